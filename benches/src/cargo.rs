@@ -1,0 +1,31 @@
+//! Builds other programs with the cargo that runs this one.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use serde_json::{Deserializer, Value};
+
+/// The benchmark's own folder.
+pub fn package() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Builds `program` of the package in `folder` for release, and gives the executable's path.
+pub fn build(folder: &Path, program: &str, flags: &[&str]) -> Result<PathBuf> {
+    let output = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+        .args(["build", "--release", "--quiet", "--bin", program])
+        .arg("--message-format=json-render-diagnostics")
+        .arg("--manifest-path")
+        .arg(folder.join("Cargo.toml"))
+        .args(flags)
+        .stderr(Stdio::inherit())
+        .output()
+        .context("cannot run cargo")?;
+    ensure!(output.status.success(), "cargo could not build {program}");
+    Deserializer::from_slice(&output.stdout)
+        .into_iter::<Value>()
+        .find_map(|message| message.ok()?["executable"].as_str().map(PathBuf::from))
+        .with_context(|| format!("cargo named no executable for {program}"))
+}

@@ -1,0 +1,46 @@
+//! The list of sections, in the order in which they run.
+
+use anyhow::Result;
+
+use crate::bench::Bench;
+
+pub struct Section {
+    pub name: &'static str,
+    pub input: Input,
+    pub run: fn(&mut Bench) -> Result<()>,
+}
+
+#[derive(PartialEq)]
+pub enum Input {
+    /// The documents selected on the command line.
+    Documents,
+    /// An input of the section's own.
+    Fixed,
+}
+
+macro_rules! sections {
+    ($($name:ident: $input:ident,)*) => {
+        $(mod $name;)*
+        pub const SECTIONS: &[Section] =
+            &[$(Section { name: stringify!($name), input: Input::$input, run: $name::run }),*];
+    };
+}
+
+sections! {
+    read: Documents,
+    write: Documents,
+    pretty: Documents,
+    value: Documents,
+    document: Documents,
+    validate: Documents,
+    reformat: Documents,
+    skip: Documents,
+    message: Fixed,
+    reader: Documents,
+    truncate: Fixed,
+    fields: Fixed,
+    hjson: Documents,
+    cli: Fixed,
+    allocations: Fixed,
+    memory: Documents,
+}
