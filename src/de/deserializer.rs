@@ -1,0 +1,132 @@
+//! The `Deserializer` itself: making one, and what it offers beside serde's trait.
+
+use super::options::{ReadOptions, Typing};
+use super::stream::StreamDeserializer;
+use crate::error::Result;
+use crate::syntax::cursor::Cursor;
+use crate::syntax::dialect::Dialect;
+#[cfg(feature = "std")]
+use crate::syntax::io::IoRead;
+use crate::syntax::source::{Read, SliceRead, StrRead};
+use serde::Deserialize;
+
+/// Reads JSON into any type, as serde_json's `Deserializer` does.
+///
+/// ```
+/// use serde::Deserialize;
+/// use usher_json::{Deserializer, ReadOptions};
+///
+/// let mut deserializer = Deserializer::from_str("[1,] // done").with_options(&ReadOptions::lenient());
+/// assert_eq!(Vec::<u8>::deserialize(&mut deserializer)?, [1]);
+/// deserializer.end()?;
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Deserializer<R> {
+    pub(crate) cursor: Cursor<R>,
+    pub(super) typing: Typing,
+    /// Whether any option makes keys worth a second look.
+    pub(super) checks_keys: bool,
+    /// Whether the open container stands for a `null`, and so has no bracket to close.
+    pub(super) is_null: bool,
+}
+
+impl<'de, R: Read<'de>> Deserializer<R> {
+    /// Reads from a [`SliceRead`], a [`StrRead`] or an `IoRead`.
+    #[inline]
+    pub fn new(read: R) -> Self {
+        let cursor = Cursor::new(read, Dialect::JSON);
+        Self { cursor, typing: Typing::PLAIN, checks_keys: false, is_null: false }
+    }
+
+    /// Reads as `options` say.
+    #[must_use]
+    pub fn with_options(mut self, options: &ReadOptions) -> Self {
+        let ReadOptions { dialect, typing, max_bytes } = *options;
+        self.cursor.source.configure(max_bytes, dialect.replace_invalid_unicode);
+        self.cursor.dialect = dialect;
+        self.typing = typing;
+        self.checks_keys =
+            dialect.deny_duplicate_keys || typing.case_insensitive || typing.deny_unknown_fields;
+        self
+    }
+
+    /// Lifts the depth limit. Deep input can then overflow the stack, unless something grows it.
+    pub fn disable_recursion_limit(&mut self) {
+        self.cursor.dialect.max_depth = usize::MAX;
+    }
+
+    /// Checks that only white space is left.
+    pub fn end(&mut self) -> Result<()> {
+        self.cursor.end()
+    }
+
+    /// How many bytes of the input have been read. UTF-16 is counted as the UTF-8 that it becomes.
+    pub fn byte_offset(&self) -> usize {
+        self.cursor.offset()
+    }
+
+    /// Reads values one after another.
+    #[expect(clippy::should_implement_trait, reason = "the item type is chosen by the caller")]
+    pub fn into_iter<T: Deserialize<'de>>(self) -> StreamDeserializer<'de, R, T> {
+        StreamDeserializer::over(self)
+    }
+
+    /// Reads the next value.
+    #[inline]
+    pub(crate) fn read<T: Deserialize<'de>>(&mut self) -> Result<T> {
+        T::deserialize(&mut *self).map_err(|error| self.cursor.locate(error))
+    }
+
+    #[inline]
+    pub(super) fn read_whole<T: Deserialize<'de>>(mut self) -> Result<T> {
+        let value = self.read()?;
+        self.end().map(|()| value)
+    }
+}
+
+impl<'a> Deserializer<SliceRead<'a>> {
+    /// Reads from UTF-8 bytes.
+    #[inline]
+    pub fn from_slice(bytes: &'a [u8]) -> Self {
+        Self::new(SliceRead::new(bytes))
+    }
+}
+
+impl<'a> Deserializer<StrRead<'a>> {
+    /// Reads from a `str`.
+    #[inline]
+    #[expect(clippy::should_implement_trait, reason = "it borrows, which `FromStr` cannot")]
+    pub fn from_str(text: &'a str) -> Self {
+        Self::new(StrRead::new(text))
+    }
+}
+
+#[cfg(feature = "std")]
+impl<R: std::io::Read> Deserializer<IoRead<R>> {
+    /// Reads UTF-8 or UTF-16 from `reader`, through a buffer of its own.
+    pub fn from_reader(reader: R) -> Self {
+        Self::new(IoRead::new(reader))
+    }
+
+    /// Gives back the reader, and the bytes that were taken from it and not used.
+    pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {
+        self.cursor.source.into_parts(self.cursor.at)
+    }
+
+    /// Gives back the input from the end of the last value on.
+    ///
+    /// ```
+    /// use serde::Deserialize;
+    /// use std::io::read_to_string;
+    ///
+    /// let mut deserializer = usher_json::Deserializer::from_reader(&b"[1]and more"[..]);
+    /// assert_eq!(Vec::<u8>::deserialize(&mut deserializer)?, [1]);
+    /// assert_eq!(read_to_string(deserializer.into_reader())?, "and more");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn into_reader(self) -> std::io::Chain<std::io::Cursor<alloc::vec::Vec<u8>>, R> {
+        let (reader, unread) = self.into_parts();
+        std::io::Read::chain(std::io::Cursor::new(unread), reader)
+    }
+}

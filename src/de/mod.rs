@@ -1,0 +1,91 @@
+//! Reading JSON.
+
+mod access;
+mod deserializer;
+mod options;
+mod raw;
+mod stream;
+mod typed;
+
+#[cfg(feature = "std")]
+pub use crate::syntax::io::IoRead;
+pub use crate::syntax::source::{Read, SliceRead, StrRead};
+pub use deserializer::Deserializer;
+pub use options::ReadOptions;
+pub use stream::StreamDeserializer;
+
+use crate::error::Result;
+use serde::Deserialize;
+
+/// Reads a `T` from UTF-8 JSON. A byte-order mark is skipped, and `T` may borrow from `input`.
+///
+/// ```
+/// let (name, sizes): (&str, Vec<u8>) = usher_json::from_slice(br#"["a", [1, 2]]"#)?;
+/// assert_eq!((name, sizes), ("a", vec![1, 2]));
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[inline]
+pub fn from_slice<'a, T: Deserialize<'a>>(input: &'a [u8]) -> Result<T> {
+    Deserializer::from_slice(input).read_whole()
+}
+
+/// As [`from_slice`], from a `str`.
+///
+/// ```
+/// assert_eq!(usher_json::from_str::<Option<f64>>("1.5e3")?, Some(1500.0));
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[inline]
+pub fn from_str<'a, T: Deserialize<'a>>(input: &'a str) -> Result<T> {
+    Deserializer::from_str(input).read_whole()
+}
+
+/// Reads a `T` from all that `reader` gives, in UTF-8 or UTF-16. The reader needs no buffer.
+///
+/// It waits for the end of the input; to take one value from an open connection, use a
+/// [`StreamDeserializer`].
+///
+/// ```
+/// let utf16: &[u8] = b"\xff\xfe[\x001\x00]\x00";
+/// assert_eq!(usher_json::from_reader::<_, Vec<u8>>(utf16)?, [1]);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[cfg(feature = "std")]
+pub fn from_reader<R: std::io::Read, T: serde::de::DeserializeOwned>(reader: R) -> Result<T> {
+    from_reader_with_options(reader, &ReadOptions::new())
+}
+
+/// As [`from_slice`], with options.
+///
+/// ```
+/// use usher_json::{ReadOptions, from_slice_with_options};
+///
+/// let sizes: Vec<u8> = from_slice_with_options(b"[1, /* two */ 2,]", &ReadOptions::lenient())?;
+/// assert_eq!(sizes, [1, 2]);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn from_slice_with_options<'a, T: Deserialize<'a>>(
+    input: &'a [u8],
+    options: &ReadOptions,
+) -> Result<T> {
+    Deserializer::from_slice(input).with_options(options).read_whole()
+}
+
+/// As [`from_str`], with options.
+pub fn from_str_with_options<'a, T: Deserialize<'a>>(
+    input: &'a str,
+    options: &ReadOptions,
+) -> Result<T> {
+    Deserializer::from_str(input).with_options(options).read_whole()
+}
+
+/// As [`from_reader`], with options.
+#[cfg(feature = "std")]
+pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned>(
+    mut reader: R,
+    options: &ReadOptions,
+) -> Result<T> {
+    // So that a type's `Deserialize` is compiled once for all readers.
+    let reader: &mut dyn std::io::Read = &mut reader;
+    Deserializer::from_reader(reader).with_options(options).read_whole()
+}

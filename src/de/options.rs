@@ -1,0 +1,125 @@
+//! The choices for reading.
+
+use crate::protocol::bytes::Bytes;
+use crate::syntax::dialect::{Dialect, NonFinite};
+use crate::syntax::source::DEFAULT_MAX_BYTES;
+
+/// How to read JSON. [`ReadOptions::new`] is what [`from_slice`](crate::from_slice) does.
+///
+/// ```
+/// use usher_json::{ReadOptions, from_str_with_options};
+///
+/// #[derive(serde::Deserialize, Debug, PartialEq)]
+/// struct User { name: String, age: u8 }
+///
+/// let user: User = from_str_with_options(r#"{"Name": "Ada", "AGE": null}"#, &ReadOptions::go())?;
+/// assert_eq!(user, User { name: "Ada".into(), age: 0 });
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// The options that depend on the target type do not reach into
+/// [buffered values](crate#buffered-values).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct ReadOptions {
+    pub(crate) dialect: Dialect,
+    pub(crate) typing: Typing,
+    pub(crate) max_bytes: usize,
+}
+
+/// The options that concern the target type and not the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Typing {
+    pub(crate) bytes: Bytes,
+    pub(crate) case_insensitive: bool,
+    pub(crate) null_as_default: bool,
+    pub(crate) deny_unknown_fields: bool,
+    pub(crate) deny_array_for_struct: bool,
+    pub(crate) exact_numbers: bool,
+}
+
+impl Typing {
+    pub(crate) const PLAIN: Self = Self {
+        bytes: Bytes::Array,
+        case_insensitive: false,
+        null_as_default: false,
+        deny_unknown_fields: false,
+        deny_array_for_struct: false,
+        exact_numbers: false,
+    };
+}
+
+impl ReadOptions {
+    /// JSON as RFC 8259 has it, as serde_json reads it.
+    pub const fn new() -> Self {
+        Self { dialect: Dialect::JSON, typing: Typing::PLAIN, max_bytes: DEFAULT_MAX_BYTES }
+    }
+
+    /// For files that people edit: comments and trailing commas.
+    pub const fn lenient() -> Self {
+        Self::new().comments(true).trailing_commas(true)
+    }
+
+    /// Refuses unknown fields, duplicate keys, and an array in the place of a struct.
+    pub const fn strict() -> Self {
+        let mut options = Self::new().deny_unknown_fields(true).deny_duplicate_keys(true);
+        options.typing.deny_array_for_struct = true;
+        options
+    }
+
+    /// As Go's encoding/json: fields match in any case, null is a default, bytes are base64, and
+    /// invalid Unicode is replaced. A missing field still needs `#[serde(default)]`.
+    pub const fn go() -> Self {
+        Self::new()
+            .case_insensitive(true)
+            .null_as_default(true)
+            .bytes(Bytes::Base64)
+            .replace_invalid_unicode(true)
+    }
+
+    setters! {
+        dialect;
+        /// Whether `//` and `/* */` comments are allowed.
+        comments: bool;
+        /// Whether `[1,]` and `{"a":1,}` are allowed.
+        trailing_commas: bool;
+        /// Reads the NaN and infinities that the same choice in [`Options`](crate::Options) wrote. A
+        /// `Value`, which cannot hold them, gets null.
+        non_finite: NonFinite;
+        /// Whether a string may hold controls that are not escaped, as `Escape::Nostr` writes them.
+        control_characters: bool;
+        /// Whether a key that an object has twice is an error, in maps, `Value`s and ignored values
+        /// too. By default a map keeps the last.
+        deny_duplicate_keys: bool;
+        /// Whether bad UTF-8 and lone surrogates become U+FFFD. By default they are errors.
+        replace_invalid_unicode: bool;
+        /// How many arrays and objects may be open at once: 128 by default. Reading into a type
+        /// recurses, so a much higher limit needs a stack to match.
+        max_depth: usize;
+    }
+
+    setters! {
+        typing;
+        /// How a string is read by a type that asks for bytes.
+        bytes: Bytes;
+        /// Whether struct fields match in any letter case. An exact match is tried first.
+        case_insensitive: bool;
+        /// Whether null reads as 0, false, `""`, an empty collection, or a struct with no fields.
+        null_as_default: bool;
+        /// Whether every struct refuses fields that it does not declare, without the attribute.
+        deny_unknown_fields: bool;
+        /// Whether a `Value` keeps each number's text, so that `1.10` stays `1.10`.
+        exact_numbers: bool;
+    }
+
+    setters! {
+        /// The most bytes that one value from a reader may have: 1 GiB by default.
+        max_bytes: usize;
+    }
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}

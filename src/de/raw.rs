@@ -1,0 +1,51 @@
+//! Reading a value as its text.
+
+use super::deserializer::Deserializer;
+use crate::error::Result;
+use crate::kernel::{self, Buffer};
+use crate::protocol::handoff;
+use crate::syntax::cursor::Cursor;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::escape::Escape;
+use crate::syntax::reformat::Copier;
+use crate::syntax::source::{Read, SliceRead};
+use crate::syntax::string::Text;
+use alloc::string::String;
+use serde::de::Visitor;
+
+impl<'de, R: Read<'de>> Deserializer<R> {
+    /// Answers a request for text by the marker `name`.
+    pub(super) fn read_raw<V: Visitor<'de>>(&mut self, name: &str, visitor: V) -> Result<V::Value> {
+        let mut rebuilt = String::new();
+        let result = handoff::give(name, self.raw_text(&mut rebuilt)?, visitor);
+        result.map_err(|error| self.cursor.locate(error))
+    }
+
+    /// The text of the next value. What only a loose dialect accepts is rebuilt as JSON.
+    fn raw_text<'s>(&'s mut self, rebuilt: &'s mut String) -> Result<Text<'de, 's>> {
+        let cursor = &mut self.cursor;
+        cursor.peek();
+        let start = cursor.offset();
+        cursor.source.pin(Some(start));
+        let skipped = cursor.skip_value();
+        cursor.source.pin(None);
+        skipped?;
+
+        let span = start - cursor.source.base()..cursor.at;
+        let bytes = &cursor.source.window()[span.clone()];
+        let over = |dialect: Dialect| Cursor::new(SliceRead::new(bytes), dialect);
+        if cursor.dialect.is_loose() && over(Dialect::CHECKED).skip_value().is_err() {
+            let mut out = Buffer::default();
+            Copier::new(&mut out, None, 0, Escape::Minimal).copy(&mut over(cursor.dialect))?;
+            *rebuilt = out.into_string();
+            return Ok(Text::Copied(rebuilt));
+        }
+        // `skip_value` has checked that the bytes are UTF-8.
+        let text = |bytes| kernel::utf8(bytes).unwrap_or_default();
+        Ok(match (cursor.source.text(), cursor.source.lend()) {
+            (Some(input), _) => Text::Borrowed(&input[span]),
+            (None, Some(input)) => Text::Borrowed(kernel::utf8(&input[span]).unwrap_or_default()),
+            (None, None) => Text::Copied(text(bytes)),
+        })
+    }
+}

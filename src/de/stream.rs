@@ -1,0 +1,108 @@
+//! Values one after another: NDJSON, or JSON values with any white space between them.
+
+use super::deserializer::Deserializer;
+use crate::error::{Code, Result};
+use crate::kernel::is_whitespace;
+#[cfg(feature = "std")]
+use crate::syntax::io::IoRead;
+use crate::syntax::source::Read;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use serde::Deserialize;
+
+/// An iterator over the values in an input. It ends after the first value that cannot be read.
+///
+/// From a reader it yields each value as soon as that is complete, and its memory does not grow
+/// with the stream.
+///
+/// ```
+/// let lines = &b"[1]\r\n\r\n[2, 3]"[..];
+/// let stream = usher_json::Deserializer::from_reader(lines).into_iter::<Vec<u8>>();
+/// assert_eq!(stream.collect::<Result<Vec<_>, _>>()?, [vec![1], vec![2, 3]]);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub struct StreamDeserializer<'de, R, T> {
+    de: Deserializer<R>,
+    offset: usize,
+    failed: bool,
+    item: PhantomData<fn(&'de ()) -> T>,
+}
+
+impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
+    /// Reads from a `SliceRead`, a `StrRead` or an `IoRead`.
+    pub fn new(read: R) -> Self {
+        Self::over(Deserializer::new(read))
+    }
+
+    pub(super) fn over(de: Deserializer<R>) -> Self {
+        Self { offset: de.byte_offset(), de, failed: false, item: PhantomData }
+    }
+
+    /// The offset after the last value, or after a failure the offset of the value that failed.
+    pub fn byte_offset(&self) -> usize {
+        self.offset
+    }
+
+    fn read(&mut self) -> Result<Option<T>> {
+        let has_more = self.de.cursor.has_more()?;
+        self.offset = self.de.byte_offset();
+        if !has_more {
+            return Ok(None);
+        }
+        let value = self.de.read()?;
+        self.offset = self.de.byte_offset();
+        Ok(Some(value))
+    }
+
+    /// A number or a literal must not run into what follows it.
+    fn check_delimiter(&mut self) -> Result<()> {
+        let cursor = &mut self.de.cursor;
+        let last = cursor.at.checked_sub(1).and_then(|last| cursor.source.window().get(last));
+        if matches!(last, Some(b'"' | b']' | b'}')) {
+            return Ok(());
+        }
+        match cursor.look_ahead(0) {
+            None | Some(b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':') => Ok(()),
+            Some(byte) if is_whitespace(byte) || byte == b'/' && cursor.dialect.comments => Ok(()),
+            Some(_) => Err(cursor.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+impl<R: std::io::Read, T> StreamDeserializer<'_, IoRead<R>, T> {
+    /// See [`Deserializer::into_parts`].
+    pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {
+        self.de.into_parts()
+    }
+
+    /// See [`Deserializer::into_reader`].
+    pub fn into_reader(self) -> std::io::Chain<std::io::Cursor<alloc::vec::Vec<u8>>, R> {
+        self.de.into_reader()
+    }
+}
+
+impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de, R, T> {
+    type Item = Result<T>;
+
+    fn next(&mut self) -> Option<Result<T>> {
+        if self.failed {
+            return None;
+        }
+        let start = self.de.byte_offset();
+        let result = self.read().transpose()?;
+        // A type that reads nothing would otherwise be yielded for ever.
+        self.failed = result.is_err() || self.offset == start;
+        Some(result.and_then(|value| self.check_delimiter().map(|()| value)))
+    }
+}
+
+impl<'de, R: Read<'de>, T: Deserialize<'de>> FusedIterator for StreamDeserializer<'de, R, T> {}
+
+impl<R, T> core::fmt::Debug for StreamDeserializer<'_, R, T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("StreamDeserializer")
+            .field("byte_offset", &self.offset)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,362 @@
+//! serde's `Deserializer` trait: each type that can be asked for, and what is accepted for it.
+//!
+//! The generic methods stay short, as they are compiled for every visitor. Whatever does not need
+//! the visitor's type is a plain method beside them.
+
+use super::access::{Elements, Members, NULL, Variant};
+use super::deserializer::Deserializer;
+use crate::error::{Code, Error, Fault, Result};
+use crate::protocol::bytes::Bytes;
+use crate::protocol::handoff;
+use crate::protocol::key::{Key, visit_number, visit_text};
+use crate::protocol::marker;
+use crate::protocol::variant::UnitVariant;
+use crate::syntax::dialect::NonFinite;
+use crate::syntax::float::Float;
+use crate::syntax::number::{Num, starts_number};
+use crate::syntax::source::Read;
+use crate::syntax::string::Text;
+use serde::de::{self, Expected, Unexpected, Visitor};
+
+impl<'de, R: Read<'de>> Deserializer<R> {
+    #[inline(always)]
+    fn located<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.cursor.locate(error))
+    }
+
+    /// The error for a value that is not of the type `expected`.
+    #[cold]
+    #[inline(never)]
+    fn mismatch(&mut self, expected: &dyn Expected) -> Error {
+        let invalid = |found: Unexpected<'_>| <Error as de::Error>::invalid_type(found, expected);
+        let cursor = &mut self.cursor;
+        let error = match cursor.peek() {
+            b'n' => cursor.literal(b"null").map(|()| invalid(Unexpected::Unit)),
+            b't' => cursor.literal(b"true").map(|()| invalid(Unexpected::Bool(true))),
+            b'f' => cursor.literal(b"false").map(|()| invalid(Unexpected::Bool(false))),
+            b'"' => cursor.string().map(|text| invalid(Unexpected::Str(&text))),
+            b'[' => Ok(invalid(Unexpected::Seq)),
+            b'{' => Ok(invalid(Unexpected::Map)),
+            _ => cursor.number::<f64>().map(|number| match number {
+                Num::Unsigned(value) => invalid(Unexpected::Unsigned(value)),
+                Num::Negative(value) => invalid(Unexpected::Signed(value)),
+                Num::Float(value) => invalid(Unexpected::Float(value)),
+            }),
+        };
+        self.cursor.locate(error.unwrap_or_else(|error| error))
+    }
+
+    /// At a value that is not of the type `expected`: succeeds if it is a null that reads as that
+    /// type's default.
+    #[cold]
+    #[inline(never)]
+    fn default_or_mismatch(&mut self, expected: &dyn Expected) -> Result<()> {
+        if self.typing.null_as_default && self.cursor.peek() == b'n' {
+            return self.cursor.literal(b"null");
+        }
+        Err(self.mismatch(expected))
+    }
+
+    #[inline(never)]
+    fn read_integer(&mut self, expected: &dyn Expected) -> Result<Num> {
+        if starts_number(self.cursor.peek()) {
+            return self.cursor.number::<f64>();
+        }
+        self.default_or_mismatch(expected).map(|()| Num::Unsigned(0))
+    }
+
+    #[inline(always)]
+    fn read_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<Num> {
+        if starts_number(self.cursor.peek()) {
+            self.cursor.number::<F>()
+        } else {
+            self.unusual_float(expected)
+        }
+    }
+
+    #[cold]
+    fn unusual_float(&mut self, expected: &dyn Expected) -> Result<Num> {
+        let float = match (self.cursor.byte(), self.cursor.dialect.non_finite) {
+            (b'N' | b'I', _) => self.cursor.not_a_numeral(),
+            (b'n', NonFinite::Overflow) => self.cursor.literal(b"null").map(|()| f64::NAN),
+            _ => self.default_or_mismatch(expected).map(|()| 0.0),
+        };
+        float.map(Num::Float)
+    }
+
+    fn read_wide<T: core::str::FromStr + Default>(&mut self, expected: &dyn Expected) -> Result<T> {
+        if !starts_number(self.cursor.peek()) {
+            return self.default_or_mismatch(expected).map(|()| T::default());
+        }
+        let Some(numeral) = self.cursor.numeral()?.filter(|numeral| numeral.is_integer) else {
+            return Err(self.mismatch(expected));
+        };
+        self.cursor.at = numeral.end;
+        numeral.text(self.cursor.source.window()).parse().map_err(|_| {
+            self.cursor
+                .error(Fault::at(Code::NumberOutOfRange, numeral.start).noticed_at(numeral.end))
+        })
+    }
+
+    #[inline]
+    fn read_bool(&mut self, expected: &dyn Expected) -> Result<bool> {
+        match self.cursor.peek() {
+            b't' => self.cursor.literal(b"true").map(|()| true),
+            b'f' => self.cursor.literal(b"false").map(|()| false),
+            _ => self.default_or_mismatch(expected).map(|()| false),
+        }
+    }
+
+    #[inline(always)]
+    fn read_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
+        if self.cursor.sees(b'"') {
+            return self.cursor.string();
+        }
+        self.default_or_mismatch(expected).map(|()| Text::Borrowed(""))
+    }
+
+    /// Opens a container, and gives the index that its access starts from.
+    #[inline(always)]
+    fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<usize> {
+        if self.cursor.sees(bracket) {
+            return self.cursor.open().map(|()| 0);
+        }
+        self.default_or_mismatch(expected)?;
+        self.is_null = true;
+        Ok(NULL)
+    }
+
+    #[inline(always)]
+    fn read_array<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let index = self.open(b'[', &visitor)?;
+        let result = visitor.visit_seq(Elements { de: self, index });
+        self.close(b']', result)
+    }
+
+    #[inline(always)]
+    fn read_object<V>(
+        &mut self,
+        fields: Option<&'static [&'static str]>,
+        visitor: V,
+    ) -> Result<V::Value>
+    where
+        V: Visitor<'de>,
+    {
+        let index = self.open(b'{', &visitor)?;
+        let result = visitor.visit_map(Members { de: self, index, fields, key: 0 });
+        self.close(b'}', result)
+    }
+
+    /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
+    #[inline(always)]
+    fn read_any<V: Visitor<'de>>(&mut self, keep_text: bool, visitor: V) -> Result<V::Value> {
+        let cursor = &mut self.cursor;
+        let result = match cursor.peek() {
+            b'"' => visit_text(cursor.string()?, visitor),
+            b'[' => return self.read_array(visitor),
+            b'{' => return self.read_object(None, visitor),
+            b'n' => cursor.literal(b"null").and_then(|()| visitor.visit_unit()),
+            b't' => cursor.literal(b"true").and_then(|()| visitor.visit_bool(true)),
+            b'f' => cursor.literal(b"false").and_then(|()| visitor.visit_bool(false)),
+            _ => match self.read_any_number(keep_text)? {
+                Ok(number) => visit_number(number, visitor),
+                Err(text) => handoff::give(marker::NUMBER, Text::Copied(text), visitor),
+            },
+        };
+        self.located(result)
+    }
+
+    /// The number's value, or else its text.
+    #[inline]
+    fn read_any_number(&mut self, keep_text: bool) -> Result<core::result::Result<Num, &str>> {
+        let cursor = &mut self.cursor;
+        let Some(numeral) = cursor.numeral()? else {
+            return cursor.not_a_numeral().map(|float| Ok(Num::Float(float)));
+        };
+        if keep_text && numeral.needs_text(cursor.source.window(), self.typing.exact_numbers) {
+            cursor.at = numeral.end;
+            return Ok(Err(numeral.text(cursor.source.window())));
+        }
+        cursor.take_numeral::<f64>(numeral).map(Ok)
+    }
+}
+
+macro_rules! integers {
+    ($($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            let result = match self.cursor.plain_unsigned() {
+                Some(value) => visitor.visit_u64(value),
+                None => visit_number(self.read_integer(&visitor)?, visitor),
+            };
+            self.located(result)
+        }
+    )*};
+}
+
+macro_rules! forward {
+    ($($method:ident($($type:ty),*) => $to:ident;)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, $(_: $type,)* visitor: V) -> Result<V::Value> {
+            self.$to(visitor)
+        }
+    )*};
+}
+
+impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
+    type Error = Error;
+
+    integers! {
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64
+    }
+
+    forward! {
+        deserialize_char() => deserialize_str;
+        deserialize_string() => deserialize_str;
+        deserialize_identifier() => deserialize_str;
+        deserialize_byte_buf() => deserialize_bytes;
+        deserialize_unit_struct(&'static str) => deserialize_unit;
+        deserialize_seq() => read_array;
+        deserialize_tuple(usize) => read_array;
+        deserialize_tuple_struct(&'static str, usize) => read_array;
+    }
+
+    #[inline]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.read_any(false, visitor)
+    }
+
+    #[inline]
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let value = self.read_bool(&visitor)?;
+        self.located(visitor.visit_bool(value))
+    }
+
+    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let value = self.read_wide(&visitor)?;
+        self.located(visitor.visit_i128(value))
+    }
+
+    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let value = self.read_wide(&visitor)?;
+        self.located(visitor.visit_u128(value))
+    }
+
+    #[inline]
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let number = self.read_float::<f32>(&visitor)?;
+        self.located(visit_number(number, visitor))
+    }
+
+    #[inline]
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let number = self.read_float::<f64>(&visitor)?;
+        self.located(visit_number(number, visitor))
+    }
+
+    #[inline]
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let result = visit_text(self.read_text(&visitor)?, visitor);
+        self.located(result)
+    }
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let result = match (self.cursor.peek(), self.typing.bytes) {
+            (b'[', _) => return self.read_array(visitor),
+            (b'"', Bytes::Array) => match self.cursor.byte_string()? {
+                Text::Borrowed(bytes) => visitor.visit_borrowed_bytes(bytes),
+                Text::Copied(bytes) => visitor.visit_bytes(bytes),
+            },
+            (b'"', form) => form
+                .decode(self.cursor.string()?.as_bytes())
+                .and_then(|bytes| visitor.visit_byte_buf(bytes)),
+            _ => {
+                self.default_or_mismatch(&visitor).and_then(|()| visitor.visit_borrowed_bytes(&[]))
+            }
+        };
+        self.located(result)
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if self.cursor.peek() != b'n' {
+            return visitor.visit_some(self);
+        }
+        self.cursor.literal(b"null")?;
+        visitor.visit_none()
+    }
+
+    #[inline]
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if !self.cursor.sees(b'n') {
+            return Err(self.mismatch(&visitor));
+        }
+        self.cursor.literal(b"null")?;
+        self.located(visitor.visit_unit())
+    }
+
+    #[inline(always)]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        if name == marker::NUMBER {
+            self.read_any(true, visitor)
+        } else if handoff::asks_for_text(name) {
+            self.read_raw(name, visitor)
+        } else {
+            visitor.visit_newtype_struct(self)
+        }
+    }
+
+    #[inline]
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.read_object(None, visitor)
+    }
+
+    #[inline]
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        #[cold]
+        fn from_array<'de, R: Read<'de>, V: Visitor<'de>>(
+            de: &mut Deserializer<R>,
+            visitor: V,
+        ) -> Result<V::Value> {
+            de.read_array(visitor)
+        }
+
+        if self.cursor.peek() == b'[' && !self.typing.deny_array_for_struct {
+            return from_array(self, visitor);
+        }
+        self.read_object(Some(fields), visitor)
+    }
+
+    #[inline]
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.cursor.peek() {
+            b'"' => {
+                let result = visitor.visit_enum(UnitVariant(Key(self.cursor.string()?)));
+                self.located(result)
+            }
+            b'{' => Variant::read(self, variants, visitor),
+            _ => Err(self.cursor.unexpected(Code::ExpectedValue, Code::EofInValue)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.cursor.skip_value()?;
+        visitor.visit_unit()
+    }
+}

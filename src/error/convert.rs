@@ -1,0 +1,149 @@
+//! How an [`Error`] is made from serde's calls, and turned into other error types.
+
+use super::{Cause, Error, ErrorKind};
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display};
+use serde::de::{self, Expected, Unexpected};
+use serde::ser;
+
+impl ser::Error for Error {
+    #[cold]
+    fn custom<T: Display>(message: T) -> Self {
+        if typeid::of::<T>() == typeid::of::<Relay>() {
+            return Relay::unpack(&format!("{message:#}"));
+        }
+        Self::message(ErrorKind::Custom, message, "the value was refused by its type")
+    }
+}
+
+impl de::Error for Error {
+    #[cold]
+    fn custom<T: Display>(message: T) -> Self {
+        ser::Error::custom(message)
+    }
+
+    #[cold]
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        mismatch(ErrorKind::InvalidType, "invalid type", found, expected)
+    }
+
+    #[cold]
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        mismatch(ErrorKind::InvalidValue, "invalid value", found, expected)
+    }
+
+    #[cold]
+    fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
+        without_data(ErrorKind::InvalidLength, de::Error::invalid_length(length, expected))
+    }
+
+    #[cold]
+    fn unknown_variant(variant: &str, expected: &'static [&'static str]) -> Self {
+        unknown(ErrorKind::UnknownVariant, variant, |name| {
+            de::Error::unknown_variant(name, expected)
+        })
+    }
+
+    #[cold]
+    fn unknown_field(field: &str, expected: &'static [&'static str]) -> Self {
+        unknown(ErrorKind::UnknownField, field, |name| de::Error::unknown_field(name, expected))
+    }
+
+    #[cold]
+    fn missing_field(field: &'static str) -> Self {
+        without_data(ErrorKind::MissingField, de::Error::missing_field(field))
+    }
+
+    #[cold]
+    fn duplicate_field(field: &'static str) -> Self {
+        without_data(ErrorKind::DuplicateKey, de::Error::duplicate_field(field))
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    /// Gives back an I/O error as it was; any other becomes `UnexpectedEof` or `InvalidData`.
+    fn from(error: Error) -> Self {
+        match error.0.cause {
+            Cause::Io(error) => error,
+            _ if error.is_eof() => Self::new(std::io::ErrorKind::UnexpectedEof, error),
+            _ => Self::new(std::io::ErrorKind::InvalidData, error),
+        }
+    }
+}
+
+impl Error {
+    /// This error as the error type of any serializer. If that type is ours, it keeps its kind and
+    /// its redacted form; its path and position become part of its text.
+    #[cold]
+    pub(crate) fn into_ser<E: ser::Error>(self) -> E {
+        E::custom(Relay(self))
+    }
+
+    /// As [`into_ser`](Self::into_ser), for any deserializer.
+    #[cold]
+    pub(crate) fn into_de<E: de::Error>(self) -> E {
+        E::custom(Relay(self))
+    }
+}
+
+/// Carries an error through `custom`, whose only view of it is `Display`. The alternate form packs
+/// the kind and both texts; only our `custom` asks for it, and only of this private type.
+struct Relay(Error);
+
+impl Relay {
+    fn unpack(packed: &str) -> Error {
+        let parts = || {
+            let (kind, rest) = packed.split_once(' ')?;
+            let (length, rest) = rest.split_once(' ')?;
+            let (redacted, text) = rest.split_at_checked(length.parse().ok()?)?;
+            Some((*ErrorKind::OF_MESSAGES.get(kind.parse::<usize>().ok()?)?, text, redacted))
+        };
+        let (kind, text, redacted) = parts().unwrap_or((ErrorKind::Custom, packed, ""));
+        Error::message(kind, text, String::from(redacted))
+    }
+}
+
+impl Display for Relay {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.alternate() {
+            let kind = ErrorKind::OF_MESSAGES.iter().position(|&kind| kind == self.0.kind());
+            let redacted = self.0.redacted().to_string();
+            write!(f, "{} {} {redacted}", kind.unwrap_or(0), redacted.len())?;
+        }
+        self.0.write(f, false)
+    }
+}
+
+/// serde's own wording of a message.
+type Wording = de::value::Error;
+
+fn without_data(kind: ErrorKind, wording: Wording) -> Error {
+    Error::message(kind, &wording, wording.to_string())
+}
+
+fn unknown(kind: ErrorKind, name: &str, wording: impl Fn(&str) -> Wording) -> Error {
+    Error::message(kind, wording(name), wording("*").to_string())
+}
+
+fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn Expected) -> Error {
+    let (text, sort) = match found {
+        Unexpected::Unit => ("null".into(), None),
+        Unexpected::Float(float) => {
+            let mut text = String::from(ryu::Buffer::new().format(float));
+            if !text.contains("e-") {
+                text = text.replace('e', "e+");
+            }
+            (format!("floating point `{text}`"), Some("floating point"))
+        }
+        Unexpected::Bool(_) => (found.to_string(), Some("boolean")),
+        Unexpected::Unsigned(_) | Unexpected::Signed(_) => (found.to_string(), Some("integer")),
+        Unexpected::Char(_) => (found.to_string(), Some("character")),
+        Unexpected::Str(_) => (found.to_string(), Some("string")),
+        Unexpected::Other(_) => (found.to_string(), Some("value")),
+        _ => (found.to_string(), None),
+    };
+    let redacted = format!("{what}: {}, expected {expected}", sort.unwrap_or(&text));
+    Error::message(kind, format_args!("{what}: {text}, expected {expected}"), redacted)
+}

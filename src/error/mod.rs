@@ -1,0 +1,302 @@
+//! What went wrong, and where.
+
+mod code;
+mod convert;
+mod path;
+mod position;
+mod render;
+
+pub use code::{Category, ErrorKind};
+pub use path::{Path, Segment};
+pub use render::{Redacted, Rendered};
+
+pub(crate) use code::{Code, Fault};
+pub(crate) use position::{Lines, Position};
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Debug, Display};
+
+/// A `Result` whose error is this crate's [`Error`].
+pub type Result<T> = core::result::Result<T, Error>;
+
+/// A failure to read or write JSON or Hjson. It is one word wide.
+///
+/// ```
+/// #[derive(serde::Deserialize, Debug)]
+/// struct Server { port: u16 }
+///
+/// let error = usher_json::from_str::<Vec<Server>>(r#"[{"port": "x"}]"#).unwrap_err();
+/// assert_eq!(
+///     error.to_string(),
+///     r#"[0].port: invalid type: string "x", expected u16 at line 1 column 13"#
+/// );
+/// assert_eq!(error.pointer(), "/0/port");
+/// ```
+pub struct Error(Box<Inner>);
+
+struct Inner {
+    kind: ErrorKind,
+    cause: Cause,
+    position: Option<Position>,
+    path: Path,
+    hint: Option<Cow<'static, str>>,
+}
+
+enum Cause {
+    /// A fixed message.
+    Code(Code),
+    /// A message that may quote the input, and its twin that does not.
+    Message { text: String, redacted: Cow<'static, str> },
+    #[cfg(feature = "std")]
+    Io(std::io::Error),
+}
+
+impl Error {
+    /// An error that stands for "there is no value here".
+    ///
+    /// A modifier returns it to have its field left out under `omitempty`, or null under
+    /// `nullempty`. Anywhere else it is an ordinary error.
+    pub fn empty(why: impl Display) -> Self {
+        Self::message(ErrorKind::EmptyValue, why, "empty value")
+    }
+
+    /// Wraps a failure of a reader or a writer.
+    #[cfg(feature = "std")]
+    #[cold]
+    pub fn io(error: std::io::Error) -> Self {
+        Self::new(ErrorKind::Io, Cause::Io(error))
+    }
+
+    /// What sort of failure this is, in more detail than [`classify`](Self::classify).
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The category that serde_json gives the same failure.
+    pub fn classify(&self) -> Category {
+        match &self.0.cause {
+            Cause::Code(_) if self.0.kind == ErrorKind::Eof => Category::Eof,
+            Cause::Code(Code::NonFinite) | Cause::Message { .. } => Category::Data,
+            Cause::Code(_) => Category::Syntax,
+            #[cfg(feature = "std")]
+            Cause::Io(_) => Category::Io,
+        }
+    }
+
+    /// Whether a reader or a writer failed.
+    pub fn is_io(&self) -> bool {
+        self.classify() == Category::Io
+    }
+
+    /// Whether the input is not well formed.
+    pub fn is_syntax(&self) -> bool {
+        self.classify() == Category::Syntax
+    }
+
+    /// Whether well-formed data does not fit its type.
+    pub fn is_data(&self) -> bool {
+        self.classify() == Category::Data
+    }
+
+    /// Whether the input ended too early, so that more of it might help.
+    pub fn is_eof(&self) -> bool {
+        self.classify() == Category::Eof
+    }
+
+    /// Whether this is an [empty error](Self::empty) that no `omitempty` or `nullempty` took.
+    pub fn is_empty_value(&self) -> bool {
+        self.0.kind == ErrorKind::EmptyValue
+    }
+
+    /// The kind of the I/O error, if this is one.
+    #[cfg(feature = "std")]
+    pub fn io_error_kind(&self) -> Option<std::io::ErrorKind> {
+        match &self.0.cause {
+            Cause::Io(error) => Some(error.kind()),
+            _ => None,
+        }
+    }
+
+    /// For a syntax error, the index of the first byte that cannot continue the text, or its length
+    /// if it ends early. For a data error, where reading stopped. 0 if no text was being read.
+    pub fn offset(&self) -> usize {
+        self.0.position.map_or(0, |position| position.offset)
+    }
+
+    /// The line, from 1; 0 if no text was being read.
+    pub fn line(&self) -> usize {
+        self.0.position.map_or(0, |position| position.line)
+    }
+
+    /// The column in bytes, from 1; 0 just after a line break, or if no text was being read.
+    pub fn column(&self) -> usize {
+        self.0.position.map_or(0, |position| position.column)
+    }
+
+    /// The way from the root to the value that failed. It displays as `servers[2].port`.
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    /// The path as a JSON Pointer (RFC 6901): `/servers/2/port`.
+    pub fn pointer(&self) -> String {
+        self.0.path.pointer()
+    }
+
+    /// Advice on a common slip, such as a comment or a trailing comma, if this looks like one.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// Displays the message, the line of `source` that it is about, a caret, and the hint.
+    ///
+    /// Control characters are shown as escapes, so the result is safe to print on a terminal.
+    ///
+    /// ```
+    /// let source = "[1, 2,]";
+    /// let error = usher_json::from_str::<Vec<u8>>(source).unwrap_err();
+    /// let shown = error.render(source).to_string();
+    /// assert!(shown.starts_with("trailing comma at line 1 column 7\n1 | [1, 2,]\n  |       ^\nhint: "));
+    /// ```
+    pub fn render<'a>(&'a self, source: &'a str) -> Rendered<'a> {
+        Rendered::new(self, source)
+    }
+
+    /// Displays the message with no value from the input in it: no string or number, no map key,
+    /// and none of a type's own error text.
+    ///
+    /// ```
+    /// #[derive(serde::Deserialize, Debug)]
+    /// struct Login { pin: u32 }
+    ///
+    /// let error = usher_json::from_str::<Login>(r#"{"pin":"4921"}"#).unwrap_err();
+    /// assert_eq!(
+    ///     error.redacted().to_string(),
+    ///     "pin: invalid type: string, expected u32 at line 1 column 13"
+    /// );
+    /// ```
+    pub fn redacted(&self) -> Redacted<'_> {
+        Redacted::new(self)
+    }
+}
+
+impl Error {
+    #[cold]
+    fn new(kind: ErrorKind, cause: Cause) -> Self {
+        Self(Box::new(Inner { kind, cause, position: None, path: Path::default(), hint: None }))
+    }
+
+    /// An error with a fixed message, and no position yet.
+    #[cold]
+    pub(crate) fn code(code: Code) -> Self {
+        Self::new(code.kind(), Cause::Code(code))
+    }
+
+    /// A data error. `redacted` is the same message without anything taken from the data.
+    #[cold]
+    pub(crate) fn message(
+        kind: ErrorKind,
+        text: impl Display,
+        redacted: impl Into<Cow<'static, str>>,
+    ) -> Self {
+        Self::new(kind, Cause::Message { text: text.to_string(), redacted: redacted.into() })
+    }
+
+    pub(crate) fn is_located(&self) -> bool {
+        self.0.position.is_some()
+    }
+
+    /// Sets the position, unless the error has one.
+    #[cold]
+    pub(crate) fn located(mut self, position: Position) -> Self {
+        self.0.position.get_or_insert(position);
+        self
+    }
+
+    #[cold]
+    pub(crate) fn with_hint(mut self, hint: impl Into<Cow<'static, str>>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// Notes, on the way out of an array, which element failed.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_element(mut self, index: usize) -> Self {
+        self.0.path.prepend(Segment::Index(index));
+        self
+    }
+
+    /// Notes, on the way out of a struct or an enum, which field or variant failed.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_field(mut self, name: &'static str) -> Self {
+        self.0.path.prepend(Segment::Field(name));
+        self
+    }
+
+    /// Notes, on the way out of an object, which member failed. `names` are those that the type
+    /// declares; any other key is data, which `redacted` hides.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_member(mut self, key: &str, names: &[&'static str]) -> Self {
+        self.0.path.prepend(match names.iter().find(|name| **name == key) {
+            Some(name) => Segment::Field(name),
+            None => Segment::Key(key.into()),
+        });
+        self
+    }
+
+    /// A syntax error reads as serde_json's does; every other one starts with its path.
+    fn shows_path(&self) -> bool {
+        !self.0.path.is_root() && !self.is_io() && (self.is_data() || !self.is_located())
+    }
+
+    fn write_message(&self, f: &mut dyn fmt::Write, redact: bool) -> fmt::Result {
+        if self.shows_path() {
+            self.0.path.write(f, redact)?;
+            f.write_str(": ")?;
+        }
+        match &self.0.cause {
+            Cause::Code(code) => f.write_str(code.message()),
+            Cause::Message { redacted, .. } if redact => f.write_str(redacted),
+            Cause::Message { text, .. } => f.write_str(text),
+            #[cfg(feature = "std")]
+            Cause::Io(error) => write!(f, "{error}"),
+        }
+    }
+
+    fn write(&self, f: &mut dyn fmt::Write, redact: bool) -> fmt::Result {
+        self.write_message(f, redact)?;
+        match self.0.position {
+            Some(Position { line, column, .. }) => write!(f, " at line {line} column {column}"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, false)
+    }
+}
+
+impl Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut message = String::new();
+        self.write_message(&mut message, false)?;
+        write!(f, "Error({message:?}, line: {}, column: {})", self.line(), self.column())
+    }
+}
+
+impl core::error::Error for Error {
+    #[cfg(feature = "std")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match &self.0.cause {
+            Cause::Io(error) => error.source(),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The way from the root of a document to one of its values.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Display, Write};
+
+/// The way from the root to a value. It displays as `servers[2].port`, and is empty at the root.
+///
+/// A key that is not a plain word is quoted, as in `hosts["a.example"]`, so that no key can pass
+/// for a longer path.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Path {
+    /// An error collects its path on the way out, so the innermost segment is first.
+    reversed: Vec<Segment>,
+}
+
+/// One step of a [`Path`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Segment {
+    /// An element of an array.
+    Index(usize),
+    /// A field or a variant that the type declares.
+    Field(&'static str),
+    /// A key that comes from the data.
+    Key(Box<str>),
+}
+
+impl Path {
+    /// The steps, from the root inward.
+    pub fn segments(&self) -> impl DoubleEndedIterator<Item = &Segment> + ExactSizeIterator {
+        self.reversed.iter().rev()
+    }
+
+    /// Whether there are no steps.
+    pub fn is_root(&self) -> bool {
+        self.reversed.is_empty()
+    }
+
+    pub(super) fn prepend(&mut self, segment: Segment) {
+        self.reversed.push(segment);
+    }
+
+    pub(super) fn pointer(&self) -> String {
+        let mut pointer = String::new();
+        for segment in self.segments() {
+            pointer.push('/');
+            match segment.name() {
+                Ok(name) => pointer.push_str(&name.replace('~', "~0").replace('/', "~1")),
+                Err(index) => pointer.push_str(itoa::Buffer::new().format(index)),
+            }
+        }
+        pointer
+    }
+
+    pub(super) fn write(&self, f: &mut dyn Write, redact: bool) -> fmt::Result {
+        for (step, segment) in self.segments().enumerate() {
+            let dot = if step == 0 { "" } else { "." };
+            match segment.name() {
+                Err(index) => write!(f, "[{index}]"),
+                Ok(_) if redact && matches!(segment, Segment::Key(_)) => write!(f, "{dot}*"),
+                Ok(name) if is_word(name) => write!(f, "{dot}{name}"),
+                Ok(name) => write!(f, "[{name:?}]"),
+            }?;
+        }
+        Ok(())
+    }
+}
+
+impl Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, false)
+    }
+}
+
+impl Segment {
+    /// The name, or else the index.
+    fn name(&self) -> Result<&str, usize> {
+        match self {
+            Self::Index(index) => Err(*index),
+            Self::Field(name) => Ok(name),
+            Self::Key(key) => Ok(key),
+        }
+    }
+}
+
+fn is_word(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-@$#".contains(c))
+}

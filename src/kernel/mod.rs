@@ -1,0 +1,31 @@
+//! Byte scanning and the output buffer: the only place with `unsafe`.
+//!
+//! Every function here is safe to call, reads nothing outside its slice, and has a twin in
+//! `portable` that gives the same result with no `unsafe`. The baseline vector unit (SSE2, NEON) is
+//! inlined into its callers; AVX2 is chosen at run time, for work long enough to pay for the call.
+
+#![cfg_attr(feature = "fast", allow(unsafe_code))]
+
+mod buffer;
+mod escapes;
+mod word;
+
+#[cfg_attr(vector_kernels, allow(dead_code))]
+mod portable;
+#[cfg(vector_kernels)]
+mod simd;
+
+#[cfg(not(vector_kernels))]
+use portable as chosen;
+#[cfg(vector_kernels)]
+use simd as chosen;
+
+pub use buffer::Buffer;
+pub(crate) use chosen::{
+    ascii_run, copy_string_run, push_words, skip_whitespace, string_run, utf8,
+};
+pub(crate) use escapes::{escape_of, needs_escape};
+pub(crate) use word::{is_whitespace, repeat, word_at};
+
+#[cfg(all(test, vector_kernels, unix))]
+mod tests;

@@ -1,0 +1,108 @@
+//! The kernels in safe code, for any processor. They define what the vector ones must do.
+
+use super::escapes::escape_of;
+use super::word::{HIGH_BITS, is_whitespace, repeat, string_stops, word_at};
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// The text from `at` up to the first `"`, `\`, control or byte that is not ASCII.
+#[inline]
+pub(crate) fn ascii_run(bytes: &[u8], at: usize) -> &str {
+    let end = find(bytes, at, |word| string_stops(word) | word & HIGH_BITS);
+    bytes.get(at..end).and_then(utf8).unwrap_or_default()
+}
+
+/// The index of the first `"`, `\` or control from `at` on, or the length if there is none.
+#[inline]
+pub(crate) fn string_run(bytes: &[u8], at: usize) -> usize {
+    find(bytes, at, string_stops)
+}
+
+/// As [`string_run`], and appends the bytes that it passes to `out`.
+#[inline]
+pub(crate) fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
+    let end = string_run(bytes, at);
+    if let Some(run @ [_, ..]) = bytes.get(at..end) {
+        out.extend_from_slice(run);
+    }
+    end
+}
+
+/// The index of the first byte from `at` on that is not white space, or the length.
+#[inline]
+pub(crate) fn skip_whitespace(bytes: &[u8], mut at: usize) -> usize {
+    while bytes.get(at).is_some_and(|&byte| is_whitespace(byte)) {
+        at += 1;
+        at += (word_at(bytes, at) ^ repeat(b' ')).trailing_zeros() as usize / 8;
+    }
+    at.min(bytes.len())
+}
+
+/// `bytes` as text, if they are UTF-8.
+#[inline]
+pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {
+    core::str::from_utf8(bytes).ok()
+}
+
+/// Appends the first `length` bytes of `words`, at most all of them.
+#[inline(always)]
+pub(crate) fn push_words<const N: usize>(out: &mut Vec<u8>, words: [u64; N], length: usize) {
+    let (bytes, length) = (words.map(u64::to_le_bytes), length.min(8 * N));
+    let end = out.len() + length;
+    if out.capacity() - out.len() >= 8 * N {
+        out.extend_from_slice(bytes.as_flattened());
+        out.truncate(end);
+    } else {
+        push_bytes(out, &bytes.as_flattened()[..length]);
+    }
+}
+
+/// Appends `bytes`.
+#[inline]
+pub(super) fn push_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
+    out.extend_from_slice(bytes);
+}
+
+/// Appends `text` as a JSON string.
+#[inline]
+pub(super) fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
+    out.push(b'"');
+    push_escaped(out, text);
+    out.push(b'"');
+}
+
+/// Appends `text` as the inside of a JSON string.
+pub(super) fn push_escaped(out: &mut Vec<u8>, text: &[u8]) {
+    let mut at = copy_string_run(text, 0, out);
+    while let Some(&byte) = text.get(at) {
+        let (escape, length) = escape_of(byte);
+        push_words(out, [escape], length);
+        at = copy_string_run(text, at + 1, out);
+    }
+}
+
+/// Appends `separator`, `key` as a JSON string, and a colon.
+#[inline(always)]
+pub(super) fn push_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
+    out.push(separator);
+    push_quoted(out, key);
+    out.push(b':');
+}
+
+/// The text of a [`Buffer`](super::Buffer). Only bytes that it was started with can be replaced.
+pub(super) fn into_string(buffer: super::Buffer) -> String {
+    String::from_utf8(buffer.into_vec())
+        .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}
+
+/// `stops` must flag a zero byte, which is how the end of `bytes` reads.
+#[inline(always)]
+fn find(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
+    loop {
+        let found = stops(word_at(bytes, at));
+        if found != 0 {
+            return bytes.len().min(at + found.trailing_zeros() as usize / 8);
+        }
+        at += 8;
+    }
+}

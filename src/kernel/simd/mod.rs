@@ -1,0 +1,75 @@
+//! The kernels on a vector unit. Each algorithm is written once, over [`Vector`].
+
+mod read;
+mod write;
+
+#[cfg(target_arch = "aarch64")]
+mod neon;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+#[cfg(target_arch = "aarch64")]
+use neon::{Baseline, with_widest};
+#[cfg(target_arch = "x86_64")]
+use x86::{Baseline, with_widest};
+
+pub(crate) use read::{ascii_run, copy_string_run, skip_whitespace, string_run, utf8};
+pub(crate) use write::{into_string, push_bytes, push_escaped, push_key, push_quoted, push_words};
+
+/// A vector unit. A value of such a type is proof that the processor has it.
+trait Unit: Copy {
+    type Vector: Vector;
+    /// The bytes in a vector.
+    const WIDTH: usize;
+
+    /// # Safety
+    ///
+    /// `from` must be valid for reads of `WIDTH` bytes.
+    unsafe fn load(self, from: *const u8) -> Self::Vector;
+
+    /// The vector at `at`, if `bytes` is long enough.
+    #[inline(always)]
+    fn load_at(self, bytes: &[u8], at: usize) -> Option<Self::Vector> {
+        let block = bytes.get(at..at.wrapping_add(Self::WIDTH))?;
+        // SAFETY: `block` is `WIDTH` bytes long.
+        Some(unsafe { self.load(block.as_ptr()) })
+    }
+}
+
+/// Bytes side by side. A comparison sets all the bits of each lane where it holds.
+trait Vector: Copy {
+    /// The bits that [`mask`](Self::mask) gives to a lane.
+    const LANE_BITS: u32;
+
+    /// # Safety
+    ///
+    /// `to` must be valid for writes of a whole vector.
+    unsafe fn store(self, to: *mut u8);
+
+    fn equals(self, byte: u8) -> Self;
+    fn at_most(self, byte: u8) -> Self;
+    fn signed_below(self, byte: i8) -> Self;
+    fn flip(self, bits: u8) -> Self;
+    fn or(self, other: Self) -> Self;
+    /// The result of a comparison as bits, the first lane lowest.
+    fn mask(self) -> u64;
+
+    /// The first lane that is set in a mask that is not 0.
+    #[inline(always)]
+    fn first(mask: u64) -> usize {
+        (mask.trailing_zeros() / Self::LANE_BITS) as usize
+    }
+
+    /// The lanes that hold `"`, `\` or a control. Flipping bit 1 puts `"` just above the controls.
+    #[inline(always)]
+    fn string_stops(self) -> u64 {
+        self.flip(0x02).at_most(0x20).or(self.equals(b'\\')).mask()
+    }
+}
+
+/// Work that runs on whichever unit is widest. `run` must be `#[inline(always)]`, so that it is
+/// compiled with that unit's instructions.
+trait Job {
+    type Output;
+    fn run<U: Unit>(self, unit: U) -> Self::Output;
+}

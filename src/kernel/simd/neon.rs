@@ -1,0 +1,77 @@
+//! NEON, for 64-bit ARM. The build script has checked that the target has it.
+
+use super::{Job, Unit, Vector};
+use core::arch::aarch64::*;
+
+/// NEON.
+#[derive(Clone, Copy)]
+pub(super) struct Baseline;
+
+#[derive(Clone, Copy)]
+pub(super) struct Lanes(uint8x16_t);
+
+/// Runs `job` with NEON, the only unit there is.
+#[inline(never)]
+pub(super) fn with_widest<J: Job>(job: J) -> J::Output {
+    job.run(Baseline)
+}
+
+impl Unit for Baseline {
+    type Vector = Lanes;
+    const WIDTH: usize = 16;
+
+    #[inline(always)]
+    unsafe fn load(self, from: *const u8) -> Lanes {
+        // SAFETY: the target has NEON; the caller vouches for `from`.
+        Lanes(unsafe { vld1q_u8(from) })
+    }
+}
+
+impl Vector for Lanes {
+    const LANE_BITS: u32 = 4;
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: the target has NEON; the caller vouches for `to`.
+        unsafe { vst1q_u8(to, self.0) }
+    }
+
+    #[inline(always)]
+    fn equals(self, byte: u8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
+    }
+
+    #[inline(always)]
+    fn at_most(self, byte: u8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vcleq_u8(self.0, vdupq_n_u8(byte)) })
+    }
+
+    #[inline(always)]
+    fn signed_below(self, byte: i8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vcltq_s8(vreinterpretq_s8_u8(self.0), vdupq_n_s8(byte)) })
+    }
+
+    #[inline(always)]
+    fn flip(self, bits: u8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { veorq_u8(self.0, vdupq_n_u8(bits)) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vorrq_u8(self.0, other.0) })
+    }
+
+    /// NEON has no instruction for one bit a lane; a narrowing shift gives four.
+    #[inline(always)]
+    fn mask(self) -> u64 {
+        // SAFETY: the target has NEON.
+        unsafe {
+            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0))))
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Finding the end of a run of like bytes. `portable` documents each function.
+
+use super::super::portable;
+use super::{Baseline, Job, Unit, Vector, with_widest};
+use alloc::vec::Vec;
+
+#[inline(always)]
+pub(crate) fn ascii_run(bytes: &[u8], at: usize) -> &str {
+    let end = find::<AsciiEnd>(bytes, at);
+    // SAFETY: `find` gives an index from `min(at, len)` to `len`, and passes only ASCII.
+    unsafe { core::str::from_utf8_unchecked(bytes.get_unchecked(at.min(end)..end)) }
+}
+
+#[inline(always)]
+pub(crate) fn string_run(bytes: &[u8], at: usize) -> usize {
+    find::<StringEnd>(bytes, at)
+}
+
+#[inline(always)]
+pub(crate) fn skip_whitespace(bytes: &[u8], at: usize) -> usize {
+    find::<WhitespaceEnd>(bytes, at)
+}
+
+#[inline(always)]
+pub(crate) fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
+    let (mut at, mut length) = (at, out.len());
+    while out.capacity() - length >= Baseline::WIDTH
+        && let Some(block) = Baseline.load_at(bytes, at)
+    {
+        // SAFETY: the loop's condition leaves room for a vector after `length`.
+        unsafe { block.store(out.as_mut_ptr().add(length)) };
+        let stops = block.string_stops();
+        if stops != 0 {
+            let run = <Baseline as Unit>::Vector::first(stops);
+            // SAFETY: the stores have written all up to `length + WIDTH`, and `run < WIDTH`.
+            unsafe { out.set_len(length + run) };
+            return at + run;
+        }
+        at += Baseline::WIDTH;
+        length += Baseline::WIDTH;
+    }
+    // SAFETY: the stores have written all up to `length`.
+    unsafe { out.set_len(length) };
+    let end = find_far::<StringEnd>(bytes, at);
+    out.extend_from_slice(bytes.get(at..end).unwrap_or_default());
+    end
+}
+
+#[inline]
+pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {
+    simdutf8::basic::from_utf8(bytes).ok()
+}
+
+/// What ends a run.
+trait End {
+    fn lanes<U: Unit>(block: U::Vector) -> u64;
+    fn portable(bytes: &[u8], at: usize) -> usize;
+}
+
+struct AsciiEnd;
+struct StringEnd;
+struct WhitespaceEnd;
+
+impl End for AsciiEnd {
+    /// Read as signed, the bytes past ASCII are below the controls.
+    #[inline(always)]
+    fn lanes<U: Unit>(block: U::Vector) -> u64 {
+        block.flip(0x02).signed_below(0x21).or(block.equals(b'\\')).mask()
+    }
+
+    fn portable(bytes: &[u8], at: usize) -> usize {
+        at + portable::ascii_run(bytes, at).len()
+    }
+}
+
+impl End for StringEnd {
+    #[inline(always)]
+    fn lanes<U: Unit>(block: U::Vector) -> u64 {
+        block.string_stops()
+    }
+
+    fn portable(bytes: &[u8], at: usize) -> usize {
+        portable::string_run(bytes, at)
+    }
+}
+
+impl End for WhitespaceEnd {
+    #[inline(always)]
+    fn lanes<U: Unit>(block: U::Vector) -> u64 {
+        let breaks = block.equals(b'\n').or(block.equals(b'\r'));
+        let all = u64::MAX >> (64 - U::WIDTH as u32 * U::Vector::LANE_BITS);
+        block.equals(b' ').or(block.equals(b'\t')).or(breaks).mask() ^ all
+    }
+
+    fn portable(bytes: &[u8], at: usize) -> usize {
+        portable::skip_whitespace(bytes, at)
+    }
+}
+
+/// The index of the first byte from `at` on that ends the run, or the length. Most runs end within
+/// two vectors, so those are inlined.
+#[inline(always)]
+fn find<E: End>(bytes: &[u8], mut at: usize) -> usize {
+    for _ in 0..2 {
+        let Some(block) = Baseline.load_at(bytes, at) else { break };
+        let ends = E::lanes::<Baseline>(block);
+        if ends != 0 {
+            return at + <Baseline as Unit>::Vector::first(ends);
+        }
+        at += Baseline::WIDTH;
+    }
+    find_far::<E>(bytes, at)
+}
+
+#[inline(never)]
+fn find_far<E: End>(bytes: &[u8], at: usize) -> usize {
+    let job = Find::<E> { bytes, at: at.min(bytes.len()), end: core::marker::PhantomData };
+    if bytes.len() - job.at < 64 { job.run(Baseline) } else { with_widest(job) }
+}
+
+struct Find<'a, E> {
+    bytes: &'a [u8],
+    at: usize,
+    end: core::marker::PhantomData<E>,
+}
+
+impl<E: End> Job for Find<'_, E> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<U: Unit>(self, unit: U) -> usize {
+        let Self { bytes, mut at, .. } = self;
+        while let Some(block) = unit.load_at(bytes, at) {
+            let ends = E::lanes::<U>(block);
+            if ends != 0 {
+                return at + U::Vector::first(ends);
+            }
+            at += U::WIDTH;
+        }
+        if at == bytes.len() {
+            return at;
+        }
+        // The last block overlaps the one before it, so a short tail needs no scalar loop.
+        let last = bytes.len().wrapping_sub(U::WIDTH);
+        let Some(block) = unit.load_at(bytes, last) else { return E::portable(bytes, at) };
+        match E::lanes::<U>(block) >> ((at - last) as u32 * U::Vector::LANE_BITS) {
+            0 => bytes.len(),
+            ends => at + U::Vector::first(ends),
+        }
+    }
+}

@@ -1,0 +1,247 @@
+//! Appending to a `Vec` with wide stores. `portable` documents each function.
+//!
+//! Each function stores past the new length when the spare capacity allows, and otherwise takes a
+//! path that asks for no more room than it needs.
+
+use super::super::escapes::{escape_of, needs_escape};
+use super::super::word::string_stops;
+use super::super::{Buffer, portable};
+use super::{Baseline, Job, Unit, Vector, with_widest};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ptr::copy_nonoverlapping;
+
+/// Room past a string's own length for its quotes, one escape, and a store that overshoots.
+const SLACK: usize = 48;
+
+#[inline(always)]
+pub(crate) fn push_words<const N: usize>(out: &mut Vec<u8>, words: [u64; N], length: usize) {
+    let length = length.min(8 * N);
+    if spare(out) < 8 * N {
+        return push_words_exactly(out, words, length);
+    }
+    // SAFETY: there is room for `words`, which cover the `length` new bytes. Every target with
+    // vector kernels is little-endian.
+    unsafe {
+        let start = out.len();
+        out.as_mut_ptr().add(start).cast::<[u64; N]>().write_unaligned(words);
+        out.set_len(start + length);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn push_words_exactly<const N: usize>(out: &mut Vec<u8>, words: [u64; N], length: usize) {
+    portable::push_words(out, words, length);
+}
+
+#[inline(always)]
+pub(crate) fn push_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
+    if bytes.len() > 32 || spare(out) < bytes.len() {
+        return push_many_bytes(out, bytes);
+    }
+    // SAFETY: there is room for `bytes`, of which there are at most 32.
+    unsafe {
+        let start = out.len();
+        copy_short(bytes, out.as_mut_ptr().add(start));
+        out.set_len(start + bytes.len());
+    }
+}
+
+#[inline(never)]
+fn push_many_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
+    portable::push_bytes(out, bytes);
+}
+
+#[inline(always)]
+pub(crate) fn push_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
+    if key.len() > 32 || spare(out) < key.len() + 4 || !is_short_and_plain(key) {
+        return push_any_key(out, separator, key);
+    }
+    // SAFETY: there is room for the key, of at most 32 bytes, and for the four bytes around it.
+    unsafe {
+        let start = out.len();
+        let to = out.as_mut_ptr().add(start);
+        to.cast::<[u8; 2]>().write([separator, b'"']);
+        copy_short(key, to.add(2));
+        to.add(2 + key.len()).cast::<[u8; 2]>().write(*b"\":");
+        out.set_len(start + key.len() + 4);
+    }
+}
+
+#[inline(never)]
+fn push_any_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
+    out.push(separator);
+    push_quoted(out, key);
+    out.push(b':');
+}
+
+#[inline]
+pub(crate) fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
+    if text.len() > 32 || spare(out) < 34 || !is_short_and_plain(text) {
+        return push_any_quoted(out, text);
+    }
+    // SAFETY: there is room for the text, of at most 32 bytes, and for its quotes.
+    unsafe {
+        let start = out.len();
+        let to = out.as_mut_ptr().add(start);
+        to.write(b'"');
+        copy_short(text, to.add(1));
+        to.add(1 + text.len()).write(b'"');
+        out.set_len(start + text.len() + 2);
+    }
+}
+
+#[inline(never)]
+fn push_any_quoted(out: &mut Vec<u8>, text: &[u8]) {
+    out.push(b'"');
+    push_escaped(out, text);
+    out.push(b'"');
+}
+
+#[inline(always)]
+pub(crate) fn push_escaped(out: &mut Vec<u8>, text: &[u8]) {
+    let job = Escape { out, text };
+    if text.len() < 128 { job.run(Baseline) } else { with_widest(job) }
+}
+
+pub(crate) fn into_string(buffer: Buffer) -> String {
+    if !buffer.is_text() {
+        return portable::into_string(buffer);
+    }
+    // SAFETY: `Buffer` adds only whole characters, and `is_text` is false after anything else.
+    unsafe { String::from_utf8_unchecked(buffer.into_vec()) }
+}
+
+struct Escape<'a> {
+    out: &'a mut Vec<u8>,
+    text: &'a [u8],
+}
+
+impl Job for Escape<'_> {
+    type Output = ();
+
+    /// Copies each block first and looks for an escape afterwards: most have none.
+    #[inline(always)]
+    fn run<U: Unit>(self, unit: U) {
+        let Self { out, text } = self;
+        let mut at = 0;
+        'room: while at < text.len() {
+            if !make_room(out, text.len() - at) {
+                return portable::push_escaped(out, &text[at..]);
+            }
+            let (base, mut length) = (out.as_mut_ptr(), out.len());
+            // How many bytes the escapes may add before the room must be checked again.
+            let mut margin = spare(out) - (text.len() - at) - SLACK;
+            loop {
+                // SAFETY: at this point `length + (text.len() - at) + SLACK` is within the capacity,
+                // as only escapes move `length` further than `at`, and `margin` covers those. The
+                // stores reach at most a vector and an escape past the rest of the text, and the
+                // length is set only over bytes that they have written.
+                unsafe {
+                    if let Some(block) = unit.load_at(text, at) {
+                        block.store(base.add(length));
+                        let stops = block.string_stops();
+                        if stops == 0 {
+                            (at, length) = (at + U::WIDTH, length + U::WIDTH);
+                            continue;
+                        }
+                        let run = U::Vector::first(stops);
+                        (at, length) = (at + run, length + run);
+                    } else {
+                        let rest = text.get_unchecked(at..);
+                        copy_short(rest, base.add(length));
+                        let run = plain_tail(unit, text, at);
+                        (at, length) = (at + run, length + run);
+                        if at == text.len() {
+                            return out.set_len(length);
+                        }
+                    }
+                    let (escape, size) = escape_of(*text.get_unchecked(at));
+                    base.add(length).cast::<u64>().write_unaligned(escape);
+                    (at, length) = (at + 1, length + size);
+                    let Some(left) = margin.checked_sub(size) else {
+                        out.set_len(length);
+                        continue 'room;
+                    };
+                    margin = left;
+                }
+            }
+        }
+    }
+}
+
+/// How many bytes from `at` need no escape, where less than a vector is left.
+#[inline(always)]
+fn plain_tail<U: Unit>(unit: U, text: &[u8], at: usize) -> usize {
+    let (rest, last) = (text.len() - at, text.len().wrapping_sub(U::WIDTH));
+    match unit.load_at(text, last) {
+        _ if rest == 0 => 0,
+        Some(block) => match block.string_stops() >> ((at - last) as u32 * U::Vector::LANE_BITS) {
+            0 => rest,
+            stops => U::Vector::first(stops),
+        },
+        None => text[at..].iter().position(|&byte| needs_escape(byte)).unwrap_or(rest),
+    }
+}
+
+/// Whether there is room for `needed` bytes and the slack. Grows only if `needed` alone would.
+#[inline(always)]
+fn make_room(out: &mut Vec<u8>, needed: usize) -> bool {
+    if spare(out) < needed {
+        out.reserve(needed + needed / 8 + SLACK);
+    }
+    spare(out) >= needed + SLACK
+}
+
+#[inline(always)]
+fn spare(out: &Vec<u8>) -> usize {
+    out.capacity() - out.len()
+}
+
+/// Whether `text`, of at most 32 bytes, needs no escape. Its two ends overlap to cover it.
+#[inline(always)]
+fn is_short_and_plain(text: &[u8]) -> bool {
+    let last = text.len().wrapping_sub(Baseline::WIDTH);
+    if let (Some(head), Some(tail)) = (Baseline.load_at(text, 0), Baseline.load_at(text, last)) {
+        head.string_stops() | tail.string_stops() == 0
+    } else if let (Some(head), Some(tail)) = (text.first_chunk(), text.last_chunk()) {
+        string_stops(u64::from_le_bytes(*head)) | string_stops(u64::from_le_bytes(*tail)) == 0
+    } else if let (Some(head), Some(tail)) = (text.first_chunk(), text.last_chunk()) {
+        let (head, tail) = (u32::from_le_bytes(*head), u32::from_le_bytes(*tail));
+        string_stops(u64::from(head) << 32 | u64::from(tail)) == 0
+    } else if let (Some(&first), Some(&last)) = (text.first(), text.last()) {
+        !(needs_escape(first) | needs_escape(text[text.len() / 2]) | needs_escape(last))
+    } else {
+        true
+    }
+}
+
+/// Copies with two moves that overlap, which beats a call to `memcpy`.
+///
+/// # Safety
+///
+/// `bytes` must be at most 32 long, and `to` valid for writes of as many bytes.
+#[inline(always)]
+unsafe fn copy_short(bytes: &[u8], to: *mut u8) {
+    let (from, length) = (bytes.as_ptr(), bytes.len());
+    macro_rules! copy_ends {
+        ($size:literal) => {{
+            copy_nonoverlapping(from, to, $size);
+            copy_nonoverlapping(from.add(length - $size), to.add(length - $size), $size);
+        }};
+    }
+    // SAFETY: each arm moves only bytes below `length`.
+    unsafe {
+        match length {
+            16.. => copy_ends!(16),
+            8.. => copy_ends!(8),
+            4.. => copy_ends!(4),
+            1.. => {
+                copy_ends!(1);
+                to.add(length / 2).write(*from.add(length / 2));
+            }
+            0 => {}
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Eight bytes at a time, in an ordinary integer.
+
+/// A word with `byte` in each of its eight places.
+pub(crate) const fn repeat(byte: u8) -> u64 {
+    u64::from_ne_bytes([byte; 8])
+}
+
+/// The high bit of every byte.
+pub(super) const HIGH_BITS: u64 = repeat(0x80);
+
+/// The eight bytes from `at`, the first one lowest, with zeros for those past the end.
+#[inline(always)]
+pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
+    match bytes.get(at..at.wrapping_add(8)).and_then(<[u8]>::first_chunk) {
+        Some(chunk) => u64::from_le_bytes(*chunk),
+        None => last_word(bytes, at),
+    }
+}
+
+#[cold]
+fn last_word(bytes: &[u8], at: usize) -> u64 {
+    let rest = bytes.get(at..).unwrap_or_default();
+    rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+/// Sets the high bit of the first `"`, `\` or control in `word`, and of no byte before it.
+#[inline(always)]
+pub(super) fn string_stops(word: u64) -> u64 {
+    // Flipping bit 1 turns `"` into 0x20 and keeps the controls below it, so one test finds both.
+    let low = (word ^ repeat(0x02)).wrapping_sub(repeat(0x21));
+    let backslash = (word ^ repeat(b'\\')).wrapping_sub(repeat(1));
+    (low | backslash) & !word & HIGH_BITS
+}
+
+/// Whether `byte` is white space in JSON.
+#[inline(always)]
+pub(crate) fn is_whitespace(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\n' | b'\t' | b'\r')
+}

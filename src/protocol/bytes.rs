@@ -1,0 +1,80 @@
+//! Bytes as text: hex and base64.
+
+use super::small_text::SmallText;
+use crate::error::{Error, ErrorKind, Result};
+use crate::kernel;
+use alloc::format;
+use alloc::vec::Vec;
+use base64::Engine;
+use base64::engine::general_purpose::{
+    STANDARD, STANDARD_PAD_INDIFFERENT, URL_SAFE_PAD_INDIFFERENT,
+};
+
+/// How a value that calls `serialize_bytes` is written, and one that asks for bytes is read.
+///
+/// A plain `Vec<u8>` is a sequence to serde, so this covers it only through `serde_bytes`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Bytes {
+    /// An array of numbers. A string is read as its own bytes.
+    #[default]
+    Array,
+    /// Written standard and padded; read unpadded and URL-safe too.
+    Base64,
+    /// Written in lower case; read in either.
+    Hex,
+}
+
+/// A multiple of three, so that only the last piece of base64 is padded.
+const PIECE: usize = 96;
+
+impl Bytes {
+    /// The length of the string for `length` bytes.
+    pub(crate) fn encoded_length(self, length: usize) -> usize {
+        if self == Self::Hex { length * 2 } else { length.div_ceil(3) * 4 }
+    }
+
+    /// Gives `push` the string for `bytes`, piece by piece. None of it needs an escape.
+    #[inline]
+    pub(crate) fn encode(self, bytes: &[u8], mut push: impl FnMut(&str)) {
+        let mut text = [0; 2 * PIECE];
+        for piece in bytes.chunks(PIECE) {
+            let text = &mut text[..self.encoded_length(piece.len())];
+            // Either fails only on a buffer of the wrong length.
+            match self {
+                Self::Hex => drop(hex::encode_to_slice(piece, text)),
+                _ => drop(STANDARD.encode_slice(piece, text)),
+            }
+            push(kernel::ascii_run(text, 0));
+        }
+    }
+
+    pub(crate) fn encode_to_text(self, bytes: &[u8]) -> SmallText {
+        let mut text = SmallText::default();
+        self.encode(bytes, |piece| text.push(piece));
+        text
+    }
+
+    /// The bytes that a string stands for.
+    pub(crate) fn decode(self, text: &[u8]) -> Result<Vec<u8>> {
+        match self {
+            Self::Array => Ok(text.to_vec()),
+            Self::Hex => hex::decode(text).map_err(|error| invalid("hex", error)),
+            Self::Base64 => {
+                let is_url_safe = text.iter().any(|byte| matches!(byte, b'-' | b'_'));
+                let engine =
+                    if is_url_safe { &URL_SAFE_PAD_INDIFFERENT } else { &STANDARD_PAD_INDIFFERENT };
+                engine.decode(text).map_err(|error| invalid("base64", error))
+            }
+        }
+    }
+}
+
+#[cold]
+fn invalid(form: &str, cause: impl core::fmt::Display) -> Error {
+    Error::message(
+        ErrorKind::InvalidValue,
+        format_args!("invalid {form}: {cause}"),
+        format!("invalid {form}"),
+    )
+}

@@ -1,0 +1,120 @@
+//! Handing checked JSON text from one of our deserializers to a type that asked for it by a marker.
+//!
+//! The text comes through `visit_enum`, which no input can make our deserializers call there, so a
+//! string in the input can never pass for it.
+
+use super::key::Key;
+use super::marker::{self, is_ours};
+use crate::error::{Error, Result};
+use crate::syntax::string::Text;
+use core::fmt;
+use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, Unexpected, VariantAccess, Visitor};
+
+/// Answers a request for [`marker::RAW`] or [`marker::NUMBER`], or for serde_json's `RawValue`.
+pub(crate) fn give<'de, V: Visitor<'de>>(
+    name: &str,
+    json: Text<'de, '_>,
+    visitor: V,
+) -> Result<V::Value> {
+    match name {
+        marker::SERDE_JSON_RAW => visitor.visit_map(SerdeJsonRaw(Some(json))),
+        _ => visitor.visit_enum(Handoff(json)),
+    }
+}
+
+/// Whether `name` asks for the text of the next value.
+#[inline(always)]
+pub(crate) fn asks_for_text(name: &str) -> bool {
+    matches!(name, marker::RAW | marker::SERDE_JSON_RAW)
+}
+
+/// In a `visit_enum`: gives the text to `seed` as a string, if this is a handoff.
+pub(crate) fn take<'de, A, S>(
+    access: A,
+    seed: S,
+    expected: &dyn de::Expected,
+) -> core::result::Result<S::Value, A::Error>
+where
+    A: EnumAccess<'de>,
+    S: DeserializeSeed<'de>,
+{
+    if is_ours::<A::Error>()
+        && let (IsHandoff(true), content) = access.variant()?
+    {
+        return content.newtype_variant_seed(seed);
+    }
+    Err(de::Error::invalid_type(Unexpected::Enum, expected))
+}
+
+struct Handoff<'de, 's>(Text<'de, 's>);
+
+impl<'de> EnumAccess<'de> for Handoff<'de, '_> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        Ok((seed.deserialize(Key(Text::Borrowed(marker::RAW)))?, self))
+    }
+}
+
+impl<'de> VariantAccess<'de> for Handoff<'de, '_> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
+        seed.deserialize(Key(self.0))
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
+        Err(de::Error::invalid_type(Unexpected::NewtypeVariant, &visitor))
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.tuple_variant(0, visitor)
+    }
+}
+
+struct IsHandoff(bool);
+
+impl<'de> de::Deserialize<'de> for IsHandoff {
+    fn deserialize<D: de::Deserializer<'de>>(
+        deserializer: D,
+    ) -> core::result::Result<Self, D::Error> {
+        deserializer.deserialize_identifier(Self(false))
+    }
+}
+
+impl Visitor<'_> for IsHandoff {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a variant name")
+    }
+
+    fn visit_str<E>(self, name: &str) -> core::result::Result<Self, E> {
+        Ok(Self(name == marker::RAW))
+    }
+}
+
+/// The map of one entry that serde_json's `RawValue` expects.
+struct SerdeJsonRaw<'de, 's>(Option<Text<'de, 's>>);
+
+impl<'de> MapAccess<'de> for SerdeJsonRaw<'de, '_> {
+    type Error = Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        let key = Key(Text::Borrowed(marker::SERDE_JSON_RAW));
+        self.0.is_some().then(|| seed.deserialize(key)).transpose()
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        seed.deserialize(Key(self.0.take().unwrap_or(Text::Borrowed(""))))
+    }
+}

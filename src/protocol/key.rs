@@ -1,0 +1,134 @@
+//! Reading a map key, which is always a string, as whatever type the map has.
+
+use super::variant::UnitVariant;
+use crate::error::{Code, Error, Result};
+use crate::syntax::float::Float;
+use crate::syntax::number::{self, Num, Numeral};
+use crate::syntax::string::Text;
+use serde::de::{self, Deserializer, Unexpected, Visitor};
+
+/// Calls the visitor's method for a number.
+#[inline(always)]
+pub(crate) fn visit_number<'de, V: Visitor<'de>>(number: Num, visitor: V) -> Result<V::Value> {
+    match number {
+        Num::Unsigned(value) => visitor.visit_u64(value),
+        Num::Negative(value) => visitor.visit_i64(value),
+        Num::Float(value) => visitor.visit_f64(value),
+    }
+}
+
+/// Calls the visitor's method for a string.
+#[inline(always)]
+pub(crate) fn visit_text<'de, V: Visitor<'de>>(
+    text: Text<'de, '_>,
+    visitor: V,
+) -> Result<V::Value> {
+    match text {
+        Text::Borrowed(text) => visitor.visit_borrowed_str(text),
+        Text::Copied(text) => visitor.visit_str(text),
+    }
+}
+
+/// The deserializer of a key. Its errors have no position yet.
+pub(crate) struct Key<'de, 's>(pub(crate) Text<'de, 's>);
+
+impl Key<'_, '_> {
+    fn numeral(&self) -> Result<Numeral> {
+        let bytes = self.0.as_bytes();
+        if !bytes.first().is_some_and(|&byte| number::starts_number(byte)) {
+            return Err(Error::code(Code::ExpectedNumericKey));
+        }
+        match number::scan(bytes, 0) {
+            Ok(numeral) if numeral.end == bytes.len() => Ok(numeral),
+            Ok(_) => Err(Error::code(Code::ExpectedQuote)),
+            Err(_) => Err(Error::code(Code::InvalidNumber)),
+        }
+    }
+
+    #[inline(never)]
+    fn number<F: Float>(&self) -> Result<Num> {
+        match self.numeral()?.value::<F>(self.0.as_bytes()) {
+            Num::Float(float) if float.is_infinite() => Err(Error::code(Code::NumberOutOfRange)),
+            number => Ok(number),
+        }
+    }
+
+    fn wide<T: core::str::FromStr>(&self) -> Result<T> {
+        match self.numeral()?.is_integer {
+            true => self.0.parse().map_err(|_| Error::code(Code::NumberOutOfRange)),
+            false => Err(Error::code(Code::ExpectedQuote)),
+        }
+    }
+}
+
+macro_rules! numbers {
+    ($float:ty: $($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            visit_number(self.number::<$float>()?, visitor)
+        }
+    )*};
+}
+
+impl<'de> Deserializer<'de> for Key<'de, '_> {
+    type Error = Error;
+
+    numbers!(f32: deserialize_f32);
+    numbers!(f64: deserialize_f64 deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    numbers!(f64: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+
+    #[inline(always)]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visit_text(self.0, visitor)
+    }
+
+    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_i128(self.wide()?)
+    }
+
+    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_u128(self.wide()?)
+    }
+
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.0.parse() {
+            Ok(value) => visitor.visit_bool(value),
+            Err(_) => Err(de::Error::invalid_type(Unexpected::Str(&self.0), &visitor)),
+        }
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_some(self)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        _variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        visitor.visit_enum(UnitVariant(self))
+    }
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.0 {
+            Text::Borrowed(text) => visitor.visit_borrowed_bytes(text.as_bytes()),
+            Text::Copied(text) => visitor.visit_bytes(text.as_bytes()),
+        }
+    }
+
+    fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.deserialize_bytes(visitor)
+    }
+
+    serde::forward_to_deserialize_any! {
+        char str string unit unit_struct seq tuple tuple_struct map struct identifier ignored_any
+    }
+}

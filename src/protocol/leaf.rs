@@ -1,0 +1,182 @@
+//! Getting at a value that is one piece of text or bytes: a map key, or the content of a marker.
+
+use super::bytes::Bytes;
+use super::marker;
+use super::small_text::SmallText;
+use crate::error::{Code, Error, Result};
+use crate::syntax::print::Shortest;
+use core::fmt::Display;
+use serde::ser::{Impossible, Serialize, Serializer};
+
+/// Numbers, bools and unit variants come as the text that they have as keys.
+pub(crate) enum Leaf<'a> {
+    Text(&'a str),
+    Bytes(&'a [u8]),
+}
+
+/// The `Ok` of [`capture`], by which a value can tell that it is being captured.
+pub(crate) struct Captured;
+
+/// Gives `take` the leaf that `value` is. Anything else is the error of a key that is no string.
+pub(crate) fn capture<T: Serialize + ?Sized>(
+    value: &T,
+    take: &mut dyn FnMut(Leaf<'_>) -> Result<()>,
+) -> Result<()> {
+    value.serialize(Capture(take)).map(drop)
+}
+
+/// Gives `take` the text of a map key.
+#[inline(always)]
+pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) -> Result<()> {
+    let take = |leaf: Leaf<'_>| match leaf {
+        Leaf::Text(text) => {
+            take(text);
+            Ok(())
+        }
+        Leaf::Bytes(_) => not_a_string(),
+    };
+    key.serialize(Capture(take)).map(drop)
+}
+
+/// A copy of the text that `value` has as a key.
+#[cold]
+#[inline(never)]
+pub(crate) fn text_of<T: Serialize + ?Sized>(value: &T) -> Result<SmallText> {
+    let mut text = SmallText::default();
+    with_key(value, |key| text.push(key)).map(|()| text)
+}
+
+#[cold]
+fn not_a_string<T>() -> Result<T> {
+    Err(Error::code(Code::KeyNotString))
+}
+
+struct Capture<F>(F);
+
+impl<F: FnOnce(Leaf<'_>) -> Result<()>> Capture<F> {
+    fn float(self, value: impl Shortest) -> Result<Captured> {
+        if !value.into().is_finite() {
+            return Err(Error::code(Code::NonFiniteKey));
+        }
+        value.with_text(|text| self.serialize_str(text))
+    }
+}
+
+macro_rules! integers {
+    ($($method:ident($type:ty))*) => {$(
+        #[inline]
+        fn $method(self, value: $type) -> Result<Captured> {
+            self.serialize_str(itoa::Buffer::new().format(value))
+        }
+    )*};
+}
+
+macro_rules! refuse {
+    ($($method:ident($($type:ty),*) -> $result:ident;)*) => {$(
+        fn $method(self, $(_: $type),*) -> Result<Self::$result> {
+            not_a_string()
+        }
+    )*};
+}
+
+impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
+    type Ok = Captured;
+    type Error = Error;
+    type SerializeSeq = Impossible<Captured, Error>;
+    type SerializeTuple = Self::SerializeSeq;
+    type SerializeTupleStruct = Self::SerializeSeq;
+    type SerializeTupleVariant = Self::SerializeSeq;
+    type SerializeMap = Self::SerializeSeq;
+    type SerializeStruct = Self::SerializeSeq;
+    type SerializeStructVariant = Self::SerializeSeq;
+
+    integers! {
+        serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
+        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
+    }
+
+    refuse! {
+        serialize_none() -> Ok;
+        serialize_unit() -> Ok;
+        serialize_unit_struct(&'static str) -> Ok;
+        serialize_seq(Option<usize>) -> SerializeSeq;
+        serialize_tuple(usize) -> SerializeTuple;
+        serialize_tuple_struct(&'static str, usize) -> SerializeTupleStruct;
+        serialize_tuple_variant(&'static str, u32, &'static str, usize) -> SerializeTupleVariant;
+        serialize_map(Option<usize>) -> SerializeMap;
+        serialize_struct(&'static str, usize) -> SerializeStruct;
+        serialize_struct_variant(&'static str, u32, &'static str, usize) -> SerializeStructVariant;
+    }
+
+    #[inline(always)]
+    fn serialize_str(self, value: &str) -> Result<Captured> {
+        (self.0)(Leaf::Text(value)).map(|()| Captured)
+    }
+
+    fn serialize_bytes(self, value: &[u8]) -> Result<Captured> {
+        (self.0)(Leaf::Bytes(value)).map(|()| Captured)
+    }
+
+    fn collect_str<T: Display + ?Sized>(self, value: &T) -> Result<Captured> {
+        self.serialize_str(SmallText::of(&value)?.as_str())
+    }
+
+    fn serialize_bool(self, value: bool) -> Result<Captured> {
+        self.serialize_str(if value { "true" } else { "false" })
+    }
+
+    fn serialize_char(self, value: char) -> Result<Captured> {
+        self.serialize_str(value.encode_utf8(&mut [0; 4]))
+    }
+
+    fn serialize_f32(self, value: f32) -> Result<Captured> {
+        self.float(value)
+    }
+
+    fn serialize_f64(self, value: f64) -> Result<Captured> {
+        self.float(value)
+    }
+
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Captured> {
+        value.serialize(self)
+    }
+
+    fn serialize_unit_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+    ) -> Result<Captured> {
+        self.serialize_str(variant)
+    }
+
+    #[inline]
+    fn serialize_newtype_struct<T>(self, name: &'static str, value: &T) -> Result<Captured>
+    where
+        T: Serialize + ?Sized,
+    {
+        let form = match name {
+            marker::RAW | marker::OMIT => return not_a_string(),
+            marker::HEX => Bytes::Hex,
+            marker::BASE64 => Bytes::Base64,
+            _ => return value.serialize(self),
+        };
+        let mut text = SmallText::default();
+        capture(value, &mut |leaf| {
+            let Leaf::Bytes(bytes) = leaf else { return not_a_string() };
+            text = form.encode_to_text(bytes);
+            Ok(())
+        })?;
+        self.serialize_str(text.as_str())
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _name: &'static str,
+        _index: u32,
+        _variant: &'static str,
+        _value: &T,
+    ) -> Result<Captured> {
+        not_a_string()
+    }
+}

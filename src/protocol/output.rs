@@ -1,0 +1,156 @@
+//! What a format must do to be written by [`Writer`](super::writer::Writer).
+
+use super::bytes::Bytes;
+use super::small_text::SmallText;
+use crate::error::{Error, Result};
+use crate::syntax::print::Shortest;
+use core::fmt::Display;
+
+/// What became of a value. It is as wide as an [`Error`], so a `Result` of it fits two registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
+pub enum Written {
+    /// None, unit, false, zero, an empty string, sequence or map, or a struct of such values.
+    Empty,
+    Filled,
+    /// It was written, and asks the struct or map around it to take it back.
+    Omitted,
+}
+
+impl Written {
+    #[inline(always)]
+    pub(crate) fn filled_if(filled: bool) -> Self {
+        if filled { Self::Filled } else { Self::Empty }
+    }
+}
+
+/// What a container is in serde's data model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Array,
+    /// Bytes, as an array of numbers.
+    Bytes,
+    Map,
+    Struct,
+    /// The object whose one member is named for an enum's variant. That member is never skipped.
+    Variant,
+}
+
+impl Shape {
+    #[inline(always)]
+    pub(crate) fn is_array(self) -> bool {
+        matches!(self, Self::Array | Self::Bytes)
+    }
+}
+
+/// A format that takes a value piece by piece: JSON text, Hjson text, or a `Value`.
+///
+/// A container is `open`, then for each child `element` or `member`, its value, and `keep`, and
+/// last `close`. In place of `keep`, a child may be taken back with `rewind`. `index` and `count`
+/// are how many children have been kept.
+pub trait Output {
+    /// The state of an open container.
+    type Frame;
+    /// A point that the output can be taken back to.
+    type Mark: Copy;
+
+    /// `true`, `false`, or null for `None`.
+    fn literal(&mut self, value: Option<bool>);
+    fn unsigned(&mut self, value: u64);
+    fn signed(&mut self, value: i64);
+    fn float(&mut self, value: impl Shortest) -> Result<()>;
+    /// A well-formed JSON number.
+    fn number(&mut self, text: &str);
+    fn string(&mut self, text: &str) -> Result<()>;
+
+    /// A string that is not in memory yet.
+    fn display(&mut self, value: &dyn Display) -> Result<Written> {
+        let text = SmallText::of(value)?;
+        self.string(text.as_str())?;
+        Ok(Written::filled_if(!text.as_str().is_empty()))
+    }
+
+    /// Bytes as a string; `form` is not `Bytes::Array`.
+    fn encoded(&mut self, bytes: &[u8], form: Bytes) -> Result<()> {
+        self.string(form.encode_to_text(bytes).as_str())
+    }
+
+    /// One well-formed JSON value, with no white space around it.
+    fn raw(&mut self, json: &str) -> Result<()>
+    where
+        Self: Sized,
+    {
+        super::replay::replay(json, self)
+    }
+
+    /// `length` is what the value says of itself, and may be wrong.
+    fn open(&mut self, shape: Shape, length: Option<usize>) -> Self::Frame;
+
+    /// Starts an element. False means that this one and all after it are to be skipped.
+    fn element(&mut self, frame: &mut Self::Frame, index: usize) -> bool;
+
+    /// Starts a member. False means that this one and all after it are to be skipped.
+    fn member(&mut self, frame: &mut Self::Frame, index: usize, key: &str) -> bool;
+
+    /// As `member`, for a key that is likely a constant where this is inlined.
+    #[inline(always)]
+    fn field(&mut self, frame: &mut Self::Frame, index: usize, key: &'static str) -> bool {
+        self.member(frame, index, key)
+    }
+
+    /// Notes that `count` children were skipped.
+    #[inline(always)]
+    fn skip(&mut self, _frame: &mut Self::Frame, _count: usize) {}
+
+    /// A map key could not be made a string. `Ok` skips that member.
+    #[inline(always)]
+    fn bad_key(&mut self, _frame: &mut Self::Frame, error: Error) -> Result<()> {
+        Err(error)
+    }
+
+    /// Ends a child. `settled` means that the container is sure not to be written empty, so that
+    /// nothing written so far will be taken back.
+    fn keep(&mut self, frame: &mut Self::Frame, settled: bool) -> Result<()>;
+
+    fn close(&mut self, frame: Self::Frame, count: usize) -> Result<()>;
+
+    fn mark(&self) -> Self::Mark;
+    fn rewind(&mut self, mark: Self::Mark);
+
+    /// How `serialize_bytes` is written.
+    #[inline(always)]
+    fn bytes_form(&self) -> Bytes {
+        Bytes::Array
+    }
+
+    /// Whether struct fields that are written empty are dropped.
+    #[inline(always)]
+    fn omits_empty(&self) -> bool {
+        false
+    }
+}
+
+/// Access to an [`Output`] for the span of one value, and what to do when that value is complete.
+pub trait Handle {
+    type Output: Output;
+    type Ok;
+
+    fn output(&mut self) -> &mut Self::Output;
+    fn finish(self, written: Written) -> Result<Self::Ok>;
+}
+
+/// The handle of every value but the root.
+impl<O: Output> Handle for &mut O {
+    type Output = O;
+    type Ok = Written;
+
+    #[inline(always)]
+    fn output(&mut self) -> &mut O {
+        self
+    }
+
+    #[inline(always)]
+    fn finish(self, written: Written) -> Result<Written> {
+        Ok(written)
+    }
+}

@@ -1,0 +1,101 @@
+//! Feeding JSON text to an [`Output`], piece by piece and with no recursion.
+
+use super::output::{Output, Shape};
+use crate::error::Result;
+use crate::syntax::cursor::Cursor;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::source::StrRead;
+use crate::syntax::walk::Walker;
+use alloc::vec::Vec;
+
+/// Writes one well-formed JSON value. Half of a surrogate pair becomes U+FFFD.
+pub(crate) fn replay<O: Output>(json: &str, out: &mut O) -> Result<()> {
+    let dialect = Dialect { replace_invalid_unicode: true, ..Dialect::CHECKED };
+    let mut replay = Replay { json, out, open: Vec::new(), skipping: None };
+    Cursor::new(StrRead::new(json), dialect).walk(&mut replay)
+}
+
+struct Replay<'a, O: Output> {
+    json: &'a str,
+    out: &'a mut O,
+    /// Each open container, and how many children it has kept.
+    open: Vec<(O::Frame, usize)>,
+    /// While inside a child that the output skips, how many of its containers are open.
+    skipping: Option<usize>,
+}
+
+impl<O: Output> Replay<'_, O> {
+    fn start_child(
+        &mut self,
+        start: impl FnOnce(&mut O, &mut O::Frame, usize) -> bool,
+    ) -> Result<()> {
+        if self.skipping.is_none()
+            && let Some((frame, count)) = self.open.last_mut()
+            && !start(self.out, frame, *count)
+        {
+            self.out.skip(frame, 1);
+            self.skipping = Some(0);
+        }
+        Ok(())
+    }
+
+    /// Writes the last piece of a value, unless it is being skipped.
+    fn end_value(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        if let Some(depth) = self.skipping {
+            self.skipping = Some(depth).filter(|&depth| depth > 0);
+            return Ok(());
+        }
+        write(self)?;
+        let Some((frame, count)) = self.open.last_mut() else { return Ok(()) };
+        *count += 1;
+        self.out.keep(frame, true)
+    }
+}
+
+impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
+    fn open(&mut self, bracket: u8) -> Result<()> {
+        let shape = if bracket == b'[' { Shape::Array } else { Shape::Map };
+        match &mut self.skipping {
+            Some(depth) => *depth += 1,
+            None => self.open.push((self.out.open(shape, None), 0)),
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, _bracket: u8) -> Result<()> {
+        self.skipping = self.skipping.map(|depth| depth - 1);
+        self.end_value(|this| {
+            this.open.pop().map_or(Ok(()), |(frame, count)| this.out.close(frame, count))
+        })
+    }
+
+    fn element(&mut self, _first: bool) -> Result<()> {
+        self.start_child(O::element)
+    }
+
+    fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, _first: bool) -> Result<()> {
+        let key = cursor.string()?;
+        self.start_child(|out, frame, count| out.member(frame, count, &key))
+    }
+
+    fn string(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
+        let text = cursor.string()?;
+        self.end_value(|this| this.out.string(&text))
+    }
+
+    fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
+        let start = cursor.at;
+        cursor.skip_number()?;
+        self.end_value(|this| {
+            this.out.number(&this.json[start..cursor.at]);
+            Ok(())
+        })
+    }
+
+    fn literal(&mut self, value: Option<bool>) -> Result<()> {
+        self.end_value(|this| {
+            this.out.literal(value);
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! A stream of values, one after another.
+
+use super::arrange::Arranged;
+use super::options::Options;
+use super::style::Configured;
+use crate::error::{Error, Result};
+use crate::kernel::Buffer;
+use serde::Serialize;
+use std::io::Write;
+
+/// Writes values to a stream, each followed by a line break. With compact options that is NDJSON.
+///
+/// A value goes to the writer in one `write_all`, and one that fails writes nothing.
+///
+/// ```
+/// use usher_json::{Encoder, Options};
+///
+/// let mut encoder = Encoder::new(Vec::new(), &Options::go());
+/// encoder.encode(&[1, 2])?;
+/// assert!(encoder.encode(&[3.0, f64::NAN]).is_err());
+/// encoder.encode("end")?;
+/// assert_eq!(encoder.into_inner(), b"[1,2]\n\"end\"\n");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Encoder<W> {
+    writer: W,
+    options: Options,
+    buffer: Buffer,
+}
+
+impl<W: Write> Encoder<W> {
+    /// Writes with a copy of `options`.
+    pub fn new(writer: W, options: &Options) -> Self {
+        Self { writer, options: options.clone(), buffer: Buffer::default() }
+    }
+
+    /// Changes the options for the values that follow.
+    pub fn set_options(&mut self, options: &Options) {
+        self.options.clone_from(options);
+    }
+
+    /// Writes `value` and `\n`, which a byte budget does not count. The writer is not flushed.
+    pub fn encode<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        let style = Configured { is_line: true, ..Configured::borrowed(&self.options) };
+        self.buffer.truncate(0);
+        super::append_with(&mut self.buffer, |spool| Arranged::new(spool, style), value)?;
+        self.buffer.push(b'\n');
+        self.writer.write_all(self.buffer.as_bytes()).map_err(Error::io)
+    }
+
+    /// Flushes the writer.
+    pub fn flush(&mut self) -> Result<()> {
+        self.writer.flush().map_err(Error::io)
+    }
+
+    /// The writer.
+    pub fn get_ref(&self) -> &W {
+        &self.writer
+    }
+
+    /// The writer, which has all the values so far.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.writer
+    }
+
+    /// Gives back the writer.
+    pub fn into_inner(self) -> W {
+        self.writer
+    }
+}

@@ -1,0 +1,276 @@
+//! JSON text as an [`Output`].
+//!
+//! A container's opening bracket is written in the place of its first child's comma, so a child is
+//! one run of text that can be taken back whole.
+
+use super::style::Style;
+use crate::error::{Code, Error, Result};
+use crate::protocol::bytes::Bytes;
+use crate::protocol::output::{Output, Shape, Written};
+use crate::protocol::small_text::display_failed;
+use crate::protocol::spool::{SPILL_SIZE, Sink, Spool};
+use crate::syntax::cursor::Cursor;
+use crate::syntax::dialect::{Dialect, NonFinite};
+use crate::syntax::escape::{self, Escape};
+use crate::syntax::print::{self, Shortest};
+use crate::syntax::reformat::Copier;
+use crate::syntax::source::SliceRead;
+use core::fmt::{self, Display};
+
+/// An output of JSON text that a whole document is written to.
+pub trait Root: Output {
+    type Sink: Sink;
+    fn spool(&mut self) -> &mut Spool<Self::Sink>;
+    /// Forgets whatever a value that failed has left.
+    fn reset(&mut self);
+    /// After the root value.
+    fn finish(&mut self) -> Result<()>;
+}
+
+#[derive(Debug)]
+pub struct Json<W, S> {
+    pub(super) spool: Spool<W>,
+    pub(super) style: S,
+    /// How many containers the next value is inside. Kept only if there is a layout.
+    depth: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    is_array: bool,
+    depth: usize,
+}
+
+impl<W: Sink, S: Style> Json<W, S> {
+    #[inline]
+    pub(super) fn new(spool: Spool<W>, style: S) -> Self {
+        Self { spool, style, depth: 0 }
+    }
+
+    /// Writes what goes before a child.
+    #[inline(always)]
+    fn separate(&mut self, frame: &Frame, separator: u8) {
+        self.spool.out.push(separator);
+        if let Some(layout) = self.style.layout() {
+            self.depth = frame.depth + 1;
+            layout.break_line(&mut self.spool.out, self.depth);
+        }
+    }
+
+    #[inline(always)]
+    fn quoted(&mut self, text: &str) {
+        match self.style.escape() {
+            Escape::Minimal => self.spool.out.push_quoted(text),
+            _ => self.quoted_parts(text, ""),
+        }
+    }
+
+    /// Writes one string made of `text` and a `note` that needs no escape.
+    pub(super) fn quoted_parts(&mut self, text: &str, note: &str) {
+        self.spool.out.push(b'"');
+        escape::push_content(&mut self.spool.out, text, self.style.escape());
+        self.spool.out.push_str(note);
+        self.spool.out.push(b'"');
+    }
+
+    /// Sends a long string in pieces, to keep the buffer small.
+    #[cold]
+    fn long_string(&mut self, mut text: &str) -> Result<()> {
+        self.spool.out.push(b'"');
+        while !text.is_empty() {
+            let end = (SPILL_SIZE..text.len()).find(|&end| text.is_char_boundary(end));
+            let (piece, rest) = text.split_at(end.unwrap_or(text.len()));
+            escape::push_content(&mut self.spool.out, piece, self.style.escape());
+            self.spool.spill()?;
+            text = rest;
+        }
+        self.spool.out.push(b'"');
+        Ok(())
+    }
+
+    #[cold]
+    fn non_finite(&mut self, value: f64) -> Result<()> {
+        let [nan, above, below] = match self.style.non_finite() {
+            NonFinite::Null => ["null"; 3],
+            NonFinite::Error => return Err(Error::code(Code::NonFinite)),
+            NonFinite::Overflow => ["null", "1e999", "-1e999"],
+            NonFinite::Literal => ["NaN", "Infinity", "-Infinity"],
+        };
+        let infinity = if value > 0.0 { above } else { below };
+        self.spool.out.push_str(if value.is_nan() { nan } else { infinity });
+        Ok(())
+    }
+
+    /// The length of what follows a key's closing quote.
+    pub(super) fn colon_length(&self) -> usize {
+        1 + usize::from(self.style.layout().is_some())
+    }
+}
+
+#[inline(always)]
+fn separator(index: usize, bracket: u8) -> u8 {
+    if index == 0 { bracket } else { b',' }
+}
+
+impl<W: Sink, S: Style> Root for Json<W, S> {
+    type Sink = W;
+
+    #[inline(always)]
+    fn spool(&mut self) -> &mut Spool<W> {
+        &mut self.spool
+    }
+
+    fn reset(&mut self) {
+        self.spool.reset();
+        self.depth = 0;
+    }
+
+    #[inline(always)]
+    fn finish(&mut self) -> Result<()> {
+        if W::STREAMS { self.spool.flush() } else { Ok(()) }
+    }
+}
+
+impl<W: Sink, S: Style> Output for Json<W, S> {
+    type Frame = Frame;
+    type Mark = usize;
+
+    #[inline(always)]
+    fn literal(&mut self, value: Option<bool>) {
+        print::push_literal(&mut self.spool.out, value);
+    }
+
+    #[inline(always)]
+    fn unsigned(&mut self, value: u64) {
+        print::push_unsigned(&mut self.spool.out, value);
+    }
+
+    #[inline(always)]
+    fn signed(&mut self, value: i64) {
+        print::push_signed(&mut self.spool.out, value);
+    }
+
+    #[inline]
+    fn float(&mut self, value: impl Shortest) -> Result<()> {
+        if !value.into().is_finite() {
+            return self.non_finite(value.into());
+        }
+        print::push_float(&mut self.spool.out, value, self.style.floats());
+        Ok(())
+    }
+
+    fn number(&mut self, text: &str) {
+        self.spool.out.push_str(text);
+    }
+
+    #[inline(always)]
+    fn string(&mut self, text: &str) -> Result<()> {
+        if W::STREAMS && text.len() > SPILL_SIZE {
+            return self.long_string(text);
+        }
+        self.quoted(text);
+        Ok(())
+    }
+
+    fn display(&mut self, value: &dyn Display) -> Result<Written> {
+        struct Content<'a>(&'a mut crate::kernel::Buffer, Escape);
+
+        impl fmt::Write for Content<'_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                escape::push_content(self.0, text, self.1);
+                Ok(())
+            }
+        }
+
+        let out = &mut self.spool.out;
+        let start = out.len();
+        out.push(b'"');
+        fmt::write(&mut Content(out, self.style.escape()), format_args!("{value}"))
+            .map_err(display_failed)?;
+        out.push(b'"');
+        Ok(Written::filled_if(out.len() > start + 2))
+    }
+
+    fn encoded(&mut self, bytes: &[u8], form: Bytes) -> Result<()> {
+        self.spool.out.push(b'"');
+        // A multiple of three, so that only the last piece of base64 is padded.
+        for piece in bytes.chunks(SPILL_SIZE / 4 * 3) {
+            form.encode(piece, |text| self.spool.out.push_str(text));
+            self.spool.spill()?;
+        }
+        self.spool.out.push(b'"');
+        Ok(())
+    }
+
+    fn raw(&mut self, json: &str) -> Result<()> {
+        if self.style.copies(json) {
+            self.spool.out.push_str(json);
+            return Ok(());
+        }
+        Copier::new(&mut self.spool.out, self.style.layout(), self.depth, self.style.escape())
+            .copy(&mut Cursor::new(SliceRead::new(json.as_bytes()), Dialect::CHECKED))
+    }
+
+    #[inline(always)]
+    fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
+        let depth = if self.style.layout().is_some() { self.depth } else { 0 };
+        Frame { is_array: shape.is_array(), depth }
+    }
+
+    #[inline(always)]
+    fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
+        self.separate(frame, separator(index, b'['));
+        true
+    }
+
+    #[inline]
+    fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
+        if self.style.layout().is_none() && self.style.escape() == Escape::Minimal {
+            self.spool.out.push_key(separator(index, b'{'), key);
+            return true;
+        }
+        self.separate(frame, separator(index, b'{'));
+        self.quoted(key);
+        let colon = u64::from(u16::from_le_bytes(*b": "));
+        self.spool.out.push_words([colon], self.colon_length());
+        true
+    }
+
+    #[inline(always)]
+    fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
+        if !S::IS_COMPACT {
+            return self.member(frame, index, key);
+        }
+        self.spool.out.push_key(separator(index, b'{'), key);
+        true
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, _frame: &mut Frame, settled: bool) -> Result<()> {
+        if W::STREAMS && settled { self.spool.spill() } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
+        let [open, close] = if frame.is_array { *b"[]" } else { *b"{}" };
+        if count == 0 {
+            self.spool.out.push_words([u64::from(u16::from_le_bytes([open, close]))], 2);
+            return Ok(());
+        }
+        if let Some(layout) = self.style.layout() {
+            layout.break_line(&mut self.spool.out, frame.depth);
+        }
+        self.spool.out.push(close);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn mark(&self) -> usize {
+        self.spool.mark()
+    }
+
+    #[inline(always)]
+    fn rewind(&mut self, mark: usize) {
+        self.spool.rewind(mark);
+    }
+}

@@ -1,0 +1,199 @@
+//! Writing JSON.
+
+mod arrange;
+mod budget;
+mod display;
+#[cfg(feature = "std")]
+mod encoder;
+mod json;
+mod options;
+#[cfg(feature = "std")]
+mod serializer;
+mod shorten;
+mod style;
+mod truncation;
+
+pub use crate::protocol::bytes::Bytes;
+pub use crate::syntax::dialect::NonFinite;
+pub use crate::syntax::escape::Escape;
+pub use crate::syntax::print::Floats;
+pub use display::{Displayed, display};
+#[cfg(feature = "std")]
+pub use encoder::Encoder;
+pub use options::Options;
+#[cfg(feature = "std")]
+pub use serializer::{PrettySerializer, Serializer};
+pub use style::{CompactFormatter, Formatter, PrettyFormatter};
+pub use truncation::{Truncation, Urls};
+
+use crate::error::Result;
+use crate::kernel::Buffer;
+use crate::protocol::spool::{Memory, Sink, Spool};
+use crate::protocol::writer::write;
+use alloc::string::String;
+use alloc::vec::Vec;
+use arrange::Arranged;
+use json::{Json, Root};
+use serde::Serialize;
+use style::{Configured, Style};
+
+/// Writes `value` as compact JSON.
+///
+/// ```
+/// assert_eq!(usher_json::to_vec(&("a", [1.5, 2.0]))?, br#"["a",[1.5,2.0]]"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[inline]
+pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
+    to_buffer(styled(Memory, CompactFormatter), value).map(Buffer::into_vec)
+}
+
+/// As [`to_vec`], into a `String`.
+///
+/// ```
+/// assert_eq!(usher_json::to_string(&Some("é\n"))?, r#""é\n""#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[inline]
+pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
+    to_buffer(styled(Memory, CompactFormatter), value).map(Buffer::into_string)
+}
+
+/// As [`to_vec`], into a writer, which needs no buffer of its own and is not flushed.
+///
+/// Text is sent in pieces of about 32 KiB, so a large value that fails may be partly written; an
+/// [`Encoder`] writes all of a value or nothing.
+///
+/// ```
+/// let mut out = Vec::new();
+/// usher_json::to_writer(&mut out, &[1, 2])?;
+/// assert_eq!(out, b"[1,2]");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[cfg(feature = "std")]
+pub fn to_writer<W: std::io::Write, T: Serialize + ?Sized>(mut writer: W, value: &T) -> Result<()> {
+    write_root(&mut styled(erased(&mut writer), CompactFormatter), value)
+}
+
+/// Writes `value` with one element a line, indented by two spaces.
+///
+/// ```
+/// assert_eq!(usher_json::to_vec_pretty(&[1, 2])?, b"[\n  1,\n  2\n]");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn to_vec_pretty<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
+    to_buffer(styled(Memory, PrettyFormatter::new()), value).map(Buffer::into_vec)
+}
+
+/// As [`to_vec_pretty`], into a `String`.
+pub fn to_string_pretty<T: Serialize + ?Sized>(value: &T) -> Result<String> {
+    to_buffer(styled(Memory, PrettyFormatter::new()), value).map(Buffer::into_string)
+}
+
+/// As [`to_vec_pretty`], into a writer; see [`to_writer`].
+#[cfg(feature = "std")]
+pub fn to_writer_pretty<W: std::io::Write, T: Serialize + ?Sized>(
+    mut writer: W,
+    value: &T,
+) -> Result<()> {
+    write_root(&mut styled(erased(&mut writer), PrettyFormatter::new()), value)
+}
+
+/// Writes `value` as `options` say.
+///
+/// ```
+/// use usher_json::{Options, to_vec_with_options};
+///
+/// assert_eq!(to_vec_with_options(&("<b>", 1.0), &Options::go())?, br#"["\u003cb\u003e",1]"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn to_vec_with_options<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Vec<u8>> {
+    to_buffer(arranged(Memory, options), value).map(Buffer::into_vec)
+}
+
+/// As [`to_vec_with_options`], into a `String`.
+pub fn to_string_with_options<T: Serialize + ?Sized>(
+    value: &T,
+    options: &Options,
+) -> Result<String> {
+    to_buffer(arranged(Memory, options), value).map(Buffer::into_string)
+}
+
+/// As [`to_vec_with_options`], into a writer; see [`to_writer`]. A map that is sorted, and a
+/// container that may be cut, is held in memory until it ends.
+#[cfg(feature = "std")]
+pub fn to_writer_with_options<W: std::io::Write, T: Serialize + ?Sized>(
+    mut writer: W,
+    value: &T,
+    options: &Options,
+) -> Result<()> {
+    write_root(&mut arranged(erased(&mut writer), options), value)
+}
+
+/// Appends `value` to `out` as compact JSON.
+#[inline]
+pub(crate) fn append<T: Serialize + ?Sized>(out: &mut Buffer, value: &T) -> Result<()> {
+    append_with(out, |spool| Json::new(spool, CompactFormatter), value)
+}
+
+/// Appends `value` to `out` as `options` say.
+pub(crate) fn append_with_options<T>(out: &mut Buffer, value: &T, options: &Options) -> Result<()>
+where
+    T: Serialize + ?Sized,
+{
+    append_with(out, |spool| Arranged::new(spool, Configured::borrowed(options)), value)
+}
+
+#[inline]
+fn append_with<O, T>(
+    out: &mut Buffer,
+    make: impl FnOnce(Spool<Memory>) -> O,
+    value: &T,
+) -> Result<()>
+where
+    O: Root<Sink = Memory>,
+    T: Serialize + ?Sized,
+{
+    /// Gives the buffer back, after a panic too.
+    struct Loan<'a, O: Root>(&'a mut Buffer, O);
+
+    impl<O: Root> Drop for Loan<'_, O> {
+        #[inline]
+        fn drop(&mut self) {
+            core::mem::swap(self.0, &mut self.1.spool().out);
+        }
+    }
+
+    let output = make(Spool::over(core::mem::take(out), Memory));
+    write_root(&mut Loan(out, output).1, value)
+}
+
+#[inline]
+fn styled<W: Sink, S: Style>(sink: W, style: S) -> Json<W, S> {
+    Json::new(Spool::new(sink), style)
+}
+
+fn arranged<W: Sink>(sink: W, options: &Options) -> Arranged<'_, W> {
+    Arranged::new(Spool::new(sink), Configured::borrowed(options))
+}
+
+/// So that a type's `Serialize` is compiled once for all writers.
+#[cfg(feature = "std")]
+fn erased(writer: &mut dyn std::io::Write) -> &mut dyn std::io::Write {
+    writer
+}
+
+#[inline]
+fn to_buffer<T: Serialize + ?Sized>(
+    mut output: impl Root<Sink = Memory>,
+    value: &T,
+) -> Result<Buffer> {
+    write_root(&mut output, value)?;
+    Ok(core::mem::take(&mut output.spool().out))
+}
+
+#[inline]
+fn write_root<T: Serialize + ?Sized>(output: &mut impl Root, value: &T) -> Result<()> {
+    write(output, value)?;
+    output.finish()
+}

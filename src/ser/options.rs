@@ -1,0 +1,105 @@
+//! The choices for writing.
+
+use super::truncation::Truncation;
+use crate::protocol::bytes::Bytes;
+use crate::syntax::dialect::NonFinite;
+use crate::syntax::escape::Escape;
+use crate::syntax::layout::Layout;
+use crate::syntax::print::Floats;
+
+/// How to write JSON. [`Options::new`] is what [`to_vec`](crate::to_vec) does.
+///
+/// ```
+/// use std::collections::HashMap;
+/// use usher_json::{Escape, Options, to_string_with_options};
+///
+/// let options = Options::new().indent("\t").sort_keys(true).escape(Escape::Ascii);
+/// let map = HashMap::from([("b", "é"), ("a", "")]);
+/// assert_eq!(to_string_with_options(&map, &options)?, "{\n\t\"a\": \"\",\n\t\"b\": \"\\u00e9\"\n}");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// serde presents a struct that has a `flatten` field as a map, so the rules for maps apply to it:
+/// its keys are sorted, it can be cut, and `omit_empty` leaves its fields in.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    pub(super) layout: Option<Layout<'static>>,
+    pub(crate) escape: Escape,
+    pub(super) non_finite: NonFinite,
+    pub(super) floats: Floats,
+    pub(super) bytes: Bytes,
+    pub(super) sort_keys: bool,
+    pub(super) omit_empty: bool,
+    pub(super) truncation: Truncation,
+}
+
+impl Options {
+    /// Compact JSON, as serde_json writes it.
+    pub const fn new() -> Self {
+        Self {
+            layout: None,
+            escape: Escape::Minimal,
+            non_finite: NonFinite::Null,
+            floats: Floats::Rust,
+            bytes: Bytes::Array,
+            sort_keys: false,
+            omit_empty: false,
+            truncation: Truncation::new(),
+        }
+    }
+
+    /// What Go's encoding/json writes: [`Escape::Html`], [`NonFinite::Error`], [`Floats::Ecma`],
+    /// [`Bytes::Base64`] and sorted keys.
+    pub const fn go() -> Self {
+        Self::new()
+            .escape(Escape::Html)
+            .non_finite(NonFinite::Error)
+            .floats(Floats::Ecma)
+            .bytes(Bytes::Base64)
+            .sort_keys(true)
+    }
+
+    /// Writes one element a line, with `indent`, as it is given, once for each level.
+    pub fn indent(mut self, indent: &str) -> Self {
+        let (prefix, _) = self.layout.map(Layout::into_parts).unwrap_or_default();
+        self.layout = Some(Layout::new(prefix, indent.as_bytes().to_vec()));
+        self
+    }
+
+    /// Writes one element a line, with `prefix`, as it is given, before each line but the first.
+    pub fn prefix(mut self, prefix: &str) -> Self {
+        let (_, indent) = self.layout.map(Layout::into_parts).unwrap_or_default();
+        self.layout = Some(Layout::new(prefix.as_bytes().to_vec(), indent));
+        self
+    }
+
+    /// Writes one line: undoes [`indent`](Self::indent) and [`prefix`](Self::prefix).
+    pub fn compact(mut self) -> Self {
+        self.layout = None;
+        self
+    }
+
+    setters! {
+        /// Which characters are escaped, in keys, `RawValue`s and modifiers' output too.
+        escape: Escape;
+        /// How NaN and the infinities are written.
+        non_finite: NonFinite;
+        /// How other floats are written.
+        floats: Floats;
+        /// How a value that calls `serialize_bytes` is written.
+        bytes: Bytes;
+        /// Whether a map's keys are sorted by their bytes. Struct fields and the keys inside a
+        /// `RawValue` keep their order.
+        sort_keys: bool;
+        /// Whether a struct's field is dropped when it is written empty: as none, unit, false, zero,
+        /// an empty string, sequence or map, or a struct whose fields all are. `Some(0)` is not.
+        omit_empty: bool;
+    }
+
+    /// Cuts long values short.
+    pub const fn truncate(mut self, truncation: Truncation) -> Self {
+        self.truncation = truncation;
+        self
+    }
+}

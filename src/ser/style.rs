@@ -1,0 +1,126 @@
+//! The styles that JSON text is written in. Each is a type, so the compact one tests no option.
+
+use super::options::Options;
+use crate::syntax::dialect::NonFinite;
+use crate::syntax::escape::Escape;
+use crate::syntax::layout::Layout;
+use crate::syntax::print::Floats;
+use alloc::borrow::Cow;
+
+/// The style of a [`Serializer`](crate::Serializer). This trait is sealed: for any other style, use
+/// [`Options`].
+pub trait Formatter: Style {}
+
+impl Formatter for CompactFormatter {}
+impl Formatter for PrettyFormatter<'_> {}
+
+pub trait Style {
+    /// Whether it is known at compile time to have no layout and the fewest escapes.
+    const IS_COMPACT: bool = false;
+
+    #[inline(always)]
+    fn layout(&self) -> Option<&Layout<'_>> {
+        None
+    }
+
+    #[inline(always)]
+    fn escape(&self) -> Escape {
+        Escape::Minimal
+    }
+
+    #[inline(always)]
+    fn floats(&self) -> Floats {
+        Floats::Rust
+    }
+
+    #[inline(always)]
+    fn non_finite(&self) -> NonFinite {
+        NonFinite::Null
+    }
+
+    /// Whether this raw value is copied with its own white space.
+    #[inline(always)]
+    fn copies(&self, _json: &str) -> bool {
+        true
+    }
+}
+
+/// No white space.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CompactFormatter;
+
+impl Style for CompactFormatter {
+    const IS_COMPACT: bool = true;
+}
+
+/// One element a line.
+#[derive(Clone, Debug)]
+pub struct PrettyFormatter<'a>(Layout<'a>);
+
+impl<'a> PrettyFormatter<'a> {
+    /// Indents by two spaces.
+    pub fn new() -> Self {
+        Self::with_indent(b"  ")
+    }
+
+    /// Indents by `indent`, which is written as it is given.
+    pub fn with_indent(indent: &'a [u8]) -> Self {
+        Self(Layout::new(&[], indent))
+    }
+}
+
+impl Default for PrettyFormatter<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Style for PrettyFormatter<'_> {
+    #[inline(always)]
+    fn layout(&self) -> Option<&Layout<'_>> {
+        Some(&self.0)
+    }
+}
+
+/// The style that [`Options`] describe.
+#[derive(Debug)]
+pub struct Configured<'a> {
+    pub(super) options: Cow<'a, Options>,
+    /// Whether the value is one line of a stream, which a raw value's line break must not split.
+    pub(super) is_line: bool,
+}
+
+impl<'a> Configured<'a> {
+    pub(super) fn borrowed(options: &'a Options) -> Self {
+        Self { options: Cow::Borrowed(options), is_line: false }
+    }
+}
+
+impl Style for Configured<'_> {
+    /// Under a byte budget the text is compact at first, and indented as it is fitted.
+    #[inline(always)]
+    fn layout(&self) -> Option<&Layout<'_>> {
+        self.options.layout.as_ref().filter(|_| self.options.truncation.total_bytes.is_none())
+    }
+
+    #[inline(always)]
+    fn escape(&self) -> Escape {
+        self.options.escape
+    }
+
+    #[inline(always)]
+    fn floats(&self) -> Floats {
+        self.options.floats
+    }
+
+    #[inline(always)]
+    fn non_finite(&self) -> NonFinite {
+        self.options.non_finite
+    }
+
+    fn copies(&self, json: &str) -> bool {
+        self.options.layout.is_none()
+            && self.escape() == Escape::Minimal
+            && !(self.is_line && json.contains(['\n', '\r']))
+    }
+}

@@ -1,0 +1,256 @@
+//! A place in the input, and the punctuation between values.
+//!
+//! `tokens` adds strings, numbers and literals, and `diagnose` the errors. A reader's failure looks
+//! like the end of the input here, and is reported by whoever would report that end.
+
+use super::dialect::Dialect;
+use super::source::Source;
+use crate::error::{Code, Result};
+use crate::kernel;
+use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+#[derive(Debug)]
+pub(crate) struct Cursor<R> {
+    pub(crate) source: R,
+    /// The index in the source's window of the next byte.
+    pub(crate) at: usize,
+    /// How many arrays and objects are open.
+    pub(crate) depth: usize,
+    pub(crate) dialect: Dialect,
+    /// Holds the content of a string that has escapes.
+    pub(super) scratch: Vec<u8>,
+    /// For each depth, the keys of the open object, if duplicates are denied.
+    pub(super) seen: Vec<BTreeSet<Box<str>>>,
+}
+
+impl<'de, R: Source<'de>> Cursor<R> {
+    #[inline]
+    pub(crate) fn new(source: R, dialect: Dialect) -> Self {
+        Self {
+            at: source.start(),
+            source,
+            depth: 0,
+            dialect,
+            scratch: Vec::new(),
+            seen: Vec::new(),
+        }
+    }
+
+    /// How many bytes of the input are behind.
+    #[inline(always)]
+    pub(crate) fn offset(&self) -> usize {
+        self.source.base() + self.at
+    }
+
+    /// Goes back to an offset that is still in the window.
+    pub(crate) fn rewind(&mut self, offset: usize) {
+        self.at = offset - self.source.base();
+    }
+
+    /// The next byte, or 0 at the end of the window.
+    #[inline(always)]
+    pub(crate) fn byte(&self) -> u8 {
+        self.source.window().get(self.at).copied().unwrap_or(0)
+    }
+
+    /// The byte `ahead` places on, reading more if need be.
+    #[inline(always)]
+    pub(crate) fn look_ahead(&mut self, ahead: usize) -> Option<u8> {
+        loop {
+            let byte = self.source.window().get(self.at + ahead).copied();
+            if byte.is_some() || !self.source.refill(&mut self.at) {
+                return byte;
+            }
+        }
+    }
+
+    pub(crate) fn is_at_end(&self) -> bool {
+        self.at >= self.source.window().len()
+    }
+
+    /// Skips white space and comments, and gives the byte after them, or 0 at the end.
+    #[inline(always)]
+    pub(crate) fn peek(&mut self) -> u8 {
+        let byte = self.byte();
+        if byte > b' ' && byte != b'/' && !self.is_between_roots() { byte } else { self.skip_gap() }
+    }
+
+    /// Whether [`peek`](Self::peek) gives `expected`.
+    #[inline(always)]
+    pub(crate) fn sees(&mut self, expected: u8) -> bool {
+        self.byte() == expected && !self.is_between_roots() || self.skip_gap() == expected
+    }
+
+    /// Steps over the opening bracket that was just seen.
+    #[inline(always)]
+    pub(crate) fn open(&mut self) -> Result<()> {
+        if self.depth >= self.dialect.max_depth {
+            return Err(self.unexpected(Code::TooDeep, Code::TooDeep));
+        }
+        self.depth += 1;
+        self.at += 1;
+        Ok(())
+    }
+
+    /// Steps over the closing bracket that was just seen.
+    #[inline(always)]
+    pub(crate) fn close(&mut self) {
+        self.depth -= 1;
+        self.at += 1;
+    }
+
+    /// Moves to the next element of an array, or else to its `]`.
+    #[inline(always)]
+    pub(crate) fn has_element(&mut self, first: bool) -> Result<bool> {
+        if first {
+            return match self.peek() {
+                b']' => Ok(false),
+                0 if self.is_at_end() => Err(self.unexpected(Code::EofInArray, Code::EofInArray)),
+                _ => Ok(true),
+            };
+        }
+        if self.byte() != b',' {
+            match self.peek() {
+                b',' => {}
+                b']' => return Ok(false),
+                _ => return Err(self.unexpected(Code::ExpectedCommaOrBracket, Code::EofInArray)),
+            }
+        }
+        self.at += 1;
+        if self.peek() == b']' { self.trailing_comma().map(|()| false) } else { Ok(true) }
+    }
+
+    /// Moves to the quote of the next key of an object, or else to its `}`.
+    #[inline(always)]
+    pub(crate) fn has_member(&mut self, first: bool) -> Result<bool> {
+        if !first {
+            if self.byte() != b',' {
+                match self.peek() {
+                    b',' => {}
+                    b'}' => return Ok(false),
+                    _ => return Err(self.unexpected(Code::ExpectedCommaOrBrace, Code::EofInObject)),
+                }
+            }
+            self.at += 1;
+        }
+        if self.byte() == b'"' {
+            return Ok(true);
+        }
+        match self.peek() {
+            b'"' => Ok(true),
+            b'}' if first => Ok(false),
+            b'}' => self.trailing_comma().map(|()| false),
+            _ if first => Err(self.unexpected(Code::ExpectedKey, Code::EofInObject)),
+            _ => Err(self.unexpected(Code::ExpectedKey, Code::EofInValue)),
+        }
+    }
+
+    /// Steps over the colon after a key, and the one space that usually follows it if any does.
+    #[inline(always)]
+    pub(crate) fn colon(&mut self) -> Result<()> {
+        if self.byte() != b':' && self.skip_gap() != b':' {
+            return Err(self.unexpected(Code::ExpectedColon, Code::EofInObject));
+        }
+        self.at += 1;
+        if self.byte() == b' ' {
+            self.at += 1;
+        }
+        Ok(())
+    }
+
+    /// Whether anything but white space and comments is left.
+    #[inline]
+    pub(crate) fn has_more(&mut self) -> Result<bool> {
+        if !R::STREAMS && self.is_at_end() {
+            return Ok(false);
+        }
+        if self.peek() != 0 || !self.is_at_end() {
+            return Ok(true);
+        }
+        self.source.take_failure().map_or(Ok(false), Err)
+    }
+
+    /// Checks that only white space and comments are left.
+    #[inline]
+    pub(crate) fn end(&mut self) -> Result<()> {
+        match self.has_more()? {
+            true => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
+            false => Ok(()),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn trailing_comma(&mut self) -> Result<()> {
+        match self.dialect.trailing_commas {
+            true => Ok(()),
+            false => Err(self.unexpected(Code::TrailingComma, Code::TrailingComma)),
+        }
+    }
+
+    /// Here a reader must learn where the next value starts, to measure it.
+    #[inline(always)]
+    fn is_between_roots(&self) -> bool {
+        R::STREAMS && self.depth == 0
+    }
+
+    #[inline(never)]
+    fn skip_gap(&mut self) -> u8 {
+        if self.is_between_roots() {
+            self.source.count_from(self.at, true);
+            let byte = self.skip_whole_gap();
+            self.source.count_from(self.at, false);
+            // Even its first byte may be past the limit.
+            return if byte == 0 { 0 } else { self.look_ahead(0).unwrap_or(0) };
+        }
+        self.at = kernel::skip_whitespace(self.source.window(), self.at);
+        match self.byte() {
+            0 | b'/' => self.skip_whole_gap(),
+            byte => byte,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn skip_whole_gap(&mut self) -> u8 {
+        loop {
+            self.at = kernel::skip_whitespace(self.source.window(), self.at);
+            match self.source.window().get(self.at).copied() {
+                None if self.source.refill(&mut self.at) => {}
+                Some(b'/') if self.dialect.comments && self.skip_comment() => {}
+                _ => return self.byte(),
+            }
+        }
+    }
+
+    /// Steps over the comment at the cursor. If there is none, or it is not closed or not UTF-8, it
+    /// stops at the byte to blame, which no value starts with.
+    fn skip_comment(&mut self) -> bool {
+        let is_block = match self.look_ahead(1) {
+            Some(b'*') => true,
+            Some(b'/') => false,
+            _ => return false,
+        };
+        let (mut length, mut last) = (2, 0);
+        loop {
+            match self.look_ahead(length) {
+                None if is_block => return false,
+                None | Some(b'\n' | b'\r') if !is_block => break,
+                Some(b'/') if is_block && last == b'*' => break length += 1,
+                byte => last = byte.unwrap_or(0),
+            }
+            length += 1;
+        }
+        match core::str::from_utf8(&self.source.window()[self.at..self.at + length]) {
+            Err(error) if !self.dialect.replace_invalid_unicode => {
+                self.at += error.valid_up_to();
+                false
+            }
+            _ => {
+                self.at += length;
+                true
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! The ways in which the grammar can be loosened or tightened.
+
+/// How NaN and the infinities, which JSON lacks, are written and read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NonFinite {
+    /// Written as `null`. Nothing more is read.
+    #[default]
+    Null,
+    /// Writing one is an error. Nothing more is read.
+    Error,
+    /// `null`, `1e999` and `-1e999`, which are valid JSON. A float reads those three, and any other
+    /// number past its range as an infinity.
+    Overflow,
+    /// `NaN`, `Infinity` and `-Infinity`, as in Python. A float reads those three.
+    Literal,
+}
+
+/// What a [`Cursor`](super::cursor::Cursor) accepts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dialect {
+    pub(crate) comments: bool,
+    pub(crate) trailing_commas: bool,
+    pub(crate) control_characters: bool,
+    pub(crate) replace_invalid_unicode: bool,
+    pub(crate) deny_duplicate_keys: bool,
+    pub(crate) non_finite: NonFinite,
+    pub(crate) max_depth: usize,
+}
+
+impl Dialect {
+    /// RFC 8259, to the default depth.
+    pub(crate) const JSON: Self = Self {
+        comments: false,
+        trailing_commas: false,
+        control_characters: false,
+        replace_invalid_unicode: false,
+        deny_duplicate_keys: false,
+        non_finite: NonFinite::Null,
+        max_depth: 128,
+    };
+
+    /// For text that has passed a reader already, under whatever limit its user chose.
+    pub(crate) const CHECKED: Self = Self { max_depth: usize::MAX, ..Self::JSON };
+
+    /// Whether it accepts some text that is not JSON.
+    pub(crate) fn is_loose(&self) -> bool {
+        self.comments
+            || self.trailing_commas
+            || self.control_characters
+            || self.replace_invalid_unicode
+            || self.non_finite == NonFinite::Literal
+    }
+}

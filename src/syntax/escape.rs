@@ -1,0 +1,90 @@
+//! Writing a string under each of the escapings.
+
+use crate::kernel::{Buffer, escape_of, needs_escape};
+
+/// Which characters of a string are written as escapes.
+///
+/// All but `Nostr` escape `"`, `\` and the controls below U+0020.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Escape {
+    /// Nothing more.
+    #[default]
+    Minimal,
+    /// Also U+2028 and U+2029, which end a line in older JavaScript.
+    JavaScript,
+    /// Also those two, `<`, `>` and `&`, so that the text can stand in a `<script>` element.
+    Html,
+    /// Also everything from U+007F up, in lower-case hex, with surrogate pairs.
+    Ascii,
+    /// Only `\n \" \\ \r \t \b \f`: NIP-01's form for hashing. Other controls are written as they
+    /// are, and text that has one is not strict JSON.
+    Nostr,
+}
+
+/// Appends `text` as the inside of a JSON string.
+#[inline]
+pub(crate) fn push_content(out: &mut Buffer, text: &str, escape: Escape) {
+    match escape {
+        Escape::Minimal => out.push_escaped(text),
+        Escape::Nostr => push_nostr(out, text),
+        _ => push_runs(out, text, escape, Buffer::push_escaped),
+    }
+}
+
+/// Appends a string token with its quotes and escapes as they are, and escapes what `escape` adds.
+/// Controls, which only a loose reader lets into a token, are always escaped.
+pub(crate) fn push_token(out: &mut Buffer, token: &str, escape: Escape) {
+    push_runs(out, token, escape, |out, run| {
+        for line in run.split_inclusive(|c| c < ' ') {
+            let (plain, control) = line.split_at(line.trim_end_matches(|c| c < ' ').len());
+            out.push_str(plain);
+            out.push_escaped(control);
+        }
+    });
+}
+
+/// Appends `c` as one `\u` escape, or as two.
+pub(crate) fn push_unicode_escape(out: &mut Buffer, c: char) {
+    for unit in c.encode_utf16(&mut [0; 2]) {
+        let digit = |shift: u16| b"0123456789abcdef"[usize::from(*unit >> shift & 15)];
+        let text = [b'\\', b'u', digit(12), digit(8), digit(4), digit(0), 0, 0];
+        out.push_words([u64::from_le_bytes(text)], 6);
+    }
+}
+
+/// Escapes the characters that `escape` adds, and gives the runs between them to `push_run`.
+fn push_runs(out: &mut Buffer, text: &str, escape: Escape, push_run: impl Fn(&mut Buffer, &str)) {
+    let mut rest = text;
+    while let Some(at) = find_added(rest.as_bytes(), escape) {
+        let (run, after) = rest.split_at(at);
+        let mut after = after.chars();
+        push_run(out, run);
+        push_unicode_escape(out, after.next().unwrap_or_default());
+        rest = after.as_str();
+    }
+    push_run(out, rest);
+}
+
+/// The index of the first character that `escape` escapes and `Minimal` does not.
+fn find_added(text: &[u8], escape: Escape) -> Option<usize> {
+    let is_separator = |at: usize| matches!(text[at..], [0xe2, 0x80, 0xa8 | 0xa9, ..]);
+    let mut bytes = text.iter().enumerate();
+    match escape {
+        Escape::Minimal | Escape::Nostr => None,
+        Escape::Ascii => bytes.position(|(_, &byte)| byte >= 0x7f),
+        Escape::JavaScript => bytes.position(|(at, &byte)| byte == 0xe2 && is_separator(at)),
+        Escape::Html => bytes.position(|(at, &byte)| {
+            matches!(byte, b'<' | b'>' | b'&') || byte == 0xe2 && is_separator(at)
+        }),
+    }
+}
+
+fn push_nostr(out: &mut Buffer, text: &str) {
+    let has_no_letter = |c: char| c < ' ' && needs_escape(c as u8) && escape_of(c as u8).1 > 2;
+    for part in text.split_inclusive(has_no_letter) {
+        let (run, control) = part.split_at(part.trim_end_matches(has_no_letter).len());
+        out.push_escaped(run);
+        out.push_str(control);
+    }
+}

@@ -1,0 +1,53 @@
+//! Where the line breaks and indents go.
+
+use crate::kernel::{Buffer, repeat};
+use alloc::borrow::Cow;
+
+/// One element a line, each line starting with `prefix` and one `indent` a level.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layout<'a> {
+    prefix: Cow<'a, [u8]>,
+    indent: Cow<'a, [u8]>,
+    /// The one ASCII character that the indent repeats, if it is that simple and has no prefix.
+    filler: Option<u8>,
+}
+
+impl<'a> Layout<'a> {
+    pub(crate) fn new(prefix: impl Into<Cow<'a, [u8]>>, indent: impl Into<Cow<'a, [u8]>>) -> Self {
+        let (prefix, indent) = (prefix.into(), indent.into());
+        let is_filler = |first: &u8| first.is_ascii() && indent.iter().all(|byte| byte == first);
+        let filler = indent.first().copied().filter(|first| prefix.is_empty() && is_filler(first));
+        Self { prefix, indent, filler }
+    }
+
+    /// The prefix and the indent.
+    pub(crate) fn into_parts(self) -> (Cow<'a, [u8]>, Cow<'a, [u8]>) {
+        (self.prefix, self.indent)
+    }
+
+    /// The length of what [`break_line`](Self::break_line) writes.
+    pub(crate) fn break_length(&self, depth: usize) -> usize {
+        depth.saturating_mul(self.indent.len()).saturating_add(1 + self.prefix.len())
+    }
+
+    /// Starts a line that is inside `depth` containers.
+    #[inline(always)]
+    pub(crate) fn break_line(&self, out: &mut Buffer, depth: usize) {
+        let width = depth * self.indent.len();
+        match self.filler.map(repeat) {
+            Some(fill) if width < 32 => {
+                out.push_words([fill << 8 | u64::from(b'\n'), fill, fill, fill], 1 + width);
+            }
+            _ => self.break_any_line(out, depth),
+        }
+    }
+
+    #[inline(never)]
+    fn break_any_line(&self, out: &mut Buffer, depth: usize) {
+        out.push(b'\n');
+        out.push_foreign(&self.prefix);
+        if !self.indent.is_empty() {
+            (0..depth).for_each(|_| out.push_foreign(&self.indent));
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! JSON's grammar, with no serde in it: reading tokens, printing them, and text-to-text work.
+
+pub(crate) mod cursor;
+mod diagnose;
+pub(crate) mod dialect;
+pub(crate) mod escape;
+pub(crate) mod float;
+#[cfg(feature = "std")]
+pub(crate) mod io;
+pub(crate) mod layout;
+pub(crate) mod number;
+pub(crate) mod print;
+pub(crate) mod reformat;
+pub(crate) mod source;
+pub(crate) mod string;
+mod tokens;
+pub(crate) mod utf16;
+pub(crate) mod walk;

@@ -1,0 +1,200 @@
+//! The grammar of a number, and its value.
+
+use super::float::{self, Float};
+use crate::error::{Code, Fault};
+use crate::kernel::{repeat, word_at};
+
+/// A number at 64 bits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Num {
+    Unsigned(u64),
+    /// Always below zero.
+    Negative(i64),
+    Float(f64),
+}
+
+/// A well-formed number somewhere in some bytes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Numeral {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// Whether it has neither a fraction nor an exponent.
+    pub(crate) is_integer: bool,
+    negative: bool,
+    /// All its digits as one integer, which has wrapped if `count` is above `EXACT_DIGITS`.
+    digits: u64,
+    count: usize,
+    /// The power of ten to multiply `digits` by.
+    exponent: i64,
+}
+
+/// Any run of this many digits fits a `u64`.
+const EXACT_DIGITS: usize = 19;
+
+const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+
+/// Whether a number can start with `byte`.
+#[inline(always)]
+pub(crate) fn starts_number(byte: u8) -> bool {
+    matches!(byte, b'-' | b'0'..=b'9')
+}
+
+/// Reads the number at `start`. What follows it is not looked at, unless it is a digit.
+#[inline(always)]
+pub(crate) fn scan(bytes: &[u8], start: usize) -> Result<Numeral, Fault> {
+    let byte = |at: usize| bytes.get(at).copied().unwrap_or(0);
+    let no_digit = |at: usize| {
+        Fault::at(if at < bytes.len() { Code::InvalidNumber } else { Code::EofInValue }, at)
+    };
+    let negative = byte(start) == b'-';
+    let first = start + usize::from(negative);
+    let (mut digits, mut end) = read_few_digits(bytes, first);
+    let mut count = end - first;
+    if count == 0 {
+        return Err(no_digit(first));
+    }
+    if count > 1 && byte(first) == b'0' {
+        return Err(Fault::at(Code::InvalidNumber, first + 1));
+    }
+    let (point, mut exponent) = (end, 0);
+    if byte(end) == b'.' {
+        (digits, end) = read_digits(bytes, point + 1, digits);
+        let places = end - point - 1;
+        if places == 0 {
+            return Err(no_digit(end));
+        }
+        count += places;
+        exponent = -(places as i64);
+    }
+    if byte(end) | 0x20 == b'e' {
+        let sign = byte(end + 1);
+        end += 1 + usize::from(matches!(sign, b'+' | b'-'));
+        if !byte(end).is_ascii_digit() {
+            return Err(no_digit(end));
+        }
+        let mut power = 0_i64;
+        while byte(end).is_ascii_digit() {
+            // No input has enough digits to bring a power this large back into range.
+            power = (power * 10 + i64::from(byte(end) - b'0')).min(1 << 56);
+            end += 1;
+        }
+        exponent += if sign == b'-' { -power } else { power };
+    }
+    Ok(Numeral { start, end, is_integer: end == point, negative, digits, count, exponent })
+}
+
+/// The number that is the whole of `text`.
+pub(crate) fn scan_whole(text: &[u8]) -> Option<Numeral> {
+    scan(text, 0).ok().filter(|numeral| numeral.end == text.len())
+}
+
+/// The value and the end of the number at `start`, if it is an integer from 0 to 10^19 - 1.
+#[inline(always)]
+pub(crate) fn plain_unsigned(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+    let (value, end) = read_digits(bytes, start, 0);
+    let count = end - start;
+    let next = bytes.get(end).copied().unwrap_or(0);
+    let plain = count.wrapping_sub(1) < EXACT_DIGITS
+        && next != b'.'
+        && next | 0x20 != b'e'
+        && (count == 1 || bytes.get(start) != Some(&b'0'));
+    plain.then_some((value, end))
+}
+
+impl Numeral {
+    /// Its value, as an integer if it is one that fits, else as the nearest `F`. `-0` is a float.
+    #[inline(always)]
+    pub(crate) fn value<F: Float>(&self, bytes: &[u8]) -> Num {
+        self.integer(bytes).unwrap_or_else(|| Num::Float(self.float::<F>(bytes)))
+    }
+
+    /// Whether a `Value` keeps its text: for an integer that needs more than 64 bits, and with
+    /// `exact`, for all but the integers that do not.
+    #[inline(always)]
+    pub(crate) fn needs_text(&self, bytes: &[u8], exact: bool) -> bool {
+        (exact || self.is_integer && self.count >= EXACT_DIGITS) && self.integer(bytes).is_none()
+    }
+
+    /// Whether all its digits before the exponent are 0.
+    pub(crate) fn is_zero(&self, bytes: &[u8]) -> bool {
+        let text = self.text(bytes).bytes();
+        text.take_while(|byte| byte | 0x20 != b'e').all(|byte| !matches!(byte, b'1'..=b'9'))
+    }
+
+    #[inline(always)]
+    pub(crate) fn text<'a>(&self, bytes: &'a [u8]) -> &'a str {
+        text_of(bytes, self.start, self.end)
+    }
+
+    #[inline(always)]
+    fn integer(&self, bytes: &[u8]) -> Option<Num> {
+        if !self.is_integer {
+            return None;
+        }
+        let size = if self.count <= EXACT_DIGITS {
+            self.digits
+        } else {
+            long_integer(text_of(bytes, self.end - self.count, self.end))?
+        };
+        if !self.negative {
+            return Some(Num::Unsigned(size));
+        }
+        let value = (size as i64).wrapping_neg();
+        (value < 0).then_some(Num::Negative(value))
+    }
+
+    /// The nearest `F`, widened; an infinity if it is out of range.
+    #[inline(always)]
+    pub(crate) fn float<F: Float>(&self, bytes: &[u8]) -> f64 {
+        let size = if self.count <= EXACT_DIGITS
+            && let Some(size) = float::nearest::<F>(self.digits, self.exponent)
+        {
+            size
+        } else {
+            let first = self.start + usize::from(self.negative);
+            float::nearest_to_text::<F>(text_of(bytes, first, self.end), self.digits, self.exponent)
+        };
+        f64::from_bits(size.to_bits() | u64::from(self.negative) << 63)
+    }
+}
+
+#[inline(never)]
+fn text_of(bytes: &[u8], start: usize, end: usize) -> &str {
+    crate::kernel::ascii_run(bytes.get(..end).unwrap_or_default(), start)
+}
+
+#[inline(never)]
+fn long_integer(digits: &str) -> Option<u64> {
+    digits.parse().ok()
+}
+
+/// As `read_digits` from 0, for the part before a point, which is mostly short.
+#[inline(always)]
+fn read_few_digits(bytes: &[u8], at: usize) -> (u64, usize) {
+    read_digits(bytes, at, 0)
+}
+
+/// Appends the digits at `at` to `value`, eight at a time, wrapping; gives the index after them.
+#[inline(always)]
+fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
+    loop {
+        let digits = word_at(bytes, at) ^ repeat(b'0');
+        let others = (digits.wrapping_add(repeat(0x76)) | digits) & repeat(0x80);
+        if others != 0 {
+            let count = others.trailing_zeros() as usize / 8;
+            // Shifting the digits to the top leaves zeros before them. Two shifts allow for none.
+            let last = eight_digits(digits << 8 << (56 - 8 * count));
+            return (value.wrapping_mul(POWERS[count]).wrapping_add(last), at + count);
+        }
+        value = value.wrapping_mul(100_000_000).wrapping_add(eight_digits(digits));
+        at += 8;
+    }
+}
+
+/// The value of eight digits, one a byte: joins them in twos, then fours, then all.
+#[inline(always)]
+fn eight_digits(digits: u64) -> u64 {
+    let twos = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+    let fours = twos.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul(10_000 << 32 | 1) >> 32
+}

@@ -1,0 +1,140 @@
+//! Printing numbers and literals.
+
+use crate::kernel::{Buffer, repeat};
+
+/// How a finite float is written. Both forms have the fewest digits that read back exactly.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Floats {
+    /// As serde_json: `1.0`, `1e+16`.
+    #[default]
+    Rust,
+    /// As JavaScript and Go: `1`, `10000000000000000`, `1e+21`, `1e-7`; and `-0`.
+    Ecma,
+}
+
+/// Appends `true`, `false`, or `null` for `None`.
+#[inline(always)]
+pub(crate) fn push_literal(out: &mut Buffer, value: Option<bool>) {
+    let (word, length) = match value {
+        Some(true) => (b"true\0\0\0\0", 4),
+        Some(false) => (b"false\0\0\0", 5),
+        None => (b"null\0\0\0\0", 4),
+    };
+    out.push_words([u64::from_le_bytes(*word)], length);
+}
+
+#[inline(always)]
+pub(crate) fn push_signed(out: &mut Buffer, value: i64) {
+    // Stored either way, as the sign is hard to predict.
+    out.push_words([u64::from(b'-')], usize::from(value < 0));
+    push_unsigned(out, value.unsigned_abs());
+}
+
+#[inline]
+pub(crate) fn push_unsigned(out: &mut Buffer, value: u64) {
+    const EIGHT: u64 = 100_000_000;
+    let push_full = |out: &mut Buffer, part: u64| out.push_words([digits(part) | repeat(b'0')], 8);
+    if value < EIGHT {
+        push_leading(out, value);
+    } else if value < EIGHT * EIGHT {
+        push_leading(out, value / EIGHT);
+        push_full(out, value % EIGHT);
+    } else {
+        push_leading(out, value / EIGHT / EIGHT);
+        push_full(out, value / EIGHT % EIGHT);
+        push_full(out, value % EIGHT);
+    }
+}
+
+/// Appends a value below 10^8, with no zeros before it.
+#[inline(always)]
+fn push_leading(out: &mut Buffer, value: u64) {
+    if value < 100 {
+        let (tens, wide) = ((value * 103) >> 10, value >= 10);
+        let word = if wide { tens | (value - tens * 10) << 8 } else { value };
+        return out.push_words([word | repeat(b'0')], 1 + usize::from(wide));
+    }
+    let digits = digits(value);
+    let zeros = digits.trailing_zeros() / 8;
+    out.push_words([digits >> (8 * zeros) | repeat(b'0')], 8 - zeros as usize);
+}
+
+/// The eight digits of a value below 10^8, one a byte, the first lowest: splits it into fours, then
+/// twos, then ones, dividing all the parts with one multiplication.
+#[inline(always)]
+fn digits(value: u64) -> u64 {
+    let high = u64::from(value as u32 / 10_000);
+    let fours = high | (value - high * 10_000) << 32;
+    let high = (fours * 10_486) >> 20 & 0x7f_0000_007f;
+    let twos = high | (fours - high * 100) << 16;
+    let high = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
+    high | (twos - high * 10) << 8
+}
+
+/// `f32` or `f64`, to be printed.
+pub trait Shortest: Copy + Into<f64> {
+    /// Gives `with` the `Floats::Rust` form of a finite value.
+    fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T;
+}
+
+macro_rules! shortest {
+    ($($float:ty)*) => {$(
+        impl Shortest for $float {
+            #[cfg(feature = "fast")]
+            #[inline(always)]
+            fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T {
+                with(zmij::Buffer::new().format_finite(self))
+            }
+
+            #[cfg(not(feature = "fast"))]
+            fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T {
+                with_signed_exponent(ryu::Buffer::new().format_finite(self), with)
+            }
+        }
+    )*};
+}
+
+shortest!(f32 f64);
+
+/// ryu leaves out the `+` of an exponent.
+#[cfg(not(feature = "fast"))]
+fn with_signed_exponent<T>(text: &str, with: impl FnOnce(&str) -> T) -> T {
+    let bytes = text.as_bytes();
+    let e = bytes.iter().rev().take(4).position(|&byte| byte == b'e').map(|back| text.len() - back);
+    let Some(after) = e.filter(|&after| bytes[after] != b'-') else { return with(text) };
+    let mut signed = [b'+'; 32];
+    signed[..after].copy_from_slice(&bytes[..after]);
+    signed[after + 1..=text.len()].copy_from_slice(&bytes[after..]);
+    with(core::str::from_utf8(&signed[..=text.len()]).unwrap_or(text))
+}
+
+/// Appends a finite float.
+#[inline(always)]
+pub(crate) fn push_float(out: &mut Buffer, value: impl Shortest, form: Floats) {
+    value.with_text(|text| match form {
+        Floats::Rust => out.push_str(text),
+        Floats::Ecma => push_ecma(out, text),
+    });
+}
+
+/// Rewrites the Rust form. ECMAScript uses an exponent only outside 10^-6 to 10^21.
+fn push_ecma(out: &mut Buffer, text: &str) {
+    let Some(e) = text.bytes().rev().take(5).position(|byte| byte == b'e') else {
+        return out.push_str(text.strip_suffix(".0").unwrap_or(text));
+    };
+    let (significand, exponent) = (&text[..text.len() - e - 1], &text[text.len() - e..]);
+    let Ok(exponent @ -6..21) = exponent.parse::<isize>() else { return out.push_str(text) };
+    let (whole, fraction) = significand.split_once('.').unwrap_or((significand, ""));
+    let (sign, first) = whole.split_at(whole.len() - 1);
+    let zeros = |count: usize| &"00000000000000000000"[..count];
+    let places = exponent.unsigned_abs();
+    let parts = if exponent < 0 {
+        [sign, "0.", zeros(places - 1), first, fraction]
+    } else if fraction.len() <= places {
+        [sign, first, fraction, zeros(places - fraction.len()), ""]
+    } else {
+        [sign, first, &fraction[..places], ".", &fraction[places..]]
+    };
+    parts.into_iter().for_each(|part| out.push_str(part));
+}

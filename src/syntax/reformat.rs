@@ -1,0 +1,182 @@
+//! Text to text: checking JSON, and changing its white space.
+
+use super::cursor::Cursor;
+use super::dialect::Dialect;
+use super::escape::{self, Escape};
+use super::layout::Layout;
+use super::source::{SliceRead, Source};
+use super::walk::Walker;
+use crate::error::Result;
+use crate::kernel::Buffer;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// With no tree and no recursion, these functions can go far deeper than a typed read.
+const TEXT: Dialect = Dialect { max_depth: 10_000, ..Dialect::JSON };
+
+/// Checks that `src` is one JSON value (RFC 8259) in UTF-8, nested at most 10,000 deep.
+///
+/// Only the grammar is checked: a number too large for an `f64` passes, and so does an escape that
+/// is half of a surrogate pair.
+///
+/// ```
+/// assert!(usher_json::validate(br#"{"a": [1, 2]}"#).is_ok());
+/// assert_eq!(usher_json::validate(b"[1 2]").unwrap_err().offset(), 3);
+/// ```
+pub fn validate(src: &[u8]) -> Result<()> {
+    let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
+    cursor.skip_value()?;
+    cursor.end()
+}
+
+/// Whether [`validate`] accepts `src`.
+///
+/// ```
+/// assert!(usher_json::is_valid(b"[]"));
+/// assert!(!usher_json::is_valid(b"[1,]"));
+/// ```
+pub fn is_valid(src: &[u8]) -> bool {
+    validate(src).is_ok()
+}
+
+/// Appends `src` to `dst` with no white space between its tokens. Strings and numbers are copied as
+/// they are. If [`validate`] refuses `src`, `dst` is left as it was.
+///
+/// ```
+/// let mut out = Vec::new();
+/// usher_json::compact(&mut out, br#"{ "a b": [1.10, 2] }"#)?;
+/// assert_eq!(out, br#"{"a b":[1.10,2]}"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn compact(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
+    reformat(dst, src, None)
+}
+
+/// Appends `src` to `dst` with one element a line. Each line but the first starts with `prefix` and
+/// one `indent` a level. `{}` and `[]` stay closed; white space before the value is dropped, and
+/// white space after it is kept. If [`validate`] refuses `src`, `dst` is left as it was.
+///
+/// ```
+/// let mut out = Vec::new();
+/// usher_json::indent(&mut out, br#"{"a":[1,{}]}"#, "> ", "  ")?;
+/// assert_eq!(out, b"{\n>   \"a\": [\n>     1,\n>     {}\n>   ]\n> }");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn indent(dst: &mut Vec<u8>, src: &[u8], prefix: &str, indent: &str) -> Result<()> {
+    reformat(dst, src, Some(&Layout::new(prefix.as_bytes(), indent.as_bytes())))
+}
+
+fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Result<()> {
+    Buffer::append_to(dst, |out| {
+        let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
+        Copier::new(out, layout, 0, Escape::Minimal).copy(&mut cursor)?;
+        let end = cursor.at;
+        cursor.end()?;
+        if layout.is_some() {
+            out.push_foreign(&src[end..]);
+        }
+        Ok(())
+    })
+}
+
+/// Copies a value token by token, with new white space. What only a loose dialect accepts comes out
+/// as JSON: comments and trailing commas go, and NaN and the infinities become `null`.
+pub(crate) struct Copier<'a> {
+    out: &'a mut Buffer,
+    layout: Option<&'a Layout<'a>>,
+    depth: usize,
+    escape: Escape,
+    is_empty: bool,
+}
+
+impl<'a> Copier<'a> {
+    /// For a value inside `depth` containers. Strings keep their escapes and gain those of `escape`.
+    pub(crate) fn new(
+        out: &'a mut Buffer,
+        layout: Option<&'a Layout<'a>>,
+        depth: usize,
+        escape: Escape,
+    ) -> Self {
+        Self { out, layout, depth, escape, is_empty: false }
+    }
+
+    pub(crate) fn copy(mut self, cursor: &mut Cursor<SliceRead<'_>>) -> Result<()> {
+        cursor.walk(&mut self)
+    }
+
+    #[inline(always)]
+    fn break_line(&mut self) {
+        if let Some(layout) = self.layout {
+            layout.break_line(self.out, self.depth);
+        }
+    }
+}
+
+impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
+    #[inline(always)]
+    fn open(&mut self, bracket: u8) -> Result<()> {
+        self.out.push(bracket);
+        self.depth += 1;
+        self.is_empty = true;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn close(&mut self, bracket: u8) -> Result<()> {
+        self.depth -= 1;
+        if !core::mem::take(&mut self.is_empty) {
+            self.break_line();
+        }
+        self.out.push(bracket);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn element(&mut self, first: bool) -> Result<()> {
+        if !first {
+            self.out.push(b',');
+        }
+        self.is_empty = false;
+        self.break_line();
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn key(&mut self, cursor: &mut Cursor<SliceRead<'de>>, first: bool) -> Result<()> {
+        self.element(first)?;
+        self.string(cursor)?;
+        self.out.push_str(if self.layout.is_some() { ": " } else { ":" });
+        Ok(())
+    }
+
+    fn string(&mut self, cursor: &mut Cursor<SliceRead<'de>>) -> Result<()> {
+        let start = cursor.at;
+        cursor.skip_string()?;
+        let token = &cursor.source.window()[start..cursor.at];
+        if self.escape == Escape::Minimal && !cursor.dialect.is_loose() {
+            self.out.push_unchecked(token);
+        } else {
+            escape::push_token(self.out, &String::from_utf8_lossy(token), self.escape);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn number(&mut self, cursor: &mut Cursor<SliceRead<'de>>) -> Result<()> {
+        let start = cursor.at;
+        cursor.skip_number()?;
+        let token = &cursor.source.window()[start..cursor.at];
+        self.out.push_unchecked(if token.last().is_some_and(u8::is_ascii_digit) {
+            token
+        } else {
+            b"null"
+        });
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn literal(&mut self, value: Option<bool>) -> Result<()> {
+        super::print::push_literal(self.out, value);
+        Ok(())
+    }
+}

@@ -1,0 +1,144 @@
+//! Where a cursor's bytes come from.
+
+use crate::error::{Error, Lines, Position};
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// The default for the most bytes that one value from a reader may have.
+pub(crate) const DEFAULT_MAX_BYTES: usize = 1 << 30;
+
+/// The input of a [`Deserializer`](crate::Deserializer). This trait is sealed.
+pub trait Read<'de>: Source<'de> {}
+
+impl<'de, S: Source<'de>> Read<'de> for S {}
+
+/// A window on the input. A slice is its own window; a reader's moves on as it is refilled.
+///
+/// An index is within the window and an offset is within the whole input.
+pub trait Source<'de> {
+    /// Whether the window can move.
+    const STREAMS: bool = false;
+
+    fn window(&self) -> &[u8];
+
+    /// The window, if it lasts as long as the input.
+    fn lend(&self) -> Option<&'de [u8]>;
+
+    /// The window, if it also is known to be text.
+    #[inline(always)]
+    fn text(&self) -> Option<&'de str> {
+        None
+    }
+
+    /// The offset of the window.
+    #[inline(always)]
+    fn base(&self) -> usize {
+        0
+    }
+
+    /// The index at which to start reading: after a byte-order mark.
+    #[inline(always)]
+    fn start(&self) -> usize {
+        if self.window().starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+    }
+
+    /// The position of index `at`, with the line and column reached at index `read`.
+    fn position(&self, at: usize, read: usize) -> Position {
+        Lines::after_mark(self.start()).position(self.window(), 0, at, read)
+    }
+
+    /// Extends the window, perhaps dropping what is before `at`, which it then adjusts. False at the
+    /// end of the input, and after a failure.
+    #[inline(always)]
+    fn refill(&mut self, _at: &mut usize) -> bool {
+        false
+    }
+
+    /// Why the last `refill` failed, unless the input just ended.
+    #[inline(always)]
+    fn take_failure(&mut self) -> Option<Error> {
+        None
+    }
+
+    /// Whether a number that starts at `at` is sure to end within the window.
+    #[inline(always)]
+    fn holds_number(&self, _at: usize) -> bool {
+        true
+    }
+
+    /// Sets the most bytes that one root value may have, and what becomes of bad UTF-16.
+    #[inline(always)]
+    fn configure(&mut self, _max_bytes: usize, _replace_invalid_utf16: bool) {}
+
+    /// Starts counting against that limit at `at`, where a root value or the gap before one starts.
+    #[inline(always)]
+    fn count_from(&mut self, _at: usize, _is_gap: bool) {}
+
+    /// Keeps everything from `offset` on in the window, until it is called with `None`.
+    #[inline(always)]
+    fn pin(&mut self, _offset: Option<usize>) {}
+
+    /// Keeps the key at `offset` for [`key_at`](Self::key_at), until the next one at that depth.
+    #[inline(always)]
+    fn keep_key(&mut self, _depth: usize, _offset: usize) {}
+
+    /// Bytes that start with the opening quote of the key at `offset`.
+    fn key_at(&self, offset: usize) -> &[u8] {
+        self.window().get(offset..).unwrap_or_default()
+    }
+}
+
+/// Input that is a slice of bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct SliceRead<'a> {
+    bytes: &'a [u8],
+}
+
+/// Input that is a `str`, and so needs no UTF-8 check.
+#[derive(Clone, Copy, Debug)]
+pub struct StrRead<'a> {
+    text: &'a str,
+}
+
+impl<'a> SliceRead<'a> {
+    /// Reads from `bytes`.
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes }
+    }
+}
+
+impl<'a> StrRead<'a> {
+    /// Reads from `text`.
+    pub fn new(text: &'a str) -> Self {
+        Self { text }
+    }
+}
+
+impl<'a> Source<'a> for SliceRead<'a> {
+    #[inline(always)]
+    fn window(&self) -> &[u8] {
+        self.bytes
+    }
+
+    #[inline(always)]
+    fn lend(&self) -> Option<&'a [u8]> {
+        Some(self.bytes)
+    }
+}
+
+impl<'a> Source<'a> for StrRead<'a> {
+    #[inline(always)]
+    fn window(&self) -> &[u8] {
+        self.text.as_bytes()
+    }
+
+    #[inline(always)]
+    fn lend(&self) -> Option<&'a [u8]> {
+        Some(self.text.as_bytes())
+    }
+
+    #[inline(always)]
+    fn text(&self) -> Option<&'a str> {
+        Some(self.text)
+    }
+}

@@ -1,0 +1,239 @@
+//! Reading a string, a number or a literal at a cursor.
+//!
+//! With a reader, a token is first brought wholly into the window, so one grammar serves all inputs.
+
+use super::cursor::Cursor;
+use super::diagnose::error_of;
+use super::dialect::NonFinite;
+use super::float::Float;
+use super::number::{self, Num, Numeral};
+use super::source::Source;
+use super::string::{self, Text};
+use crate::error::{Code, Error, ErrorKind, Fault, Result};
+use crate::kernel;
+
+impl<'de, R: Source<'de>> Cursor<R> {
+    /// Reads the string whose quote was just seen.
+    #[inline(always)]
+    pub(crate) fn string(&mut self) -> Result<Text<'de, '_>> {
+        let Some(bytes) = self.source.lend() else { return self.streamed_string() };
+        let start = self.at + 1;
+        let run = kernel::ascii_run(bytes, start);
+        let stop = start + run.len();
+        if bytes.get(stop) == Some(&b'"') {
+            self.at = stop + 1;
+            return Ok(Text::Borrowed(run));
+        }
+        self.lent_string(bytes, stop)
+    }
+
+    #[inline(never)]
+    fn lent_string(&mut self, bytes: &'de [u8], plain: usize) -> Result<Text<'de, '_>> {
+        let Self { source, at, dialect, scratch, .. } = self;
+        let (text, end) = string::decode(bytes, source.text(), (*at + 1, plain), dialect, scratch)
+            .map_err(|fault| error_of(source, fault))?;
+        *at = end;
+        Ok(text)
+    }
+
+    fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
+        let start = self.at + 1;
+        let plain = start + kernel::ascii_run(self.source.window(), start).len();
+        if self.source.window().get(plain) == Some(&b'"') {
+            self.at = plain + 1;
+            return Ok(Text::Copied(kernel::ascii_run(self.source.window(), start)));
+        }
+        let plain = plain - self.at;
+        self.buffer_string(self.dialect.control_characters)?;
+        let Self { source, at, dialect, scratch, .. } = self;
+        let (text, end) =
+            string::decode(source.window(), None, (*at + 1, *at + plain), dialect, scratch)
+                .map_err(|fault| error_of(source, fault))?;
+        *at = end;
+        let (Text::Borrowed(text) | Text::Copied(text)) = text;
+        Ok(Text::Copied(text))
+    }
+
+    /// Reads the string whose quote was just seen, as bytes that need not be UTF-8.
+    pub(crate) fn byte_string(&mut self) -> Result<Text<'de, '_, [u8]>> {
+        self.buffer_string(true)?;
+        let Self { source, at, scratch, .. } = self;
+        let start = *at + 1;
+        let (content, end) = string::decode_bytes(source.window(), start, scratch)
+            .map_err(|fault| error_of(source, fault))?;
+        *at = end;
+        Ok(match (content, source.lend()) {
+            (Text::Borrowed(_), Some(bytes)) => Text::Borrowed(&bytes[start..end - 1]),
+            (Text::Borrowed(content) | Text::Copied(content), _) => Text::Copied(content),
+        })
+    }
+
+    /// Checks the string whose quote was just seen, and steps over it.
+    #[inline(always)]
+    pub(crate) fn skip_string(&mut self) -> Result<()> {
+        self.buffer_string(self.dialect.control_characters)?;
+        match string::skip(self.source.window(), self.at + 1, &self.dialect) {
+            Ok(end) => self.at = end,
+            Err(fault) => return Err(error_of(&self.source, fault)),
+        }
+        Ok(())
+    }
+
+    /// Refuses the key at the cursor if its object has had it already, and does not step over it.
+    #[cold]
+    pub(crate) fn check_key_is_new(&mut self, first: bool) -> Result<()> {
+        let (start, depth) = (self.offset(), self.depth);
+        let key = alloc::boxed::Box::<str>::from(&*self.string()?);
+        if self.seen.len() <= depth {
+            self.seen.resize_with(depth + 1, Default::default);
+        }
+        if first {
+            self.seen[depth].clear();
+        }
+        if let Some(key) = self.seen[depth].replace(key) {
+            let text = format_args!("duplicate key {key:?}");
+            return Err(self.locate(Error::message(
+                ErrorKind::DuplicateKey,
+                text,
+                "duplicate key",
+            )));
+        }
+        self.rewind(start);
+        Ok(())
+    }
+
+    /// Reads more until the window holds the string at the cursor, or a byte that ends it in error.
+    #[inline(always)]
+    fn buffer_string(&mut self, controls: bool) -> Result<()> {
+        if !R::STREAMS {
+            return Ok(());
+        }
+        let mut length = 1;
+        loop {
+            length = kernel::string_run(self.source.window(), self.at + length) - self.at;
+            match self.look_ahead(length) {
+                Some(b'"') => return Ok(()),
+                Some(..0x20) if !controls => return Ok(()),
+                Some(b'\\') => match self.look_ahead(length + 1) {
+                    Some(b'u') if self.look_ahead(length + 5).is_none() => break,
+                    Some(_) => length += 2,
+                    None => break,
+                },
+                Some(_) => length += 1,
+                None => break,
+            }
+        }
+        self.source.take_failure().map_or(Ok(()), Err)
+    }
+
+    /// Steps over `word`, whose first letter was just seen.
+    #[inline(always)]
+    pub(crate) fn literal<const N: usize>(&mut self, word: &[u8; N]) -> Result<()> {
+        if self.source.window().get(self.at..self.at + N) == Some(word) {
+            self.at += N;
+            return Ok(());
+        }
+        self.spell(word)
+    }
+
+    #[cold]
+    fn spell(&mut self, word: &[u8]) -> Result<()> {
+        for (index, &letter) in word.iter().enumerate() {
+            if self.look_ahead(index) != Some(letter) {
+                self.at += index;
+                return Err(self.unexpected(Code::ExpectedLiteral, Code::EofInValue));
+            }
+        }
+        self.at += word.len();
+        Ok(())
+    }
+
+    /// Reads an integer from 0 to 10^19 - 1, if one is right at the cursor.
+    #[inline(always)]
+    pub(crate) fn plain_unsigned(&mut self) -> Option<u64> {
+        if R::STREAMS && (self.depth == 0 || !self.source.holds_number(self.at)) {
+            return None;
+        }
+        let (value, end) = number::plain_unsigned(self.source.window(), self.at)?;
+        self.at = end;
+        Some(value)
+    }
+
+    /// The number that was just seen, if it is well formed. The cursor stays where it is.
+    #[inline(always)]
+    pub(crate) fn numeral(&mut self) -> Result<Option<Numeral>> {
+        if !self.source.holds_number(self.at) {
+            self.buffer_number()?;
+        }
+        Ok(number::scan(self.source.window(), self.at).ok())
+    }
+
+    /// Reads the number that was just seen; one that is no integer is rounded to an `F`.
+    #[inline(always)]
+    pub(crate) fn number<F: Float>(&mut self) -> Result<Num> {
+        match self.numeral()? {
+            Some(numeral) => self.take_numeral::<F>(numeral),
+            None => self.not_a_numeral().map(Num::Float),
+        }
+    }
+
+    /// Steps over `numeral` and gives its value.
+    #[inline(always)]
+    pub(crate) fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
+        self.at = numeral.end;
+        let value = numeral.value::<F>(self.source.window());
+        if matches!(value, Num::Float(float) if float.is_infinite()) {
+            self.out_of_range(numeral.start)?;
+        }
+        Ok(value)
+    }
+
+    /// Checks the number that was just seen, and steps over it.
+    #[inline(always)]
+    pub(crate) fn skip_number(&mut self) -> Result<()> {
+        match self.numeral()? {
+            Some(numeral) => self.at = numeral.end,
+            None => drop(self.not_a_numeral()?),
+        }
+        Ok(())
+    }
+
+    /// Reads `NaN`, `Infinity` or `-Infinity` if the dialect has them, at a byte that starts no
+    /// other value. Otherwise it says what is wrong there.
+    #[cold]
+    pub(crate) fn not_a_numeral(&mut self) -> Result<f64> {
+        let byte = self.byte();
+        if self.dialect.non_finite == NonFinite::Literal {
+            match byte {
+                b'N' => return self.spell(b"NaN").map(|()| f64::NAN),
+                b'I' => return self.spell(b"Infinity").map(|()| f64::INFINITY),
+                b'-' if self.look_ahead(1) == Some(b'I') => {
+                    return self.spell(b"-Infinity").map(|()| f64::NEG_INFINITY);
+                }
+                _ => {}
+            }
+        }
+        Err(match number::scan(self.source.window(), self.at) {
+            Err(fault) if number::starts_number(byte) => error_of(&self.source, fault),
+            _ => self.unexpected(Code::ExpectedValue, Code::EofInValue),
+        })
+    }
+
+    #[cold]
+    fn out_of_range(&self, start: usize) -> Result<()> {
+        if self.dialect.non_finite == NonFinite::Overflow {
+            return Ok(());
+        }
+        Err(error_of(&self.source, Fault::at(Code::NumberOutOfRange, start).noticed_at(self.at)))
+    }
+
+    #[cold]
+    fn buffer_number(&mut self) -> Result<()> {
+        while !self.source.holds_number(self.at) {
+            if !self.source.refill(&mut self.at) {
+                return self.source.take_failure().map_or(Ok(()), Err);
+            }
+        }
+        Ok(())
+    }
+}

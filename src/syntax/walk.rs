@@ -1,0 +1,146 @@
+//! Passing over one whole value with no recursion.
+
+use super::cursor::Cursor;
+use super::source::Source;
+use crate::error::Result;
+use alloc::vec::Vec;
+
+/// Takes part in a [`walk`](Cursor::walk). A method that gets the cursor finds it at the first
+/// byte of a token, and must step over that token.
+pub(crate) trait Walker<'de, R: Source<'de>> {
+    /// After `[` or `{`.
+    #[inline(always)]
+    fn open(&mut self, _bracket: u8) -> Result<()> {
+        Ok(())
+    }
+
+    /// After `]` or `}`.
+    #[inline(always)]
+    fn close(&mut self, _bracket: u8) -> Result<()> {
+        Ok(())
+    }
+
+    /// Before each element of an array.
+    #[inline(always)]
+    fn element(&mut self, _first: bool) -> Result<()> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn key(&mut self, cursor: &mut Cursor<R>, _first: bool) -> Result<()> {
+        cursor.skip_string()
+    }
+
+    #[inline(always)]
+    fn string(&mut self, cursor: &mut Cursor<R>) -> Result<()> {
+        cursor.skip_string()
+    }
+
+    /// Also called for a byte that starts no value, which the cursor's methods then report.
+    #[inline(always)]
+    fn number(&mut self, cursor: &mut Cursor<R>) -> Result<()> {
+        cursor.skip_number()
+    }
+
+    /// After `true`, `false`, or `null`, which is `None`.
+    #[inline(always)]
+    fn literal(&mut self, _value: Option<bool>) -> Result<()> {
+        Ok(())
+    }
+}
+
+struct Skip;
+
+impl<'de, R: Source<'de>> Walker<'de, R> for Skip {}
+
+impl<'de, R: Source<'de>> Cursor<R> {
+    /// Checks the next value and steps over it.
+    #[inline(never)]
+    pub(crate) fn skip_value(&mut self) -> Result<()> {
+        self.walk(&mut Skip)
+    }
+
+    /// Checks the next value, and tells `walker` its parts.
+    #[inline(always)]
+    pub(crate) fn walk(&mut self, walker: &mut impl Walker<'de, R>) -> Result<()> {
+        let depth = self.depth;
+        let result = self.walk_nested(walker);
+        self.depth = depth;
+        result
+    }
+
+    #[inline(always)]
+    fn walk_nested(&mut self, walker: &mut impl Walker<'de, R>) -> Result<()> {
+        let mut nesting = Nesting::default();
+        loop {
+            let mut first = false;
+            match self.peek() {
+                b'"' => walker.string(self)?,
+                bracket @ (b'[' | b'{') => {
+                    self.open()?;
+                    walker.open(bracket)?;
+                    nesting.push(bracket == b'{');
+                    first = true;
+                }
+                b't' => self.literal(b"true").and_then(|()| walker.literal(Some(true)))?,
+                b'f' => self.literal(b"false").and_then(|()| walker.literal(Some(false)))?,
+                b'n' => self.literal(b"null").and_then(|()| walker.literal(None))?,
+                _ => walker.number(self)?,
+            }
+            loop {
+                let bracket = match nesting.in_object() {
+                    None => return Ok(()),
+                    Some(true) if self.has_member(first)? => {
+                        if self.dialect.deny_duplicate_keys {
+                            self.check_key_is_new(first)?;
+                        }
+                        walker.key(self, first)?;
+                        break self.colon()?;
+                    }
+                    Some(false) if self.has_element(first)? => break walker.element(first)?,
+                    Some(true) => b'}',
+                    Some(false) => b']',
+                };
+                self.close();
+                walker.close(bracket)?;
+                nesting.pop();
+                first = false;
+            }
+        }
+    }
+}
+
+/// For each open container, whether it is an object. The first 64 need no allocation.
+#[derive(Default)]
+pub(crate) struct Nesting {
+    depth: usize,
+    /// The innermost one is the lowest bit.
+    bits: u64,
+    outer: Vec<u64>,
+}
+
+impl Nesting {
+    #[inline(always)]
+    pub(crate) fn push(&mut self, is_object: bool) {
+        if self.depth.is_multiple_of(64) && self.depth > 0 {
+            self.outer.push(self.bits);
+        }
+        self.bits = self.bits << 1 | u64::from(is_object);
+        self.depth += 1;
+    }
+
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) {
+        self.depth -= 1;
+        self.bits >>= 1;
+        if self.depth.is_multiple_of(64) && self.depth > 0 {
+            self.bits = self.outer.pop().unwrap_or(0);
+        }
+    }
+
+    /// Nothing at the root.
+    #[inline(always)]
+    pub(crate) fn in_object(&self) -> Option<bool> {
+        (self.depth > 0).then_some(self.bits & 1 == 1)
+    }
+}

@@ -1,0 +1,3 @@
+//! JSON of any shape.
+
+pub(crate) mod root {}

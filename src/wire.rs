@@ -1,0 +1,86 @@
+//! Values one at a time, in buffers of your own: append one, or decode one and get the rest.
+//!
+//! Every `append` leaves `dst` as it was on an error. Every `decode` skips leading white space,
+//! reads one value, and returns the very next byte onward, unread and unchecked.
+//!
+//! ```
+//! use usher_json::wire;
+//!
+//! let mut frame = b"EVENT ".to_vec();
+//! wire::append(&mut frame, &[1, 2])?;
+//! frame.extend_from_slice(b" and more");
+//!
+//! let (numbers, rest) = wire::decode::<Vec<u8>>(&frame[5..])?;
+//! assert_eq!((numbers, rest), (vec![1, 2], &b" and more"[..]));
+//! # Ok::<(), usher_json::Error>(())
+//! ```
+
+use crate::de::{Deserializer, ReadOptions};
+use crate::error::{Code, Result};
+use crate::kernel::Buffer;
+use crate::ser::{self, Options};
+use alloc::string::String;
+use alloc::vec::Vec;
+use serde::{Deserialize, Serialize};
+
+/// Appends `value` as compact JSON. It allocates nothing if `dst` has room.
+pub fn append<T: Serialize + ?Sized>(dst: &mut Vec<u8>, value: &T) -> Result<()> {
+    Buffer::append_to(dst, |out| ser::append(out, value))
+}
+
+/// Appends `value` as `options` say. A byte budget counts only what is appended.
+pub fn append_with_options<T: Serialize + ?Sized>(
+    dst: &mut Vec<u8>,
+    value: &T,
+    options: &Options,
+) -> Result<()> {
+    Buffer::append_to(dst, |out| ser::append_with_options(out, value, options))
+}
+
+/// Appends `"key":value`, with no braces and no comma.
+///
+/// ```
+/// let mut out = Vec::new();
+/// usher_json::wire::append_member(&mut out, "kind", &1)?;
+/// assert_eq!(out, br#""kind":1"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn append_member<T: Serialize + ?Sized>(dst: &mut Vec<u8>, key: &str, value: &T) -> Result<()> {
+    Buffer::append_to(dst, |out| {
+        out.push_quoted(key);
+        out.push(b':');
+        ser::append(out, value).map_err(|error| error.in_member(key, &[]))
+    })
+}
+
+/// Reads one value, and returns it with the rest of `src`.
+pub fn decode<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(T, &'a [u8])> {
+    decode_with_options(src, &ReadOptions::new())
+}
+
+/// As [`decode`], with options.
+pub fn decode_with_options<'a, T: Deserialize<'a>>(
+    src: &'a [u8],
+    options: &ReadOptions,
+) -> Result<(T, &'a [u8])> {
+    let mut de = Deserializer::from_slice(src).with_options(options);
+    Ok((de.read()?, &src[de.byte_offset()..]))
+}
+
+/// Reads `"key":value`, and returns both with the rest of `src`.
+///
+/// ```
+/// let (key, kind, rest) = usher_json::wire::decode_member::<u8>(br#" "kind": 1,"id":2"#)?;
+/// assert_eq!((key.as_str(), kind, rest), ("kind", 1, &br#","id":2"#[..]));
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn decode_member<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(String, T, &'a [u8])> {
+    let mut de = Deserializer::from_slice(src);
+    if !de.cursor.sees(b'"') {
+        return Err(de.cursor.unexpected(Code::ExpectedKey, Code::EofInObject));
+    }
+    let key = String::from(&*de.cursor.string()?);
+    de.cursor.colon()?;
+    let value = de.read().map_err(|error| error.in_member(&key, &[]))?;
+    Ok((key, value, &src[de.byte_offset()..]))
+}
