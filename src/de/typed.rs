@@ -158,26 +158,12 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             b'n' => cursor.literal(b"null").and_then(|()| visitor.visit_unit()),
             b't' => cursor.literal(b"true").and_then(|()| visitor.visit_bool(true)),
             b'f' => cursor.literal(b"false").and_then(|()| visitor.visit_bool(false)),
-            _ => match self.read_any_number(keep_text)? {
+            _ => match cursor.number_or_text(keep_text, self.typing.exact_numbers)? {
                 Ok(number) => visit_number(number, visitor),
                 Err(text) => handoff::give(marker::NUMBER, Text::Copied(text), visitor),
             },
         };
         self.located(result)
-    }
-
-    /// The number's value, or else its text.
-    #[inline]
-    fn read_any_number(&mut self, keep_text: bool) -> Result<core::result::Result<Num, &str>> {
-        let cursor = &mut self.cursor;
-        let Some(numeral) = cursor.numeral()? else {
-            return cursor.not_a_numeral().map(|float| Ok(Num::Float(float)));
-        };
-        if keep_text && numeral.needs_text(cursor.source.window(), self.typing.exact_numbers) {
-            cursor.at = numeral.end;
-            return Ok(Err(numeral.text(cursor.source.window())));
-        }
-        cursor.take_numeral::<f64>(numeral).map(Ok)
     }
 }
 

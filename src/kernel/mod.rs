@@ -6,6 +6,7 @@
 
 #![cfg_attr(feature = "fast", allow(unsafe_code))]
 
+mod block;
 mod buffer;
 mod escapes;
 mod word;
@@ -20,12 +21,17 @@ use portable as chosen;
 #[cfg(vector_kernels)]
 use simd as chosen;
 
+pub(crate) use block::{Block, BlockJob, BlockLoader};
 pub use buffer::Buffer;
+pub(crate) use chosen::with_blocks;
 pub(crate) use chosen::{
     ascii_run, copy_string_run, push_words, skip_whitespace, string_run, utf8,
 };
 pub(crate) use escapes::{escape_of, needs_escape};
 pub(crate) use word::{is_whitespace, repeat, word_at};
+
+/// Whether passing over [`Block`]s beats reading token by token. The portable ones do not.
+pub(crate) const BLOCKS_ARE_FAST: bool = cfg!(vector_kernels);
 
 #[cfg(all(test, vector_kernels, unix))]
 mod tests;

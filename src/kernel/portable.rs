@@ -1,5 +1,6 @@
 //! The kernels in safe code, for any processor. They define what the vector ones must do.
 
+use super::block::{Block, BlockJob, BlockLoader, prefix_xor};
 use super::escapes::escape_of;
 use super::word::{HIGH_BITS, is_whitespace, repeat, string_stops, word_at};
 use alloc::string::String;
@@ -93,6 +94,50 @@ pub(super) fn push_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
 pub(super) fn into_string(buffer: super::Buffer) -> String {
     String::from_utf8(buffer.into_vec())
         .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}
+
+/// Runs `job` on blocks that are tested a byte at a time.
+pub(crate) fn with_blocks<J: BlockJob>(job: J) -> J::Output {
+    job.run(Bytes([0; 64]))
+}
+
+#[derive(Clone, Copy)]
+struct Bytes([u8; 64]);
+
+impl Bytes {
+    fn bits(self, test: impl Fn(u8) -> bool) -> u64 {
+        self.0.into_iter().rev().fold(0, |bits, byte| bits << 1 | u64::from(test(byte)))
+    }
+}
+
+impl BlockLoader for Bytes {
+    type Block = Self;
+
+    fn block(self, bytes: &[u8; 64]) -> Self {
+        Self(*bytes)
+    }
+}
+
+impl Block for Bytes {
+    fn equals(self, expected: u8) -> u64 {
+        self.bits(|byte| byte == expected)
+    }
+
+    fn equals_folded(self, expected: u8) -> u64 {
+        self.within(expected, expected, 0x20)
+    }
+
+    fn within(self, least: u8, most: u8, fold: u8) -> u64 {
+        self.bits(|byte| (least..=most).contains(&(byte | fold)))
+    }
+
+    fn whitespace(self) -> u64 {
+        self.bits(is_whitespace)
+    }
+
+    fn prefix_xor(self, bits: u64) -> u64 {
+        prefix_xor(bits)
+    }
 }
 
 /// `stops` must flag a zero byte, which is how the end of `bytes` reads.

@@ -1,1 +1,151 @@
+//! Every vector kernel against its portable twin, with the input ending at an unreadable page.
 
+use super::{Block, BlockJob, BlockLoader, Buffer, portable, simd};
+use std::vec::Vec;
+
+/// One readable page, with an unreadable one on each side.
+struct Fenced {
+    page: *mut u8,
+    size: usize,
+}
+
+impl Fenced {
+    fn new() -> Self {
+        // SAFETY: maps three fresh pages, and opens only the middle one.
+        unsafe {
+            let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+            let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+            let start = libc::mmap(core::ptr::null_mut(), 3 * size, libc::PROT_NONE, flags, -1, 0);
+            assert_ne!(start, libc::MAP_FAILED);
+            let page = start.byte_add(size);
+            assert_eq!(libc::mprotect(page, size, libc::PROT_READ | libc::PROT_WRITE), 0);
+            Self { page: page.cast(), size }
+        }
+    }
+
+    /// A copy of `bytes` that ends `gap` bytes before the upper fence, or starts at the lower one.
+    fn hold(&mut self, bytes: &[u8], gap: Option<usize>) -> &[u8] {
+        // SAFETY: the page is mapped for as long as the test runs, and borrowed through `self`.
+        let page = unsafe { core::slice::from_raw_parts_mut(self.page, self.size) };
+        let start = gap.map_or(0, |gap| page.len() - gap - bytes.len());
+        let place = &mut page[start..start + bytes.len()];
+        place.copy_from_slice(bytes);
+        place
+    }
+}
+
+/// Long runs of one kind of byte, with a few others among them.
+fn sample(random: &mut fastrand::Rng, length: usize) -> Vec<u8> {
+    let usual: &[u8] = random.choice([&b"abc !#[]\x7f"[..], b" \n\t\r", b"a\xc3\xa9\xff"]).unwrap();
+    let rare = b"\"\\\0\x02\x1f\n x\x80\xa0\xdc{}09";
+    let odds = random.choice([2, 20, 200, 2000]).unwrap();
+    let mut pick = || {
+        let from = if random.usize(..odds) == 0 { &rare[..] } else { usual };
+        from[random.usize(..from.len())]
+    };
+    (0..length).map(|_| pick()).collect()
+}
+
+/// Runs `push` on a `Vec` with `spare` bytes of room, and checks that it grows only if it must.
+fn pushed(spare: usize, push: impl FnOnce(&mut Vec<u8>)) -> Vec<u8> {
+    let mut out = Vec::with_capacity(3 + spare);
+    out.extend_from_slice(b"old");
+    let capacity = out.capacity();
+    push(&mut out);
+    assert!(out.len() > capacity || out.capacity() == capacity);
+    out
+}
+
+fn compare(bytes: &[u8], at: usize, spare: usize) {
+    macro_rules! same {
+        ($kernel:ident($($argument:expr),*)) => {
+            assert_eq!(simd::$kernel($($argument),*), portable::$kernel($($argument),*), "{bytes:?} at {at}")
+        };
+        ($out:ident => $kernel:ident($($argument:expr),*)) => {{
+            let (mut fast, mut slow) = (None, None);
+            assert_eq!(
+                pushed(spare, |$out| fast = Some(simd::$kernel($($argument),*))),
+                pushed(spare, |$out| slow = Some(portable::$kernel($($argument),*))),
+                "{bytes:?} with {spare} spare"
+            );
+            assert_eq!(fast, slow);
+        }};
+    }
+    same!(ascii_run(bytes, at));
+    same!(string_run(bytes, at));
+    same!(skip_whitespace(bytes, at));
+    same!(utf8(bytes));
+    same!(out => copy_string_run(bytes, at, out));
+    same!(out => push_bytes(out, bytes));
+    same!(out => push_quoted(out, bytes));
+    same!(out => push_escaped(out, bytes));
+    same!(out => push_key(out, b',', bytes));
+    same!(out => push_words(out, [super::word_at(bytes, at); 2], at));
+    if let Some(block) = bytes.last_chunk() {
+        same!(with_blocks(Masks(block)));
+    }
+}
+
+struct Masks<'a>(&'a [u8; 64]);
+
+impl BlockJob for Masks<'_> {
+    type Output = [u64; 7];
+
+    #[inline(always)]
+    fn run<L: BlockLoader>(self, loader: L) -> [u64; 7] {
+        let block = loader.block(self.0);
+        [
+            block.equals(b'"'),
+            block.equals_folded(b'{'),
+            block.within(0, 0x1f, 0),
+            block.within(b'0', b'9', 0),
+            block.within(b'a', b'f', 0x20),
+            block.whitespace(),
+            block.prefix_xor(block.equals(b' ')),
+        ]
+    }
+}
+
+#[test]
+fn every_kernel_equals_its_portable_twin_at_every_length_and_alignment() {
+    let (mut fenced, mut random) = (Fenced::new(), fastrand::Rng::with_seed(1));
+    for narrow in [false, true] {
+        simd::NARROW.set(narrow);
+        for length in 0..=200 {
+            for gap in (0..64).map(Some).chain([Some(0), None].repeat(16)) {
+                let bytes = fenced.hold(&sample(&mut random, length), gap);
+                let at = if random.bool() { 0 } else { random.usize(..length + 3) };
+                compare(bytes, at, random.usize(..2 * length + 80));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_portable_kernels_stop_at_exactly_the_bytes_that_they_name() {
+    for byte in 0..=u8::MAX {
+        for place in 0..20 {
+            let with = |filler: u8| {
+                let mut bytes = [filler; 20];
+                bytes[place] = byte;
+                bytes
+            };
+            let stop_if = |stops: bool| if stops { place } else { 20 };
+            let special = byte < 0x20 || byte == b'"' || byte == b'\\';
+            assert_eq!(portable::string_run(&with(b'#'), 0), stop_if(special));
+            assert_eq!(portable::ascii_run(&with(b'!'), 0).len(), stop_if(special || byte >= 0x80));
+            assert_eq!(
+                portable::skip_whitespace(&with(b' '), 0),
+                stop_if(!b" \t\r\n".contains(&byte))
+            );
+        }
+    }
+}
+
+#[test]
+fn a_buffer_cut_inside_a_character_still_becomes_valid_text() {
+    let mut buffer = Buffer::default();
+    buffer.push_str("aé");
+    buffer.truncate(2);
+    assert_eq!(buffer.into_string(), "a\u{fffd}");
+}

@@ -53,7 +53,7 @@ impl<O: Output> Replay<'_, O> {
 }
 
 impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
-    fn open(&mut self, bracket: u8) -> Result<()> {
+    fn open(&mut self, _: &Cursor<StrRead<'de>>, bracket: u8) -> Result<()> {
         let shape = if bracket == b'[' { Shape::Array } else { Shape::Map };
         match &mut self.skipping {
             Some(depth) => *depth += 1,
@@ -62,7 +62,7 @@ impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
         Ok(())
     }
 
-    fn close(&mut self, _bracket: u8) -> Result<()> {
+    fn close(&mut self, _: &Cursor<StrRead<'de>>, _bracket: u8) -> Result<()> {
         self.skipping = self.skipping.map(|depth| depth - 1);
         self.end_value(|this| {
             this.open.pop().map_or(Ok(()), |(frame, count)| this.out.close(frame, count))
@@ -92,7 +92,7 @@ impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
         })
     }
 
-    fn literal(&mut self, value: Option<bool>) -> Result<()> {
+    fn literal(&mut self, _: &Cursor<StrRead<'de>>, value: Option<bool>) -> Result<()> {
         self.end_value(|this| {
             this.out.literal(value);
             Ok(())

@@ -30,6 +30,12 @@ impl<'a> Layout<'a> {
         depth.saturating_mul(self.indent.len()).saturating_add(1 + self.prefix.len())
     }
 
+    /// The first `N` bytes of a line break at any depth that makes it that long.
+    pub(crate) fn line<const N: usize>(&self) -> [u8; N] {
+        let mut bytes = b"\n".iter().chain(self.prefix.iter()).chain(self.indent.iter().cycle());
+        core::array::from_fn(|_| bytes.next().copied().unwrap_or(0))
+    }
+
     /// Starts a line that is inside `depth` containers.
     #[inline(always)]
     pub(crate) fn break_line(&self, out: &mut Buffer, depth: usize) {

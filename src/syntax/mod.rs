@@ -1,5 +1,6 @@
 //! JSON's grammar, with no serde in it: reading tokens, printing them, and text-to-text work.
 
+mod bulk;
 pub(crate) mod cursor;
 mod diagnose;
 pub(crate) mod dialect;

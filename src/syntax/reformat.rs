@@ -1,5 +1,6 @@
 //! Text to text: checking JSON, and changing its white space.
 
+use super::bulk::rewrite::rewrite;
 use super::cursor::Cursor;
 use super::dialect::Dialect;
 use super::escape::{self, Escape};
@@ -69,7 +70,15 @@ pub fn indent(dst: &mut Vec<u8>, src: &[u8], prefix: &str, indent: &str) -> Resu
 fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Result<()> {
     Buffer::append_to(dst, |out| {
         let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
-        Copier::new(out, layout, 0, Escape::Minimal).copy(&mut cursor)?;
+        let start = out.len();
+        cursor.peek();
+        match rewrite(out, &src[cursor.at..], TEXT.max_depth, layout) {
+            Some(length) => cursor.at += length,
+            None => {
+                out.truncate(start);
+                Copier::new(out, layout, 0, Escape::Minimal).copy(&mut cursor)?;
+            }
+        }
         let end = cursor.at;
         cursor.end()?;
         if layout.is_some() {
@@ -114,7 +123,7 @@ impl<'a> Copier<'a> {
 
 impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
     #[inline(always)]
-    fn open(&mut self, bracket: u8) -> Result<()> {
+    fn open(&mut self, _: &Cursor<SliceRead<'de>>, bracket: u8) -> Result<()> {
         self.out.push(bracket);
         self.depth += 1;
         self.is_empty = true;
@@ -122,7 +131,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
     }
 
     #[inline(always)]
-    fn close(&mut self, bracket: u8) -> Result<()> {
+    fn close(&mut self, _: &Cursor<SliceRead<'de>>, bracket: u8) -> Result<()> {
         self.depth -= 1;
         if !core::mem::take(&mut self.is_empty) {
             self.break_line();
@@ -175,7 +184,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
     }
 
     #[inline(always)]
-    fn literal(&mut self, value: Option<bool>) -> Result<()> {
+    fn literal(&mut self, _: &Cursor<SliceRead<'de>>, value: Option<bool>) -> Result<()> {
         super::print::push_literal(self.out, value);
         Ok(())
     }

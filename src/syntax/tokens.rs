@@ -177,9 +177,27 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
+    /// As [`number`](Self::number); but with `keep_text`, gives the text of an integer past 64 bits,
+    /// and with `exact` too, that of any number but the integers within them.
+    #[inline(always)]
+    pub(crate) fn number_or_text(
+        &mut self,
+        keep_text: bool,
+        exact: bool,
+    ) -> Result<core::result::Result<Num, &str>> {
+        let Some(numeral) = self.numeral()? else {
+            return self.not_a_numeral().map(|float| Ok(Num::Float(float)));
+        };
+        if keep_text && numeral.needs_text(self.source.window(), exact) {
+            self.at = numeral.end;
+            return Ok(Err(numeral.text(self.source.window())));
+        }
+        self.take_numeral::<f64>(numeral).map(Ok)
+    }
+
     /// Steps over `numeral` and gives its value.
     #[inline(always)]
-    pub(crate) fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
+    fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
         self.at = numeral.end;
         let value = numeral.value::<F>(self.source.window());
         if matches!(value, Num::Float(float) if float.is_infinite()) {

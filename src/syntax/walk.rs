@@ -1,22 +1,23 @@
 //! Passing over one whole value with no recursion.
 
+use super::bulk;
 use super::cursor::Cursor;
 use super::source::Source;
 use crate::error::Result;
 use alloc::vec::Vec;
 
-/// Takes part in a [`walk`](Cursor::walk). A method that gets the cursor finds it at the first
-/// byte of a token, and must step over that token.
+/// Takes part in a [`walk`](Cursor::walk). A method that can move the cursor finds it at the
+/// first byte of a token, and must step over that token.
 pub(crate) trait Walker<'de, R: Source<'de>> {
     /// After `[` or `{`.
     #[inline(always)]
-    fn open(&mut self, _bracket: u8) -> Result<()> {
+    fn open(&mut self, _cursor: &Cursor<R>, _bracket: u8) -> Result<()> {
         Ok(())
     }
 
     /// After `]` or `}`.
     #[inline(always)]
-    fn close(&mut self, _bracket: u8) -> Result<()> {
+    fn close(&mut self, _cursor: &Cursor<R>, _bracket: u8) -> Result<()> {
         Ok(())
     }
 
@@ -44,7 +45,7 @@ pub(crate) trait Walker<'de, R: Source<'de>> {
 
     /// After `true`, `false`, or `null`, which is `None`.
     #[inline(always)]
-    fn literal(&mut self, _value: Option<bool>) -> Result<()> {
+    fn literal(&mut self, _cursor: &Cursor<R>, _value: Option<bool>) -> Result<()> {
         Ok(())
     }
 }
@@ -57,7 +58,23 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Checks the next value and steps over it.
     #[inline(never)]
     pub(crate) fn skip_value(&mut self) -> Result<()> {
-        self.walk(&mut Skip)
+        match self.peek() {
+            b'"' => self.skip_string(),
+            b'[' | b'{' if self.skip_in_bulk() => Ok(()),
+            _ => self.walk(&mut Skip),
+        }
+    }
+
+    /// Steps over the container at the cursor, if it is plain JSON and wholly in the window.
+    #[inline(always)]
+    fn skip_in_bulk(&mut self) -> bool {
+        let rest = self.source.window().get(self.at..).unwrap_or_default();
+        if self.dialect.deny_duplicate_keys || matches!(rest, [_, b']' | b'}', ..]) {
+            return false;
+        }
+        let length = bulk::check(rest, self.dialect.max_depth.saturating_sub(self.depth), &mut ());
+        self.at += length.unwrap_or(0);
+        length.is_some()
     }
 
     /// Checks the next value, and tells `walker` its parts.
@@ -78,13 +95,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
                 b'"' => walker.string(self)?,
                 bracket @ (b'[' | b'{') => {
                     self.open()?;
-                    walker.open(bracket)?;
+                    walker.open(self, bracket)?;
                     nesting.push(bracket == b'{');
                     first = true;
                 }
-                b't' => self.literal(b"true").and_then(|()| walker.literal(Some(true)))?,
-                b'f' => self.literal(b"false").and_then(|()| walker.literal(Some(false)))?,
-                b'n' => self.literal(b"null").and_then(|()| walker.literal(None))?,
+                b't' => self.literal(b"true").and_then(|()| walker.literal(self, Some(true)))?,
+                b'f' => self.literal(b"false").and_then(|()| walker.literal(self, Some(false)))?,
+                b'n' => self.literal(b"null").and_then(|()| walker.literal(self, None))?,
                 _ => walker.number(self)?,
             }
             loop {
@@ -102,7 +119,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
                     Some(false) => b']',
                 };
                 self.close();
-                walker.close(bracket)?;
+                walker.close(self, bracket)?;
                 nesting.pop();
                 first = false;
             }

@@ -1,5 +1,6 @@
 //! The kernels on a vector unit. Each algorithm is written once, over [`Vector`].
 
+mod block;
 mod read;
 mod write;
 
@@ -13,8 +14,15 @@ use neon::{Baseline, with_widest};
 #[cfg(target_arch = "x86_64")]
 use x86::{Baseline, with_widest};
 
+pub(crate) use block::with_blocks;
 pub(crate) use read::{ascii_run, copy_string_run, skip_whitespace, string_run, utf8};
 pub(crate) use write::{into_string, push_bytes, push_escaped, push_key, push_quoted, push_words};
+
+#[cfg(test)]
+std::thread_local! {
+    /// Keeps a test to the baseline unit on a processor that has a wider one.
+    pub(super) static NARROW: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
+}
 
 /// A vector unit. A value of such a type is proof that the processor has it.
 trait Unit: Copy {
@@ -26,6 +34,20 @@ trait Unit: Copy {
     ///
     /// `from` must be valid for reads of `WIDTH` bytes.
     unsafe fn load(self, from: *const u8) -> Self::Vector;
+
+    /// One bit a lane, from the comparisons of 64 bytes: the first `64 / WIDTH` of `vectors`.
+    fn bits(self, vectors: [Self::Vector; 4]) -> u64;
+
+    /// The lanes that are white space.
+    #[inline(always)]
+    fn whitespace(self, lanes: Self::Vector) -> Self::Vector {
+        lanes.equals(b' ').or(lanes.equals(b'\n')).or(lanes.equals(b'\t')).or(lanes.equals(b'\r'))
+    }
+
+    #[inline(always)]
+    fn prefix_xor(self, bits: u64) -> u64 {
+        super::block::prefix_xor(bits)
+    }
 
     /// The vector at `at`, if `bytes` is long enough.
     #[inline(always)]
@@ -50,6 +72,9 @@ trait Vector: Copy {
     fn at_most(self, byte: u8) -> Self;
     fn signed_below(self, byte: i8) -> Self;
     fn flip(self, bits: u8) -> Self;
+    fn set(self, bits: u8) -> Self;
+    /// Wraps.
+    fn add(self, byte: u8) -> Self;
     fn or(self, other: Self) -> Self;
     /// The result of a comparison as bits, the first lane lowest.
     fn mask(self) -> u64;

@@ -25,6 +25,19 @@ impl Unit for Baseline {
         // SAFETY: the target has NEON; the caller vouches for `from`.
         Lanes(unsafe { vld1q_u8(from) })
     }
+
+    /// Keeps a different bit of each lane in eight, and adds the lanes in pairs until they are one.
+    #[inline(always)]
+    fn bits(self, [a, b, c, d]: [Lanes; 4]) -> u64 {
+        // SAFETY: the target has NEON.
+        unsafe {
+            let places = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+            let low = vpaddq_u8(vandq_u8(a.0, places), vandq_u8(b.0, places));
+            let high = vpaddq_u8(vandq_u8(c.0, places), vandq_u8(d.0, places));
+            let all = vpaddq_u8(low, high);
+            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(all, all)))
+        }
+    }
 }
 
 impl Vector for Lanes {
@@ -58,6 +71,18 @@ impl Vector for Lanes {
     fn flip(self, bits: u8) -> Self {
         // SAFETY: the target has NEON.
         Self(unsafe { veorq_u8(self.0, vdupq_n_u8(bits)) })
+    }
+
+    #[inline(always)]
+    fn set(self, bits: u8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vorrq_u8(self.0, vdupq_n_u8(bits)) })
+    }
+
+    #[inline(always)]
+    fn add(self, byte: u8) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vaddq_u8(self.0, vdupq_n_u8(byte)) })
     }
 
     #[inline(always)]

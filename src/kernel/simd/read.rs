@@ -53,7 +53,7 @@ pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {
 
 /// What ends a run.
 trait End {
-    fn lanes<U: Unit>(block: U::Vector) -> u64;
+    fn lanes<U: Unit>(_: U, block: U::Vector) -> u64;
     fn portable(bytes: &[u8], at: usize) -> usize;
 }
 
@@ -64,7 +64,7 @@ struct WhitespaceEnd;
 impl End for AsciiEnd {
     /// Read as signed, the bytes past ASCII are below the controls.
     #[inline(always)]
-    fn lanes<U: Unit>(block: U::Vector) -> u64 {
+    fn lanes<U: Unit>(_: U, block: U::Vector) -> u64 {
         block.flip(0x02).signed_below(0x21).or(block.equals(b'\\')).mask()
     }
 
@@ -75,7 +75,7 @@ impl End for AsciiEnd {
 
 impl End for StringEnd {
     #[inline(always)]
-    fn lanes<U: Unit>(block: U::Vector) -> u64 {
+    fn lanes<U: Unit>(_: U, block: U::Vector) -> u64 {
         block.string_stops()
     }
 
@@ -86,10 +86,9 @@ impl End for StringEnd {
 
 impl End for WhitespaceEnd {
     #[inline(always)]
-    fn lanes<U: Unit>(block: U::Vector) -> u64 {
-        let breaks = block.equals(b'\n').or(block.equals(b'\r'));
+    fn lanes<U: Unit>(unit: U, block: U::Vector) -> u64 {
         let all = u64::MAX >> (64 - U::WIDTH as u32 * U::Vector::LANE_BITS);
-        block.equals(b' ').or(block.equals(b'\t')).or(breaks).mask() ^ all
+        unit.whitespace(block).mask() ^ all
     }
 
     fn portable(bytes: &[u8], at: usize) -> usize {
@@ -103,7 +102,7 @@ impl End for WhitespaceEnd {
 fn find<E: End>(bytes: &[u8], mut at: usize) -> usize {
     for _ in 0..2 {
         let Some(block) = Baseline.load_at(bytes, at) else { break };
-        let ends = E::lanes::<Baseline>(block);
+        let ends = E::lanes(Baseline, block);
         if ends != 0 {
             return at + <Baseline as Unit>::Vector::first(ends);
         }
@@ -131,7 +130,7 @@ impl<E: End> Job for Find<'_, E> {
     fn run<U: Unit>(self, unit: U) -> usize {
         let Self { bytes, mut at, .. } = self;
         while let Some(block) = unit.load_at(bytes, at) {
-            let ends = E::lanes::<U>(block);
+            let ends = E::lanes(unit, block);
             if ends != 0 {
                 return at + U::Vector::first(ends);
             }
@@ -143,7 +142,7 @@ impl<E: End> Job for Find<'_, E> {
         // The last block overlaps the one before it, so a short tail needs no scalar loop.
         let last = bytes.len().wrapping_sub(U::WIDTH);
         let Some(block) = unit.load_at(bytes, last) else { return E::portable(bytes, at) };
-        match E::lanes::<U>(block) >> ((at - last) as u32 * U::Vector::LANE_BITS) {
+        match E::lanes(unit, block) >> ((at - last) as u32 * U::Vector::LANE_BITS) {
             0 => bytes.len(),
             ends => at + U::Vector::first(ends),
         }

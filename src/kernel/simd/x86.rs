@@ -24,18 +24,26 @@ pub(super) fn with_widest<J: Job>(job: J) -> J::Output {
         job.run(Baseline)
     }
 
+    #[cfg(test)]
+    if super::NARROW.get() {
+        return narrow(job);
+    }
     // SAFETY: `has_avx2` checks each feature that `wide` enables.
     if has_avx2() { unsafe { wide(job) } } else { narrow(job) }
 }
 
+/// Whether the processor has all that `Avx2` stands for. Without std, only the build can say so.
 #[inline(always)]
 fn has_avx2() -> bool {
     macro_rules! has_all {
         ($($feature:tt)*) => {{
             #[cfg(feature = "std")]
-            return $(std::is_x86_feature_detected!($feature))&&*;
+            static DETECTED: std::sync::LazyLock<bool> =
+                std::sync::LazyLock::new(|| $(std::is_x86_feature_detected!($feature))&&*);
+            #[cfg(feature = "std")]
+            return cfg!(all($(target_feature = $feature),*)) || *DETECTED;
             #[cfg(not(feature = "std"))]
-            return $(cfg!(target_feature = $feature))&&*;
+            return cfg!(all($(target_feature = $feature),*));
         }};
     }
     has_all!("avx2" "bmi1" "bmi2" "lzcnt" "popcnt" "pclmulqdq")
@@ -44,7 +52,7 @@ fn has_avx2() -> bool {
 /// The two units differ only in the names of their instructions.
 macro_rules! unit {
     ($unit:ident, $lanes:ident($register:ty), $width:literal, $load:ident $store:ident $splat:ident
-     $equal:ident $greater:ident $min:ident $xor:ident $or:ident $mask:ident) => {
+     $equal:ident $greater:ident $min:ident $xor:ident $or:ident $add:ident $mask:ident; $($faster:tt)*) => {
         /// Only its unit's `load` makes one.
         #[derive(Clone, Copy)]
         pub(super) struct $lanes($register);
@@ -58,6 +66,17 @@ macro_rules! unit {
                 // SAFETY: `self` proves the instruction; the caller vouches for `from`.
                 $lanes(unsafe { $load(from.cast()) })
             }
+
+            #[inline(always)]
+            fn bits(self, vectors: [$lanes; 4]) -> u64 {
+                let mut bits = 0;
+                for index in 0..64 / $width {
+                    bits |= vectors[index].mask() << (index * $width);
+                }
+                bits
+            }
+
+            $($faster)*
         }
 
         impl Vector for $lanes {
@@ -94,6 +113,18 @@ macro_rules! unit {
             }
 
             #[inline(always)]
+            fn set(self, bits: u8) -> Self {
+                // SAFETY: `self` came from a unit that has these instructions.
+                Self(unsafe { $or(self.0, $splat(bits as i8)) })
+            }
+
+            #[inline(always)]
+            fn add(self, byte: u8) -> Self {
+                // SAFETY: `self` came from a unit that has these instructions.
+                Self(unsafe { $add(self.0, $splat(byte as i8)) })
+            }
+
+            #[inline(always)]
             fn or(self, other: Self) -> Self {
                 // SAFETY: `self` came from a unit that has this instruction.
                 Self(unsafe { $or(self.0, other.0) })
@@ -110,11 +141,33 @@ macro_rules! unit {
 
 unit! {
     Baseline, Lanes16(__m128i), 16, _mm_loadu_si128 _mm_storeu_si128 _mm_set1_epi8
-    _mm_cmpeq_epi8 _mm_cmpgt_epi8 _mm_min_epu8 _mm_xor_si128 _mm_or_si128 _mm_movemask_epi8
+    _mm_cmpeq_epi8 _mm_cmpgt_epi8 _mm_min_epu8 _mm_xor_si128 _mm_or_si128 _mm_add_epi8
+    _mm_movemask_epi8;
 }
 
 unit! {
     Avx2, Lanes32(__m256i), 32, _mm256_loadu_si256 _mm256_storeu_si256 _mm256_set1_epi8
     _mm256_cmpeq_epi8 _mm256_cmpgt_epi8 _mm256_min_epu8 _mm256_xor_si256 _mm256_or_si256
-    _mm256_movemask_epi8
+    _mm256_add_epi8 _mm256_movemask_epi8;
+
+    /// Looks up each byte's low four bits in a table that gives back only white space itself.
+    #[inline(always)]
+    fn whitespace(self, lanes: Lanes32) -> Lanes32 {
+        let [low, high] = [*b" \0\0\0\0\0\0\0", *b"\0\t\n\0\0\r\0\0"].map(i64::from_le_bytes);
+        // SAFETY: `self` proves AVX2.
+        Lanes32(unsafe {
+            let table = _mm256_set_epi64x(high, low, high, low);
+            _mm256_cmpeq_epi8(_mm256_shuffle_epi8(table, lanes.0), lanes.0)
+        })
+    }
+
+    /// A multiplication by all ones with no carries.
+    #[inline(always)]
+    fn prefix_xor(self, bits: u64) -> u64 {
+        // SAFETY: `self` proves PCLMULQDQ.
+        unsafe {
+            let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(bits as i64), _mm_set1_epi8(-1));
+            _mm_cvtsi128_si64(product) as u64
+        }
+    }
 }

@@ -1,0 +1,87 @@
+//! A [`Block`] made of vectors.
+
+use super::super::block::{Block, BlockJob, BlockLoader};
+use super::{Job, Unit, Vector, with_widest};
+
+/// Runs `job` on the widest vector unit.
+#[inline(always)]
+pub(crate) fn with_blocks<J: BlockJob>(job: J) -> J::Output {
+    with_widest(OnBlocks(job))
+}
+
+pub(super) struct OnBlocks<J>(pub(super) J);
+
+impl<J: BlockJob> Job for OnBlocks<J> {
+    type Output = J::Output;
+
+    #[inline(always)]
+    fn run<U: Unit>(self, unit: U) -> J::Output {
+        self.0.run(Loader(unit))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Loader<U>(U);
+
+/// A unit of 32 bytes has each of its two vectors here twice, and uses the first two.
+#[derive(Clone, Copy)]
+struct Vectors<U: Unit>(U, [U::Vector; 4]);
+
+impl<U: Unit> BlockLoader for Loader<U> {
+    type Block = Vectors<U>;
+
+    #[inline(always)]
+    fn block(self, bytes: &[u8; 64]) -> Vectors<U> {
+        let (unit, from) = (self.0, bytes.as_ptr());
+        // SAFETY: each offset is a multiple of `WIDTH` below 64, and `WIDTH` divides 64.
+        Vectors(unit, unsafe {
+            [
+                unit.load(from),
+                unit.load(from.add(U::WIDTH)),
+                unit.load(from.add(2 * U::WIDTH % 64)),
+                unit.load(from.add(3 * U::WIDTH % 64)),
+            ]
+        })
+    }
+}
+
+/// A closure would not be compiled with the unit's instructions, so this is a macro.
+macro_rules! bits {
+    ($block:ident, |$lanes:ident| $test:expr) => {{
+        let mut tested = $block.1;
+        for place in &mut tested {
+            let $lanes = *place;
+            *place = $test;
+        }
+        $block.0.bits(tested)
+    }};
+}
+
+impl<U: Unit> Block for Vectors<U> {
+    #[inline(always)]
+    fn equals(self, byte: u8) -> u64 {
+        bits!(self, |lanes| lanes.equals(byte))
+    }
+
+    #[inline(always)]
+    fn equals_folded(self, byte: u8) -> u64 {
+        bits!(self, |lanes| lanes.set(0x20).equals(byte))
+    }
+
+    /// Moves `least` to the lowest signed byte, so that one comparison tests both ends.
+    #[inline(always)]
+    fn within(self, least: u8, most: u8, fold: u8) -> u64 {
+        let (shift, end) = (0x80_u8.wrapping_sub(least), (most - least + 1) ^ 0x80);
+        bits!(self, |lanes| lanes.set(fold).add(shift).signed_below(end as i8))
+    }
+
+    #[inline(always)]
+    fn whitespace(self) -> u64 {
+        bits!(self, |lanes| self.0.whitespace(lanes))
+    }
+
+    #[inline(always)]
+    fn prefix_xor(self, bits: u64) -> u64 {
+        self.0.prefix_xor(bits)
+    }
+}

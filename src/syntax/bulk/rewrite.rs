@@ -1,0 +1,140 @@
+//! Changing the white space of checked blocks.
+//!
+//! Text is gathered on the stack with copies of one fixed size, of which only a part is kept.
+
+use super::bits::{Carry, Ones};
+use super::{Blocks, Marks};
+use crate::kernel::Buffer;
+use crate::syntax::layout::Layout;
+
+const STAGE: usize = 4096;
+/// The size of every copy.
+const STRIDE: usize = 64;
+
+/// Appends the array or object that `bytes` start with, and gives its length. If the result is
+/// nothing, some of it may have been appended.
+pub(crate) fn rewrite(
+    out: &mut Buffer,
+    bytes: &[u8],
+    max_depth: usize,
+    layout: Option<&Layout<'_>>,
+) -> Option<usize> {
+    let mut stage = Stage { out, bytes: [0; STAGE + 3 * STRIDE], length: 0 };
+    let length = match layout {
+        None => super::check(bytes, max_depth, &mut Compact(&mut stage)),
+        Some(layout) => {
+            let (line, open, comma) = (layout.line(), Carry::default(), Carry::default());
+            let mut indent = Indent { stage: &mut stage, layout, line, depth: 0, open, comma };
+            super::check(bytes, max_depth, &mut indent)
+        }
+    };
+    stage.flush(stage.length);
+    length
+}
+
+struct Stage<'a> {
+    out: &'a mut Buffer,
+    bytes: [u8; STAGE + 3 * STRIDE],
+    length: usize,
+}
+
+impl Stage<'_> {
+    /// Moves the first `length` bytes to the output.
+    #[inline(never)]
+    fn flush(&mut self, length: usize) {
+        self.out.push_unchecked(&self.bytes[..length]);
+    }
+
+    #[inline(never)]
+    fn flush_and_break(&mut self, length: usize, layout: &Layout<'_>, depth: Option<usize>) {
+        self.flush(length);
+        depth.into_iter().for_each(|depth| layout.break_line(self.out, depth));
+    }
+}
+
+/// The block and as much again, so that a whole stride can be read from anywhere in the block.
+#[inline(always)]
+fn widened<'a>(
+    bytes: &'a [u8],
+    base: usize,
+    spare: &'a mut Option<[u8; 2 * STRIDE]>,
+) -> &'a [u8; 2 * STRIDE] {
+    let rest = &bytes[base..];
+    rest.first_chunk().unwrap_or_else(|| {
+        let spare = spare.insert([0; 2 * STRIDE]);
+        spare[..rest.len()].copy_from_slice(rest);
+        spare
+    })
+}
+
+struct Compact<'a, 'b>(&'a mut Stage<'b>);
+
+impl Blocks for Compact<'_, '_> {
+    #[inline(always)]
+    fn take(&mut self, bytes: &[u8], base: usize, length: usize, marks: &Marks) {
+        let (stage, mut spare) = (&mut *self.0, None);
+        let block = widened(bytes, base, &mut spare);
+        let mut at = stage.length;
+        if at >= STAGE {
+            stage.flush(core::mem::take(&mut at));
+        }
+        let kept = !marks.whitespace & u64::MAX >> (64 - length);
+        let mut lasts = kept & !(kept >> 1);
+        for first in Ones(kept & !(kept << 1)) {
+            stage.bytes[at..][..STRIDE].copy_from_slice(&block[first..][..STRIDE]);
+            at += lasts.trailing_zeros() as usize + 1 - first;
+            lasts &= lasts.wrapping_sub(1);
+        }
+        stage.length = at;
+    }
+}
+
+struct Indent<'a, 'b> {
+    stage: &'a mut Stage<'b>,
+    layout: &'a Layout<'a>,
+    /// The start of a line break at a great depth.
+    line: [u8; STRIDE],
+    depth: usize,
+    open: Carry,
+    comma: Carry,
+}
+
+impl Blocks for Indent<'_, '_> {
+    /// Copies the block in runs, each of which may have a line break before it and a space after.
+    #[inline(always)]
+    fn take(&mut self, bytes: &[u8], base: usize, length: usize, marks: &Marks) {
+        let Marks { whitespace, open, close, comma, colon } = *marks;
+        let (stage, mut spare) = (&mut *self.stage, None);
+        let block = widened(bytes, base, &mut spare);
+        let kept = !whitespace & u64::MAX >> (64 - length);
+        let after_open = self.open.next(open, whitespace);
+        let (deeper, shallower) = (after_open & !close, close & !after_open);
+        let breaks = deeper | shallower | self.comma.next(comma, whitespace);
+        let firsts = kept & (breaks | colon << 1 | !(kept << 1));
+        let mut lasts = kept & (firsts >> 1 | !(kept >> 1));
+
+        let (mut at, mut depth) = (stage.length, self.depth);
+        let (least, step) = (
+            self.layout.break_length(0),
+            self.layout.break_length(1) - self.layout.break_length(0),
+        );
+        for first in Ones(firsts) {
+            let has = |bits: u64, index: usize| (bits >> index & 1) as usize;
+            depth = depth + has(deeper, first) - has(shallower, first);
+            let mut width = has(breaks, first) * (least + depth * step);
+            if width > STRIDE || at >= STAGE {
+                stage.flush_and_break(at, self.layout, (width > 0).then_some(depth));
+                (at, width) = (0, 0);
+            }
+            let last = lasts.trailing_zeros() as usize % 64;
+            lasts &= lasts.wrapping_sub(1);
+            stage.bytes[at..][..STRIDE].copy_from_slice(&self.line);
+            at += width;
+            stage.bytes[at..][..STRIDE].copy_from_slice(&block[first..][..STRIDE]);
+            at += last.wrapping_sub(first) % 64 + 1;
+            stage.bytes[at] = b' ';
+            at += has(colon, last);
+        }
+        (stage.length, self.depth) = (at, depth);
+    }
+}
