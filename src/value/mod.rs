@@ -1,3 +1,118 @@
-//! JSON of any shape.
+//! JSON of any shape: [`Value`], its parts, and [`RawValue`].
+//!
+//! ```
+//! use usher_json::{Value, json};
+//!
+//! let mut order: Value = usher_json::from_str(r#"{"id": 7, "items": ["tea"]}"#)?;
+//! assert_eq!(order["items"][0], "tea");
+//! order["paid"] = json!(true);
+//! assert_eq!(order.to_string(), r#"{"id":7,"items":["tea"],"paid":true}"#);
+//! # Ok::<(), usher_json::Error>(())
+//! ```
 
-pub(crate) mod root {}
+mod access;
+mod build;
+mod compare;
+mod convert;
+mod de;
+mod index;
+mod json_text;
+mod literal;
+pub mod map;
+mod number;
+mod pointer;
+mod raw;
+mod read;
+mod tree;
+
+pub use build::{Serializer, to_value};
+pub use de::from_value;
+pub use index::Index;
+pub use map::Map;
+pub use number::Number;
+pub use raw::{RawLiteral, RawValue, to_raw_value};
+
+pub(crate) use json_text::{JsonText, read_json_text};
+
+/// What the crate's root exports.
+pub(crate) mod root {
+    pub use super::{Map, Number, RawValue, Value, from_value, map, to_value};
+}
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display};
+use serde::Serialize;
+
+/// Any JSON value.
+///
+/// It displays as compact JSON, and with `{:#}` as indented JSON.
+///
+/// ```
+/// use usher_json::{Value, json};
+///
+/// let value: Value = r#"{"sizes": [1, 2.5]}"#.parse()?;
+/// assert_eq!(value, json!({"sizes": [1, 2.5]}));
+/// assert_eq!(value["sizes"][1].as_f64(), Some(2.5));
+/// assert!(value["no"]["such"][0].is_null());
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub enum Value {
+    /// `null`.
+    #[default]
+    Null,
+    /// `true` or `false`.
+    Bool(bool),
+    /// An integer or a float.
+    Number(Number),
+    /// A string.
+    String(String),
+    /// An array.
+    Array(Vec<Value>),
+    /// An object, whose members keep their order.
+    Object(Map<String, Value>),
+}
+
+impl Default for &Value {
+    fn default() -> Self {
+        static NULL: Value = Value::Null;
+        &NULL
+    }
+}
+
+impl Serialize for Value {
+    #[inline]
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Null => serializer.serialize_unit(),
+            Self::Bool(value) => serializer.serialize_bool(*value),
+            Self::Number(number) => number.serialize(serializer),
+            Self::String(text) => serializer.serialize_str(text),
+            Self::Array(elements) => serializer.collect_seq(elements),
+            Self::Object(members) => members.serialize(serializer),
+        }
+    }
+}
+
+impl Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let write = if f.alternate() { crate::to_string_pretty } else { crate::to_string };
+        f.write_str(&write(self).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (name, children): (_, &dyn Debug) = match self {
+            Self::Null => return f.write_str("Null"),
+            Self::Bool(value) => return write!(f, "Bool({value})"),
+            Self::Number(number) => return write!(f, "{number:?}"),
+            Self::String(text) => return write!(f, "String({text:?})"),
+            Self::Array(elements) => ("Array ", elements),
+            Self::Object(members) => ("Object ", members),
+        };
+        f.write_str(name)?;
+        children.fmt(f)
+    }
+}

@@ -1,0 +1,78 @@
+//! Reading types out of a [`Value`], a [`Map`] or a [`Number`].
+
+use super::tree::{Reader, Tree, View, forward_deserializer};
+use super::{Map, Number, Value, map};
+use crate::error::Result;
+use alloc::string::String;
+use alloc::vec;
+use core::slice;
+use serde::de::DeserializeOwned;
+
+/// Reads a `T` from a `Value`. To borrow from one, use `T::deserialize(&value)`.
+///
+/// ```
+/// use usher_json::{from_value, json};
+///
+/// assert_eq!(from_value::<Vec<u8>>(json!([1, 2]))?, [1, 2]);
+/// let error = from_value::<Vec<u8>>(json!([1, "2"])).unwrap_err();
+/// assert_eq!(error.to_string(), r#"[1]: invalid type: string "2", expected u8"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
+    T::deserialize(Reader(value))
+}
+
+macro_rules! tree {
+    (owned $($rest:tt)*) => {
+        tree!([Value, String, vec::IntoIter<Value>, map::IntoIter] $($rest)*);
+    };
+    (borrowed $($rest:tt)*) => {
+        tree!([&'de Value, &'de String, slice::Iter<'de, Value>, map::Iter<'de>] $($rest)*);
+    };
+    ([$child:ty, $key:ty, $elements:ty, $members:ty]
+     $type:ty, |$this:ident| $view:expr, $is_null:expr) => {
+        impl<'de> Tree<'de> for $type {
+            type Child = $child;
+            type Key = $key;
+            type Elements = $elements;
+            type Members = $members;
+
+            #[inline]
+            fn view(self) -> View<'de, $elements, $members> {
+                let $this = self;
+                $view
+            }
+
+            #[inline]
+            fn is_null(&self) -> bool {
+                $is_null(self)
+            }
+        }
+
+        forward_deserializer!(['de] $type, |this| Reader(this));
+    };
+}
+
+tree!(owned Value, |value| match value {
+    Value::Null => View::Null,
+    Value::Bool(value) => View::Bool(value),
+    Value::Number(number) => number.into_view(),
+    Value::String(text) => View::String(text.into()),
+    Value::Array(elements) => View::Array(elements.into_iter()),
+    Value::Object(members) => View::Object(members.into_iter()),
+}, Value::is_null);
+
+tree!(borrowed &'de Value, |value| match value {
+    Value::Null => View::Null,
+    Value::Bool(value) => View::Bool(*value),
+    Value::Number(number) => number.view(),
+    Value::String(text) => View::String(text.into()),
+    Value::Array(elements) => View::Array(elements.iter()),
+    Value::Object(members) => View::Object(members.iter()),
+}, Value::is_null);
+
+tree!(owned Map<String, Value>, |map| View::Object(map.into_iter()), |_| false);
+tree!(borrowed &'de Map<String, Value>, |map| View::Object(map.iter()), |_| false);
+tree!(owned Number, |number| number.into_view(), |_| false);
+
+forward_deserializer!(['de] &Number, |this| Reader(this.clone()));

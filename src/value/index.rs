@@ -1,0 +1,111 @@
+//! Indexing a [`Value`] by key or by position.
+
+use super::{Map, Value};
+use alloc::string::String;
+use core::ops;
+
+/// What a value can be indexed by: a string for an object, or a `usize` for an array. It is sealed.
+pub trait Index: Sealed {}
+
+impl Index for usize {}
+impl Index for str {}
+impl Index for String {}
+impl Index for Step<'_> {}
+impl<T: Index + ?Sized> Index for &T {}
+
+/// Gives null where [`Value::get`] gives `None`.
+impl<I: Index> ops::Index<I> for Value {
+    type Output = Value;
+
+    #[inline]
+    fn index(&self, index: I) -> &Value {
+        self.get(index).unwrap_or_default()
+    }
+}
+
+/// A key that is missing is added with the value null, and null itself becomes an object first.
+///
+/// # Panics
+///
+/// If a key is used on anything else, or a position on anything but an array that has it.
+impl<I: Index> ops::IndexMut<I> for Value {
+    #[track_caller]
+    fn index_mut(&mut self, index: I) -> &mut Value {
+        let step = index.step();
+        if let (Step::Key(_), Value::Null) = (step, &self) {
+            *self = Value::Object(Map::new());
+        }
+        match (step, self) {
+            (Step::Key(key), Value::Object(members)) => members.entry(key).or_insert(Value::Null),
+            (Step::Key(key), other) => panic!("cannot access key {key:?} in JSON {}", sort(other)),
+            (Step::Position(position), Value::Array(elements)) => {
+                let length = elements.len();
+                assert!(
+                    position < length,
+                    "cannot access index {position} of JSON array of length {length}"
+                );
+                &mut elements[position]
+            }
+            (Step::Position(position), other) => {
+                panic!("cannot access index {position} of JSON {}", sort(other))
+            }
+        }
+    }
+}
+
+fn sort(value: &Value) -> &'static str {
+    match value {
+        Value::Null => "null",
+        Value::Bool(_) => "boolean",
+        Value::Number(_) => "number",
+        Value::String(_) => "string",
+        Value::Array(_) => "array",
+        Value::Object(_) => "object",
+    }
+}
+
+/// The way from a container to one of its children.
+#[derive(Clone, Copy, Debug)]
+pub enum Step<'a> {
+    Key(&'a str),
+    Position(usize),
+}
+
+pub trait Sealed {
+    fn step(&self) -> Step<'_>;
+}
+
+impl Sealed for usize {
+    #[inline]
+    fn step(&self) -> Step<'_> {
+        Step::Position(*self)
+    }
+}
+
+impl Sealed for str {
+    #[inline]
+    fn step(&self) -> Step<'_> {
+        Step::Key(self)
+    }
+}
+
+impl Sealed for String {
+    #[inline]
+    fn step(&self) -> Step<'_> {
+        Step::Key(self)
+    }
+}
+
+impl Sealed for Step<'_> {
+    #[inline]
+    fn step(&self) -> Step<'_> {
+        *self
+    }
+}
+
+impl<T: Sealed + ?Sized> Sealed for &T {
+    #[inline]
+    fn step(&self) -> Step<'_> {
+        T::step(self)
+    }
+}

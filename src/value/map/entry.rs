@@ -1,0 +1,144 @@
+//! The place of one key in a [`Map`].
+
+use super::{Map, Value};
+use alloc::string::String;
+
+/// The place of a key, which has a value or not. Made by [`Map::entry`].
+///
+/// ```
+/// let mut counts = usher_json::Map::new();
+/// for word in ["a", "b", "a"] {
+///     counts.entry(word).and_modify(|n| *n = (n.as_u64().unwrap() + 1).into()).or_insert(1.into());
+/// }
+/// assert_eq!(counts["a"], 2);
+/// ```
+#[derive(Debug)]
+pub enum Entry<'a> {
+    /// The map lacks the key.
+    Vacant(VacantEntry<'a>),
+    /// The map has the key.
+    Occupied(OccupiedEntry<'a>),
+}
+
+/// The place of a key that the map lacks.
+#[derive(Debug)]
+pub struct VacantEntry<'a> {
+    map: &'a mut Map,
+    key: String,
+}
+
+/// The place of a key that the map has.
+#[derive(Debug)]
+pub struct OccupiedEntry<'a> {
+    map: &'a mut Map,
+    position: usize,
+}
+
+impl<'a> Entry<'a> {
+    #[inline]
+    pub(super) fn new(map: &'a mut Map, key: String) -> Self {
+        match map.position(key.as_str()) {
+            Some(position) => Self::Occupied(OccupiedEntry { map, position }),
+            None => Self::Vacant(VacantEntry { map, key }),
+        }
+    }
+
+    /// The key.
+    pub fn key(&self) -> &String {
+        match self {
+            Self::Vacant(entry) => entry.key(),
+            Self::Occupied(entry) => entry.key(),
+        }
+    }
+
+    /// The value, which is first set to `default` if there is none.
+    pub fn or_insert(self, default: Value) -> &'a mut Value {
+        self.or_insert_with(|| default)
+    }
+
+    /// The value, which is first set to what `default` gives if there is none.
+    pub fn or_insert_with<F: FnOnce() -> Value>(self, default: F) -> &'a mut Value {
+        match self {
+            Self::Vacant(entry) => entry.insert(default()),
+            Self::Occupied(entry) => entry.into_mut(),
+        }
+    }
+
+    /// Calls `change` on the value, if there is one.
+    pub fn and_modify<F: FnOnce(&mut Value)>(mut self, change: F) -> Self {
+        if let Self::Occupied(entry) = &mut self {
+            change(entry.get_mut());
+        }
+        self
+    }
+}
+
+impl<'a> VacantEntry<'a> {
+    /// The key.
+    pub fn key(&self) -> &String {
+        &self.key
+    }
+
+    /// Adds the key with `value`, as the last member.
+    #[inline]
+    pub fn insert(self, value: Value) -> &'a mut Value {
+        self.map.push(self.key, value)
+    }
+}
+
+impl<'a> OccupiedEntry<'a> {
+    /// The key.
+    pub fn key(&self) -> &String {
+        &self.map.entries[self.position].0
+    }
+
+    /// The value.
+    pub fn get(&self) -> &Value {
+        &self.map.entries[self.position].1
+    }
+
+    /// The value, to change it.
+    pub fn get_mut(&mut self) -> &mut Value {
+        &mut self.map.entries[self.position].1
+    }
+
+    /// The value, for as long as the map is borrowed.
+    pub fn into_mut(self) -> &'a mut Value {
+        &mut self.map.entries[self.position].1
+    }
+
+    /// Sets the value, and gives the old one.
+    pub fn insert(&mut self, value: Value) -> Value {
+        core::mem::replace(self.get_mut(), value)
+    }
+
+    /// As [`Map::remove`].
+    pub fn remove(self) -> Value {
+        self.swap_remove()
+    }
+
+    /// As [`Map::remove_entry`].
+    pub fn remove_entry(self) -> (String, Value) {
+        self.swap_remove_entry()
+    }
+
+    /// As [`Map::swap_remove`].
+    pub fn swap_remove(self) -> Value {
+        self.swap_remove_entry().1
+    }
+
+    /// As [`Map::swap_remove_entry`].
+    pub fn swap_remove_entry(self) -> (String, Value) {
+        self.map.swap_remove_at(self.position)
+    }
+
+    /// As [`Map::shift_remove`].
+    pub fn shift_remove(self) -> Value {
+        self.shift_remove_entry().1
+    }
+
+    /// As [`Map::shift_remove_entry`].
+    pub fn shift_remove_entry(self) -> (String, Value) {
+        self.map.shift_remove_at(self.position)
+    }
+}

@@ -1,0 +1,57 @@
+//! Filling a new [`Map`] with little or no search for each key.
+
+use super::table::SMALL;
+use super::{Map, Value};
+use alloc::string::String;
+
+/// A cheap hash of a key. Keys that share one cost a search of a small map, and no more.
+#[inline(always)]
+pub(crate) fn fingerprint(key: &str) -> u8 {
+    let bytes = key.as_bytes();
+    let Some(last) = bytes.len().checked_sub(1) else { return 0 };
+    let sample = [bytes[0], bytes[last / 2], bytes[last.saturating_sub(1)], bytes[last]];
+    let mixed = u64::from(u32::from_le_bytes(sample)) << 8 ^ last as u64;
+    (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8
+}
+
+/// A map that is being read. Past its small size it holds duplicates, until `finish` indexes it.
+pub(crate) struct Gathering {
+    map: Map,
+    /// A bit for each fingerprint that a key has had.
+    seen: [u64; 4],
+}
+
+impl Gathering {
+    #[inline(always)]
+    pub(crate) fn with_capacity(capacity: usize) -> Self {
+        Self { map: Map::with_capacity(capacity), seen: [0; 4] }
+    }
+
+    /// The place for the value of `key`, set to null.
+    #[inline(always)]
+    pub(crate) fn slot(&mut self, key: String, fingerprint: u8) -> &mut Value {
+        let (word, bit) = (&mut self.seen[usize::from(fingerprint / 64)], 1 << (fingerprint % 64));
+        let may_repeat = *word & bit != 0;
+        *word |= bit;
+        if may_repeat && let Some(position) = self.clear_earlier(&key) {
+            return &mut self.map.entries[position].1;
+        }
+        let position = self.map.len();
+        self.map.entries.push((key, Value::Null));
+        &mut self.map.entries[position].1
+    }
+
+    #[inline(always)]
+    pub(crate) fn finish(mut self) -> Map {
+        self.map.index_if_large();
+        self.map
+    }
+
+    #[inline(never)]
+    fn clear_earlier(&mut self, key: &str) -> Option<usize> {
+        if self.map.len() > SMALL {
+            return None;
+        }
+        self.map.position(key).inspect(|&position| self.map.entries[position].1 = Value::Null)
+    }
+}

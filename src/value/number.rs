@@ -1,0 +1,359 @@
+//! A JSON number.
+
+use super::json_text::TextSeed;
+use super::tree::View;
+use crate::error::{Code, Error, Fault};
+use crate::protocol::handoff;
+use crate::protocol::marker::{self, is_ours};
+use crate::syntax::float::Float;
+use crate::syntax::number::{Num, scan, scan_whole};
+use crate::syntax::print::Shortest;
+use crate::syntax::source::{Source, StrRead};
+use alloc::boxed::Box;
+use core::fmt::{self, Debug, Display};
+use core::hash::{Hash, Hasher};
+use core::str::FromStr;
+use serde::de::{self, Deserialize, Deserializer, EnumAccess, Visitor};
+use serde::ser::{Serialize, Serializer};
+
+/// An integer of any size, or a finite float.
+///
+/// An integer past 64 bits keeps its digits, and under
+/// [`exact_numbers`](crate::ReadOptions::exact_numbers) every number keeps its text. This crate's
+/// writers write that text; another serde format gets the nearest `f64`.
+///
+/// Integers are equal if their digits are, and other numbers if their nearest `f64`s are. An integer
+/// never equals a float: `1.10` is `1.1`, but `1` is not `1.0`.
+///
+/// ```
+/// use usher_json::Number;
+///
+/// let large: Number = usher_json::from_str("18446744073709551616")?;
+/// assert_eq!((large.as_u64(), large.as_u128()), (None, Some(1 << 64)));
+/// assert_eq!(large.to_string(), "18446744073709551616");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Number(Repr);
+
+#[derive(Clone)]
+enum Repr {
+    /// A float here is finite.
+    Plain(Num),
+    /// A well-formed number that is not a 64-bit integer.
+    Text(Box<str>),
+}
+
+impl Number {
+    /// The number for a float, unless that is NaN or infinite.
+    #[inline]
+    pub fn from_f64(value: f64) -> Option<Number> {
+        value.is_finite().then_some(Self(Repr::Plain(Num::Float(value))))
+    }
+
+    /// The number for an `i128`. It is always `Some`.
+    pub fn from_i128(value: i128) -> Option<Number> {
+        Some(value.into())
+    }
+
+    /// The number for a `u128`. It is always `Some`.
+    pub fn from_u128(value: u128) -> Option<Number> {
+        Some(value.into())
+    }
+
+    /// Whether it is an integer that fits an `i64`.
+    #[inline]
+    pub fn is_i64(&self) -> bool {
+        self.as_i64().is_some()
+    }
+
+    /// Whether it is an integer that fits a `u64`.
+    #[inline]
+    pub fn is_u64(&self) -> bool {
+        self.as_u64().is_some()
+    }
+
+    /// Whether an `f64` is the only 64-bit type that it fits.
+    #[inline]
+    pub fn is_f64(&self) -> bool {
+        matches!(self.nearest::<f64>(), Some(Num::Float(_)))
+    }
+
+    /// Its value, if it is an integer that fits an `i64`.
+    #[inline]
+    pub fn as_i64(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Plain(Num::Negative(value)) => Some(value),
+            _ => self.as_u64()?.try_into().ok(),
+        }
+    }
+
+    /// Its value, if it is an integer that fits a `u64`.
+    #[inline]
+    pub fn as_u64(&self) -> Option<u64> {
+        if let Repr::Plain(Num::Unsigned(value)) = self.0 { Some(value) } else { None }
+    }
+
+    /// Its value, if it is an integer that fits an `i128`.
+    pub fn as_i128(&self) -> Option<i128> {
+        match self.identity() {
+            Identity::Unsigned(value) => Some(value.into()),
+            Identity::Negative(value) => Some(value.into()),
+            Identity::Float(_) => None,
+            Identity::Text(text) => text.parse().ok(),
+        }
+    }
+
+    /// Its value, if it is an integer that fits a `u128`.
+    pub fn as_u128(&self) -> Option<u128> {
+        match self.identity() {
+            Identity::Text(text) => text.parse().ok(),
+            _ => self.as_u64().map(Into::into),
+        }
+    }
+
+    /// The nearest `f64`, if it is within that type's range.
+    #[inline]
+    pub fn as_f64(&self) -> Option<f64> {
+        self.nearest::<f64>().map(|number| match number {
+            Num::Unsigned(value) => value as f64,
+            Num::Negative(value) => value as f64,
+            Num::Float(value) => value,
+        })
+    }
+}
+
+impl Number {
+    /// Keeps the well-formed number `text`, unless it is a 64-bit integer.
+    pub(super) fn exact(text: &str) -> Self {
+        let bytes = text.as_bytes();
+        Self(match scan_whole(bytes).filter(|numeral| !numeral.needs_text(bytes, true)) {
+            Some(integer) => Repr::Plain(integer.value::<f64>(bytes)),
+            None => Repr::Text(text.into()),
+        })
+    }
+
+    pub(super) fn as_f32(&self) -> Option<f32> {
+        let nearest = match self.nearest::<f32>()? {
+            Num::Unsigned(value) => value as f32,
+            Num::Negative(value) => value as f32,
+            Num::Float(value) => value as f32,
+        };
+        nearest.is_finite().then_some(nearest)
+    }
+
+    #[inline]
+    pub(super) fn view<E, M>(&self) -> View<'_, E, M> {
+        match &self.0 {
+            Repr::Plain(number) => View::Number(*number),
+            Repr::Text(text) => View::Numeral((**text).into()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn into_view<'de, E, M>(self) -> View<'de, E, M> {
+        match self.0 {
+            Repr::Plain(number) => View::Number(number),
+            Repr::Text(text) => View::Numeral(text.into_string().into()),
+        }
+    }
+
+    #[inline]
+    fn nearest<F: Float>(&self) -> Option<Num> {
+        match &self.0 {
+            Repr::Plain(number) => Some(*number),
+            Repr::Text(text) => nearest::<F>(text),
+        }
+    }
+
+    fn identity(&self) -> Identity<'_> {
+        let number = match &self.0 {
+            Repr::Plain(number) => *number,
+            Repr::Text(text) => match nearest::<f64>(text) {
+                Some(float) if !is_long_integer(text) => float,
+                _ => return Identity::Text(text),
+            },
+        };
+        match number {
+            Num::Unsigned(value) => Identity::Unsigned(value),
+            Num::Negative(value) => Identity::Negative(value),
+            // Adding zero turns -0 into 0, which it equals.
+            Num::Float(value) => Identity::Float((value + 0.0).to_bits()),
+        }
+    }
+}
+
+/// The well-formed number `text` at 64 bits, unless it is past the range of `F`.
+pub(super) fn nearest<F: Float>(text: &str) -> Option<Num> {
+    let number = scan_whole(text.as_bytes())?.value::<F>(text.as_bytes());
+    (!matches!(number, Num::Float(float) if float.is_infinite())).then_some(number)
+}
+
+/// Whether the well-formed number `text` is an integer past 64 bits.
+pub(super) fn is_long_integer(text: &str) -> bool {
+    scan_whole(text.as_bytes()).is_some_and(|numeral| numeral.needs_text(text.as_bytes(), false))
+}
+
+/// What numbers are compared and hashed by.
+#[derive(PartialEq, Hash)]
+enum Identity<'a> {
+    Unsigned(u64),
+    Negative(i64),
+    Float(u64),
+    /// An integer past 64 bits, or any number past the range of an `f64`.
+    Text(&'a str),
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}
+
+macro_rules! integers {
+    ($($type:ty),* => |$value:ident| $number:expr) => {$(
+        impl From<$type> for Number {
+            #[inline]
+            fn from($value: $type) -> Self {
+                $number
+            }
+        }
+    )*};
+}
+
+integers!(u8, u16, u32, u64, usize => |value| Self(Repr::Plain(Num::Unsigned(value as u64))));
+integers!(i8, i16, i32, i64, isize => |value| match u64::try_from(value) {
+    Ok(value) => value.into(),
+    Err(_) => Self(Repr::Plain(Num::Negative(value as i64))),
+});
+integers!(i128, u128 => |value| Self::exact(itoa::Buffer::new().format(value)));
+
+/// Reads one JSON number, with no white space around it.
+impl FromStr for Number {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let fault = match scan(text.as_bytes(), 0) {
+            Ok(numeral) if numeral.end == text.len() => return crate::from_str(text),
+            Ok(numeral) => Fault::at(Code::InvalidNumber, numeral.end),
+            Err(fault) => fault,
+        };
+        Err(Error::code(fault.code).located(StrRead::new(text).position(fault.at, fault.read)))
+    }
+}
+
+impl Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Repr::Plain(Num::Unsigned(value)) => f.write_str(itoa::Buffer::new().format(value)),
+            Repr::Plain(Num::Negative(value)) => f.write_str(itoa::Buffer::new().format(value)),
+            Repr::Plain(Num::Float(value)) => value.with_text(|text| f.write_str(text)),
+            Repr::Text(ref text) => f.write_str(text),
+        }
+    }
+}
+
+impl Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Number({self})")
+    }
+}
+
+impl Serialize for Number {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0 {
+            Repr::Plain(number) => serialize_plain(*number, serializer),
+            Repr::Text(text) => serialize_numeral(text, serializer),
+        }
+    }
+}
+
+#[inline]
+pub(super) fn serialize_plain<S: Serializer>(number: Num, to: S) -> Result<S::Ok, S::Error> {
+    match number {
+        Num::Unsigned(value) => to.serialize_u64(value),
+        Num::Negative(value) => to.serialize_i64(value),
+        Num::Float(value) => to.serialize_f64(value),
+    }
+}
+
+/// Gives the well-formed number `text` to our formats, and its nearest value to any other.
+#[inline(never)]
+pub(super) fn serialize_numeral<S: Serializer>(text: &str, to: S) -> Result<S::Ok, S::Error> {
+    if is_ours::<S::Error>() {
+        return to.serialize_newtype_struct(marker::NUMBER, text);
+    }
+    match nearest::<f64>(text) {
+        Some(number) => serialize_plain(number, to),
+        None => Err(Error::code(Code::NumberOutOfRange).into_ser()),
+    }
+}
+
+impl<'de> Deserialize<'de> for Number {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserialize_keeping_text(deserializer, NumberVisitor)
+    }
+}
+
+/// `deserialize_any`, except that our formats give a number whose text must be kept to
+/// `visit_enum`. serde's buffers answer with `visit_newtype_struct`.
+#[inline(always)]
+pub(super) fn deserialize_keeping_text<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    deserializer: D,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
+    match is_ours::<D::Error>() {
+        true => deserializer.deserialize_newtype_struct(marker::NUMBER, visitor),
+        false => deserializer.deserialize_any(visitor),
+    }
+}
+
+/// In a `visit_enum`: the number whose text is handed over.
+pub(super) fn take_numeral<'de, A: EnumAccess<'de>>(
+    access: A,
+    expected: &dyn de::Expected,
+) -> Result<Number, A::Error> {
+    handoff::take(access, TextSeed, expected).map(|text| Number(Repr::Text(text.into())))
+}
+
+struct NumberVisitor;
+
+macro_rules! visit_integers {
+    ($($method:ident($type:ty))*) => {$(
+        fn $method<E>(self, value: $type) -> Result<Number, E> {
+            Ok(value.into())
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for NumberVisitor {
+    type Value = Number;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a JSON number")
+    }
+
+    visit_integers!(visit_i64(i64) visit_u64(u64) visit_i128(i128) visit_u128(u128));
+
+    fn visit_f64<E: de::Error>(self, value: f64) -> Result<Number, E> {
+        Number::from_f64(value).ok_or_else(|| E::custom("not a JSON number"))
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<Number, D::Error> {
+        content.deserialize_any(self)
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Number, A::Error> {
+        take_numeral(access, &self)
+    }
+}

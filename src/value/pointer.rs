@@ -1,0 +1,26 @@
+//! The grammar of a JSON Pointer (RFC 6901).
+
+use super::index::Step;
+use alloc::borrow::Cow;
+
+/// The tokens of `pointer`, unescaped, if it is a pointer.
+pub(super) fn tokens(pointer: &str) -> Option<impl Iterator<Item = Cow<'_, str>>> {
+    let mut tokens = pointer.split('/');
+    tokens.next()?.is_empty().then(|| tokens.map(unescape))
+}
+
+/// Where `token` leads. A position has no sign and no leading zero.
+pub(super) fn step(token: &str, in_array: bool) -> Option<Step<'_>> {
+    match token.as_bytes() {
+        _ if !in_array => Some(Step::Key(token)),
+        [b'0'] | [b'1'..=b'9', ..] => token.parse().ok().map(Step::Position),
+        _ => None,
+    }
+}
+
+fn unescape(token: &str) -> Cow<'_, str> {
+    match token.contains('~') {
+        true => token.replace("~1", "/").replace("~0", "~").into(),
+        false => token.into(),
+    }
+}

@@ -1,0 +1,209 @@
+//! Reading a [`Value`] or a [`Map`] from any format.
+//!
+//! The cost is in allocating and moving. So each value is built in the place where it will stay, and
+//! a container starts with the size of the last one at the same path.
+
+use super::map::{Gathering, fingerprint};
+use super::number::{deserialize_keeping_text, take_numeral};
+use super::{Map, Value};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::{fmt, mem};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer};
+use serde::de::{EnumAccess, MapAccess, SeqAccess, Visitor};
+
+impl<'de> Deserialize<'de> for Value {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut value = Value::Null;
+        Fill { slot: &mut value, sizes: &mut Sizes::new(), path: 0 }.deserialize(deserializer)?;
+        Ok(value)
+    }
+}
+
+impl<'de> Deserialize<'de> for Map<String, Value> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(MapVisitor)
+    }
+}
+
+struct MapVisitor;
+
+impl<'de> Visitor<'de> for MapVisitor {
+    type Value = Map;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a map")
+    }
+
+    fn visit_unit<E>(self) -> Result<Map, E> {
+        Ok(Map::new())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Map, A::Error> {
+        read_members(access, &mut Sizes::new(), 0)
+    }
+}
+
+/// A hash of the keys that lead to a value. All the elements of an array share one.
+type Path = u8;
+
+#[inline(always)]
+fn child_path(parent: Path, key: u8) -> Path {
+    parent.wrapping_mul(5).wrapping_add(key)
+}
+
+/// For each path, the length of the last container there that was not empty.
+///
+/// A guess that is too large follows a container that was as large, so all the room that is wasted
+/// is no more than what is used.
+struct Sizes([u8; 256]);
+
+impl Sizes {
+    const FIRST_GUESS: u8 = 4;
+
+    #[inline]
+    fn new() -> Self {
+        Self([Self::FIRST_GUESS; 256])
+    }
+
+    /// Takes the guess, so that the containers nested in this one cannot all repeat it.
+    #[inline(always)]
+    fn guess(&mut self, path: Path) -> usize {
+        mem::replace(&mut self.0[usize::from(path)], Self::FIRST_GUESS).into()
+    }
+
+    #[inline(always)]
+    fn note(&mut self, path: Path, length: usize) {
+        if length > 0 {
+            self.0[usize::from(path)] = length.try_into().unwrap_or(u8::MAX);
+        }
+    }
+}
+
+/// Reads a value into `slot`, which holds null.
+struct Fill<'a> {
+    slot: &'a mut Value,
+    sizes: &'a mut Sizes,
+    path: Path,
+}
+
+impl Fill<'_> {
+    #[inline(always)]
+    fn put<E>(self, value: impl Into<Value>) -> Result<(), E> {
+        // Null owns nothing, and assigning would call its destructor all the same.
+        mem::forget(mem::replace(self.slot, value.into()));
+        Ok(())
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Fill<'_> {
+    type Value = ();
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserialize_keeping_text(deserializer, self)
+    }
+}
+
+macro_rules! scalars {
+    ($($method:ident($type:ty))*) => {$(
+        #[inline(always)]
+        fn $method<E>(self, value: $type) -> Result<(), E> {
+            self.put(value)
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for Fill<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any valid JSON value")
+    }
+
+    scalars! {
+        visit_bool(bool) visit_i64(i64) visit_u64(u64) visit_i128(i128) visit_u128(u128)
+        visit_f64(f64) visit_str(&str) visit_string(String)
+    }
+
+    #[inline(always)]
+    fn visit_unit<E>(self) -> Result<(), E> {
+        Ok(())
+    }
+
+    fn visit_none<E>(self) -> Result<(), E> {
+        Ok(())
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, content: D) -> Result<(), D::Error> {
+        self.deserialize(content)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<(), D::Error> {
+        content.deserialize_any(self)
+    }
+
+    #[inline(never)]
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
+        let number = take_numeral(access, &self)?;
+        self.put(number)
+    }
+
+    #[inline(never)]
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        let mut array = Append { elements: Vec::new(), sizes: self.sizes, path: self.path };
+        while access.next_element_seed(&mut array)?.is_some() {}
+        let elements = array.elements;
+        self.sizes.note(self.path, elements.len());
+        self.put(Value::Array(elements))
+    }
+
+    #[inline(never)]
+    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<(), A::Error> {
+        let members = read_members(access, self.sizes, self.path)?;
+        self.put(members)
+    }
+}
+
+/// Reads a value onto the end of the array at `path`.
+struct Append<'a> {
+    elements: Vec<Value>,
+    sizes: &'a mut Sizes,
+    path: Path,
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Append<'_> {
+    type Value = ();
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        let index = self.elements.len();
+        if index == 0 {
+            self.elements = Vec::with_capacity(self.sizes.guess(self.path));
+        }
+        self.elements.push(Value::Null);
+        let path = child_path(self.path, 1);
+        Fill { slot: &mut self.elements[index], sizes: self.sizes, path }.deserialize(deserializer)
+    }
+}
+
+#[inline(always)]
+fn read_members<'de, A: MapAccess<'de>>(
+    mut access: A,
+    sizes: &mut Sizes,
+    path: Path,
+) -> Result<Map, A::Error> {
+    let Some(mut key) = access.next_key::<String>()? else { return Ok(Map::new()) };
+    let mut members = Gathering::with_capacity(sizes.guess(path));
+    loop {
+        let print = fingerprint(&key);
+        let slot = members.slot(key, print);
+        access.next_value_seed(Fill { slot, sizes, path: child_path(path, print) })?;
+        let Some(next) = access.next_key()? else { break };
+        key = next;
+    }
+    let members = members.finish();
+    sizes.note(path, members.len());
+    Ok(members)
+}

@@ -1,0 +1,432 @@
+//! The one `Deserializer` of JSON that is already in memory as a tree.
+
+use super::number::{is_long_integer, nearest};
+use crate::error::{Code, Error, Result};
+use crate::protocol::key::{Key, visit_number};
+use crate::protocol::variant::UnitVariant;
+use crate::protocol::{handoff, marker};
+use crate::syntax::float::Float;
+use crate::syntax::number::Num;
+use crate::syntax::string::Text;
+use alloc::borrow::Cow;
+use serde::Serialize;
+use serde::de::{self, DeserializeSeed, Deserializer, Error as _, Expected, Unexpected, Visitor};
+
+/// A node that types can be read from. Beside this impl, it needs one line:
+/// `forward_deserializer!(['de] Node<'de>, |this| Reader(this));`
+pub(super) trait Tree<'de>: Serialize + Sized {
+    type Child: Tree<'de>;
+    type Key: Into<Cow<'de, str>>;
+    type Elements: ExactSizeIterator<Item = Self::Child>;
+    type Members: ExactSizeIterator<Item = (Self::Key, Self::Child)>;
+
+    /// Whether a `Value` read from it keeps the text of every [`View::Numeral`], and not only that of
+    /// an integer past 64 bits.
+    const EXACT: bool = true;
+
+    fn view(self) -> View<'de, Self::Elements, Self::Members>;
+
+    fn is_null(&self) -> bool;
+
+    /// Its text, for a `RawValue`.
+    fn json(self) -> Result<Cow<'de, str>> {
+        crate::to_string(&self).map(Cow::Owned)
+    }
+}
+
+/// What a node is.
+pub(super) enum View<'de, E, M> {
+    Null,
+    Bool(bool),
+    Number(Num),
+    /// A well-formed number, as text.
+    Numeral(Cow<'de, str>),
+    String(Cow<'de, str>),
+    Array(E),
+    Object(M),
+}
+
+/// The deserializer of a node.
+pub(super) struct Reader<T>(pub(super) T);
+
+/// Implements `Deserializer` and `IntoDeserializer` for a type, by way of another deserializer. The
+/// generics in brackets include `'de`.
+macro_rules! forward_deserializer {
+    ([$de:lifetime $($generics:tt)*] $type:ty, |$this:ident| $make:expr) => {
+        impl<$de $($generics)*> serde::de::IntoDeserializer<$de, $crate::Error> for $type {
+            type Deserializer = Self;
+
+            fn into_deserializer(self) -> Self {
+                self
+            }
+        }
+
+        impl<$de $($generics)*> serde::Deserializer<$de> for $type {
+            type Error = $crate::Error;
+
+            $crate::value::tree::forward_deserializer! { @each $de |$this| $make;
+                deserialize_any() deserialize_bool() deserialize_f32() deserialize_f64()
+                deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
+                deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64()
+                deserialize_i128() deserialize_u128() deserialize_char() deserialize_str()
+                deserialize_string() deserialize_bytes() deserialize_byte_buf()
+                deserialize_option() deserialize_unit() deserialize_seq() deserialize_map()
+                deserialize_identifier() deserialize_ignored_any()
+                deserialize_unit_struct(name: &'static str)
+                deserialize_newtype_struct(name: &'static str)
+                deserialize_tuple(length: usize)
+                deserialize_tuple_struct(name: &'static str, length: usize)
+                deserialize_struct(name: &'static str, fields: &'static [&'static str])
+                deserialize_enum(name: &'static str, variants: &'static [&'static str])
+            }
+        }
+    };
+    (@each $de:lifetime |$this:ident| $make:expr;
+     $($method:ident($($argument:ident: $type:ty),*))*) => {$(
+        #[inline]
+        fn $method<V>(self, $($argument: $type,)* visitor: V) -> $crate::Result<V::Value>
+        where
+            V: serde::de::Visitor<$de>,
+        {
+            let $this = self;
+            serde::Deserializer::$method($make, $($argument,)* visitor)
+        }
+    )*};
+}
+
+pub(super) use forward_deserializer;
+
+impl<E, M> View<'_, E, M> {
+    /// The error for a node that is not of the type `expected`.
+    #[cold]
+    fn mismatch(&self, expected: &dyn Expected) -> Error {
+        let number = |number| match number {
+            Num::Unsigned(value) => Unexpected::Unsigned(value),
+            Num::Negative(value) => Unexpected::Signed(value),
+            Num::Float(value) => Unexpected::Float(value),
+        };
+        let found = match self {
+            Self::Null => Unexpected::Unit,
+            Self::Bool(value) => Unexpected::Bool(*value),
+            Self::Number(value) => number(*value),
+            Self::Numeral(text) => nearest::<f64>(text).map_or(Unexpected::Other("number"), number),
+            Self::String(text) => Unexpected::Str(text),
+            Self::Array(_) => Unexpected::Seq,
+            Self::Object(_) => Unexpected::Map,
+        };
+        Error::invalid_type(found, expected)
+    }
+
+    /// The number that it is, with text read as the nearest `F`.
+    #[inline]
+    fn number<F: Float>(self, expected: &dyn Expected) -> Result<Num> {
+        match self {
+            Self::Number(number) => Ok(number),
+            Self::Numeral(text) => nearest::<F>(&text).ok_or_else(out_of_range),
+            other => Err(other.mismatch(expected)),
+        }
+    }
+}
+
+#[cold]
+fn out_of_range() -> Error {
+    Error::code(Code::NumberOutOfRange)
+}
+
+#[inline]
+fn lend<'de, 's>(text: &'s Cow<'de, str>) -> Text<'de, 's> {
+    match text {
+        Cow::Borrowed(text) => Text::Borrowed(text),
+        Cow::Owned(text) => Text::Copied(text),
+    }
+}
+
+#[inline]
+fn visit_string<'de, V: Visitor<'de>>(text: Cow<'de, str>, visitor: V) -> Result<V::Value> {
+    match text {
+        Cow::Borrowed(text) => visitor.visit_borrowed_str(text),
+        Cow::Owned(text) => visitor.visit_string(text),
+    }
+}
+
+impl<'de, T: Tree<'de>> Reader<T> {
+    #[inline]
+    fn visit<V: Visitor<'de>>(
+        view: View<'de, T::Elements, T::Members>,
+        visitor: V,
+    ) -> Result<V::Value> {
+        match view {
+            View::Null => visitor.visit_unit(),
+            View::Bool(value) => visitor.visit_bool(value),
+            View::String(text) => visit_string(text, visitor),
+            View::Array(elements) => Self::visit_array(elements, visitor),
+            View::Object(members) => Self::visit_object(members, &[], visitor),
+            number => visit_number(number.number::<f64>(&visitor)?, visitor),
+        }
+    }
+
+    fn visit_array<V: Visitor<'de>>(elements: T::Elements, visitor: V) -> Result<V::Value> {
+        let length = elements.len();
+        let mut access = Elements { rest: elements, index: 0 };
+        let value = visitor.visit_seq(&mut access)?;
+        match access.rest.len() {
+            0 => Ok(value),
+            _ => Err(Error::invalid_length(length, &"fewer elements in array")),
+        }
+    }
+
+    fn visit_object<V: Visitor<'de>>(
+        members: T::Members,
+        names: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        let length = members.len();
+        let mut access = Members::<T> { rest: members, current: None, names };
+        let value = visitor.visit_map(&mut access)?;
+        match access.rest.len() {
+            0 => Ok(value),
+            _ => Err(Error::invalid_length(length, &"fewer elements in map")),
+        }
+    }
+}
+
+macro_rules! numbers {
+    ($float:ty: $($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            visit_number(self.0.view().number::<$float>(&visitor)?, visitor)
+        }
+    )*};
+}
+
+macro_rules! wide_integers {
+    ($($method:ident => $visit:ident;)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            match self.0.view() {
+                View::Numeral(text) if is_long_integer(&text) => {
+                    visitor.$visit(text.parse().map_err(|_| out_of_range())?)
+                }
+                other => visit_number(other.number::<f64>(&visitor)?, visitor),
+            }
+        }
+    )*};
+}
+
+/// Methods that accept some sorts of node, and refuse the rest.
+macro_rules! accept {
+    ($($($method:ident($($type:ty),*))|* => |$visitor:ident| $arms:tt)*) => {$($(
+        accept!(@one $method($($type),*) $visitor $arms);
+    )*)*};
+    (@one $method:ident($($type:ty),*) $visitor:ident { $($view:pat => $result:expr),* }) => {
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, $(_: $type,)* $visitor: V) -> Result<V::Value> {
+            match self.0.view() {
+                $($view => $result,)*
+                other => Err(other.mismatch(&$visitor)),
+            }
+        }
+    };
+}
+
+impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
+    type Error = Error;
+
+    numbers!(f32: deserialize_f32);
+    numbers!(f64: deserialize_f64 deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    numbers!(f64: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+
+    wide_integers! {
+        deserialize_i128 => visit_i128;
+        deserialize_u128 => visit_u128;
+    }
+
+    accept! {
+        deserialize_unit() | deserialize_unit_struct(&'static str) => |visitor| {
+            View::Null => visitor.visit_unit()
+        }
+        deserialize_bool() => |visitor| {
+            View::Bool(value) => visitor.visit_bool(value)
+        }
+        deserialize_char() | deserialize_str() | deserialize_string() | deserialize_identifier()
+        => |visitor| {
+            View::String(text) => visit_string(text, visitor)
+        }
+        deserialize_bytes() | deserialize_byte_buf() => |visitor| {
+            View::String(text) => visit_string(text, visitor),
+            View::Array(elements) => Self::visit_array(elements, visitor)
+        }
+        deserialize_seq() | deserialize_tuple(usize) | deserialize_tuple_struct(&'static str, usize)
+        => |visitor| {
+            View::Array(elements) => Self::visit_array(elements, visitor)
+        }
+        deserialize_map() => |visitor| {
+            View::Object(members) => Self::visit_object(members, &[], visitor)
+        }
+    }
+
+    #[inline]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        Self::visit(self.0.view(), visitor)
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if self.0.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+    }
+
+    #[inline]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        if handoff::asks_for_text(name) {
+            return handoff::give(name, lend(&self.0.json()?), visitor);
+        }
+        if name != marker::NUMBER {
+            return visitor.visit_newtype_struct(self);
+        }
+        match self.0.view() {
+            View::Numeral(text) if T::EXACT || is_long_integer(&text) => {
+                handoff::give(name, lend(&text), visitor)
+            }
+            other => Self::visit(other, visitor),
+        }
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.0.view() {
+            View::Array(elements) => Self::visit_array(elements, visitor),
+            View::Object(members) => Self::visit_object(members, fields, visitor),
+            other => Err(other.mismatch(&visitor)),
+        }
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.0.view() {
+            View::String(name) => visitor.visit_enum(UnitVariant(Key(lend(&name)))),
+            View::Object(mut members) => match (members.next(), members.len()) {
+                (Some((name, content)), 0) => {
+                    visitor.visit_enum(Variant { name: name.into(), variants, content })
+                }
+                _ => Err(Error::invalid_value(Unexpected::Map, &"map with a single key")),
+            },
+            other => Err(other.mismatch(&"string or map")),
+        }
+    }
+
+    #[inline]
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_unit()
+    }
+}
+
+struct Elements<I> {
+    rest: I,
+    index: usize,
+}
+
+impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for Elements<I> {
+    type Error = Error;
+
+    #[inline]
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        let Some(element) = self.rest.next() else { return Ok(None) };
+        self.index += 1;
+        seed.deserialize(Reader(element)).map(Some).map_err(|e| e.in_element(self.index - 1))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(self.rest.len())
+    }
+}
+
+struct Members<'de, T: Tree<'de>> {
+    rest: T::Members,
+    /// The member whose key has been read. The key is kept for the path of an error.
+    current: Option<(Cow<'de, str>, T::Child)>,
+    /// The names that a struct declares.
+    names: &'static [&'static str],
+}
+
+impl<'de, T: Tree<'de>> de::MapAccess<'de> for Members<'de, T> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        self.current = self.rest.next().map(|(key, value)| (key.into(), value));
+        self.current.as_ref().map(|(key, _)| seed.deserialize(Key(lend(key)))).transpose()
+    }
+
+    #[inline]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        let (key, value) = self.current.take().ok_or_else(|| Error::custom("value is missing"))?;
+        seed.deserialize(Reader(value)).map_err(|error| error.in_member(&key, self.names))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(self.rest.len())
+    }
+}
+
+/// An enum written as an object with one member.
+struct Variant<'de, T> {
+    name: Cow<'de, str>,
+    variants: &'static [&'static str],
+    content: T,
+}
+
+impl<T> Variant<'_, T> {
+    fn read<U>(self, read: impl FnOnce(T) -> Result<U>) -> Result<U> {
+        read(self.content).map_err(|error| error.in_member(&self.name, self.variants))
+    }
+}
+
+impl<'de, T: Tree<'de>> de::EnumAccess<'de> for Variant<'de, T> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        Ok((seed.deserialize(Key(lend(&self.name)))?, self))
+    }
+}
+
+impl<'de, T: Tree<'de>> de::VariantAccess<'de> for Variant<'de, T> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        self.newtype_variant()
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
+        self.read(|content| seed.deserialize(Reader(content)))
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
+        self.read(|content| match content.view() {
+            View::Array(elements) => Reader::<T>::visit_array(elements, visitor),
+            other => Err(other.mismatch(&"tuple variant")),
+        })
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.read(|content| match content.view() {
+            View::Object(members) => Reader::<T>::visit_object(members, fields, visitor),
+            other => Err(other.mismatch(&"struct variant")),
+        })
+    }
+}
