@@ -172,11 +172,12 @@ impl<'de> Deserialize<'de> for Box<RawValue> {
 
 impl<'de: 'a, 'a> Deserialize<'de> for &'a RawValue {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        const NOT_LENT: &str =
-            "invalid type: a value whose text cannot be borrowed, expected &RawValue; use Box<RawValue>";
+        const NOT_LENT: &str = "invalid type: a value whose text cannot be borrowed, expected &RawValue; use Box<RawValue>";
         match read_json_text(deserializer)? {
             Cow::Borrowed(json) => Ok(RawValue::borrowed(json)),
-            Cow::Owned(_) => Err(Error::message(ErrorKind::InvalidType, NOT_LENT, NOT_LENT).into_de()),
+            Cow::Owned(_) => {
+                Err(Error::message(ErrorKind::InvalidType, NOT_LENT, NOT_LENT).into_de())
+            }
         }
     }
 }
