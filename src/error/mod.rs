@@ -77,7 +77,8 @@ impl Error {
     /// The category that serde_json gives the same failure.
     pub fn classify(&self) -> Category {
         match &self.0.cause {
-            Cause::Code(_) if self.0.kind == ErrorKind::Eof => Category::Eof,
+            _ if self.0.kind == ErrorKind::Eof => Category::Eof,
+            _ if self.0.kind == ErrorKind::Syntax => Category::Syntax,
             Cause::Code(Code::NonFinite) | Cause::Message { .. } => Category::Data,
             Cause::Code(_) => Category::Syntax,
             #[cfg(feature = "std")]

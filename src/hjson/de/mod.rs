@@ -1,0 +1,159 @@
+//! Reading Hjson: the functions, and the `Deserializer` behind them.
+
+mod access;
+mod typed;
+
+use super::syntax::scanner::Scanner;
+use crate::de::ReadOptions;
+use crate::error::{Code, Fault, Result};
+use crate::kernel;
+use crate::syntax::utf16::Utf16;
+use alloc::borrow::Cow;
+use alloc::string::String;
+use serde::Deserialize;
+
+/// Reads a `T` from Hjson, and so from any JSON. `T` may borrow from `input`.
+///
+/// ```
+/// use std::collections::BTreeMap;
+///
+/// let map: BTreeMap<&str, &str> = usher_json::hjson::from_str("a: 3 cats\nb: 1.10 # note")?;
+/// assert_eq!(map, BTreeMap::from([("a", "3 cats"), ("b", "1.10")]));
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn from_str<'a, T: Deserialize<'a>>(input: &'a str) -> Result<T> {
+    Deserializer::from_str(input).read_whole()
+}
+
+/// As [`from_str`], from UTF-8 bytes. A byte-order mark is skipped.
+///
+/// ```
+/// assert_eq!(usher_json::hjson::from_slice::<Vec<u8>>(b"[\n  1\n  2\n]")?, [1, 2]);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn from_slice<'a, T: Deserialize<'a>>(input: &'a [u8]) -> Result<T> {
+    Deserializer::from_slice(input).read_whole()
+}
+
+/// As [`from_str`], from all that `reader` gives, in UTF-8 or UTF-16. The text is held in memory.
+///
+/// ```
+/// let utf16: &[u8] = b"\xff\xfeh\x00i\x00";
+/// assert_eq!(usher_json::hjson::from_reader::<_, String>(utf16)?, "hi");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[cfg(feature = "std")]
+pub fn from_reader<R: std::io::Read, T: serde::de::DeserializeOwned>(reader: R) -> Result<T> {
+    from_reader_with_options(reader, &ReadOptions::new())
+}
+
+/// As [`from_str`], with options. Those that loosen JSON's grammar (`comments`, `trailing_commas`,
+/// `control_characters` and `non_finite`) change nothing here.
+///
+/// ```
+/// use usher_json::{ErrorKind, ReadOptions, hjson};
+///
+/// type Map = std::collections::BTreeMap<String, u8>;
+/// let result = hjson::from_str_with_options::<Map>("a: 1\na: 2", &ReadOptions::strict());
+/// assert_eq!(result.unwrap_err().kind(), ErrorKind::DuplicateKey);
+/// ```
+pub fn from_str_with_options<'a, T: Deserialize<'a>>(
+    input: &'a str,
+    options: &ReadOptions,
+) -> Result<T> {
+    Deserializer::over(input.into(), None, options).read_whole()
+}
+
+/// As [`from_slice`], with options; see [`from_str_with_options`].
+pub fn from_slice_with_options<'a, T: Deserialize<'a>>(
+    input: &'a [u8],
+    options: &ReadOptions,
+) -> Result<T> {
+    Deserializer::from_slice(input).with_options(options).read_whole()
+}
+
+/// As [`from_reader`], with options; see [`from_str_with_options`].
+#[cfg(feature = "std")]
+pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned>(
+    reader: R,
+    options: &ReadOptions,
+) -> Result<T> {
+    use crate::syntax::source::Source;
+
+    let mut source = crate::de::IoRead::new(reader);
+    source.configure(options.max_bytes, options.dialect.replace_invalid_unicode);
+    from_slice_with_options(&source.read_whole(options.max_bytes)?, options)
+}
+
+/// Reads Hjson into any type.
+///
+/// ```
+/// use serde::Deserialize;
+/// use usher_json::hjson::Deserializer;
+///
+/// let mut deserializer = Deserializer::from_str("[1, 2,] # done");
+/// assert_eq!(Vec::<u8>::deserialize(&mut deserializer)?, [1, 2]);
+/// deserializer.end()?;
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Deserializer<'de> {
+    scanner: Scanner<'de>,
+    options: ReadOptions,
+    /// Whether any option makes keys worth a second look.
+    checks_keys: bool,
+    /// Where the input first is not UTF-8.
+    invalid: Option<usize>,
+}
+
+impl<'de> Deserializer<'de> {
+    /// Reads from a `str`.
+    #[expect(clippy::should_implement_trait, reason = "it borrows, which `FromStr` cannot")]
+    pub fn from_str(text: &'de str) -> Self {
+        Self::over(text.into(), None, &ReadOptions::new())
+    }
+
+    /// Reads from UTF-8 bytes.
+    pub fn from_slice(bytes: &'de [u8]) -> Self {
+        if let Some(text) = kernel::utf8(bytes) {
+            return Self::from_str(text);
+        }
+        let invalid = core::str::from_utf8(bytes).err().map(|error| error.valid_up_to());
+        let mut this = Self::over(String::from_utf8_lossy(bytes), invalid, &ReadOptions::new());
+        if Utf16::is_likely(bytes) {
+            this.scanner.halt(Fault::at(Code::Utf16, 0));
+        }
+        this
+    }
+
+    /// Reads as `options` say, from the start of the text; see [`from_str_with_options`].
+    #[must_use]
+    pub fn with_options(self, options: &ReadOptions) -> Self {
+        if self.scanner.is_utf16() {
+            return self;
+        }
+        Self::over(self.scanner.into_text(), self.invalid, options)
+    }
+
+    /// Checks that only white space and comments are left.
+    pub fn end(&mut self) -> Result<()> {
+        self.scanner.end()
+    }
+
+    fn over(text: Cow<'de, str>, invalid: Option<usize>, options: &ReadOptions) -> Self {
+        let ReadOptions { dialect, typing, .. } = *options;
+        Self {
+            scanner: Scanner::new(text, invalid, dialect),
+            options: options.clone(),
+            checks_keys: dialect.deny_duplicate_keys
+                || typing.case_insensitive
+                || typing.deny_unknown_fields,
+            invalid,
+        }
+    }
+
+    fn read_whole<T: Deserialize<'de>>(mut self) -> Result<T> {
+        let value = T::deserialize(&mut self).map_err(|error| self.scanner.locate(error))?;
+        self.end().map(|()| value)
+    }
+}

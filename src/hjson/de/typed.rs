@@ -1,0 +1,325 @@
+//! serde's `Deserializer` trait: each type that can be asked for, and what is accepted for it.
+//!
+//! Where a value ends never depends on its target type; only whether a quoteless one is text does.
+
+use super::Deserializer;
+use super::access::Children;
+use crate::error::{Code, Error, Fault, Result};
+use crate::hjson::syntax::extent::{self, Word};
+use crate::kernel::Buffer;
+use crate::protocol::bytes::Bytes;
+use crate::protocol::key::{Key, visit_number, visit_text};
+use crate::protocol::variant::UnitVariant;
+use crate::protocol::{handoff, marker};
+use crate::syntax::cursor::Cursor;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::float::Float;
+use crate::syntax::number::{self, Num, Numeral};
+use crate::syntax::source::StrRead;
+use crate::syntax::string::Text;
+use serde::de::{self, Expected, Unexpected, Visitor};
+
+const QUOTELESS: &str = "a quoteless value is a string that runs to the end of its line, unless it \
+                         is one JSON number, true, false or null";
+
+impl<'de> Deserializer<'de> {
+    #[inline(always)]
+    fn located<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.scanner.locate(error))
+    }
+
+    /// The error for a value that is not of the type `expected`.
+    #[cold]
+    #[inline(never)]
+    fn mismatch(&mut self, expected: &dyn Expected) -> Error {
+        /// Refuses every value, in serde's words.
+        struct Refuse<'a>(&'a dyn Expected);
+
+        impl Visitor<'_> for Refuse<'_> {
+            type Value = core::convert::Infallible;
+
+            fn expecting(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+
+        let first = self.scanner.peek();
+        let is_quoteless =
+            !matches!(first, b'[' | b'{' | b'"' | b'\'') && self.scanner.word().is_none();
+        let Err(error) = match first {
+            b'[' => Err(de::Error::invalid_type(Unexpected::Seq, expected)),
+            b'{' => Err(de::Error::invalid_type(Unexpected::Map, expected)),
+            _ => self.read_any(false, Refuse(expected)),
+        };
+        let error = self.scanner.locate(error);
+        if is_quoteless && error.is_data() { error.with_hint(QUOTELESS) } else { error }
+    }
+
+    /// At a value that is not of the type `expected`: succeeds if it is a null that reads as that
+    /// type's default.
+    #[cold]
+    #[inline(never)]
+    fn null_or_mismatch(&mut self, expected: &dyn Expected) -> Result<()> {
+        if self.takes_null() { Ok(()) } else { Err(self.mismatch(expected)) }
+    }
+
+    #[inline(always)]
+    fn takes_null(&mut self) -> bool {
+        self.options.typing.null_as_default && self.scanner.null()
+    }
+
+    #[inline]
+    fn read_integer(&mut self, expected: &dyn Expected) -> Result<Num> {
+        let scanner = &mut self.scanner;
+        if scanner.peek().is_ascii_digit()
+            && let Some((value, end)) = number::plain_unsigned(scanner.bytes(), scanner.at)
+            && extent::ends_word(scanner.bytes(), end)
+        {
+            scanner.at = end;
+            return Ok(Num::Unsigned(value));
+        }
+        self.read_number::<f64>(expected)
+    }
+
+    #[inline(never)]
+    fn read_number<F: Float>(&mut self, expected: &dyn Expected) -> Result<Num> {
+        match self.scanner.word() {
+            Some((Word::Number(numeral), _)) => self.take_numeral::<F>(numeral),
+            _ => self.null_or_mismatch(expected).map(|()| Num::Unsigned(0)),
+        }
+    }
+
+    #[inline(always)]
+    fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
+        self.scanner.at = numeral.end;
+        match numeral.value::<F>(self.scanner.bytes()) {
+            Num::Float(float) if float.is_infinite() => Err(self.out_of_range(numeral.start)),
+            number => Ok(number),
+        }
+    }
+
+    #[cold]
+    fn out_of_range(&self, start: usize) -> Error {
+        self.scanner.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(self.scanner.at))
+    }
+
+    fn read_wide<T: core::str::FromStr + Default>(&mut self, expected: &dyn Expected) -> Result<T> {
+        match self.scanner.word() {
+            Some((Word::Number(numeral), end)) if numeral.is_integer => {
+                self.scanner.at = end;
+                let digits = self.scanner.since(numeral.start);
+                digits.parse().map_err(|_| self.out_of_range(numeral.start))
+            }
+            _ => self.null_or_mismatch(expected).map(|()| T::default()),
+        }
+    }
+
+    #[inline(never)]
+    fn read_bool(&mut self, expected: &dyn Expected) -> Result<bool> {
+        let Some((Word::Literal(Some(value)), end)) = self.scanner.word() else {
+            return self.null_or_mismatch(expected).map(|()| false);
+        };
+        self.scanner.at = end;
+        Ok(value)
+    }
+
+    #[inline(never)]
+    fn read_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
+        if matches!(self.scanner.peek(), b'[' | b'{') {
+            return Err(self.mismatch(expected));
+        }
+        if self.takes_null() { Ok(Text::Borrowed("")) } else { self.scanner.string() }
+    }
+
+    #[inline(always)]
+    fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<Children<'_, 'de>> {
+        let closer = match self.scanner.peek() == bracket {
+            true => Some(self.scanner.open()?),
+            false => self.not_a_container(bracket, expected).map(|()| None)?,
+        };
+        Ok(Children::new(self, closer))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn not_a_container(&mut self, bracket: u8, expected: &dyn Expected) -> Result<()> {
+        self.null_or_mismatch(expected).map_err(|error| match bracket {
+            b'{' => self.scanner.bad_first_key().unwrap_or(error),
+            _ => error,
+        })
+    }
+
+    /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
+    fn read_any<V: Visitor<'de>>(&mut self, keep_text: bool, visitor: V) -> Result<V::Value> {
+        let exact = self.options.typing.exact_numbers;
+        let result = match (self.scanner.peek(), self.scanner.word()) {
+            (b'[', _) => return de::Deserializer::deserialize_seq(self, visitor),
+            (b'{', _) => return de::Deserializer::deserialize_map(self, visitor),
+            (_, None) => visit_text(self.scanner.string()?, visitor),
+            (_, Some((Word::Literal(value), end))) => {
+                self.scanner.at = end;
+                match value {
+                    Some(value) => visitor.visit_bool(value),
+                    None => visitor.visit_unit(),
+                }
+            }
+            (_, Some((Word::Number(numeral), end))) => {
+                if keep_text && numeral.needs_text(self.scanner.bytes(), exact) {
+                    self.scanner.at = end;
+                    handoff::give(marker::NUMBER, self.scanner.since(numeral.start), visitor)
+                } else {
+                    visit_number(self.take_numeral::<f64>(numeral)?, visitor)
+                }
+            }
+        };
+        self.located(result)
+    }
+
+    /// Answers a request for JSON text by the marker `name`. A value that is JSON as it stands keeps
+    /// its text, and can be borrowed.
+    fn read_raw<V: Visitor<'de>>(&mut self, name: &str, visitor: V) -> Result<V::Value> {
+        let (start, mut rebuilt) = (self.scanner.at, Buffer::default());
+        self.scanner.copy_as_json(&mut rebuilt)?;
+        let (source, rebuilt) = (self.scanner.since(start), rebuilt.into_string());
+        let mut cursor = Cursor::new(StrRead::new(&source), Dialect::CHECKED);
+        let is_json = cursor.at == 0 && cursor.skip_value().is_ok() && cursor.is_at_end();
+        let json = if is_json { source } else { Text::Copied(rebuilt.as_str()) };
+        self.located(handoff::give(name, json, visitor))
+    }
+}
+
+/// For each method: the reader that gives its value, and how the visitor takes that.
+macro_rules! scalars {
+    ($($($method:ident)+ => $read:expr, $visit:expr;)*) => {$($(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            let value = $read(self, &visitor)?;
+            let result = $visit(value, visitor);
+            self.located(result)
+        }
+    )+)*};
+}
+
+impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
+    type Error = Error;
+
+    scalars! {
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64
+            => Deserializer::read_integer, visit_number;
+        deserialize_i128 => Deserializer::read_wide, |value, visitor: V| visitor.visit_i128(value);
+        deserialize_u128 => Deserializer::read_wide, |value, visitor: V| visitor.visit_u128(value);
+        deserialize_f32 => Deserializer::read_number::<f32>, visit_number;
+        deserialize_f64 => Deserializer::read_number::<f64>, visit_number;
+        deserialize_bool => Deserializer::read_bool, |value, visitor: V| visitor.visit_bool(value);
+        deserialize_char deserialize_str deserialize_string deserialize_identifier
+            => Deserializer::read_text, visit_text;
+    }
+
+    #[inline]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.read_any(false, visitor)
+    }
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let result = match (self.scanner.peek(), self.options.typing.bytes) {
+            (b'[', _) => return self.deserialize_seq(visitor),
+            (_, Bytes::Array) => Key(self.read_text(&visitor)?).deserialize_bytes(visitor),
+            (_, form) => form
+                .decode(self.read_text(&visitor)?.as_bytes())
+                .and_then(|bytes| visitor.visit_byte_buf(bytes)),
+        };
+        self.located(result)
+    }
+
+    fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.deserialize_bytes(visitor)
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if self.scanner.null() { visitor.visit_none() } else { visitor.visit_some(self) }
+    }
+
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.scanner.null() {
+            true => self.located(visitor.visit_unit()),
+            false => Err(self.mismatch(&visitor)),
+        }
+    }
+
+    fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
+        self.deserialize_unit(visitor)
+    }
+
+    #[inline(always)]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        match name {
+            marker::NUMBER => self.read_any(true, visitor),
+            _ if handoff::asks_for_text(name) => self.read_raw(name, visitor),
+            _ => visitor.visit_newtype_struct(self),
+        }
+    }
+
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.open(b'[', &visitor)?.read(|elements| visitor.visit_seq(elements))
+    }
+
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
+        self.deserialize_seq(visitor)
+    }
+
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        _length: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.deserialize_seq(visitor)
+    }
+
+    #[inline]
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.open(b'{', &visitor)?.read(|members| visitor.visit_map(members))
+    }
+
+    #[inline]
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        if self.scanner.peek() == b'[' && !self.options.typing.deny_array_for_struct {
+            return self.deserialize_seq(visitor);
+        }
+        self.open(b'{', &visitor)?.of_struct(fields).read(|members| visitor.visit_map(members))
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.scanner.peek() {
+            b'[' => Err(self.mismatch(&visitor)),
+            b'{' => self.open(b'{', &visitor)?.of_enum(variants).read(|it| visitor.visit_enum(it)),
+            _ => {
+                let result = visitor.visit_enum(UnitVariant(Key(self.scanner.string()?)));
+                self.located(result)
+            }
+        }
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.scanner.skip_value()?;
+        visitor.visit_unit()
+    }
+}

@@ -1,0 +1,113 @@
+//! The choices for writing Hjson.
+
+use alloc::borrow::Cow;
+
+/// How to write Hjson. [`Options::new`] is what [`to_string`](super::to_string) does.
+///
+/// ```
+/// use std::collections::BTreeMap;
+/// use usher_json::hjson::{Options, to_string_with_options};
+///
+/// let options = Options::new().emit_root_braces(false).braces_same_line(true).indent_by("\t");
+/// let text = to_string_with_options(&BTreeMap::from([("ports", [80])]), &options)?;
+/// assert_eq!(text, "ports: [\n\t80\n]");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    pub(super) indent_by: Cow<'static, str>,
+    pub(super) base_indentation: Cow<'static, str>,
+    pub(super) style: Style,
+}
+
+/// The options that hold no text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Style {
+    pub(super) eol: Eol,
+    pub(super) braces_same_line: bool,
+    pub(super) emit_root_braces: bool,
+    pub(super) quote_always: bool,
+    pub(super) quote_ambiguous_strings: bool,
+    pub(super) allow_minus_zero: bool,
+    pub(super) unknown_as_null: bool,
+    pub(super) sort_keys: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Eol {
+    Lf,
+    CrLf,
+    /// Anything else would not end a quoteless string.
+    Invalid,
+}
+
+impl Options {
+    /// What hjson-go 3.3.0 writes by default.
+    pub const fn new() -> Self {
+        Self {
+            indent_by: Cow::Borrowed("  "),
+            base_indentation: Cow::Borrowed(""),
+            style: Style {
+                eol: Eol::Lf,
+                braces_same_line: false,
+                emit_root_braces: true,
+                quote_always: false,
+                quote_ambiguous_strings: true,
+                allow_minus_zero: false,
+                unknown_as_null: false,
+                sort_keys: true,
+            },
+        }
+    }
+
+    /// What ends a line: `"\n"`, the default, or `"\r\n"`. With anything else, writing is an error.
+    pub fn eol(mut self, eol: &str) -> Self {
+        self.style.eol = match eol {
+            "\n" => Eol::Lf,
+            "\r\n" => Eol::CrLf,
+            _ => Eol::Invalid,
+        };
+        self
+    }
+
+    /// One level of indentation: two spaces by default. It is written as it is given, so the result
+    /// is Hjson only if it is spaces and tabs.
+    pub fn indent_by(mut self, indent_by: &str) -> Self {
+        self.indent_by = Cow::Owned(indent_by.into());
+        self
+    }
+
+    /// What every line starts with, as it is given: nothing by default.
+    pub fn base_indentation(mut self, base_indentation: &str) -> Self {
+        self.base_indentation = Cow::Owned(base_indentation.into());
+        self
+    }
+
+    setters! {
+        style;
+        /// Whether `{` and `[` stay on the line of their key. Off by default.
+        braces_same_line: bool;
+        /// Whether a root object has its braces. On by default. An empty one always has them.
+        emit_root_braces: bool;
+        /// Whether every string value has quotes. Off by default.
+        quote_always: bool;
+        /// Whether a string that would read as a number, a bool or null has quotes. On by default;
+        /// with it off, such a string may not read back as it was.
+        quote_ambiguous_strings: bool;
+        /// Whether −0 keeps its sign. Off by default.
+        allow_minus_zero: bool;
+        /// Whether a value that Hjson cannot hold, such as a map with lists for keys, is written as
+        /// null. By default it is an error.
+        unknown_as_null: bool;
+        /// Whether a map's keys are sorted by their bytes. On by default. Struct fields and the keys
+        /// inside a `RawValue` keep their order; a struct with a `flatten` field is a map to serde.
+        sort_keys: bool;
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,303 @@
+//! Hjson text as an [`Output`].
+//!
+//! What follows a key's colon depends on the value, so each value writes its own lead. A container's
+//! opening bracket is written with its first child, so a child can be taken back whole.
+
+use super::options::{Eol, Style};
+use super::quoting::{self, Form};
+use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::output::{Output, Shape};
+use crate::protocol::replay::replay;
+use crate::protocol::sort::Sorter;
+use crate::protocol::spool::{Sink, Spool};
+use crate::syntax::layout::Layout;
+use crate::syntax::number;
+use crate::syntax::print::{self, Floats, Shortest};
+use alloc::borrow::Cow;
+
+#[derive(Debug)]
+pub struct Hjson<'a, W> {
+    pub(super) spool: Spool<W>,
+    style: Style,
+    layout: Layout<'a>,
+    base_indentation: Cow<'a, str>,
+    /// Where the next value goes, and how far the line of its key or element is indented.
+    place: Place,
+    depth: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Root,
+    Element,
+    Member,
+}
+
+#[derive(Debug)]
+pub struct Frame {
+    is_array: bool,
+    place: Place,
+    depth: usize,
+    /// Whether the spool was held outside the container.
+    was_held: bool,
+    sorter: Option<Sorter>,
+    /// For a map that may have to become null, where it starts.
+    start: Option<usize>,
+    is_unknown: bool,
+}
+
+impl<'a, W: Sink> Hjson<'a, W> {
+    pub(super) fn new(sink: W, style: Style, base: Cow<'a, str>, indent: Cow<'a, str>) -> Self {
+        let bytes = |text| match text {
+            Cow::Borrowed(text) => Cow::Borrowed(str::as_bytes(text)),
+            Cow::Owned(text) => Cow::Owned(text.into_bytes()),
+        };
+        Self {
+            spool: Spool::new(sink),
+            style,
+            layout: Layout::new(bytes(base.clone()), bytes(indent)),
+            base_indentation: base,
+            place: Place::Root,
+            depth: 0,
+        }
+    }
+
+    /// Forgets whatever the last root value has left.
+    #[cfg(feature = "std")]
+    pub(super) fn reset(&mut self) {
+        self.spool.reset();
+        (self.place, self.depth) = (Place::Root, 0);
+    }
+
+    /// After the root value.
+    pub(super) fn finish(&mut self) -> Result<()> {
+        if self.style.eol == Eol::Invalid {
+            let text = r#"the option eol must be "\n" or "\r\n""#;
+            return Err(Error::message(ErrorKind::InvalidValue, text, text));
+        }
+        self.spool.flush()
+    }
+
+    fn eol(&self) -> &'static str {
+        if self.style.eol == Eol::CrLf { "\r\n" } else { "\n" }
+    }
+
+    #[inline(always)]
+    fn break_line(&mut self, depth: usize) {
+        if self.style.eol == Eol::CrLf {
+            self.spool.out.push(b'\r');
+        }
+        self.layout.break_line(&mut self.spool.out, depth);
+    }
+
+    /// Writes what goes before a value that starts on the current line.
+    #[inline(always)]
+    fn lead(&mut self, place: Place) {
+        match place {
+            Place::Member => self.spool.out.push(b' '),
+            Place::Element => {}
+            Place::Root => self.lead_root(),
+        }
+    }
+
+    #[cold]
+    fn lead_root(&mut self) {
+        self.spool.out.push_str(&self.base_indentation);
+    }
+
+    #[inline(always)]
+    fn has_brackets(&self, frame: &Frame) -> bool {
+        frame.is_array || frame.place != Place::Root || self.style.emit_root_braces
+    }
+
+    /// Starts the line of a child, and gives the index at which that line starts.
+    #[inline]
+    fn start_child(&mut self, frame: &Frame, index: usize, place: Place) -> usize {
+        if W::STREAMS {
+            self.spool.held = frame.was_held || frame.sorter.is_some() || frame.start.is_some();
+        }
+        let has_brackets = self.has_brackets(frame);
+        (self.place, self.depth) = (place, frame.depth + usize::from(has_brackets));
+        if index == 0 {
+            let start = self.spool.out.len();
+            match frame.place {
+                Place::Member if !self.style.braces_same_line => self.break_line(frame.depth),
+                place => self.lead(place),
+            }
+            if !has_brackets {
+                return start;
+            }
+            self.spool.out.push(if frame.is_array { b'[' } else { b'{' });
+        }
+        let start = self.spool.out.len() + self.eol().len();
+        self.break_line(self.depth);
+        start
+    }
+
+    fn block(&mut self, text: &str) {
+        let depth = self.depth + 1;
+        for line in ["'''"].into_iter().chain(text.split('\n')).chain(["'''"]) {
+            self.break_line(if line.is_empty() { 0 } else { depth });
+            self.spool.out.push_str(line);
+        }
+    }
+
+    fn between(&mut self, quote: &str, text: &str) {
+        [quote, text, quote].into_iter().for_each(|part| self.spool.out.push_str(part));
+    }
+}
+
+impl<W: Sink> Output for Hjson<'_, W> {
+    type Frame = Frame;
+    type Mark = (usize, Place);
+
+    #[inline]
+    fn literal(&mut self, value: Option<bool>) {
+        self.lead(self.place);
+        print::push_literal(&mut self.spool.out, value);
+    }
+
+    #[inline]
+    fn unsigned(&mut self, value: u64) {
+        self.lead(self.place);
+        print::push_unsigned(&mut self.spool.out, value);
+    }
+
+    #[inline]
+    fn signed(&mut self, value: i64) {
+        self.lead(self.place);
+        print::push_signed(&mut self.spool.out, value);
+    }
+
+    fn float(&mut self, value: impl Shortest) -> Result<()> {
+        let wide: f64 = value.into();
+        if !wide.is_finite() {
+            self.literal(None);
+        } else if wide == 0.0 && !self.style.allow_minus_zero {
+            self.unsigned(0);
+        } else {
+            self.lead(self.place);
+            print::push_float(&mut self.spool.out, value, Floats::Ecma);
+        }
+        Ok(())
+    }
+
+    fn number(&mut self, text: &str) {
+        let is_zero = |size: &&str| {
+            let size = size.as_bytes();
+            number::scan_whole(size).is_some_and(|numeral| numeral.is_zero(size))
+        };
+        let size = text.strip_prefix('-').filter(|_| !self.style.allow_minus_zero);
+        self.lead(self.place);
+        self.spool.out.push_str(size.filter(is_zero).unwrap_or(text));
+    }
+
+    fn string(&mut self, text: &str) -> Result<()> {
+        let form = quoting::form_of(text, &self.style, self.place == Place::Root);
+        if form != Form::Block {
+            self.lead(self.place);
+        }
+        match form {
+            Form::Quoteless => self.spool.out.push_str(text),
+            Form::Quoted => self.between("\"", text),
+            Form::Escaped => quoting::push_escaped(&mut self.spool.out, text),
+            Form::Fenced => self.between("'''", text),
+            Form::Block => self.block(text),
+        }
+        Ok(())
+    }
+
+    fn raw(&mut self, json: &str) -> Result<()> {
+        let sort_keys = core::mem::take(&mut self.style.sort_keys);
+        let result = replay(json, self);
+        self.style.sort_keys = sort_keys;
+        result
+    }
+
+    #[inline(always)]
+    fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
+        let is_map = shape == Shape::Map;
+        Frame {
+            is_array: shape.is_array(),
+            place: self.place,
+            depth: self.depth,
+            was_held: self.spool.held,
+            sorter: (is_map && self.style.sort_keys).then(Sorter::default),
+            start: (is_map && self.style.unknown_as_null).then(|| self.spool.mark()),
+            is_unknown: false,
+        }
+    }
+
+    #[inline(always)]
+    fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
+        self.start_child(frame, index, Place::Element);
+        true
+    }
+
+    fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
+        if frame.is_unknown {
+            return false;
+        }
+        let start = self.start_child(frame, index, Place::Member);
+        if let Some(sorter) = &mut frame.sorter {
+            sorter.begin(key, start, start);
+        }
+        match quoting::key_needs_quotes(key) {
+            true => quoting::push_escaped(&mut self.spool.out, key),
+            false => self.spool.out.push_str(key),
+        }
+        self.spool.out.push(b':');
+        true
+    }
+
+    fn bad_key(&mut self, frame: &mut Frame, error: Error) -> Result<()> {
+        // A key's own failure is not something that Hjson cannot hold.
+        let is_unknown = matches!(error.kind(), ErrorKind::KeyNotString | ErrorKind::NonFinite);
+        if !is_unknown || frame.start.is_none() {
+            return Err(error);
+        }
+        frame.is_unknown = true;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
+        if let Some(sorter) = &mut frame.sorter {
+            sorter.keep(self.spool.out.len());
+        }
+        if settled { self.spool.spill() } else { Ok(()) }
+    }
+
+    #[inline]
+    fn close(&mut self, mut frame: Frame, count: usize) -> Result<()> {
+        self.spool.held = frame.was_held;
+        if let Some(start) = frame.start.filter(|_| frame.is_unknown) {
+            self.rewind((start, frame.place));
+            self.literal(None);
+        } else if count == 0 {
+            self.lead(frame.place);
+            self.spool.out.push_str(if frame.is_array { "[]" } else { "{}" });
+        } else {
+            if let Some(sorter) = frame.sorter.take() {
+                let eol = self.eol();
+                sorter.arrange(&mut self.spool.out, eol, usize::MAX);
+            }
+            if self.has_brackets(&frame) {
+                self.break_line(frame.depth);
+                self.spool.out.push(if frame.is_array { b']' } else { b'}' });
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn mark(&self) -> (usize, Place) {
+        (self.spool.mark(), self.place)
+    }
+
+    #[inline(always)]
+    fn rewind(&mut self, (length, place): (usize, Place)) {
+        self.spool.rewind(length);
+        self.place = place;
+    }
+}

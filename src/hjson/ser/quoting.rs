@@ -1,0 +1,143 @@
+//! Which form a string or a key is written in: hjson-go's choice, unless that would not read back.
+
+use super::options::Style;
+use crate::hjson::syntax::extent;
+use crate::kernel::Buffer;
+use crate::syntax::escape::push_unicode_escape;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    Quoteless,
+    /// Between double quotes, with nothing to escape.
+    Quoted,
+    Escaped,
+    /// Between `'''`, on one line.
+    Fenced,
+    /// Between `'''`, each on a line of its own.
+    Block,
+}
+
+#[inline]
+pub(super) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
+    let classes = classes_of(text);
+    if classes & CONTROL != 0 || classes & MAYBE_INVISIBLE != 0 && text.contains(is_invisible) {
+        return Form::Escaped;
+    }
+    let needs_quotes = style.quote_always
+        || classes & (TAB | LINE_FEED) != 0
+        || has_awkward_end(text)
+        || style.quote_ambiguous_strings && is_ambiguous(text.as_bytes())
+        || is_root && extent::begins_member(text, 0);
+    match classes & (TAB | LINE_FEED | QUOTE_OR_BACKSLASH) {
+        _ if !needs_quotes => Form::Quoteless,
+        0 => Form::Quoted,
+        _ if is_root || text.contains("'''") || text.trim_ascii().is_empty() => Form::Escaped,
+        _ if classes & LINE_FEED != 0 => Form::Block,
+        // A reader drops blanks after the opening fence, and takes a `'` for part of the closing one.
+        _ if text.starts_with([' ', '\t']) || text.ends_with('\'') => Form::Escaped,
+        _ => Form::Fenced,
+    }
+}
+
+#[inline(always)]
+pub(super) fn key_needs_quotes(key: &str) -> bool {
+    let classes = classes_of(key);
+    key.is_empty()
+        || classes & NOT_IN_KEY != 0
+        || classes & SLASH != 0 && (key.contains("//") || key.contains("/*"))
+        // First in a root with no braces, it would be taken for a byte-order mark.
+        || classes & MAYBE_INVISIBLE != 0 && key.starts_with('\u{feff}')
+}
+
+/// Appends `text` between double quotes, with JSON's escapes and those of invisible characters.
+pub(super) fn push_escaped(out: &mut Buffer, text: &str) {
+    out.push(b'"');
+    let mut start = 0;
+    for (at, c) in text.char_indices().filter(|&(_, c)| is_invisible(c)) {
+        out.push_escaped(&text[start..at]);
+        push_unicode_escape(out, c);
+        start = at + c.len_utf8();
+    }
+    out.push_escaped(&text[start..]);
+    out.push(b'"');
+}
+
+/// Whether `text` starts or ends in a way that a quoteless string cannot. Other readers trim all of
+/// Unicode's white space.
+#[inline(always)]
+fn has_awkward_end(text: &str) -> bool {
+    let Some(&first) = text.as_bytes().first() else { return true };
+    extent::is_punctuator(first)
+        || matches!(first, b'"' | b'\'')
+        || extent::starts_comment(text.as_bytes(), 0)
+        || text.starts_with(char::is_whitespace)
+        || text.ends_with(char::is_whitespace)
+}
+
+/// Whether it would read as a number or a literal. Other readers also take `1.` and `1.e3`.
+#[inline(always)]
+fn is_ambiguous(text: &[u8]) -> bool {
+    #[inline(never)]
+    fn is_loose_word(text: &[u8]) -> bool {
+        let point = 1 + text[1..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        match text.get(point..) {
+            Some([b'.', rest @ ..]) if !rest.first().is_some_and(u8::is_ascii_digit) => {
+                extent::word(&[&text[..=point], b"0", rest].concat(), 0).is_some()
+            }
+            _ => extent::word(text, 0).is_some(),
+        }
+    }
+    matches!(text.first(), Some(b't' | b'f' | b'n' | b'-' | b'0'..=b'9')) && is_loose_word(text)
+}
+
+/// The characters past ASCII's controls that Hjson's writers escape, as an editor does not show them.
+fn is_invisible(c: char) -> bool {
+    matches!(
+        u32::from(c),
+        0x7f..=0x9f
+            | 0xad
+            | 0x600..=0x604
+            | 0x70f
+            | 0x17b4..=0x17b5
+            | 0x200c..=0x200f
+            | 0x2028..=0x202f
+            | 0x2060..=0x206f
+            | 0xfeff
+            | 0xfff0..=0xffff
+    )
+}
+
+const CONTROL: u8 = 1;
+const TAB: u8 = 1 << 1;
+const LINE_FEED: u8 = 1 << 2;
+const QUOTE_OR_BACKSLASH: u8 = 1 << 3;
+/// The first byte of some invisible character.
+const MAYBE_INVISIBLE: u8 = 1 << 4;
+const NOT_IN_KEY: u8 = 1 << 5;
+const SLASH: u8 = 1 << 6;
+
+/// The union of the classes of the bytes: one pass that settles most strings.
+#[inline(always)]
+fn classes_of(text: &str) -> u8 {
+    const CLASSES: &[u8; 256] = &{
+        let (mut table, mut index) = ([0; 256], 0);
+        while index < table.len() {
+            let byte = index as u8;
+            table[index] = match byte {
+                b'\t' => TAB,
+                b'\n' => LINE_FEED,
+                ..0x20 => CONTROL,
+                b'"' | b'\\' => QUOTE_OR_BACKSLASH,
+                b'/' => SLASH,
+                0x7f | 0xc2 | 0xd8 | 0xdc | 0xe1 | 0xe2 | 0xef => MAYBE_INVISIBLE,
+                _ => 0,
+            };
+            if extent::ends_key(byte) || matches!(byte, b'#' | b'"' | b'\'') {
+                table[index] |= NOT_IN_KEY;
+            }
+            index += 1;
+        }
+        table
+    };
+    text.bytes().fold(0, |classes, byte| classes | CLASSES[usize::from(byte)])
+}

@@ -1,0 +1,65 @@
+//! The `serde::Serializer` that writes Hjson to an `io::Write`.
+
+use super::options::Options;
+use super::output::Hjson;
+use crate::error::Result;
+use crate::protocol::output::{Handle, Written};
+use crate::protocol::writer::forward_to_writer;
+use std::io::Write;
+
+/// Writes Hjson to a writer, which has all of a value once that is serialized.
+///
+/// ```
+/// use serde::Serialize;
+/// use usher_json::hjson::{Options, Serializer};
+///
+/// let mut serializer = Serializer::with_options(Vec::new(), &Options::new().indent_by("\t"));
+/// ["a b"].serialize(&mut serializer)?;
+/// assert_eq!(serializer.into_inner(), b"[\n\ta b\n]");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Serializer<W>(Hjson<'static, W>);
+
+impl<W: Write> Serializer<W> {
+    /// Writes with the default options.
+    pub fn new(writer: W) -> Self {
+        Self::with_options(writer, &Options::new())
+    }
+
+    /// Writes with a copy of `options`.
+    pub fn with_options(writer: W, options: &Options) -> Self {
+        let Options { indent_by, base_indentation, style } = options.clone();
+        Self(Hjson::new(writer, style, base_indentation, indent_by))
+    }
+
+    /// Gives back the writer.
+    pub fn into_inner(self) -> W {
+        self.0.spool.sink
+    }
+}
+
+impl<'a, W: Write> serde::Serializer for &'a mut Serializer<W> {
+    forward_to_writer!(Root<'a, W>, |this| {
+        this.0.reset();
+        Root(&mut this.0)
+    });
+}
+
+/// The handle of a root value, which sends the text when that value is complete.
+#[derive(Debug)]
+pub struct Root<'a, W>(&'a mut Hjson<'static, W>);
+
+impl<W: Write> Handle for Root<'_, W> {
+    type Output = Hjson<'static, W>;
+    type Ok = ();
+
+    #[inline(always)]
+    fn output(&mut self) -> &mut Self::Output {
+        self.0
+    }
+
+    fn finish(self, _written: Written) -> Result<()> {
+        self.0.finish()
+    }
+}

@@ -1,0 +1,176 @@
+//! Making errors at a scanner, with the cause and a hint for the usual slips.
+
+use super::extent;
+use super::scanner::{END, Scanner};
+use super::walk::Part;
+use crate::error::{Code, Error, ErrorKind, Fault};
+use crate::syntax::cursor::Cursor;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::source::{Source, StrRead};
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::Display;
+
+const QUOTE_THE_KEY: &str =
+    "a key needs quotes if it is empty, or has white space or any of {}[],:";
+
+/// How many characters of a quoteless string a message shows.
+const EXCERPT: usize = 40;
+
+impl Scanner<'_> {
+    /// The error for a fault that JSON has too, with JSON's hint.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn error(&self, fault: Fault) -> Error {
+        let fault = self.fault.unwrap_or(fault);
+        let error = Cursor::new(StrRead::new(&self.text), Dialect::JSON).error(fault);
+        match fault.code {
+            Code::NotUtf8 | Code::Utf16 if error.hint().is_none() => {
+                error.with_hint("save it as UTF-8, or read it with from_reader, which takes UTF-16")
+            }
+            _ => error,
+        }
+    }
+
+    /// Gives a data error the scanner's position, unless it has one.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn locate(&self, error: Error) -> Error {
+        if error.is_located() {
+            return error;
+        }
+        error.located(StrRead::new(&self.text).position(self.at, self.at))
+    }
+
+    /// Adds the key at `key` to the path of an error in its value.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_member(&mut self, error: Error, key: usize, names: &[&'static str]) -> Error {
+        let (error, at) = (self.locate(error), core::mem::replace(&mut self.at, key));
+        let error = match self.key() {
+            Ok(key) => error.in_member(&key, names),
+            Err(_) => error,
+        };
+        self.at = at;
+        error
+    }
+
+    #[cold]
+    pub(super) fn unclosed(&self, code: Code) -> Error {
+        let hint = match code {
+            Code::EofInArray => "a `]` is missing",
+            _ => "a `}` is missing",
+        };
+        self.misplaced(code.kind(), Error::code(code), hint)
+    }
+
+    #[cold]
+    pub(super) fn unclosed_block(&self) -> Error {
+        let hint = "a string that starts with ''' ends at the next '''";
+        self.syntax(ErrorKind::Eof, Error::code(Code::EofInString), self.text.len(), hint)
+    }
+
+    #[cold]
+    pub(super) fn bad_string(&self, fault: Fault) -> Error {
+        match fault.code {
+            Code::ControlCharacter => {
+                let hint = "close the string, or put a string of several lines between ''' and '''";
+                self.syntax(ErrorKind::Syntax, "line break in a quoted string", fault.at, hint)
+            }
+            _ => self.error(fault),
+        }
+    }
+
+    #[cold]
+    pub(super) fn no_value(&self) -> Error {
+        let hint = "a value is missing; a string needs quotes if it starts with any of {}[],:";
+        let code = if self.is_at_end() { Code::EofInValue } else { Code::ExpectedValue };
+        self.misplaced(code.kind(), Error::code(code), hint)
+    }
+
+    #[cold]
+    pub(crate) fn no_key(&self) -> Error {
+        self.misplaced(ErrorKind::Syntax, "expected a key", QUOTE_THE_KEY)
+    }
+
+    /// The key from `key` to `end` is not followed by a colon.
+    #[cold]
+    pub(super) fn no_colon(&self, key: usize, end: usize) -> Error {
+        let bytes = self.bytes();
+        let is_quoteless = !matches!(bytes[key], b'"' | b'\'');
+        if is_quoteless && bytes[end..extent::line_end(bytes, end)].contains(&b':') {
+            let what = "a quoteless key cannot hold this character";
+            return self.syntax(ErrorKind::Syntax, what, end, QUOTE_THE_KEY);
+        }
+        let code = if self.is_at_end() { Code::EofInObject } else { Code::ExpectedColon };
+        let hint =
+            "a key is followed by a colon; a string of several lines goes between ''' and '''";
+        self.misplaced(code.kind(), Error::code(code), hint)
+    }
+
+    /// There is more where a container or the text should end.
+    #[cold]
+    pub(crate) fn trailing(&self) -> Error {
+        let hint = match self.depth {
+            0 => "a text holds one value: put several in an array, or give each a key",
+            _ => "the target type takes no more",
+        };
+        self.bad_first_key().unwrap_or_else(|| {
+            self.misplaced(ErrorKind::Syntax, Error::code(Code::TrailingCharacters), hint)
+        })
+    }
+
+    /// If the root is a quoteless string with a colon in it, and that does not fit, it was meant as
+    /// a member: gives the error of its key.
+    #[cold]
+    pub(crate) fn bad_first_key(&self) -> Option<Error> {
+        let mut scanner = self.restart();
+        let start = scanner.at;
+        if self.fault.is_some() || matches!(scanner.peek(), b'[' | b'{' | b'"' | b'\'') {
+            return None;
+        }
+        scanner.string().ok().filter(|line| line.contains(':'))?;
+        Some(self.no_colon(start, extent::key_end(self.bytes(), start)))
+    }
+
+    /// An error at the scanner's place. If brackets do not match there, it looks for the reason.
+    fn misplaced(&self, kind: ErrorKind, what: impl Display, hint: &'static str) -> Error {
+        let is_mismatch = matches!(self.byte(), b']' | b'}' | END) && self.fault.is_none();
+        let taker = (is_mismatch && self.explains).then(|| self.bracket_taker()).flatten();
+        let Some(taker) = taker else { return self.syntax(kind, what, self.at, hint) };
+        let text = format_args!("{what}: the quoteless string `{taker}` took the closing bracket");
+        Error::message(kind, text, format!("{what}: a quoteless string took the closing bracket"))
+            .located(StrRead::new(&self.text).position(self.at, self.at + 1))
+            .with_hint("a quoteless string runs to the end of its line: put it in quotes")
+    }
+
+    fn syntax(&self, kind: ErrorKind, what: impl Display, at: usize, hint: &'static str) -> Error {
+        if let Some(fault) = self.fault {
+            return self.error(fault);
+        }
+        Error::message(kind, &what, what.to_string())
+            .located(StrRead::new(&self.text).position(at, at + 1))
+            .with_hint(hint)
+    }
+
+    /// The last quoteless string that has its container's closing bracket and no opening one for it.
+    fn bracket_taker(&self) -> Option<String> {
+        let mut taker = None;
+        // The walk stops at the error that is being explained.
+        drop(self.restart().walk(|part| {
+            let Part::Quoteless(text, closer @ (b']' | b'}')) = part else { return };
+            let count = |bracket: u8| text.bytes().filter(|&byte| byte == bracket).count();
+            if count(closer) > count(if closer == b']' { b'[' } else { b'{' }) {
+                let cut = text.char_indices().nth(EXCERPT).map(|(cut, _)| cut);
+                taker = Some(cut.map_or(text.into(), |cut| format!("{}...", &text[..cut])));
+            }
+        }));
+        taker
+    }
+
+    fn restart(&self) -> Scanner<'_> {
+        let mut scanner = Scanner::new(self.text.as_ref().into(), None, self.dialect);
+        scanner.explains = false;
+        scanner
+    }
+}

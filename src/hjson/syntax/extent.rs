@@ -1,0 +1,139 @@
+//! Where a gap, a key or a quoteless value ends. The reader goes by these rules, and the writer asks
+//! them what needs quotes.
+
+use crate::kernel;
+use crate::syntax::number::{self, Numeral};
+
+/// A quoteless value that is not a string, unless its target type makes it one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Word {
+    /// `true`, `false`, or null for `None`.
+    Literal(Option<bool>),
+    Number(Numeral),
+}
+
+/// Whether `byte` has a meaning of its own, so that no quoteless value starts with it and no
+/// quoteless key holds it.
+#[inline(always)]
+pub(crate) const fn is_punctuator(byte: u8) -> bool {
+    matches!(byte, b'{' | b'}' | b'[' | b']' | b',' | b':')
+}
+
+#[inline(always)]
+pub(crate) const fn ends_key(byte: u8) -> bool {
+    byte <= b' ' || is_punctuator(byte)
+}
+
+#[inline(always)]
+pub(crate) fn starts_comment(bytes: &[u8], at: usize) -> bool {
+    matches!(bytes.get(at..), Some([b'#', ..] | [b'/', b'/' | b'*', ..]))
+}
+
+/// The index after the white space and comments at `at`, or else that of a `/*` that is not closed.
+pub(crate) fn gap_end(text: &str, mut at: usize) -> Result<usize, usize> {
+    let bytes = text.as_bytes();
+    loop {
+        at = kernel::skip_whitespace(bytes, at);
+        if bytes[at..].starts_with(b"/*") {
+            at += 4 + text[at + 2..].find("*/").ok_or(at)?;
+        } else if starts_comment(bytes, at) {
+            at = line_end(bytes, at);
+        } else {
+            return Ok(at);
+        }
+    }
+}
+
+/// The index of the next line break, or the length.
+#[inline(always)]
+pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
+    loop {
+        at = kernel::string_run(bytes, at);
+        match bytes.get(at) {
+            None | Some(b'\n' | b'\r') => return at,
+            Some(_) => at += 1,
+        }
+    }
+}
+
+/// The index after the spaces and tabs at `at`.
+#[inline(always)]
+pub(crate) fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
+    while matches!(bytes.get(at), Some(b' ' | b'\t')) {
+        at += 1;
+    }
+    at
+}
+
+/// The index after the quoteless key at `at`.
+#[inline(always)]
+pub(crate) fn key_end(bytes: &[u8], mut at: usize) -> usize {
+    static ENDS: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < table.len() {
+            table[byte] = ends_key(byte as u8);
+            byte += 1;
+        }
+        table
+    };
+    while bytes.get(at).is_some_and(|&byte| !ENDS[usize::from(byte)]) {
+        at += 1;
+    }
+    at
+}
+
+/// The index after the quoteless string at `at`: the rest of the line, less the blanks at its end.
+#[inline(always)]
+pub(crate) fn quoteless_end(bytes: &[u8], at: usize) -> usize {
+    let mut end = line_end(bytes, at);
+    while end > at && matches!(bytes[end - 1], b' ' | b'\t') {
+        end -= 1;
+    }
+    end
+}
+
+/// The literal or number at `at` and the index after it, unless it only starts a quoteless string.
+#[inline(always)]
+pub(crate) fn word(bytes: &[u8], at: usize) -> Option<(Word, usize)> {
+    let (word, end) = match bytes.get(at..)? {
+        [b't', b'r', b'u', b'e', ..] => (Word::Literal(Some(true)), at + 4),
+        [b'f', b'a', b'l', b's', b'e', ..] => (Word::Literal(Some(false)), at + 5),
+        [b'n', b'u', b'l', b'l', ..] => (Word::Literal(None), at + 4),
+        [first, ..] if number::starts_number(*first) => {
+            let numeral = number::scan(bytes, at).ok()?;
+            (Word::Number(numeral), numeral.end)
+        }
+        _ => return None,
+    };
+    ends_word(bytes, end).then_some((word, end))
+}
+
+/// Whether what is at `at` lets the literal or number before it stand as one.
+#[inline(always)]
+pub(crate) fn ends_word(bytes: &[u8], at: usize) -> bool {
+    #[inline(never)]
+    fn after_blanks(bytes: &[u8], at: usize) -> bool {
+        let at = blanks_end(bytes, at);
+        matches!(bytes.get(at), None | Some(b'\n' | b'\r' | b',' | b']' | b'}'))
+            || starts_comment(bytes, at)
+    }
+    bytes.get(at) == Some(&b'\n') || after_blanks(bytes, at)
+}
+
+/// Whether a key and a colon are at `at`, which makes a root an object.
+pub(crate) fn begins_member(text: &str, at: usize) -> bool {
+    let bytes = text.as_bytes();
+    let end = match bytes.get(at) {
+        Some(&quote @ (b'"' | b'\'')) => {
+            let mut escaped = false;
+            let closes = |&byte: &u8| {
+                let closes = byte == quote && !escaped;
+                escaped = byte == b'\\' && !escaped;
+                closes
+            };
+            bytes[at + 1..].iter().position(closes).map_or(at, |length| at + length + 2)
+        }
+        _ => key_end(bytes, at),
+    };
+    end > at && gap_end(text, end).is_ok_and(|next| bytes.get(next) == Some(&b':'))
+}

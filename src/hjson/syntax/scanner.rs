@@ -1,0 +1,219 @@
+//! A place in Hjson text, and the punctuation between values.
+//!
+//! `string` adds keys and strings, and `diagnose` the errors. A fault that is found where no error
+//! can be returned looks like the end of the text, and is reported by whoever reports that end.
+
+use super::extent::{self, Word};
+use crate::error::{Code, Fault, Result};
+use crate::kernel;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::source::{Source, StrRead};
+use crate::syntax::string::Text;
+use crate::syntax::utf16::Utf16;
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+/// What ends a root object that has no braces: the end of the text, as [`Scanner::gap`] gives it.
+pub(crate) const END: u8 = 0;
+
+#[derive(Debug)]
+pub(crate) struct Scanner<'de> {
+    pub(super) text: Cow<'de, str>,
+    /// The index of the next byte.
+    pub(crate) at: usize,
+    pub(crate) dialect: Dialect,
+    /// How many arrays and objects are open.
+    pub(super) depth: usize,
+    /// Whether the next value is a root object that has no braces.
+    is_braceless: bool,
+    pub(super) saw_comment: bool,
+    pub(super) fault: Option<Fault>,
+    /// Whether an error is worth a second pass to find its cause. Off during that pass.
+    pub(super) explains: bool,
+    /// Holds the content of a string that is not a plain slice of the text.
+    pub(super) scratch: Vec<u8>,
+    /// For each depth, the keys of the open object, if duplicates are denied.
+    pub(super) seen: Vec<BTreeSet<Box<str>>>,
+}
+
+impl<'de> Scanner<'de> {
+    /// Stands at the root value. `invalid` is where the input first was not UTF-8, if `text` has
+    /// had bytes replaced.
+    pub(crate) fn new(text: Cow<'de, str>, invalid: Option<usize>, dialect: Dialect) -> Self {
+        let mut scanner = Self {
+            at: StrRead::new(&text).start(),
+            text,
+            dialect,
+            depth: 0,
+            is_braceless: false,
+            saw_comment: false,
+            fault: None,
+            explains: true,
+            scratch: Vec::new(),
+            seen: Vec::new(),
+        };
+        match invalid {
+            _ if Utf16::is_likely(scanner.bytes()) => scanner.halt(Fault::at(Code::Utf16, 0)),
+            Some(at) if !dialect.replace_invalid_unicode => {
+                scanner.halt(Fault::at(Code::NotUtf8, at));
+            }
+            _ => {
+                scanner.gap();
+                scanner.is_braceless = scanner.is_at_end() && scanner.fault.is_none()
+                    || extent::begins_member(&scanner.text, scanner.at);
+            }
+        }
+        scanner
+    }
+
+    pub(crate) fn into_text(self) -> Cow<'de, str> {
+        self.text
+    }
+
+    pub(crate) fn is_utf16(&self) -> bool {
+        self.fault.is_some_and(|fault| fault.code == Code::Utf16)
+    }
+
+    /// Reads no further, and makes `fault` the next error.
+    pub(crate) fn halt(&mut self, fault: Fault) {
+        (self.fault, self.at, self.is_braceless) = (Some(fault), self.text.len(), false);
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(&self) -> &[u8] {
+        self.text.as_bytes()
+    }
+
+    /// The text from `start` to the scanner's place.
+    #[inline(always)]
+    pub(crate) fn since(&self, start: usize) -> Text<'de, '_> {
+        self.slice(start, self.at)
+    }
+
+    #[inline(always)]
+    pub(super) fn slice(&self, start: usize, end: usize) -> Text<'de, '_> {
+        match &self.text {
+            Cow::Borrowed(text) => Text::Borrowed(&text[start..end]),
+            Cow::Owned(text) => Text::Copied(&text[start..end]),
+        }
+    }
+
+    /// The next byte, or [`END`].
+    #[inline(always)]
+    pub(super) fn byte(&self) -> u8 {
+        self.bytes().get(self.at).copied().unwrap_or(END)
+    }
+
+    pub(super) fn is_at_end(&self) -> bool {
+        self.at >= self.text.len()
+    }
+
+    /// Skips white space and comments, and gives the byte after them.
+    #[inline(always)]
+    pub(super) fn gap(&mut self) -> u8 {
+        if self.byte() <= b' ' {
+            self.at = kernel::skip_whitespace(self.bytes(), self.at);
+        }
+        match self.byte() {
+            b'#' | b'/' => self.skip_comments(),
+            byte => byte,
+        }
+    }
+
+    #[inline(never)]
+    fn skip_comments(&mut self) -> u8 {
+        match extent::gap_end(&self.text, self.at) {
+            Ok(end) => {
+                self.saw_comment |= end > self.at;
+                self.at = end;
+            }
+            Err(start) => self.halt(Fault::at(Code::UnclosedComment, start)),
+        }
+        self.byte()
+    }
+
+    /// The first byte of the value that the scanner stands at; `{` for any object.
+    #[inline(always)]
+    pub(crate) fn peek(&self) -> u8 {
+        if self.is_braceless { b'{' } else { self.byte() }
+    }
+
+    /// The literal or number that the scanner stands at, and the index after it.
+    #[inline(always)]
+    pub(crate) fn word(&self) -> Option<(Word, usize)> {
+        if self.is_braceless { None } else { extent::word(self.bytes(), self.at) }
+    }
+
+    /// Steps over `null`, if that is the next value.
+    #[inline(always)]
+    pub(crate) fn null(&mut self) -> bool {
+        if self.peek() != b'n' {
+            return false;
+        }
+        self.word().map(|(_, end)| self.at = end).is_some()
+    }
+
+    /// Enters the array or object that [`peek`](Self::peek) showed, and gives what closes it.
+    #[inline(always)]
+    pub(crate) fn open(&mut self) -> Result<u8> {
+        if self.depth >= self.dialect.max_depth {
+            return Err(self.error(Fault::at(Code::TooDeep, self.at)));
+        }
+        self.depth += 1;
+        if core::mem::take(&mut self.is_braceless) {
+            return Ok(END);
+        }
+        let closer = if self.byte() == b'[' { b']' } else { b'}' };
+        self.at += 1;
+        Ok(closer)
+    }
+
+    /// Moves to the next element or key, or else to `closer`.
+    #[inline]
+    pub(crate) fn has_child(&mut self, closer: u8, first: bool) -> Result<bool> {
+        let mut byte = self.gap();
+        if byte == b',' && !first {
+            self.at += 1;
+            byte = self.gap();
+        }
+        if byte == END { self.has_child_at_zero(closer) } else { Ok(byte != closer) }
+    }
+
+    #[cold]
+    fn has_child_at_zero(&self, closer: u8) -> Result<bool> {
+        match closer {
+            _ if !self.is_at_end() => Ok(true),
+            END if self.fault.is_none() => Ok(false),
+            b']' => Err(self.unclosed(Code::EofInArray)),
+            _ => Err(self.unclosed(Code::EofInObject)),
+        }
+    }
+
+    /// Leaves a container, stepping over its `closer` if that is next.
+    #[inline(always)]
+    pub(crate) fn close(&mut self, closer: u8) {
+        self.depth -= 1;
+        self.at += usize::from(closer != END && self.byte() == closer);
+    }
+
+    /// Moves from the end of the key that starts at `key` to its value.
+    #[inline(always)]
+    pub(crate) fn colon(&mut self, key: usize) -> Result<()> {
+        let key_end = self.at;
+        if self.byte() != b':' && self.gap() != b':' {
+            return Err(self.no_colon(key, key_end));
+        }
+        self.at += 1;
+        self.at += usize::from(self.byte() == b' ');
+        self.gap();
+        Ok(())
+    }
+
+    /// Checks that only white space and comments are left.
+    pub(crate) fn end(&mut self) -> Result<()> {
+        self.gap();
+        if self.is_at_end() && self.fault.is_none() { Ok(()) } else { Err(self.trailing()) }
+    }
+}

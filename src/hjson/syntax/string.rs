@@ -1,0 +1,152 @@
+//! Reading keys, and strings in their four forms: quoteless, in either quote, and `'''` blocks.
+
+use super::extent;
+use super::scanner::Scanner;
+use crate::error::{Code, Error, ErrorKind, Fault, Result};
+use crate::kernel;
+use crate::syntax::string::{LoneSurrogate, Text, unescape};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+const FENCE: &str = "'''";
+
+impl<'de> Scanner<'de> {
+    /// Reads the key that the scanner stands at.
+    #[inline(always)]
+    pub(crate) fn key(&mut self) -> Result<Text<'de, '_>> {
+        let start = self.at;
+        if let quote @ (b'"' | b'\'') = self.byte() {
+            return self.quoted(quote);
+        }
+        self.at = extent::key_end(self.bytes(), start);
+        if self.at == start { Err(self.no_key()) } else { Ok(self.since(start)) }
+    }
+
+    /// Refuses the next key if its object has had it already, and does not step over it.
+    #[cold]
+    pub(crate) fn check_key_is_new(&mut self, first: bool) -> Result<()> {
+        let start = self.at;
+        let key = Box::<str>::from(&*self.key()?);
+        self.seen.resize_with(self.depth + 1, Default::default);
+        let seen = &mut self.seen[self.depth];
+        if first {
+            seen.clear();
+        }
+        let Some(key) = seen.replace(key) else {
+            self.at = start;
+            return Ok(());
+        };
+        let text = format_args!("duplicate key {key:?}");
+        Err(self.locate(Error::message(ErrorKind::DuplicateKey, text, "duplicate key")))
+    }
+
+    /// Reads the value that the scanner stands at as a string. A number or a literal gives its text.
+    #[inline]
+    pub(crate) fn string(&mut self) -> Result<Text<'de, '_>> {
+        let start = self.at;
+        match self.byte() {
+            b'\'' if self.bytes()[start..].starts_with(FENCE.as_bytes()) => return self.block(),
+            quote @ (b'"' | b'\'') => return self.quoted(quote),
+            byte if extent::ends_key(byte) => return Err(self.no_value()),
+            _ => {}
+        }
+        self.at = match self.word() {
+            Some((_, end)) => end,
+            None => extent::quoteless_end(self.bytes(), start),
+        };
+        Ok(self.since(start))
+    }
+
+    fn quoted(&mut self, quote: u8) -> Result<Text<'de, '_>> {
+        let (bytes, start) = (self.text.as_bytes(), self.at + 1);
+        let stop = plain_end(bytes, start, quote);
+        if bytes.get(stop) == Some(&quote) {
+            self.at = stop + 1;
+            return Ok(self.slice(start, stop));
+        }
+        let surrogates = match self.dialect.replace_invalid_unicode {
+            true => LoneSurrogate::Replace,
+            false => LoneSurrogate::Refuse,
+        };
+        self.scratch.clear();
+        match copy_quoted(bytes, (start, stop), quote, surrogates, &mut self.scratch) {
+            Ok(end) => self.at = end,
+            Err(fault) => return Err(self.bad_string(fault)),
+        }
+        Ok(self.copied())
+    }
+
+    /// Each line loses as much of its indentation as the opening `'''` has columns before it.
+    fn block(&mut self) -> Result<Text<'de, '_>> {
+        let (text, opening) = (&*self.text, self.at);
+        let start = extent::blanks_end(text.as_bytes(), opening + FENCE.len());
+        let Some(length) = text[start..].find(FENCE) else { return Err(self.unclosed_block()) };
+        let content = &text[start..start + length];
+        self.at = start + length + FENCE.len();
+        if !content.contains(['\n', '\r']) {
+            return Ok(self.slice(start, start + length));
+        }
+        // Only the last block on a line can hold a line feed, so no line is searched twice.
+        let before = if content.contains('\n') { &text[..opening] } else { "" };
+        let before = before.strip_prefix('\u{feff}').unwrap_or(before);
+        let indent = before.chars().rev().take_while(|&c| c != '\n').count();
+
+        let out = &mut self.scratch;
+        out.clear();
+        for (index, line) in content.as_bytes().split(|&byte| byte == b'\n').enumerate() {
+            let blanks = extent::blanks_end(line, 0).min(indent);
+            out.extend(line[blanks..].iter().filter(|&&byte| byte != b'\r'));
+            if index > 0 || !out.is_empty() {
+                out.push(b'\n');
+            }
+        }
+        // The last line has no break of its own, and if it is empty the break before it goes too.
+        out.pop();
+        out.pop_if(|byte| *byte == b'\n');
+        Ok(self.copied())
+    }
+
+    fn copied(&self) -> Text<'de, '_> {
+        // Only whole characters of the text and of escapes are put there.
+        Text::Copied(kernel::utf8(&self.scratch).unwrap_or_default())
+    }
+}
+
+/// The index of the first `quote`, `\` or control from `at` on, or the length.
+#[inline(always)]
+fn plain_end(bytes: &[u8], at: usize, quote: u8) -> usize {
+    if quote == b'"' {
+        return kernel::string_run(bytes, at);
+    }
+    let stops = |&byte: &u8| byte == quote || byte == b'\\' || byte < b' ';
+    bytes[at..].iter().position(stops).map_or(bytes.len(), |length| at + length)
+}
+
+/// Appends the content from `at`, which is plain up to `stop`; gives the index after the `quote`.
+/// Unlike JSON's, it may hold `\'`, and any control but a line break.
+fn copy_quoted(
+    bytes: &[u8],
+    (mut at, mut stop): (usize, usize),
+    quote: u8,
+    surrogates: LoneSurrogate,
+    out: &mut Vec<u8>,
+) -> core::result::Result<usize, Fault> {
+    loop {
+        out.extend_from_slice(&bytes[at..stop]);
+        at = match bytes[stop..] {
+            [] => return Err(Fault::at(Code::EofInString, stop)),
+            [b'\n' | b'\r', ..] => return Err(Fault::at(Code::ControlCharacter, stop)),
+            [byte, ..] if byte == quote => return Ok(stop + 1),
+            [b'\\', b'\'', ..] => {
+                out.push(b'\'');
+                stop + 2
+            }
+            [b'\\', ..] => unescape(bytes, stop, surrogates, out)?,
+            [control, ..] => {
+                out.push(control);
+                stop + 1
+            }
+        };
+        stop = plain_end(bytes, at, quote);
+    }
+}
