@@ -1,0 +1,151 @@
+//! Filling a tape from the text.
+
+use super::tape::{Kind, STEP, Slot};
+use crate::error::Result;
+use crate::syntax::cursor::Cursor;
+use crate::syntax::number::Num;
+use crate::syntax::source::{Source, StrRead};
+use crate::syntax::string::Text;
+use crate::syntax::walk::Walker;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// The slots of the value at the cursor, and the content of its strings that have escapes.
+pub(super) fn build(
+    cursor: &mut Cursor<StrRead<'_>>,
+    exact_numbers: bool,
+) -> Result<(Vec<Slot>, String)> {
+    let input = cursor.source.window().len();
+    let mut builder = Builder {
+        slots: Vec::with_capacity((input / 4 + 1).min(FIRST_SLOTS)),
+        unescaped: String::new(),
+        landmarks: Vec::new(),
+        open: 0,
+        count: 0,
+        exact_numbers,
+    };
+    cursor.walk(&mut builder)?;
+    Ok((builder.slots, builder.unescaped))
+}
+
+/// Enough to tell how dense the text is.
+const FIRST_SLOTS: usize = 2048;
+
+struct Builder {
+    slots: Vec<Slot>,
+    unescaped: String,
+    /// The tables of the open arrays.
+    landmarks: Vec<usize>,
+    /// The slot of the innermost open container. Until it closes, that holds `open` and `count` as
+    /// they were outside it.
+    open: usize,
+    count: usize,
+    exact_numbers: bool,
+}
+
+/// How much more to reserve, if the rest of the text is like the part that gave `length`. Guessing
+/// so takes two or three allocations where doubling takes twenty.
+#[cold]
+fn forecast(length: usize, cursor: &Cursor<StrRead<'_>>) -> usize {
+    let rest = cursor.source.window().len().saturating_sub(cursor.at);
+    let likely = (length as u128 * rest as u128 / cursor.at.max(1) as u128) as usize;
+    (likely + likely / 8).max(length / 4).saturating_add(16)
+}
+
+impl Builder {
+    #[inline(always)]
+    fn push(&mut self, cursor: &Cursor<StrRead<'_>>, slot: Slot) -> Result<()> {
+        if self.slots.len() == self.slots.capacity() {
+            self.slots.reserve_exact(forecast(self.slots.len(), cursor));
+        }
+        self.slots.push(slot);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn push_table(&mut self, cursor: &Cursor<StrRead<'_>>) -> Result<()> {
+        let first = self.landmarks.len() - (self.count - 1) / STEP;
+        if self.slots.len() - self.open - 1 > self.count {
+            for entry in first..self.landmarks.len() {
+                self.push(cursor, Slot::new(Kind::Null, 0, self.landmarks[entry] as u64))?;
+            }
+        }
+        self.landmarks.truncate(first);
+        Ok(())
+    }
+}
+
+impl<'de> Walker<'de, StrRead<'de>> for Builder {
+    #[inline(always)]
+    fn open(&mut self, cursor: &Cursor<StrRead<'de>>, _bracket: u8) -> Result<()> {
+        let outside = Slot::new(Kind::Null, self.count, self.open as u64);
+        (self.open, self.count) = (self.slots.len(), 0);
+        self.push(cursor, outside)
+    }
+
+    #[inline(always)]
+    fn close(&mut self, cursor: &Cursor<StrRead<'de>>, bracket: u8) -> Result<()> {
+        let kind = if bracket == b']' { Kind::Array } else { Kind::Object };
+        if kind == Kind::Array && self.count > STEP {
+            self.push_table(cursor)?;
+        }
+        let slot = Slot::new(kind, self.count, self.slots.len() as u64);
+        let outside = core::mem::replace(&mut self.slots[self.open], slot);
+        (self.open, self.count) = (outside.body as usize, outside.size());
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn element(&mut self, first: bool) -> Result<()> {
+        if !first && self.count.is_multiple_of(STEP) {
+            self.landmarks.push(self.slots.len());
+        }
+        self.count += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, _first: bool) -> Result<()> {
+        self.count += 1;
+        self.string(cursor)
+    }
+
+    #[inline(always)]
+    fn string(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
+        let (start, rest) = (cursor.at + 1, cursor.source.window().len() - cursor.at);
+        let slot = match cursor.string()? {
+            Text::Borrowed(text) => Slot::new(Kind::String, text.len(), start as u64),
+            Text::Copied(text) => {
+                let offset = self.unescaped.len();
+                if self.unescaped.capacity() - offset < text.len() {
+                    // No string is longer than its source, so the rest of the input is the most needed.
+                    self.unescaped.reserve_exact((8 * offset + 1024).min(rest).max(text.len()));
+                }
+                self.unescaped.push_str(text);
+                Slot::new(Kind::Unescaped, text.len(), offset as u64)
+            }
+        };
+        self.push(cursor, slot)
+    }
+
+    #[inline(always)]
+    fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
+        let start = cursor.at;
+        let slot = match cursor.number_or_text(true, self.exact_numbers)? {
+            Ok(Num::Unsigned(value)) => Slot::new(Kind::Unsigned, start, value),
+            Ok(Num::Negative(value)) => Slot::new(Kind::Negative, start, value as u64),
+            Ok(Num::Float(value)) if value.is_finite() => {
+                Slot::new(Kind::Float, start, value.to_bits())
+            }
+            Ok(Num::Float(_)) => Slot::new(Kind::Null, 0, 0),
+            Err(text) => Slot::new(Kind::NumberText, text.len(), start as u64),
+        };
+        self.push(cursor, slot)
+    }
+
+    #[inline(always)]
+    fn literal(&mut self, cursor: &Cursor<StrRead<'de>>, value: Option<bool>) -> Result<()> {
+        let kind = if value.is_some() { Kind::Bool } else { Kind::Null };
+        self.push(cursor, Slot::new(kind, 0, u64::from(value == Some(true))))
+    }
+}

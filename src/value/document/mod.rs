@@ -1,0 +1,95 @@
+//! A flat, borrowed, read-only tree: the fast way to read JSON of unknown shape.
+
+mod build;
+mod children;
+mod node;
+mod serde_impls;
+mod tape;
+
+pub use children::{Elements, Members};
+pub use node::Node;
+
+use super::Value;
+use crate::de::ReadOptions;
+use crate::error::Result;
+use crate::kernel;
+use crate::syntax::cursor::Cursor;
+use crate::syntax::source::StrRead;
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use serde::{Serialize, Serializer};
+use tape::Slot;
+
+/// A whole JSON text, checked and indexed. It borrows its strings from the input, takes 16 bytes a
+/// key or value, and makes a few allocations however many of them there are.
+///
+/// It has the checks, limits and errors of reading a [`Value`]. Unlike one, it keeps duplicate keys.
+///
+/// ```
+/// use serde::Deserialize;
+/// use usher_json::Document;
+///
+/// #[derive(Deserialize, Debug, PartialEq)]
+/// struct User<'a> { name: &'a str }
+///
+/// let document = Document::parse(br#"{"total": 2, "users": [{"name": "Ada"}, {"name": "Bo"}]}"#)?;
+/// let root = document.root();
+/// assert_eq!(root.get("total").and_then(|total| total.as_u64()), Some(2));
+/// assert_eq!(User::deserialize(root.pointer("/users/1").unwrap())?, User { name: "Bo" });
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Document<'a> {
+    /// A copy only if bytes that are not UTF-8 were replaced.
+    source: Cow<'a, str>,
+    unescaped: String,
+    slots: Vec<Slot>,
+}
+
+impl<'a> Document<'a> {
+    /// Checks and indexes all of `input`.
+    pub fn parse(input: &'a [u8]) -> Result<Self> {
+        Self::parse_with_options(input, &ReadOptions::new())
+    }
+
+    /// As [`parse`](Self::parse), with the options that apply to a `Value`.
+    pub fn parse_with_options(input: &'a [u8], options: &ReadOptions) -> Result<Self> {
+        // Reading a `Value` fails in the same place, and has the path to it.
+        let check = || crate::from_slice_with_options::<Value>(input, options).map(drop);
+        let source = match kernel::utf8(input) {
+            Some(text) => Cow::Borrowed(text),
+            None if options.dialect.replace_invalid_unicode => String::from_utf8_lossy(input),
+            None => check().map(|()| String::from_utf8_lossy(input))?,
+        };
+        let mut cursor = Cursor::new(StrRead::new(&source), options.dialect);
+        let built = build::build(&mut cursor, options.typing.exact_numbers);
+        match built.and_then(|built| cursor.end().map(|()| built)) {
+            Ok((slots, unescaped)) => Ok(Self { source, unescaped, slots }),
+            // That reader recurses, so it is not trusted with a limit above the usual one.
+            Err(error) if options.dialect.max_depth > ReadOptions::new().dialect.max_depth => {
+                Err(error)
+            }
+            Err(error) => Err(check().err().unwrap_or(error)),
+        }
+    }
+
+    /// The outermost value.
+    #[inline]
+    pub fn root(&self) -> Node<'_> {
+        Node { document: self, index: 0 }
+    }
+}
+
+impl Serialize for Document<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
+        self.root().serialize(serializer)
+    }
+}
+
+impl fmt::Debug for Document<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Document({})", self.root())
+    }
+}

@@ -1,0 +1,71 @@
+//! A node as a value to write and as a source to read from.
+
+use super::children::{Elements, Members};
+use super::node::Node;
+use super::tape::Kind;
+use crate::syntax::number;
+use crate::value::number::{serialize_numeral, serialize_plain};
+use crate::value::tree::{Reader, Tree, View, forward_deserializer};
+use core::fmt;
+use serde::{Serialize, Serializer};
+
+impl<'de> Tree<'de> for Node<'de> {
+    type Child = Self;
+    type Key = &'de str;
+    type Elements = Elements<'de>;
+    type Members = Members<'de>;
+
+    #[inline]
+    fn view(self) -> View<'de, Elements<'de>, Members<'de>> {
+        let slot = self.slot();
+        match slot.kind() {
+            Kind::Bool => View::Bool(slot.body != 0),
+            Kind::NumberText => View::Numeral(self.text(slot).into()),
+            Kind::String | Kind::Unescaped => View::String(self.text(slot).into()),
+            Kind::Array => View::Array(Elements::of(self, slot)),
+            Kind::Object => View::Object(Members::of(self, slot)),
+            _ => self.number().map_or(View::Null, View::Number),
+        }
+    }
+
+    #[inline]
+    fn is_null(&self) -> bool {
+        Node::is_null(*self)
+    }
+
+    fn float_text(&self) -> Option<&'de str> {
+        let (slot, source) = (self.slot(), self.document.source.as_bytes());
+        (slot.kind() == Kind::Float)
+            .then(|| number::scan(source, slot.size()).ok())?
+            .map(|it| it.text(source))
+    }
+}
+
+forward_deserializer!(['de] Node<'de>, |node| Reader(node));
+
+impl Serialize for Node<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.view() {
+            View::Null => serializer.serialize_unit(),
+            View::Bool(value) => serializer.serialize_bool(value),
+            View::Number(value) => serialize_plain(value, serializer),
+            View::Numeral(text) => serialize_numeral(&text, serializer),
+            View::String(text) => serializer.serialize_str(&text),
+            View::Array(elements) => serializer.collect_seq(elements),
+            View::Object(members) => serializer.collect_map(members),
+        }
+    }
+}
+
+/// Compact JSON; with `{:#}`, indented.
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::value::write_json(self, f)
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Node({self})")
+    }
+}
