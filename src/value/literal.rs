@@ -62,14 +62,14 @@ macro_rules! __json_elements {
 #[macro_export]
 macro_rules! __json_members {
     ($object:ident $($key:tt : $value:tt),* $(,)?) => {
-        $(let _ = $object.insert(($key).into(), $crate::json!($value));)*
+        $(let _ = $object.insert(::core::convert::Into::into($key), $crate::json!($value));)*
     };
     ($object:ident $key:tt : $value:tt, $($rest:tt)*) => {
-        let _ = $object.insert(($key).into(), $crate::json!($value));
+        let _ = $object.insert(::core::convert::Into::into($key), $crate::json!($value));
         $crate::__json_members!($object $($rest)*);
     };
     ($object:ident $key:tt : $value:expr $(, $($rest:tt)*)?) => {
-        let _ = $object.insert(($key).into(), $crate::json!($value));
+        let _ = $object.insert(::core::convert::Into::into($key), $crate::json!($value));
         $crate::__json_members!($object $($($rest)*)?);
     };
     ($object:ident $first:tt $($rest:tt)*) => {

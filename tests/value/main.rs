@@ -1,0 +1,12 @@
+//! `Value`, `Map`, `Number`, `RawValue` and `json!`, with serde_json as the oracle.
+
+mod buffered;
+mod conversion;
+mod foreign;
+mod generate;
+mod literal;
+mod map;
+mod number;
+mod parity;
+mod raw;
+mod reading;
