@@ -15,6 +15,7 @@ mod build;
 mod compare;
 mod convert;
 mod de;
+pub mod document;
 mod index;
 mod json_text;
 mod literal;
@@ -27,6 +28,7 @@ mod tree;
 
 pub use build::{Serializer, to_value};
 pub use de::from_value;
+pub use document::Document;
 pub use index::Index;
 pub use map::Map;
 pub use number::Number;
@@ -36,6 +38,7 @@ pub(crate) use json_text::{JsonText, read_json_text};
 
 /// What the crate's root exports.
 pub(crate) mod root {
+    pub use super::document::{self, Document};
     pub use super::{Map, Number, RawValue, Value, from_value, map, to_value};
 }
 
@@ -97,9 +100,13 @@ impl Serialize for Value {
 
 impl Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let write = if f.alternate() { crate::to_string_pretty } else { crate::to_string };
-        f.write_str(&write(self).map_err(|_| fmt::Error)?)
+        write_json(self, f)
     }
+}
+
+fn write_json(value: &impl Serialize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let write = if f.alternate() { crate::to_string_pretty } else { crate::to_string };
+    f.write_str(&write(value).map_err(|_| fmt::Error)?)
 }
 
 impl Debug for Value {

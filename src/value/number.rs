@@ -124,6 +124,12 @@ impl Number {
 }
 
 impl Number {
+    /// `number` must be finite.
+    #[inline]
+    pub(super) fn plain(number: Num) -> Self {
+        Self(Repr::Plain(number))
+    }
+
     /// Keeps the well-formed number `text`, unless it is a 64-bit integer.
     pub(super) fn exact(text: &str) -> Self {
         let bytes = text.as_bytes();

@@ -20,13 +20,14 @@ pub(super) trait Tree<'de>: Serialize + Sized {
     type Elements: ExactSizeIterator<Item = Self::Child>;
     type Members: ExactSizeIterator<Item = (Self::Key, Self::Child)>;
 
-    /// Whether a `Value` read from it keeps the text of every [`View::Numeral`], and not only that of
-    /// an integer past 64 bits.
-    const EXACT: bool = true;
-
     fn view(self) -> View<'de, Self::Elements, Self::Members>;
 
     fn is_null(&self) -> bool;
+
+    /// The text that a float came from, so that an `f32` is rounded once and not through an `f64`.
+    fn float_text(&self) -> Option<&'de str> {
+        None
+    }
 
     /// Its text, for a `RawValue`.
     fn json(self) -> Result<Cow<'de, str>> {
@@ -191,10 +192,10 @@ impl<'de, T: Tree<'de>> Reader<T> {
 }
 
 macro_rules! numbers {
-    ($float:ty: $($method:ident)*) => {$(
+    ($($method:ident)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            visit_number(self.0.view().number::<$float>(&visitor)?, visitor)
+            visit_number(self.0.view().number::<f64>(&visitor)?, visitor)
         }
     )*};
 }
@@ -231,9 +232,8 @@ macro_rules! accept {
 impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     type Error = Error;
 
-    numbers!(f32: deserialize_f32);
-    numbers!(f64: deserialize_f64 deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
-    numbers!(f64: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+    numbers!(deserialize_f64 deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    numbers!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
 
     wide_integers! {
         deserialize_i128 => visit_i128;
@@ -265,6 +265,15 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     }
 
     #[inline]
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let view = match self.0.float_text() {
+            Some(text) => View::Numeral(text.into()),
+            None => self.0.view(),
+        };
+        visit_number(view.number::<f32>(&visitor)?, visitor)
+    }
+
+    #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         Self::visit(self.0.view(), visitor)
     }
@@ -287,9 +296,7 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
             return visitor.visit_newtype_struct(self);
         }
         match self.0.view() {
-            View::Numeral(text) if T::EXACT || is_long_integer(&text) => {
-                handoff::give(name, lend(&text), visitor)
-            }
+            View::Numeral(text) => handoff::give(name, lend(&text), visitor),
             other => Self::visit(other, visitor),
         }
     }
