@@ -1,11 +1,10 @@
 //! Reading the children of arrays, objects and enums, and adding each to the path of its error.
 
 use super::deserializer::Deserializer;
-use crate::error::{Code, Error, ErrorKind, Fault, Result};
+use super::keys::Keys;
+use crate::error::{Code, Error, Fault, Result};
 use crate::protocol::key::Key;
-use crate::syntax::number;
 use crate::syntax::source::Read;
-use crate::syntax::string::Text;
 use serde::de::{self, DeserializeSeed, Visitor};
 
 /// The index of a container that stands for a `null`, and so has no children.
@@ -33,7 +32,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
         let cursor = &mut self.cursor;
         let at_end = if bracket == b']' { Code::EofInArray } else { Code::EofInObject };
-        let has_comma = cursor.peek() == b',';
+        let has_comma = cursor.peek_closer() == b',';
         cursor.at += usize::from(has_comma);
         let result = match cursor.peek() == bracket {
             true if has_comma => cursor.trailing_comma(),
@@ -64,87 +63,6 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
         self.cursor.locate(error)
     }
-
-    /// Moves to the next key, whose offset it puts in `key`, and reads it.
-    #[inline(never)]
-    fn next_key(
-        &mut self,
-        index: usize,
-        fields: Option<&'static [&'static str]>,
-        key: &mut usize,
-    ) -> Result<Option<Text<'de, '_>>> {
-        if index == NULL || !self.cursor.has_member(index == 0)? {
-            return Ok(None);
-        }
-        *key = self.cursor.offset();
-        self.cursor.source.keep_key(self.cursor.depth, *key);
-        if self.checks_keys {
-            return self.checked_key(index == 0, fields).map(Some);
-        }
-        self.cursor.string().map(Some)
-    }
-
-    #[inline(never)]
-    fn checked_key(
-        &mut self,
-        first: bool,
-        fields: Option<&'static [&'static str]>,
-    ) -> Result<Text<'de, '_>> {
-        if self.cursor.dialect.deny_duplicate_keys {
-            self.cursor.check_key_is_new(first)?;
-        }
-        let Some(fields) = fields else { return self.cursor.string() };
-        let start = self.cursor.offset();
-        let key = self.cursor.string()?;
-        let mut field = fields.iter().find(|field| **field == &*key);
-        if field.is_none() && self.typing.case_insensitive {
-            field = fields.iter().find(|field| equal_in_any_case(field, &key));
-        }
-        if let Some(field) = field {
-            return Ok(Text::Borrowed(field));
-        }
-        if self.typing.deny_unknown_fields {
-            let error = de::Error::unknown_field(&key, fields);
-            return Err(self.cursor.locate(error));
-        }
-        self.cursor.rewind(start);
-        self.cursor.string()
-    }
-
-    /// Places the error of a key that does not fit its type. A number is blamed where it stops.
-    #[cold]
-    #[inline(never)]
-    fn bad_key(&self, error: Error, key: usize) -> Error {
-        let (source, start) = (&self.cursor.source, key + 1 - self.cursor.source.base());
-        let stop = match (error.kind(), number::scan(source.window(), start)) {
-            _ if error.is_located() => return error,
-            (ErrorKind::Syntax, Ok(numeral)) => Fault::at(Code::ExpectedQuote, numeral.end),
-            (ErrorKind::Syntax, Err(fault)) if number::starts_number(source.window()[start]) => {
-                fault
-            }
-            (ErrorKind::Syntax, Err(fault)) => fault.noticed_at(start),
-            (ErrorKind::InvalidValue | ErrorKind::NumberOutOfRange, Ok(numeral)) => {
-                Fault::at(Code::InvalidNumber, numeral.end).noticed_at(numeral.end)
-            }
-            _ => return self.cursor.locate(error),
-        };
-        error.located(source.position(stop.at, stop.read))
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn in_member(&mut self, error: Error, key: usize, names: Option<&[&'static str]>) -> Error {
-        self.cursor.in_member(error, key, names.unwrap_or_default())
-    }
-}
-
-fn equal_in_any_case(a: &str, b: &str) -> bool {
-    if a.is_ascii() && b.is_ascii() {
-        return a.eq_ignore_ascii_case(b);
-    }
-    // Through upper case first, so that `ſ` and `ς` meet `s` and `σ`.
-    let fold = |c: char| c.to_uppercase().flat_map(char::to_lowercase);
-    a.chars().flat_map(fold).eq(b.chars().flat_map(fold))
 }
 
 pub(super) struct Elements<'a, R> {
@@ -170,12 +88,28 @@ impl<'de, R: Read<'de>> de::SeqAccess<'de> for Elements<'_, R> {
 }
 
 pub(super) struct Members<'a, R> {
-    pub(super) de: &'a mut Deserializer<R>,
-    pub(super) index: usize,
-    /// The names that a struct declares.
-    pub(super) fields: Option<&'static [&'static str]>,
-    /// The offset of the latest key.
-    pub(super) key: usize,
+    de: &'a mut Deserializer<R>,
+    keys: Keys,
+}
+
+impl<'a, R> Members<'a, R> {
+    #[inline(always)]
+    pub(super) fn new(
+        de: &'a mut Deserializer<R>,
+        index: usize,
+        fields: Option<&'static [&'static str]>,
+    ) -> Self {
+        let expected = fields.unwrap_or_default();
+        Self { de, keys: Keys { index, fields, expected, offset: 0, needs_colon: false } }
+    }
+}
+
+impl<'de, R: Read<'de>> Members<'_, R> {
+    #[inline(always)]
+    fn colon(&mut self) -> Result<()> {
+        self.de.cursor.source.keep_key(self.de.cursor.depth, self.keys.offset);
+        if self.keys.needs_colon { self.de.late_colon(&mut self.keys) } else { Ok(()) }
+    }
 }
 
 impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
@@ -183,21 +117,28 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let Some(key) = self.de.next_key(self.index, self.fields, &mut self.key)? else {
+        let Self { de, keys } = self;
+        if de.cursor.byte() == b'}' {
             return Ok(None);
+        }
+        let key = match de.plain_key(keys) {
+            Some(key) => key,
+            None => match de.any_key(keys)? {
+                Some(key) => key,
+                None => return Ok(None),
+            },
         };
-        self.index += 1;
+        keys.index += 1;
         match seed.deserialize(Key(key)) {
             Ok(key) => Ok(Some(key)),
-            Err(error) => Err(self.de.bad_key(error, self.key)),
+            Err(error) => Err(de.bad_key(error, keys.offset)),
         }
     }
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.de.cursor.colon()?;
-        seed.deserialize(&mut *self.de)
-            .map_err(|error| self.de.in_member(error, self.key, self.fields))
+        self.colon()?;
+        seed.deserialize(&mut *self.de).map_err(|error| self.de.in_member(error, &self.keys))
     }
 }
 
@@ -211,12 +152,12 @@ impl<'de, R: Read<'de>> Variant<'_, '_, R> {
         visitor: V,
     ) -> Result<V::Value> {
         de.cursor.open()?;
-        let mut members = Members { de, index: 0, fields: None, key: 0 };
+        let mut members = Members::new(de, 0, None);
         let result = visitor.visit_enum(Variant(&mut members));
-        let Members { de, index, key, .. } = members;
+        let Members { de, keys } = members;
         let result = match result {
             Ok(value) => de.end_variant().map(|()| value),
-            Err(error) if index > 1 => Err(de.in_member(error, key, Some(variants))),
+            Err(error) if keys.index > 1 => Err(de.cursor.in_member(error, keys.offset, variants)),
             Err(error) => Err(error),
         };
         de.cursor.depth -= 1;
@@ -249,9 +190,9 @@ impl<'a, 'de, R: Read<'de>> de::EnumAccess<'de> for Variant<'a, '_, R> {
         let Some(variant) = de::MapAccess::next_key_seed(self.0, seed)? else {
             return Err(self.0.de.cursor.unexpected(Code::ExpectedValue, Code::EofInObject));
         };
-        self.0.de.cursor.colon()?;
+        self.0.colon()?;
         // Counting on tells `read` that a failure is now within the variant.
-        self.0.index += 1;
+        self.0.keys.index += 1;
         Ok((variant, Content(self.0.de)))
     }
 }

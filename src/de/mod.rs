@@ -2,6 +2,7 @@
 
 mod access;
 mod deserializer;
+mod keys;
 mod options;
 mod raw;
 mod stream;

@@ -85,11 +85,13 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     fn read_wide<T: core::str::FromStr + Default>(&mut self, expected: &dyn Expected) -> Result<T> {
-        if !starts_number(self.cursor.peek()) {
+        let first = self.cursor.peek();
+        if first == b'n' && self.typing.null_as_default {
             return self.default_or_mismatch(expected).map(|()| T::default());
         }
+        // As in serde_json, anything but an integer is a syntax error here.
         let Some(numeral) = self.cursor.numeral()?.filter(|numeral| numeral.is_integer) else {
-            return Err(self.mismatch(expected));
+            return Err(self.cursor.unexpected(Code::InvalidNumber, Code::EofInValue));
         };
         self.cursor.at = numeral.end;
         numeral.text(self.cursor.source.window()).parse().map_err(|_| {
@@ -107,7 +109,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn read_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
         if self.cursor.sees(b'"') {
             return self.cursor.string();
@@ -143,7 +145,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         V: Visitor<'de>,
     {
         let index = self.open(b'{', &visitor)?;
-        let result = visitor.visit_map(Members { de: self, index, fields, key: 0 });
+        let result = visitor.visit_map(Members::new(self, index, fields));
         self.close(b'}', result)
     }
 
@@ -168,10 +170,11 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 }
 
 macro_rules! integers {
-    ($($method:ident)*) => {$(
+    ($signed:literal: $($method:ident)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            let result = match self.cursor.plain_unsigned() {
+            let result = match self.cursor.plain_integer::<$signed>() {
+                Some(bits) if $signed && (bits as i64) < 0 => visitor.visit_i64(bits as i64),
                 Some(value) => visitor.visit_u64(value),
                 None => visit_number(self.read_integer(&visitor)?, visitor),
             };
@@ -192,10 +195,8 @@ macro_rules! forward {
 impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
     type Error = Error;
 
-    integers! {
-        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64
-        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64
-    }
+    integers!(true: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    integers!(false: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
 
     forward! {
         deserialize_char() => deserialize_str;
@@ -243,7 +244,11 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
 
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let result = visit_text(self.read_text(&visitor)?, visitor);
+        let text = match self.cursor.plain_string() {
+            Some(text) => text,
+            None => self.read_text(&visitor)?,
+        };
+        let result = visit_text(text, visitor);
         self.located(result)
     }
 

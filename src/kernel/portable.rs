@@ -13,6 +13,27 @@ pub(crate) fn ascii_run(bytes: &[u8], at: usize) -> &str {
     bytes.get(at..end).and_then(utf8).unwrap_or_default()
 }
 
+/// [`ascii_run`], if that is `length` long and not near the end of `bytes`.
+///
+/// With vectors, checking a guess is quicker than finding a length: the processor goes on from the
+/// guess at once, where it would wait some twenty cycles for the answer.
+#[inline]
+pub(crate) fn ascii_run_of(bytes: &[u8], at: usize, length: usize) -> Option<&str> {
+    Some(ascii_run(bytes, at)).filter(|run| run.len() == length && has_room(bytes, at, length))
+}
+
+/// Whether [`skip_whitespace`] passes `length` bytes, and not near the end of `bytes`.
+#[inline]
+pub(crate) fn is_whitespace_run(bytes: &[u8], at: usize, length: usize) -> bool {
+    has_room(bytes, at, length) && skip_whitespace(bytes, at) == at + length
+}
+
+/// Whether whole vectors cover a run and the byte after it.
+#[inline]
+fn has_room(bytes: &[u8], at: usize, length: usize) -> bool {
+    bytes.len().saturating_sub(at) > length | 15
+}
+
 /// The index of the first `"`, `\` or control from `at` on, or the length if there is none.
 #[inline]
 pub(crate) fn string_run(bytes: &[u8], at: usize) -> usize {

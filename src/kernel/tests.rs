@@ -75,6 +75,14 @@ fn compare(bytes: &[u8], at: usize, spare: usize) {
     same!(string_run(bytes, at));
     same!(skip_whitespace(bytes, at));
     same!(utf8(bytes));
+    let runs = [
+        portable::ascii_run(bytes, at).len(),
+        portable::skip_whitespace(bytes, at).saturating_sub(at),
+    ];
+    for length in runs.into_iter().flat_map(|run| [run, run + 1, run.saturating_sub(1), run / 2]) {
+        same!(ascii_run_of(bytes, at, length));
+        same!(is_whitespace_run(bytes, at, length));
+    }
     same!(out => copy_string_run(bytes, at, out));
     same!(out => push_bytes(out, bytes));
     same!(out => push_quoted(out, bytes));

@@ -19,6 +19,9 @@ pub(crate) struct Cursor<R> {
     /// How many arrays and objects are open.
     pub(crate) depth: usize,
     pub(crate) dialect: Dialect,
+    /// For each depth, the length of the latest gap before a token at that depth. In indented text
+    /// the next one is the same, and a guess is quicker to check than a length is to find.
+    indents: [u8; 16],
     /// Holds the content of a string that has escapes.
     pub(super) scratch: Vec<u8>,
     /// For each depth, the keys of the open object, if duplicates are denied.
@@ -33,6 +36,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
             source,
             depth: 0,
             dialect,
+            indents: [0; 16],
             scratch: Vec::new(),
             seen: Vec::new(),
         }
@@ -74,7 +78,26 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[inline(always)]
     pub(crate) fn peek(&mut self) -> u8 {
         let byte = self.byte();
-        if byte > b' ' && byte != b'/' && !self.is_between_roots() { byte } else { self.skip_gap() }
+        if starts_token(byte) && !self.is_between_roots() { byte } else { self.skip_gap() }
+    }
+
+    /// As [`peek`](Self::peek), inside a container, for a token that may be indented to `depth`.
+    #[inline(always)]
+    fn peek_line(&mut self, depth: usize) -> u8 {
+        let byte = self.byte();
+        if starts_token(byte) { byte } else { self.skip_indent(depth) }
+    }
+
+    /// As [`peek`](Self::peek), where the open container is likely to close.
+    #[inline(always)]
+    pub(crate) fn peek_closer(&mut self) -> u8 {
+        self.peek_line(self.depth.wrapping_sub(1))
+    }
+
+    /// How long the gap before a child of the open container is likely to be.
+    #[inline(always)]
+    pub(crate) fn likely_indent(&self) -> usize {
+        usize::from(self.indents[self.depth % 16])
     }
 
     /// Whether [`peek`](Self::peek) gives `expected`.
@@ -105,21 +128,24 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[inline(always)]
     pub(crate) fn has_element(&mut self, first: bool) -> Result<bool> {
         if first {
-            return match self.peek() {
+            return match self.peek_line(self.depth) {
                 b']' => Ok(false),
                 0 if self.is_at_end() => Err(self.unexpected(Code::EofInArray, Code::EofInArray)),
                 _ => Ok(true),
             };
         }
         if self.byte() != b',' {
-            match self.peek() {
+            match self.peek_closer() {
                 b',' => {}
                 b']' => return Ok(false),
                 _ => return Err(self.unexpected(Code::ExpectedCommaOrBracket, Code::EofInArray)),
             }
         }
         self.at += 1;
-        if self.peek() == b']' { self.trailing_comma().map(|()| false) } else { Ok(true) }
+        match self.peek_line(self.depth) {
+            b']' => self.trailing_comma().map(|()| false),
+            _ => Ok(true),
+        }
     }
 
     /// Moves to the quote of the next key of an object, or else to its `}`.
@@ -127,7 +153,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     pub(crate) fn has_member(&mut self, first: bool) -> Result<bool> {
         if !first {
             if self.byte() != b',' {
-                match self.peek() {
+                match self.peek_closer() {
                     b',' => {}
                     b'}' => return Ok(false),
                     _ => return Err(self.unexpected(Code::ExpectedCommaOrBrace, Code::EofInObject)),
@@ -138,7 +164,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         if self.byte() == b'"' {
             return Ok(true);
         }
-        match self.peek() {
+        match self.peek_line(self.depth) {
             b'"' => Ok(true),
             b'}' if first => Ok(false),
             b'}' => self.trailing_comma().map(|()| false),
@@ -193,6 +219,26 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[inline(always)]
     fn is_between_roots(&self) -> bool {
         R::STREAMS && self.depth == 0
+    }
+
+    #[inline(never)]
+    fn skip_indent(&mut self, depth: usize) -> u8 {
+        let (window, guess) = (self.source.window(), usize::from(self.indents[depth % 16]));
+        if kernel::is_whitespace_run(window, self.at, guess)
+            && let Some(&byte) = window.get(self.at + guess).filter(|&&byte| byte != b'/')
+        {
+            self.at += guess;
+            return byte;
+        }
+        self.learn_indent(depth)
+    }
+
+    #[inline(never)]
+    fn learn_indent(&mut self, depth: usize) -> u8 {
+        let start = self.offset();
+        let byte = self.skip_gap();
+        self.indents[depth % 16] = (self.offset() - start) as u8;
+        byte
     }
 
     #[inline(never)]
@@ -253,4 +299,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
             }
         }
     }
+}
+
+/// False for white space and `/`, and for the controls, which start nothing.
+#[inline(always)]
+fn starts_token(byte: u8) -> bool {
+    byte > b'/' || byte > b' ' && byte != b'/'
 }

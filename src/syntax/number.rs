@@ -88,17 +88,30 @@ pub(crate) fn scan_whole(text: &[u8]) -> Option<Numeral> {
     scan(text, 0).ok().filter(|numeral| numeral.end == text.len())
 }
 
-/// The value and the end of the number at `start`, if it is an integer from 0 to 10^19 - 1.
+/// The value and the end of the number at `start`, if it is an integer that needs no more thought:
+/// one of up to 19 digits, or if `SIGNED` the bits of an `i64` of up to 18, but not `-0`.
+#[inline(always)]
+pub(crate) fn plain_integer<const SIGNED: bool>(
+    bytes: &[u8],
+    start: usize,
+) -> Option<(u64, usize)> {
+    let negative = SIGNED && bytes.get(start) == Some(&b'-');
+    let first = start + usize::from(negative);
+    let (size, end) = read_digits(bytes, first, 0);
+    let next = bytes.get(end).copied().unwrap_or(0);
+    if (end - first).wrapping_sub(1) >= EXACT_DIGITS - usize::from(SIGNED)
+        || next == b'.'
+        || next | 0x20 == b'e'
+        || bytes.get(first) == Some(&b'0') && end - start > 1
+    {
+        return None;
+    }
+    Some((core::hint::select_unpredictable(negative, size.wrapping_neg(), size), end))
+}
+
 #[inline(always)]
 pub(crate) fn plain_unsigned(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
-    let (value, end) = read_digits(bytes, start, 0);
-    let count = end - start;
-    let next = bytes.get(end).copied().unwrap_or(0);
-    let plain = count.wrapping_sub(1) < EXACT_DIGITS
-        && next != b'.'
-        && next | 0x20 != b'e'
-        && (count == 1 || bytes.get(start) != Some(&b'0'));
-    plain.then_some((value, end))
+    plain_integer::<false>(bytes, start)
 }
 
 impl Numeral {

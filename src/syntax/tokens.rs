@@ -13,6 +13,25 @@ use crate::error::{Code, Error, ErrorKind, Fault, Result};
 use crate::kernel;
 
 impl<'de, R: Source<'de>> Cursor<R> {
+    /// Reads the string right at the cursor, if there is one and it is ASCII with no escape.
+    #[inline(always)]
+    pub(crate) fn plain_string(&mut self) -> Option<Text<'de, '_>> {
+        #[inline(always)]
+        fn read<'b>(bytes: &'b [u8], at: &mut usize) -> Option<&'b str> {
+            bytes.get(*at).filter(|&&byte| byte == b'"')?;
+            let run = kernel::ascii_run(bytes, *at + 1);
+            bytes.get(*at + 1 + run.len()).filter(|&&byte| byte == b'"')?;
+            *at += run.len() + 2;
+            Some(run)
+        }
+
+        match self.source.lend() {
+            Some(bytes) => read(bytes, &mut self.at).map(Text::Borrowed),
+            None if self.depth == 0 => None,
+            None => read(self.source.window(), &mut self.at).map(Text::Copied),
+        }
+    }
+
     /// Reads the string whose quote was just seen.
     #[inline(always)]
     pub(crate) fn string(&mut self) -> Result<Text<'de, '_>> {
@@ -37,13 +56,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
-        let start = self.at + 1;
-        let plain = start + kernel::ascii_run(self.source.window(), start).len();
-        if self.source.window().get(plain) == Some(&b'"') {
-            self.at = plain + 1;
-            return Ok(Text::Copied(kernel::ascii_run(self.source.window(), start)));
-        }
-        let plain = plain - self.at;
+        let plain = 1 + kernel::ascii_run(self.source.window(), self.at + 1).len();
         self.buffer_string(self.dialect.control_characters)?;
         let Self { source, at, dialect, scratch, .. } = self;
         let (text, end) =
@@ -148,13 +161,14 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Ok(())
     }
 
-    /// Reads an integer from 0 to 10^19 - 1, if one is right at the cursor.
+    /// Reads the integer right at the cursor, if there is one and it is plain: see
+    /// [`number::plain_integer`].
     #[inline(always)]
-    pub(crate) fn plain_unsigned(&mut self) -> Option<u64> {
+    pub(crate) fn plain_integer<const SIGNED: bool>(&mut self) -> Option<u64> {
         if R::STREAMS && (self.depth == 0 || !self.source.holds_number(self.at)) {
             return None;
         }
-        let (value, end) = number::plain_unsigned(self.source.window(), self.at)?;
+        let (value, end) = number::plain_integer::<SIGNED>(self.source.window(), self.at)?;
         self.at = end;
         Some(value)
     }

@@ -16,6 +16,7 @@ use x86::{Baseline, with_widest};
 
 pub(crate) use block::with_blocks;
 pub(crate) use read::{ascii_run, copy_string_run, skip_whitespace, string_run, utf8};
+pub(crate) use read::{ascii_run_of, is_whitespace_run};
 pub(crate) use write::{into_string, push_bytes, push_escaped, push_key, push_quoted, push_words};
 
 #[cfg(test)]
@@ -52,9 +53,11 @@ trait Unit: Copy {
     /// The vector at `at`, if `bytes` is long enough.
     #[inline(always)]
     fn load_at(self, bytes: &[u8], at: usize) -> Option<Self::Vector> {
-        let block = bytes.get(at..at.wrapping_add(Self::WIDTH))?;
-        // SAFETY: `block` is `WIDTH` bytes long.
-        Some(unsafe { self.load(block.as_ptr()) })
+        if bytes.len().checked_sub(at)? < Self::WIDTH {
+            return None;
+        }
+        // SAFETY: there are at least `WIDTH` bytes from `at` on.
+        Some(unsafe { self.load(bytes.as_ptr().add(at)) })
     }
 }
 

@@ -6,9 +6,21 @@ use alloc::vec::Vec;
 
 #[inline(always)]
 pub(crate) fn ascii_run(bytes: &[u8], at: usize) -> &str {
-    let end = find::<AsciiEnd>(bytes, at);
-    // SAFETY: `find` gives an index from `min(at, len)` to `len`, and passes only ASCII.
-    unsafe { core::str::from_utf8_unchecked(bytes.get_unchecked(at.min(end)..end)) }
+    let at = at.min(bytes.len());
+    // SAFETY: `find` gives an index from `at` to the length, and passes only ASCII.
+    unsafe { core::str::from_utf8_unchecked(bytes.get_unchecked(at..find::<AsciiEnd>(bytes, at))) }
+}
+
+#[inline(always)]
+pub(crate) fn ascii_run_of(bytes: &[u8], at: usize, length: usize) -> Option<&str> {
+    // SAFETY: `is_run` has loaded those bytes, and found only ASCII among them.
+    is_run::<AsciiEnd>(bytes, at, length)
+        .then(|| unsafe { core::str::from_utf8_unchecked(bytes.get_unchecked(at..at + length)) })
+}
+
+#[inline(always)]
+pub(crate) fn is_whitespace_run(bytes: &[u8], at: usize, length: usize) -> bool {
+    is_run::<WhitespaceEnd>(bytes, at, length)
 }
 
 #[inline(always)]
@@ -94,6 +106,23 @@ impl End for WhitespaceEnd {
     fn portable(bytes: &[u8], at: usize) -> usize {
         portable::skip_whitespace(bytes, at)
     }
+}
+
+/// Whether the run from `at` is exactly `length` long, with all its vectors within `bytes`.
+#[inline(always)]
+fn is_run<E: End>(bytes: &[u8], mut at: usize, mut length: usize) -> bool {
+    while let Some(block) = Baseline.load_at(bytes, at) {
+        let ends = E::lanes(Baseline, block);
+        if length < Baseline::WIDTH {
+            let lane = length as u32 * <Baseline as Unit>::Vector::LANE_BITS;
+            return ends << (63 - lane) == 1 << 63;
+        }
+        if ends != 0 {
+            break;
+        }
+        (at, length) = (at + Baseline::WIDTH, length - Baseline::WIDTH);
+    }
+    false
 }
 
 /// The index of the first byte from `at` on that ends the run, or the length. Most runs end within
