@@ -31,10 +31,24 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             return Ok(());
         }
         let cursor = &mut self.cursor;
+<<<<<<< ours
         let at_end = if bracket == b']' { Code::EofInArray } else { Code::EofInObject };
         let has_comma = cursor.peek_closer() == b',';
+=======
+        let last = cursor.at.checked_sub(1).and_then(|last| cursor.source.window().get(last));
+        let has_child = !matches!(last, Some(b'[' | b'{'));
+        let has_comma = cursor.peek() == b',';
+>>>>>>> theirs
         cursor.at += usize::from(has_comma);
+        let at_end = match bracket {
+            b']' if has_comma => Code::TrailingCharacters,
+            b']' => Code::EofInArray,
+            _ => Code::EofInObject,
+        };
         let result = match cursor.peek() == bracket {
+            true if has_comma && !has_child => {
+                Err(cursor.unexpected(Code::TrailingComma, Code::TrailingComma))
+            }
             true if has_comma => cursor.trailing_comma(),
             true => Ok(()),
             false => Err(cursor.unexpected(Code::TrailingCharacters, at_end)),
@@ -175,7 +189,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             cursor.at += 1;
             return Ok(());
         }
-        Err(match cursor.is_at_end() || cursor.byte() == b'/' {
+        Err(match cursor.is_at_end() || cursor.dialect.comments && cursor.byte() == b'/' {
             true => cursor.unexpected(Code::ExpectedValue, Code::EofInObject),
             false => cursor.error(Fault::at(Code::ExpectedValue, cursor.at).noticed_at(cursor.at)),
         })
