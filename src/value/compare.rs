@@ -22,7 +22,7 @@ macro_rules! both_ways {
     )*};
 }
 
-both_ways!(str, &str, String => |value, plain| value.as_str() == Some(plain.as_ref()));
+both_ways!(str, &str, String => |value, plain| value.as_str().is_some_and(|text| text.as_bytes() == plain.as_bytes()));
 both_ways!(bool => |value, plain| value.as_bool() == Some(*plain));
 both_ways!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize => |value, plain| {
     value.as_number() == Some(&Number::from(*plain))

@@ -36,7 +36,7 @@ fn values_and_keys_may_be_expressions() {
     same!({key: object, (key.repeat(2)): 1, key.repeat(3): -1, &object: list[0], 'c': [null]});
     same!({std::format!("{key}!"): std::collections::BTreeMap::<u8, u8>::new(), "z": f64::NAN});
     same!({object.clone() + "x": {object.as_str(): i8::MIN}});
-    assert_eq!(json!([[1, 2].len(), true && list.is_empty()]), json!([2, false]));
+    assert_eq!(json!([[1, 2].len(), true.then_some(list.is_empty())]), json!([2, false]));
 }
 
 #[test]

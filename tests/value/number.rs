@@ -15,7 +15,7 @@ fn a_large_integer_keeps_its_digits() {
     for json in [LARGE, "18446744073709551616", "-9223372036854775809", &"9".repeat(5000)] {
         let value: Value = from_str(json).unwrap();
         let copies = [to_value(&value), Value::deserialize(&value), from_value(value.clone())];
-        assert!(copies.into_iter().all(|copy| copy.unwrap().to_string() == json));
+        assert_eq!(copies.map(|copy| copy.unwrap().to_string()), [json; 3]);
         assert_eq!(format!("{value:?}"), format!("Number({json})"));
         assert_eq!(json.parse::<Number>().unwrap().to_string(), json);
     }

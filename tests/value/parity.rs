@@ -74,7 +74,6 @@ fn pointers_agree() {
 }
 
 #[test]
-#[expect(clippy::bool_comparison, reason = "the comparison is what is tested")]
 fn comparisons_with_plain_values_agree() {
     for json in ["1", "-1", "1.0", "0.1", "1e300", "18446744073709551615", "true", "\"a\"", "[]"] {
         let theirs: serde_json::Value = json.parse().unwrap();

@@ -1,5 +1,7 @@
 //! The one `Deserializer` of JSON that is already in memory as a tree.
 
+mod children;
+
 use super::number::{is_long_integer, nearest};
 use crate::error::{Code, Error, Result};
 use crate::protocol::key::{Key, visit_number};
@@ -9,8 +11,9 @@ use crate::syntax::float::Float;
 use crate::syntax::number::Num;
 use crate::syntax::string::Text;
 use alloc::borrow::Cow;
+use children::Variant;
 use serde::Serialize;
-use serde::de::{self, DeserializeSeed, Deserializer, Error as _, Expected, Unexpected, Visitor};
+use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
 
 /// A node that types can be read from. Beside this impl, it needs one line:
 /// `forward_deserializer!(['de] Node<'de>, |this| Reader(this));`
@@ -165,30 +168,6 @@ impl<'de, T: Tree<'de>> Reader<T> {
             number => visit_number(number.number::<f64>(&visitor)?, visitor),
         }
     }
-
-    fn visit_array<V: Visitor<'de>>(elements: T::Elements, visitor: V) -> Result<V::Value> {
-        let length = elements.len();
-        let mut access = Elements { rest: elements, index: 0 };
-        let value = visitor.visit_seq(&mut access)?;
-        match access.rest.len() {
-            0 => Ok(value),
-            _ => Err(Error::invalid_length(length, &"fewer elements in array")),
-        }
-    }
-
-    fn visit_object<V: Visitor<'de>>(
-        members: T::Members,
-        names: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value> {
-        let length = members.len();
-        let mut access = Members::<T> { rest: members, current: None, names };
-        let value = visitor.visit_map(&mut access)?;
-        match access.rest.len() {
-            0 => Ok(value),
-            _ => Err(Error::invalid_length(length, &"fewer elements in map")),
-        }
-    }
 }
 
 macro_rules! numbers {
@@ -335,105 +314,5 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     #[inline]
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visitor.visit_unit()
-    }
-}
-
-struct Elements<I> {
-    rest: I,
-    index: usize,
-}
-
-impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for Elements<I> {
-    type Error = Error;
-
-    #[inline]
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let Some(element) = self.rest.next() else { return Ok(None) };
-        self.index += 1;
-        seed.deserialize(Reader(element)).map(Some).map_err(|e| e.in_element(self.index - 1))
-    }
-
-    fn size_hint(&self) -> Option<usize> {
-        Some(self.rest.len())
-    }
-}
-
-struct Members<'de, T: Tree<'de>> {
-    rest: T::Members,
-    /// The member whose key has been read. The key is kept for the path of an error.
-    current: Option<(Cow<'de, str>, T::Child)>,
-    /// The names that a struct declares.
-    names: &'static [&'static str],
-}
-
-impl<'de, T: Tree<'de>> de::MapAccess<'de> for Members<'de, T> {
-    type Error = Error;
-
-    #[inline]
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        self.current = self.rest.next().map(|(key, value)| (key.into(), value));
-        self.current.as_ref().map(|(key, _)| seed.deserialize(Key(lend(key)))).transpose()
-    }
-
-    #[inline]
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        let (key, value) = self.current.take().ok_or_else(|| Error::custom("value is missing"))?;
-        seed.deserialize(Reader(value)).map_err(|error| error.in_member(&key, self.names))
-    }
-
-    fn size_hint(&self) -> Option<usize> {
-        Some(self.rest.len())
-    }
-}
-
-/// An enum written as an object with one member.
-struct Variant<'de, T> {
-    name: Cow<'de, str>,
-    variants: &'static [&'static str],
-    content: T,
-}
-
-impl<T> Variant<'_, T> {
-    fn read<U>(self, read: impl FnOnce(T) -> Result<U>) -> Result<U> {
-        read(self.content).map_err(|error| error.in_member(&self.name, self.variants))
-    }
-}
-
-impl<'de, T: Tree<'de>> de::EnumAccess<'de> for Variant<'de, T> {
-    type Error = Error;
-    type Variant = Self;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((seed.deserialize(Key(lend(&self.name)))?, self))
-    }
-}
-
-impl<'de, T: Tree<'de>> de::VariantAccess<'de> for Variant<'de, T> {
-    type Error = Error;
-
-    fn unit_variant(self) -> Result<()> {
-        self.newtype_variant()
-    }
-
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.read(|content| seed.deserialize(Reader(content)))
-    }
-
-    fn tuple_variant<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
-        self.read(|content| match content.view() {
-            View::Array(elements) => Reader::<T>::visit_array(elements, visitor),
-            other => Err(other.mismatch(&"tuple variant")),
-        })
-    }
-
-    fn struct_variant<V: Visitor<'de>>(
-        self,
-        fields: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value> {
-        self.read(|content| match content.view() {
-            View::Object(members) => Reader::<T>::visit_object(members, fields, visitor),
-            other => Err(other.mismatch(&"struct variant")),
-        })
     }
 }

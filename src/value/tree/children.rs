@@ -1,0 +1,136 @@
+//! Reading the children of a node, and adding each to the path of its error.
+
+use super::{Reader, Tree, View, lend};
+use crate::error::{Error, Result};
+use crate::protocol::key::Key;
+use alloc::borrow::Cow;
+use serde::de::{self, DeserializeSeed, Error as _, Visitor};
+
+impl<'de, T: Tree<'de>> Reader<T> {
+    pub(super) fn visit_array<V: Visitor<'de>>(
+        elements: T::Elements,
+        visitor: V,
+    ) -> Result<V::Value> {
+        let length = elements.len();
+        let mut access = Elements { rest: elements, index: 0 };
+        let value = visitor.visit_seq(&mut access)?;
+        match access.rest.len() {
+            0 => Ok(value),
+            _ => Err(Error::invalid_length(length, &"fewer elements in array")),
+        }
+    }
+
+    pub(super) fn visit_object<V: Visitor<'de>>(
+        members: T::Members,
+        names: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        let length = members.len();
+        let mut access = Members::<T> { rest: members, current: None, names };
+        let value = visitor.visit_map(&mut access)?;
+        match access.rest.len() {
+            0 => Ok(value),
+            _ => Err(Error::invalid_length(length, &"fewer elements in map")),
+        }
+    }
+}
+
+struct Elements<I> {
+    rest: I,
+    index: usize,
+}
+
+impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for Elements<I> {
+    type Error = Error;
+
+    #[inline]
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        let Some(element) = self.rest.next() else { return Ok(None) };
+        self.index += 1;
+        seed.deserialize(Reader(element)).map(Some).map_err(|e| e.in_element(self.index - 1))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(self.rest.len())
+    }
+}
+
+struct Members<'de, T: Tree<'de>> {
+    rest: T::Members,
+    /// The member whose key has been read. The key is kept for the path of an error.
+    current: Option<(Cow<'de, str>, T::Child)>,
+    /// The names that a struct declares.
+    names: &'static [&'static str],
+}
+
+impl<'de, T: Tree<'de>> de::MapAccess<'de> for Members<'de, T> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        self.current = self.rest.next().map(|(key, value)| (key.into(), value));
+        self.current.as_ref().map(|(key, _)| seed.deserialize(Key(lend(key)))).transpose()
+    }
+
+    #[inline]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        let (key, value) = self.current.take().ok_or_else(|| Error::custom("value is missing"))?;
+        seed.deserialize(Reader(value)).map_err(|error| error.in_member(&key, self.names))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(self.rest.len())
+    }
+}
+
+/// An enum written as an object with one member.
+pub(super) struct Variant<'de, T> {
+    pub(super) name: Cow<'de, str>,
+    pub(super) variants: &'static [&'static str],
+    pub(super) content: T,
+}
+
+impl<T> Variant<'_, T> {
+    fn read<U>(self, read: impl FnOnce(T) -> Result<U>) -> Result<U> {
+        read(self.content).map_err(|error| error.in_member(&self.name, self.variants))
+    }
+}
+
+impl<'de, T: Tree<'de>> de::EnumAccess<'de> for Variant<'de, T> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        Ok((seed.deserialize(Key(lend(&self.name)))?, self))
+    }
+}
+
+impl<'de, T: Tree<'de>> de::VariantAccess<'de> for Variant<'de, T> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        self.newtype_variant()
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
+        self.read(|content| seed.deserialize(Reader(content)))
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
+        self.read(|content| match content.view() {
+            View::Array(elements) => Reader::<T>::visit_array(elements, visitor),
+            other => Err(other.mismatch(&"tuple variant")),
+        })
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.read(|content| match content.view() {
+            View::Object(members) => Reader::<T>::visit_object(members, fields, visitor),
+            other => Err(other.mismatch(&"struct variant")),
+        })
+    }
+}
