@@ -31,14 +31,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             return Ok(());
         }
         let cursor = &mut self.cursor;
-<<<<<<< ours
-        let at_end = if bracket == b']' { Code::EofInArray } else { Code::EofInObject };
-        let has_comma = cursor.peek_closer() == b',';
-=======
         let last = cursor.at.checked_sub(1).and_then(|last| cursor.source.window().get(last));
         let has_child = !matches!(last, Some(b'[' | b'{'));
-        let has_comma = cursor.peek() == b',';
->>>>>>> theirs
+        let has_comma = cursor.peek_closer() == b',';
         cursor.at += usize::from(has_comma);
         let at_end = match bracket {
             b']' if has_comma => Code::TrailingCharacters,
