@@ -61,6 +61,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
         if matches!(last, Some(b'"' | b']' | b'}')) {
             return Ok(());
         }
+        cursor.source.count_from(cursor.at, true);
         match cursor.look_ahead(0) {
             None | Some(b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':') => Ok(()),
             Some(byte) if is_whitespace(byte) || byte == b'/' && cursor.dialect.comments => Ok(()),

@@ -13,19 +13,35 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cold]
     #[inline(never)]
     pub(crate) fn unexpected(&mut self, code: Code, at_end: Code) -> Error {
+        // A comment stops at a byte that is not UTF-8.
+        let is_not_utf8 = self.dialect.comments && self.is_at_broken_character();
         let rest = self.source.window().get(self.at..).unwrap_or_default();
         let in_comment = self.dialect.comments && (rest == b"/" || rest.starts_with(b"/*"));
         let code = match rest {
             [] => at_end,
             [b'/', b'*', ..] if in_comment => Code::UnclosedComment,
+            _ if is_not_utf8 => Code::NotUtf8,
             _ => code,
         };
-        if (rest.is_empty() || in_comment)
+        if (rest.is_empty() || in_comment || is_not_utf8)
             && let Some(failure) = self.source.take_failure()
         {
             return failure;
         }
         self.error(Fault::at(code, self.at))
+    }
+
+    fn is_at_broken_character(&mut self) -> bool {
+        let mut length = 1;
+        while let Some(Err(error)) =
+            self.source.window().get(self.at..self.at + length).map(str::from_utf8)
+        {
+            if error.error_len().is_some() || self.look_ahead(length).is_none() {
+                return true;
+            }
+            length += 1;
+        }
+        false
     }
 
     #[cold]
@@ -40,7 +56,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         if error.is_located() || error.is_io() {
             return error;
         }
-        error.located(self.source.position(self.at, self.at))
+        utf16_error(&self.source, self.at)
+            .unwrap_or_else(|| error.located(self.source.position(self.at, self.at)))
     }
 
     /// Adds the key at `offset` to the path of an error in its value.
@@ -59,27 +76,41 @@ impl<'de, R: Source<'de>> Cursor<R> {
 #[cold]
 #[inline(never)]
 pub(super) fn error_of<'de>(source: &impl Source<'de>, fault: Fault) -> Error {
-    if fault.at <= 1 && source.lend().is_some_and(Utf16::is_likely) {
-        let hint = "save it as UTF-8, or read it with from_reader, which takes UTF-16";
-        return Error::code(Code::Utf16).located(source.position(0, 1)).with_hint(hint);
+    if let Some(error) = utf16_error(source, fault.at) {
+        return error;
     }
     let error = Error::code(fault.code).located(source.position(fault.at, fault.read));
-    match hint(fault.code, source.window().get(fault.at..).unwrap_or_default()) {
+    let (before, rest) = source.window().split_at_checked(fault.at).unwrap_or_default();
+    match hint(fault.code, before, rest) {
         Some(hint) => error.with_hint(hint),
         None => error,
     }
 }
 
-/// Advice for the fault `code`, where `rest` is the input from the fault on.
-fn hint(code: Code, rest: &[u8]) -> Option<&'static str> {
+/// The true cause of any failure at the very start of a slice that is UTF-16.
+fn utf16_error<'de>(source: &impl Source<'de>, at: usize) -> Option<Error> {
+    let hint = "save it as UTF-8, or read it with from_reader, which takes UTF-16";
+    (at <= 1 && source.lend().is_some_and(Utf16::is_likely))
+        .then(|| Error::code(Code::Utf16).located(source.position(0, 1)).with_hint(hint))
+}
+
+/// Advice for the fault `code`, which is between `before` and `rest`.
+fn hint(code: Code, before: &[u8], rest: &[u8]) -> Option<&'static str> {
     let starts = |words: &[&str]| words.iter().any(|word| rest.starts_with(word.as_bytes()));
     let not_utf8 =
         "this byte is not UTF-8; if the file is Windows-1252 or Latin-1, save it as UTF-8";
     let broken =
         |error: core::str::Utf8Error| error.valid_up_to() == 0 && error.error_len().is_some();
     Some(match code {
-        Code::TrailingComma => {
-            "JSON has no trailing comma; remove it, or allow it with ReadOptions::trailing_commas(true)"
+        Code::TrailingComma => TRAILING_COMMA,
+        // After an enum's one member, the comma itself is blamed.
+        Code::ExpectedValue
+            if rest
+                .strip_prefix(b",")
+                .is_some_and(|it| it.trim_ascii_start().starts_with(b"}"))
+                && !before.trim_ascii_end().ends_with(b":") =>
+        {
+            TRAILING_COMMA
         }
         Code::ControlCharacter => {
             "close the string, or write the character as an escape, such as \\n"
@@ -121,6 +152,9 @@ fn hint(code: Code, rest: &[u8]) -> Option<&'static str> {
         _ => return None,
     })
 }
+
+const TRAILING_COMMA: &str =
+    "JSON has no trailing comma; remove it, or allow it with ReadOptions::trailing_commas(true)";
 
 const NON_FINITE: &str =
     "JSON has no NaN or Infinity; allow them with ReadOptions::non_finite(NonFinite::Literal)";

@@ -94,7 +94,7 @@ impl<R: io::Read> IoRead<R> {
     fn try_refill(&mut self, at: &mut usize) -> Result<bool, Error> {
         let wanted = self.base + self.shown + 1;
         while self.base + self.shown < wanted {
-            if self.shown < self.filled {
+            if self.shown < self.filled || self.base + self.shown > self.limit {
                 return Err(self.error_at_end(Code::TooLong, self.limit - self.base));
             }
             if self.ended {
@@ -208,13 +208,13 @@ impl<R: io::Read> IoRead<R> {
         Ok(())
     }
 
-    /// Shows as much as the limit allows. One more byte of white space cannot finish a value, and
-    /// lets a number of exactly the limit's length be seen to end.
+    /// Shows as much as the limit allows, and one more byte if that cannot finish a value, so that a
+    /// number of exactly the limit's length is seen to end.
     fn show(&mut self) {
         let allowed = self.limit - self.base;
         let shown = match self.buffer[..self.filled].get(allowed) {
             None => self.filled,
-            Some(&byte) => allowed + usize::from(is_whitespace(byte)),
+            Some(&byte) => allowed + usize::from(is_whitespace(byte) || b"[{,/".contains(&byte)),
         };
         let from = if shown >= self.shown { self.shown } else { 0 };
         let in_number = |byte: &u8| matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'.' | b'e' | b'E');
@@ -276,6 +276,10 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
     }
 
     fn count_from(&mut self, at: usize, is_gap: bool) {
+        // The window must still end where the failure is, for that to be reported.
+        if self.failure.is_some() {
+            return;
+        }
         // Blank lines are no part of a value, but an endless run of them must still end.
         let max = if is_gap { self.max_bytes.max(USUAL_SIZE) } else { self.max_bytes };
         self.limit = (self.base + at).saturating_add(max);

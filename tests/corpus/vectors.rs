@@ -1,0 +1,92 @@
+//! Output recorded from the Go libraries.
+
+use serde_json::Value as Row;
+use usher_json::{Options, Truncation, Urls, Value, from_str, to_string_with_options};
+
+fn rows(name: &str) -> Vec<Row> {
+    let text = std::fs::read_to_string(crate::path("vectors").join(name)).unwrap();
+    assert!(!text.is_empty());
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn text<'a>(row: &'a Row, key: &str) -> &'a str {
+    row[key].as_str().unwrap()
+}
+
+#[test]
+#[ignore = "needs USHER_CORPUS"]
+fn text_is_reformatted_as_go_does_it() {
+    for row in rows("go-reformat.jsonl") {
+        let input = text(&row, "input").as_bytes();
+        let [prefix, indent] = ["prefix", "indent"].map(|key| row[key].as_str().unwrap_or(""));
+        let (mut indented, mut compact) = (Vec::new(), Vec::new());
+        let results = [
+            usher_json::indent(&mut indented, input, prefix, indent),
+            usher_json::compact(&mut compact, input),
+            usher_json::validate(input),
+        ];
+        let offsets = results.map(|result| result.err().map(|error| error.offset() as u64));
+        assert_eq!(offsets, [row["error_offset"].as_u64(); 3], "{row}");
+        assert_eq!(indented, row["indented"].as_str().unwrap_or("").as_bytes(), "{row}");
+        assert_eq!(compact, row["compact"].as_str().unwrap_or("").as_bytes(), "{row}");
+    }
+}
+
+#[test]
+#[ignore = "needs USHER_CORPUS"]
+fn values_are_written_as_go_does_it() {
+    for row in rows("go-write.jsonl") {
+        let value: Value = from_str(text(&row, "input")).unwrap();
+        assert_eq!(to_string_with_options(&value, &Options::go()).unwrap(), row["output"]);
+        let options = Options::go().prefix(text(&row, "prefix")).indent(text(&row, "indent"));
+        assert_eq!(to_string_with_options(&value, &options).unwrap(), row["indented"]);
+    }
+}
+
+#[test]
+#[ignore = "needs USHER_CORPUS"]
+fn floats_are_written_as_go_does_it() {
+    for row in rows("go-floats.jsonl") {
+        let bits = u64::from_str_radix(text(&row, "bits"), 16).unwrap();
+        let written = match text(&row, "type") {
+            "f32" => to_string_with_options(&f32::from_bits(bits as u32), &Options::go()),
+            _ => to_string_with_options(&f64::from_bits(bits), &Options::go()),
+        };
+        assert_eq!(written.unwrap(), row["output"]);
+    }
+}
+
+fn truncation(settings: &Row) -> Truncation {
+    settings.as_object().unwrap().iter().fold(Truncation::new(), |truncation, (name, setting)| {
+        let size = || setting.as_u64().unwrap() as usize;
+        match name.as_str() {
+            "strings" => truncation.strings(size()),
+            "bytes" => truncation.bytes(size()),
+            "arrays" => truncation.arrays(size()),
+            "maps" => truncation.maps(size()),
+            "strings_over" => truncation.strings_over(size()),
+            "bytes_over" => truncation.bytes_over(size()),
+            "arrays_over" => truncation.arrays_over(size()),
+            "maps_over" => truncation.maps_over(size()),
+            "statistics" => truncation.statistics(setting == true),
+            "urls" if setting == "Keep" => truncation.urls(Urls::Keep),
+            "urls" if setting == "StripQuery" => truncation.urls(Urls::StripQuery),
+            _ => panic!("unknown setting {name}: {setting}"),
+        }
+    })
+}
+
+#[test]
+#[ignore = "needs USHER_CORPUS"]
+fn values_are_truncated_as_prettyjson_does_it() {
+    for row in rows("truncate.jsonl") {
+        let options = Options::go().truncate(truncation(&row["truncation"]));
+        let written = match row["bytes_hex"].as_str().map(|digits| hex::decode(digits).unwrap()) {
+            Some(bytes) => to_string_with_options(serde_bytes::Bytes::new(&bytes), &options),
+            None => {
+                to_string_with_options(&from_str::<Value>(text(&row, "input")).unwrap(), &options)
+            }
+        };
+        assert_eq!(written.unwrap(), row["output"], "{row}");
+    }
+}

@@ -1,0 +1,23 @@
+//! Reading and writing JSON, by topic. serde_json is the oracle wherever the two should agree.
+
+#![cfg(feature = "std")]
+
+mod generate;
+mod routes;
+
+mod backend;
+mod budget;
+mod buffered;
+mod depth;
+mod errors;
+mod faults;
+mod files;
+mod floats;
+mod options;
+mod oracle;
+mod read_options;
+mod readers;
+mod reformat;
+mod streams;
+mod truncation;
+mod wire;
