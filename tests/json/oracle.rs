@@ -164,7 +164,7 @@ fn every_type_meets_every_sort_of_text_alike() {
         |1 2|340282366920938463463374607431768211456|""|"a"|"ab"|"a|"\ud800"|"\u00e9"|"\x"|"Unit"
         |"Tuple"|"Newtype"|"Struct"|"Left"|[|[]|[1|[1]|[1,|[1,]|[1,2]|[1,2|[1,2,|[1,2,]|[1,2,3]|[1,2 3]
         |[,]|[1,"a"]|[ ]|{|{}|{ }|{,}|{1:2}|{"x"|{"x":|{"x":1|{"x":1}|{"x":1,|{"x":1,}|{"x":1,"x":2}
-        |{"y":1}|{"y":1 }|{"1":1}|{"-1":1}|{"01":1}|{"1.5":1}|{"1x":1}|{" 1":1}|{"":1}|{"-":1}|{"256":1}
+        |{"y":1}|{"y":1 }|{"1":1}|{"-1":1}|{"01":1}|{"1x":1}|{" 1":1}|{"":1}|{"-":1}|{"256":1}
         |{"true":1}|{"Left":1}|{"Unit":null}|{"Unit":1}|{"Unit"}|{"Newtype":"a","b":1}|{"Newtype":"a"
         |{"Tuple":[1]}|{"Tuple":[1,2]}|{"Struct":{}}|{"Struct":[1,null]}|{"Other":1}|x|]|}"#;
     let all = [
@@ -192,6 +192,13 @@ fn every_type_meets_every_sort_of_text_alike() {
     ];
     let texts = texts.split('|').map(|text| text.split('\n').next().unwrap().as_bytes());
     assert_none(texts.flat_map(|text| all.iter().filter_map(|difference| difference(text))));
+}
+
+#[test]
+fn a_float_is_no_integer_key() {
+    let error = read::<BTreeMap<u8, u8>>(r#"{"1.5":1}"#).unwrap_err();
+    assert!(error.to_string().starts_with("invalid type: floating point `1.5`, expected u8"));
+    assert!(read::<BTreeMap<i128, u8>>(r#"{"1.5":1}"#).unwrap_err().is_syntax());
 }
 
 #[test]
