@@ -22,6 +22,7 @@ fn each_file(prefix: &str, check: impl Fn(&str, &[bool])) -> usize {
             from_slice::<&RawValue>(&text).is_ok(),
             from_reader::<_, Value>(&text[..]).is_ok(),
             from_reader::<_, IgnoredAny>(&text[..]).is_ok(),
+            usher_json::Document::parse(&text).is_ok(),
             usher_json::validate(&text).is_ok(),
             usher_json::compact(&mut Vec::new(), &text).is_ok(),
             usher_json::indent(&mut Vec::new(), &text, "", "").is_ok(),

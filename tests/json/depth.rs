@@ -4,7 +4,7 @@ use crate::routes::read;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use usher_json::value::RawValue;
-use usher_json::{ErrorKind, Options, Truncation, Value};
+use usher_json::{Document, ErrorKind, Options, Truncation, Value};
 
 /// Frames are several times larger without optimization.
 const STACK: usize = if cfg!(debug_assertions) { 2 << 20 } else { 256 << 10 };
@@ -36,6 +36,7 @@ fn every_reader_refuses_deep_input_at_once() {
                 read::<Value>(&text).unwrap_err(),
                 read::<serde_json::Value>(&text).unwrap_err(),
                 read::<Box<RawValue>>(&text).unwrap_err(),
+                Document::parse(text.as_bytes()).unwrap_err(),
             ];
             for error in errors {
                 assert_eq!(
@@ -55,6 +56,7 @@ fn the_default_limit_is_128_levels() {
         for (depth, is_ok) in [(128, true), (129, false)] {
             assert_eq!(read::<Value>(nested(depth)).is_ok(), is_ok);
             assert_eq!(read::<IgnoredAny>(nested(depth)).is_ok(), is_ok);
+            assert_eq!(Document::parse(nested(depth).as_bytes()).is_ok(), is_ok);
         }
     });
 }

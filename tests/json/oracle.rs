@@ -195,6 +195,38 @@ fn every_type_meets_every_sort_of_text_alike() {
 }
 
 #[test]
+fn fields_are_found_alike_in_any_order_and_spelling() {
+    #[derive(Deserialize, Default, Debug)]
+    #[serde(default)]
+    struct Similar {
+        id: u8,
+        id_str: u8,
+        #[serde(rename = "")]
+        empty: u8,
+        #[serde(rename = "a\":1,\"b")]
+        quoted: u8,
+        #[serde(rename = "a\\n", alias = "é")]
+        escaped: u8,
+        a_name_that_is_longer_than_any_vector_is: u8,
+    }
+
+    let keys = r#"id|id_str||a":1,"b|a\":1,\"b|a\n|a\\n|é|\u0069d|i|id_st|a_name_that_is_longer_than_any_vector_is|a_name_that_is_longer_than_any_vector_it"#;
+    let keys: Vec<_> = keys.split('|').collect();
+    assert_none(cases(3000).filter_map(|mut rng| {
+        let is_ordered = rng.bool();
+        let mut chosen: Vec<_> = keys.iter().filter(|_| rng.u8(..3) == 0).collect();
+        if !is_ordered {
+            rng.shuffle(&mut chosen);
+        }
+        let colon = generate::pick(&mut rng, &[":", ":", ": ", " :", ":\n "]);
+        let comma = generate::pick(&mut rng, &[",", ",", ", ", " ,", ",\n    "]);
+        let members: Vec<_> =
+            chosen.iter().map(|key| format!("\"{key}\"{colon}{}", rng.u16(..270))).collect();
+        difference::<Similar>(format!("{{{}}}", members.join(comma)).as_bytes())
+    }));
+}
+
+#[test]
 fn a_float_is_no_integer_key() {
     let error = read::<BTreeMap<u8, u8>>(r#"{"1.5":1}"#).unwrap_err();
     assert!(error.to_string().starts_with("invalid type: floating point `1.5`, expected u8"));

@@ -1,12 +1,13 @@
 //! A reader gives what a slice gives, wherever its window ends; and `max_bytes`.
 
 use crate::generate::{self, cases};
-use crate::routes::{chunks, read, read_with};
+use crate::routes::{chunks, describe, read, read_with};
+use serde::Deserialize;
 use serde::de::IgnoredAny;
 use std::collections::BTreeMap;
 use std::io::{self, Read};
 use usher_json::value::RawValue;
-use usher_json::{ErrorKind, NonFinite, ReadOptions, Value, from_reader_with_options};
+use usher_json::{Document, ErrorKind, NonFinite, ReadOptions, Value, from_reader_with_options};
 
 #[test]
 fn tokens_are_read_across_the_ends_of_the_window() {
@@ -62,6 +63,24 @@ fn large_mutated_documents_read_alike_from_every_source() {
         let raw = read_with::<Box<RawValue>>(&text, &options);
         assert!(raw.is_ok() || value.is_err());
         assert!(raw.iter().all(|raw| usher_json::is_valid(raw.get().as_bytes())));
+    }
+}
+
+#[test]
+fn a_document_has_the_data_and_the_errors_of_a_value() {
+    let loose = ReadOptions::lenient().replace_invalid_unicode(true).exact_numbers(true);
+    for mut rng in cases(3000) {
+        let value = generate::value(&mut rng, 2);
+        let mut text = generate::text(&mut rng, &value);
+        generate::mutate(&mut rng, &mut text);
+        for options in [&ReadOptions::new(), &ReadOptions::strict().max_depth(1), &loose] {
+            let document = Document::parse_with_options(&text, options);
+            let found = document.and_then(|document| Value::deserialize(document.root()));
+            let expected = usher_json::from_slice_with_options::<Value>(&text, options);
+            let [found, expected] =
+                [found, expected].map(|it| it.map_err(|error| describe(&error)));
+            assert_eq!(found, expected, "{}", text.escape_ascii());
+        }
     }
 }
 

@@ -18,6 +18,9 @@ fn check<T: Serialize + DeserializeOwned + PartialEq>(name: &str) {
 
     let theirs: serde_json::Value = serde_json::from_str(&text).unwrap();
     check_written(&usher_json::from_str::<usher_json::Value>(&text).unwrap(), &theirs);
+    let document = usher_json::Document::parse(text.as_bytes()).unwrap();
+    check_written(&document.root(), &theirs);
+    assert!(T::deserialize(document.root()).unwrap() == typed);
 }
 
 fn check_written(ours: &impl Serialize, theirs: &impl Serialize) {
