@@ -60,6 +60,14 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         if !core::mem::take(&mut self.is_null) {
             let cursor = &mut self.cursor;
             if !error.is_located() && !error.is_io() {
+                // A plain key's colon is read with it; a failure before its value belongs at the key.
+                if error.path().is_root() {
+                    cursor.at -= match cursor.source.window().get(..cursor.at) {
+                        Some([.., b'"', b':']) => 1,
+                        Some([.., b'"', b':', b' ']) => 2,
+                        _ => 0,
+                    };
+                }
                 match cursor.peek() {
                     b',' if bracket == b']' => {
                         cursor.at += 1;
