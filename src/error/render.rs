@@ -24,9 +24,11 @@ impl<'a> Rendered<'a> {
 
     fn write_line(&self, f: &mut fmt::Formatter<'_>, position: Position) -> fmt::Result {
         let source = self.source.strip_prefix('\u{feff}').unwrap_or(self.source);
-        // A data error stops just past its value; the caret goes on the value's last character.
-        let back = position.mark + usize::from(self.error.is_data());
-        let mut at = position.offset.saturating_sub(back).min(source.len());
+        let mut at = position.offset.saturating_sub(position.mark).min(source.len());
+        // A data error stops before a container of the wrong type, and just past any other value.
+        if self.error.is_data() && !matches!(source.as_bytes().get(at), Some(b'[' | b'{')) {
+            at = at.saturating_sub(1);
+        }
         while !source.is_char_boundary(at) {
             at -= 1;
         }

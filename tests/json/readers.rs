@@ -26,6 +26,20 @@ fn tokens_are_read_across_the_ends_of_the_window() {
 }
 
 #[test]
+fn tokens_and_keys_are_read_across_the_end_of_a_full_sized_window() {
+    let member = r#"{"k\u00e9y":{"plain":["é😀\n",-12.5e+3,true,null]}},"#;
+    for shift in 0..member.len() {
+        let text = format!("[{}{}{{\"a\":{{\"b\":[x", " ".repeat(shift), member.repeat(1800));
+        let error = usher_json::from_reader::<_, Value>(text.as_bytes()).unwrap_err();
+        assert_eq!((error.offset(), error.pointer().as_str()), (text.len() - 1, "/1800/a/b/0"));
+
+        let text = text.replace('x', "]}}]");
+        let value: Value = usher_json::from_reader(text.as_bytes()).unwrap();
+        assert!(value.as_array().unwrap()[..1800].iter().all(|element| *element == value[0]));
+    }
+}
+
+#[test]
 fn tokens_longer_than_the_window_are_read() {
     let long = "é\\n0123456789".repeat(12_000);
     let text = format!(r#"{{"{long}":["{long}",0.{}]}}"#, "3".repeat(150_000));
