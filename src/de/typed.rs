@@ -65,7 +65,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.default_or_mismatch(expected).map(|()| Num::Unsigned(0))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn read_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<Num> {
         if starts_number(self.cursor.peek()) {
             self.cursor.number::<F>()
@@ -183,6 +183,19 @@ macro_rules! integers {
     )*};
 }
 
+macro_rules! floats {
+    ($($method:ident($float:ty))*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            let result = match self.cursor.plain_decimal::<$float>() {
+                Some(value) => visitor.visit_f64(value),
+                None => visit_number(self.read_float::<$float>(&visitor)?, visitor),
+            };
+            self.located(result)
+        }
+    )*};
+}
+
 macro_rules! forward {
     ($($method:ident($($type:ty),*) => $to:ident;)*) => {$(
         #[inline]
@@ -195,6 +208,7 @@ macro_rules! forward {
 impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
     type Error = Error;
 
+    floats!(deserialize_f32(f32) deserialize_f64(f64));
     integers!(true: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
     integers!(false: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
 
@@ -228,18 +242,6 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
     fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let value = self.read_wide(&visitor)?;
         self.located(visitor.visit_u128(value))
-    }
-
-    #[inline]
-    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let number = self.read_float::<f32>(&visitor)?;
-        self.located(visit_number(number, visitor))
-    }
-
-    #[inline]
-    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let number = self.read_float::<f64>(&visitor)?;
-        self.located(visit_number(number, visitor))
     }
 
     #[inline]

@@ -60,6 +60,17 @@ pub(crate) fn skip_whitespace(bytes: &[u8], mut at: usize) -> usize {
     at.min(bytes.len())
 }
 
+/// A bit for each byte that is a digit, the first byte lowest.
+#[inline]
+pub(crate) fn digit_bits(bytes: &[u8; 32]) -> u32 {
+    (0..4).fold(0, |bits, index| {
+        let word = word_at(bytes, 8 * index) ^ repeat(b'0');
+        let digits = !(((word & !HIGH_BITS) + repeat(0x76)) | word) & HIGH_BITS;
+        // The multiplication gathers the eight high bits in the top byte.
+        bits | (((digits >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32) << (8 * index)
+    })
+}
+
 /// `bytes` as text, if they are UTF-8.
 #[inline]
 pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {

@@ -37,7 +37,7 @@ impl Fenced {
 /// Long runs of one kind of byte, with a few others among them.
 fn sample(random: &mut fastrand::Rng, length: usize) -> Vec<u8> {
     let usual: &[u8] = random.choice([&b"abc !#[]\x7f"[..], b" \n\t\r", b"a\xc3\xa9\xff"]).unwrap();
-    let rare = b"\"\\\0\x02\x1f\n x\x80\xa0\xdc{}09";
+    let rare = b"\"\\\0\x02\x1f\n x\x80\xa0\xdc{}09/:\xb0";
     let odds = random.choice([2, 20, 200, 2000]).unwrap();
     let mut pick = || {
         let from = if random.usize(..odds) == 0 { &rare[..] } else { usual };
@@ -91,6 +91,9 @@ fn compare(bytes: &[u8], at: usize, spare: usize) {
     same!(out => push_words(out, [super::word_at(bytes, at); 2], at));
     if let Some(block) = bytes.last_chunk() {
         same!(with_blocks(Masks(block)));
+    }
+    if let Some(window) = bytes.last_chunk() {
+        same!(digit_bits(window));
     }
 }
 

@@ -11,14 +11,17 @@ use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
+/// `at` and `depth` are kept apart: side by side, the compiler changes both with one wide load, which
+/// must wait for the narrow store before it.
 #[derive(Debug)]
+#[repr(C)]
 pub(crate) struct Cursor<R> {
     pub(crate) source: R,
     /// The index in the source's window of the next byte.
     pub(crate) at: usize,
+    pub(crate) dialect: Dialect,
     /// How many arrays and objects are open.
     pub(crate) depth: usize,
-    pub(crate) dialect: Dialect,
     /// For each depth, the length of the latest gap before a token at that depth. In indented text
     /// the next one is the same, and a guess is quicker to check than a length is to find.
     indents: [u8; 16],
@@ -217,7 +220,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Here a reader must learn where the next value starts, to measure it.
     #[inline(always)]
-    fn is_between_roots(&self) -> bool {
+    pub(super) fn is_between_roots(&self) -> bool {
         R::STREAMS && self.depth == 0
     }
 

@@ -10,6 +10,7 @@ pub(crate) mod float;
 pub(crate) mod io;
 pub(crate) mod layout;
 pub(crate) mod number;
+pub(crate) mod plain_number;
 pub(crate) mod print;
 pub(crate) mod reformat;
 pub(crate) mod source;

@@ -29,9 +29,9 @@ pub(crate) struct Numeral {
 }
 
 /// Any run of this many digits fits a `u64`.
-const EXACT_DIGITS: usize = 19;
+pub(super) const EXACT_DIGITS: usize = 19;
 
-const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+pub(super) const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
 
 /// Whether a number can start with `byte`.
 #[inline(always)]
@@ -48,7 +48,7 @@ pub(crate) fn scan(bytes: &[u8], start: usize) -> Result<Numeral, Fault> {
     };
     let negative = byte(start) == b'-';
     let first = start + usize::from(negative);
-    let (mut digits, mut end) = read_few_digits(bytes, first);
+    let (mut digits, mut end) = read_digits(bytes, first, 0);
     let mut count = end - first;
     if count == 0 {
         return Err(no_digit(first));
@@ -86,32 +86,6 @@ pub(crate) fn scan(bytes: &[u8], start: usize) -> Result<Numeral, Fault> {
 /// The number that is the whole of `text`.
 pub(crate) fn scan_whole(text: &[u8]) -> Option<Numeral> {
     scan(text, 0).ok().filter(|numeral| numeral.end == text.len())
-}
-
-/// The value and the end of the number at `start`, if it is an integer that needs no more thought:
-/// one of up to 19 digits, or if `SIGNED` the bits of an `i64` of up to 18, but not `-0`.
-#[inline(always)]
-pub(crate) fn plain_integer<const SIGNED: bool>(
-    bytes: &[u8],
-    start: usize,
-) -> Option<(u64, usize)> {
-    let negative = SIGNED && bytes.get(start) == Some(&b'-');
-    let first = start + usize::from(negative);
-    let (size, end) = read_digits(bytes, first, 0);
-    let next = bytes.get(end).copied().unwrap_or(0);
-    if (end - first).wrapping_sub(1) >= EXACT_DIGITS - usize::from(SIGNED)
-        || next == b'.'
-        || next | 0x20 == b'e'
-        || bytes.get(first) == Some(&b'0') && end - start > 1
-    {
-        return None;
-    }
-    Some((core::hint::select_unpredictable(negative, size.wrapping_neg(), size), end))
-}
-
-#[inline(always)]
-pub(crate) fn plain_unsigned(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
-    plain_integer::<false>(bytes, start)
 }
 
 impl Numeral {
@@ -181,20 +155,12 @@ fn long_integer(digits: &str) -> Option<u64> {
     digits.parse().ok()
 }
 
-/// As `read_digits` from 0, for the part before a point, which is mostly short.
-#[inline(always)]
-fn read_few_digits(bytes: &[u8], at: usize) -> (u64, usize) {
-    read_digits(bytes, at, 0)
-}
-
 /// Appends the digits at `at` to `value`, eight at a time, wrapping; gives the index after them.
 #[inline(always)]
 fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     loop {
         let digits = word_at(bytes, at) ^ repeat(b'0');
-        let others = (digits.wrapping_add(repeat(0x76)) | digits) & repeat(0x80);
-        if others != 0 {
-            let count = others.trailing_zeros() as usize / 8;
+        if let Some(count) = leading_digits(digits) {
             // Shifting the digits to the top leaves zeros before them. Two shifts allow for none.
             let last = eight_digits(digits << 8 << (56 - 8 * count));
             return (value.wrapping_mul(POWERS[count]).wrapping_add(last), at + count);
@@ -204,9 +170,16 @@ fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     }
 }
 
+/// How many digits a word starts with, after `^ repeat(b'0')`; nothing if all eight are digits.
+#[inline(always)]
+pub(super) fn leading_digits(digits: u64) -> Option<usize> {
+    let others = (digits.wrapping_add(repeat(0x76)) | digits) & repeat(0x80);
+    (others != 0).then(|| others.trailing_zeros() as usize / 8)
+}
+
 /// The value of eight digits, one a byte: joins them in twos, then fours, then all.
 #[inline(always)]
-fn eight_digits(digits: u64) -> u64 {
+pub(super) fn eight_digits(digits: u64) -> u64 {
     let twos = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
     let fours = twos.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
     fours.wrapping_mul(10_000 << 32 | 1) >> 32

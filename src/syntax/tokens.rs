@@ -7,6 +7,7 @@ use super::diagnose::error_of;
 use super::dialect::NonFinite;
 use super::float::Float;
 use super::number::{self, Num, Numeral};
+use super::plain_number;
 use super::source::Source;
 use super::string::{self, Text};
 use crate::error::{Code, Error, ErrorKind, Fault, Result};
@@ -27,7 +28,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
         match self.source.lend() {
             Some(bytes) => read(bytes, &mut self.at).map(Text::Borrowed),
-            None if self.depth == 0 => None,
+            None if self.is_between_roots() => None,
             None => read(self.source.window(), &mut self.at).map(Text::Copied),
         }
     }
@@ -161,14 +162,21 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Ok(())
     }
 
-    /// Reads the integer right at the cursor, if there is one and it is plain: see
-    /// [`number::plain_integer`].
+    /// Reads the number right at the cursor, if it is [a plain integer](plain_number::integer).
     #[inline(always)]
     pub(crate) fn plain_integer<const SIGNED: bool>(&mut self) -> Option<u64> {
-        if R::STREAMS && (self.depth == 0 || !self.source.holds_number(self.at)) {
-            return None;
-        }
-        let (value, end) = number::plain_integer::<SIGNED>(self.source.window(), self.at)?;
+        self.plain(plain_number::integer::<SIGNED>(self.source.window(), self.at))
+    }
+
+    /// Reads the number right at the cursor, if it is [a plain decimal](plain_number::decimal).
+    #[inline(always)]
+    pub(crate) fn plain_decimal<F: Float>(&mut self) -> Option<f64> {
+        self.plain(plain_number::decimal::<F>(self.source.window(), self.at))
+    }
+
+    #[inline(always)]
+    fn plain<T>(&mut self, read: Option<(T, usize)>) -> Option<T> {
+        let (value, end) = read.filter(|_| !self.is_between_roots())?;
         self.at = end;
         Some(value)
     }
@@ -183,7 +191,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Reads the number that was just seen; one that is no integer is rounded to an `F`.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn number<F: Float>(&mut self) -> Result<Num> {
         match self.numeral()? {
             Some(numeral) => self.take_numeral::<F>(numeral),
@@ -195,6 +203,25 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// and with `exact` too, that of any number but the integers within them.
     #[inline(always)]
     pub(crate) fn number_or_text(
+        &mut self,
+        keep_text: bool,
+        exact: bool,
+    ) -> Result<core::result::Result<Num, &str>> {
+        if let Some(bits) = self.plain_integer::<true>() {
+            return Ok(Ok(if (bits as i64) < 0 {
+                Num::Negative(bits as i64)
+            } else {
+                Num::Unsigned(bits)
+            }));
+        }
+        if !exact && let Some(float) = self.plain_decimal::<f64>() {
+            return Ok(Ok(Num::Float(float)));
+        }
+        self.any_number_or_text(keep_text, exact)
+    }
+
+    #[inline(never)]
+    fn any_number_or_text(
         &mut self,
         keep_text: bool,
         exact: bool,

@@ -14,7 +14,8 @@ use crate::protocol::{handoff, marker};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::dialect::Dialect;
 use crate::syntax::float::Float;
-use crate::syntax::number::{self, Num, Numeral};
+use crate::syntax::number::{Num, Numeral};
+use crate::syntax::plain_number;
 use crate::syntax::source::StrRead;
 use crate::syntax::string::Text;
 use serde::de::{self, Expected, Unexpected, Visitor};
@@ -72,7 +73,7 @@ impl<'de> Deserializer<'de> {
     fn read_integer(&mut self, expected: &dyn Expected) -> Result<Num> {
         let scanner = &mut self.scanner;
         if scanner.peek().is_ascii_digit()
-            && let Some((value, end)) = number::plain_unsigned(scanner.bytes(), scanner.at)
+            && let Some((value, end)) = plain_number::integer::<false>(scanner.bytes(), scanner.at)
             && extent::ends_word(scanner.bytes(), end)
         {
             scanner.at = end;

@@ -68,11 +68,9 @@ impl<U: Unit> Block for Vectors<U> {
         bits!(self, |lanes| lanes.set(0x20).equals(byte))
     }
 
-    /// Moves `least` to the lowest signed byte, so that one comparison tests both ends.
     #[inline(always)]
     fn within(self, least: u8, most: u8, fold: u8) -> u64 {
-        let (shift, end) = (0x80_u8.wrapping_sub(least), (most - least + 1) ^ 0x80);
-        bits!(self, |lanes| lanes.set(fold).add(shift).signed_below(end as i8))
+        bits!(self, |lanes| lanes.set(fold).within(least, most))
     }
 
     #[inline(always)]

@@ -16,7 +16,7 @@ use x86::{Baseline, with_widest};
 
 pub(crate) use block::with_blocks;
 pub(crate) use read::{ascii_run, copy_string_run, skip_whitespace, string_run, utf8};
-pub(crate) use read::{ascii_run_of, is_whitespace_run};
+pub(crate) use read::{ascii_run_of, digit_bits, is_whitespace_run};
 pub(crate) use write::{into_string, push_bytes, push_escaped, push_key, push_quoted, push_words};
 
 #[cfg(test)]
@@ -81,6 +81,12 @@ trait Vector: Copy {
     fn or(self, other: Self) -> Self;
     /// The result of a comparison as bits, the first lane lowest.
     fn mask(self) -> u64;
+
+    /// Moves `least` to the lowest signed byte, so that one comparison tests both ends.
+    #[inline(always)]
+    fn within(self, least: u8, most: u8) -> Self {
+        self.add(0x80_u8.wrapping_sub(least)).signed_below(((most - least + 1) ^ 0x80) as i8)
+    }
 
     /// The first lane that is set in a mask that is not 0.
     #[inline(always)]

@@ -58,6 +58,14 @@ pub(crate) fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usi
     end
 }
 
+#[inline(always)]
+pub(crate) fn digit_bits(bytes: &[u8; 32]) -> u32 {
+    // SAFETY: the baseline's vectors are 16 bytes, so both halves are within `bytes`.
+    let halves = unsafe { [Baseline.load(bytes.as_ptr()), Baseline.load(bytes.as_ptr().add(16))] };
+    let (low, high) = (halves[0].within(b'0', b'9'), halves[1].within(b'0', b'9'));
+    Baseline.bits([low, high, low, high]) as u32
+}
+
 #[inline]
 pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {
     simdutf8::basic::from_utf8(bytes).ok()

@@ -1,0 +1,107 @@
+//! The numbers that most documents hold, read with one bounds check and few branches.
+//!
+//! Each function gives the value and the index after it, or nothing for whatever is unusual, wrong
+//! or near the end of the bytes. `number` has the whole grammar, and takes over then.
+
+use super::float::{self, Float};
+use super::number::{EXACT_DIGITS, POWERS, eight_digits, leading_digits};
+use crate::kernel::{self, repeat};
+
+/// Covers the longest number that is taken here, the byte after it, and every word that is loaded.
+type Window = [u8; 40];
+
+#[inline(always)]
+fn word(window: &Window, at: usize) -> u64 {
+    kernel::word_at(window, at)
+}
+
+/// An integer of up to 19 digits; or if `SIGNED`, the bits of an `i64` of up to 18, but not `-0`.
+#[inline(always)]
+pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+    let window: &[u8; 25] = bytes.get(start..)?.first_chunk()?;
+    let negative = SIGNED && window[0] == b'-';
+    let first = usize::from(negative);
+    let part = |index: usize| kernel::word_at(window, first + 8 * index) ^ repeat(b'0');
+    let last = |digits: u64, count: usize| eight_digits(digits << 8 << (56 - 8 * count));
+
+    let ends_well = |count: usize| {
+        let length = first + count;
+        let has_zero_first = window[first] == b'0' && length > 1;
+        (count > 0 && !has_zero_first && !matches!(window[length], b'.' | b'e' | b'E'))
+            .then_some(length)
+    };
+
+    let (length, size) = if let Some(count) = leading_digits(part(0)) {
+        (ends_well(count)?, last(part(0), count))
+    } else if let Some(count) = leading_digits(part(1)) {
+        (ends_well(8 + count)?, eight_digits(part(0)) * POWERS[count] + last(part(1), count))
+    } else {
+        let count = leading_digits(part(2))
+            .filter(|count| 16 + count + usize::from(SIGNED) <= EXACT_DIGITS)?;
+        let sixteen = eight_digits(part(0)) * 100_000_000 + eight_digits(part(1));
+        (ends_well(16 + count)?, sixteen * POWERS[count] + last(part(2), count))
+    };
+    Some((core::hint::select_unpredictable(negative, size.wrapping_neg(), size), start + length))
+}
+
+/// A number with up to 7 digits before its point and 19 in all, as the nearest `F`.
+///
+/// The digits are not shifted into place. Those past the end are masked to zeros, which scales the
+/// whole by a known power of ten, so that one sequence of steps serves every length.
+#[inline(always)]
+pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
+    /// From `24 - n` on, the mask that keeps the values of `n` digits.
+    const KEEP: [u8; 48] = {
+        let (mut masks, mut index) = ([0; 48], 0);
+        while index < 24 {
+            masks[index] = 0x0f;
+            index += 1;
+        }
+        masks
+    };
+
+    let window: &Window = bytes.get(start..)?.first_chunk()?;
+    let first = usize::from(window[0] == b'-');
+    let others = u64::from(!kernel::digit_bits(window.first_chunk()?)) >> first | 1 << 31;
+    let whole = others.trailing_zeros() as usize;
+    let count = (others & (others - 1) | 1 << 32).trailing_zeros() as usize - 1;
+    if !(1..8).contains(&whole)
+        || !(whole + 1..=EXACT_DIGITS).contains(&count)
+        || window[first + whole] != b'.'
+        || window[first] == b'0' && whole > 1
+    {
+        return None;
+    }
+
+    let before_point = !(u64::MAX << (8 * whole));
+    let head = word(window, first) & before_point | word(window, first + 1) & !before_point;
+    let part = |digits: u64, index: usize| digits & kernel::word_at(&KEEP, 24 - count + 8 * index);
+    let (mut digits, mut exponent) = (eight_digits(part(head, 0)), whole as i64 - 8);
+    if count > 8 {
+        let last = part(word(window, first + 17), 2);
+        let three = (last & 0xff) * 100 + (last >> 8 & 0xff) * 10 + (last >> 16 & 0xff);
+        digits = digits * 100_000_000_000
+            + eight_digits(part(word(window, first + 9), 1)) * 1000
+            + three;
+        exponent -= 11;
+    }
+
+    let signed = |size: f64| f64::from_bits(size.to_bits() | (first as u64) << 63);
+    let mut length = first + count + 1;
+    if window[length] | 0x20 == b'e' {
+        let sign = window[length + 1];
+        length += 1 + usize::from(sign == b'-' || sign == b'+');
+        let power = word(window, length) ^ repeat(b'0');
+        let places = leading_digits(power).filter(|&places| places > 0)?;
+        let power = eight_digits(power << (64 - 8 * places)) as i64;
+        exponent += core::hint::select_unpredictable(sign == b'-', -power, power);
+        length += places;
+    } else if count <= 8 && F::PRECISION == f64::MANTISSA_DIGITS {
+        // Both sides of this division are exact, so it rounds once.
+        return Some((
+            signed(digits as u32 as f64 / POWERS[8 - whole] as u32 as f64),
+            start + length,
+        ));
+    }
+    Some((signed(float::nearest::<F>(digits, exponent)?), start + length))
+}
