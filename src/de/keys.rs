@@ -8,7 +8,6 @@ use crate::syntax::cursor::Cursor;
 use crate::syntax::number;
 use crate::syntax::source::Read;
 use crate::syntax::string::{Text, end_of_checked};
-use serde::de;
 
 /// How far the keys of one object have been read.
 pub(super) struct Keys {
@@ -160,20 +159,14 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
         let Some(fields) = fields else { return self.cursor.string() };
         let start = self.cursor.offset();
-        let key = self.cursor.string()?;
-        let mut field = fields.iter().find(|field| **field == &*key);
-        if field.is_none() && self.typing.case_insensitive {
-            field = fields.iter().find(|field| equal_in_any_case(field, &key));
+        match self.typing.field_of(&self.cursor.string()?, fields) {
+            Ok(Some(field)) => Ok(Text::Borrowed(field)),
+            Ok(None) => {
+                self.cursor.rewind(start);
+                self.cursor.string()
+            }
+            Err(error) => Err(self.cursor.locate(error)),
         }
-        if let Some(field) = field {
-            return Ok(Text::Borrowed(field));
-        }
-        if self.typing.deny_unknown_fields {
-            let error = de::Error::unknown_field(&key, fields);
-            return Err(self.cursor.locate(error));
-        }
-        self.cursor.rewind(start);
-        self.cursor.string()
     }
 
     /// Places the error of a key that does not fit its type. A number is blamed where it stops.
@@ -197,13 +190,4 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         };
         error.located(source.position(stop.at, stop.read))
     }
-}
-
-fn equal_in_any_case(a: &str, b: &str) -> bool {
-    if a.is_ascii() && b.is_ascii() {
-        return a.eq_ignore_ascii_case(b);
-    }
-    // Through upper case first, so that `ſ` and `ς` meet `s` and `σ`.
-    let fold = |c: char| c.to_uppercase().flat_map(char::to_lowercase);
-    a.chars().flat_map(fold).eq(b.chars().flat_map(fold))
 }

@@ -7,6 +7,8 @@ mod options;
 mod raw;
 mod stream;
 mod typed;
+#[cfg(feature = "std")]
+mod utf8_reader;
 
 #[cfg(feature = "std")]
 pub use crate::syntax::io::IoRead;
@@ -14,6 +16,8 @@ pub use crate::syntax::source::{Read, SliceRead, StrRead};
 pub use deserializer::Deserializer;
 pub use options::ReadOptions;
 pub use stream::StreamDeserializer;
+#[cfg(feature = "std")]
+pub use utf8_reader::Utf8Reader;
 
 use crate::error::Result;
 use serde::Deserialize;

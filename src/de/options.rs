@@ -1,5 +1,6 @@
 //! The choices for reading.
 
+use crate::error::Result;
 use crate::protocol::bytes::Bytes;
 use crate::syntax::dialect::{Dialect, NonFinite};
 use crate::syntax::source::DEFAULT_MAX_BYTES;
@@ -47,6 +48,31 @@ impl Typing {
         deny_array_for_struct: false,
         exact_numbers: false,
     };
+
+    /// The field among a struct's `fields` that `key` names, if any.
+    pub(crate) fn field_of(
+        &self,
+        key: &str,
+        fields: &'static [&'static str],
+    ) -> Result<Option<&'static str>> {
+        let mut field = fields.iter().find(|field| **field == key);
+        if field.is_none() && self.case_insensitive {
+            field = fields.iter().find(|field| equal_in_any_case(field, key));
+        }
+        if field.is_none() && self.deny_unknown_fields {
+            return Err(serde::de::Error::unknown_field(key, fields));
+        }
+        Ok(field.copied())
+    }
+}
+
+fn equal_in_any_case(a: &str, b: &str) -> bool {
+    if a.is_ascii() && b.is_ascii() {
+        return a.eq_ignore_ascii_case(b);
+    }
+    // Through upper case first, so that `ſ` and `ς` meet `s` and `σ`.
+    let fold = |c: char| c.to_uppercase().flat_map(char::to_lowercase);
+    a.chars().flat_map(fold).eq(b.chars().flat_map(fold))
 }
 
 impl ReadOptions {
