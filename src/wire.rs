@@ -17,10 +17,13 @@
 
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Code, Result};
+use crate::field::__private::{Encoded, Prefixed};
 use crate::kernel::Buffer;
 use crate::ser::{self, Options};
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
+use serde::de::DeserializeSeed;
 use serde::{Deserialize, Serialize};
 
 /// Appends `value` as compact JSON. It allocates nothing if `dst` has room.
@@ -53,6 +56,19 @@ pub fn append_member<T: Serialize + ?Sized>(dst: &mut Vec<u8>, key: &str, value:
     })
 }
 
+/// Appends `data` as a JSON string of bech32 with the prefix `hrp`, by the rules of
+/// [`bech32!`](crate::bech32!).
+///
+/// ```
+/// let mut out = Vec::new();
+/// usher_json::wire::append_bech32(&mut out, "a", &[])?;
+/// assert_eq!(out, br#""a12uel5l""#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn append_bech32(dst: &mut Vec<u8>, hrp: &str, data: &[u8]) -> Result<()> {
+    append(dst, &Encoded(Prefixed(hrp), data))
+}
+
 /// Reads one value, and returns it with the rest of `src`.
 pub fn decode<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(T, &'a [u8])> {
     decode_with_options(src, &ReadOptions::new())
@@ -83,4 +99,18 @@ pub fn decode_member<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(String, T
     de.cursor.colon()?;
     let value = de.read().map_err(|error| error.in_member(&key, &[]))?;
     Ok((key, value, &src[de.byte_offset()..]))
+}
+
+/// Reads a JSON string of bech32 with the prefix `expected_hrp`, and returns its bytes with the rest
+/// of `src`.
+///
+/// ```
+/// let (data, rest) = usher_json::wire::decode_bech32(br#" "a12uel5l",1"#, "a")?;
+/// assert_eq!((data, rest), (vec![], &b",1"[..]));
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn decode_bech32<'a>(src: &'a [u8], expected_hrp: &str) -> Result<(Vec<u8>, &'a [u8])> {
+    let mut de = Deserializer::from_slice(src);
+    let data = Encoded(Prefixed(expected_hrp), PhantomData).deserialize(&mut de)?;
+    Ok((data, &src[de.byte_offset()..]))
 }

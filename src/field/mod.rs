@@ -1,1 +1,44 @@
-//! What goes in `#[serde(...)]`.
+//! What goes in `#[serde(...)]`. All that is public here is exported at the crate's root.
+
+mod binary;
+mod constant;
+mod empty;
+mod merge;
+mod modifier;
+mod recording;
+#[cfg(feature = "std")]
+mod scoped;
+mod with_module;
+
+pub mod text;
+
+pub use binary::{Base64, Bech32, Hex, base64, hex};
+pub use constant::{Const, Constant};
+pub use empty::{IsEmpty, IsNothing, is_empty, is_nothing};
+pub use empty::{OmitAlways, err_empty, nullempty, omit_always, omitempty};
+pub use merge::Merge;
+#[cfg(feature = "std")]
+pub use modifier::{Usher, implant_modifier, implant_modifier_pair};
+pub use modifier::{bare, bare_modifier, string, string_modifier};
+#[cfg(feature = "macros")]
+pub use usher_json_macros::usher;
+
+/// What the code that our macros write refers to. It may change in any release.
+///
+/// Each form of a field is one wrapper: around a reference it is `Serialize`, and around a seed or
+/// a `PhantomData` it is a `DeserializeSeed`. So the tags of `#[usher]` combine by nesting.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::binary::prefixed::Prefixed;
+    pub use super::binary::{Encoded, FromBytes, ToBytes};
+    pub use super::constant::{Exactly, ValueField};
+    pub use super::empty::nullempty::OrDefault;
+    pub use super::empty::tags::{Ask, ByIsEmpty, ByIsNothing, ByNoRule, ByWriting};
+    pub use super::modifier::string::Quoted;
+    pub use super::modifier::{Modified, Step};
+    pub use super::text::Text;
+    pub use core::marker::PhantomData;
+    pub use core::result::Result;
+    pub use serde::de::DeserializeSeed;
+    pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
+}

@@ -40,9 +40,9 @@ impl Bytes {
         let mut text = [0; 2 * PIECE];
         for piece in bytes.chunks(PIECE) {
             let text = &mut text[..self.encoded_length(piece.len())];
-            // Either fails only on a buffer of the wrong length.
             match self {
-                Self::Hex => drop(hex::encode_to_slice(piece, text)),
+                Self::Hex => encode_hex_into(piece, text),
+                // It fails only on a buffer of the wrong length.
                 _ => drop(STANDARD.encode_slice(piece, text)),
             }
             push(kernel::ascii_run(text, 0));
@@ -59,7 +59,14 @@ impl Bytes {
     pub(crate) fn decode(self, text: &[u8]) -> Result<Vec<u8>> {
         match self {
             Self::Array => Ok(text.to_vec()),
-            Self::Hex => hex::decode(text).map_err(|error| invalid("hex", error)),
+            Self::Hex => {
+                let mut bytes = alloc::vec![0; text.len() / 2];
+                match decode_hex_into(text, &mut bytes) {
+                    true => Ok(bytes),
+                    // The slower decoder says what is wrong, and where.
+                    false => hex::decode(text).map_err(|error| invalid("hex", error)),
+                }
+            }
             Self::Base64 => {
                 let is_url_safe = text.iter().any(|byte| matches!(byte, b'-' | b'_'));
                 let engine =
@@ -70,8 +77,30 @@ impl Bytes {
     }
 }
 
+/// Fills `bytes`. False unless `text` is exactly two hex digits for each of them.
+pub(crate) fn decode_hex_into(text: &[u8], bytes: &mut [u8]) -> bool {
+    if text.len() != 2 * bytes.len() {
+        return false;
+    }
+    // With no branch and no table, the loop is compiled to vector code.
+    let value = |digit: u8| (digit & 0xf) + if digit > b'9' { 9 } else { 0 };
+    for (byte, &pair) in bytes.iter_mut().zip(text.as_chunks::<2>().0) {
+        let [high, low] = pair.map(value);
+        *byte = high << 4 | low;
+    }
+    text.iter().fold(true, |all, digit| all & digit.is_ascii_hexdigit())
+}
+
+fn encode_hex_into(bytes: &[u8], text: &mut [u8]) {
+    let digit = |value: u8| value + if value > 9 { b'a' - 10 } else { b'0' };
+    for (pair, byte) in text.as_chunks_mut::<2>().0.iter_mut().zip(bytes) {
+        *pair = [digit(byte >> 4), digit(byte & 0xf)];
+    }
+}
+
+/// The error for text that is not in the encoding `form`. Its `cause` may quote that text.
 #[cold]
-fn invalid(form: &str, cause: impl core::fmt::Display) -> Error {
+pub(crate) fn invalid(form: &str, cause: impl core::fmt::Display) -> Error {
     Error::message(
         ErrorKind::InvalidValue,
         format_args!("invalid {form}: {cause}"),

@@ -1,0 +1,49 @@
+//! `with = "usher_json::base64"`: bytes as base64, written standard and padded, and read unpadded
+//! and URL-safe too.
+//!
+//! It serves `Vec<u8>`, `[u8; N]`, `Box<[u8]>` and `Option`s of them.
+//!
+//! ```
+//! #[derive(serde::Serialize, serde::Deserialize)]
+//! struct Upload {
+//!     #[serde(with = "usher_json::base64")]
+//!     body: Vec<u8>,
+//! }
+//!
+//! let upload: Upload = usher_json::from_str(r#"{"body":"-_8"}"#)?;
+//! assert_eq!(upload.body, [0xfb, 0xff]);
+//! assert_eq!(usher_json::to_string(&upload)?, r#"{"body":"+/8="}"#);
+//! # Ok::<(), usher_json::Error>(())
+//! ```
+
+use crate::protocol::bytes::Bytes;
+use alloc::vec::Vec;
+
+/// Bytes that are written as [`base64`](crate::base64) writes them: for elements, keys and root
+/// values.
+///
+/// ```
+/// assert_eq!(usher_json::to_string(&usher_json::Base64(b"hi"))?, r#""aGk=""#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Base64<T = Vec<u8>>(pub T);
+
+super::with_module!(Base64, Codec, Bytes::Base64);
+
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Codec;
+
+impl super::Codec for Codec {
+    const EXPECTED: &'static str = "a base64 string";
+
+    #[inline]
+    fn write<S: serde::Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+        super::write_encoded(bytes, Bytes::Base64, serializer)
+    }
+
+    fn decode(self, text: &str) -> crate::Result<Vec<u8>> {
+        Bytes::Base64.decode(text.as_bytes())
+    }
+}

@@ -1,0 +1,58 @@
+//! `with = "usher_json::hex"`: bytes as hex, written in lower case and read in either.
+//!
+//! It serves `Vec<u8>`, `[u8; N]`, `Box<[u8]>` and `Option`s of them.
+//!
+//! ```
+//! #[derive(serde::Serialize, serde::Deserialize)]
+//! struct Block {
+//!     #[serde(with = "usher_json::hex")]
+//!     hash: [u8; 2],
+//! }
+//!
+//! let block: Block = usher_json::from_str(r#"{"hash":"CAFE"}"#)?;
+//! assert_eq!(block.hash, [0xca, 0xfe]);
+//! assert_eq!(usher_json::to_string(&block)?, r#"{"hash":"cafe"}"#);
+//! # Ok::<(), usher_json::Error>(())
+//! ```
+
+use crate::protocol::bytes::{Bytes, decode_hex_into};
+use alloc::vec::Vec;
+
+/// Bytes that are written as [`hex`](crate::hex) writes them: for elements, keys and root values.
+///
+/// ```
+/// use usher_json::Hex;
+///
+/// assert_eq!(usher_json::to_string(&[Hex([0xca, 0xfe])])?, r#"["cafe"]"#);
+/// assert_eq!("00ff".parse::<Hex>()?, Hex(vec![0, 255]));
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Hex<T = Vec<u8>>(pub T);
+
+super::with_module!(Hex, Codec, Bytes::Hex);
+
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Codec;
+
+impl super::Codec for Codec {
+    const EXPECTED: &'static str = "a hex string";
+
+    #[inline]
+    fn write<S: serde::Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+        super::write_encoded(bytes, Bytes::Hex, serializer)
+    }
+
+    fn decode(self, text: &str) -> crate::Result<Vec<u8>> {
+        Bytes::Hex.decode(text.as_bytes())
+    }
+
+    #[inline]
+    fn decode_into(self, text: &str, bytes: &mut [u8]) -> crate::Result<()> {
+        if decode_hex_into(text.as_bytes(), bytes) {
+            return Ok(());
+        }
+        super::copy_exactly(&self.decode(text)?, bytes)
+    }
+}

@@ -1,0 +1,167 @@
+//! Bytes as bech32: a prefix, `1`, the data, and a checksum.
+
+use super::Codec;
+use crate::error::{Error, ErrorKind};
+use crate::field::text::read_str;
+use crate::protocol::bytes::invalid;
+use crate::protocol::small_text::SmallText;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use bech32::primitives::decode::UncheckedHrpstring;
+use bech32::{Checksum, EncodeError, Hrp};
+use core::ops::RangeInclusive;
+use core::str::FromStr;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// Declares a `with`-module for bytes as bech32 with one prefix.
+///
+/// It serves `Vec<u8>`, `[u8; N]`, `Box<[u8]>` and `Option`s of them. The checksum is BIP-173's, and
+/// a string may have up to 5,000 characters, as in nostr. It is written in lower case and read in
+/// either. Another prefix is an error.
+///
+/// ```
+/// usher_json::bech32!(pub note = "note");
+///
+/// #[derive(serde::Serialize, serde::Deserialize, Debug, PartialEq)]
+/// struct Reply(#[serde(with = "note")] [u8; 2]);
+///
+/// let json = usher_json::to_string(&Reply([1, 2]))?;
+/// assert!(json.starts_with("\"note1qypq"));
+/// assert_eq!(usher_json::from_str::<Reply>(&json)?, Reply([1, 2]));
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[macro_export]
+macro_rules! bech32 {
+    ($(#[$attribute:meta])* $visibility:vis $name:ident = $prefix:expr $(;)?) => {
+        $crate::__with_module! {
+            $(#[$attribute])*
+            #[doc = ""]
+            #[doc = ::core::concat!("Bech32 with the prefix `", ::core::stringify!($prefix), "`.")]
+            $visibility $name: $crate::__private::Encoded, $crate::__private::Prefixed($prefix);
+            [$crate::__private::ToBytes] ['de: $crate::__private::FromBytes]
+        }
+    };
+}
+
+/// Bytes as bech32, with a prefix that is chosen at run time. It reads any prefix.
+///
+/// The rules are those of [`bech32!`](crate::bech32!).
+///
+/// ```
+/// use usher_json::Bech32;
+///
+/// let empty: Bech32 = usher_json::from_str(r#""A12UEL5L""#)?;
+/// assert_eq!(empty, Bech32 { hrp: "a".into(), data: vec![] });
+/// assert_eq!(empty.encode()?, "a12uel5l");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Bech32 {
+    /// The prefix, or human-readable part: 1 to 83 printable ASCII characters.
+    pub hrp: String,
+    /// The bytes.
+    pub data: Vec<u8>,
+}
+
+impl Bech32 {
+    /// The string, with no quotes. It fails on a bad prefix, and past 5,000 characters.
+    pub fn encode(&self) -> crate::Result<String> {
+        Ok(encode(&self.hrp, &self.data)?.as_str().into())
+    }
+}
+
+impl FromStr for Bech32 {
+    type Err = Error;
+
+    fn from_str(text: &str) -> crate::Result<Self> {
+        decode(text).map(|(hrp, data)| Self { hrp: hrp.to_lowercase(), data })
+    }
+}
+
+impl Serialize for Bech32 {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Prefixed(&self.hrp).write(&self.data, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Bech32 {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read_str(deserializer, Prefixed::EXPECTED, str::parse)
+    }
+}
+
+/// The codec for one prefix.
+#[derive(Clone, Copy, Debug)]
+pub struct Prefixed<'a>(pub &'a str);
+
+impl Codec for Prefixed<'_> {
+    const EXPECTED: &'static str = "a bech32 string";
+
+    fn write<S: Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(encode(self.0, bytes).map_err(Error::into_ser)?.as_str())
+    }
+
+    fn decode(self, text: &str) -> crate::Result<Vec<u8>> {
+        let (found, data) = decode(text)?;
+        if found.as_str().eq_ignore_ascii_case(self.0) {
+            return Ok(data);
+        }
+        Err(Error::message(
+            ErrorKind::InvalidValue,
+            format_args!("wrong bech32 prefix {:?}, expected {:?}", found.as_str(), self.0),
+            format!("wrong bech32 prefix, expected {:?}", self.0),
+        ))
+    }
+}
+
+/// NIP-19's limit on a whole string.
+const MAX_LENGTH: usize = 5_000;
+
+/// The checksum of BIP-173, with that limit in the place of 1,023.
+enum Long {}
+
+impl Checksum for Long {
+    type MidstateRepr = u32;
+    type CorrectionField = <bech32::Bech32 as Checksum>::CorrectionField;
+
+    const CODE_LENGTH: usize = MAX_LENGTH;
+    const CHECKSUM_LENGTH: usize = bech32::Bech32::CHECKSUM_LENGTH;
+    const GENERATOR_SH: [u32; 5] = bech32::Bech32::GENERATOR_SH;
+    const TARGET_RESIDUE: u32 = bech32::Bech32::TARGET_RESIDUE;
+    const ROOT_GENERATOR: Self::CorrectionField = bech32::Bech32::ROOT_GENERATOR;
+    const ROOT_EXPONENTS: RangeInclusive<usize> = bech32::Bech32::ROOT_EXPONENTS;
+}
+
+fn encode(hrp: &str, data: &[u8]) -> crate::Result<SmallText> {
+    let hrp = Hrp::parse(hrp).map_err(|why| invalid("bech32 prefix", why))?;
+    // So that counting the characters cannot overflow.
+    if data.len() > MAX_LENGTH {
+        return Err(too_long());
+    }
+    let mut text = SmallText::default();
+    match bech32::encode_lower_to_fmt::<Long, _>(&mut text, hrp, data) {
+        Ok(()) => Ok(text),
+        Err(EncodeError::TooLong(_)) => Err(too_long()),
+        Err(why) => Err(invalid("bech32", why)),
+    }
+}
+
+fn decode(text: &str) -> crate::Result<(Hrp, Vec<u8>)> {
+    if text.len() > MAX_LENGTH {
+        return Err(too_long());
+    }
+    let checked = UncheckedHrpstring::new(text)
+        .map_err(|why| invalid("bech32", why))?
+        .validate_and_remove_checksum::<Long>()
+        .map_err(|_| invalid("bech32 checksum", "the string is mistyped or cut short"))?;
+    // Stray bits would give the same bytes several spellings.
+    checked.validate_segwit_padding().map_err(|why| invalid("bech32", why))?;
+    Ok((checked.hrp(), checked.byte_iter().collect()))
+}
+
+#[cold]
+fn too_long() -> Error {
+    let text = format!("a bech32 string is too long: the limit is {MAX_LENGTH} characters");
+    Error::message(ErrorKind::SizeLimit, &text, text.clone())
+}

@@ -1,0 +1,80 @@
+//! JSON text inside a field: checking it, reading from it, and reporting its errors as the field's.
+
+use crate::de::{Deserializer, ReadOptions};
+use crate::error::{Error, ErrorKind, Result};
+use crate::syntax::cursor::Cursor;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::source::Source;
+use alloc::format;
+use alloc::string::{String, ToString};
+use serde::ser;
+
+/// A source that lends nothing, so a type that could borrow from the outer input can be read from it.
+pub(super) struct Embedded<'a>(&'a [u8]);
+
+impl<'de> Source<'de> for Embedded<'_> {
+    #[inline(always)]
+    fn window(&self) -> &[u8] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn lend(&self) -> Option<&'de [u8]> {
+        None
+    }
+
+    /// A byte-order mark may start a file, but not a value.
+    fn start(&self) -> usize {
+        0
+    }
+}
+
+/// The one JSON value in `bytes`, without the white space around it.
+pub(super) fn check(bytes: &[u8]) -> Result<&str> {
+    let mut cursor = Cursor::new(Embedded(bytes), Dialect::JSON);
+    cursor.skip_value().and_then(|()| cursor.end()).map_err(unplaced)?;
+    // `skip_value` has checked that the bytes are UTF-8.
+    Ok(crate::kernel::utf8(bytes.trim_ascii()).unwrap_or_default())
+}
+
+/// Has `read` read all of `json`.
+pub(super) fn read<T>(
+    json: impl AsRef<[u8]>,
+    read: impl FnOnce(&mut Deserializer<Embedded<'_>>) -> Result<T>,
+) -> Result<T> {
+    read_to_depth(json.as_ref(), Dialect::JSON.max_depth, read)
+}
+
+pub(super) fn read_to_depth<T>(
+    json: &[u8],
+    max_depth: usize,
+    read: impl FnOnce(&mut Deserializer<Embedded<'_>>) -> Result<T>,
+) -> Result<T> {
+    let options = ReadOptions::new().max_depth(max_depth);
+    let mut deserializer = Deserializer::new(Embedded(json)).with_options(&options);
+    read(&mut deserializer).and_then(|value| deserializer.end().map(|()| value)).map_err(unplaced)
+}
+
+/// The failure to write a value aside, as the error of the serializer that it was meant for.
+#[cold]
+pub(crate) fn relay<E: ser::Error>(error: Error) -> E {
+    // Its path becomes text, so an empty error from deep inside would pass for the field's own.
+    if error.is_empty_value() && !error.path().is_root() {
+        return Error::message(ErrorKind::Custom, &error, error.redacted().to_string()).into_ser();
+    }
+    error.into_ser()
+}
+
+/// A line and column within the field would be taken for a place in the document, so they go. For
+/// the same reason a syntax error becomes a data error.
+#[cold]
+fn unplaced(error: Error) -> Error {
+    let place = format!(" at line {} column {}", error.line(), error.column());
+    let cut = |text: String| String::from(text.strip_suffix(&place).unwrap_or(&text));
+    let (text, redacted) = (cut(error.to_string()), cut(error.redacted().to_string()));
+    if error.is_data() || error.kind() == ErrorKind::DepthLimit {
+        return Error::message(error.kind(), text, redacted);
+    }
+    let place = |text: String| format!("{text} at byte {} of the embedded JSON", error.offset());
+    Error::message(ErrorKind::InvalidValue, place(text), place(redacted))
+}

@@ -1,0 +1,183 @@
+//! Modifiers: functions from a field's JSON text to the text that is written in its place.
+
+pub mod bare;
+mod embedded;
+#[cfg(feature = "std")]
+mod registry;
+pub mod string;
+
+pub use bare::bare_modifier;
+#[cfg(feature = "std")]
+pub use registry::{Usher, implant_modifier, implant_modifier_pair};
+pub use string::string_modifier;
+
+pub(super) use embedded::relay;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::value::{JsonText, read_json_text};
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+use serde::de::DeserializeSeed;
+use serde::{Deserializer, Serialize, Serializer};
+
+/// Declares a `with`-module that runs named modifiers, left to right. Reading runs their inverses,
+/// right to left.
+///
+/// The names are looked up at each use: in the `Usher` whose scope the thread is in, or else in the
+/// default one. Without the feature `std`, only `"string"` and `"bare"` are known.
+///
+/// ```
+/// usher_json::modifiers!(pub shout = "upper", "string");
+///
+/// #[derive(serde::Serialize)]
+/// struct Title(#[serde(with = "shout")] &'static str);
+///
+/// usher_json::implant_modifier("upper", |json| Ok(json.to_ascii_uppercase()));
+/// assert_eq!(usher_json::to_string(&Title("hi"))?, r#""\"HI\"""#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[macro_export]
+macro_rules! modifiers {
+    ($(#[$attribute:meta])* $visibility:vis $name:ident = $($modifier:expr),+ $(,)? $(;)?) => {
+        $crate::__with_module! {
+            $(#[$attribute])*
+            #[doc = ""]
+            #[doc = ::core::concat!("The modifiers `", ::core::stringify!($($modifier),+), "`.")]
+            $visibility $name:
+                $crate::__private::Modified, &[$($crate::__private::Step::Named($modifier)),+];
+            [$crate::__private::Serialize] ['de: $crate::__private::Deserialize<'de>]
+        }
+    };
+}
+
+/// One modifier of a chain.
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    /// The built-in `string`, whatever an usher has under that name.
+    String,
+    /// The same for `bare`.
+    Bare,
+    /// What the current usher has under this name.
+    Named(&'static str),
+}
+
+/// The form that a chain of modifiers gives a field.
+#[derive(Debug)]
+pub struct Modified<X>(pub &'static [Step], pub X);
+
+impl<T: Serialize + ?Sized> Serialize for Modified<&T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
+        let json = crate::to_string(self.1).map_err(relay)?;
+        JsonText(&run_forwards(self.0, json).map_err(Error::into_ser)?).serialize(serializer)
+    }
+}
+
+impl<'de, X: DeserializeSeed<'de>> DeserializeSeed<'de> for Modified<X> {
+    type Value = X::Value;
+
+    fn deserialize<D: Deserializer<'de>>(
+        self,
+        deserializer: D,
+    ) -> core::result::Result<X::Value, D::Error> {
+        let value = match run_backwards(self.0, read_json_text(deserializer)?) {
+            Ok(Undone::Json(json)) => embedded::read(&*json, |json| self.1.deserialize(json)),
+            Ok(Undone::Content(content)) => self.1.deserialize(bare::Content(content)),
+            Err(error) => Err(error),
+        };
+        value.map_err(Error::into_de)
+    }
+}
+
+/// What is left of a field's text when its modifiers have been undone.
+enum Undone<'de> {
+    Json(Cow<'de, str>),
+    /// The chain starts with `bare`, and only the field's type can say what `null` is to it.
+    Content(Cow<'de, str>),
+}
+
+fn run_forwards(steps: &[Step], json: String) -> Result<String> {
+    steps.iter().try_fold(json, |json, step| match step.resolve()? {
+        Modifier::String => Ok(string::quote(&json)),
+        Modifier::Bare => bare::unquote(json.as_bytes()),
+        #[cfg(feature = "std")]
+        Modifier::Own { write, .. } => accept(step.name(), write(json.as_bytes())),
+    })
+}
+
+fn run_backwards<'de>(steps: &[Step], mut json: Cow<'de, str>) -> Result<Undone<'de>> {
+    for (index, step) in steps.iter().enumerate().rev() {
+        let output = match step.resolve()? {
+            Modifier::Bare if index == 0 => return Ok(Undone::Content(json)),
+            Modifier::Bare => crate::to_vec(&json),
+            Modifier::String => string::unquote(&json).map(|json| json.as_bytes().into()),
+            #[cfg(feature = "std")]
+            Modifier::Own { read, .. } => match read {
+                Some(read) => read(json.as_bytes()),
+                None => return Err(fault(step.name(), "has no inverse, so it cannot be read")),
+            },
+        };
+        json = accept(step.name(), output)?.into();
+    }
+    Ok(Undone::Json(json))
+}
+
+/// Checks what the modifier `name` gave, so that it can add nothing to the object around it.
+fn accept(name: &str, output: Result<Vec<u8>>) -> Result<String> {
+    let output = output.map_err(|error| match error.is_empty_value() {
+        true => error,
+        false => failure(name, "failed", error),
+    })?;
+    let checked = embedded::check(&output);
+    checked.map(String::from).map_err(|why| failure(name, "did not give one JSON value", why))
+}
+
+#[cold]
+fn fault(name: &str, what: &str) -> Error {
+    let text = format!("modifier `{name}` {what}");
+    Error::message(ErrorKind::Modifier, &text, text.clone())
+}
+
+/// As [`fault`], with a cause that may quote the data.
+#[cold]
+fn failure(name: &str, what: &str, cause: impl Display) -> Error {
+    let redacted = format!("modifier `{name}` {what}");
+    Error::message(ErrorKind::Modifier, format!("{redacted}: {cause}"), redacted)
+}
+
+#[derive(Clone)]
+enum Modifier {
+    String,
+    Bare,
+    #[cfg(feature = "std")]
+    Own {
+        write: registry::Function,
+        read: Option<registry::Function>,
+    },
+}
+
+impl Step {
+    fn name(self) -> &'static str {
+        match self {
+            Self::String => "string",
+            Self::Bare => "bare",
+            Self::Named(name) => name,
+        }
+    }
+
+    fn resolve(self) -> Result<Modifier> {
+        #[cfg(feature = "std")]
+        if let Self::Named(name) = self
+            && let Some(modifier) = registry::find(name)
+        {
+            return Ok(modifier);
+        }
+        match self.name() {
+            "string" => Ok(Modifier::String),
+            "bare" => Ok(Modifier::Bare),
+            name => Err(fault(name, "is unknown")),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Which modifier has which name: in an [`Usher`], and for the whole process.
+
+use super::Modifier;
+use crate::error::Result;
+use crate::field::scoped;
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::cell::Cell;
+use core::fmt::{self, Debug};
+use serde::{Deserialize, Serialize};
+use std::sync::{LazyLock, PoisonError, RwLock, RwLockWriteGuard};
+
+/// A set of named modifiers, for the fields that use [`modifiers!`](crate::modifiers).
+///
+/// A modifier gets a field's compact JSON and gives the JSON to write in its place. An unknown name,
+/// output that is not one JSON value, and reading through a modifier with no inverse are errors that
+/// name it. A clone is cheap, and is changed apart from the original.
+///
+/// ```
+/// usher_json::modifiers!(listed = "list");
+///
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// struct Mail {
+///     #[serde(with = "listed")]
+///     to: String,
+/// }
+///
+/// let mut usher = usher_json::Usher::new();
+/// usher.implant_modifier_pair(
+///     "list",
+///     |json| Ok([b"[", json, b"]"].concat()),
+///     |json| usher_json::to_vec(&usher_json::from_slice::<[String; 1]>(json)?[0]),
+/// );
+///
+/// let mail: Mail = usher.from_str(r#"{"to":["ann"]}"#)?;
+/// assert_eq!(mail.to, "ann");
+/// assert_eq!(usher.to_string(&mail)?, r#"{"to":["ann"]}"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Usher {
+    implanted: Arc<BTreeMap<String, Modifier>>,
+}
+
+impl Usher {
+    /// An usher that knows `"string"` and `"bare"`, and nothing of the default usher.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a modifier that can only write. It replaces any other of that name.
+    pub fn implant_modifier<W>(&mut self, name: impl Into<String>, write: W)
+    where
+        W: Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync + 'static,
+    {
+        self.implant(name.into(), Arc::new(write), None);
+    }
+
+    /// Adds a modifier and its inverse, which reading runs. It replaces any other of that name.
+    pub fn implant_modifier_pair<W, R>(&mut self, name: impl Into<String>, write: W, read: R)
+    where
+        W: Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync + 'static,
+        R: Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync + 'static,
+    {
+        self.implant(name.into(), Arc::new(write), Some(Arc::new(read)));
+    }
+
+    /// Calls `run` with this usher in force on this thread, for any function of any serde format.
+    ///
+    /// Scopes nest, and the outer one comes back after a panic too.
+    pub fn scope<T>(&self, run: impl FnOnce() -> T) -> T {
+        scoped::with(&IN_SCOPE, Some(self.clone()), run)
+    }
+
+    /// [`to_vec`](crate::to_vec) with these modifiers.
+    pub fn to_vec<T: Serialize + ?Sized>(&self, value: &T) -> Result<Vec<u8>> {
+        self.scope(|| crate::to_vec(value))
+    }
+
+    /// [`to_string`](crate::to_string) with these modifiers.
+    pub fn to_string<T: Serialize + ?Sized>(&self, value: &T) -> Result<String> {
+        self.scope(|| crate::to_string(value))
+    }
+
+    /// [`from_slice`](crate::from_slice) with these modifiers.
+    pub fn from_slice<'a, T: Deserialize<'a>>(&self, input: &'a [u8]) -> Result<T> {
+        self.scope(|| crate::from_slice(input))
+    }
+
+    /// [`from_str`](crate::from_str) with these modifiers.
+    pub fn from_str<'a, T: Deserialize<'a>>(&self, input: &'a str) -> Result<T> {
+        self.scope(|| crate::from_str(input))
+    }
+
+    fn implant(&mut self, name: String, write: Function, read: Option<Function>) {
+        Arc::make_mut(&mut self.implanted).insert(name, Modifier::Own { write, read });
+    }
+}
+
+impl Debug for Usher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Usher").field("implanted", &self.implanted.keys()).finish()
+    }
+}
+
+/// Adds a modifier to the default usher, which is in force on every thread outside a
+/// [scope](Usher::scope). See [`modifiers!`](crate::modifiers) for an example.
+pub fn implant_modifier<W>(name: impl Into<String>, write: W)
+where
+    W: Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync + 'static,
+{
+    default_usher().implant_modifier(name, write);
+}
+
+/// As [`implant_modifier`], with an inverse for reading.
+pub fn implant_modifier_pair<W, R>(name: impl Into<String>, write: W, read: R)
+where
+    W: Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync + 'static,
+    R: Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync + 'static,
+{
+    default_usher().implant_modifier_pair(name, write, read);
+}
+
+pub(super) type Function = Arc<dyn Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync>;
+
+static DEFAULT: LazyLock<RwLock<Usher>> = LazyLock::new(RwLock::default);
+
+std::thread_local! {
+    static IN_SCOPE: Cell<Option<Usher>> = const { Cell::new(None) };
+}
+
+fn default_usher() -> RwLockWriteGuard<'static, Usher> {
+    DEFAULT.write().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// What the usher in force has implanted as `name`. No lock is held while the modifier runs, so it
+/// may itself serialize or implant.
+pub(super) fn find(name: &str) -> Option<Modifier> {
+    let get = |usher: &Usher| usher.implanted.get(name).cloned();
+    let in_scope = IN_SCOPE.try_with(|cell| {
+        let usher = cell.take();
+        let found = usher.as_ref().map(get);
+        cell.set(usher);
+        found
+    });
+    let in_default = || get(&DEFAULT.read().unwrap_or_else(PoisonError::into_inner));
+    in_scope.ok().flatten().unwrap_or_else(in_default)
+}
