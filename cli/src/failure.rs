@@ -1,0 +1,86 @@
+//! Why a program stops work on an input, and the exit status that follows.
+
+use crate::report::Report;
+use std::fmt::Display;
+use std::io;
+use std::process::ExitCode;
+
+pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Bad input, or a failed check.
+    Input(Report),
+    /// A wrong call, or a file that cannot be read or replaced.
+    Call(Report),
+    /// The output cannot be written, so there is no use in going on.
+    Output(io::Error),
+}
+
+impl Failure {
+    /// The file `name` cannot be read or replaced.
+    pub(crate) fn file(name: &str, cause: impl Display) -> Self {
+        Self::Call(Report::new(name, cause))
+    }
+}
+
+/// Errors in reading are given their file's name where they happen, so `?` is left for writing.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+impl From<usher_json::Error> for Failure {
+    fn from(error: usher_json::Error) -> Self {
+        match error.is_io() {
+            true => Self::Output(error.into()),
+            false => Self::Input(Report::new("output", error)),
+        }
+    }
+}
+
+/// The worst that has happened so far.
+#[derive(Debug, Default)]
+pub(crate) struct Status(u8);
+
+impl Status {
+    /// Does `work` for each item and reports each failure, until the output fails.
+    pub(crate) fn of_each<T>(
+        items: impl IntoIterator<Item = T>,
+        mut work: impl FnMut(T) -> Result,
+    ) -> Self {
+        let mut worst = 0;
+        for item in items {
+            let (report, status) = match work(item) {
+                Ok(()) => continue,
+                Err(Failure::Input(report)) => (report, 1),
+                Err(Failure::Call(report)) => (report, 2),
+                // Whoever closed the pipe has all that they wanted.
+                Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => break,
+                Err(Failure::Output(error)) => {
+                    Report::new("standard output", error).print_error();
+                    return Self(2);
+                }
+            };
+            report.print_error();
+            worst = worst.max(status);
+        }
+        Self(worst)
+    }
+
+    /// Reports `result` if it is a failure.
+    pub(crate) fn of(result: Result) -> Self {
+        Self::of_each([result], |result| result)
+    }
+
+    pub(crate) fn is_success(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        status.0.into()
+    }
+}

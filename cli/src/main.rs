@@ -1,3 +1,0 @@
-//! The program `usher`.
-
-fn main() {}

@@ -1,0 +1,101 @@
+//! The programs, run as processes.
+
+mod check;
+mod convert;
+mod fmt;
+mod hjson_cli;
+mod merge;
+mod peek;
+mod process;
+mod saved_files;
+
+use std::fs;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use tempfile::TempDir;
+
+const USHER: &str = env!("CARGO_BIN_EXE_usher");
+const HJSON_CLI: &str = env!("CARGO_BIN_EXE_hjson-cli");
+
+/// What a process did.
+#[derive(Debug)]
+struct Run {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    /// What a process that succeeded in silence printed.
+    #[track_caller]
+    fn printed(self) -> String {
+        assert_eq!((self.status, self.stderr.as_str()), (0, ""));
+        self.stdout
+    }
+
+    #[track_caller]
+    fn assert_fails(&self, status: i32, message: &str) {
+        assert!(self.status == status && self.stderr.contains(message), "{self:?}");
+    }
+}
+
+/// A scratch folder that programs run in.
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| fs::write(folder.path(name), text).unwrap());
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// `arguments` are separated by spaces.
+    fn start(&self, program: &str, arguments: &str) -> Child {
+        let mut command = Command::new(program);
+        command.args(arguments.split(' ').filter(|argument| !argument.is_empty()));
+        command.current_dir(&self.0).env_remove("CLICOLOR_FORCE");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+
+    fn run(&self, program: &str, arguments: &str, input: &[u8]) -> Run {
+        let mut child = self.start(program, arguments);
+        let mut stdin = child.stdin.take().unwrap();
+        let output = std::thread::scope(|scope| {
+            // A program may end without reading its input.
+            scope.spawn(move || drop(stdin.write_all(input)));
+            child.wait_with_output().unwrap()
+        });
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        let status = output.status.code().unwrap();
+        Run { status, stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+
+    fn usher(&self, arguments: &str) -> Run {
+        self.run(USHER, arguments, b"")
+    }
+}
+
+fn usher(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+    Folder::with(&[]).run(USHER, arguments, input.as_ref())
+}
+
+fn hjson_cli(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+    Folder::with(&[]).run(HJSON_CLI, arguments, input.as_ref())
+}
+
+/// Each row is the arguments, the input and the output.
+#[track_caller]
+fn assert_usher_prints(rows: &[(&str, &str, &str)]) {
+    for &(arguments, input, expected) in rows {
+        assert_eq!(usher(arguments, input).printed(), expected, "{arguments} < {input:?}");
+    }
+}

@@ -1,0 +1,21 @@
+//! `usher merge`.
+
+use crate::{Folder, USHER};
+
+#[test]
+fn a_later_key_wins_in_the_first_ones_place() {
+    let folder = Folder::with(&[("a.json", r#"{"z":{"x":1},"a":1.10}"#), ("b.hjson", "z: {y: 2}")]);
+    let lines = folder.run(USHER, "merge --compact --from ndjson a.json -", b"{\"n\":1}\n{\"z\":2}");
+    assert_eq!(lines.printed(), "{\"z\":2,\"a\":1.10,\"n\":1}\n");
+    let merged = folder.usher("merge a.json b.hjson").printed();
+    assert_eq!(merged, "{\n  \"z\": {\n    \"y\": 2\n  },\n  \"a\": 1.10\n}\n");
+}
+
+#[test]
+fn each_input_that_is_no_object_is_named_and_nothing_is_printed() {
+    let folder = Folder::with(&[("a.json", "[]"), ("b.json", "{}"), ("c.ndjson", "{}\nnull")]);
+    let run = folder.usher("merge a.json b.json c.ndjson");
+    run.assert_fails(1, "a.json: error: only objects");
+    run.assert_fails(1, "c.ndjson:2: error: only objects");
+    assert_eq!(run.stdout, "");
+}
