@@ -68,7 +68,8 @@ impl Report {
     fn print(&self, label: &str, colour: AnsiColor) {
         let Self { place, message, excerpt, hint } = self;
         let (bold, loud) = (Style::new().bold(), colour.on_default().bold());
-        let mut text = format!("{bold}{place}:{bold:#} {loud}{label}:{loud:#} {message}{excerpt}\n");
+        let mut text =
+            format!("{bold}{place}:{bold:#} {loud}{label}:{loud:#} {message}{excerpt}\n");
         if let Some(hint) = hint {
             text += &format!("{bold}hint:{bold:#} {hint}\n");
         }

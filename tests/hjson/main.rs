@@ -2,6 +2,7 @@
 
 mod corpus;
 mod errors;
+mod fields;
 mod read;
 mod read_options;
 mod round_trip;

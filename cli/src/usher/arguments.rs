@@ -8,7 +8,10 @@ use std::path::PathBuf;
 
 /// Format, check, convert, peek at and merge JSON, NDJSON and Hjson
 #[derive(Debug, Parser)]
-#[command(name = "usher", version, after_help = "\
+#[command(
+    name = "usher",
+    version,
+    after_help = "\
 Examples:
   usher fmt --write config.json
   usher check *.json
@@ -16,7 +19,8 @@ Examples:
   usher peek --arrays 3 large.json
   usher merge defaults.json local.hjson
 
-Exit status: 0, 1 for bad input or a failed --check, 2 for a wrong call or an I/O error.")]
+Exit status: 0, 1 for bad input or a failed --check, 2 for a wrong call or an I/O error."
+)]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Command,

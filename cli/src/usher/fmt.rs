@@ -81,7 +81,9 @@ fn show(out: &mut dyn Write, record: &Record<'_>, style: Style) -> Result {
 fn write_whole(out: &mut dyn Write, record: &Record<'_>, style: Style) -> Result {
     write_value(out, record, style)?;
     match record.has_comments() {
-        true => Err(record.refusal("formatting would drop a comment, so the file is left as it is")),
+        true => {
+            Err(record.refusal("formatting would drop a comment, so the file is left as it is"))
+        }
         false => Ok(()),
     }
 }

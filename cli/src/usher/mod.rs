@@ -19,9 +19,9 @@ use std::process::ExitCode;
 pub fn main() -> ExitCode {
     let status = match Arguments::parse().command {
         Command::Fmt(arguments) => fmt::run(&arguments),
-        Command::Check(files) => {
-            Status::of_each(files.inputs(), |input| input.for_each(|record| record.json().map(drop)))
-        }
+        Command::Check(files) => Status::of_each(files.inputs(), |input| {
+            input.for_each(|record| record.json().map(drop))
+        }),
         Command::Convert(arguments) => Status::of(print(|out| convert::run(&arguments, out))),
         Command::Peek(arguments) => Status::of(print(|out| peek::run(&arguments, out))),
         Command::Merge(arguments) => merge::run(&arguments),

@@ -68,7 +68,9 @@ impl Style {
     /// Writes `record` as Hjson, and a line break.
     pub(super) fn write_hjson(self, out: &mut dyn Write, record: &Record<'_>) -> Result {
         let json = record.json()?;
-        let Some(options) = self.hjson_options() else { return self.write_json(out, record, &json) };
+        let Some(options) = self.hjson_options() else {
+            return self.write_json(out, record, &json);
+        };
         hjson::to_writer_with_options(&mut *out, &record.tree(&json)?, &options)?;
         Ok(out.write_all(b"\n")?)
     }
@@ -76,7 +78,9 @@ impl Style {
     /// Writes the records of `input` as one array, in Hjson or else JSON, and a line break.
     pub(super) fn write_array(self, out: &mut dyn Write, input: &Input, as_hjson: bool) -> Result {
         match self.hjson_options().filter(|_| as_hjson) {
-            Some(options) => collect(&mut hjson::Serializer::with_options(&mut *out, &options), input),
+            Some(options) => {
+                collect(&mut hjson::Serializer::with_options(&mut *out, &options), input)
+            }
             None => collect(&mut PrettySerializer::new(&mut *out, &self.json_options()), input),
         }?;
         Ok(out.write_all(b"\n")?)
@@ -100,7 +104,10 @@ impl Style {
 }
 
 /// Holds one record at a time.
-fn collect(serializer: impl Serializer<Ok = (), Error = usher_json::Error>, input: &Input) -> Result {
+fn collect(
+    serializer: impl Serializer<Ok = (), Error = usher_json::Error>,
+    input: &Input,
+) -> Result {
     let mut array = serializer.serialize_seq(None)?;
     input.for_each(|record| Ok(array.serialize_element(&record.tree(&record.json()?)?)?))?;
     Ok(array.end()?)

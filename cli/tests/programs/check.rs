@@ -4,7 +4,8 @@ use crate::{Folder, usher};
 
 #[test]
 fn an_error_has_its_place_its_line_and_a_caret() {
-    let folder = Folder::with(&[("a.json", "[\n  1 2\n]"), ("b.ndjson", &("1\n".repeat(9) + "[x]"))]);
+    let folder =
+        Folder::with(&[("a.json", "[\n  1 2\n]"), ("b.ndjson", &("1\n".repeat(9) + "[x]"))]);
     let message = "a.json:2:5: error: expected `,` or `]`\n2 |   1 2\n  |     ^\n";
     folder.usher("check a.json").assert_fails(1, message);
     let message = "b.ndjson:10:2: error: expected value\n10 | [x]\n   |  ^\n";

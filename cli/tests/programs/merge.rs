@@ -5,7 +5,8 @@ use crate::{Folder, USHER};
 #[test]
 fn a_later_key_wins_in_the_first_ones_place() {
     let folder = Folder::with(&[("a.json", r#"{"z":{"x":1},"a":1.10}"#), ("b.hjson", "z: {y: 2}")]);
-    let lines = folder.run(USHER, "merge --compact --from ndjson a.json -", b"{\"n\":1}\n{\"z\":2}");
+    let lines =
+        folder.run(USHER, "merge --compact --from ndjson a.json -", b"{\"n\":1}\n{\"z\":2}");
     assert_eq!(lines.printed(), "{\"z\":2,\"a\":1.10,\"n\":1}\n");
     let merged = folder.usher("merge a.json b.hjson").printed();
     assert_eq!(merged, "{\n  \"z\": {\n    \"y\": 2\n  },\n  \"a\": 1.10\n}\n");

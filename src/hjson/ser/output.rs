@@ -134,6 +134,13 @@ impl<'a, W: Sink> Hjson<'a, W> {
         start
     }
 
+    #[inline(never)]
+    fn plain_field(&mut self, frame: &Frame, index: usize, key: &str) {
+        self.start_child(frame, index, Place::Member);
+        self.spool.out.push_str(key);
+        self.spool.out.push(b':');
+    }
+
     fn block(&mut self, text: &str) {
         let depth = self.depth + 1;
         for line in ["'''"].into_iter().chain(text.split('\n')).chain(["'''"]) {
@@ -247,6 +254,16 @@ impl<W: Sink> Output for Hjson<'_, W> {
             false => self.spool.out.push_str(key),
         }
         self.spool.out.push(b':');
+        true
+    }
+
+    /// For a constant key the test is made at compile time. A struct is never sorted or unknown.
+    #[inline(always)]
+    fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
+        if quoting::key_needs_quotes(key) {
+            return self.member(frame, index, key);
+        }
+        self.plain_field(frame, index, key);
         true
     }
 
