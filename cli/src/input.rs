@@ -185,6 +185,10 @@ impl<'a> Record<'a> {
         let report = Report::in_source(&self.input.name, self.skipped, self.text, error);
         let has_second_value = error.hint().is_some_and(|hint| hint.contains("NDJSON"));
         Failure::Input(match self.input.format {
+            _ if self.text.trim_ascii().is_empty() => report.with_hint("the input is empty"),
+            Format::Ndjson if has_second_value && self.text.contains(&b'\r') => {
+                report.with_hint("these lines end in CR alone; save the file with LF or CRLF")
+            }
             Format::Ndjson if error.is_eof() || has_second_value => report.with_hint(
                 "NDJSON has one whole value a line; for a value over several, use --from json",
             ),

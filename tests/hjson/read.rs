@@ -74,7 +74,8 @@ fn files_as_people_save_them_give_the_same_value() {
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let marked = format!("\u{feff}{text}");
-    let files: [Vec<u8>; 6] = [
+    let files: [Vec<u8>; 7] = [
+        text.replace('\n', "\r").into(),
         marked.clone().into(),
         text.replace('\n', "\r\n").into(),
         text.trim_end().into(),

@@ -22,7 +22,9 @@ fn a_hint_names_the_option_of_the_program() {
         ("json", "# c\n1", "--from hjson"),
         ("json", "{}\n{}", "--from ndjson"),
         ("json", "[NaN]", "no NaN"),
+        ("json", " \n", "the input is empty"),
         ("ndjson", "{\n}", "--from json"),
+        ("ndjson", "{}\r{}\r", "CR alone"),
         ("hjson", "{\nv: [x]\n}", "`x]` took the closing bracket"),
     ] {
         let run = usher(&format!("check --from {format}"), text);

@@ -86,14 +86,14 @@ impl<'de> Scanner<'de> {
         if !content.contains(['\n', '\r']) {
             return Ok(self.slice(start, start + length));
         }
-        // Only the last block on a line can hold a line feed, so no line is searched twice.
-        let before = if content.contains('\n') { &text[..opening] } else { "" };
-        let before = before.strip_prefix('\u{feff}').unwrap_or(before);
-        let indent = before.chars().rev().take_while(|&c| c != '\n').count();
+        // Only the last block on a line can hold a line break, so no line is searched twice.
+        let before = text[..opening].strip_prefix('\u{feff}').unwrap_or(&text[..opening]);
+        let indent = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+        let line_break = if content.contains('\n') { b'\n' } else { b'\r' };
 
         let out = &mut self.scratch;
         out.clear();
-        for (index, line) in content.as_bytes().split(|&byte| byte == b'\n').enumerate() {
+        for (index, line) in content.as_bytes().split(|&byte| byte == line_break).enumerate() {
             let blanks = extent::blanks_end(line, 0).min(indent);
             out.extend(line[blanks..].iter().filter(|&&byte| byte != b'\r'));
             if index > 0 || !out.is_empty() {
