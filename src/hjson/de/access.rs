@@ -88,13 +88,9 @@ impl<'a, 'de> Children<'a, 'de> {
             scanner.check_key_is_new(self.count == 1)?;
         }
         if let Some(fields) = self.fields {
-            let (typing, key) = (self.de.options.typing, scanner.key()?);
-            match field_of(&key, fields, typing.case_insensitive) {
+            let field = self.de.options.typing.field_of(&scanner.key()?, fields);
+            match field.map_err(|error| scanner.locate(error))? {
                 Some(field) => return Ok(Text::Borrowed(field)),
-                None if typing.deny_unknown_fields => {
-                    let error = de::Error::unknown_field(&key, fields);
-                    return Err(scanner.locate(error));
-                }
                 None => scanner.at = self.key,
             }
         }
@@ -115,14 +111,6 @@ impl<'a, 'de> Children<'a, 'de> {
         let error = self.de.scanner.locate(error);
         self.de.scanner.colon(self.key).err().unwrap_or(error)
     }
-}
-
-/// The field that `key` names, exactly or else, if that is allowed, in another letter case.
-fn field_of(key: &str, fields: &[&'static str], any_case: bool) -> Option<&'static str> {
-    let fold = |c: char| c.to_uppercase().flat_map(char::to_lowercase);
-    let is_like = |field: &&&str| field.chars().flat_map(fold).eq(key.chars().flat_map(fold));
-    let exact = fields.iter().find(|field| **field == key);
-    exact.or_else(|| fields.iter().filter(|_| any_case).find(is_like)).copied()
 }
 
 impl<'de> de::SeqAccess<'de> for Children<'_, 'de> {
