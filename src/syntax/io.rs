@@ -13,6 +13,9 @@ use std::io;
 const FIRST_SIZE: usize = 1 << 10;
 const USUAL_SIZE: usize = 1 << 16;
 
+/// A bad `\u` is judged by the four bytes after it, which may lie past its string's closing quote.
+const AFTER_QUOTE: usize = 4;
+
 /// Input that is an [`io::Read`], in UTF-8 or UTF-16.
 ///
 /// It has its own buffer of up to 64 KiB, which grows past that only to hold one longer string,
@@ -26,6 +29,8 @@ pub struct IoRead<R> {
     base: usize,
     /// The index after the window's last byte that cannot be part of a number.
     numbers_from: usize,
+    /// The index of a quote near the buffer's end that no backslash escapes, or 0.
+    late_quote: usize,
     max_bytes: usize,
     /// The offset at which the size limit is reached.
     limit: usize,
@@ -56,6 +61,7 @@ impl<R: io::Read> IoRead<R> {
             filled: 0,
             base: 0,
             numbers_from: 0,
+            late_quote: 0,
             max_bytes: DEFAULT_MAX_BYTES,
             limit: DEFAULT_MAX_BYTES,
             pin: None,
@@ -101,7 +107,9 @@ impl<R: io::Read> IoRead<R> {
                 return Ok(false);
             }
             self.make_room(at);
+            let filled = self.filled;
             self.read(at)?;
+            self.find_late_quote(filled);
             self.show();
         }
         Ok(true)
@@ -143,6 +151,7 @@ impl<R: io::Read> IoRead<R> {
         self.filled -= count;
         self.shown -= count;
         self.numbers_from = self.numbers_from.saturating_sub(count);
+        self.late_quote = self.late_quote.saturating_sub(count);
     }
 
     /// Adds to the buffer, or finds that the input has ended.
@@ -225,6 +234,15 @@ impl<R: io::Read> IoRead<R> {
         self.shown = shown;
     }
 
+    /// Looks near the end of the bytes from the index `from` on.
+    fn find_late_quote(&mut self, from: usize) {
+        let recent = from.max(self.filled.saturating_sub(USUAL_SIZE / 4));
+        let mut places = self.buffer[recent..self.filled].windows(2 + AFTER_QUOTE);
+        if let Some(last) = places.rposition(|place| place[1] == b'"' && place[0] != b'\\') {
+            self.late_quote = recent + last + 1;
+        }
+    }
+
     fn error_at_end(&self, code: Code, at: usize) -> Error {
         let filled = &self.buffer[..self.filled];
         Error::code(code).located(self.lines.position(filled, self.base, at, at + 1))
@@ -269,6 +287,11 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
     #[inline(always)]
     fn holds_number(&self, at: usize) -> bool {
         at < self.numbers_from
+    }
+
+    #[inline(always)]
+    fn holds_string(&self, at: usize) -> bool {
+        at < self.late_quote && self.late_quote + AFTER_QUOTE < self.shown
     }
 
     fn configure(&mut self, max_bytes: usize, replace_invalid_utf16: bool) {

@@ -66,6 +66,12 @@ pub trait Source<'de> {
         true
     }
 
+    /// The same for a string.
+    #[inline(always)]
+    fn holds_string(&self, _at: usize) -> bool {
+        true
+    }
+
     /// Sets the most bytes that one root value may have, and what becomes of bad UTF-16.
     #[inline(always)]
     fn configure(&mut self, _max_bytes: usize, _replace_invalid_utf16: bool) {}

@@ -119,9 +119,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads more until the window holds the string at the cursor, or a byte that ends it in error.
     #[inline(always)]
     fn buffer_string(&mut self, controls: bool) -> Result<()> {
-        if !R::STREAMS {
-            return Ok(());
-        }
+        if self.source.holds_string(self.at) { Ok(()) } else { self.buffer_cut_string(controls) }
+    }
+
+    #[inline(never)]
+    fn buffer_cut_string(&mut self, controls: bool) -> Result<()> {
         let mut length = 1;
         loop {
             length = kernel::string_run(self.source.window(), self.at + length) - self.at;

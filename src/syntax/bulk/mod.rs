@@ -17,7 +17,7 @@ use strings::Strings;
 use structure::Structure;
 
 /// The bytes of one block that are outside strings and have a meaning.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Marks {
     whitespace: u64,
     open: u64,
@@ -30,11 +30,17 @@ pub(super) struct Marks {
 pub(super) trait Blocks {
     /// The block starts at `base`, and the value takes its first `length` bytes.
     fn take(&mut self, bytes: &[u8], base: usize, length: usize, marks: &Marks);
+
+    /// A block that is all within one string.
+    fn take_content(&mut self, chunk: &[u8; 64]);
 }
 
 impl Blocks for () {
     #[inline(always)]
     fn take(&mut self, _: &[u8], _: usize, _: usize, _: &Marks) {}
+
+    #[inline(always)]
+    fn take_content(&mut self, _: &[u8; 64]) {}
 }
 
 /// The length of the array or object that `bytes` start with, if it is sure to be JSON in UTF-8 with
@@ -73,28 +79,26 @@ impl<B: Blocks> BlockJob for Check<'_, B> {
             };
             let block = loader.block(chunk);
             let (quoted, mut faults) = strings.find(block, chunk);
-            let (mut marks, mut length) = (Marks::default(), 64);
-            if quoted.is_all_content() {
-                if faults != 0 {
-                    return None;
-                }
-            } else {
-                let outside = !(quoted.inside | quoted.quotes);
-                marks = Marks {
-                    whitespace: block.whitespace() & outside,
-                    open: block.equals_folded(b'{') & outside,
-                    close: block.equals_folded(b'}') & outside,
-                    comma: block.equals(b',') & outside,
-                    colon: block.equals(b':') & outside,
-                };
-                let scalar = outside
-                    & !(marks.whitespace | marks.open | marks.close | marks.comma | marks.colon);
-                let (starts, scalar_faults) = scalars.check(block, scalar, rest);
-                faults |= scalar_faults | structure.check(chunk, &marks, quoted, starts)?;
-                length = structure.end.unwrap_or(64);
-                if faults << (64 - length) != 0 {
-                    return None;
-                }
+            if quoted.is_all_content() && faults == 0 {
+                blocks.take_content(chunk);
+                base += 64;
+                continue;
+            }
+            let outside = !(quoted.inside | quoted.quotes);
+            let marks = Marks {
+                whitespace: block.whitespace() & outside,
+                open: block.equals_folded(b'{') & outside,
+                close: block.equals_folded(b'}') & outside,
+                comma: block.equals(b',') & outside,
+                colon: block.equals(b':') & outside,
+            };
+            let scalar = outside
+                & !(marks.whitespace | marks.open | marks.close | marks.comma | marks.colon);
+            let (starts, scalar_faults) = scalars.check(block, scalar, rest);
+            faults |= scalar_faults | structure.check(chunk, &marks, quoted, starts)?;
+            let length = structure.end.unwrap_or(64);
+            if faults << (64 - length) != 0 {
+                return None;
             }
             blocks.take(bytes, base, length, &marks);
             base += length;

@@ -23,8 +23,11 @@ pub(crate) fn rewrite(
     let length = match layout {
         None => super::check(bytes, max_depth, &mut Compact(&mut stage)),
         Some(layout) => {
-            let (line, open, comma) = (layout.line(), Carry::default(), Carry::default());
-            let mut indent = Indent { stage: &mut stage, layout, line, depth: 0, open, comma };
+            let (open, comma) = (Carry::default(), Carry::default());
+            let (line, least) = (layout.line(), layout.break_length(0));
+            let step = layout.break_length(1) - least;
+            let mut indent =
+                Indent { stage: &mut stage, layout, line, least, step, depth: 0, open, comma };
             super::check(bytes, max_depth, &mut indent)
         }
     };
@@ -43,6 +46,33 @@ impl Stage<'_> {
     #[inline(never)]
     fn flush(&mut self, length: usize) {
         self.out.push_unchecked(&self.bytes[..length]);
+    }
+
+    /// Where the next block's text goes.
+    #[inline(always)]
+    fn place(&mut self) -> usize {
+        if self.length < STAGE {
+            return self.length;
+        }
+        self.flush(self.length);
+        0
+    }
+
+    #[inline(always)]
+    fn push(&mut self, chunk: &[u8; STRIDE]) {
+        let at = self.place();
+        self.bytes[at..][..STRIDE].copy_from_slice(chunk);
+        self.length = at + STRIDE;
+    }
+
+    /// Writes at least the first `length` bytes of `from` at `at`.
+    #[inline(always)]
+    fn put(&mut self, at: usize, from: &[u8], length: usize) {
+        const HALF: usize = STRIDE / 2;
+        self.bytes[at..][..HALF].copy_from_slice(&from[..HALF]);
+        if length > HALF {
+            self.bytes[at + HALF..][..HALF].copy_from_slice(&from[HALF..STRIDE]);
+        }
     }
 
     #[inline(never)]
@@ -74,10 +104,7 @@ impl Blocks for Compact<'_, '_> {
     fn take(&mut self, bytes: &[u8], base: usize, length: usize, marks: &Marks) {
         let (stage, mut spare) = (&mut *self.0, None);
         let block = widened(bytes, base, &mut spare);
-        let mut at = stage.length;
-        if at >= STAGE {
-            stage.flush(core::mem::take(&mut at));
-        }
+        let mut at = stage.place();
         let kept = !marks.whitespace & u64::MAX >> (64 - length);
         let mut lasts = kept & !(kept >> 1);
         for first in Ones(kept & !(kept << 1)) {
@@ -87,6 +114,11 @@ impl Blocks for Compact<'_, '_> {
         }
         stage.length = at;
     }
+
+    #[inline(always)]
+    fn take_content(&mut self, chunk: &[u8; 64]) {
+        self.0.push(chunk);
+    }
 }
 
 struct Indent<'a, 'b> {
@@ -94,8 +126,11 @@ struct Indent<'a, 'b> {
     layout: &'a Layout<'a>,
     /// The start of a line break at a great depth.
     line: [u8; STRIDE],
-    depth: usize,
+    /// The length of a line break at the root, and what each level adds.
+    least: usize,
+    step: usize,
     open: Carry,
+    depth: usize,
     comma: Carry,
 }
 
@@ -114,10 +149,7 @@ impl Blocks for Indent<'_, '_> {
         let mut lasts = kept & (firsts >> 1 | !(kept >> 1));
 
         let (mut at, mut depth) = (stage.length, self.depth);
-        let (least, step) = (
-            self.layout.break_length(0),
-            self.layout.break_length(1) - self.layout.break_length(0),
-        );
+        let (least, step) = (self.least, self.step);
         for first in Ones(firsts) {
             let has = |bits: u64, index: usize| (bits >> index & 1) as usize;
             depth = depth + has(deeper, first) - has(shallower, first);
@@ -128,7 +160,7 @@ impl Blocks for Indent<'_, '_> {
             }
             let last = lasts.trailing_zeros() as usize % 64;
             lasts &= lasts.wrapping_sub(1);
-            stage.bytes[at..][..STRIDE].copy_from_slice(&self.line);
+            stage.put(at, &self.line, width);
             at += width;
             stage.bytes[at..][..STRIDE].copy_from_slice(&block[first..][..STRIDE]);
             at += last.wrapping_sub(first) % 64 + 1;
@@ -136,5 +168,10 @@ impl Blocks for Indent<'_, '_> {
             at += has(colon, last);
         }
         (stage.length, self.depth) = (at, depth);
+    }
+
+    #[inline(always)]
+    fn take_content(&mut self, chunk: &[u8; 64]) {
+        self.stage.push(chunk);
     }
 }
