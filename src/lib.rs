@@ -1,6 +1,66 @@
-//! A fast JSON library for serde.
+//! A fast JSON library for serde, with serde_json's API and much that is otherwise pieced together
+//! from other crates: omit-empty, constant fields, hex, base64 and bech32, truncation for logs, Go's
+//! semantics, and Hjson.
+//!
+//! ```
+//! use serde::{Deserialize, Serialize};
+//! use usher_json::{Options, Truncation};
+//!
+//! #[derive(Serialize, Deserialize)]
+//! struct Event {
+//!     #[serde(with = "usher_json::hex")]
+//!     id: [u8; 4],
+//!     #[serde(default, skip_serializing_if = "usher_json::is_empty")]
+//!     note: String,
+//!     readings: Vec<u32>,
+//! }
+//!
+//! let event: Event = usher_json::from_str(r#"{"id": "DEADBEEF", "readings": [1, 2, 3, 4]}"#)?;
+//! assert_eq!(usher_json::to_string(&event)?, r#"{"id":"deadbeef","readings":[1,2,3,4]}"#);
+//!
+//! let for_logs = Options::new().truncate(Truncation::new().arrays(2));
+//! assert_eq!(
+//!     usher_json::to_string_with_options(&event, &for_logs)?,
+//!     r#"{"id":"deadbeef","readings":[1,2,"...4 elems"]}"#
+//! );
+//! # Ok::<(), usher_json::Error>(())
+//! ```
+//!
+//! # Where things are
+//!
+//! | To | Use |
+//! |---|---|
+//! | Read into a type | [`from_str`], [`from_slice`], `from_reader`; [`ReadOptions`]; [`StreamDeserializer`] |
+//! | Write a type | [`to_string`], [`to_vec`], `to_writer`; [`Options`], [`Truncation`], [`display`] |
+//! | Hold JSON of any shape | [`Value`] and [`json!`] to change it, [`Document`] to read it fast, [`RawValue`] to pass it on |
+//! | Check or re-indent text | [`validate`], [`compact`], [`indent`] |
+//! | Append or decode one value | [`wire`] |
+//! | Shape a field | [`is_empty`], [`omitempty`], [`Const`], [`string`], [`hex`](mod@hex), [`base64`](mod@base64), [`blank_node`] |
+//! | Read and write Hjson | [`hjson`] |
+//! | Report a failure | [`Error`] |
+//!
+//! # Features
+//!
+//! No feature changes a result.
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `std` | on | Readers, writers and `Usher`. Without it the crate is `no_std` with `alloc` |
+//! | `fast` | on | Vector kernels. Without it the crate forbids `unsafe` |
+//! | `macros` | off | The `#[usher]` attribute |
+//! | `backend-serde-json` | off | Runs [`backend`] on serde_json |
 //!
 //! # Buffered values
+//!
+//! Under `#[serde(flatten)]`, and in internally tagged and untagged enums, serde copies the input
+//! into a buffer of its own, which no format can see into. There:
+//!
+//! - Numbers are 64-bit, so `bare`, [`RawValue`] and [`Value`] get the nearest value, as compact
+//!   JSON, and not the text.
+//! - `&RawValue`, 128-bit fields and integer keys are errors.
+//! - An error's path stops at the buffer.
+//! - What depends on the target type does not apply: `case_insensitive`, `null_as_default`, `bytes`
+//!   and `deny_unknown_fields` of [`ReadOptions`], and Hjson's typing of a quoteless value.
 
 #![no_std]
 #![cfg_attr(not(feature = "fast"), forbid(unsafe_code))]
@@ -40,4 +100,28 @@ pub use ser::{to_vec, to_vec_pretty, to_vec_with_options};
 #[cfg(feature = "std")]
 pub use ser::{to_writer, to_writer_pretty, to_writer_with_options};
 pub use syntax::reformat::{compact, indent, is_valid, validate};
-pub use value::root::*;
+pub use value::{Document, Map, Number, RawValue, Value, document, from_value, map, to_value};
+
+/// Runs the examples in the README and in docs/ as doc tests.
+#[cfg(all(doctest, feature = "std"))]
+mod manual {
+    macro_rules! pages {
+        ($($(#[$condition:meta])? $name:ident: $path:literal)*) => {$(
+            $(#[$condition])?
+            #[doc = include_str!($path)]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme: "../README.md"
+        #[cfg(feature = "macros")]
+        fields: "../docs/fields.md"
+        go: "../docs/go.md"
+        hjson: "../docs/hjson.md"
+        limits: "../docs/limits.md"
+        migrating: "../docs/migrating.md"
+        reading: "../docs/reading.md"
+        writing: "../docs/writing.md"
+    }
+}

@@ -76,6 +76,8 @@ fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Resul
             Some(length) => cursor.at += length,
             None => {
                 out.truncate(start);
+                // Indenting what is too deep would take hundreds of megabytes before it failed.
+                validate(src)?;
                 Copier::new(out, layout, 0, Escape::Minimal).copy(&mut cursor)?;
             }
         }

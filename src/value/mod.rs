@@ -37,11 +37,6 @@ pub use raw::{RawLiteral, RawValue, to_raw_value};
 pub(crate) use json_text::{JsonText, read_json_text};
 
 /// What the crate's root exports.
-pub(crate) mod root {
-    pub use super::document::{self, Document};
-    pub use super::{Map, Number, RawValue, Value, from_value, map, to_value};
-}
-
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
