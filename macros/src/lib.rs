@@ -1,1 +1,50 @@
-//! The `#[usher]` attribute.
+//! The `#[usher]` attribute. Use it through the feature `macros` of `usher-json`.
+
+mod attributes;
+mod bounds;
+mod field;
+mod item;
+mod tags;
+
+use proc_macro::TokenStream;
+
+/// Rewrites the `#[usher(...)]` tags of a struct's or an enum's fields to serde attributes. It goes
+/// above the derive.
+///
+/// | Tag | The field is |
+/// |---|---|
+/// | `value = "Link"` | A `Const` of that string, bool, integer or float |
+/// | `omitempty` | Left out if it is empty. Adds `serde(default)` |
+/// | `nullempty` | Null if it is empty, and reads null as its default |
+/// | `text`, `hex`, `base64`, `bech32 = "npub"` | A string in that form |
+/// | `string`, `bare`, `modifier = "name"` | Passed through these modifiers, left to right |
+///
+/// To tell whether a field is empty, the tags ask `IsEmpty`, else `IsNothing`, else whether it is
+/// written empty. They go by its declared type and the declared bounds, before any modifier.
+///
+/// If the library has another name in your manifest, say `#[usher(crate = "that_name")]`.
+///
+/// ```
+/// use serde::{Deserialize, Serialize};
+/// use usher_json::Const;
+///
+/// #[usher_json::usher]
+/// #[derive(Default, Serialize, Deserialize)]
+/// struct Post {
+///     #[usher(value = "Link")] r#type: Const<String>,
+///     #[usher(value = 3)] version: Const<u8>,
+///     #[usher(omitempty)] tags: Vec<String>,
+///     #[usher(omitempty, string)] count: u64,
+///     #[usher(modifier = "upper", string)] title: String,
+/// }
+///
+/// usher_json::implant_modifier("upper", |json| Ok(json.to_ascii_uppercase()));
+/// let post = Post { title: "hi".into(), ..Post::default() };
+/// assert_eq!(usher_json::to_string(&post)?, r#"{"type":"Link","version":3,"title":"\"HI\""}"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[proc_macro_attribute]
+pub fn usher(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let item = syn::parse_macro_input!(item as syn::DeriveInput);
+    item::expand(arguments.into(), item).into()
+}

@@ -1,0 +1,43 @@
+//! What a field's type says about the bounds that it needs. serde infers none for a field that has
+//! a `with`.
+
+use syn::visit::{self, Visit};
+use syn::{GenericArgument, Generics, PathArguments, Type, TypePath};
+
+/// The type parameters in `ty`, and their associated types.
+///
+/// Bounding these and not `ty` itself keeps a recursive type from requiring itself.
+pub fn parameters_in<'a>(ty: &'a Type, generics: &Generics) -> Vec<&'a TypePath> {
+    struct Finder<'a, 'g>(&'g Generics, Vec<&'a TypePath>);
+
+    impl<'a> Visit<'a> for Finder<'a, '_> {
+        fn visit_type_path(&mut self, ty: &'a TypePath) {
+            let segments = &ty.path.segments;
+            let is_parameter = match &ty.qself {
+                Some(owner) => !parameters_in(&owner.ty, self.0).is_empty(),
+                None => self.0.type_params().any(|parameter| parameter.ident == segments[0].ident),
+            };
+            if is_parameter {
+                self.1.push(ty);
+            } else if segments.last().is_some_and(|last| last.ident != "PhantomData") {
+                visit::visit_type_path(self, ty);
+            }
+        }
+    }
+
+    let mut finder = Finder(generics, Vec::new());
+    finder.visit_type(ty);
+    finder.1
+}
+
+/// The `T` of a type that is spelled `Option<T>`.
+pub fn inside_option(ty: &Type) -> Option<&Type> {
+    let last = match ty {
+        Type::Group(group) => return inside_option(&group.elem),
+        Type::Path(ty) => ty.path.segments.last().filter(|last| last.ident == "Option")?,
+        _ => return None,
+    };
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    let GenericArgument::Type(inside) = arguments.args.first()? else { return None };
+    Some(inside)
+}

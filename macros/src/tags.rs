@@ -1,0 +1,103 @@
+//! The tags of one field.
+
+use crate::attributes::Conditional;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::meta::ParseNestedMeta;
+use syn::spanned::Spanned;
+use syn::{Error, Expr, Result, Token};
+
+pub struct Tags {
+    /// Where errors in the generated code point.
+    pub span: Span,
+    /// Those of the `cfg_attr`s around the tags.
+    pub predicates: Vec<TokenStream>,
+    pub empty: Option<Empty>,
+    pub form: Option<Form>,
+    pub steps: Vec<Step>,
+}
+
+/// What becomes of an empty field.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Empty {
+    Omit,
+    Null,
+}
+
+/// How the field is written before any modifier.
+pub enum Form {
+    Value(Expr),
+    Text,
+    Hex,
+    Base64,
+    Bech32(Expr),
+}
+
+/// A modifier.
+pub enum Step {
+    String,
+    Bare,
+    Named(Expr),
+}
+
+impl Tags {
+    /// `None` if there are no tags.
+    pub fn parse(attributes: &[Conditional]) -> Result<Option<Self>> {
+        let Some(first) = attributes.first() else { return Ok(None) };
+        let (span, predicates) = (first.meta.span(), first.predicates.clone());
+        let mut tags = Self { span, predicates, empty: None, form: None, steps: Vec::new() };
+        let spelling = |predicates: &[TokenStream]| quote!(#(#predicates),*).to_string();
+        for Conditional { predicates, meta } in attributes {
+            if spelling(predicates) != spelling(&tags.predicates) {
+                return Err(Error::new_spanned(
+                    meta,
+                    "all tags of a field need the same `cfg_attr`",
+                ));
+            }
+            meta.require_list()?.parse_nested_meta(|tag| tags.add(&tag))?;
+        }
+        Ok(Some(tags).filter(|tags| tags.empty.is_some() || tags.changes_form()))
+    }
+
+    /// Whether a value that is not empty is written in another way than without the tags.
+    pub fn changes_form(&self) -> bool {
+        self.form.is_some() || !self.steps.is_empty()
+    }
+
+    fn add(&mut self, tag: &ParseNestedMeta<'_>) -> Result<()> {
+        let name = tag.path.get_ident().map(ToString::to_string).unwrap_or_default();
+        let argument = |example: &str| match tag.value() {
+            Ok(value) => value.parse::<Expr>(),
+            Err(_) => Err(tag.error(format!("`{name}` needs a value: `{name} = \"{example}\"`"))),
+        };
+        if !self.changes_form() {
+            self.span = tag.path.span();
+        }
+        match name.as_str() {
+            "omitempty" => set(&mut self.empty, Empty::Omit, tag, ONE_EMPTY)?,
+            "nullempty" => set(&mut self.empty, Empty::Null, tag, ONE_EMPTY)?,
+            "value" => set(&mut self.form, Form::Value(argument("Link")?), tag, ONE_FORM)?,
+            "text" => set(&mut self.form, Form::Text, tag, ONE_FORM)?,
+            "hex" => set(&mut self.form, Form::Hex, tag, ONE_FORM)?,
+            "base64" => set(&mut self.form, Form::Base64, tag, ONE_FORM)?,
+            "bech32" => set(&mut self.form, Form::Bech32(argument("npub")?), tag, ONE_FORM)?,
+            "string" => self.steps.push(Step::String),
+            "bare" => self.steps.push(Step::Bare),
+            "modifier" => self.steps.push(Step::Named(argument("name")?)),
+            _ => return Err(tag.error(UNKNOWN)),
+        }
+        if !tag.input.is_empty() && !tag.input.peek(Token![,]) {
+            return Err(tag.error(format!("expected a comma after this `{name}` tag")));
+        }
+        Ok(())
+    }
+}
+
+const ONE_EMPTY: &str = "a field takes only one of `omitempty` and `nullempty`";
+const ONE_FORM: &str = "a field takes only one of `value`, `text`, `hex`, `base64` and `bech32`";
+const UNKNOWN: &str = "unknown usher tag, expected `value`, `omitempty`, `nullempty`, `string`, \
+    `bare`, `modifier`, `text`, `hex`, `base64` or `bech32`";
+
+fn set<T>(slot: &mut Option<T>, value: T, tag: &ParseNestedMeta<'_>, clash: &str) -> Result<()> {
+    slot.replace(value).map_or(Ok(()), |_| Err(tag.error(clash)))
+}
