@@ -202,17 +202,11 @@ macro_rules! literals {
                 $is
             }
         }
-
-        impl ValueField for Const<$type> {
-            type Value = $type;
-        }
     )*};
 }
 
 literals!(bool: deserialize_bool => |this, found| matches!(found, Found::Bool(it) if it == this));
-literals!(&'static str: deserialize_string => |this, found| {
-    matches!(found, Found::Text(it) if it == this)
-});
+literals!(&str: deserialize_string => |this, found| matches!(found, Found::Text(it) if it == this));
 literals! {
     i8: deserialize_i8, i16: deserialize_i16, i32: deserialize_i32, i64: deserialize_i64,
     u8: deserialize_u8, u16: deserialize_u16, u32: deserialize_u32, u64: deserialize_u64,
@@ -231,6 +225,10 @@ literals! {
         Found::Float(it) => it as Self == this || (it.is_nan() && this.is_nan()),
         _ => false,
     }
+}
+
+impl<L: Literal> ValueField for Const<L> {
+    type Value = L;
 }
 
 macro_rules! string_fields {

@@ -1,0 +1,50 @@
+//! `Merge`.
+
+use crate::fails_with;
+use serde::Serialize;
+use usher_json::{Merge, OmitAlways, Options, Value, json, to_string};
+
+#[test]
+fn a_later_key_wins_in_the_first_ones_place() {
+    let raw = usher_json::value::to_raw_value(&json!({"c": 3, "b": [4]})).unwrap();
+    let merged = Merge((json!({"b": 1, "a": 2}), raw));
+    assert_eq!(to_string(&merged).unwrap(), r#"{"b":[4],"a":2,"c":3}"#);
+    assert_eq!(serde_json::to_string(&merged).unwrap(), r#"{"b":[4],"a":2,"c":3}"#);
+}
+
+#[test]
+fn no_objects_give_an_empty_one() {
+    assert_eq!(to_string(&Merge(())).unwrap(), "{}");
+    assert_eq!(to_string(&Merge(Vec::<Value>::new())).unwrap(), "{}");
+}
+
+#[test]
+fn anything_but_an_object_is_an_error_with_its_index() {
+    for other in [json!(null), json!(1), json!("a"), json!([{}])] {
+        fails_with(to_string(&Merge([json!({}), other])), "at index 1");
+    }
+}
+
+#[test]
+fn options_reach_the_merged_values() {
+    #[derive(Serialize)]
+    struct Inner {
+        z: Option<u8>,
+        dropped: u8,
+        whole: f32,
+        tenth: f32,
+    }
+
+    #[derive(Serialize)]
+    struct Outer {
+        inner: Inner,
+        kept: OmitAlways<u8>,
+    }
+
+    let inner = Inner { z: Some(0), dropped: 0, whole: 1.0, tenth: 0.1 };
+    let merged = Merge((json!({"kept": 1}), Outer { inner, kept: OmitAlways(2) }));
+    assert_eq!(
+        usher_json::to_string_with_options(&merged, &Options::go().omit_empty(true)).unwrap(),
+        r#"{"inner":{"z":0,"whole":1,"tenth":0.1},"kept":1}"#
+    );
+}
