@@ -64,6 +64,13 @@ pub trait Constant {
 /// );
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// A `Const` of a plain type takes its value from `#[usher(value = ...)]`, and is an error without:
+///
+/// ```compile_fail,E0277
+/// #[derive(serde::Serialize)]
+/// struct Post { r#type: usher_json::Const<String> }
+/// ```
 pub struct Const<T: ?Sized>(PhantomData<fn() -> T>);
 
 impl<T: ?Sized> Const<T> {

@@ -5,6 +5,7 @@
 //! first of the four traits below that the field's type allows is the one that answers.
 
 use super::{Fate, IsEmpty, IsNothing, Test, omit_always, probe, settle};
+use crate::protocol::marker::is_ours;
 use serde::{Serialize, Serializer};
 
 /// A field whose emptiness is in question.
@@ -72,7 +73,7 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
     #[inline]
     pub fn omit<S: Serializer>(self, form: &impl Serialize, to: S) -> Result<S::Ok, S::Error> {
         match self {
-            Self::Told(true) => omit_always(to),
+            Self::Told(true) if is_ours::<S::Error>() => omit_always(to),
             _ => settle(form, Fate::Omit, self.test(), to),
         }
     }
