@@ -219,8 +219,8 @@ literals! {
     u8: deserialize_u8, u16: deserialize_u16, u32: deserialize_u32, u64: deserialize_u64,
     i128: deserialize_i128, u128: deserialize_u128, isize: deserialize_i64, usize: deserialize_u64
     => |this, found| match found {
-        Found::Unsigned(it) => Self::try_from(it).is_ok_and(|it| it == this),
-        Found::Signed(it) => Self::try_from(it).is_ok_and(|it| it == this),
+        Found::Unsigned(it) => is_same_integer(it, this),
+        Found::Signed(it) => is_same_integer(it, this),
         _ => false,
     }
 }
@@ -232,6 +232,10 @@ literals! {
         Found::Float(it) => it as Self == this || (it.is_nan() && this.is_nan()),
         _ => false,
     }
+}
+
+fn is_same_integer<T: PartialEq>(wide: impl TryInto<T>, value: T) -> bool {
+    wide.try_into().is_ok_and(|narrow| narrow == value)
 }
 
 impl<L: Literal> ValueField for Const<L> {

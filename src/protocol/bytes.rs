@@ -82,7 +82,7 @@ pub(crate) fn decode_hex_into(text: &[u8], bytes: &mut [u8]) -> bool {
     if text.len() != 2 * bytes.len() {
         return false;
     }
-    // With no branch and no table, the loop is compiled to vector code.
+    // With no branch and no table, the compiler can turn both loops into vector code.
     let value = |digit: u8| (digit & 0xf) + if digit > b'9' { 9 } else { 0 };
     for (byte, &pair) in bytes.iter_mut().zip(text.as_chunks::<2>().0) {
         let [high, low] = pair.map(value);

@@ -123,7 +123,7 @@ type Inner<'a> = crate::Deserializer<embedded::Embedded<'a>>;
 /// type could overflow the stack: each string within a string gets half the depth, and they end.
 #[cfg(feature = "std")]
 fn read_content<T>(
-    json: &str,
+    json: &[u8],
     read: impl FnOnce(&mut Inner<'_>) -> crate::Result<T>,
 ) -> crate::Result<T> {
     use crate::{error::ErrorKind, field::scoped, syntax::dialect::Dialect};
@@ -139,7 +139,7 @@ fn read_content<T>(
         return Err(Error::message(ErrorKind::DepthLimit, text, text));
     }
     let depth = (Dialect::JSON.max_depth >> nesting).max(LEAST_DEPTH);
-    scoped::with(&NESTING, nesting + 1, || embedded::read_to_depth(json.as_bytes(), depth, read))
+    scoped::with(&NESTING, nesting + 1, || embedded::read_to_depth(json, depth, read))
 }
 
 #[cfg(not(feature = "std"))]
@@ -154,7 +154,7 @@ impl<'de, D: Deserializer<'de>> Unquoting<D> {
         read: impl FnOnce(&mut Inner<'_>) -> crate::Result<T>,
     ) -> Result<T, D::Error> {
         let json = read_json_text(self.0)?;
-        unquote(&json).and_then(|json| read_content(&*json, read)).map_err(Error::into_de)
+        unquote(&json).and_then(|json| read_content(json.as_bytes(), read)).map_err(Error::into_de)
     }
 }
 
