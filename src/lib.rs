@@ -106,8 +106,7 @@ pub use value::{Document, Map, Number, RawValue, Value, document, from_value, ma
 #[cfg(all(doctest, feature = "std"))]
 mod manual {
     macro_rules! pages {
-        ($($(#[$condition:meta])? $name:ident: $path:literal)*) => {$(
-            $(#[$condition])?
+        ($($name:ident: $path:literal)*) => {$(
             #[doc = include_str!($path)]
             mod $name {}
         )*};
@@ -115,7 +114,6 @@ mod manual {
 
     pages! {
         readme: "../README.md"
-        #[cfg(feature = "macros")]
         fields: "../docs/fields.md"
         go: "../docs/go.md"
         hjson: "../docs/hjson.md"

@@ -4,11 +4,10 @@
 //! like the end of the input here, and is reported by whoever would report that end.
 
 use super::dialect::Dialect;
+use super::seen::SeenKeys;
 use super::source::Source;
 use crate::error::{Code, Result};
 use crate::kernel;
-use alloc::boxed::Box;
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// `at` and `depth` are kept apart: side by side, the compiler changes both with one wide load, which
@@ -27,8 +26,7 @@ pub(crate) struct Cursor<R> {
     indents: [u8; 16],
     /// Holds the content of a string that has escapes.
     pub(super) scratch: Vec<u8>,
-    /// For each depth, the keys of the open object, if duplicates are denied.
-    pub(super) seen: Vec<BTreeSet<Box<str>>>,
+    pub(super) seen: SeenKeys,
 }
 
 impl<'de, R: Source<'de>> Cursor<R> {
@@ -41,7 +39,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
             dialect,
             indents: [0; 16],
             scratch: Vec::new(),
-            seen: Vec::new(),
+            seen: SeenKeys::default(),
         }
     }
 

@@ -13,6 +13,7 @@ pub(crate) mod number;
 pub(crate) mod plain_number;
 pub(crate) mod print;
 pub(crate) mod reformat;
+pub(crate) mod seen;
 pub(crate) mod source;
 pub(crate) mod string;
 mod tokens;

@@ -10,7 +10,7 @@ use super::number::{self, Num, Numeral};
 use super::plain_number;
 use super::source::Source;
 use super::string::{self, Text};
-use crate::error::{Code, Error, ErrorKind, Fault, Result};
+use crate::error::{Code, Fault, Result};
 use crate::kernel;
 
 impl<'de, R: Source<'de>> Cursor<R> {
@@ -96,22 +96,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Refuses the key at the cursor if its object has had it already, and does not step over it.
     #[cold]
     pub(crate) fn check_key_is_new(&mut self, first: bool) -> Result<()> {
-        let (start, depth) = (self.offset(), self.depth);
-        let key = alloc::boxed::Box::<str>::from(&*self.string()?);
-        if self.seen.len() <= depth {
-            self.seen.resize_with(depth + 1, Default::default);
-        }
-        if first {
-            self.seen[depth].clear();
-        }
-        if let Some(key) = self.seen[depth].replace(key) {
-            let text = format_args!("duplicate key {key:?}");
-            return Err(self.locate(Error::message(
-                ErrorKind::DuplicateKey,
-                text,
-                "duplicate key",
-            )));
-        }
+        let (start, key) = (self.offset(), (*self.string()?).into());
+        self.seen.add(key, self.depth, first).map_err(|error| self.locate(error))?;
         self.rewind(start);
         Ok(())
     }

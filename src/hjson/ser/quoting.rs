@@ -2,7 +2,7 @@
 
 use super::options::Style;
 use crate::hjson::syntax::extent;
-use crate::kernel::Buffer;
+use crate::kernel::{self, Buffer};
 use crate::syntax::escape::push_unicode_escape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,8 +19,9 @@ pub(super) enum Form {
 
 #[inline]
 pub(super) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
-    let classes = classes_of(text);
-    if classes & CONTROL != 0 || classes & MAYBE_INVISIBLE != 0 && text.contains(is_invisible) {
+    let classes = if text.len() < LONG { classes_of(text) } else { classes_of_long(text) };
+    if classes & CONTROL != 0 || classes & MAYBE_INVISIBLE != 0 && invisibles(text).next().is_some()
+    {
         return Form::Escaped;
     }
     let needs_quotes = style.quote_always
@@ -53,7 +54,7 @@ pub(super) fn key_needs_quotes(key: &str) -> bool {
 pub(super) fn push_escaped(out: &mut Buffer, text: &str) {
     out.push(b'"');
     let mut start = 0;
-    for (at, c) in text.char_indices().filter(|&(_, c)| is_invisible(c)) {
+    for (at, c) in invisibles(text) {
         out.push_escaped(&text[start..at]);
         push_unicode_escape(out, c);
         start = at + c.len_utf8();
@@ -90,6 +91,30 @@ fn is_ambiguous(text: &[u8]) -> bool {
     matches!(text.first(), Some(b't' | b'f' | b'n' | b'-' | b'0'..=b'9')) && is_loose_word(text)
 }
 
+/// Each invisible character, with its index. Only those that start as one does are decoded.
+fn invisibles(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let pieces = text.as_bytes().chunks(LONG).enumerate().filter(|(_, piece)| may_hide(piece));
+    let starts = pieces.flat_map(|(index, piece)| {
+        (index * LONG..).zip(piece).filter(|&(_, &byte)| starts_invisible(byte))
+    });
+    starts.filter_map(|(at, _)| Some((at, text[at..].chars().next().filter(|&c| is_invisible(c))?)))
+}
+
+/// Whether any byte starts as an invisible character does. With no early exit it is vectorised.
+#[inline(always)]
+fn may_hide(bytes: &[u8]) -> bool {
+    bytes.iter().fold(false, |found, &byte| found | starts_invisible(byte))
+}
+
+#[inline(always)]
+const fn starts_invisible(byte: u8) -> bool {
+    (byte == 0x7f)
+        | (byte == 0xc2)
+        | (byte | 4 == 0xdc)
+        | (byte.wrapping_sub(0xe1) < 2)
+        | (byte == 0xef)
+}
+
 /// The characters past ASCII's controls that Hjson's writers escape, as an editor does not show them.
 fn is_invisible(c: char) -> bool {
     matches!(
@@ -116,6 +141,21 @@ const MAYBE_INVISIBLE: u8 = 1 << 4;
 const NOT_IN_KEY: u8 = 1 << 5;
 const SLASH: u8 = 1 << 6;
 
+/// From this many bytes on, vectors beat a look-up for each byte.
+const LONG: usize = 32;
+
+/// As [`classes_of`], without the classes that only a key has.
+#[inline(never)]
+fn classes_of_long(text: &str) -> u8 {
+    let mut classes = if may_hide(text.as_bytes()) { MAYBE_INVISIBLE } else { 0 };
+    let mut at = kernel::string_run(text.as_bytes(), 0);
+    while let Some(stop) = text.get(at..=at) {
+        classes |= classes_of(stop);
+        at = kernel::string_run(text.as_bytes(), at + 1);
+    }
+    classes
+}
+
 /// The union of the classes of the bytes: one pass that settles most strings.
 #[inline(always)]
 fn classes_of(text: &str) -> u8 {
@@ -129,7 +169,7 @@ fn classes_of(text: &str) -> u8 {
                 ..0x20 => CONTROL,
                 b'"' | b'\\' => QUOTE_OR_BACKSLASH,
                 b'/' => SLASH,
-                0x7f | 0xc2 | 0xd8 | 0xdc | 0xe1 | 0xe2 | 0xef => MAYBE_INVISIBLE,
+                _ if starts_invisible(byte) => MAYBE_INVISIBLE,
                 _ => 0,
             };
             if extent::ends_key(byte) || matches!(byte, b'#' | b'"' | b'\'') {

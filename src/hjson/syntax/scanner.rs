@@ -7,12 +7,11 @@ use super::extent::{self, Word};
 use crate::error::{Code, Fault, Result};
 use crate::kernel;
 use crate::syntax::dialect::Dialect;
+use crate::syntax::seen::SeenKeys;
 use crate::syntax::source::{Source, StrRead};
 use crate::syntax::string::Text;
 use crate::syntax::utf16::Utf16;
 use alloc::borrow::Cow;
-use alloc::boxed::Box;
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// What ends a root object that has no braces: the end of the text, as [`Scanner::gap`] gives it.
@@ -34,8 +33,7 @@ pub(crate) struct Scanner<'de> {
     pub(super) explains: bool,
     /// Holds the content of a string that is not a plain slice of the text.
     pub(super) scratch: Vec<u8>,
-    /// For each depth, the keys of the open object, if duplicates are denied.
-    pub(super) seen: Vec<BTreeSet<Box<str>>>,
+    pub(super) seen: SeenKeys,
 }
 
 impl<'de> Scanner<'de> {
@@ -52,7 +50,7 @@ impl<'de> Scanner<'de> {
             fault: None,
             explains: true,
             scratch: Vec::new(),
-            seen: Vec::new(),
+            seen: SeenKeys::default(),
         };
         match invalid {
             _ if Utf16::is_likely(scanner.bytes()) => scanner.halt(Fault::at(Code::Utf16, 0)),

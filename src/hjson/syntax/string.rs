@@ -2,10 +2,9 @@
 
 use super::extent;
 use super::scanner::Scanner;
-use crate::error::{Code, Error, ErrorKind, Fault, Result};
+use crate::error::{Code, Fault, Result};
 use crate::kernel;
 use crate::syntax::string::{LoneSurrogate, Text, unescape};
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 const FENCE: &str = "'''";
@@ -25,19 +24,10 @@ impl<'de> Scanner<'de> {
     /// Refuses the next key if its object has had it already, and does not step over it.
     #[cold]
     pub(crate) fn check_key_is_new(&mut self, first: bool) -> Result<()> {
-        let start = self.at;
-        let key = Box::<str>::from(&*self.key()?);
-        self.seen.resize_with(self.depth + 1, Default::default);
-        let seen = &mut self.seen[self.depth];
-        if first {
-            seen.clear();
-        }
-        let Some(key) = seen.replace(key) else {
-            self.at = start;
-            return Ok(());
-        };
-        let text = format_args!("duplicate key {key:?}");
-        Err(self.locate(Error::message(ErrorKind::DuplicateKey, text, "duplicate key")))
+        let (start, key) = (self.at, (*self.key()?).into());
+        self.seen.add(key, self.depth, first).map_err(|error| self.locate(error))?;
+        self.at = start;
+        Ok(())
     }
 
     /// Reads the value that the scanner stands at as a string. A number or a literal gives its text.

@@ -35,27 +35,62 @@ pub(crate) fn skip_whitespace(bytes: &[u8], at: usize) -> usize {
 
 #[inline(always)]
 pub(crate) fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
-    let (mut at, mut length) = (at, out.len());
-    while out.capacity() - length >= Baseline::WIDTH
-        && let Some(block) = Baseline.load_at(bytes, at)
-    {
-        // SAFETY: the loop's condition leaves room for a vector after `length`.
-        unsafe { block.store(out.as_mut_ptr().add(length)) };
-        let stops = block.string_stops();
-        if stops != 0 {
-            let run = <Baseline as Unit>::Vector::first(stops);
-            // SAFETY: the stores have written all up to `length + WIDTH`, and `run < WIDTH`.
-            unsafe { out.set_len(length + run) };
-            return at + run;
-        }
-        at += Baseline::WIDTH;
-        length += Baseline::WIDTH;
+    copy_blocks(Baseline, bytes, at, out, 2).unwrap_or_else(|at| copy_far(bytes, at, out))
+}
+
+#[inline(never)]
+fn copy_far(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
+    with_widest(CopyRun { bytes, at, out }).unwrap_or_else(|at| {
+        let end = find_far::<StringEnd>(bytes, at);
+        out.extend_from_slice(bytes.get(at..end).unwrap_or_default());
+        end
+    })
+}
+
+struct CopyRun<'a> {
+    bytes: &'a [u8],
+    at: usize,
+    out: &'a mut Vec<u8>,
+}
+
+impl Job for CopyRun<'_> {
+    type Output = Result<usize, usize>;
+
+    #[inline(always)]
+    fn run<U: Unit>(self, unit: U) -> Self::Output {
+        copy_blocks(unit, self.bytes, self.at, self.out, usize::MAX)
     }
-    // SAFETY: the stores have written all up to `length`.
-    unsafe { out.set_len(length) };
-    let end = find_far::<StringEnd>(bytes, at);
-    out.extend_from_slice(bytes.get(at..end).unwrap_or_default());
-    end
+}
+
+/// Copies up to `most` vectors of a string's run, while `bytes` has them and `out` has room. Gives
+/// the run's end, or else as an error how far it came.
+#[inline(always)]
+fn copy_blocks<U: Unit>(
+    unit: U,
+    bytes: &[u8],
+    at: usize,
+    out: &mut Vec<u8>,
+    most: usize,
+) -> Result<usize, usize> {
+    let (start, room) = (out.len(), bytes.len().saturating_sub(at).min(out.capacity() - out.len()));
+    let (mut copied, mut stops) = (0, 0);
+    // SAFETY: each vector is within `room`, which both `bytes` from `at` on and the spare capacity
+    // have. The new length covers only bytes that the stores have written.
+    unsafe {
+        let to = out.as_mut_ptr().add(start);
+        for _ in 0..most.min(room / U::WIDTH) {
+            let block = unit.load(bytes.as_ptr().add(at + copied));
+            block.store(to.add(copied));
+            stops = block.string_stops();
+            if stops != 0 {
+                copied += U::Vector::first(stops);
+                break;
+            }
+            copied += U::WIDTH;
+        }
+        out.set_len(start + copied);
+    }
+    if stops != 0 { Ok(at + copied) } else { Err(at + copied) }
 }
 
 #[inline(always)]

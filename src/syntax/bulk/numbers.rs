@@ -56,7 +56,7 @@ impl Scalars {
 /// Whether `word` starts with `true`, `false` or `null`, and then something that ends a scalar.
 #[inline(always)]
 fn is_literal(word: u64) -> bool {
-    static ENDS: [bool; 256] = {
+    const ENDS: &[bool; 256] = &{
         let (mut table, ends, mut index) = ([false; 256], b" \t\n\r,]}", 0);
         while index < ends.len() {
             table[ends[index] as usize] = true;

@@ -1,0 +1,28 @@
+//! The keys that open objects have had, for refusing duplicates.
+
+use crate::error::{Error, ErrorKind, Result};
+use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+/// For each depth, the keys of the object that is open there.
+#[derive(Debug, Default)]
+pub(crate) struct SeenKeys(Vec<BTreeSet<Box<str>>>);
+
+impl SeenKeys {
+    /// Adds a key to the object at `depth`, or to a new one there if it is the `first`.
+    pub(crate) fn add(&mut self, key: Box<str>, depth: usize, first: bool) -> Result<()> {
+        self.0.resize_with(depth + 1, BTreeSet::new);
+        let keys = &mut self.0[depth];
+        if first {
+            keys.clear();
+        }
+        keys.replace(key).map_or(Ok(()), |key| {
+            Err(Error::message(
+                ErrorKind::DuplicateKey,
+                format_args!("duplicate key {key:?}"),
+                "duplicate key",
+            ))
+        })
+    }
+}
