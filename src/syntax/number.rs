@@ -161,8 +161,7 @@ fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     loop {
         let digits = word_at(bytes, at) ^ repeat(b'0');
         if let Some(count) = leading_digits(digits) {
-            // Shifting the digits to the top leaves zeros before them. Two shifts allow for none.
-            let last = eight_digits(digits << 8 << (56 - 8 * count));
+            let last = last_digits(digits, count);
             return (value.wrapping_mul(POWERS[count]).wrapping_add(last), at + count);
         }
         value = value.wrapping_mul(100_000_000).wrapping_add(eight_digits(digits));
@@ -175,6 +174,13 @@ fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
 pub(super) fn leading_digits(digits: u64) -> Option<usize> {
     let others = (digits.wrapping_add(repeat(0x76)) | digits) & repeat(0x80);
     (others != 0).then(|| others.trailing_zeros() as usize / 8)
+}
+
+/// The value of a word's first `count` digits, up to seven. Shifting them to the top leaves zeros
+/// before them; two shifts allow for a count of 0.
+#[inline(always)]
+pub(super) fn last_digits(digits: u64, count: usize) -> u64 {
+    eight_digits(digits << 8 << (56 - 8 * count))
 }
 
 /// The value of eight digits, one a byte: joins them in twos, then fours, then all.

@@ -4,7 +4,7 @@
 //! or near the end of the bytes. `number` has the whole grammar, and takes over then.
 
 use super::float::{self, Float};
-use super::number::{EXACT_DIGITS, POWERS, eight_digits, leading_digits};
+use super::number::{EXACT_DIGITS, POWERS, eight_digits, last_digits, leading_digits};
 use crate::kernel::{self, repeat};
 
 /// Covers the longest number that is taken here, the byte after it, and every word that is loaded.
@@ -22,26 +22,33 @@ pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<
     let negative = SIGNED && window[0] == b'-';
     let first = usize::from(negative);
     let part = |index: usize| kernel::word_at(window, first + 8 * index) ^ repeat(b'0');
-    let last = |digits: u64, count: usize| eight_digits(digits << 8 << (56 - 8 * count));
-
-    let ends_well = |count: usize| {
-        let length = first + count;
-        let has_zero_first = window[first] == b'0' && length > 1;
-        (count > 0 && !has_zero_first && !matches!(window[length], b'.' | b'e' | b'E'))
-            .then_some(length)
-    };
 
     let (length, size) = if let Some(count) = leading_digits(part(0)) {
-        (ends_well(count)?, last(part(0), count))
+        (integer_length(window, first, count)?, last_digits(part(0), count))
     } else if let Some(count) = leading_digits(part(1)) {
-        (ends_well(8 + count)?, eight_digits(part(0)) * POWERS[count] + last(part(1), count))
+        (
+            integer_length(window, first, 8 + count)?,
+            eight_digits(part(0)) * POWERS[count] + last_digits(part(1), count),
+        )
     } else {
         let count = leading_digits(part(2))
             .filter(|count| 16 + count + usize::from(SIGNED) <= EXACT_DIGITS)?;
         let sixteen = eight_digits(part(0)) * 100_000_000 + eight_digits(part(1));
-        (ends_well(16 + count)?, sixteen * POWERS[count] + last(part(2), count))
+        (
+            integer_length(window, first, 16 + count)?,
+            sixteen * POWERS[count] + last_digits(part(2), count),
+        )
     };
     Some((core::hint::select_unpredictable(negative, size.wrapping_neg(), size), start + length))
+}
+
+/// The length of an integer whose `count` digits start at `first`, if that is all of a number.
+#[inline(always)]
+fn integer_length(window: &[u8; 25], first: usize, count: usize) -> Option<usize> {
+    let length = first + count;
+    let has_zero_first = window[first] == b'0' && length > 1;
+    (count > 0 && !has_zero_first && !matches!(window[length], b'.' | b'e' | b'E'))
+        .then_some(length)
 }
 
 /// A number with up to 7 digits before its point and 19 in all, as the nearest `F`.
@@ -93,7 +100,7 @@ pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usiz
         length += 1 + usize::from(sign == b'-' || sign == b'+');
         let power = word(window, length) ^ repeat(b'0');
         let places = leading_digits(power).filter(|&places| places > 0)?;
-        let power = eight_digits(power << (64 - 8 * places)) as i64;
+        let power = last_digits(power, places) as i64;
         exponent += core::hint::select_unpredictable(sign == b'-', -power, power);
         length += places;
     } else if count <= 8 && F::PRECISION == f64::MANTISSA_DIGITS {

@@ -208,8 +208,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.any_number_or_text(keep_text, exact)
     }
 
+    /// The same, without a try at the plain numbers.
     #[inline(never)]
-    fn any_number_or_text(
+    pub(crate) fn any_number_or_text(
         &mut self,
         keep_text: bool,
         exact: bool,

@@ -111,7 +111,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     }
 
     /// Starts the line of a child, and gives the index at which that line starts.
-    #[inline]
+    #[inline(always)]
     fn start_child(&mut self, frame: &Frame, index: usize, place: Place) -> usize {
         if W::STREAMS {
             self.spool.held = frame.was_held || frame.sorter.is_some() || frame.start.is_some();
@@ -241,6 +241,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
         true
     }
 
+    #[inline]
     fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
         if frame.is_unknown {
             return false;

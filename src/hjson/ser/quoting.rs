@@ -20,7 +20,7 @@ pub(super) enum Form {
 #[inline]
 pub(super) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
     let classes = if text.len() < LONG { classes_of(text) } else { classes_of_long(text) };
-    if classes & CONTROL != 0 || classes & MAYBE_INVISIBLE != 0 && invisibles(text).next().is_some()
+    if classes & CONTROL != 0 || classes & MAYBE_INVISIBLE != 0 && find_invisible(text, 0).is_some()
     {
         return Form::Escaped;
     }
@@ -32,7 +32,12 @@ pub(super) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
     match classes & (TAB | LINE_FEED | QUOTE_OR_BACKSLASH) {
         _ if !needs_quotes => Form::Quoteless,
         0 => Form::Quoted,
-        _ if is_root || text.contains("'''") || text.trim_ascii().is_empty() => Form::Escaped,
+        _ if is_root
+            || text.contains('\'') && text.contains("'''")
+            || text.trim_ascii().is_empty() =>
+        {
+            Form::Escaped
+        }
         _ if classes & LINE_FEED != 0 => Form::Block,
         // A reader drops blanks after the opening fence, and takes a `'` for part of the closing one.
         _ if text.starts_with([' ', '\t']) || text.ends_with('\'') => Form::Escaped,
@@ -54,7 +59,7 @@ pub(super) fn key_needs_quotes(key: &str) -> bool {
 pub(super) fn push_escaped(out: &mut Buffer, text: &str) {
     out.push(b'"');
     let mut start = 0;
-    for (at, c) in invisibles(text) {
+    while let Some((at, c)) = find_invisible(text, start) {
         out.push_escaped(&text[start..at]);
         push_unicode_escape(out, c);
         start = at + c.len_utf8();
@@ -91,13 +96,25 @@ fn is_ambiguous(text: &[u8]) -> bool {
     matches!(text.first(), Some(b't' | b'f' | b'n' | b'-' | b'0'..=b'9')) && is_loose_word(text)
 }
 
-/// Each invisible character, with its index. Only those that start as one does are decoded.
-fn invisibles(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let pieces = text.as_bytes().chunks(LONG).enumerate().filter(|(_, piece)| may_hide(piece));
-    let starts = pieces.flat_map(|(index, piece)| {
-        (index * LONG..).zip(piece).filter(|&(_, &byte)| starts_invisible(byte))
-    });
-    starts.filter_map(|(at, _)| Some((at, text[at..].chars().next().filter(|&c| is_invisible(c))?)))
+/// The first invisible character from `at` on, and its index. Only those that start as one does
+/// are decoded.
+fn find_invisible(text: &str, mut at: usize) -> Option<(usize, char)> {
+    loop {
+        at += LONG
+            * text.as_bytes()[at..]
+                .as_chunks::<LONG>()
+                .0
+                .iter()
+                .take_while(|piece| !may_hide(*piece))
+                .count();
+        at +=
+            text.as_bytes()[at..].iter().position(|&byte| class_of(byte) & MAYBE_INVISIBLE != 0)?;
+        let c = text[at..].chars().next()?;
+        if is_invisible(c) {
+            return Some((at, c));
+        }
+        at += c.len_utf8();
+    }
 }
 
 /// Whether any byte starts as an invisible character does. With no early exit it is vectorised.
@@ -159,6 +176,11 @@ fn classes_of_long(text: &str) -> u8 {
 /// The union of the classes of the bytes: one pass that settles most strings.
 #[inline(always)]
 fn classes_of(text: &str) -> u8 {
+    text.bytes().fold(0, |classes, byte| classes | class_of(byte))
+}
+
+#[inline(always)]
+fn class_of(byte: u8) -> u8 {
     const CLASSES: &[u8; 256] = &{
         let (mut table, mut index) = ([0; 256], 0);
         while index < table.len() {
@@ -179,5 +201,5 @@ fn classes_of(text: &str) -> u8 {
         }
         table
     };
-    text.bytes().fold(0, |classes, byte| classes | CLASSES[usize::from(byte)])
+    CLASSES[usize::from(byte)]
 }

@@ -4,6 +4,7 @@ use super::tape::{Kind, STEP, Slot};
 use crate::error::Result;
 use crate::syntax::cursor::Cursor;
 use crate::syntax::number::Num;
+use crate::syntax::plain_number;
 use crate::syntax::source::{Source, StrRead};
 use crate::syntax::string::Text;
 use crate::syntax::walk::Walker;
@@ -22,6 +23,7 @@ pub(super) fn build(
         landmarks: Vec::new(),
         open: 0,
         count: 0,
+        is_element: false,
         exact_numbers,
     };
     cursor.walk(&mut builder)?;
@@ -40,6 +42,8 @@ struct Builder {
     /// they were outside it.
     open: usize,
     count: usize,
+    /// Whether the next value is an array's element.
+    is_element: bool,
     exact_numbers: bool,
 }
 
@@ -60,6 +64,29 @@ impl Builder {
         }
         self.slots.push(slot);
         Ok(())
+    }
+
+    /// Takes the elements that follow for as long as `read` takes them, each right after a comma.
+    /// An array of numbers mostly has one sort, and this spares it the walk's questions.
+    #[inline(always)]
+    fn push_run(
+        &mut self,
+        cursor: &mut Cursor<StrRead<'_>>,
+        read: impl Fn(&[u8], usize) -> Option<(Slot, usize)>,
+    ) -> Result<()> {
+        let (bytes, mut at) = (cursor.source.lend().unwrap_or_default(), cursor.at);
+        loop {
+            let Some((slot, end)) = read(bytes, at) else { return Ok(()) };
+            if at > cursor.at {
+                self.element(false)?;
+            }
+            cursor.at = end;
+            self.push(cursor, slot)?;
+            if !self.is_element || bytes.get(end) != Some(&b',') {
+                return Ok(());
+            }
+            at = end + 1;
+        }
     }
 
     #[inline(never)]
@@ -101,12 +128,14 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
             self.landmarks.push(self.slots.len());
         }
         self.count += 1;
+        self.is_element = true;
         Ok(())
     }
 
     #[inline(always)]
     fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, _first: bool) -> Result<()> {
         self.count += 1;
+        self.is_element = false;
         self.string(cursor)
     }
 
@@ -131,7 +160,21 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
     #[inline(always)]
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
         let start = cursor.at;
-        let slot = match cursor.number_or_text(true, self.exact_numbers)? {
+        self.push_run(cursor, |bytes, at| {
+            let (bits, end) = plain_number::integer::<true>(bytes, at)?;
+            let kind = if (bits as i64) < 0 { Kind::Negative } else { Kind::Unsigned };
+            Some((Slot::new(kind, at, bits), end))
+        })?;
+        if cursor.at == start && !self.exact_numbers {
+            self.push_run(cursor, |bytes, at| {
+                let (value, end) = plain_number::decimal::<f64>(bytes, at)?;
+                Some((Slot::new(Kind::Float, at, value.to_bits()), end))
+            })?;
+        }
+        if cursor.at > start {
+            return Ok(());
+        }
+        let slot = match cursor.any_number_or_text(true, self.exact_numbers)? {
             Ok(Num::Unsigned(value)) => Slot::new(Kind::Unsigned, start, value),
             Ok(Num::Negative(value)) => Slot::new(Kind::Negative, start, value as u64),
             Ok(Num::Float(value)) if value.is_finite() => {
