@@ -13,7 +13,6 @@ use crate::syntax::print::Shortest;
 use crate::value::JsonText;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::Cell;
 use core::mem;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
@@ -40,7 +39,7 @@ pub(super) struct Field {
 }
 
 pub(super) fn record<T: Serialize + ?Sized>(value: &T) -> Result<Node> {
-    let mut recorder = Recorder { last: Node::Literal(None), was_empty: Cell::new(false) };
+    let mut recorder = Recorder { last: Node::Literal(None), was_empty: false };
     write(&mut recorder, value).map(|_| recorder.last)
 }
 
@@ -77,7 +76,7 @@ impl Serialize for Node {
 struct Recorder {
     /// The latest value to end. One that is taken back is simply never moved to its container.
     last: Node,
-    was_empty: Cell<bool>,
+    was_empty: bool,
 }
 
 /// A container, and the key of the child that is being written.
@@ -153,7 +152,7 @@ impl Output for Recorder {
     }
 
     fn keep(&mut self, open: &mut Open, _settled: bool) -> Result<()> {
-        let is_written_empty = self.was_empty.take();
+        let is_written_empty = mem::take(&mut self.was_empty);
         match (&mut open.node, mem::replace(&mut self.last, Node::Literal(None))) {
             (Node::Array(elements), value) => elements.push(value),
             (Node::Bytes(bytes), Node::Unsigned(byte)) => bytes.push(byte as u8),
@@ -174,9 +173,8 @@ impl Output for Recorder {
 
     fn rewind(&mut self, (): ()) {}
 
-    /// The writer asks this of each field that is written empty, just before it keeps that field.
-    fn omits_empty(&self) -> bool {
-        self.was_empty.set(true);
+    fn drops_empty_field(&mut self) -> bool {
+        self.was_empty = true;
         false
     }
 }

@@ -123,9 +123,9 @@ pub trait Output {
         Bytes::Array
     }
 
-    /// Whether struct fields that are written empty are dropped.
+    /// Asked of each struct field that was written empty, before `keep`: whether to drop it.
     #[inline(always)]
-    fn omits_empty(&self) -> bool {
+    fn drops_empty_field(&mut self) -> bool {
         false
     }
 }

@@ -327,7 +327,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
         self.json.style.options.bytes
     }
 
-    fn omits_empty(&self) -> bool {
+    fn drops_empty_field(&mut self) -> bool {
         self.json.style.options.omit_empty
     }
 }

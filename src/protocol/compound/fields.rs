@@ -1,0 +1,83 @@
+//! Writing a struct, and serde_json's types that pose as one.
+
+use super::{Frame, Open, out_of_turn};
+use crate::error::{Error, Result};
+use crate::protocol::leaf;
+use crate::protocol::marker::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
+use crate::protocol::output::{Handle, Output, Shape, Written};
+use crate::protocol::writer::write_json;
+use crate::syntax::cursor::Cursor;
+use crate::syntax::dialect::Dialect;
+use crate::syntax::source::SliceRead;
+use serde::ser::{self, Serialize};
+
+/// A struct that is being written.
+pub struct Fields<H: Handle> {
+    handle: H,
+    state: Struct<Frame<H>>,
+}
+
+enum Struct<F> {
+    Plain(Open<F>),
+    /// serde_json's `RawValue` or `Number`, whose one field is JSON text; and how that was written.
+    Text(Option<Written>),
+}
+
+impl<H: Handle> Fields<H> {
+    #[inline(always)]
+    pub(crate) fn new(mut handle: H, name: &'static str, length: usize) -> Self {
+        let state = match is_serde_json_text(name) {
+            true => Struct::Text(None),
+            false => Struct::Plain(Open::new(handle.output(), Shape::Struct, Some(length))),
+        };
+        Self { handle, state }
+    }
+}
+
+#[inline(always)]
+fn is_serde_json_text(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'$', ..]) && matches!(name, SERDE_JSON_RAW | SERDE_JSON_NUMBER)
+}
+
+/// Any type can take those names, so the text is checked.
+#[inline(never)]
+fn write_foreign_json<O: Output>(out: &mut O, json: &str) -> Result<Written> {
+    let mut cursor = Cursor::new(SliceRead::new(json.as_bytes()), Dialect::CHECKED);
+    cursor.peek();
+    let start = cursor.at;
+    cursor.skip_value()?;
+    let end = cursor.at;
+    cursor.end()?;
+    write_json(out, &json[start..end])
+}
+
+impl<H: Handle> ser::SerializeStruct for Fields<H> {
+    type Ok = H::Ok;
+    type Error = Error;
+
+    #[inline(always)]
+    fn serialize_field<T: Serialize + ?Sized>(
+        &mut self,
+        key: &'static str,
+        value: &T,
+    ) -> Result<()> {
+        let out = self.handle.output();
+        match &mut self.state {
+            Struct::Plain(open) => open.field(out, key, value),
+            Struct::Text(written @ None) if is_serde_json_text(key) => {
+                *written = Some(write_foreign_json(out, leaf::text_of(value)?.as_str())?);
+                Ok(())
+            }
+            Struct::Text(_) => Err(out_of_turn()),
+        }
+    }
+
+    #[inline(always)]
+    fn end(mut self) -> Result<H::Ok> {
+        let written = match self.state {
+            Struct::Plain(open) => open.close(self.handle.output())?,
+            Struct::Text(written) => written.ok_or_else(out_of_turn)?,
+        };
+        self.handle.finish(written)
+    }
+}
