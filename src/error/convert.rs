@@ -1,6 +1,6 @@
 //! How an [`Error`] is made from serde's calls, and turned into other error types.
 
-use super::{Cause, Error, ErrorKind};
+use super::{Error, ErrorKind};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
@@ -66,7 +66,7 @@ impl From<Error> for std::io::Error {
     /// Gives back an I/O error as it was; any other becomes `UnexpectedEof` or `InvalidData`.
     fn from(error: Error) -> Self {
         match error.0.cause {
-            Cause::Io(error) => error,
+            super::Cause::Io(error) => error,
             _ if error.is_eof() => Self::new(std::io::ErrorKind::UnexpectedEof, error),
             _ => Self::new(std::io::ErrorKind::InvalidData, error),
         }

@@ -62,6 +62,7 @@ impl<W: Sink> Spool<W> {
     }
 
     /// Forgets whatever a value that failed has left.
+    #[cfg(feature = "std")]
     pub(crate) fn reset(&mut self) {
         self.out.truncate(0);
         (self.held, self.broken) = (false, false);

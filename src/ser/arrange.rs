@@ -168,6 +168,7 @@ impl<W: Sink> Root for Arranged<'_, W> {
         &mut self.json.spool
     }
 
+    #[cfg(feature = "std")]
     fn reset(&mut self) {
         self.json.reset();
         self.json.spool.held = self.truncation().total_bytes.is_some();

@@ -22,6 +22,7 @@ pub trait Root: Output {
     type Sink: Sink;
     fn spool(&mut self) -> &mut Spool<Self::Sink>;
     /// Forgets whatever a value that failed has left.
+    #[cfg(feature = "std")]
     fn reset(&mut self);
     /// After the root value.
     fn finish(&mut self) -> Result<()>;
@@ -120,6 +121,7 @@ impl<W: Sink, S: Style> Root for Json<W, S> {
         &mut self.spool
     }
 
+    #[cfg(feature = "std")]
     fn reset(&mut self) {
         self.spool.reset();
         self.depth = 0;
