@@ -2,15 +2,20 @@
 
 use super::block::{Block, BlockJob, BlockLoader, prefix_xor};
 use super::escapes::escape_of;
-use super::word::{HIGH_BITS, is_whitespace, repeat, string_stops, word_at};
+use super::word::{HIGH_BITS, is_plain, is_whitespace, repeat, string_stops, word_at};
 use alloc::string::String;
 use alloc::vec::Vec;
 
 /// The text from `at` up to the first `"`, `\`, control or byte that is not ASCII.
 #[inline]
 pub(crate) fn ascii_run(bytes: &[u8], at: usize) -> &str {
-    let end = find(bytes, at, |word| string_stops(word) | word & HIGH_BITS);
-    bytes.get(at..end).and_then(utf8).unwrap_or_default()
+    bytes.get(at..ascii_end(bytes, at)).and_then(utf8).unwrap_or_default()
+}
+
+/// The index at which [`ascii_run`] ends.
+#[inline]
+pub(crate) fn ascii_end(bytes: &[u8], at: usize) -> usize {
+    find(bytes, at, |word| string_stops(word) | word & HIGH_BITS)
 }
 
 /// [`ascii_run`], if that is `length` long and not near the end of `bytes`.
@@ -100,7 +105,11 @@ pub(super) fn push_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
 #[inline]
 pub(super) fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
     out.push(b'"');
-    push_escaped(out, text);
+    if is_short_and_plain(text) {
+        push_bytes(out, text)
+    } else {
+        push_escaped(out, text)
+    }
     out.push(b'"');
 }
 
@@ -117,9 +126,28 @@ pub(super) fn push_escaped(out: &mut Vec<u8>, text: &[u8]) {
 /// Appends `separator`, `key` as a JSON string, and a colon.
 #[inline(always)]
 pub(super) fn push_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
+    if !is_short_and_plain(key) {
+        return push_any_key(out, separator, key);
+    }
+    out.extend_from_slice(&[separator, b'"']);
+    out.extend_from_slice(key);
+    out.extend_from_slice(b"\":");
+}
+
+#[inline(never)]
+fn push_any_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
     out.push(separator);
     push_quoted(out, key);
     out.push(b':');
+}
+
+/// Whether `text` has at most 32 bytes and needs no escape. For a constant, the compiler knows.
+#[inline(always)]
+fn is_short_and_plain(text: &[u8]) -> bool {
+    match (text.first_chunk::<16>(), text.last_chunk::<16>()) {
+        (Some(head), Some(tail)) => text.len() <= 32 && is_plain(head) && is_plain(tail),
+        _ => is_plain(text),
+    }
 }
 
 /// The text of a [`Buffer`](super::Buffer). Only bytes that it was started with can be replaced.

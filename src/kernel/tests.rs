@@ -72,6 +72,7 @@ fn compare(bytes: &[u8], at: usize, spare: usize) {
         }};
     }
     same!(ascii_run(bytes, at));
+    same!(ascii_end(bytes, at));
     same!(string_run(bytes, at));
     same!(skip_whitespace(bytes, at));
     same!(utf8(bytes));

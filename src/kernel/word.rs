@@ -1,5 +1,7 @@
 //! Eight bytes at a time, in an ordinary integer.
 
+use super::escapes::needs_escape;
+
 /// A word with `byte` in each of its eight places.
 pub(crate) const fn repeat(byte: u8) -> u64 {
     u64::from_ne_bytes([byte; 8])
@@ -34,6 +36,21 @@ pub(super) fn string_stops(word: u64) -> u64 {
     let low = (word ^ repeat(0x02)).wrapping_sub(repeat(0x21));
     let backslash = (word ^ repeat(b'\\')).wrapping_sub(repeat(1));
     (low | backslash) & !word & HIGH_BITS
+}
+
+/// Whether `text`, of at most 16 bytes, needs no escape. Its two ends overlap to cover it.
+#[inline(always)]
+pub(super) fn is_plain(text: &[u8]) -> bool {
+    if let (Some(head), Some(tail)) = (text.first_chunk(), text.last_chunk()) {
+        string_stops(u64::from_le_bytes(*head)) | string_stops(u64::from_le_bytes(*tail)) == 0
+    } else if let (Some(head), Some(tail)) = (text.first_chunk(), text.last_chunk()) {
+        let (head, tail) = (u32::from_le_bytes(*head), u32::from_le_bytes(*tail));
+        string_stops(u64::from(head) << 32 | u64::from(tail)) == 0
+    } else if let (Some(&first), Some(&last)) = (text.first(), text.last()) {
+        !(needs_escape(first) | needs_escape(text[text.len() / 2]) | needs_escape(last))
+    } else {
+        true
+    }
 }
 
 /// Whether `byte` is white space in JSON.

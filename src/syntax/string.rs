@@ -86,7 +86,7 @@ pub(crate) fn decode_bytes<'a, 's>(
 /// Half of a surrogate pair passes, as it does in RFC 8259.
 #[inline(always)]
 pub(crate) fn skip(bytes: &[u8], start: usize, dialect: &Dialect) -> Result<usize, Fault> {
-    let stop = start + kernel::ascii_run(bytes, start).len();
+    let stop = kernel::ascii_end(bytes, start);
     if bytes.get(stop) == Some(&b'"') { Ok(stop + 1) } else { skip_rest(bytes, stop, dialect) }
 }
 

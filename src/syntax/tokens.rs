@@ -57,7 +57,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
-        let plain = 1 + kernel::ascii_run(self.source.window(), self.at + 1).len();
+        let plain = kernel::ascii_end(self.source.window(), self.at + 1) - self.at;
         self.buffer_string(self.dialect.control_characters)?;
         let Self { source, at, dialect, scratch, .. } = self;
         let (text, end) =

@@ -12,6 +12,11 @@ pub(crate) fn ascii_run(bytes: &[u8], at: usize) -> &str {
 }
 
 #[inline(always)]
+pub(crate) fn ascii_end(bytes: &[u8], at: usize) -> usize {
+    find::<AsciiEnd>(bytes, at)
+}
+
+#[inline(always)]
 pub(crate) fn ascii_run_of(bytes: &[u8], at: usize, length: usize) -> Option<&str> {
     // SAFETY: `is_run` has loaded those bytes, and found only ASCII among them.
     is_run::<AsciiEnd>(bytes, at, length)
@@ -124,7 +129,7 @@ impl End for AsciiEnd {
     }
 
     fn portable(bytes: &[u8], at: usize) -> usize {
-        at + portable::ascii_run(bytes, at).len()
+        portable::ascii_end(bytes, at)
     }
 }
 

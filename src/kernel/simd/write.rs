@@ -4,7 +4,7 @@
 //! path that asks for no more room than it needs.
 
 use super::super::escapes::{escape_of, needs_escape};
-use super::super::word::string_stops;
+use super::super::word::is_plain;
 use super::super::{Buffer, portable};
 use super::{Baseline, Job, Unit, Vector, with_widest};
 use alloc::string::String;
@@ -205,15 +205,8 @@ fn is_short_and_plain(text: &[u8]) -> bool {
     let last = text.len().wrapping_sub(Baseline::WIDTH);
     if let (Some(head), Some(tail)) = (Baseline.load_at(text, 0), Baseline.load_at(text, last)) {
         head.string_stops() | tail.string_stops() == 0
-    } else if let (Some(head), Some(tail)) = (text.first_chunk(), text.last_chunk()) {
-        string_stops(u64::from_le_bytes(*head)) | string_stops(u64::from_le_bytes(*tail)) == 0
-    } else if let (Some(head), Some(tail)) = (text.first_chunk(), text.last_chunk()) {
-        let (head, tail) = (u32::from_le_bytes(*head), u32::from_le_bytes(*tail));
-        string_stops(u64::from(head) << 32 | u64::from(tail)) == 0
-    } else if let (Some(&first), Some(&last)) = (text.first(), text.last()) {
-        !(needs_escape(first) | needs_escape(text[text.len() / 2]) | needs_escape(last))
     } else {
-        true
+        is_plain(text)
     }
 }
 
