@@ -9,7 +9,8 @@ use crate::error::{Code, Error, Fault};
 use alloc::vec::Vec;
 
 impl<'de, R: Source<'de>> Cursor<R> {
-    /// The error for the byte at the cursor: `code`, or `at_end` if there is no byte.
+    /// The error for the byte at the cursor: `code`, or `at_end` if there is no byte. A byte inside
+    /// a token is not for this, as a `/*` here is taken for a comment that could not be skipped.
     #[cold]
     #[inline(never)]
     pub(crate) fn unexpected(&mut self, code: Code, at_end: Code) -> Error {

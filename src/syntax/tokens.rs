@@ -141,9 +141,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cold]
     fn spell(&mut self, word: &[u8]) -> Result<()> {
         for (index, &letter) in word.iter().enumerate() {
-            if self.look_ahead(index) != Some(letter) {
+            let found = self.look_ahead(index);
+            if found != Some(letter) {
                 self.at += index;
-                return Err(self.unexpected(Code::ExpectedLiteral, Code::EofInValue));
+                return Err(match found {
+                    Some(_) => self.error(Fault::at(Code::ExpectedLiteral, self.at)),
+                    None => self.unexpected(Code::ExpectedLiteral, Code::EofInValue),
+                });
             }
         }
         self.at += word.len();

@@ -77,6 +77,23 @@ fn an_unclosed_comment_is_an_error_at_its_start() {
 }
 
 #[test]
+fn a_comment_inside_a_token_is_that_tokens_error() {
+    let options = ReadOptions::lenient().non_finite(NonFinite::Literal);
+    for (text, message) in [
+        (r#"t/*ype":"Not"#, "expected ident"),
+        ("[fa/**/lse]", "expected ident"),
+        ("[nul/* a", "expected ident"),
+        ("[-Inf/**/inity]", "expected ident"),
+        ("[-/**/1]", "invalid number"),
+        ("[1./* a", "invalid number"),
+    ] {
+        let error = read_with::<Value>(text, &options).unwrap_err();
+        assert!(error.to_string().starts_with(message), "{text}: {error}");
+        assert_eq!(Some(error.offset()), text.find("/*"));
+    }
+}
+
+#[test]
 fn one_trailing_comma_may_end_any_container() {
     let options = ReadOptions::new().trailing_commas(true);
     assert_allows::<Vec<u8>>(&options, "[1, ]", "[1]");
