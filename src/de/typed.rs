@@ -67,7 +67,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
     #[inline(never)]
     fn read_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<Num> {
-        if starts_number(self.cursor.peek()) {
+        if let Some(value) = self.cursor.plain_integer::<false>() {
+            Ok(Num::Unsigned(value))
+        } else if starts_number(self.cursor.peek()) {
             self.cursor.number::<F>()
         } else {
             self.unusual_float(expected)

@@ -118,15 +118,18 @@ impl Numeral {
         if !self.is_integer {
             return None;
         }
-        let size = if self.count <= EXACT_DIGITS {
-            self.digits
-        } else {
-            long_integer(text_of(bytes, self.end - self.count, self.end))?
-        };
-        if !self.negative {
-            return Some(Num::Unsigned(size));
+        // Of the 20-digit numbers that start with 1, those that wrap end up with fewer digits.
+        let fits = self.count <= EXACT_DIGITS
+            || self.count == 20
+                && bytes.get(self.end - 20) == Some(&b'1')
+                && self.digits >= 10_u64.pow(19);
+        if !fits {
+            return None;
         }
-        let value = (size as i64).wrapping_neg();
+        if !self.negative {
+            return Some(Num::Unsigned(self.digits));
+        }
+        let value = (self.digits as i64).wrapping_neg();
         (value < 0).then_some(Num::Negative(value))
     }
 
@@ -148,11 +151,6 @@ impl Numeral {
 #[inline(never)]
 fn text_of(bytes: &[u8], start: usize, end: usize) -> &str {
     crate::kernel::ascii_run(bytes.get(..end).unwrap_or_default(), start)
-}
-
-#[inline(never)]
-fn long_integer(digits: &str) -> Option<u64> {
-    digits.parse().ok()
 }
 
 /// Appends the digits at `at` to `value`, eight at a time, wrapping; gives the index after them.

@@ -15,7 +15,7 @@ fn word(window: &Window, at: usize) -> u64 {
     kernel::word_at(window, at)
 }
 
-/// An integer of up to 19 digits; or if `SIGNED`, the bits of an `i64` of up to 18, but not `-0`.
+/// A `u64`; or if `SIGNED`, the bits of an `i64`, but not `-0` or the least one.
 #[inline(always)]
 pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let window: &[u8; 25] = bytes.get(start..)?.first_chunk()?;
@@ -31,13 +31,11 @@ pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<
             eight_digits(part(0)) * POWERS[count] + last_digits(part(1), count),
         )
     } else {
-        let count = leading_digits(part(2))
-            .filter(|count| 16 + count + usize::from(SIGNED) <= EXACT_DIGITS)?;
+        let count = leading_digits(part(2))?;
         let sixteen = eight_digits(part(0)) * 100_000_000 + eight_digits(part(1));
-        (
-            integer_length(window, first, 16 + count)?,
-            sixteen * POWERS[count] + last_digits(part(2), count),
-        )
+        let size = sixteen.checked_mul(POWERS[count])?.checked_add(last_digits(part(2), count))?;
+        (!SIGNED || size <= i64::MAX as u64).then_some(())?;
+        (integer_length(window, first, 16 + count)?, size)
     };
     Some((core::hint::select_unpredictable(negative, size.wrapping_neg(), size), start + length))
 }
@@ -51,29 +49,19 @@ fn integer_length(window: &[u8; 25], first: usize, count: usize) -> Option<usize
         .then_some(length)
 }
 
-/// A number with up to 7 digits before its point and 19 in all, as the nearest `F`.
+/// A number with up to 7 digits before its point and 19 after the zeros that lead them, as the nearest `F`.
 ///
 /// The digits are not shifted into place. Those past the end are masked to zeros, which scales the
 /// whole by a known power of ten, so that one sequence of steps serves every length.
 #[inline(always)]
 pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
-    /// From `24 - n` on, the mask that keeps the values of `n` digits.
-    const KEEP: [u8; 48] = {
-        let (mut masks, mut index) = ([0; 48], 0);
-        while index < 24 {
-            masks[index] = 0x0f;
-            index += 1;
-        }
-        masks
-    };
-
     let window: &Window = bytes.get(start..)?.first_chunk()?;
     let first = usize::from(window[0] == b'-');
     let others = u64::from(!kernel::digit_bits(window.first_chunk()?)) >> first | 1 << 31;
     let whole = others.trailing_zeros() as usize;
     let count = (others & (others - 1) | 1 << 32).trailing_zeros() as usize - 1;
     if !(1..8).contains(&whole)
-        || !(whole + 1..=EXACT_DIGITS).contains(&count)
+        || count <= whole
         || window[first + whole] != b'.'
         || window[first] == b'0' && whole > 1
     {
@@ -82,16 +70,15 @@ pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usiz
 
     let before_point = !(u64::MAX << (8 * whole));
     let head = word(window, first) & before_point | word(window, first + 1) & !before_point;
-    let part = |digits: u64, index: usize| digits & kernel::word_at(&KEEP, 24 - count + 8 * index);
-    let (mut digits, mut exponent) = (eight_digits(part(head, 0)), whole as i64 - 8);
-    if count > 8 {
-        let last = part(word(window, first + 17), 2);
-        let three = (last & 0xff) * 100 + (last >> 8 & 0xff) * 10 + (last >> 16 & 0xff);
-        digits = digits * 100_000_000_000
-            + eight_digits(part(word(window, first + 9), 1)) * 1000
-            + three;
-        exponent -= 11;
-    }
+    let (digits, mut exponent) = if count <= 8 {
+        (eight_digits(head & keep(count, 0)), whole as i64 - 8)
+    } else if window[first] != b'0' {
+        (nineteen_digits(window, head, first + 9, count)?, whole as i64 - 19)
+    } else {
+        let zeros = (head ^ repeat(b'0') | 1 << 56).trailing_zeros() as usize / 8;
+        let from = first + 1 + zeros;
+        (nineteen_digits(window, word(window, from), from + 8, count - zeros)?, -18 - zeros as i64)
+    };
 
     let signed = |size: f64| f64::from_bits(size.to_bits() | (first as u64) << 63);
     let mut length = first + count + 1;
@@ -111,4 +98,30 @@ pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usiz
         ));
     }
     Some((signed(float::nearest::<F>(digits, exponent)?), start + length))
+}
+
+/// The value of `count` digits, padded to 19 with zeros: eight in `head`, and the rest from `from` on.
+#[inline(always)]
+fn nineteen_digits(window: &Window, head: u64, from: usize, count: usize) -> Option<u64> {
+    if count > EXACT_DIGITS {
+        return None;
+    }
+    let last = word(window, from + 8) & keep(count, 2);
+    let three = (last & 0xff) * 100 + (last >> 8 & 0xff) * 10 + (last >> 16 & 0xff);
+    let middle = eight_digits(word(window, from) & keep(count, 1));
+    Some(eight_digits(head & keep(count, 0)) * 100_000_000_000 + middle * 1000 + three)
+}
+
+/// The mask that keeps the values of those of `count` digits that are in the word at `index`.
+#[inline(always)]
+fn keep(count: usize, index: usize) -> u64 {
+    const MASKS: [u8; 48] = {
+        let (mut masks, mut index) = ([0; 48], 0);
+        while index < 24 {
+            masks[index] = 0x0f;
+            index += 1;
+        }
+        masks
+    };
+    kernel::word_at(&MASKS, 24 - count + 8 * index)
 }

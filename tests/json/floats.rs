@@ -7,9 +7,16 @@ use usher_json::{ErrorKind, Floats, Options, from_str, to_string, to_string_with
 #[track_caller]
 fn assert_nearest(text: &str) {
     let wide = text.parse::<f64>().ok().filter(|it| it.is_finite());
-    assert_eq!(from_str::<f64>(text).ok().map(f64::to_bits), wide.map(f64::to_bits), "{text}");
     let narrow = text.parse::<f32>().ok().filter(|it| it.is_finite());
-    assert_eq!(from_str::<f32>(text).ok().map(f32::to_bits), narrow.map(f32::to_bits), "{text}");
+    // A number that is not near the end of the input is read by other code.
+    for text in [text, &format!("{text}{:40}", "")] {
+        assert_eq!(from_str::<f64>(text).ok().map(f64::to_bits), wide.map(f64::to_bits), "{text}");
+        assert_eq!(
+            from_str::<f32>(text).ok().map(f32::to_bits),
+            narrow.map(f32::to_bits),
+            "{text}"
+        );
+    }
 }
 
 #[test]
@@ -32,6 +39,16 @@ fn random_digits_give_the_nearest_float() {
         text.insert(rng.usize(..text.len()), '.');
         let range = generate::pick(&mut rng, &[5, 50, 345]);
         assert_nearest(&format!("{}{text}e{}", rng.u8(1..10), rng.i32(-range..range)));
+    }
+}
+
+#[test]
+fn zeros_before_the_digits_give_the_nearest_float() {
+    for mut rng in cases(30_000) {
+        let (sign, zeros) = (generate::pick(&mut rng, &["", "-"]), "0".repeat(rng.usize(..12)));
+        let digits: String = (0..rng.usize(1..24)).map(|_| rng.digit(10)).collect();
+        let exponent = generate::pick(&mut rng, &["", "", "e5", "E-12"]);
+        assert_nearest(&format!("{sign}0.{zeros}{digits}{exponent}"));
     }
 }
 

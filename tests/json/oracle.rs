@@ -106,18 +106,26 @@ fn every_shape_is_written_and_read_alike() {
 #[test]
 fn integers_of_every_length_are_written_and_read_alike() {
     let edges = (0..39).map(|power| 10_i128.pow(power)).chain((0..127).map(|power| 1 << power));
+    // Twenty digits that wrap to twenty digits again.
+    let edges =
+        edges.chain([2 * 10_i128.pow(19), 3 * 10_i128.pow(19), (1 << 64) + 10_i128.pow(19)]);
     for number in edges.flat_map(|edge| [edge - 1, edge, edge + 1, 1 - edge, -edge, -edge - 1]) {
         assert_written_alike(&(number, number as u64, number as i64, number as i32));
-        let text = number.to_string().into_bytes();
         let all = [difference::<u64>, difference::<i64>, difference::<i128>, difference::<Value>];
-        assert_none(all.iter().filter_map(|difference| difference(&text)));
+        // A number that is not near the end of the input is read by other code.
+        for text in [number.to_string(), format!("{number}{:40}", "")] {
+            assert_none(all.iter().filter_map(|difference| difference(text.as_bytes())));
+            assert_none(difference::<f64>(text.as_bytes()).into_iter());
+        }
     }
 }
 
 #[test]
 fn a_special_character_is_found_at_every_place_in_a_string() {
     for special in ["\"", "\\", "\n", "\u{1}", "é", "😀"] {
-        for (before, after) in (0..70).flat_map(|before| [0, 1, 17, 40].map(|it| (before, it))) {
+        for (before, after) in
+            (0..140).flat_map(|before| [0, 1, 5, 17, 40, 70].map(|it| (before, it)))
+        {
             let text = format!("{}{special}{}", "a".repeat(before), "b".repeat(after));
             let map = BTreeMap::from([(text.clone(), text)]);
             let json = usher_json::to_string(&map).unwrap();
