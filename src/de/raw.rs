@@ -41,11 +41,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             return Ok(Text::Copied(rebuilt));
         }
         // `skip_value` has checked that the bytes are UTF-8.
-        let text = |bytes| kernel::utf8(bytes).unwrap_or_default();
-        Ok(match (cursor.source.text(), cursor.source.lend()) {
-            (Some(input), _) => Text::Borrowed(&input[span]),
-            (None, Some(input)) => Text::Borrowed(kernel::utf8(&input[span]).unwrap_or_default()),
-            (None, None) => Text::Copied(text(bytes)),
+        Ok(match cursor.source.text_of(span.clone()) {
+            Some(text) => Text::Borrowed(text),
+            None => Text::Copied(kernel::utf8(&cursor.source.window()[span]).unwrap_or_default()),
         })
     }
 }

@@ -106,6 +106,13 @@ impl Buffer {
         chosen::push_bytes(&mut self.bytes, text.as_bytes());
     }
 
+    /// Appends the text that `build` makes in a scratch `S`, with no copy if it can be made in place.
+    #[cfg(feature = "fast")]
+    #[inline(always)]
+    pub(crate) fn push_built<S: Default>(&mut self, build: impl Fn(&mut S) -> &str) {
+        chosen::push_built(&mut self.bytes, build);
+    }
+
     /// Appends bytes that need not be text.
     pub(crate) fn push_foreign(&mut self, bytes: &[u8]) {
         self.foreign |= !bytes.is_ascii() && chosen::utf8(bytes).is_none();

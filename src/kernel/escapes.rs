@@ -1,4 +1,18 @@
-//! The escapes that every JSON string needs.
+//! The escapes that every JSON string needs, and how a kernel asks for the meaning of one.
+
+/// Reads escapes for [`copy_string`](super::copy_string).
+pub(crate) trait Unescape {
+    /// The escape whose backslash is at `at`, or nothing to stop there.
+    fn read(bytes: &[u8], at: usize) -> Option<Unescaped>;
+}
+
+/// What an escape stands for: the first `length` bytes of `word`, lowest first.
+pub(crate) struct Unescaped {
+    pub(crate) word: u64,
+    pub(crate) length: usize,
+    /// The index after the escape.
+    pub(crate) end: usize,
+}
 
 /// Whether `byte` cannot stand for itself in a string.
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! The kernels in safe code, for any processor. They define what the vector ones must do.
 
 use super::block::{Block, BlockJob, BlockLoader, prefix_xor};
-use super::escapes::escape_of;
+use super::escapes::{Unescape, Unescaped, escape_of};
 use super::word::{HIGH_BITS, is_plain, is_whitespace, repeat, string_stops, word_at};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -45,9 +45,23 @@ pub(crate) fn string_run(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, string_stops)
 }
 
+/// Appends a string's content from `at` on, with its escapes decoded. Gives the index of the first
+/// `"`, control or escape that `E` does not read, or the length.
+pub(crate) fn copy_string<E: Unescape>(bytes: &[u8], mut at: usize, out: &mut Vec<u8>) -> usize {
+    loop {
+        if bytes.get(at) != Some(&b'\\') {
+            at = copy_string_run(bytes, at, out);
+        }
+        let escape = bytes.get(at).filter(|&&byte| byte == b'\\').and_then(|_| E::read(bytes, at));
+        let Some(Unescaped { word, length, end }) = escape else { return at };
+        push_words(out, [word], length);
+        at = end;
+    }
+}
+
 /// As [`string_run`], and appends the bytes that it passes to `out`.
 #[inline]
-pub(crate) fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
+fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
     let end = string_run(bytes, at);
     if let Some(run @ [_, ..]) = bytes.get(at..end) {
         out.extend_from_slice(run);
@@ -99,6 +113,13 @@ pub(crate) fn push_words<const N: usize>(out: &mut Vec<u8>, words: [u64; N], len
 #[inline]
 pub(super) fn push_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
     out.extend_from_slice(bytes);
+}
+
+/// Appends the text that `build` makes in a scratch `S`.
+#[cfg(feature = "fast")]
+#[inline]
+pub(super) fn push_built<S: Default>(out: &mut Vec<u8>, build: impl Fn(&mut S) -> &str) {
+    push_bytes(out, build(&mut S::default()).as_bytes());
 }
 
 /// Appends `text` as a JSON string.

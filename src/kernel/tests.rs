@@ -1,6 +1,6 @@
 //! Every vector kernel against its portable twin, with the input ending at an unreadable page.
 
-use super::{Block, BlockJob, BlockLoader, Buffer, portable, simd};
+use super::{Block, BlockJob, BlockLoader, Buffer, Unescape, Unescaped, portable, repeat, simd};
 use std::vec::Vec;
 
 /// One readable page, with an unreadable one on each side.
@@ -36,7 +36,8 @@ impl Fenced {
 
 /// Long runs of one kind of byte, with a few others among them.
 fn sample(random: &mut fastrand::Rng, length: usize) -> Vec<u8> {
-    let usual: &[u8] = random.choice([&b"abc !#[]\x7f"[..], b" \n\t\r", b"a\xc3\xa9\xff"]).unwrap();
+    let usual: &[u8] =
+        random.choice([&b"abc !#[]\x7f"[..], b" \n\t\r", b"a\xc3\xa9\xff", b"ab\\"]).unwrap();
     let rare = b"\"\\\0\x02\x1f\n x\x80\xa0\xdc{}09/:\xb0";
     let odds = random.choice([2, 20, 200, 2000]).unwrap();
     let mut pick = || {
@@ -54,6 +55,16 @@ fn pushed(spare: usize, push: impl FnOnce(&mut Vec<u8>)) -> Vec<u8> {
     push(&mut out);
     assert!(out.len() > capacity || out.capacity() == capacity);
     out
+}
+
+/// Takes most bytes after a backslash for an escape, of a length that depends on the byte.
+struct AnyEscape;
+
+impl Unescape for AnyEscape {
+    fn read(bytes: &[u8], at: usize) -> Option<Unescaped> {
+        let letter = *bytes.get(at + 1).filter(|&&letter| letter != b'c')?;
+        Some(Unescaped { word: repeat(letter), length: usize::from(letter % 9), end: at + 2 })
+    }
 }
 
 fn compare(bytes: &[u8], at: usize, spare: usize) {
@@ -84,7 +95,17 @@ fn compare(bytes: &[u8], at: usize, spare: usize) {
         same!(ascii_run_of(bytes, at, length));
         same!(is_whitespace_run(bytes, at, length));
     }
-    same!(out => copy_string_run(bytes, at, out));
+    let (mut fast, mut slow) = (Vec::with_capacity(spare), Vec::new());
+    assert_eq!(
+        (simd::copy_string::<AnyEscape>(bytes, at, &mut fast), fast),
+        (portable::copy_string::<AnyEscape>(bytes, at, &mut slow), slow),
+        "{bytes:?} at {at}"
+    );
+    same!(out => push_built(out, |scratch: &mut [u8; 24]| {
+        scratch.fill(b'7');
+        // Text need not start where its scratch does.
+        str::from_utf8(&scratch[at % 2..1 + bytes.len() % 24]).unwrap()
+    }));
     same!(out => push_bytes(out, bytes));
     same!(out => push_quoted(out, bytes));
     same!(out => push_escaped(out, bytes));
@@ -101,10 +122,10 @@ fn compare(bytes: &[u8], at: usize, spare: usize) {
 struct Masks<'a>(&'a [u8; 64]);
 
 impl BlockJob for Masks<'_> {
-    type Output = [u64; 7];
+    type Output = [u64; 8];
 
     #[inline(always)]
-    fn run<L: BlockLoader>(self, loader: L) -> [u64; 7] {
+    fn run<L: BlockLoader>(self, loader: L) -> [u64; 8] {
         let block = loader.block(self.0);
         [
             block.equals(b'"'),
@@ -112,6 +133,7 @@ impl BlockJob for Masks<'_> {
             block.within(0, 0x1f, 0),
             block.within(b'0', b'9', 0),
             block.within(b'a', b'f', 0x20),
+            block.within(0x80, 0xff, 0),
             block.whitespace(),
             block.prefix_xor(block.equals(b' ')),
         ]

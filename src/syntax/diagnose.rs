@@ -67,7 +67,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     pub(crate) fn in_member(&self, error: Error, offset: usize, names: &[&'static str]) -> Error {
         let any =
             Dialect { control_characters: true, replace_invalid_unicode: true, ..Dialect::JSON };
-        match string::decode(self.source.key_at(offset), None, (1, 1), &any, &mut Vec::new()) {
+        match string::decode_in(self.source.key_at(offset), (1, 1), &any, &mut Vec::new()) {
             Ok((key, _)) => error.in_member(&key, names),
             Err(_) => error,
         }

@@ -33,38 +33,68 @@ pub(crate) fn push_signed(out: &mut Buffer, value: i64) {
 
 #[inline]
 pub(crate) fn push_unsigned(out: &mut Buffer, value: u64) {
-    const EIGHT: u64 = 100_000_000;
-    let push_full = |out: &mut Buffer, part: u64| out.push_words([digits(part) | repeat(b'0')], 8);
-    if value < EIGHT {
-        push_leading(out, value);
-    } else if value < EIGHT * EIGHT {
-        push_leading(out, value / EIGHT);
-        push_full(out, value % EIGHT);
-    } else {
-        push_leading(out, value / EIGHT / EIGHT);
-        push_full(out, value / EIGHT % EIGHT);
-        push_full(out, value % EIGHT);
+    match small(value) {
+        Some((text, length)) => out.push_words([text], length),
+        None => push_large(out, value),
     }
 }
 
-/// Appends a value below 10^8, with no zeros before it.
-#[inline(always)]
-fn push_leading(out: &mut Buffer, value: u64) {
-    if value < 100 {
-        let (tens, wide) = ((value * 103) >> 10, value >= 10);
-        let word = if wide { tens | (value - tens * 10) << 8 } else { value };
-        return out.push_words([word | repeat(b'0')], 1 + usize::from(wide));
+const EIGHT: u64 = 100_000_000;
+
+#[inline(never)]
+fn push_large(out: &mut Buffer, value: u64) {
+    if value < EIGHT {
+        let (text, length) = leading(value);
+        return out.push_words([text], length);
     }
+    if value >= EIGHT * EIGHT {
+        return push_huge(out, value);
+    }
+    let (high, length) = small(value / EIGHT).unwrap_or_else(|| leading(value / EIGHT));
+    let low = digits(value % EIGHT) | repeat(b'0');
+    // Two shifts allow for a length of 8.
+    out.push_words([high | low << 8 << (8 * length - 8), low >> (64 - 8 * length)], length + 8);
+}
+
+#[inline(never)]
+fn push_huge(out: &mut Buffer, value: u64) {
+    let top = value / EIGHT / EIGHT;
+    let (text, length) = small(top).unwrap_or_else(|| leading(top));
+    out.push_words([text], length);
+    let rest = [value / EIGHT % EIGHT, value % EIGHT];
+    out.push_words(rest.map(|part| digits(part) | repeat(b'0')), 16);
+}
+
+/// [`leading`] from a table, for a value below 1000.
+#[inline(always)]
+fn small(value: u64) -> Option<(u64, usize)> {
+    /// Each text above its length.
+    static TEXTS: [u32; 1000] = {
+        let (mut table, mut value) = ([0; 1000], 0);
+        while value < table.len() {
+            let (text, length) = leading(value as u64);
+            table[value] = (text as u32) << 8 | length as u32;
+            value += 1;
+        }
+        table
+    };
+    let entry = *TEXTS.get(usize::try_from(value).ok()?)?;
+    Some((u64::from(entry >> 8), entry as usize & 3))
+}
+
+/// The text of a value below 10^8, with no zeros before it, and its length.
+#[inline(always)]
+const fn leading(value: u64) -> (u64, usize) {
     let digits = digits(value);
-    let zeros = digits.trailing_zeros() / 8;
-    out.push_words([digits >> (8 * zeros) | repeat(b'0')], 8 - zeros as usize);
+    let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+    ((digits | repeat(b'0')) >> (8 * zeros), 8 - zeros)
 }
 
 /// The eight digits of a value below 10^8, one a byte, the first lowest: splits it into fours, then
 /// twos, then ones, dividing all the parts with one multiplication.
 #[inline(always)]
-fn digits(value: u64) -> u64 {
-    let high = u64::from(value as u32 / 10_000);
+const fn digits(value: u64) -> u64 {
+    let high = (value as u32 / 10_000) as u64;
     let fours = high | (value - high * 10_000) << 32;
     let high = (fours * 10_486) >> 20 & 0x7f_0000_007f;
     let twos = high | (fours - high * 100) << 16;
@@ -76,6 +106,12 @@ fn digits(value: u64) -> u64 {
 pub trait Shortest: Copy + Into<f64> {
     /// Gives `with` the `Floats::Rust` form of a finite value.
     fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T;
+
+    /// Appends that form.
+    #[inline(always)]
+    fn push(self, out: &mut Buffer) {
+        self.with_text(|text| out.push_str(text));
+    }
 }
 
 macro_rules! shortest {
@@ -85,6 +121,12 @@ macro_rules! shortest {
             #[inline(always)]
             fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T {
                 with(zmij::Buffer::new().format_finite(self))
+            }
+
+            #[cfg(feature = "fast")]
+            #[inline(always)]
+            fn push(self, out: &mut Buffer) {
+                out.push_built(move |scratch: &mut zmij::Buffer| scratch.format_finite(self));
             }
 
             #[cfg(not(feature = "fast"))]
@@ -112,10 +154,10 @@ fn with_signed_exponent<T>(text: &str, with: impl FnOnce(&str) -> T) -> T {
 /// Appends a finite float.
 #[inline(always)]
 pub(crate) fn push_float(out: &mut Buffer, value: impl Shortest, form: Floats) {
-    value.with_text(|text| match form {
-        Floats::Rust => out.push_str(text),
-        Floats::Ecma => push_ecma(out, text),
-    });
+    match form {
+        Floats::Rust => value.push(out),
+        Floats::Ecma => value.with_text(|text| push_ecma(out, text)),
+    }
 }
 
 /// Rewrites the Rust form. ECMAScript uses an exponent only outside 10^-6 to 10^21.

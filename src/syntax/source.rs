@@ -1,6 +1,8 @@
 //! Where a cursor's bytes come from.
 
 use crate::error::{Error, Lines, Position};
+use crate::kernel;
+use core::ops::Range;
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -24,10 +26,10 @@ pub trait Source<'de> {
     /// The window, if it lasts as long as the input.
     fn lend(&self) -> Option<&'de [u8]>;
 
-    /// The window, if it also is known to be text.
+    /// A span of what it lends, if that is UTF-8.
     #[inline(always)]
-    fn text(&self) -> Option<&'de str> {
-        None
+    fn text_of(&mut self, span: Range<usize>) -> Option<&'de str> {
+        kernel::utf8(self.lend()?.get(span)?)
     }
 
     /// The offset of the window.
@@ -98,6 +100,10 @@ pub trait Source<'de> {
 #[derive(Clone, Copy, Debug)]
 pub struct SliceRead<'a> {
     bytes: &'a [u8],
+    /// The latest part to be found UTF-8, and its index.
+    checked: (&'a str, usize),
+    /// Cleared by bytes that are not UTF-8, so that they are not looked at again for every string.
+    checks_ahead: bool,
 }
 
 /// Input that is a `str`, and so needs no UTF-8 check.
@@ -109,7 +115,25 @@ pub struct StrRead<'a> {
 impl<'a> SliceRead<'a> {
     /// Reads from `bytes`.
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes }
+        Self { bytes, checked: ("", 0), checks_ahead: true }
+    }
+
+    /// Checks `span`, and what follows it too: one long check is far quicker than many short ones.
+    /// It looks no further ahead than it has come, as the value may end long before the slice.
+    #[inline(never)]
+    fn check(&mut self, span: Range<usize>) -> Option<&'a str> {
+        const MOST_AHEAD: usize = 8 << 10;
+        if self.checks_ahead {
+            let end = self.bytes.len().min(span.end + span.end.min(MOST_AHEAD));
+            let is_inside_character = |byte: &&u8| **byte & 0xc0 == 0x80;
+            let rest = self.bytes[end..].iter().take(3).take_while(is_inside_character).count();
+            if let Some(text) = kernel::utf8(self.bytes.get(span.start..end + rest)?) {
+                self.checked = (text, span.start);
+                return text.get(..span.len());
+            }
+            self.checks_ahead = false;
+        }
+        kernel::utf8(self.bytes.get(span)?)
     }
 }
 
@@ -130,6 +154,13 @@ impl<'a> Source<'a> for SliceRead<'a> {
     fn lend(&self) -> Option<&'a [u8]> {
         Some(self.bytes)
     }
+
+    #[inline(always)]
+    fn text_of(&mut self, span: Range<usize>) -> Option<&'a str> {
+        let (text, from) = self.checked;
+        let within = span.start.wrapping_sub(from)..span.end.wrapping_sub(from);
+        text.get(within).or_else(|| self.check(span))
+    }
 }
 
 impl<'a> Source<'a> for StrRead<'a> {
@@ -144,7 +175,7 @@ impl<'a> Source<'a> for StrRead<'a> {
     }
 
     #[inline(always)]
-    fn text(&self) -> Option<&'a str> {
-        Some(self.text)
+    fn text_of(&mut self, span: Range<usize>) -> Option<&'a str> {
+        self.text.get(span)
     }
 }

@@ -2,9 +2,10 @@
 
 use super::dialect::Dialect;
 use crate::error::{Code, Fault};
-use crate::kernel;
+use crate::kernel::{self, Unescape, Unescaped};
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Content that is either part of the input or held by the reader for a moment.
 #[derive(Debug)]
@@ -34,13 +35,12 @@ pub(crate) enum LoneSurrogate {
     Keep,
 }
 
-/// Reads the string whose content starts at `start` and has only ASCII with no escape before
-/// `plain`. Gives the content and the index after the closing quote. `known` is `bytes` as text, if
-/// it is known to be text.
+/// Reads the string whose content starts at `start` and has no escape before `plain`. Gives the
+/// content and the index after the closing quote. `as_text` gives a span of `bytes` if it is UTF-8.
 #[inline]
 pub(crate) fn decode<'a, 's>(
     bytes: &'a [u8],
-    known: Option<&'a str>,
+    as_text: impl FnOnce(Range<usize>) -> Option<&'a str>,
     (start, plain): (usize, usize),
     dialect: &Dialect,
     scratch: &'s mut Vec<u8>,
@@ -55,8 +55,7 @@ pub(crate) fn decode<'a, 's>(
         finish(bytes, (start, stop), dialect.control_characters, surrogates, scratch)
             .map_err(|fault| earliest(bytes, start, fault, dialect))?;
     if let Some(content) = content {
-        let text = known.map_or_else(|| kernel::utf8(content), |known| known.get(start..end - 1));
-        if let Some(text) = text {
+        if let Some(text) = as_text(start..end - 1) {
             return Ok((Text::Borrowed(text), end));
         }
         scratch.clear();
@@ -70,6 +69,17 @@ pub(crate) fn decode<'a, 's>(
         Some(text) => Ok((Text::Copied(text), end)),
         None => Err(earliest(bytes, start, Fault::at(Code::NotUtf8, end), dialect)),
     }
+}
+
+/// As [`decode`], in bytes of which nothing is known.
+#[inline]
+pub(crate) fn decode_in<'a, 's>(
+    bytes: &'a [u8],
+    places: (usize, usize),
+    dialect: &Dialect,
+    scratch: &'s mut Vec<u8>,
+) -> Result<(Text<'a, 's>, usize), Fault> {
+    decode(bytes, |span| kernel::utf8(bytes.get(span)?), places, dialect, scratch)
 }
 
 /// As [`decode`], for a string that is read as bytes and so may hold anything.
@@ -91,16 +101,22 @@ pub(crate) fn skip(bytes: &[u8], start: usize, dialect: &Dialect) -> Result<usiz
 }
 
 /// Appends what the escape at `at` stands for, and gives the index after it.
-#[inline(always)]
+#[inline]
 pub(crate) fn unescape(
     bytes: &[u8],
     at: usize,
     surrogates: LoneSurrogate,
     out: &mut Vec<u8>,
 ) -> Result<usize, Fault> {
+    let Unescaped { word, length, end } = read_escape(bytes, at, surrogates)?;
+    kernel::push_words(out, [word], length);
+    Ok(end)
+}
+
+#[inline(always)]
+fn read_escape(bytes: &[u8], at: usize, surrogates: LoneSurrogate) -> Result<Unescaped, Fault> {
     if let Some(byte) = short_escape(bytes, at)? {
-        out.push(byte);
-        return Ok(at + 2);
+        return Ok(Unescaped { word: byte.into(), length: 1, end: at + 2 });
     }
     let (mut code, mut end) = (hex_escape(bytes, at)?, at + 6);
     if code & 0xf800 == 0xd800 {
@@ -119,8 +135,17 @@ pub(crate) fn unescape(
         0x800..0x1_0000 => (0xe0 | code >> 12 | tail(6) << 8 | tail(0) << 16, 3),
         _ => (0xf0 | code >> 18 | tail(12) << 8 | tail(6) << 16 | tail(0) << 24, 4),
     };
-    kernel::push_words(out, [word], length);
-    Ok(end)
+    Ok(Unescaped { word, length, end })
+}
+
+/// The escapes that are right in every dialect.
+struct Strict;
+
+impl Unescape for Strict {
+    #[inline(always)]
+    fn read(bytes: &[u8], at: usize) -> Option<Unescaped> {
+        read_escape(bytes, at, LoneSurrogate::Refuse).ok()
+    }
 }
 
 /// Reads on from `stop` to the closing quote. Gives the content if it has no escape, and otherwise
@@ -154,10 +179,10 @@ fn copy_rest(
     out: &mut Vec<u8>,
 ) -> Result<usize, Fault> {
     loop {
+        at = kernel::copy_string::<Strict>(bytes, at, out);
         match bytes.get(at) {
-            Some(b'\\') => at = unescape(bytes, at, surrogates, out)?,
             Some(b'"') => return Ok(at + 1),
-            Some(0x20..) => at = kernel::copy_string_run(bytes, at, out),
+            Some(b'\\') => at = unescape(bytes, at, surrogates, out)?,
             _ => {
                 at = pass(bytes, at, controls)?;
                 out.push(bytes[at - 1]);

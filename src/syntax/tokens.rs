@@ -44,13 +44,16 @@ impl<'de, R: Source<'de>> Cursor<R> {
             self.at = stop + 1;
             return Ok(Text::Borrowed(run));
         }
-        self.lent_string(bytes, stop)
+        self.string_from(stop)
     }
 
+    /// As [`string`](Self::string), in a source that lends, with no escape before the index `plain`.
     #[inline(never)]
-    fn lent_string(&mut self, bytes: &'de [u8], plain: usize) -> Result<Text<'de, '_>> {
+    pub(crate) fn string_from(&mut self, plain: usize) -> Result<Text<'de, '_>> {
         let Self { source, at, dialect, scratch, .. } = self;
-        let (text, end) = string::decode(bytes, source.text(), (*at + 1, plain), dialect, scratch)
+        let bytes = source.lend().unwrap_or_default();
+        let as_text = |span| source.text_of(span);
+        let (text, end) = string::decode(bytes, as_text, (*at + 1, plain), dialect, scratch)
             .map_err(|fault| error_of(source, fault))?;
         *at = end;
         Ok(text)
@@ -61,7 +64,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.buffer_string(self.dialect.control_characters)?;
         let Self { source, at, dialect, scratch, .. } = self;
         let (text, end) =
-            string::decode(source.window(), None, (*at + 1, *at + plain), dialect, scratch)
+            string::decode_in(source.window(), (*at + 1, *at + plain), dialect, scratch)
                 .map_err(|fault| error_of(source, fault))?;
         *at = end;
         let (Text::Borrowed(text) | Text::Copied(text)) = text;

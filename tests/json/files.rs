@@ -95,6 +95,23 @@ fn windows_1252_is_said_not_to_be_utf8_and_where() {
 }
 
 #[test]
+fn a_byte_that_is_not_utf8_is_found_wherever_it_is_among_others_that_are() {
+    let clean = format!("[{}\"\"]", "\"é😀\",".repeat(3000));
+    assert_eq!(read::<Vec<String>>(&clean).unwrap().concat(), "é😀".repeat(3000));
+    for string in (0..40).chain((40..3000).step_by(331)) {
+        let (mut text, at) = (clean.clone().into_bytes(), 2 + 9 * string);
+        text[at] = 0xff;
+        let error = read::<Vec<String>>(&text).unwrap_err();
+        assert_eq!((error.kind(), error.offset()), (ErrorKind::Encoding, at));
+        assert!(!usher_json::is_valid(&text));
+
+        let replacing = ReadOptions::new().replace_invalid_unicode(true);
+        let strings = read_with::<Vec<String>>(&text, &replacing).unwrap();
+        assert_eq!(strings[string..][..2], ["\u{fffd}\u{fffd}😀", "é😀"]);
+    }
+}
+
+#[test]
 fn a_comment_or_a_trailing_comma_is_named_with_the_option_that_allows_it() {
     let comments =
         ["// a\n{}", "{/* a */}", "{\"a\" /**/: 1}", "{\"a\": /**/ 1}", "[1 // a\n]", "1 // a"];

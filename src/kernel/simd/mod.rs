@@ -16,8 +16,10 @@ use x86::{Baseline, with_widest};
 
 pub(crate) use block::with_blocks;
 pub(crate) use read::{ascii_end, ascii_run_of, digit_bits, is_whitespace_run};
-pub(crate) use read::{ascii_run, copy_string_run, skip_whitespace, string_run, utf8};
-pub(crate) use write::{into_string, push_bytes, push_escaped, push_key, push_quoted, push_words};
+pub(crate) use read::{ascii_run, copy_string, skip_whitespace, string_run, utf8};
+pub(crate) use write::{
+    into_string, push_built, push_bytes, push_escaped, push_key, push_quoted, push_words,
+};
 
 #[cfg(test)]
 std::thread_local! {
@@ -96,8 +98,13 @@ trait Vector: Copy {
 
     /// The lanes that hold `"`, `\` or a control. Flipping bit 1 puts `"` just above the controls.
     #[inline(always)]
+    fn string_lanes(self) -> Self {
+        self.flip(0x02).at_most(0x20).or(self.equals(b'\\'))
+    }
+
+    #[inline(always)]
     fn string_stops(self) -> u64 {
-        self.flip(0x02).at_most(0x20).or(self.equals(b'\\')).mask()
+        self.string_lanes().mask()
     }
 }
 

@@ -1,8 +1,9 @@
 //! Finding the end of a run of like bytes. `portable` documents each function.
 
-use super::super::portable;
+use super::super::{Unescape, portable};
 use super::{Baseline, Job, Unit, Vector, with_widest};
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 #[inline(always)]
 pub(crate) fn ascii_run(bytes: &[u8], at: usize) -> &str {
@@ -39,63 +40,62 @@ pub(crate) fn skip_whitespace(bytes: &[u8], at: usize) -> usize {
 }
 
 #[inline(always)]
-pub(crate) fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
-    copy_blocks(Baseline, bytes, at, out, 2).unwrap_or_else(|at| copy_far(bytes, at, out))
+pub(crate) fn copy_string<E: Unescape>(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
+    with_widest(CopyString::<E> { bytes, at, out, escapes: PhantomData })
 }
 
-#[inline(never)]
-fn copy_far(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
-    with_widest(CopyRun { bytes, at, out }).unwrap_or_else(|at| {
-        let end = find_far::<StringEnd>(bytes, at);
-        out.extend_from_slice(bytes.get(at..end).unwrap_or_default());
-        end
-    })
-}
-
-struct CopyRun<'a> {
+struct CopyString<'a, E> {
     bytes: &'a [u8],
     at: usize,
     out: &'a mut Vec<u8>,
+    escapes: PhantomData<E>,
 }
 
-impl Job for CopyRun<'_> {
-    type Output = Result<usize, usize>;
+impl<E: Unescape> Job for CopyString<'_, E> {
+    type Output = usize;
 
+    /// Copies each block first and looks for its end afterwards.
     #[inline(always)]
-    fn run<U: Unit>(self, unit: U) -> Self::Output {
-        copy_blocks(unit, self.bytes, self.at, self.out, usize::MAX)
-    }
-}
-
-/// Copies up to `most` vectors of a string's run, while `bytes` has them and `out` has room. Gives
-/// the run's end, or else as an error how far it came.
-#[inline(always)]
-fn copy_blocks<U: Unit>(
-    unit: U,
-    bytes: &[u8],
-    at: usize,
-    out: &mut Vec<u8>,
-    most: usize,
-) -> Result<usize, usize> {
-    let (start, room) = (out.len(), bytes.len().saturating_sub(at).min(out.capacity() - out.len()));
-    let (mut copied, mut stops) = (0, 0);
-    // SAFETY: each vector is within `room`, which both `bytes` from `at` on and the spare capacity
-    // have. The new length covers only bytes that the stores have written.
-    unsafe {
-        let to = out.as_mut_ptr().add(start);
-        for _ in 0..most.min(room / U::WIDTH) {
-            let block = unit.load(bytes.as_ptr().add(at + copied));
-            block.store(to.add(copied));
-            stops = block.string_stops();
-            if stops != 0 {
-                copied += U::Vector::first(stops);
-                break;
+    fn run<U: Unit>(self, unit: U) -> usize {
+        let Self { bytes, mut at, out, .. } = self;
+        let is_backslash = |at: usize| bytes.get(at) == Some(&b'\\');
+        let mut is_at_escape = false;
+        loop {
+            out.reserve(U::WIDTH + 8);
+            let (base, mut length) = (out.as_mut_ptr(), out.len());
+            let last = out.capacity() - (U::WIDTH + 8);
+            // SAFETY: each turn starts with room for a vector and a word at `length`, stores no more
+            // than that, and moves `length` only over bytes that it has stored.
+            unsafe {
+                while length <= last {
+                    if !is_at_escape {
+                        let Some(block) = unit.load_at(bytes, at) else {
+                            out.set_len(length);
+                            return portable::copy_string::<E>(bytes, at, out);
+                        };
+                        block.store(base.add(length));
+                        let stops = block.string_stops();
+                        if stops == 0 {
+                            (at, length) = (at + U::WIDTH, length + U::WIDTH);
+                            continue;
+                        }
+                        let run = U::Vector::first(stops);
+                        (at, length) = (at + run, length + run);
+                    }
+                    let escape = if is_backslash(at) { E::read(bytes, at) } else { None };
+                    let Some(escape) = escape else {
+                        out.set_len(length);
+                        return at;
+                    };
+                    base.add(length).cast::<u64>().write_unaligned(escape.word);
+                    (at, length) = (escape.end, length + escape.length.min(8));
+                    // Escapes past ASCII come in runs. After others the test is too hard to predict.
+                    is_at_escape = escape.length > 1 && is_backslash(at);
+                }
+                out.set_len(length);
             }
-            copied += U::WIDTH;
         }
-        out.set_len(start + copied);
     }
-    if stops != 0 { Ok(at + copied) } else { Err(at + copied) }
 }
 
 #[inline(always)]
@@ -113,7 +113,7 @@ pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {
 
 /// What ends a run.
 trait End {
-    fn lanes<U: Unit>(_: U, block: U::Vector) -> u64;
+    fn lanes<U: Unit>(_: U, block: U::Vector) -> U::Vector;
     fn portable(bytes: &[u8], at: usize) -> usize;
 }
 
@@ -124,8 +124,8 @@ struct WhitespaceEnd;
 impl End for AsciiEnd {
     /// Read as signed, the bytes past ASCII are below the controls.
     #[inline(always)]
-    fn lanes<U: Unit>(_: U, block: U::Vector) -> u64 {
-        block.flip(0x02).signed_below(0x21).or(block.equals(b'\\')).mask()
+    fn lanes<U: Unit>(_: U, block: U::Vector) -> U::Vector {
+        block.flip(0x02).signed_below(0x21).or(block.equals(b'\\'))
     }
 
     fn portable(bytes: &[u8], at: usize) -> usize {
@@ -135,8 +135,8 @@ impl End for AsciiEnd {
 
 impl End for StringEnd {
     #[inline(always)]
-    fn lanes<U: Unit>(_: U, block: U::Vector) -> u64 {
-        block.string_stops()
+    fn lanes<U: Unit>(_: U, block: U::Vector) -> U::Vector {
+        block.string_lanes()
     }
 
     fn portable(bytes: &[u8], at: usize) -> usize {
@@ -146,9 +146,8 @@ impl End for StringEnd {
 
 impl End for WhitespaceEnd {
     #[inline(always)]
-    fn lanes<U: Unit>(unit: U, block: U::Vector) -> u64 {
-        let all = u64::MAX >> (64 - U::WIDTH as u32 * U::Vector::LANE_BITS);
-        unit.whitespace(block).mask() ^ all
+    fn lanes<U: Unit>(unit: U, block: U::Vector) -> U::Vector {
+        unit.whitespace(block).equals(0)
     }
 
     fn portable(bytes: &[u8], at: usize) -> usize {
@@ -160,7 +159,7 @@ impl End for WhitespaceEnd {
 #[inline(always)]
 fn is_run<E: End>(bytes: &[u8], mut at: usize, mut length: usize) -> bool {
     while let Some(block) = Baseline.load_at(bytes, at) {
-        let ends = E::lanes(Baseline, block);
+        let ends = E::lanes(Baseline, block).mask();
         if length < Baseline::WIDTH {
             let lane = length as u32 * <Baseline as Unit>::Vector::LANE_BITS;
             return ends << (63 - lane) == 1 << 63;
@@ -179,7 +178,7 @@ fn is_run<E: End>(bytes: &[u8], mut at: usize, mut length: usize) -> bool {
 fn find<E: End>(bytes: &[u8], mut at: usize) -> usize {
     for _ in 0..2 {
         let Some(block) = Baseline.load_at(bytes, at) else { break };
-        let ends = E::lanes(Baseline, block);
+        let ends = E::lanes(Baseline, block).mask();
         if ends != 0 {
             return at + <Baseline as Unit>::Vector::first(ends);
         }
@@ -189,15 +188,25 @@ fn find<E: End>(bytes: &[u8], mut at: usize) -> usize {
 }
 
 #[inline(never)]
-fn find_far<E: End>(bytes: &[u8], at: usize) -> usize {
-    let job = Find::<E> { bytes, at: at.min(bytes.len()), end: core::marker::PhantomData };
+fn find_far<E: End>(bytes: &[u8], mut at: usize) -> usize {
+    // A line of text ends about here, and one test for it is cheaper than choosing a unit.
+    if let Some(line) = bytes.get(at..).and_then(<[u8]>::first_chunk::<64>) {
+        // SAFETY: the baseline's vectors are 16 bytes, so all four are within `line`.
+        let blocks = [0, 16, 32, 48].map(|at| unsafe { Baseline.load(line.as_ptr().add(at)) });
+        let ends = Baseline.bits(blocks.map(|block| E::lanes(Baseline, block)));
+        if ends != 0 {
+            return at + ends.trailing_zeros() as usize;
+        }
+        at += line.len();
+    }
+    let job = Find::<E> { bytes, at: at.min(bytes.len()), end: PhantomData };
     if bytes.len() - job.at < 64 { job.run(Baseline) } else { with_widest(job) }
 }
 
 struct Find<'a, E> {
     bytes: &'a [u8],
     at: usize,
-    end: core::marker::PhantomData<E>,
+    end: PhantomData<E>,
 }
 
 impl<E: End> Job for Find<'_, E> {
@@ -207,7 +216,7 @@ impl<E: End> Job for Find<'_, E> {
     fn run<U: Unit>(self, unit: U) -> usize {
         let Self { bytes, mut at, .. } = self;
         while let Some(block) = unit.load_at(bytes, at) {
-            let ends = E::lanes(unit, block);
+            let ends = E::lanes(unit, block).mask();
             if ends != 0 {
                 return at + U::Vector::first(ends);
             }
@@ -219,7 +228,7 @@ impl<E: End> Job for Find<'_, E> {
         // The last block overlaps the one before it, so a short tail needs no scalar loop.
         let last = bytes.len().wrapping_sub(U::WIDTH);
         let Some(block) = unit.load_at(bytes, last) else { return E::portable(bytes, at) };
-        match E::lanes(unit, block) >> ((at - last) as u32 * U::Vector::LANE_BITS) {
+        match E::lanes(unit, block).mask() >> ((at - last) as u32 * U::Vector::LANE_BITS) {
             0 => bytes.len(),
             ends => at + U::Vector::first(ends),
         }

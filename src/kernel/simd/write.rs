@@ -4,7 +4,7 @@
 //! path that asks for no more room than it needs.
 
 use super::super::escapes::{escape_of, needs_escape};
-use super::super::word::is_plain;
+use super::super::word::{is_plain, string_stops};
 use super::super::{Buffer, portable};
 use super::{Baseline, Job, Unit, Vector, with_widest};
 use alloc::string::String;
@@ -53,6 +53,31 @@ fn push_many_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
     portable::push_bytes(out, bytes);
 }
 
+/// Puts the scratch at the end of `out`. A copy of text that was just built would wait for its stores.
+#[inline(always)]
+pub(crate) fn push_built<S: Default>(out: &mut Vec<u8>, build: impl Fn(&mut S) -> &str) {
+    if align_of::<S>() == 1 && spare(out) >= size_of::<S>() {
+        // SAFETY: there is room for an `S`, which may be at any address. The new bytes are those of
+        // a `str` that lies within it, and so are initialized.
+        unsafe {
+            let start = out.len();
+            let place = out.as_mut_ptr().add(start).cast::<S>();
+            place.write(S::default());
+            let text = build(&mut *place);
+            if text.as_ptr() == place.cast() && text.len() <= size_of::<S>() {
+                return out.set_len(start + text.len());
+            }
+        }
+    }
+    push_built_aside(out, build);
+}
+
+#[cold]
+#[inline(never)]
+fn push_built_aside<S: Default>(out: &mut Vec<u8>, build: impl Fn(&mut S) -> &str) {
+    portable::push_built(out, build);
+}
+
 #[inline(always)]
 pub(crate) fn push_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
     if key.len() > 32 || spare(out) < key.len() + 4 || !is_short_and_plain(key) {
@@ -76,20 +101,65 @@ fn push_any_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
     out.push(b':');
 }
 
+/// The length of a string is hard to predict, so each range of lengths is copied with no further
+/// branch, in pieces that overlap.
 #[inline]
 pub(crate) fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
-    if text.len() > 32 || spare(out) < 34 || !is_short_and_plain(text) {
+    let length = text.len();
+    if length > 128 || spare(out) < length + 2 {
         return push_any_quoted(out, text);
     }
-    // SAFETY: there is room for the text, of at most 32 bytes, and for its quotes.
+    // SAFETY: there is room for the text and its quotes, and each arm's pieces lie within the text
+    // and cover it.
     unsafe {
         let start = out.len();
         let to = out.as_mut_ptr().add(start);
+        let is_plain = match length {
+            ..4 => {
+                copy_short(text, to.add(1));
+                is_plain(text)
+            }
+            4..=16 => {
+                let (inner, last) = (length / 8 * 4, length - 4);
+                let [a, b, c, d] = [0, inner, last - inner, last].map(|at| {
+                    let piece = text.as_ptr().add(at).cast::<u32>().read_unaligned();
+                    to.add(1 + at).cast::<u32>().write_unaligned(piece);
+                    u64::from(piece)
+                });
+                string_stops(a << 32 | b) | string_stops(c << 32 | d) == 0
+            }
+            17..=32 => copy_ends::<1>(text, to.add(1)),
+            33..=64 => copy_ends::<2>(text, to.add(1)),
+            _ => copy_ends::<4>(text, to.add(1)),
+        };
+        if !is_plain {
+            return push_any_quoted(out, text);
+        }
         to.write(b'"');
-        copy_short(text, to.add(1));
-        to.add(1 + text.len()).write(b'"');
-        out.set_len(start + text.len() + 2);
+        to.add(1 + length).write(b'"');
+        out.set_len(start + length + 2);
     }
+}
+
+/// Copies `N` vectors from each end of `text`, and tells whether they need no escape.
+///
+/// # Safety
+///
+/// `text` must be at least `N` vectors long, and `to` valid for writes of its length.
+#[inline(always)]
+unsafe fn copy_ends<const N: usize>(text: &[u8], to: *mut u8) -> bool {
+    let copy = |at: usize| {
+        // SAFETY: the caller vouches for `N` vectors at either end.
+        unsafe {
+            let block = Baseline.load(text.as_ptr().add(at));
+            block.store(to.add(at));
+            block.string_lanes()
+        }
+    };
+    let pair = |index: usize| {
+        copy(index * Baseline::WIDTH).or(copy(text.len() - (index + 1) * Baseline::WIDTH))
+    };
+    (1..N).fold(pair(0), |stops, index| stops.or(pair(index))).mask() == 0
 }
 
 #[inline(never)]
@@ -149,6 +219,14 @@ impl Job for Escape<'_> {
                         let run = U::Vector::first(stops);
                         (at, length) = (at + run, length + run);
                     } else {
+                        // A plain last block only repeats bytes that were copied as they are.
+                        let last = text.len().wrapping_sub(U::WIDTH);
+                        if let Some(block) = unit.load_at(text, last)
+                            && block.string_stops() == 0
+                        {
+                            block.store(base.add(length + last - at));
+                            return out.set_len(length + text.len() - at);
+                        }
                         let rest = text.get_unchecked(at..);
                         copy_short(rest, base.add(length));
                         let run = plain_tail(unit, text, at);
@@ -218,7 +296,7 @@ fn is_short_and_plain(text: &[u8]) -> bool {
 #[inline(always)]
 unsafe fn copy_short(bytes: &[u8], to: *mut u8) {
     let (from, length) = (bytes.as_ptr(), bytes.len());
-    macro_rules! copy_ends {
+    macro_rules! ends {
         ($size:literal) => {{
             copy_nonoverlapping(from, to, $size);
             copy_nonoverlapping(from.add(length - $size), to.add(length - $size), $size);
@@ -227,11 +305,11 @@ unsafe fn copy_short(bytes: &[u8], to: *mut u8) {
     // SAFETY: each arm moves only bytes below `length`.
     unsafe {
         match length {
-            16.. => copy_ends!(16),
-            8.. => copy_ends!(8),
-            4.. => copy_ends!(4),
+            16.. => ends!(16),
+            8.. => ends!(8),
+            4.. => ends!(4),
             1.. => {
-                copy_ends!(1);
+                ends!(1);
                 to.add(length / 2).write(*from.add(length / 2));
             }
             0 => {}

@@ -67,7 +67,7 @@ impl<B: Blocks> BlockJob for Check<'_, B> {
         let Self { bytes, max_depth, blocks } = self;
         let (mut strings, mut scalars) = (Strings::default(), Scalars::default());
         let mut structure = Structure::new(max_depth);
-        let (mut base, mut padded) = (0, [b' '; 64]);
+        let (mut base, mut padded, mut is_ascii) = (0, [b' '; 64], true);
         loop {
             let rest = bytes.get(base..).filter(|rest| !rest.is_empty())?;
             let chunk = match rest.first_chunk() {
@@ -78,6 +78,7 @@ impl<B: Blocks> BlockJob for Check<'_, B> {
                 }
             };
             let block = loader.block(chunk);
+            is_ascii &= block.within(0x80, 0xff, 0) == 0;
             let (quoted, mut faults) = strings.find(block, chunk);
             if quoted.is_all_content() && faults == 0 {
                 blocks.take_content(chunk);
@@ -103,7 +104,7 @@ impl<B: Blocks> BlockJob for Check<'_, B> {
             blocks.take(bytes, base, length, &marks);
             base += length;
             if structure.end.is_some() {
-                return kernel::utf8(bytes.get(..base)?).map(str::len);
+                return (is_ascii || kernel::utf8(bytes.get(..base)?).is_some()).then_some(base);
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use super::tape::{Kind, STEP, Slot};
 use crate::error::Result;
+use crate::kernel;
 use crate::syntax::cursor::Cursor;
 use crate::syntax::number::Num;
 use crate::syntax::plain_number;
@@ -66,12 +67,51 @@ impl Builder {
         Ok(())
     }
 
-    /// Takes the elements that follow for as long as `read` takes them, each right after a comma.
-    /// An array of numbers mostly has one sort, and this spares it the walk's questions.
+    /// Takes a run of plain integers, or else one of plain decimals, if either is at the cursor.
+    #[inline(always)]
+    fn push_numbers(&mut self, cursor: &mut Cursor<StrRead<'_>>, indent: usize) -> Result<()> {
+        let start = cursor.at;
+        self.push_run(
+            cursor,
+            indent,
+            #[inline(always)]
+            |bytes, at| {
+                let (bits, end) = plain_number::integer::<true>(bytes, at)?;
+                let kind = if (bits as i64) < 0 { Kind::Negative } else { Kind::Unsigned };
+                Some((Slot::new(kind, at, bits), end))
+            },
+        )?;
+        if cursor.at > start || self.exact_numbers {
+            return Ok(());
+        }
+        self.push_run(
+            cursor,
+            indent,
+            #[inline(always)]
+            |bytes, at| {
+                let (value, end) = plain_number::decimal::<f64>(bytes, at)?;
+                Some((Slot::new(Kind::Float, at, value.to_bits()), end))
+            },
+        )
+    }
+
+    /// Apart, so that minified text does not pay for the indent.
+    #[inline(never)]
+    fn push_indented_numbers(
+        &mut self,
+        cursor: &mut Cursor<StrRead<'_>>,
+        indent: usize,
+    ) -> Result<()> {
+        self.push_numbers(cursor, indent)
+    }
+
+    /// Takes the elements that follow for as long as `read` takes them, each after a comma and
+    /// `indent`. An array of numbers mostly has one sort, and this spares it the walk's questions.
     #[inline(always)]
     fn push_run(
         &mut self,
         cursor: &mut Cursor<StrRead<'_>>,
+        indent: usize,
         read: impl Fn(&[u8], usize) -> Option<(Slot, usize)>,
     ) -> Result<()> {
         let (bytes, mut at) = (cursor.source.lend().unwrap_or_default(), cursor.at);
@@ -86,6 +126,12 @@ impl Builder {
                 return Ok(());
             }
             at = end + 1;
+            if indent > 0 {
+                if !kernel::is_whitespace_run(bytes, at, indent) {
+                    return Ok(());
+                }
+                at += indent;
+            }
         }
     }
 
@@ -142,7 +188,13 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
     #[inline(always)]
     fn string(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
         let (start, rest) = (cursor.at + 1, cursor.source.window().len() - cursor.at);
-        let slot = match cursor.string()? {
+        // The whole input is known to be text, so only an escape needs a closer look.
+        let stop = kernel::string_run(cursor.source.window(), start);
+        if cursor.source.window().get(stop) == Some(&b'"') {
+            cursor.at = stop + 1;
+            return self.push(cursor, Slot::new(Kind::String, stop - start, start as u64));
+        }
+        let slot = match cursor.string_from(stop)? {
             Text::Borrowed(text) => Slot::new(Kind::String, text.len(), start as u64),
             Text::Copied(text) => {
                 let offset = self.unescaped.len();
@@ -160,16 +212,9 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
     #[inline(always)]
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
         let start = cursor.at;
-        self.push_run(cursor, |bytes, at| {
-            let (bits, end) = plain_number::integer::<true>(bytes, at)?;
-            let kind = if (bits as i64) < 0 { Kind::Negative } else { Kind::Unsigned };
-            Some((Slot::new(kind, at, bits), end))
-        })?;
-        if cursor.at == start && !self.exact_numbers {
-            self.push_run(cursor, |bytes, at| {
-                let (value, end) = plain_number::decimal::<f64>(bytes, at)?;
-                Some((Slot::new(Kind::Float, at, value.to_bits()), end))
-            })?;
+        match cursor.likely_indent() {
+            indent @ 1.. if self.is_element => self.push_indented_numbers(cursor, indent)?,
+            _ => self.push_numbers(cursor, 0)?,
         }
         if cursor.at > start {
             return Ok(());
