@@ -1,20 +1,26 @@
 //! Sorting a map's members by key, after they have been written as text.
 
 use crate::kernel::Buffer;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The members of one map. They are the last thing in the buffer, with a separator between them.
+/// The members of all the open maps, the innermost last, so that a map needs no allocation of its own.
 #[derive(Debug, Default)]
 pub(crate) struct Sorter {
-    keys: String,
+    keys: Buffer,
     members: Vec<Member>,
-    /// The member that has begun and is not kept yet.
-    pending: Member,
 }
 
-#[derive(Clone, Debug, Default)]
+/// One open map's part of a [`Sorter`]. Its members are the last thing in the output, with a
+/// separator between them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sorting {
+    first: usize,
+    /// The index after the members that are kept.
+    end: usize,
+}
+
+#[derive(Debug)]
 struct Member {
     key: Range<usize>,
     text: Range<usize>,
@@ -23,40 +29,64 @@ struct Member {
 }
 
 impl Sorter {
+    #[inline]
+    pub(crate) fn open(&self) -> Sorting {
+        Sorting { first: self.members.len(), end: self.members.len() }
+    }
+
     /// A member's text starts at the index `start`, after its separator.
-    pub(crate) fn begin(&mut self, key: &str, start: usize, anchor: usize) {
+    #[inline]
+    pub(crate) fn begin(&mut self, map: Sorting, key: &str, start: usize, anchor: usize) {
+        self.forget_from(map.end);
         let key_start = self.keys.len();
         self.keys.push_str(key);
-        self.pending = Member { key: key_start..self.keys.len(), text: start..start, anchor };
+        self.members.push(Member { key: key_start..self.keys.len(), text: start..start, anchor });
     }
 
     /// That member's text ends at the index `end`.
-    pub(crate) fn keep(&mut self, end: usize) {
-        self.pending.text.end = end;
-        self.members.push(self.pending.clone());
+    #[inline]
+    pub(crate) fn keep(&mut self, map: &mut Sorting, end: usize) {
+        if let Some(member) = self.members.get_mut(map.end) {
+            member.text.end = end;
+            map.end += 1;
+        }
     }
 
-    /// Leaves the first `most` members, by the bytes of their keys; equal keys keep their order.
-    /// Gives the new place of the last one's anchor.
+    /// Closes `map`, and leaves its first `most` members, by the bytes of their keys; equal keys keep
+    /// their order. Gives the new place of the last one's anchor.
     pub(crate) fn arrange(
-        mut self,
+        &mut self,
+        map: Sorting,
         out: &mut Buffer,
         separator: &str,
         most: usize,
     ) -> Option<usize> {
-        let written = self.members.first()?.text.start..out.len();
+        let members = self.members.get_mut(map.first..map.end)?;
+        let (written, first_key) = (members.first()?.text.start..out.len(), members[0].key.start);
         let key = |member: &Member| &self.keys.as_bytes()[member.key.clone()];
-        if self.members.len() <= most && self.members.is_sorted_by_key(key) {
-            return self.members.last().map(|last| last.anchor);
-        }
-        self.members.sort_by_key(key);
         let mut anchor = None;
-        for member in self.members.iter().take(most) {
-            out.push_str(if anchor.is_some() { separator } else { "" });
-            anchor = Some(out.len() - written.len() + (member.anchor - member.text.start));
-            out.push_within(member.text.clone());
+        if members.len() <= most && members.is_sorted_by_key(key) {
+            anchor = members.last().map(|last| last.anchor);
+        } else {
+            members.sort_by_key(key);
+            for member in members.iter().take(most) {
+                out.push_str(if anchor.is_some() { separator } else { "" });
+                anchor = Some(out.len() - written.len() + (member.anchor - member.text.start));
+                out.push_within(member.text.clone());
+            }
+            out.replace(written, "");
         }
-        out.replace(written, "");
+        self.members.truncate(map.first);
+        self.keys.truncate(first_key);
         anchor
+    }
+
+    /// Drops members that were taken back, and those of maps that failed before they were closed.
+    #[inline]
+    pub(crate) fn forget_from(&mut self, index: usize) {
+        if let Some(member) = self.members.get(index) {
+            self.keys.truncate(member.key.start);
+            self.members.truncate(index);
+        }
     }
 }

@@ -42,7 +42,8 @@ impl<W: Write> Encoder<W> {
 
     /// Writes `value` and `\n`, which a byte budget does not count. The writer is not flushed.
     pub fn encode<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        let style = Configured { is_line: true, ..Configured::borrowed(&self.options) };
+        let mut style = Configured::borrowed(&self.options);
+        style.is_line = true;
         self.buffer.truncate(0);
         super::append_with(&mut self.buffer, |spool| Arranged::new(spool, style), value)?;
         self.buffer.push(b'\n');

@@ -62,7 +62,15 @@ impl<W: Sink, S: Style> Json<W, S> {
     fn quoted(&mut self, text: &str) {
         match self.style.escape() {
             Escape::Minimal => self.spool.out.push_quoted(text),
-            _ => self.quoted_parts(text, ""),
+            _ => self.quoted_specially(text),
+        }
+    }
+
+    #[inline(never)]
+    fn quoted_specially(&mut self, text: &str) {
+        match escape::is_as_minimal(text, self.style.escape()) {
+            true => self.spool.out.push_quoted(text),
+            false => self.quoted_parts(text, ""),
         }
     }
 
@@ -240,7 +248,9 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
 
     #[inline(always)]
     fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
-        if !S::IS_COMPACT {
+        // For a constant key the second test is made at compile time.
+        let is_as_minimal = self.style.escape() == Escape::Minimal || escape::is_never_escaped(key);
+        if self.style.layout().is_some() || !is_as_minimal {
             return self.member(frame, index, key);
         }
         self.spool.out.push_key(separator(index, b'{'), key);

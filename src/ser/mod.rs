@@ -108,7 +108,7 @@ pub fn to_writer_pretty<W: std::io::Write, T: Serialize + ?Sized>(
 /// # Ok::<(), usher_json::Error>(())
 /// ```
 pub fn to_vec_with_options<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Vec<u8>> {
-    to_buffer(arranged(Memory, options), value).map(Buffer::into_vec)
+    to_buffer_with_options(value, options).map(Buffer::into_vec)
 }
 
 /// As [`to_vec_with_options`], into a `String`.
@@ -116,7 +116,7 @@ pub fn to_string_with_options<T: Serialize + ?Sized>(
     value: &T,
     options: &Options,
 ) -> Result<String> {
-    to_buffer(arranged(Memory, options), value).map(Buffer::into_string)
+    to_buffer_with_options(value, options).map(Buffer::into_string)
 }
 
 /// As [`to_vec_with_options`], into a writer; see [`to_writer`]. A map that is sorted, and a
@@ -127,6 +127,9 @@ pub fn to_writer_with_options<W: std::io::Write, T: Serialize + ?Sized>(
     value: &T,
     options: &Options,
 ) -> Result<()> {
+    if options.is_default() {
+        return to_writer(writer, value);
+    }
     write_root(&mut arranged(erased(&mut writer), options), value)
 }
 
@@ -141,6 +144,9 @@ pub(crate) fn append_with_options<T>(out: &mut Buffer, value: &T, options: &Opti
 where
     T: Serialize + ?Sized,
 {
+    if options.is_default() {
+        return append(out, value);
+    }
     append_with(out, |spool| Arranged::new(spool, Configured::borrowed(options)), value)
 }
 
@@ -190,6 +196,13 @@ fn to_buffer<T: Serialize + ?Sized>(
 ) -> Result<Buffer> {
     write_root(&mut output, value)?;
     Ok(core::mem::take(&mut output.spool().out))
+}
+
+fn to_buffer_with_options<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Buffer> {
+    match options.is_default() {
+        true => to_buffer(styled(Memory, CompactFormatter), value),
+        false => to_buffer(arranged(Memory, options), value),
+    }
 }
 
 #[inline]

@@ -102,4 +102,10 @@ impl Options {
         self.truncation = truncation;
         self
     }
+
+    /// Whether the writer that tests no option will do.
+    #[inline]
+    pub(super) fn is_default(&self) -> bool {
+        *self == Self::new()
+    }
 }

@@ -75,7 +75,7 @@ pub struct PrettySerializer<W>(Arranged<'static, W>);
 impl<W: Write> PrettySerializer<W> {
     /// Writes with a copy of `options`.
     pub fn new(writer: W, options: &Options) -> Self {
-        let style = Configured { options: Cow::Owned(options.clone()), is_line: false };
+        let style = Configured::new(Cow::Owned(options.clone()));
         Self(Arranged::new(Spool::new(writer), style))
     }
 

@@ -15,9 +15,6 @@ impl Formatter for CompactFormatter {}
 impl Formatter for PrettyFormatter<'_> {}
 
 pub trait Style {
-    /// Whether it is known at compile time to have no layout and the fewest escapes.
-    const IS_COMPACT: bool = false;
-
     #[inline(always)]
     fn layout(&self) -> Option<&Layout<'_>> {
         None
@@ -49,9 +46,7 @@ pub trait Style {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct CompactFormatter;
 
-impl Style for CompactFormatter {
-    const IS_COMPACT: bool = true;
-}
+impl Style for CompactFormatter {}
 
 /// One element a line.
 #[derive(Clone, Debug)]
@@ -88,24 +83,34 @@ pub struct Configured<'a> {
     pub(super) options: Cow<'a, Options>,
     /// Whether the value is one line of a stream, which a raw value's line break must not split.
     pub(super) is_line: bool,
+    // What is asked for every value is kept outside the `Cow`.
+    has_layout: bool,
+    escape: Escape,
+    pub(super) omit_empty: bool,
 }
 
 impl<'a> Configured<'a> {
+    pub(super) fn new(options: Cow<'a, Options>) -> Self {
+        // Under a byte budget the text is compact at first, and indented as it is fitted.
+        let has_layout = options.layout.is_some() && options.truncation.total_bytes.is_none();
+        let Options { escape, omit_empty, .. } = *options;
+        Self { options, is_line: false, has_layout, escape, omit_empty }
+    }
+
     pub(super) fn borrowed(options: &'a Options) -> Self {
-        Self { options: Cow::Borrowed(options), is_line: false }
+        Self::new(Cow::Borrowed(options))
     }
 }
 
 impl Style for Configured<'_> {
-    /// Under a byte budget the text is compact at first, and indented as it is fitted.
     #[inline(always)]
     fn layout(&self) -> Option<&Layout<'_>> {
-        self.options.layout.as_ref().filter(|_| self.options.truncation.total_bytes.is_none())
+        if self.has_layout { self.options.layout.as_ref() } else { None }
     }
 
     #[inline(always)]
     fn escape(&self) -> Escape {
-        self.options.escape
+        self.escape
     }
 
     #[inline(always)]

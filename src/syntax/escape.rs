@@ -32,6 +32,18 @@ pub(crate) fn push_content(out: &mut Buffer, text: &str, escape: Escape) {
     }
 }
 
+/// Whether `escape` is sure to write `text` as `Minimal` does.
+#[inline]
+pub(crate) fn is_as_minimal(text: &str, escape: Escape) -> bool {
+    escape != Escape::Nostr && find_added(text.as_bytes(), escape).is_none()
+}
+
+/// Whether no escaping changes `text`.
+#[inline(always)]
+pub(crate) fn is_never_escaped(text: &str) -> bool {
+    !text.bytes().fold(false, |is, byte| is | needs_escape(byte) | is_html(byte) | (byte >= 0x7f))
+}
+
 /// Appends a string token with its quotes and escapes as they are, and escapes what `escape` adds.
 /// Controls, which only a loose reader lets into a token, are always escaped.
 pub(crate) fn push_token(out: &mut Buffer, token: &str, escape: Escape) {
@@ -68,16 +80,43 @@ fn push_runs(out: &mut Buffer, text: &str, escape: Escape, push_run: impl Fn(&mu
 
 /// The index of the first character that `escape` escapes and `Minimal` does not.
 fn find_added(text: &[u8], escape: Escape) -> Option<usize> {
-    let is_separator = |at: usize| matches!(text[at..], [0xe2, 0x80, 0xa8 | 0xa9, ..]);
-    let mut bytes = text.iter().enumerate();
     match escape {
         Escape::Minimal | Escape::Nostr => None,
-        Escape::Ascii => bytes.position(|(_, &byte)| byte >= 0x7f),
-        Escape::JavaScript => bytes.position(|(at, &byte)| byte == 0xe2 && is_separator(at)),
-        Escape::Html => bytes.position(|(at, &byte)| {
-            matches!(byte, b'<' | b'>' | b'&') || byte == 0xe2 && is_separator(at)
-        }),
+        Escape::Ascii => find(text, |byte| byte >= 0x7f),
+        Escape::JavaScript => find_or_separator(text, |_| false),
+        Escape::Html => find_or_separator(text, is_html),
     }
+}
+
+#[inline(always)]
+fn is_html(byte: u8) -> bool {
+    (byte == b'<') | (byte == b'>') | (byte == b'&')
+}
+
+/// The index of the first byte that passes `test`, or of a U+2028 or U+2029.
+#[inline(always)]
+fn find_or_separator(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += find(&text[at..], |byte| test(byte) | (byte == 0xe2))?;
+        if test(text[at]) || matches!(text[at + 1..], [0x80, 0xa8 | 0xa9, ..]) {
+            return Some(at);
+        }
+        at += 1;
+    }
+}
+
+/// The index of the first byte that passes `test`. If that has no branch, the compiler tests sixteen
+/// bytes at once.
+#[inline(always)]
+pub(crate) fn find(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
+    let has_none = |piece: &&[u8; 16]| !piece.iter().fold(false, |has, &byte| has | test(byte));
+    let (pieces, _) = text.as_chunks();
+    let passed = pieces.iter().take_while(has_none).count();
+    if passed == pieces.len() && text.last_chunk().filter(has_none).is_some() {
+        return None;
+    }
+    text[16 * passed..].iter().position(|&byte| test(byte)).map(|at| 16 * passed + at)
 }
 
 fn push_nostr(out: &mut Buffer, text: &str) {

@@ -156,6 +156,13 @@ fn with_signed_exponent<T>(text: &str, with: impl FnOnce(&str) -> T) -> T {
 pub(crate) fn push_float(out: &mut Buffer, value: impl Shortest, form: Floats) {
     match form {
         Floats::Rust => value.push(out),
+        // Neither form has an exponent here.
+        Floats::Ecma if (1e-4..1e9).contains(&value.into().abs()) => {
+            value.push(out);
+            if out.as_bytes().ends_with(b".0") {
+                out.truncate(out.len() - 2);
+            }
+        }
         Floats::Ecma => value.with_text(|text| push_ecma(out, text)),
     }
 }

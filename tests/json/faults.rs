@@ -208,3 +208,35 @@ fn a_display_that_fails_is_an_error() {
         assert!(to_string_with_options(&format_args!("{Refusing}"), &options).is_err());
     }
 }
+
+#[test]
+fn sorting_outlasts_inner_maps_that_fail() {
+    use std::collections::BTreeMap;
+
+    /// Goes on after each entry that fails. Below it, a map with list keys fails after a good one.
+    struct Stubborn(u8);
+
+    impl Serialize for Stubborn {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            let failing =
+                BTreeMap::from([("x", BTreeMap::new()), ("y", BTreeMap::from([([1], 1)]))]);
+            let mut map = serializer.serialize_map(None)?;
+            map.serialize_entry("d", &self.0)?;
+            assert!(map.serialize_entry("c", &failing).is_err());
+            map.serialize_entry("b", &self.0.checked_sub(1).map(Stubborn))?;
+            assert!(map.serialize_entry("a", &failing).is_err());
+            map.end()
+        }
+    }
+
+    let expected = r#"{"b":{"b":null,"d":0},"d":1}"#;
+    for truncation in [Truncation::new(), Truncation::new().maps(5)] {
+        let options = Options::new().sort_keys(true).truncate(truncation);
+        assert_eq!(write(&Stubborn(1), &options), expected);
+    }
+    let hjson = usher_json::hjson::to_string(&Stubborn(1)).unwrap();
+    assert_eq!(
+        usher_json::hjson::from_str::<usher_json::Value>(&hjson).unwrap().to_string(),
+        expected
+    );
+}

@@ -30,6 +30,7 @@ sections! {
     read: Documents,
     write: Documents,
     pretty: Documents,
+    options: Documents,
     value: Documents,
     document: Documents,
     validate: Documents,

@@ -8,7 +8,7 @@ use super::quoting::{self, Form};
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::output::{Output, Shape};
 use crate::protocol::replay::replay;
-use crate::protocol::sort::Sorter;
+use crate::protocol::sort::{Sorter, Sorting};
 use crate::protocol::spool::{Sink, Spool};
 use crate::syntax::layout::Layout;
 use crate::syntax::number;
@@ -21,6 +21,7 @@ pub struct Hjson<'a, W> {
     style: Style,
     layout: Layout<'a>,
     base_indentation: Cow<'a, str>,
+    sorter: Sorter,
     /// Where the next value goes, and how far the line of its key or element is indented.
     place: Place,
     depth: usize,
@@ -40,7 +41,7 @@ pub struct Frame {
     depth: usize,
     /// Whether the spool was held outside the container.
     was_held: bool,
-    sorter: Option<Sorter>,
+    sorting: Option<Sorting>,
     /// For a map that may have to become null, where it starts.
     start: Option<usize>,
     is_unknown: bool,
@@ -57,6 +58,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
             style,
             layout: Layout::new(bytes(base.clone()), bytes(indent)),
             base_indentation: base,
+            sorter: Sorter::default(),
             place: Place::Root,
             depth: 0,
         }
@@ -66,6 +68,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     #[cfg(feature = "std")]
     pub(super) fn reset(&mut self) {
         self.spool.reset();
+        self.sorter.forget_from(0);
         (self.place, self.depth) = (Place::Root, 0);
     }
 
@@ -114,7 +117,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     #[inline(always)]
     fn start_child(&mut self, frame: &Frame, index: usize, place: Place) -> usize {
         if W::STREAMS {
-            self.spool.held = frame.was_held || frame.sorter.is_some() || frame.start.is_some();
+            self.spool.held = frame.was_held || frame.sorting.is_some() || frame.start.is_some();
         }
         let has_brackets = self.has_brackets(frame);
         (self.place, self.depth) = (place, frame.depth + usize::from(has_brackets));
@@ -229,7 +232,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
             place: self.place,
             depth: self.depth,
             was_held: self.spool.held,
-            sorter: (is_map && self.style.sort_keys).then(Sorter::default),
+            sorting: (is_map && self.style.sort_keys).then(|| self.sorter.open()),
             start: (is_map && self.style.unknown_as_null).then(|| self.spool.mark()),
             is_unknown: false,
         }
@@ -247,8 +250,8 @@ impl<W: Sink> Output for Hjson<'_, W> {
             return false;
         }
         let start = self.start_child(frame, index, Place::Member);
-        if let Some(sorter) = &mut frame.sorter {
-            sorter.begin(key, start, start);
+        if let Some(sorting) = frame.sorting {
+            self.sorter.begin(sorting, key, start, start);
         }
         match quoting::key_needs_quotes(key) {
             true => quoting::push_escaped(&mut self.spool.out, key),
@@ -280,14 +283,14 @@ impl<W: Sink> Output for Hjson<'_, W> {
 
     #[inline(always)]
     fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
-        if let Some(sorter) = &mut frame.sorter {
-            sorter.keep(self.spool.out.len());
+        if let Some(sorting) = &mut frame.sorting {
+            self.sorter.keep(sorting, self.spool.out.len());
         }
         if settled { self.spool.spill() } else { Ok(()) }
     }
 
     #[inline]
-    fn close(&mut self, mut frame: Frame, count: usize) -> Result<()> {
+    fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
         self.spool.held = frame.was_held;
         if let Some(start) = frame.start.filter(|_| frame.is_unknown) {
             self.rewind((start, frame.place));
@@ -296,9 +299,9 @@ impl<W: Sink> Output for Hjson<'_, W> {
             self.lead(frame.place);
             self.spool.out.push_str(if frame.is_array { "[]" } else { "{}" });
         } else {
-            if let Some(sorter) = frame.sorter.take() {
+            if let Some(sorting) = frame.sorting {
                 let eol = self.eol();
-                sorter.arrange(&mut self.spool.out, eol, usize::MAX);
+                self.sorter.arrange(sorting, &mut self.spool.out, eol, usize::MAX);
             }
             if self.has_brackets(&frame) {
                 self.break_line(frame.depth);

@@ -3,7 +3,7 @@
 use super::options::Style;
 use crate::hjson::syntax::extent;
 use crate::kernel::{self, Buffer};
-use crate::syntax::escape::push_unicode_escape;
+use crate::syntax::escape::{self, push_unicode_escape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
@@ -100,27 +100,13 @@ fn is_ambiguous(text: &[u8]) -> bool {
 /// are decoded.
 fn find_invisible(text: &str, mut at: usize) -> Option<(usize, char)> {
     loop {
-        at += LONG
-            * text.as_bytes()[at..]
-                .as_chunks::<LONG>()
-                .0
-                .iter()
-                .take_while(|piece| !may_hide(*piece))
-                .count();
-        at +=
-            text.as_bytes()[at..].iter().position(|&byte| class_of(byte) & MAYBE_INVISIBLE != 0)?;
+        at += escape::find(&text.as_bytes()[at..], starts_invisible)?;
         let c = text[at..].chars().next()?;
         if is_invisible(c) {
             return Some((at, c));
         }
         at += c.len_utf8();
     }
-}
-
-/// Whether any byte starts as an invisible character does. With no early exit it is vectorised.
-#[inline(always)]
-fn may_hide(bytes: &[u8]) -> bool {
-    bytes.iter().fold(false, |found, &byte| found | starts_invisible(byte))
 }
 
 #[inline(always)]
@@ -164,7 +150,8 @@ const LONG: usize = 32;
 /// As [`classes_of`], without the classes that only a key has.
 #[inline(never)]
 fn classes_of_long(text: &str) -> u8 {
-    let mut classes = if may_hide(text.as_bytes()) { MAYBE_INVISIBLE } else { 0 };
+    let may_hide = escape::find(text.as_bytes(), starts_invisible).is_some();
+    let mut classes = if may_hide { MAYBE_INVISIBLE } else { 0 };
     let mut at = kernel::string_run(text.as_bytes(), 0);
     while let Some(stop) = text.get(at..=at) {
         classes |= classes_of(stop);

@@ -1,0 +1,243 @@
+//! The options that act on whole containers: sorting keys and truncation, on top of [`Json`].
+
+mod plan;
+
+use super::json::{self, Json, Root};
+use super::style::Configured;
+use super::truncation::Truncation;
+use super::{budget, shorten};
+use crate::error::Result;
+use crate::protocol::bytes::Bytes;
+use crate::protocol::output::{Output, Shape, Written};
+use crate::protocol::replay::replay;
+use crate::protocol::small_text::SmallText;
+use crate::protocol::sort::Sorter;
+use crate::protocol::spool::{Sink, Spool};
+use crate::syntax::print::Shortest;
+use alloc::vec::Vec;
+use core::fmt::Display;
+use plan::Plan;
+
+#[derive(Debug)]
+pub struct Arranged<'a, W> {
+    pub(super) json: Json<W, Configured<'a>>,
+    /// Whether the truncation has any limit.
+    cuts: bool,
+    /// Off inside a raw value, whose keys keep their order.
+    sorts: bool,
+    /// How many containers the next value is inside.
+    depth: usize,
+    /// The bytes in the buffer that do not count against the budget: those before this document,
+    /// and members of open maps that sorting may yet put after the next value.
+    discount: usize,
+    /// Where this document starts in the buffer.
+    origin: usize,
+    sorter: Sorter,
+    /// One for each open container that needs one, and perhaps for some that have failed.
+    plans: Vec<Plan>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    json: json::Frame,
+    /// The index of its plan. With nothing to sort or cut it has none, and costs what plain JSON does.
+    plan: Option<usize>,
+}
+
+impl<'a, W: Sink> Arranged<'a, W> {
+    pub(super) fn new(mut spool: Spool<W>, style: Configured<'a>) -> Self {
+        let truncation = &style.options.truncation;
+        spool.held = truncation.total_bytes.is_some();
+        let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, spool.out.len());
+        let (json, sorter, plans) = (Json::new(spool, style), Sorter::default(), Vec::new());
+        Self { json, cuts, sorts, depth: 0, discount: origin, origin, sorter, plans }
+    }
+
+    fn truncation(&self) -> &Truncation {
+        &self.json.style.options.truncation
+    }
+
+    fn length(&self) -> usize {
+        self.json.spool.out.len()
+    }
+
+    #[inline(never)]
+    fn cut_string(&mut self, text: &str) -> Result<()> {
+        match shorten::string(text, self.truncation()) {
+            Some((kept, note)) => self.json.quoted_parts(self.within_budget(kept), note.as_str()),
+            None => self.json.string(self.within_budget(text))?,
+        }
+        Ok(())
+    }
+
+    /// The start of `text`, if it alone would overrun the budget; the rest can never be shown.
+    fn within_budget<'t>(&self, text: &'t str) -> &'t str {
+        let total = self.truncation().total_bytes.unwrap_or(usize::MAX);
+        (total..text.len()).find_map(|end| text.get(..end)).unwrap_or(text)
+    }
+}
+
+impl<W: Sink> Root for Arranged<'_, W> {
+    type Sink = W;
+
+    fn spool(&mut self) -> &mut Spool<W> {
+        &mut self.json.spool
+    }
+
+    #[cfg(feature = "std")]
+    fn reset(&mut self) {
+        self.json.reset();
+        self.plans.clear();
+        self.sorter.forget_from(0);
+        self.json.spool.held = self.truncation().total_bytes.is_some();
+        (self.sorts, self.depth, self.discount) = (self.json.style.options.sort_keys, 0, 0);
+    }
+
+    fn finish(&mut self) -> Result<()> {
+        let options = &self.json.style.options;
+        if let Some(total) = options.truncation.total_bytes {
+            let notes = options.truncation.statistics;
+            budget::fit(
+                &mut self.json.spool.out,
+                self.origin,
+                total,
+                options.layout.as_ref(),
+                notes,
+            );
+        }
+        self.json.finish()
+    }
+}
+
+impl<W: Sink> Output for Arranged<'_, W> {
+    type Frame = Frame;
+    type Mark = usize;
+
+    #[inline(always)]
+    fn literal(&mut self, value: Option<bool>) {
+        self.json.literal(value);
+    }
+
+    #[inline(always)]
+    fn unsigned(&mut self, value: u64) {
+        self.json.unsigned(value);
+    }
+
+    #[inline(always)]
+    fn signed(&mut self, value: i64) {
+        self.json.signed(value);
+    }
+
+    #[inline]
+    fn float(&mut self, value: impl Shortest) -> Result<()> {
+        self.json.float(value)
+    }
+
+    fn number(&mut self, text: &str) {
+        self.json.number(text);
+    }
+
+    #[inline]
+    fn string(&mut self, text: &str) -> Result<()> {
+        if self.cuts { self.cut_string(text) } else { self.json.string(text) }
+    }
+
+    fn display(&mut self, value: &dyn Display) -> Result<Written> {
+        if !self.cuts {
+            return self.json.display(value);
+        }
+        let text = SmallText::of(value)?;
+        self.string(text.as_str()).map(|()| Written::filled_if(!text.as_str().is_empty()))
+    }
+
+    fn encoded(&mut self, bytes: &[u8], form: Bytes) -> Result<()> {
+        let most = self.truncation().total_bytes.unwrap_or(usize::MAX).saturating_add(3);
+        let encode = |kept: &[u8]| form.encode_to_text(&kept[..kept.len().min(most)]);
+        match shorten::bytes(bytes, form, self.truncation()) {
+            Some((kept, note)) => self.json.quoted_parts(encode(kept).as_str(), note.as_str()),
+            None => self.json.encoded(&bytes[..bytes.len().min(most)], form)?,
+        }
+        Ok(())
+    }
+
+    fn raw(&mut self, json: &str) -> Result<()> {
+        if !self.cuts {
+            return self.json.raw(json);
+        }
+        let sorts = core::mem::take(&mut self.sorts);
+        let result = replay(json, self);
+        self.sorts = sorts;
+        result
+    }
+
+    #[inline(always)]
+    fn open(&mut self, shape: Shape, length: Option<usize>) -> Frame {
+        let needs_plan = self.cuts || self.sorts && shape == Shape::Map;
+        Frame {
+            plan: needs_plan.then(|| self.plan(shape, length)),
+            json: self.json.open(shape, length),
+        }
+    }
+
+    #[inline(always)]
+    fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
+        frame.plan.is_none_or(|plan| self.admits(plan, index))
+            && self.json.element(&mut frame.json, index)
+    }
+
+    #[inline]
+    fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
+        match frame.plan {
+            Some(plan) => self.planned_member(frame.json, plan, index, key),
+            None => self.json.member(&mut frame.json, index, key),
+        }
+    }
+
+    /// A struct is never sorted or cut, so its plan has no use for the key.
+    #[inline(always)]
+    fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
+        frame.plan.is_none_or(|plan| self.admits(plan, index))
+            && self.json.field(&mut frame.json, index, key)
+    }
+
+    fn skip(&mut self, frame: &mut Frame, count: usize) {
+        if let Some(plan) = frame.plan {
+            self.plans[plan].skip(count);
+        }
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
+        if let Some(plan) = frame.plan {
+            self.keep_planned(plan, settled);
+        }
+        self.json.keep(&mut frame.json, settled)
+    }
+
+    #[inline(always)]
+    fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
+        match frame.plan {
+            Some(plan) => self.close_planned(frame.json, plan, count),
+            None => self.json.close(frame.json, count),
+        }
+    }
+
+    #[inline(always)]
+    fn mark(&self) -> usize {
+        self.json.mark()
+    }
+
+    #[inline(always)]
+    fn rewind(&mut self, mark: usize) {
+        self.json.rewind(mark);
+    }
+
+    fn bytes_form(&self) -> Bytes {
+        self.json.style.options.bytes
+    }
+
+    #[inline(always)]
+    fn drops_empty_field(&mut self) -> bool {
+        self.json.style.omit_empty
+    }
+}
