@@ -12,7 +12,7 @@ pub(super) const NULL: usize = usize::MAX;
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     /// Ends a container once its visitor has returned.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn close<T>(&mut self, bracket: u8, result: Result<T>) -> Result<T> {
         match result {
             Ok(value) if self.cursor.byte() == bracket && !self.is_null => {
@@ -110,7 +110,7 @@ pub(super) struct Members<'a, R> {
 }
 
 impl<'a, R> Members<'a, R> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(
         de: &'a mut Deserializer<R>,
         index: usize,
@@ -122,7 +122,7 @@ impl<'a, R> Members<'a, R> {
 }
 
 impl<'de, R: Read<'de>> Members<'_, R> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn colon(&mut self) -> Result<()> {
         self.de.cursor.source.keep_key(self.de.cursor.depth, self.keys.offset);
         if self.keys.needs_colon { self.de.late_colon(&mut self.keys) } else { Ok(()) }

@@ -26,7 +26,7 @@ pub(super) struct Keys {
 /// A member's start as nearly all are written: a comma unless it is the first, the usual indent or
 /// none, a key that `read_key` takes, a colon, and one space or none. Gives the key, its index, and
 /// the index of the value.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn plain_member<'b>(
     bytes: &'b [u8],
     (mut at, first, indent): (usize, bool, usize),
@@ -85,7 +85,7 @@ fn unguessed_key<'b>(
 }
 
 impl Keys {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<'b>(
         &mut self,
         (key, start, value): (&'b str, usize, usize),
@@ -96,7 +96,7 @@ impl Keys {
     }
 
     /// Moves the guess past `key`, if that seems to be one of the next few fields.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(&mut self, key: &str) {
         let is_like =
             |name: &&str| name.len() == key.len() && name.bytes().next() == key.bytes().next();
@@ -108,7 +108,7 @@ impl Keys {
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     /// Reads the next key if it is plain, with its colon.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
         if self.checks_keys || keys.index == NULL {
             return None;

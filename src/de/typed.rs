@@ -19,7 +19,7 @@ use crate::syntax::string::Text;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn located<T>(&self, result: Result<T>) -> Result<T> {
         result.map_err(|error| self.cursor.locate(error))
     }
@@ -120,7 +120,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Opens a container, and gives the index that its access starts from.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<usize> {
         if self.cursor.sees(bracket) {
             return self.cursor.open().map(|()| 0);
@@ -130,14 +130,14 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         Ok(NULL)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_array<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let index = self.open(b'[', &visitor)?;
         let result = visitor.visit_seq(Elements { de: self, index });
         self.close(b']', result)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_object<V>(
         &mut self,
         fields: Option<&'static [&'static str]>,
@@ -152,7 +152,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_any<V: Visitor<'de>>(&mut self, keep_text: bool, visitor: V) -> Result<V::Value> {
         let cursor = &mut self.cursor;
         let result = match cursor.peek() {
@@ -291,7 +291,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         self.located(visitor.visit_unit())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,

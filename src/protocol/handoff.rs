@@ -23,7 +23,7 @@ pub(crate) fn give<'de, V: Visitor<'de>>(
 }
 
 /// Whether `name` asks for the text of the next value.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn asks_for_text(name: &str) -> bool {
     matches!(name, marker::RAW | marker::SERDE_JSON_RAW)
 }

@@ -26,7 +26,7 @@ pub(crate) fn capture<T: Serialize + ?Sized>(
 }
 
 /// Gives `take` the text of a map key.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) -> Result<()> {
     let take = |leaf: Leaf<'_>| match leaf {
         Leaf::Text(text) => {
@@ -108,7 +108,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
         serialize_struct_variant(&'static str, u32, &'static str, usize) -> SerializeStructVariant;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_str(self, value: &str) -> Result<Captured> {
         (self.0)(Leaf::Text(value)).map(|()| Captured)
     }

@@ -39,7 +39,7 @@ pub(crate) const SERDE_JSON_NUMBER: &str = "$serde_json::private::Number";
 
 /// Whether a serializer or deserializer with the error type `E` is one of ours. Unlike other tests,
 /// this one holds through `flatten`, serde's buffers, and adapters that only forward.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_ours<E>() -> bool {
     typeid::of::<E>() == typeid::of::<Error>()
 }

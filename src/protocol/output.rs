@@ -18,7 +18,7 @@ pub enum Written {
 }
 
 impl Written {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn filled_if(filled: bool) -> Self {
         if filled { Self::Filled } else { Self::Empty }
     }
@@ -37,7 +37,7 @@ pub enum Shape {
 }
 
 impl Shape {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_array(self) -> bool {
         matches!(self, Self::Array | Self::Bytes)
     }
@@ -93,17 +93,17 @@ pub trait Output {
     fn member(&mut self, frame: &mut Self::Frame, index: usize, key: &str) -> bool;
 
     /// As `member`, for a key that is likely a constant where this is inlined.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field(&mut self, frame: &mut Self::Frame, index: usize, key: &'static str) -> bool {
         self.member(frame, index, key)
     }
 
     /// Notes that `count` children were skipped.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip(&mut self, _frame: &mut Self::Frame, _count: usize) {}
 
     /// A map key could not be made a string. `Ok` skips that member.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bad_key(&mut self, _frame: &mut Self::Frame, error: Error) -> Result<()> {
         Err(error)
     }
@@ -118,13 +118,13 @@ pub trait Output {
     fn rewind(&mut self, mark: Self::Mark);
 
     /// How `serialize_bytes` is written.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bytes_form(&self) -> Bytes {
         Bytes::Array
     }
 
     /// Asked of each struct field that was written empty, before `keep`: whether to drop it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drops_empty_field(&mut self) -> bool {
         false
     }
@@ -144,12 +144,12 @@ impl<O: Output> Handle for &mut O {
     type Output = O;
     type Ok = Written;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn output(&mut self) -> &mut O {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self, written: Written) -> Result<Written> {
         Ok(written)
     }

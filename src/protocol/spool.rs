@@ -69,7 +69,7 @@ impl<W: Sink> Spool<W> {
     }
 
     /// How much text there has been.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn mark(&self) -> usize {
         if W::STREAMS { self.sent + self.out.len() } else { self.out.len() }
     }
@@ -83,7 +83,7 @@ impl<W: Sink> Spool<W> {
     }
 
     /// Sends the text if enough has gathered.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn spill(&mut self) -> Result<()> {
         if W::STREAMS && self.out.len() >= SPILL_SIZE && !self.held { self.flush() } else { Ok(()) }
     }

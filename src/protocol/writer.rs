@@ -16,25 +16,25 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 pub struct Writer<H>(pub(crate) H);
 
 /// Writes `value` to `out`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write<O: Output, T: Serialize + ?Sized>(out: &mut O, value: &T) -> Result<Written> {
     value.serialize(Writer(out))
 }
 
 impl<H: Handle> Writer<H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scalar(mut self, filled: bool, write: impl FnOnce(&mut H::Output)) -> Result<H::Ok> {
         write(self.0.output());
         self.0.finish(Written::filled_if(filled))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with(mut self, write: impl FnOnce(&mut H::Output) -> Result<Written>) -> Result<H::Ok> {
         let written = write(self.0.output())?;
         self.0.finish(written)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn float(self, value: impl Shortest) -> Result<H::Ok> {
         self.with(|out| out.float(value).map(|()| Written::filled_if(value.into() != 0.0)))
     }
@@ -136,7 +136,7 @@ impl<H: Handle> Serializer for Writer<H> {
         self.with(|out| out.string(variant).map(|()| Written::Filled))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_newtype_struct<T>(mut self, name: &'static str, value: &T) -> Result<H::Ok>
     where
         T: Serialize + ?Sized,
@@ -215,7 +215,7 @@ impl<H: Handle> Serializer for Writer<H> {
         map.end()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct(self, name: &'static str, length: usize) -> Result<Fields<H>> {
         Ok(Fields::new(self.0, name, length))
     }

@@ -49,7 +49,7 @@ impl<W: Sink, S: Style> Json<W, S> {
     }
 
     /// Writes what goes before a child.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn separate(&mut self, frame: &Frame, separator: u8) {
         self.spool.out.push(separator);
         if let Some(layout) = self.style.layout() {
@@ -58,7 +58,7 @@ impl<W: Sink, S: Style> Json<W, S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn quoted(&mut self, text: &str) {
         match self.style.escape() {
             Escape::Minimal => self.spool.out.push_quoted(text),
@@ -116,7 +116,7 @@ impl<W: Sink, S: Style> Json<W, S> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn separator(index: usize, bracket: u8) -> u8 {
     if index == 0 { bracket } else { b',' }
 }
@@ -124,7 +124,7 @@ fn separator(index: usize, bracket: u8) -> u8 {
 impl<W: Sink, S: Style> Root for Json<W, S> {
     type Sink = W;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spool(&mut self) -> &mut Spool<W> {
         &mut self.spool
     }
@@ -135,7 +135,7 @@ impl<W: Sink, S: Style> Root for Json<W, S> {
         self.depth = 0;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(&mut self) -> Result<()> {
         if W::STREAMS { self.spool.flush() } else { Ok(()) }
     }
@@ -145,17 +145,17 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     type Frame = Frame;
     type Mark = usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, value: Option<bool>) {
         print::push_literal(&mut self.spool.out, value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unsigned(&mut self, value: u64) {
         print::push_unsigned(&mut self.spool.out, value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn signed(&mut self, value: i64) {
         print::push_signed(&mut self.spool.out, value);
     }
@@ -173,7 +173,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         self.spool.out.push_str(text);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(&mut self, text: &str) -> Result<()> {
         if W::STREAMS && text.len() > SPILL_SIZE {
             return self.long_string(text);
@@ -221,13 +221,13 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
             .copy(&mut Cursor::new(SliceRead::new(json.as_bytes()), Dialect::CHECKED))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
         let depth = if self.style.layout().is_some() { self.depth } else { 0 };
         Frame { is_array: shape.is_array(), depth }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
         self.separate(frame, separator(index, b'['));
         true
@@ -246,7 +246,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         true
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
         // For a constant key the second test is made at compile time.
         let is_as_minimal = self.style.escape() == Escape::Minimal || escape::is_never_escaped(key);
@@ -257,12 +257,12 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         true
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(&mut self, _frame: &mut Frame, settled: bool) -> Result<()> {
         if W::STREAMS && settled { self.spool.spill() } else { Ok(()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
         let [open, close] = if frame.is_array { *b"[]" } else { *b"{}" };
         if count == 0 {
@@ -276,12 +276,12 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mark(&self) -> usize {
         self.spool.mark()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rewind(&mut self, mark: usize) {
         self.spool.rewind(mark);
     }

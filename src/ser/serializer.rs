@@ -104,7 +104,7 @@ impl<O: Root> Handle for Whole<'_, O> {
     type Output = O;
     type Ok = ();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn output(&mut self) -> &mut O {
         self.0
     }

@@ -15,28 +15,28 @@ impl Formatter for CompactFormatter {}
 impl Formatter for PrettyFormatter<'_> {}
 
 pub trait Style {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn layout(&self) -> Option<&Layout<'_>> {
         None
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn escape(&self) -> Escape {
         Escape::Minimal
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn floats(&self) -> Floats {
         Floats::Rust
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn non_finite(&self) -> NonFinite {
         NonFinite::Null
     }
 
     /// Whether this raw value is copied with its own white space.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copies(&self, _json: &str) -> bool {
         true
     }
@@ -71,7 +71,7 @@ impl Default for PrettyFormatter<'_> {
 }
 
 impl Style for PrettyFormatter<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn layout(&self) -> Option<&Layout<'_>> {
         Some(&self.0)
     }
@@ -103,22 +103,22 @@ impl<'a> Configured<'a> {
 }
 
 impl Style for Configured<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn layout(&self) -> Option<&Layout<'_>> {
         if self.has_layout { self.options.layout.as_ref() } else { None }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn escape(&self) -> Escape {
         self.escape
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn floats(&self) -> Floats {
         self.options.floats
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn non_finite(&self) -> NonFinite {
         self.options.non_finite
     }

@@ -44,7 +44,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// How many bytes of the input are behind.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn offset(&self) -> usize {
         self.source.base() + self.at
     }
@@ -55,13 +55,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// The next byte, or 0 at the end of the window.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn byte(&self) -> u8 {
         self.source.window().get(self.at).copied().unwrap_or(0)
     }
 
     /// The byte `ahead` places on, reading more if need be.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn look_ahead(&mut self, ahead: usize) -> Option<u8> {
         loop {
             let byte = self.source.window().get(self.at + ahead).copied();
@@ -76,39 +76,39 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Skips white space and comments, and gives the byte after them, or 0 at the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn peek(&mut self) -> u8 {
         let byte = self.byte();
         if starts_token(byte) && !self.is_between_roots() { byte } else { self.skip_gap() }
     }
 
     /// As [`peek`](Self::peek), inside a container, for a token that may be indented to `depth`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn peek_line(&mut self, depth: usize) -> u8 {
         let byte = self.byte();
         if starts_token(byte) { byte } else { self.skip_indent(depth) }
     }
 
     /// As [`peek`](Self::peek), where the open container is likely to close.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn peek_closer(&mut self) -> u8 {
         self.peek_line(self.depth.wrapping_sub(1))
     }
 
     /// How long the gap before a child of the open container is likely to be.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn likely_indent(&self) -> usize {
         usize::from(self.indents[self.depth % 16])
     }
 
     /// Whether [`peek`](Self::peek) gives `expected`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn sees(&mut self, expected: u8) -> bool {
         self.byte() == expected && !self.is_between_roots() || self.skip_gap() == expected
     }
 
     /// Steps over the opening bracket that was just seen.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open(&mut self) -> Result<()> {
         if self.depth >= self.dialect.max_depth {
             return Err(self.unexpected(Code::TooDeep, Code::TooDeep));
@@ -119,14 +119,14 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Steps over the closing bracket that was just seen.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn close(&mut self) {
         self.depth -= 1;
         self.at += 1;
     }
 
     /// Moves to the next element of an array, or else to its `]`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn has_element(&mut self, first: bool) -> Result<bool> {
         if first {
             return match self.peek_line(self.depth) {
@@ -150,7 +150,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Moves to the quote of the next key of an object, or else to its `}`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn has_member(&mut self, first: bool) -> Result<bool> {
         if !first {
             if self.byte() != b',' {
@@ -175,7 +175,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Steps over the colon after a key, and the one space that usually follows it if any does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn colon(&mut self) -> Result<()> {
         if self.byte() != b':' && self.skip_gap() != b':' {
             return Err(self.unexpected(Code::ExpectedColon, Code::EofInObject));
@@ -217,7 +217,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Here a reader must learn where the next value starts, to measure it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_between_roots(&self) -> bool {
         R::STREAMS && self.depth == 0
     }
@@ -303,7 +303,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 }
 
 /// False for white space and `/`, and for the controls, which start nothing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn starts_token(byte: u8) -> bool {
     byte > b'/' || byte > b' ' && byte != b'/'
 }

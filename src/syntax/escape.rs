@@ -39,7 +39,7 @@ pub(crate) fn is_as_minimal(text: &str, escape: Escape) -> bool {
 }
 
 /// Whether no escaping changes `text`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_never_escaped(text: &str) -> bool {
     !text.bytes().fold(false, |is, byte| is | needs_escape(byte) | is_html(byte) | (byte >= 0x7f))
 }
@@ -88,13 +88,13 @@ fn find_added(text: &[u8], escape: Escape) -> Option<usize> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_html(byte: u8) -> bool {
     (byte == b'<') | (byte == b'>') | (byte == b'&')
 }
 
 /// The index of the first byte that passes `test`, or of a U+2028 or U+2029.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn find_or_separator(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
     let mut at = 0;
     loop {
@@ -108,7 +108,7 @@ fn find_or_separator(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
 
 /// The index of the first byte that passes `test`. If that has no branch, the compiler tests sixteen
 /// bytes at once.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
     let has_none = |piece: &&[u8; 16]| !piece.iter().fold(false, |has, &byte| has | test(byte));
     let (pieces, _) = text.as_chunks();

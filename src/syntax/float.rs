@@ -19,7 +19,7 @@ impl Float for f64 {
     const PRECISION: u32 = 53;
     const MAX_EXPONENT: i64 = 1023;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn widen_bits(bits: u64) -> f64 {
         f64::from_bits(bits)
     }
@@ -29,14 +29,14 @@ impl Float for f32 {
     const PRECISION: u32 = 24;
     const MAX_EXPONENT: i64 = 127;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn widen_bits(bits: u64) -> f64 {
         f32::from_bits(bits as u32).into()
     }
 }
 
 /// The `F` nearest to `digits × 10^exponent`, unless that is a close call or not a normal float.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn nearest<F: Float>(digits: u64, exponent: i64) -> Option<f64> {
     if digits == 0 {
         return Some(0.0);

@@ -252,17 +252,17 @@ impl<R: io::Read> IoRead<R> {
 impl<'de, R: io::Read> Source<'de> for IoRead<R> {
     const STREAMS: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(&self) -> &[u8] {
         self.buffer.get(..self.shown).unwrap_or_default()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lend(&self) -> Option<&'de [u8]> {
         None
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn base(&self) -> usize {
         self.base
     }
@@ -284,12 +284,12 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
         self.failure.take()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds_number(&self, at: usize) -> bool {
         at < self.numbers_from
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds_string(&self, at: usize) -> bool {
         at < self.late_quote && self.late_quote + AFTER_QUOTE < self.shown
     }
@@ -313,7 +313,7 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
         self.pin = offset;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep_key(&mut self, depth: usize, offset: usize) {
         if depth >= self.keys.len() {
             self.keys.resize(depth + 1, (usize::MAX, Vec::new()));

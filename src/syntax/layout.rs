@@ -37,7 +37,7 @@ impl<'a> Layout<'a> {
     }
 
     /// Starts a line that is inside `depth` containers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn break_line(&self, out: &mut Buffer, depth: usize) {
         let width = depth * self.indent.len();
         match self.filler.map(repeat) {

@@ -34,13 +34,13 @@ pub(super) const EXACT_DIGITS: usize = 19;
 pub(super) const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
 
 /// Whether a number can start with `byte`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn starts_number(byte: u8) -> bool {
     matches!(byte, b'-' | b'0'..=b'9')
 }
 
 /// Reads the number at `start`. What follows it is not looked at, unless it is a digit.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn scan(bytes: &[u8], start: usize) -> Result<Numeral, Fault> {
     let byte = |at: usize| bytes.get(at).copied().unwrap_or(0);
     let no_digit = |at: usize| {
@@ -90,14 +90,14 @@ pub(crate) fn scan_whole(text: &[u8]) -> Option<Numeral> {
 
 impl Numeral {
     /// Its value, as an integer if it is one that fits, else as the nearest `F`. `-0` is a float.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn value<F: Float>(&self, bytes: &[u8]) -> Num {
         self.integer(bytes).unwrap_or_else(|| Num::Float(self.float::<F>(bytes)))
     }
 
     /// Whether a `Value` keeps its text: for an integer that needs more than 64 bits, and with
     /// `exact`, for all but the integers that do not.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn needs_text(&self, bytes: &[u8], exact: bool) -> bool {
         (exact || self.is_integer && self.count >= EXACT_DIGITS) && self.integer(bytes).is_none()
     }
@@ -108,12 +108,12 @@ impl Numeral {
         text.take_while(|byte| byte | 0x20 != b'e').all(|byte| !matches!(byte, b'1'..=b'9'))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn text<'a>(&self, bytes: &'a [u8]) -> &'a str {
         text_of(bytes, self.start, self.end)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn integer(&self, bytes: &[u8]) -> Option<Num> {
         if !self.is_integer {
             return None;
@@ -134,7 +134,7 @@ impl Numeral {
     }
 
     /// The nearest `F`, widened; an infinity if it is out of range.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn float<F: Float>(&self, bytes: &[u8]) -> f64 {
         let size = if self.count <= EXACT_DIGITS
             && let Some(size) = float::nearest::<F>(self.digits, self.exponent)
@@ -154,7 +154,7 @@ fn text_of(bytes: &[u8], start: usize, end: usize) -> &str {
 }
 
 /// Appends the digits at `at` to `value`, eight at a time, wrapping; gives the index after them.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     loop {
         let digits = word_at(bytes, at) ^ repeat(b'0');
@@ -168,7 +168,7 @@ fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
 }
 
 /// How many digits a word starts with, after `^ repeat(b'0')`; nothing if all eight are digits.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn leading_digits(digits: u64) -> Option<usize> {
     let others = (digits.wrapping_add(repeat(0x76)) | digits) & repeat(0x80);
     (others != 0).then(|| others.trailing_zeros() as usize / 8)
@@ -176,13 +176,13 @@ pub(super) fn leading_digits(digits: u64) -> Option<usize> {
 
 /// The value of a word's first `count` digits, up to seven. Shifting them to the top leaves zeros
 /// before them; two shifts allow for a count of 0.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn last_digits(digits: u64, count: usize) -> u64 {
     eight_digits(digits << 8 << (56 - 8 * count))
 }
 
 /// The value of eight digits, one a byte: joins them in twos, then fours, then all.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn eight_digits(digits: u64) -> u64 {
     let twos = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
     let fours = twos.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;

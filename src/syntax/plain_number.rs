@@ -10,13 +10,13 @@ use crate::kernel::{self, repeat};
 /// Covers the longest number that is taken here, the byte after it, and every word that is loaded.
 type Window = [u8; 40];
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn word(window: &Window, at: usize) -> u64 {
     kernel::word_at(window, at)
 }
 
 /// A `u64`; or if `SIGNED`, the bits of an `i64`, but not `-0` or the least one.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let window: &[u8; 25] = bytes.get(start..)?.first_chunk()?;
     let negative = SIGNED && window[0] == b'-';
@@ -41,7 +41,7 @@ pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<
 }
 
 /// The length of an integer whose `count` digits start at `first`, if that is all of a number.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn integer_length(window: &[u8; 25], first: usize, count: usize) -> Option<usize> {
     let length = first + count;
     let has_zero_first = window[first] == b'0' && length > 1;
@@ -53,7 +53,7 @@ fn integer_length(window: &[u8; 25], first: usize, count: usize) -> Option<usize
 ///
 /// The digits are not shifted into place. Those past the end are masked to zeros, which scales the
 /// whole by a known power of ten, so that one sequence of steps serves every length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
     let window: &Window = bytes.get(start..)?.first_chunk()?;
     let first = usize::from(window[0] == b'-');
@@ -101,7 +101,7 @@ pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usiz
 }
 
 /// The value of `count` digits, padded to 19 with zeros: eight in `head`, and the rest from `from` on.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn nineteen_digits(window: &Window, head: u64, from: usize, count: usize) -> Option<u64> {
     if count > EXACT_DIGITS {
         return None;
@@ -113,7 +113,7 @@ fn nineteen_digits(window: &Window, head: u64, from: usize, count: usize) -> Opt
 }
 
 /// The mask that keeps the values of those of `count` digits that are in the word at `index`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn keep(count: usize, index: usize) -> u64 {
     const MASKS: [u8; 48] = {
         let (mut masks, mut index) = ([0; 48], 0);

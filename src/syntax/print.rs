@@ -14,7 +14,7 @@ pub enum Floats {
 }
 
 /// Appends `true`, `false`, or `null` for `None`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_literal(out: &mut Buffer, value: Option<bool>) {
     let (word, length) = match value {
         Some(true) => (b"true\0\0\0\0", 4),
@@ -24,7 +24,7 @@ pub(crate) fn push_literal(out: &mut Buffer, value: Option<bool>) {
     out.push_words([u64::from_le_bytes(*word)], length);
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_signed(out: &mut Buffer, value: i64) {
     // Stored either way, as the sign is hard to predict.
     out.push_words([u64::from(b'-')], usize::from(value < 0));
@@ -66,7 +66,7 @@ fn push_huge(out: &mut Buffer, value: u64) {
 }
 
 /// [`leading`] from a table, for a value below 1000.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn small(value: u64) -> Option<(u64, usize)> {
     /// Each text above its length.
     static TEXTS: [u32; 1000] = {
@@ -83,7 +83,7 @@ fn small(value: u64) -> Option<(u64, usize)> {
 }
 
 /// The text of a value below 10^8, with no zeros before it, and its length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn leading(value: u64) -> (u64, usize) {
     let digits = digits(value);
     let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
@@ -92,7 +92,7 @@ const fn leading(value: u64) -> (u64, usize) {
 
 /// The eight digits of a value below 10^8, one a byte, the first lowest: splits it into fours, then
 /// twos, then ones, dividing all the parts with one multiplication.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn digits(value: u64) -> u64 {
     let high = (value as u32 / 10_000) as u64;
     let fours = high | (value - high * 10_000) << 32;
@@ -108,7 +108,7 @@ pub trait Shortest: Copy + Into<f64> {
     fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T;
 
     /// Appends that form.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(self, out: &mut Buffer) {
         self.with_text(|text| out.push_str(text));
     }
@@ -118,13 +118,13 @@ macro_rules! shortest {
     ($($float:ty)*) => {$(
         impl Shortest for $float {
             #[cfg(feature = "fast")]
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T {
                 with(zmij::Buffer::new().format_finite(self))
             }
 
             #[cfg(feature = "fast")]
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn push(self, out: &mut Buffer) {
                 out.push_built(move |scratch: &mut zmij::Buffer| scratch.format_finite(self));
             }
@@ -152,7 +152,7 @@ fn with_signed_exponent<T>(text: &str, with: impl FnOnce(&str) -> T) -> T {
 }
 
 /// Appends a finite float.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_float(out: &mut Buffer, value: impl Shortest, form: Floats) {
     match form {
         Floats::Rust => value.push(out),

@@ -115,7 +115,7 @@ impl<'a> Copier<'a> {
         cursor.walk(&mut self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn break_line(&mut self) {
         if let Some(layout) = self.layout {
             layout.break_line(self.out, self.depth);
@@ -124,7 +124,7 @@ impl<'a> Copier<'a> {
 }
 
 impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, _: &Cursor<SliceRead<'de>>, bracket: u8) -> Result<()> {
         self.out.push(bracket);
         self.depth += 1;
@@ -132,7 +132,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, _: &Cursor<SliceRead<'de>>, bracket: u8) -> Result<()> {
         self.depth -= 1;
         if !core::mem::take(&mut self.is_empty) {
@@ -142,7 +142,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self, first: bool) -> Result<()> {
         if !first {
             self.out.push(b',');
@@ -152,7 +152,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&mut self, cursor: &mut Cursor<SliceRead<'de>>, first: bool) -> Result<()> {
         self.element(first)?;
         self.string(cursor)?;
@@ -172,7 +172,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(&mut self, cursor: &mut Cursor<SliceRead<'de>>) -> Result<()> {
         let start = cursor.at;
         cursor.skip_number()?;
@@ -185,7 +185,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, _: &Cursor<SliceRead<'de>>, value: Option<bool>) -> Result<()> {
         super::print::push_literal(self.out, value);
         Ok(())

@@ -27,19 +27,19 @@ pub trait Source<'de> {
     fn lend(&self) -> Option<&'de [u8]>;
 
     /// A span of what it lends, if that is UTF-8.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_of(&mut self, span: Range<usize>) -> Option<&'de str> {
         kernel::utf8(self.lend()?.get(span)?)
     }
 
     /// The offset of the window.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn base(&self) -> usize {
         0
     }
 
     /// The index at which to start reading: after a byte-order mark.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start(&self) -> usize {
         if self.window().starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
     }
@@ -51,43 +51,43 @@ pub trait Source<'de> {
 
     /// Extends the window, perhaps dropping what is before `at`, which it then adjusts. False at the
     /// end of the input, and after a failure.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn refill(&mut self, _at: &mut usize) -> bool {
         false
     }
 
     /// Why the last `refill` failed, unless the input just ended.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_failure(&mut self) -> Option<Error> {
         None
     }
 
     /// Whether a number that starts at `at` is sure to end within the window.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds_number(&self, _at: usize) -> bool {
         true
     }
 
     /// The same for a string.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds_string(&self, _at: usize) -> bool {
         true
     }
 
     /// Sets the most bytes that one root value may have, and what becomes of bad UTF-16.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn configure(&mut self, _max_bytes: usize, _replace_invalid_utf16: bool) {}
 
     /// Starts counting against that limit at `at`, where a root value or the gap before one starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_from(&mut self, _at: usize, _is_gap: bool) {}
 
     /// Keeps everything from `offset` on in the window, until it is called with `None`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pin(&mut self, _offset: Option<usize>) {}
 
     /// Keeps the key at `offset` for [`key_at`](Self::key_at), until the next one at that depth.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep_key(&mut self, _depth: usize, _offset: usize) {}
 
     /// Bytes that start with the opening quote of the key at `offset`.
@@ -145,17 +145,17 @@ impl<'a> StrRead<'a> {
 }
 
 impl<'a> Source<'a> for SliceRead<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(&self) -> &[u8] {
         self.bytes
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lend(&self) -> Option<&'a [u8]> {
         Some(self.bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_of(&mut self, span: Range<usize>) -> Option<&'a str> {
         let (text, from) = self.checked;
         let within = span.start.wrapping_sub(from)..span.end.wrapping_sub(from);
@@ -164,17 +164,17 @@ impl<'a> Source<'a> for SliceRead<'a> {
 }
 
 impl<'a> Source<'a> for StrRead<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(&self) -> &[u8] {
         self.text.as_bytes()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lend(&self) -> Option<&'a [u8]> {
         Some(self.text.as_bytes())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_of(&mut self, span: Range<usize>) -> Option<&'a str> {
         self.text.get(span)
     }

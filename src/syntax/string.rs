@@ -17,7 +17,7 @@ pub enum Text<'de, 's, T: ?Sized = str> {
 impl<T: ?Sized> core::ops::Deref for Text<'_, '_, T> {
     type Target = T;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &T {
         match *self {
             Self::Borrowed(content) => content,
@@ -94,7 +94,7 @@ pub(crate) fn decode_bytes<'a, 's>(
 
 /// Checks the string whose content starts at `start`, and gives the index after its closing quote.
 /// Half of a surrogate pair passes, as it does in RFC 8259.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn skip(bytes: &[u8], start: usize, dialect: &Dialect) -> Result<usize, Fault> {
     let stop = kernel::ascii_end(bytes, start);
     if bytes.get(stop) == Some(&b'"') { Ok(stop + 1) } else { skip_rest(bytes, stop, dialect) }
@@ -113,7 +113,7 @@ pub(crate) fn unescape(
     Ok(end)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_escape(bytes: &[u8], at: usize, surrogates: LoneSurrogate) -> Result<Unescaped, Fault> {
     if let Some(byte) = short_escape(bytes, at)? {
         return Ok(Unescaped { word: byte.into(), length: 1, end: at + 2 });
@@ -142,7 +142,7 @@ fn read_escape(bytes: &[u8], at: usize, surrogates: LoneSurrogate) -> Result<Une
 struct Strict;
 
 impl Unescape for Strict {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(bytes: &[u8], at: usize) -> Option<Unescaped> {
         read_escape(bytes, at, LoneSurrogate::Refuse).ok()
     }
@@ -150,7 +150,7 @@ impl Unescape for Strict {
 
 /// Reads on from `stop` to the closing quote. Gives the content if it has no escape, and otherwise
 /// leaves it in `scratch`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn finish<'a>(
     bytes: &'a [u8],
     (start, mut stop): (usize, usize),
@@ -213,7 +213,7 @@ fn skip_rest(bytes: &[u8], start: usize, dialect: &Dialect) -> Result<usize, Fau
 }
 
 /// Steps over a byte that is neither `"` nor `\`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn pass(bytes: &[u8], at: usize, controls: bool) -> Result<usize, Fault> {
     match bytes.get(at) {
         None => Err(Fault::at(Code::EofInString, at)),
@@ -223,7 +223,7 @@ fn pass(bytes: &[u8], at: usize, controls: bool) -> Result<usize, Fault> {
 }
 
 /// The byte that the escape at `at` stands for, or nothing if it is a `\u`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn short_escape(bytes: &[u8], at: usize) -> Result<Option<u8>, Fault> {
     match bytes.get(at + 1) {
         None => Err(Fault::at(Code::EofInString, at + 1)),
@@ -236,7 +236,7 @@ fn short_escape(bytes: &[u8], at: usize) -> Result<Option<u8>, Fault> {
 }
 
 /// The byte that a backslash and `letter` stand for.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn unescaped(letter: u8) -> Option<u8> {
     static BYTES: [u8; 256] = {
         let (letters, bytes) = (b"\"\\/bfnrt", b"\"\\/\x08\x0c\n\r\t");
@@ -251,7 +251,7 @@ pub(crate) fn unescaped(letter: u8) -> Option<u8> {
 }
 
 /// The code unit of the `\u` escape at `at`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn hex_escape(bytes: &[u8], at: usize) -> Result<u32, Fault> {
     static DIGITS: [i8; 256] = {
         let (mut table, mut byte) = ([-1; 256], 0);
@@ -280,7 +280,7 @@ fn bad_hex_escape(bytes: &[u8], at: usize) -> Fault {
 }
 
 /// The second half of the pair that `high` starts, from the escape at `at`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn low_surrogate(bytes: &[u8], high: u32, at: usize) -> Result<u32, Fault> {
     let lone = |escape: usize| Fault::at(Code::LoneSurrogate, escape).noticed_at(escape + 6);
     if high >= 0xdc00 {
@@ -318,7 +318,7 @@ fn replace_invalid(content: &mut Vec<u8>) {
 }
 
 /// The index after the closing quote of a string that is known to be well formed.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn end_of_checked(bytes: &[u8], start: usize) -> usize {
     let mut at = start;
     loop {

@@ -15,9 +15,9 @@ use crate::kernel;
 
 impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the string right at the cursor, if there is one and it is ASCII with no escape.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain_string(&mut self) -> Option<Text<'de, '_>> {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn read<'b>(bytes: &'b [u8], at: &mut usize) -> Option<&'b str> {
             bytes.get(*at).filter(|&&byte| byte == b'"')?;
             let run = kernel::ascii_run(bytes, *at + 1);
@@ -34,7 +34,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Reads the string whose quote was just seen.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn string(&mut self) -> Result<Text<'de, '_>> {
         let Some(bytes) = self.source.lend() else { return self.streamed_string() };
         let start = self.at + 1;
@@ -86,7 +86,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Checks the string whose quote was just seen, and steps over it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skip_string(&mut self) -> Result<()> {
         self.buffer_string(self.dialect.control_characters)?;
         match string::skip(self.source.window(), self.at + 1, &self.dialect) {
@@ -106,7 +106,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Reads more until the window holds the string at the cursor, or a byte that ends it in error.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn buffer_string(&mut self, controls: bool) -> Result<()> {
         if self.source.holds_string(self.at) { Ok(()) } else { self.buffer_cut_string(controls) }
     }
@@ -132,7 +132,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Steps over `word`, whose first letter was just seen.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn literal<const N: usize>(&mut self, word: &[u8; N]) -> Result<()> {
         if self.source.window().get(self.at..self.at + N) == Some(word) {
             self.at += N;
@@ -158,18 +158,18 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Reads the number right at the cursor, if it is [a plain integer](plain_number::integer).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain_integer<const SIGNED: bool>(&mut self) -> Option<u64> {
         self.plain(plain_number::integer::<SIGNED>(self.source.window(), self.at))
     }
 
     /// Reads the number right at the cursor, if it is [a plain decimal](plain_number::decimal).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain_decimal<F: Float>(&mut self) -> Option<f64> {
         self.plain(plain_number::decimal::<F>(self.source.window(), self.at))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain<T>(&mut self, read: Option<(T, usize)>) -> Option<T> {
         let (value, end) = read.filter(|_| !self.is_between_roots())?;
         self.at = end;
@@ -177,7 +177,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// The number that was just seen, if it is well formed. The cursor stays where it is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn numeral(&mut self) -> Result<Option<Numeral>> {
         if !self.source.holds_number(self.at) {
             self.buffer_number()?;
@@ -196,7 +196,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// As [`number`](Self::number); but with `keep_text`, gives the text of an integer past 64 bits,
     /// and with `exact` too, that of any number but the integers within them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn number_or_text(
         &mut self,
         keep_text: bool,
@@ -233,7 +233,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Steps over `numeral` and gives its value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
         self.at = numeral.end;
         let value = numeral.value::<F>(self.source.window());
@@ -244,7 +244,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Checks the number that was just seen, and steps over it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skip_number(&mut self) -> Result<()> {
         match self.numeral()? {
             Some(numeral) => self.at = numeral.end,

@@ -10,41 +10,41 @@ use alloc::vec::Vec;
 /// first byte of a token, and must step over that token.
 pub(crate) trait Walker<'de, R: Source<'de>> {
     /// After `[` or `{`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, _cursor: &Cursor<R>, _bracket: u8) -> Result<()> {
         Ok(())
     }
 
     /// After `]` or `}`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, _cursor: &Cursor<R>, _bracket: u8) -> Result<()> {
         Ok(())
     }
 
     /// Before each element of an array.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self, _first: bool) -> Result<()> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&mut self, cursor: &mut Cursor<R>, _first: bool) -> Result<()> {
         cursor.skip_string()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(&mut self, cursor: &mut Cursor<R>) -> Result<()> {
         cursor.skip_string()
     }
 
     /// Also called for a byte that starts no value, which the cursor's methods then report.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(&mut self, cursor: &mut Cursor<R>) -> Result<()> {
         cursor.skip_number()
     }
 
     /// After `true`, `false`, or `null`, which is `None`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, _cursor: &Cursor<R>, _value: Option<bool>) -> Result<()> {
         Ok(())
     }
@@ -66,7 +66,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Steps over the container at the cursor, if it is plain JSON and wholly in the window.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_in_bulk(&mut self) -> bool {
         let rest = self.source.window().get(self.at..).unwrap_or_default();
         if self.dialect.deny_duplicate_keys || matches!(rest, [_, b']' | b'}', ..]) {
@@ -78,7 +78,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Checks the next value, and tells `walker` its parts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn walk(&mut self, walker: &mut impl Walker<'de, R>) -> Result<()> {
         let depth = self.depth;
         let result = self.walk_nested(walker);
@@ -86,7 +86,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         result
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk_nested(&mut self, walker: &mut impl Walker<'de, R>) -> Result<()> {
         let mut nesting = Nesting::default();
         loop {
@@ -137,7 +137,7 @@ pub(crate) struct Nesting {
 }
 
 impl Nesting {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, is_object: bool) {
         if self.depth.is_multiple_of(64) && self.depth > 0 {
             self.outer.push(self.bits);
@@ -146,7 +146,7 @@ impl Nesting {
         self.depth += 1;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop(&mut self) {
         self.depth -= 1;
         self.bits >>= 1;
@@ -156,7 +156,7 @@ impl Nesting {
     }
 
     /// Nothing at the root.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn in_object(&self) -> Option<bool> {
         (self.depth > 0).then_some(self.bits & 1 == 1)
     }

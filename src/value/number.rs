@@ -313,7 +313,7 @@ impl<'de> Deserialize<'de> for Number {
 
 /// `deserialize_any`, except that our formats give a number whose text must be kept to
 /// `visit_enum`. serde's buffers answer with `visit_newtype_struct`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn deserialize_keeping_text<'de, D: Deserializer<'de>, V: Visitor<'de>>(
     deserializer: D,
     visitor: V,

@@ -48,7 +48,7 @@ impl<'de> Visitor<'de> for MapVisitor {
 /// A hash of the keys that lead to a value. All the elements of an array share one.
 type Path = u8;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn child_path(parent: Path, key: u8) -> Path {
     parent.wrapping_mul(5).wrapping_add(key)
 }
@@ -68,12 +68,12 @@ impl Sizes {
     }
 
     /// Takes the guess, so that the containers nested in this one cannot all repeat it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn guess(&mut self, path: Path) -> usize {
         mem::replace(&mut self.0[usize::from(path)], Self::FIRST_GUESS).into()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn note(&mut self, path: Path, length: usize) {
         if length > 0 {
             self.0[usize::from(path)] = length.try_into().unwrap_or(u8::MAX);
@@ -89,7 +89,7 @@ struct Fill<'a> {
 }
 
 impl Fill<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put<E>(self, value: impl Into<Value>) -> Result<(), E> {
         // Null owns nothing, and assigning would call its destructor all the same.
         mem::forget(mem::replace(self.slot, value.into()));
@@ -100,7 +100,7 @@ impl Fill<'_> {
 impl<'de> DeserializeSeed<'de> for Fill<'_> {
     type Value = ();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         deserialize_keeping_text(deserializer, self)
     }
@@ -108,7 +108,7 @@ impl<'de> DeserializeSeed<'de> for Fill<'_> {
 
 macro_rules! scalars {
     ($($method:ident($type:ty))*) => {$(
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<E>(self, value: $type) -> Result<(), E> {
             self.put(value)
         }
@@ -127,7 +127,7 @@ impl<'de> Visitor<'de> for Fill<'_> {
         visit_f64(f64) visit_str(&str) visit_string(String)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_unit<E>(self) -> Result<(), E> {
         Ok(())
     }
@@ -176,7 +176,7 @@ struct Append<'a> {
 impl<'de> DeserializeSeed<'de> for &mut Append<'_> {
     type Value = ();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         let index = self.elements.len();
         if index == 0 {
@@ -188,7 +188,7 @@ impl<'de> DeserializeSeed<'de> for &mut Append<'_> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_members<'de, A: MapAccess<'de>>(
     mut access: A,
     sizes: &mut Sizes,

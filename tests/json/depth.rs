@@ -1,13 +1,13 @@
 //! Deep input is refused before the stack runs out.
 
 use crate::routes::read;
-use serde::Deserialize;
 use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
 use usher_json::value::RawValue;
-use usher_json::{Document, ErrorKind, Options, Truncation, Value};
+use usher_json::{Document, ErrorKind, Options, Truncation, Value, hjson};
 
-/// Frames are several times larger without optimization.
-const STACK: usize = if cfg!(debug_assertions) { 2 << 20 } else { 256 << 10 };
+/// Frames are several times larger without optimization. A thread has 2 MiB by default.
+const STACK: usize = if cfg!(debug_assertions) { 1 << 20 } else { 256 << 10 };
 
 fn on_small_stack(test: fn()) {
     std::thread::Builder::new().stack_size(STACK).spawn(test).unwrap().join().unwrap();
@@ -58,6 +58,40 @@ fn the_default_limit_is_128_levels() {
             assert_eq!(read::<IgnoredAny>(nested(depth)).is_ok(), is_ok);
             assert_eq!(Document::parse(nested(depth).as_bytes()).is_ok(), is_ok);
         }
+    });
+}
+
+#[test]
+fn a_struct_of_many_fields_is_written_and_read_128_levels_deep() {
+    #[derive(Serialize, Deserialize, Default, PartialEq, Debug)]
+    struct Comment {
+        id: u64,
+        author: String,
+        text: String,
+        link: Option<String>,
+        score: f64,
+        votes: i32,
+        edited: bool,
+        reply: Option<Box<Comment>>,
+    }
+
+    on_small_stack(|| {
+        let thread = (1..128).fold(Comment::default(), |reply, id| Comment {
+            id,
+            reply: Some(Box::new(reply)),
+            ..Comment::default()
+        });
+        let roomy = Options::go().truncate(Truncation::new().total_bytes(1 << 20));
+        let texts = [
+            usher_json::to_string(&thread),
+            usher_json::to_string_pretty(&thread),
+            usher_json::to_string_with_options(&thread, &roomy),
+        ];
+        for text in texts {
+            assert_eq!(read::<Comment>(text.unwrap()).unwrap(), thread);
+        }
+        let text = hjson::to_string(&thread).unwrap();
+        assert_eq!(hjson::from_str::<Comment>(&text).unwrap(), thread);
     });
 }
 

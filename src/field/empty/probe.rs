@@ -26,7 +26,7 @@ pub(super) fn gives_empty_error<T: Serialize + ?Sized>(value: &T) -> bool {
 }
 
 /// The scalar that `value` is, if it is one. It looks inside no container.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn scalar<T: Serialize + ?Sized>(value: &T) -> Option<Scalar> {
     let mut probe = Probe::shallow();
     write(&mut probe, value).ok().and(probe.last)
@@ -52,7 +52,7 @@ struct Probe {
 }
 
 impl Probe {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shallow() -> Self {
         Self { is_done: true, last: None }
     }

@@ -13,12 +13,12 @@ use serde::ser;
 pub(super) struct Embedded<'a>(&'a [u8]);
 
 impl<'de> Source<'de> for Embedded<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(&self) -> &[u8] {
         self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lend(&self) -> Option<&'de [u8]> {
         None
     }

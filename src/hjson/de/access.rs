@@ -22,23 +22,23 @@ pub(super) struct Children<'a, 'de> {
 }
 
 impl<'a, 'de> Children<'a, 'de> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(de: &'a mut Deserializer<'de>, closer: Option<u8>) -> Self {
         Self { de, closer, count: 0, fields: None, names: &[], key: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of_struct(self, fields: &'static [&'static str]) -> Self {
         Self { fields: Some(fields), names: fields, ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of_enum(self, variants: &'static [&'static str]) -> Self {
         Self { names: variants, ..self }
     }
 
     /// Gives the children to `visit`, and closes the container.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read<T>(mut self, visit: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         match visit(&mut self) {
             Ok(value) => self.close().map(|()| value),
@@ -66,7 +66,7 @@ impl<'a, 'de> Children<'a, 'de> {
         self.de.scanner.locate(error)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_next(&mut self) -> Result<bool> {
         self.closer.map_or(Ok(false), |closer| self.de.scanner.has_child(closer, self.count == 0))
     }
@@ -98,7 +98,7 @@ impl<'a, 'de> Children<'a, 'de> {
     }
 
     /// Reads the value of the latest key.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<T>(&mut self, read: impl FnOnce(&mut Deserializer<'de>) -> Result<T>) -> Result<T> {
         self.de.scanner.colon(self.key)?;
         read(self.de).map_err(|error| self.de.scanner.in_member(error, self.key, self.names))

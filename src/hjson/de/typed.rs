@@ -24,7 +24,7 @@ const QUOTELESS: &str = "a quoteless value is a string that runs to the end of i
                          is one JSON number, true, false or null";
 
 impl<'de> Deserializer<'de> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn located<T>(&self, result: Result<T>) -> Result<T> {
         result.map_err(|error| self.scanner.locate(error))
     }
@@ -64,7 +64,7 @@ impl<'de> Deserializer<'de> {
         if self.takes_null() { Ok(()) } else { Err(self.mismatch(expected)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn takes_null(&mut self) -> bool {
         self.options.typing.null_as_default && self.scanner.null()
     }
@@ -90,7 +90,7 @@ impl<'de> Deserializer<'de> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
         self.scanner.at = numeral.end;
         match numeral.value::<F>(self.scanner.bytes()) {
@@ -132,7 +132,7 @@ impl<'de> Deserializer<'de> {
         if self.takes_null() { Ok(Text::Borrowed("")) } else { self.scanner.string() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<Children<'_, 'de>> {
         let closer = match self.scanner.peek() == bracket {
             true => Some(self.scanner.open()?),
@@ -253,7 +253,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         self.deserialize_unit(visitor)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,

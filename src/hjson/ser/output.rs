@@ -85,7 +85,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
         if self.style.eol == Eol::CrLf { "\r\n" } else { "\n" }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn break_line(&mut self, depth: usize) {
         if self.style.eol == Eol::CrLf {
             self.spool.out.push(b'\r');
@@ -94,7 +94,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     }
 
     /// Writes what goes before a value that starts on the current line.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lead(&mut self, place: Place) {
         match place {
             Place::Member => self.spool.out.push(b' '),
@@ -108,13 +108,13 @@ impl<'a, W: Sink> Hjson<'a, W> {
         self.spool.out.push_str(&self.base_indentation);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_brackets(&self, frame: &Frame) -> bool {
         frame.is_array || frame.place != Place::Root || self.style.emit_root_braces
     }
 
     /// Starts the line of a child, and gives the index at which that line starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn start_child(&mut self, frame: &Frame, index: usize, place: Place) -> usize {
         if W::STREAMS {
             self.spool.held = frame.was_held || frame.sorting.is_some() || frame.start.is_some();
@@ -224,7 +224,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
         result
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
         let is_map = shape == Shape::Map;
         Frame {
@@ -238,7 +238,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
         self.start_child(frame, index, Place::Element);
         true
@@ -262,7 +262,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
     }
 
     /// For a constant key the test is made at compile time. A struct is never sorted or unknown.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
         if quoting::key_needs_quotes(key) {
             return self.member(frame, index, key);
@@ -281,7 +281,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
         if let Some(sorting) = &mut frame.sorting {
             self.sorter.keep(sorting, self.spool.out.len());
@@ -311,12 +311,12 @@ impl<W: Sink> Output for Hjson<'_, W> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mark(&self) -> (usize, Place) {
         (self.spool.mark(), self.place)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rewind(&mut self, (length, place): (usize, Place)) {
         self.spool.rewind(length);
         self.place = place;

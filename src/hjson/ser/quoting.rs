@@ -45,7 +45,7 @@ pub(super) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn key_needs_quotes(key: &str) -> bool {
     let classes = classes_of(key);
     key.is_empty()
@@ -70,7 +70,7 @@ pub(super) fn push_escaped(out: &mut Buffer, text: &str) {
 
 /// Whether `text` starts or ends in a way that a quoteless string cannot. Other readers trim all of
 /// Unicode's white space.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn has_awkward_end(text: &str) -> bool {
     let Some(&first) = text.as_bytes().first() else { return true };
     extent::is_punctuator(first)
@@ -81,7 +81,7 @@ fn has_awkward_end(text: &str) -> bool {
 }
 
 /// Whether it would read as a number or a literal. Other readers also take `1.` and `1.e3`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_ambiguous(text: &[u8]) -> bool {
     #[inline(never)]
     fn is_loose_word(text: &[u8]) -> bool {
@@ -109,7 +109,7 @@ fn find_invisible(text: &str, mut at: usize) -> Option<(usize, char)> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn starts_invisible(byte: u8) -> bool {
     (byte == 0x7f)
         | (byte == 0xc2)
@@ -161,12 +161,12 @@ fn classes_of_long(text: &str) -> u8 {
 }
 
 /// The union of the classes of the bytes: one pass that settles most strings.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn classes_of(text: &str) -> u8 {
     text.bytes().fold(0, |classes, byte| classes | class_of(byte))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn class_of(byte: u8) -> u8 {
     const CLASSES: &[u8; 256] = &{
         let (mut table, mut index) = ([0; 256], 0);

@@ -14,17 +14,17 @@ pub(crate) enum Word {
 
 /// Whether `byte` has a meaning of its own, so that no quoteless value starts with it and no
 /// quoteless key holds it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn is_punctuator(byte: u8) -> bool {
     matches!(byte, b'{' | b'}' | b'[' | b']' | b',' | b':')
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn ends_key(byte: u8) -> bool {
     byte <= b' ' || is_punctuator(byte)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn starts_comment(bytes: &[u8], at: usize) -> bool {
     matches!(bytes.get(at..), Some([b'#', ..] | [b'/', b'/' | b'*', ..]))
 }
@@ -45,7 +45,7 @@ pub(crate) fn gap_end(text: &str, mut at: usize) -> Result<usize, usize> {
 }
 
 /// The index of the next line break, or the length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
     loop {
         at = kernel::string_run(bytes, at);
@@ -57,7 +57,7 @@ pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// The index after the spaces and tabs at `at`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
     while matches!(bytes.get(at), Some(b' ' | b'\t')) {
         at += 1;
@@ -66,7 +66,7 @@ pub(crate) fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// The index after the quoteless key at `at`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn key_end(bytes: &[u8], mut at: usize) -> usize {
     static ENDS: [bool; 256] = {
         let (mut table, mut byte) = ([false; 256], 0);
@@ -83,7 +83,7 @@ pub(crate) fn key_end(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// The index after the quoteless string at `at`: the rest of the line, less the blanks at its end.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn quoteless_end(bytes: &[u8], at: usize) -> usize {
     let mut end = line_end(bytes, at);
     while end > at && matches!(bytes[end - 1], b' ' | b'\t') {
@@ -93,7 +93,7 @@ pub(crate) fn quoteless_end(bytes: &[u8], at: usize) -> usize {
 }
 
 /// The literal or number at `at` and the index after it, unless it only starts a quoteless string.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn word(bytes: &[u8], at: usize) -> Option<(Word, usize)> {
     let (word, end) = match bytes.get(at..)? {
         [b't', b'r', b'u', b'e', ..] => (Word::Literal(Some(true)), at + 4),
@@ -109,7 +109,7 @@ pub(crate) fn word(bytes: &[u8], at: usize) -> Option<(Word, usize)> {
 }
 
 /// Whether what is at `at` lets the literal or number before it stand as one.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn ends_word(bytes: &[u8], at: usize) -> bool {
     #[inline(never)]
     fn after_blanks(bytes: &[u8], at: usize) -> bool {

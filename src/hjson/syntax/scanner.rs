@@ -79,18 +79,18 @@ impl<'de> Scanner<'de> {
         (self.fault, self.at, self.is_braceless) = (Some(fault), self.text.len(), false);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn bytes(&self) -> &[u8] {
         self.text.as_bytes()
     }
 
     /// The text from `start` to the scanner's place.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn since(&self, start: usize) -> Text<'de, '_> {
         self.slice(start, self.at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn slice(&self, start: usize, end: usize) -> Text<'de, '_> {
         match &self.text {
             Cow::Borrowed(text) => Text::Borrowed(&text[start..end]),
@@ -99,7 +99,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// The next byte, or [`END`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn byte(&self) -> u8 {
         self.bytes().get(self.at).copied().unwrap_or(END)
     }
@@ -109,7 +109,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// Skips white space and comments, and gives the byte after them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn gap(&mut self) -> u8 {
         if self.byte() <= b' ' {
             self.at = kernel::skip_whitespace(self.bytes(), self.at);
@@ -133,19 +133,19 @@ impl<'de> Scanner<'de> {
     }
 
     /// The first byte of the value that the scanner stands at; `{` for any object.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn peek(&self) -> u8 {
         if self.is_braceless { b'{' } else { self.byte() }
     }
 
     /// The literal or number that the scanner stands at, and the index after it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn word(&self) -> Option<(Word, usize)> {
         if self.is_braceless { None } else { extent::word(self.bytes(), self.at) }
     }
 
     /// Steps over `null`, if that is the next value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn null(&mut self) -> bool {
         if self.peek() != b'n' {
             return false;
@@ -154,7 +154,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// Enters the array or object that [`peek`](Self::peek) showed, and gives what closes it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open(&mut self) -> Result<u8> {
         if self.depth >= self.dialect.max_depth {
             return Err(self.error(Fault::at(Code::TooDeep, self.at)));
@@ -190,14 +190,14 @@ impl<'de> Scanner<'de> {
     }
 
     /// Leaves a container, stepping over its `closer` if that is next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn close(&mut self, closer: u8) {
         self.depth -= 1;
         self.at += usize::from(closer != END && self.byte() == closer);
     }
 
     /// Moves from the end of the key that starts at `key` to its value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn colon(&mut self, key: usize) -> Result<()> {
         let key_end = self.at;
         if self.byte() != b':' && self.gap() != b':' {

@@ -11,7 +11,7 @@ const FENCE: &str = "'''";
 
 impl<'de> Scanner<'de> {
     /// Reads the key that the scanner stands at.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn key(&mut self) -> Result<Text<'de, '_>> {
         let start = self.at;
         if let quote @ (b'"' | b'\'') = self.byte() {
@@ -104,7 +104,7 @@ impl<'de> Scanner<'de> {
 }
 
 /// The index of the first `quote`, `\` or control from `at` on, or the length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn plain_end(bytes: &[u8], at: usize, quote: u8) -> usize {
     if quote == b'"' {
         return kernel::string_run(bytes, at);

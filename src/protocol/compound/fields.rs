@@ -24,7 +24,7 @@ enum Struct<F> {
 }
 
 impl<H: Handle> Fields<H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(mut handle: H, name: &'static str, length: usize) -> Self {
         let state = match is_serde_json_text(name) {
             true => Struct::Text(None),
@@ -34,7 +34,7 @@ impl<H: Handle> Fields<H> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_serde_json_text(name: &str) -> bool {
     matches!(name.as_bytes(), [b'$', ..]) && matches!(name, SERDE_JSON_RAW | SERDE_JSON_NUMBER)
 }
@@ -55,7 +55,7 @@ impl<H: Handle> ser::SerializeStruct for Fields<H> {
     type Ok = H::Ok;
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: Serialize + ?Sized>(
         &mut self,
         key: &'static str,
@@ -72,7 +72,7 @@ impl<H: Handle> ser::SerializeStruct for Fields<H> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end(mut self) -> Result<H::Ok> {
         let written = match self.state {
             Struct::Plain(open) => open.close(self.handle.output())?,

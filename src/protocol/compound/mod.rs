@@ -29,13 +29,13 @@ struct Open<F> {
 }
 
 impl<F> Open<F> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new<O: Output<Frame = F>>(out: &mut O, shape: Shape, length: Option<usize>) -> Self {
         Self { frame: out.open(shape, length), count: 0, filled: false }
     }
 
     /// False if the output wants no more.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element<O, T>(&mut self, out: &mut O, value: &T) -> Result<bool>
     where
         O: Output<Frame = F>,
@@ -52,7 +52,7 @@ impl<F> Open<F> {
         self.keep(out, true).map(|()| true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<O, T>(&mut self, out: &mut O, key: &'static str, value: &T) -> Result<()>
     where
         O: Output<Frame = F>,
@@ -72,7 +72,7 @@ impl<F> Open<F> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep<O: Output<Frame = F>>(&mut self, out: &mut O, filled: bool) -> Result<()> {
         self.count += 1;
         self.filled |= filled;
@@ -84,7 +84,7 @@ impl<F> Open<F> {
         out.skip(&mut self.frame, count);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close<O: Output<Frame = F>>(self, out: &mut O) -> Result<Written> {
         out.close(self.frame, self.count).map(|()| Written::filled_if(self.filled))
     }
@@ -105,7 +105,7 @@ fn failed_field<O: Output>(out: &mut O, mark: O::Mark, error: Error, key: &'stat
 }
 
 /// The length of an iterator that knows it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn exact_length(items: &impl Iterator) -> Option<usize> {
     let (least, most) = items.size_hint();
     most.filter(|&most| most == least)
@@ -123,7 +123,7 @@ pub struct Container<H: Handle> {
 }
 
 impl<H: Handle> Container<H> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(mut handle: H, shape: Shape, length: Option<usize>) -> Self {
         Self { open: Open::new(handle.output(), shape, length), handle }
     }
@@ -145,7 +145,7 @@ impl<H: Handle> Container<H> {
         this.finish()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(mut self) -> Result<H::Ok> {
         let written = self.open.close(self.handle.output())?;
         self.handle.finish(written)

@@ -113,17 +113,17 @@ impl<W: Sink> Output for Arranged<'_, W> {
     type Frame = Frame;
     type Mark = usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, value: Option<bool>) {
         self.json.literal(value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unsigned(&mut self, value: u64) {
         self.json.unsigned(value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn signed(&mut self, value: i64) {
         self.json.signed(value);
     }
@@ -170,7 +170,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
         result
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, shape: Shape, length: Option<usize>) -> Frame {
         let needs_plan = self.cuts || self.sorts && shape == Shape::Map;
         Frame {
@@ -179,7 +179,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
         frame.plan.is_none_or(|plan| self.admits(plan, index))
             && self.json.element(&mut frame.json, index)
@@ -194,7 +194,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
     }
 
     /// A struct is never sorted or cut, so its plan has no use for the key.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
         frame.plan.is_none_or(|plan| self.admits(plan, index))
             && self.json.field(&mut frame.json, index, key)
@@ -206,7 +206,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
         if let Some(plan) = frame.plan {
             self.keep_planned(plan, settled);
@@ -214,7 +214,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
         self.json.keep(&mut frame.json, settled)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
         match frame.plan {
             Some(plan) => self.close_planned(frame.json, plan, count),
@@ -222,12 +222,12 @@ impl<W: Sink> Output for Arranged<'_, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mark(&self) -> usize {
         self.json.mark()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rewind(&mut self, mark: usize) {
         self.json.rewind(mark);
     }
@@ -236,7 +236,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
         self.json.style.options.bytes
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drops_empty_field(&mut self) -> bool {
         self.json.style.omit_empty
     }

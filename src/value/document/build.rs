@@ -58,7 +58,7 @@ fn forecast(length: usize, cursor: &Cursor<StrRead<'_>>) -> usize {
 }
 
 impl Builder {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, cursor: &Cursor<StrRead<'_>>, slot: Slot) -> Result<()> {
         if self.slots.len() == self.slots.capacity() {
             self.slots.reserve_exact(forecast(self.slots.len(), cursor));
@@ -68,13 +68,13 @@ impl Builder {
     }
 
     /// Takes a run of plain integers, or else one of plain decimals, if either is at the cursor.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push_numbers(&mut self, cursor: &mut Cursor<StrRead<'_>>, indent: usize) -> Result<()> {
         let start = cursor.at;
         self.push_run(
             cursor,
             indent,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |bytes, at| {
                 let (bits, end) = plain_number::integer::<true>(bytes, at)?;
                 let kind = if (bits as i64) < 0 { Kind::Negative } else { Kind::Unsigned };
@@ -87,7 +87,7 @@ impl Builder {
         self.push_run(
             cursor,
             indent,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |bytes, at| {
                 let (value, end) = plain_number::decimal::<f64>(bytes, at)?;
                 Some((Slot::new(Kind::Float, at, value.to_bits()), end))
@@ -107,7 +107,7 @@ impl Builder {
 
     /// Takes the elements that follow for as long as `read` takes them, each after a comma and
     /// `indent`. An array of numbers mostly has one sort, and this spares it the walk's questions.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push_run(
         &mut self,
         cursor: &mut Cursor<StrRead<'_>>,
@@ -149,14 +149,14 @@ impl Builder {
 }
 
 impl<'de> Walker<'de, StrRead<'de>> for Builder {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, cursor: &Cursor<StrRead<'de>>, _bracket: u8) -> Result<()> {
         let outside = Slot::new(Kind::Null, self.count, self.open as u64);
         (self.open, self.count) = (self.slots.len(), 0);
         self.push(cursor, outside)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, cursor: &Cursor<StrRead<'de>>, bracket: u8) -> Result<()> {
         let kind = if bracket == b']' { Kind::Array } else { Kind::Object };
         if kind == Kind::Array && self.count > STEP {
@@ -168,7 +168,7 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self, first: bool) -> Result<()> {
         if !first && self.count.is_multiple_of(STEP) {
             self.landmarks.push(self.slots.len());
@@ -178,14 +178,14 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, _first: bool) -> Result<()> {
         self.count += 1;
         self.is_element = false;
         self.string(cursor)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
         let (start, rest) = (cursor.at + 1, cursor.source.window().len() - cursor.at);
         // The whole input is known to be text, so only an escape needs a closer look.
@@ -209,7 +209,7 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
         self.push(cursor, slot)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
         let start = cursor.at;
         match cursor.likely_indent() {
@@ -231,7 +231,7 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
         self.push(cursor, slot)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, cursor: &Cursor<StrRead<'de>>, value: Option<bool>) -> Result<()> {
         let kind = if value.is_some() { Kind::Bool } else { Kind::Null };
         self.push(cursor, Slot::new(kind, 0, u64::from(value == Some(true))))

@@ -35,12 +35,12 @@ pub(super) struct Slot {
 }
 
 impl Slot {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(kind: Kind, size: usize, body: u64) -> Self {
         Self { head: (size as u64) << 8 | kind as u64, body }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn kind(self) -> Kind {
         use Kind::*;
         match self.head as u8 {
@@ -57,13 +57,13 @@ impl Slot {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn size(self) -> usize {
         (self.head >> 8) as usize
     }
 
     /// The index after this node and all that is in it, if its own is `index`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn end(self, index: usize) -> usize {
         if self.head as u8 >= Kind::Array as u8 { self.body as usize } else { index + 1 }
     }

@@ -5,7 +5,7 @@ use super::{Map, Value};
 use alloc::string::String;
 
 /// A cheap hash of a key. Keys that share one cost a search of a small map, and no more.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn fingerprint(key: &str) -> u8 {
     let bytes = key.as_bytes();
     let Some(last) = bytes.len().checked_sub(1) else { return 0 };
@@ -22,13 +22,13 @@ pub(crate) struct Gathering {
 }
 
 impl Gathering {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn with_capacity(capacity: usize) -> Self {
         Self { map: Map::with_capacity(capacity), seen: [0; 4] }
     }
 
     /// The place for the value of `key`, set to null.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn slot(&mut self, key: String, fingerprint: u8) -> &mut Value {
         let (word, bit) = (&mut self.seen[usize::from(fingerprint / 64)], 1 << (fingerprint % 64));
         let may_repeat = *word & bit != 0;
@@ -41,7 +41,7 @@ impl Gathering {
         &mut self.map.entries[position].1
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish(mut self) -> Map {
         self.map.index_if_large();
         self.map
