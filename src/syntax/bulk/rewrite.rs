@@ -1,6 +1,6 @@
 //! Changing the white space of checked blocks.
 //!
-//! Text is gathered on the stack with copies of one fixed size, of which only a part is kept.
+//! Text is gathered on the stack with copies of a fixed size, of which only a part is kept.
 
 use super::bits::{Carry, Ones};
 use super::{Blocks, Marks};
@@ -8,7 +8,7 @@ use crate::kernel::Buffer;
 use crate::syntax::layout::Layout;
 
 const STAGE: usize = 4096;
-/// The size of every copy.
+/// The most that one copy moves.
 const STRIDE: usize = 64;
 
 /// Appends the array or object that `bytes` start with, and gives its length. If the result is
@@ -162,8 +162,9 @@ impl Blocks for Indent<'_, '_> {
             lasts &= lasts.wrapping_sub(1);
             stage.put(at, &self.line, width);
             at += width;
-            stage.bytes[at..][..STRIDE].copy_from_slice(&block[first..][..STRIDE]);
-            at += last.wrapping_sub(first) % 64 + 1;
+            let run = last.wrapping_sub(first) % 64 + 1;
+            stage.put(at, &block[first..], run);
+            at += run;
             stage.bytes[at] = b' ';
             at += has(colon, last);
         }
