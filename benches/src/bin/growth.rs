@@ -101,7 +101,23 @@ fn measure(work: &dyn Fn() -> Result<()>) -> Result<[f64; 2]> {
     Ok([least * 1e3, allocation_counter::measure(|| drop(work())).bytes_max as f64 / 1e3])
 }
 
+/// A symbol of its own lets callgrind count the instructions of each call.
+#[inline(never)]
+fn counted(work: &dyn Fn() -> Result<()>) -> Result<()> {
+    black_box(work())
+}
+
 fn main() -> Result<()> {
+    if std::env::args().any(|argument| argument == "--count") {
+        for (_, size, case) in CASES {
+            for work in [size, 10 * size].map(case) {
+                // The first run also pays for the allocator's tidying of what came before.
+                work()?;
+                counted(&work)?;
+            }
+        }
+        return Ok(());
+    }
     let header =
         ["Input", "Size", "ms", "ms at 10×", "Ratio", "Peak kB", "Peak kB at 10×", "Ratio"];
     let mut lines = vec![header.map(String::from).to_vec()];
