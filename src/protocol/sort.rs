@@ -76,6 +76,7 @@ impl Sorter {
             }
             out.replace(written, "");
         }
+        // Sorting has moved the first key, so `forget_from` would leave some behind.
         self.members.truncate(map.first);
         self.keys.truncate(first_key);
         anchor

@@ -50,7 +50,7 @@ fn push_large(out: &mut Buffer, value: u64) {
     if value >= EIGHT * EIGHT {
         return push_huge(out, value);
     }
-    let (high, length) = small(value / EIGHT).unwrap_or_else(|| leading(value / EIGHT));
+    let (high, length) = likely_small(value / EIGHT);
     let low = digits(value % EIGHT) | repeat(b'0');
     // Two shifts allow for a length of 8.
     out.push_words([high | low << 8 << (8 * length - 8), low >> (64 - 8 * length)], length + 8);
@@ -58,11 +58,16 @@ fn push_large(out: &mut Buffer, value: u64) {
 
 #[inline(never)]
 fn push_huge(out: &mut Buffer, value: u64) {
-    let top = value / EIGHT / EIGHT;
-    let (text, length) = small(top).unwrap_or_else(|| leading(top));
+    let (text, length) = likely_small(value / EIGHT / EIGHT);
     out.push_words([text], length);
     let rest = [value / EIGHT % EIGHT, value % EIGHT];
     out.push_words(rest.map(|part| digits(part) | repeat(b'0')), 16);
+}
+
+/// [`leading`], from the table if it is there.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn likely_small(value: u64) -> (u64, usize) {
+    small(value).unwrap_or_else(|| leading(value))
 }
 
 /// [`leading`] from a table, for a value below 1000.

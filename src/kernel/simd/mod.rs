@@ -108,6 +108,31 @@ trait Vector: Copy {
     }
 }
 
+/// Stores all of `block` at `length`, and only then looks for a string's stop in it. Moves `at` and
+/// `length` up to that stop or else past the block, and tells whether there was one.
+///
+/// # Safety
+///
+/// `base` must be valid for a write of one vector at `length`.
+#[inline(always)]
+unsafe fn copy_to_stop<U: Unit>(
+    block: U::Vector,
+    base: *mut u8,
+    at: &mut usize,
+    length: &mut usize,
+) -> bool {
+    // SAFETY: the caller vouches for the room.
+    unsafe { block.store(base.add(*length)) };
+    let stops = block.string_stops();
+    if stops == 0 {
+        (*at, *length) = (*at + U::WIDTH, *length + U::WIDTH);
+        return false;
+    }
+    let run = U::Vector::first(stops);
+    (*at, *length) = (*at + run, *length + run);
+    true
+}
+
 /// Work that runs on whichever unit is widest. `run` must be `#[inline(always)]`, so that it is
 /// compiled with that unit's instructions.
 trait Job {

@@ -1,7 +1,7 @@
 //! Finding the end of a run of like bytes. `portable` documents each function.
 
 use super::super::{Unescape, portable};
-use super::{Baseline, Job, Unit, Vector, with_widest};
+use super::{Baseline, Job, Unit, Vector, copy_to_stop, with_widest};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -54,7 +54,6 @@ struct CopyString<'a, E> {
 impl<E: Unescape> Job for CopyString<'_, E> {
     type Output = usize;
 
-    /// Copies each block first and looks for its end afterwards.
     #[inline(always)]
     fn run<U: Unit>(self, unit: U) -> usize {
         let Self { bytes, mut at, out, .. } = self;
@@ -73,14 +72,9 @@ impl<E: Unescape> Job for CopyString<'_, E> {
                             out.set_len(length);
                             return portable::copy_string::<E>(bytes, at, out);
                         };
-                        block.store(base.add(length));
-                        let stops = block.string_stops();
-                        if stops == 0 {
-                            (at, length) = (at + U::WIDTH, length + U::WIDTH);
+                        if !copy_to_stop::<U>(block, base, &mut at, &mut length) {
                             continue;
                         }
-                        let run = U::Vector::first(stops);
-                        (at, length) = (at + run, length + run);
                     }
                     let escape = if is_backslash(at) { E::read(bytes, at) } else { None };
                     let Some(escape) = escape else {

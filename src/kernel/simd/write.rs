@@ -6,7 +6,7 @@
 use super::super::escapes::{escape_of, needs_escape};
 use super::super::word::{is_plain, string_stops};
 use super::super::{Buffer, portable};
-use super::{Baseline, Job, Unit, Vector, with_widest};
+use super::{Baseline, Job, Unit, Vector, copy_to_stop, with_widest};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ptr::copy_nonoverlapping;
@@ -210,14 +210,9 @@ impl Job for Escape<'_> {
                 // length is set only over bytes that they have written.
                 unsafe {
                     if let Some(block) = unit.load_at(text, at) {
-                        block.store(base.add(length));
-                        let stops = block.string_stops();
-                        if stops == 0 {
-                            (at, length) = (at + U::WIDTH, length + U::WIDTH);
+                        if !copy_to_stop::<U>(block, base, &mut at, &mut length) {
                             continue;
                         }
-                        let run = U::Vector::first(stops);
-                        (at, length) = (at + run, length + run);
                     } else {
                         // A plain last block only repeats bytes that were copied as they are.
                         let last = text.len().wrapping_sub(U::WIDTH);

@@ -160,10 +160,10 @@ impl<W: Sink> Arranged<'_, W> {
             Some(rest) => out.truncate(rest),
             None => {}
         }
-        let note = self.note(total, plan.shape);
         if !self.truncation().statistics {
             return cut.keep;
         }
+        let note = self.note(total, plan.shape);
         if plan.shape.is_array() {
             self.json.element(&mut frame, cut.keep);
             self.json.quoted_parts("", note.as_str());
