@@ -99,7 +99,7 @@ pub use ser::{to_string, to_string_pretty, to_string_with_options};
 pub use ser::{to_vec, to_vec_pretty, to_vec_with_options};
 #[cfg(feature = "std")]
 pub use ser::{to_writer, to_writer_pretty, to_writer_with_options};
-pub use syntax::reformat::{compact, indent, is_valid, validate};
+pub use syntax::bulk::reformat::{compact, indent, is_valid, validate};
 pub use value::{Document, Map, Number, RawValue, Value, document, from_value, map, to_value};
 
 /// Runs the examples in the README and in docs/ as doc tests.

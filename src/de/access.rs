@@ -3,7 +3,7 @@
 use super::deserializer::Deserializer;
 use super::keys::Keys;
 use crate::error::{Code, Error, Fault, Result};
-use crate::protocol::key::Key;
+use crate::protocol::read::key::Key;
 use crate::syntax::source::Read;
 use serde::de::{self, DeserializeSeed, Visitor};
 

@@ -3,10 +3,10 @@
 use super::options::{ReadOptions, Typing};
 use super::stream::StreamDeserializer;
 use crate::error::Result;
-use crate::syntax::cursor::Cursor;
-use crate::syntax::dialect::Dialect;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
 #[cfg(feature = "std")]
-use crate::syntax::io::IoRead;
+use crate::syntax::source::io::IoRead;
 use crate::syntax::source::{Read, SliceRead, StrRead};
 use serde::Deserialize;
 

@@ -4,10 +4,10 @@ use super::access::NULL;
 use super::deserializer::Deserializer;
 use crate::error::{Code, Error, ErrorKind, Fault, Result};
 use crate::kernel;
-use crate::syntax::cursor::Cursor;
-use crate::syntax::number;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::number;
+use crate::syntax::read::string::{Text, end_of_checked};
 use crate::syntax::source::Read;
-use crate::syntax::string::{Text, end_of_checked};
 
 /// How far the keys of one object have been read.
 pub(super) struct Keys {

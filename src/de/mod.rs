@@ -11,7 +11,7 @@ mod typed;
 mod utf8_reader;
 
 #[cfg(feature = "std")]
-pub use crate::syntax::io::IoRead;
+pub use crate::syntax::source::io::IoRead;
 pub use crate::syntax::source::{Read, SliceRead, StrRead};
 pub use deserializer::Deserializer;
 pub use options::ReadOptions;

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::protocol::bytes::Bytes;
-use crate::syntax::dialect::{Dialect, NonFinite};
+use crate::syntax::read::dialect::{Dialect, NonFinite};
 use crate::syntax::source::DEFAULT_MAX_BYTES;
 
 /// How to read JSON. [`ReadOptions::new`] is what [`from_slice`](crate::from_slice) does.

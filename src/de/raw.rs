@@ -3,13 +3,13 @@
 use super::deserializer::Deserializer;
 use crate::error::Result;
 use crate::kernel::{self, Buffer};
-use crate::protocol::handoff;
-use crate::syntax::cursor::Cursor;
-use crate::syntax::dialect::Dialect;
-use crate::syntax::escape::Escape;
-use crate::syntax::reformat::Copier;
+use crate::protocol::read::handoff;
+use crate::syntax::bulk::reformat::Copier;
+use crate::syntax::print::escape::Escape;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::string::Text;
 use crate::syntax::source::{Read, SliceRead};
-use crate::syntax::string::Text;
 use alloc::string::String;
 use serde::de::Visitor;
 

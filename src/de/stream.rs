@@ -3,9 +3,9 @@
 use super::deserializer::Deserializer;
 use crate::error::{Code, Result};
 use crate::kernel::is_whitespace;
-#[cfg(feature = "std")]
-use crate::syntax::io::IoRead;
 use crate::syntax::source::Read;
+#[cfg(feature = "std")]
+use crate::syntax::source::io::IoRead;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use serde::Deserialize;

@@ -7,15 +7,15 @@ use super::access::{Elements, Members, NULL, Variant};
 use super::deserializer::Deserializer;
 use crate::error::{Code, Error, Fault, Result};
 use crate::protocol::bytes::Bytes;
-use crate::protocol::handoff;
-use crate::protocol::key::{Key, visit_number, visit_text};
 use crate::protocol::marker;
-use crate::protocol::variant::UnitVariant;
-use crate::syntax::dialect::NonFinite;
-use crate::syntax::float::Float;
-use crate::syntax::number::{Num, starts_number};
+use crate::protocol::read::handoff;
+use crate::protocol::read::key::{Key, visit_number, visit_text};
+use crate::protocol::read::variant::UnitVariant;
+use crate::syntax::read::dialect::NonFinite;
+use crate::syntax::read::float::Float;
+use crate::syntax::read::number::{Num, starts_number};
+use crate::syntax::read::string::Text;
 use crate::syntax::source::Read;
-use crate::syntax::string::Text;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {

@@ -1,7 +1,7 @@
 //! Text in any encoding that the readers take, as UTF-8.
 
-use crate::syntax::io::IoRead;
 use crate::syntax::source::Source;
+use crate::syntax::source::io::IoRead;
 use std::io;
 
 /// Gives UTF-8 or UTF-16 input as UTF-8 with no byte-order mark, just as

@@ -1,8 +1,8 @@
 //! Bytes as text: hex and base64.
 
-use super::small_text::SmallText;
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel;
+use crate::protocol::write::small_text::SmallText;
 use alloc::format;
 use alloc::vec::Vec;
 use base64::Engine;

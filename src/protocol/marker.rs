@@ -8,12 +8,12 @@ use serde::ser::{Serialize, Serializer};
 
 /// Writing: holds a `str` that is one checked JSON value, with no white space around it. Where the
 /// content is not a `str`, it is written as ordinary data.
-/// Reading: asks for the next value's JSON text, as a [`handoff`](super::handoff).
+/// Reading: asks for the next value's JSON text, as a [`handoff`](crate::protocol::read::handoff).
 pub(crate) const RAW: &str = "$usher::Raw";
 
 /// Writing: holds a `str` that is a checked JSON number.
 /// Reading: asks for `deserialize_any`, except that a number whose text must be kept comes as a
-/// [`handoff`](super::handoff).
+/// [`handoff`](crate::protocol::read::handoff).
 pub(crate) const NUMBER: &str = "$usher::Number";
 
 /// Holds bytes to be written as a hex string.

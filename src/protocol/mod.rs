@@ -1,15 +1,6 @@
-//! What every reader and writer shares: serde's data model, markers, emptiness, map keys and bytes.
+//! What the formats share: how serde's data model is read and written, markers, and bytes as text.
 
 pub(crate) mod bytes;
-pub(crate) mod compound;
-pub(crate) mod handoff;
-pub(crate) mod key;
-pub(crate) mod leaf;
 pub(crate) mod marker;
-pub(crate) mod output;
-pub(crate) mod replay;
-pub(crate) mod small_text;
-pub(crate) mod sort;
-pub(crate) mod spool;
-pub(crate) mod variant;
-pub(crate) mod writer;
+pub(crate) mod read;
+pub(crate) mod write;

@@ -5,8 +5,8 @@
 //! still fit. Doing so afterwards leaves whole any document that fits exactly.
 
 use crate::kernel::Buffer;
-use crate::syntax::layout::Layout;
-use crate::syntax::string::end_of_checked;
+use crate::syntax::print::layout::Layout;
+use crate::syntax::read::string::end_of_checked;
 use alloc::vec::Vec;
 
 /// The longest note: a member in the place of those that were cut.

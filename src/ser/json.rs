@@ -6,14 +6,14 @@
 use super::style::Style;
 use crate::error::{Code, Error, Result};
 use crate::protocol::bytes::Bytes;
-use crate::protocol::output::{Output, Shape, Written};
-use crate::protocol::small_text::display_failed;
-use crate::protocol::spool::{SPILL_SIZE, Sink, Spool};
-use crate::syntax::cursor::Cursor;
-use crate::syntax::dialect::{Dialect, NonFinite};
-use crate::syntax::escape::{self, Escape};
+use crate::protocol::write::output::{Output, Shape, Written};
+use crate::protocol::write::small_text::display_failed;
+use crate::protocol::write::spool::{SPILL_SIZE, Sink, Spool};
+use crate::syntax::bulk::reformat::Copier;
+use crate::syntax::print::escape::{self, Escape};
 use crate::syntax::print::{self, Shortest};
-use crate::syntax::reformat::Copier;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::{Dialect, NonFinite};
 use crate::syntax::source::SliceRead;
 use core::fmt::{self, Display};
 

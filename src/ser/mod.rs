@@ -14,9 +14,9 @@ mod style;
 mod truncation;
 
 pub use crate::protocol::bytes::Bytes;
-pub use crate::syntax::dialect::NonFinite;
-pub use crate::syntax::escape::Escape;
 pub use crate::syntax::print::Floats;
+pub use crate::syntax::print::escape::Escape;
+pub use crate::syntax::read::dialect::NonFinite;
 pub use display::{Displayed, display};
 #[cfg(feature = "std")]
 pub use encoder::Encoder;
@@ -28,8 +28,8 @@ pub use truncation::{Truncation, Urls};
 
 use crate::error::Result;
 use crate::kernel::Buffer;
-use crate::protocol::spool::{Memory, Sink, Spool};
-use crate::protocol::writer::write;
+use crate::protocol::write::spool::{Memory, Sink, Spool};
+use crate::protocol::write::writer::write;
 use alloc::string::String;
 use alloc::vec::Vec;
 use arrange::Arranged;

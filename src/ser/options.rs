@@ -2,10 +2,10 @@
 
 use super::truncation::Truncation;
 use crate::protocol::bytes::Bytes;
-use crate::syntax::dialect::NonFinite;
-use crate::syntax::escape::Escape;
-use crate::syntax::layout::Layout;
 use crate::syntax::print::Floats;
+use crate::syntax::print::escape::Escape;
+use crate::syntax::print::layout::Layout;
+use crate::syntax::read::dialect::NonFinite;
 
 /// How to write JSON. [`Options::new`] is what [`to_vec`](crate::to_vec) does.
 ///

@@ -5,9 +5,9 @@ use super::json::{Json, Root};
 use super::options::Options;
 use super::style::{CompactFormatter, Configured, Formatter, PrettyFormatter};
 use crate::error::Result;
-use crate::protocol::output::{Handle, Written};
-use crate::protocol::spool::Spool;
-use crate::protocol::writer::forward_to_writer;
+use crate::protocol::write::output::{Handle, Written};
+use crate::protocol::write::spool::Spool;
+use crate::protocol::write::writer::forward_to_writer;
 use alloc::borrow::Cow;
 use std::io::Write;
 

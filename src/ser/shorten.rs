@@ -2,7 +2,7 @@
 
 use super::truncation::{Limit, Truncation, Urls};
 use crate::protocol::bytes::Bytes;
-use crate::protocol::small_text::SmallText;
+use crate::protocol::write::small_text::SmallText;
 use alloc::collections::BTreeSet;
 use core::fmt::Write;
 

@@ -1,10 +1,10 @@
 //! The styles that JSON text is written in. Each is a type, so the compact one tests no option.
 
 use super::options::Options;
-use crate::syntax::dialect::NonFinite;
-use crate::syntax::escape::Escape;
-use crate::syntax::layout::Layout;
 use crate::syntax::print::Floats;
+use crate::syntax::print::escape::Escape;
+use crate::syntax::print::layout::Layout;
+use crate::syntax::read::dialect::NonFinite;
 use alloc::borrow::Cow;
 
 /// The style of a [`Serializer`](crate::Serializer). This trait is sealed: for any other style, use

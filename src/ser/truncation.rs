@@ -1,6 +1,6 @@
 //! The limits that shorten a value for a log.
 
-use crate::protocol::small_text::SmallText;
+use crate::protocol::write::small_text::SmallText;
 
 /// Limits on what is written, for logs. The output stays valid JSON, and says what was cut.
 ///

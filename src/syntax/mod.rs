@@ -1,21 +1,6 @@
-//! JSON's grammar, with no serde in it: reading tokens, printing them, and text-to-text work.
+//! JSON's grammar, with no serde in it: where bytes come from, reading tokens, printing, and bulk work.
 
-mod bulk;
-pub(crate) mod cursor;
-mod diagnose;
-pub(crate) mod dialect;
-pub(crate) mod escape;
-pub(crate) mod float;
-#[cfg(feature = "std")]
-pub(crate) mod io;
-pub(crate) mod layout;
-pub(crate) mod number;
-pub(crate) mod plain_number;
+pub(crate) mod bulk;
 pub(crate) mod print;
-pub(crate) mod reformat;
-pub(crate) mod seen;
+pub(crate) mod read;
 pub(crate) mod source;
-pub(crate) mod string;
-mod tokens;
-pub(crate) mod utf16;
-pub(crate) mod walk;

@@ -2,8 +2,8 @@
 
 use super::{Map, Number, Value};
 use crate::error::Result;
-use crate::protocol::output::{Handle, Output, Shape, Written};
-use crate::protocol::writer::{forward_to_writer, write};
+use crate::protocol::write::output::{Handle, Output, Shape, Written};
+use crate::protocol::write::writer::{forward_to_writer, write};
 use crate::syntax::print::Shortest;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -3,9 +3,9 @@
 use super::Value;
 use crate::ReadOptions;
 use crate::error::Error;
-use crate::protocol::handoff;
-use crate::protocol::leaf::Captured;
 use crate::protocol::marker::{self, is_ours};
+use crate::protocol::read::handoff;
+use crate::protocol::write::leaf::Captured;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt;

@@ -3,11 +3,11 @@
 use super::json_text::TextSeed;
 use super::tree::View;
 use crate::error::{Code, Error, Fault};
-use crate::protocol::handoff;
 use crate::protocol::marker::{self, is_ours};
-use crate::syntax::float::Float;
-use crate::syntax::number::{Num, scan, scan_whole};
+use crate::protocol::read::handoff;
 use crate::syntax::print::Shortest;
+use crate::syntax::read::float::Float;
+use crate::syntax::read::number::{Num, scan, scan_whole};
 use crate::syntax::source::{Source, StrRead};
 use alloc::boxed::Box;
 use core::fmt::{self, Debug, Display};

@@ -212,8 +212,8 @@ macro_rules! with_module {
             type Err = crate::Error;
 
             fn from_str(text: &str) -> crate::Result<Self> {
-                let text = crate::syntax::string::Text::Borrowed(text);
-                deserialize(crate::protocol::key::Key(text)).map(Self)
+                let text = crate::syntax::read::string::Text::Borrowed(text);
+                deserialize(crate::protocol::read::key::Key(text)).map(Self)
             }
         }
 

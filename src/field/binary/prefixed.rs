@@ -4,7 +4,7 @@ use super::Codec;
 use crate::error::{Error, ErrorKind};
 use crate::field::text::read_str;
 use crate::protocol::bytes::invalid;
-use crate::protocol::small_text::SmallText;
+use crate::protocol::write::small_text::SmallText;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

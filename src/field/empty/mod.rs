@@ -12,7 +12,7 @@ pub use traits::{IsEmpty, IsNothing, is_empty, is_nothing};
 
 use crate::error::Error;
 use crate::protocol::marker::{self, is_ours};
-use crate::protocol::output::Written;
+use crate::protocol::write::output::Written;
 use core::fmt::Display;
 use serde::{Serialize, Serializer};
 

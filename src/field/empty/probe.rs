@@ -5,9 +5,9 @@
 
 use crate::error::{Error, Result};
 use crate::protocol::bytes::Bytes;
-use crate::protocol::output::{Output, Shape, Written};
-use crate::protocol::small_text::SmallText;
-use crate::protocol::writer::write;
+use crate::protocol::write::output::{Output, Shape, Written};
+use crate::protocol::write::small_text::SmallText;
+use crate::protocol::write::writer::write;
 use crate::syntax::print::Shortest;
 use serde::Serialize;
 

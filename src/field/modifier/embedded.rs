@@ -2,8 +2,8 @@
 
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Error, ErrorKind, Result};
-use crate::syntax::cursor::Cursor;
-use crate::syntax::dialect::Dialect;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
 use crate::syntax::source::Source;
 use alloc::format;
 use alloc::string::{String, ToString};

@@ -19,7 +19,7 @@ use super::{embedded, failure, relay};
 use crate::error::Error;
 use crate::field::empty::probe::{self, Scalar};
 use crate::kernel::Buffer;
-use crate::syntax::number::{self, Num};
+use crate::syntax::read::number::{self, Num};
 use crate::value::read_json_text;
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -126,7 +126,7 @@ fn read_content<T>(
     json: &[u8],
     read: impl FnOnce(&mut Inner<'_>) -> crate::Result<T>,
 ) -> crate::Result<T> {
-    use crate::{error::ErrorKind, field::scoped, syntax::dialect::Dialect};
+    use crate::{error::ErrorKind, field::scoped, syntax::read::dialect::Dialect};
     const MAX_NESTING: u32 = 32;
     const LEAST_DEPTH: usize = 4;
     std::thread_local! {

@@ -2,8 +2,8 @@
 
 use super::Deserializer;
 use crate::error::{Error, Result};
-use crate::protocol::key::Key;
-use crate::syntax::string::Text;
+use crate::protocol::read::key::Key;
+use crate::syntax::read::string::Text;
 use serde::de::{self, DeserializeSeed, Deserializer as _, MapAccess, Visitor};
 
 /// An open array or object.

@@ -7,7 +7,7 @@ use super::syntax::scanner::Scanner;
 use crate::de::ReadOptions;
 use crate::error::{Code, Fault, Result};
 use crate::kernel;
-use crate::syntax::utf16::Utf16;
+use crate::syntax::source::utf16::Utf16;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use serde::Deserialize;

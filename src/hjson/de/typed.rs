@@ -8,16 +8,17 @@ use crate::error::{Code, Error, Fault, Result};
 use crate::hjson::syntax::extent::{self, Word};
 use crate::kernel::Buffer;
 use crate::protocol::bytes::Bytes;
-use crate::protocol::key::{Key, visit_number, visit_text};
-use crate::protocol::variant::UnitVariant;
-use crate::protocol::{handoff, marker};
-use crate::syntax::cursor::Cursor;
-use crate::syntax::dialect::Dialect;
-use crate::syntax::float::Float;
-use crate::syntax::number::{Num, Numeral};
-use crate::syntax::plain_number;
+use crate::protocol::marker;
+use crate::protocol::read::handoff;
+use crate::protocol::read::key::{Key, visit_number, visit_text};
+use crate::protocol::read::variant::UnitVariant;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::float::Float;
+use crate::syntax::read::number::{Num, Numeral};
+use crate::syntax::read::plain_number;
+use crate::syntax::read::string::Text;
 use crate::syntax::source::StrRead;
-use crate::syntax::string::Text;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 const QUOTELESS: &str = "a quoteless value is a string that runs to the end of its line, unless it \

@@ -6,13 +6,13 @@
 use super::options::{Eol, Style};
 use super::quoting::{self, Form};
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::output::{Output, Shape};
-use crate::protocol::replay::replay;
-use crate::protocol::sort::{Sorter, Sorting};
-use crate::protocol::spool::{Sink, Spool};
-use crate::syntax::layout::Layout;
-use crate::syntax::number;
+use crate::protocol::write::output::{Output, Shape};
+use crate::protocol::write::replay::replay;
+use crate::protocol::write::sort::{Sorter, Sorting};
+use crate::protocol::write::spool::{Sink, Spool};
+use crate::syntax::print::layout::Layout;
 use crate::syntax::print::{self, Floats, Shortest};
+use crate::syntax::read::number;
 use alloc::borrow::Cow;
 
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 use super::options::Style;
 use crate::hjson::syntax::extent;
 use crate::kernel::{self, Buffer};
-use crate::syntax::escape::{self, push_unicode_escape};
+use crate::syntax::print::escape::{self, push_unicode_escape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {

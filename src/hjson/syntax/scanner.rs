@@ -6,11 +6,11 @@
 use super::extent::{self, Word};
 use crate::error::{Code, Fault, Result};
 use crate::kernel;
-use crate::syntax::dialect::Dialect;
-use crate::syntax::seen::SeenKeys;
+use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::seen::SeenKeys;
+use crate::syntax::read::string::Text;
+use crate::syntax::source::utf16::Utf16;
 use crate::syntax::source::{Source, StrRead};
-use crate::syntax::string::Text;
-use crate::syntax::utf16::Utf16;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 

@@ -3,8 +3,8 @@
 use super::scanner::{END, Scanner};
 use crate::error::Result;
 use crate::kernel::Buffer;
-use crate::syntax::dialect::Dialect;
-use crate::syntax::string;
+use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::string;
 use alloc::vec::Vec;
 
 /// Whether `text` has a comment, which reading it and writing it again would lose. A `#` or `//`

@@ -2,10 +2,10 @@
 
 use super::Arranged;
 use crate::error::Result;
-use crate::protocol::output::{Output, Shape};
-use crate::protocol::small_text::SmallText;
-use crate::protocol::sort::Sorting;
-use crate::protocol::spool::Sink;
+use crate::protocol::write::output::{Output, Shape};
+use crate::protocol::write::small_text::SmallText;
+use crate::protocol::write::sort::Sorting;
+use crate::protocol::write::spool::Sink;
 use crate::ser::json;
 use crate::ser::truncation::Limit;
 

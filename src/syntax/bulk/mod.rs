@@ -5,6 +5,7 @@
 
 mod bits;
 mod numbers;
+pub(crate) mod reformat;
 pub(super) mod rewrite;
 mod strings;
 mod structure;

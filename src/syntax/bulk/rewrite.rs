@@ -5,7 +5,7 @@
 use super::bits::{Carry, Ones};
 use super::{Blocks, Marks};
 use crate::kernel::Buffer;
-use crate::syntax::layout::Layout;
+use crate::syntax::print::layout::Layout;
 
 const STAGE: usize = 4096;
 /// The most that one copy moves.

@@ -2,7 +2,7 @@
 
 use super::bits::Ones;
 use crate::kernel::Block;
-use crate::syntax::string::unescaped;
+use crate::syntax::read::string::unescaped;
 
 #[derive(Clone, Copy)]
 pub(super) struct Quoted {

@@ -1,12 +1,12 @@
 //! The shortcut against the cursor, on texts whose tokens fall on every side of a block's edge.
 
+use super::reformat::Copier;
 use super::rewrite::rewrite;
 use crate::kernel::Buffer;
-use crate::syntax::cursor::Cursor;
-use crate::syntax::dialect::Dialect;
-use crate::syntax::escape::Escape;
-use crate::syntax::layout::Layout;
-use crate::syntax::reformat::Copier;
+use crate::syntax::print::escape::Escape;
+use crate::syntax::print::layout::Layout;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
 use crate::syntax::source::SliceRead;
 use fastrand::Rng;
 use std::string::String;

@@ -3,12 +3,12 @@
 use super::tape::{Kind, STEP, Slot};
 use crate::error::Result;
 use crate::kernel;
-use crate::syntax::cursor::Cursor;
-use crate::syntax::number::Num;
-use crate::syntax::plain_number;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::number::Num;
+use crate::syntax::read::plain_number;
+use crate::syntax::read::string::Text;
+use crate::syntax::read::walk::Walker;
 use crate::syntax::source::{Source, StrRead};
-use crate::syntax::string::Text;
-use crate::syntax::walk::Walker;
 use alloc::string::String;
 use alloc::vec::Vec;
 

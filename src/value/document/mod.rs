@@ -13,7 +13,7 @@ use super::Value;
 use crate::de::ReadOptions;
 use crate::error::Result;
 use crate::kernel;
-use crate::syntax::cursor::Cursor;
+use crate::syntax::read::cursor::Cursor;
 use crate::syntax::source::StrRead;
 use alloc::borrow::Cow;
 use alloc::string::String;

@@ -3,7 +3,7 @@
 use super::Document;
 use super::children::{Elements, Members};
 use super::tape::{Kind, Slot};
-use crate::syntax::number::Num;
+use crate::syntax::read::number::Num;
 use crate::value::index::Step;
 use crate::value::{Index, Number, pointer};
 

@@ -3,7 +3,7 @@
 use super::children::{Elements, Members};
 use super::node::Node;
 use super::tape::Kind;
-use crate::syntax::number;
+use crate::syntax::read::number;
 use crate::value::number::{serialize_numeral, serialize_plain};
 use crate::value::tree::{Reader, Tree, View, forward_deserializer};
 use core::fmt;

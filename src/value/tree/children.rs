@@ -2,7 +2,7 @@
 
 use super::{Reader, Tree, View, lend};
 use crate::error::{Error, Result};
-use crate::protocol::key::Key;
+use crate::protocol::read::key::Key;
 use alloc::borrow::Cow;
 use serde::de::{self, DeserializeSeed, Error as _, Visitor};
 

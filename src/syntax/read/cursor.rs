@@ -5,9 +5,9 @@
 
 use super::dialect::Dialect;
 use super::seen::SeenKeys;
-use super::source::Source;
 use crate::error::{Code, Result};
 use crate::kernel;
+use crate::syntax::source::Source;
 use alloc::vec::Vec;
 
 /// `at` and `depth` are kept apart: side by side, the compiler changes both with one wide load, which

@@ -4,9 +4,9 @@
 //! string in the input can never pass for it.
 
 use super::key::Key;
-use super::marker::{self, is_ours};
 use crate::error::{Error, Result};
-use crate::syntax::string::Text;
+use crate::protocol::marker::{self, is_ours};
+use crate::syntax::read::string::Text;
 use core::fmt;
 use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, Unexpected, VariantAccess, Visitor};
 

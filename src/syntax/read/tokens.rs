@@ -8,10 +8,10 @@ use super::dialect::NonFinite;
 use super::float::Float;
 use super::number::{self, Num, Numeral};
 use super::plain_number;
-use super::source::Source;
 use super::string::{self, Text};
 use crate::error::{Code, Fault, Result};
 use crate::kernel;
+use crate::syntax::source::Source;
 
 impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the string right at the cursor, if there is one and it is ASCII with no escape.

@@ -1,4 +1,7 @@
-//! Printing numbers and literals.
+//! Printing numbers and literals. Strings are in `escape`, and white space in `layout`.
+
+pub(crate) mod escape;
+pub(crate) mod layout;
 
 use crate::kernel::{Buffer, repeat};
 

@@ -2,10 +2,10 @@
 
 use super::cursor::Cursor;
 use super::dialect::Dialect;
-use super::source::Source;
 use super::string;
-use super::utf16::Utf16;
 use crate::error::{Code, Error, Fault};
+use crate::syntax::source::Source;
+use crate::syntax::source::utf16::Utf16;
 use alloc::vec::Vec;
 
 impl<'de, R: Source<'de>> Cursor<R> {

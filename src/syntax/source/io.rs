@@ -1,10 +1,10 @@
 //! A window that moves along an `io::Read`.
 
-use super::source::{BYTE_ORDER_MARK, DEFAULT_MAX_BYTES, Source};
-use super::string::end_of_checked;
 use super::utf16::Utf16;
+use super::{BYTE_ORDER_MARK, DEFAULT_MAX_BYTES, Source};
 use crate::error::{Code, Error, Lines, Position};
 use crate::kernel::is_whitespace;
+use crate::syntax::read::string::end_of_checked;
 use alloc::string::String;
 use alloc::vec::Vec;
 use std::io;

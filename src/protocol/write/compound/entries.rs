@@ -2,10 +2,10 @@
 
 use super::{Container, out_of_turn};
 use crate::error::{Error, Result};
-use crate::protocol::leaf;
-use crate::protocol::output::{Handle, Output, Shape, Written};
-use crate::protocol::small_text::SmallText;
-use crate::protocol::writer::write;
+use crate::protocol::write::leaf;
+use crate::protocol::write::output::{Handle, Output, Shape, Written};
+use crate::protocol::write::small_text::SmallText;
+use crate::protocol::write::writer::write;
 use serde::ser::{self, Serialize};
 
 /// A map that is being written.

@@ -1,5 +1,9 @@
 //! Where a cursor's bytes come from.
 
+#[cfg(feature = "std")]
+pub(crate) mod io;
+pub(crate) mod utf16;
+
 use crate::error::{Error, Lines, Position};
 use crate::kernel;
 use core::ops::Range;

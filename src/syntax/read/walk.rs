@@ -1,9 +1,9 @@
 //! Passing over one whole value with no recursion.
 
-use super::bulk;
 use super::cursor::Cursor;
-use super::source::Source;
 use crate::error::Result;
+use crate::syntax::bulk;
+use crate::syntax::source::Source;
 use alloc::vec::Vec;
 
 /// Takes part in a [`walk`](Cursor::walk). A method that can move the cursor finds it at the

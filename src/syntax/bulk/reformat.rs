@@ -1,14 +1,14 @@
 //! Text to text: checking JSON, and changing its white space.
 
-use super::bulk::rewrite::rewrite;
-use super::cursor::Cursor;
-use super::dialect::Dialect;
-use super::escape::{self, Escape};
-use super::layout::Layout;
-use super::source::{SliceRead, Source};
-use super::walk::Walker;
+use super::rewrite::rewrite;
 use crate::error::Result;
 use crate::kernel::Buffer;
+use crate::syntax::print::escape::{self, Escape};
+use crate::syntax::print::layout::Layout;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::walk::Walker;
+use crate::syntax::source::{SliceRead, Source};
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -187,7 +187,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, _: &Cursor<SliceRead<'de>>, value: Option<bool>) -> Result<()> {
-        super::print::push_literal(self.out, value);
+        crate::syntax::print::push_literal(self.out, value);
         Ok(())
     }
 }

@@ -1,8 +1,8 @@
 //! What a format must do to be written by [`Writer`](super::writer::Writer).
 
-use super::bytes::Bytes;
 use super::small_text::SmallText;
 use crate::error::{Error, Result};
+use crate::protocol::bytes::Bytes;
 use crate::syntax::print::Shortest;
 use core::fmt::Display;
 

@@ -1,13 +1,14 @@
 //! The one `Serializer` behind all our formats: it maps serde's data model and our markers to the
 //! calls of an [`Output`], and works out which values are written empty.
 
-use super::bytes::Bytes;
 use super::compound::{Container, Entries, Fields, Variant};
 use super::leaf::{self, Leaf};
-use super::marker;
 use super::output::{Handle, Output, Shape, Written};
 use crate::error::{Error, Result};
-use crate::syntax::{number, print::Shortest};
+use crate::protocol::bytes::Bytes;
+use crate::protocol::marker;
+use crate::syntax::print::Shortest;
+use crate::syntax::read::number;
 use core::fmt::Display;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -313,17 +314,17 @@ fn settle_empty<O: Output>(
 /// The body of an `impl serde::Serializer` that hands each call to the [`Writer`] of a root handle.
 macro_rules! forward_to_writer {
     ($handle:ty, |$this:ident| $make:expr) => {
-        type Ok = <$handle as $crate::protocol::output::Handle>::Ok;
+        type Ok = <$handle as $crate::protocol::write::output::Handle>::Ok;
         type Error = $crate::Error;
-        type SerializeSeq = $crate::protocol::compound::Container<$handle>;
+        type SerializeSeq = $crate::protocol::write::compound::Container<$handle>;
         type SerializeTuple = Self::SerializeSeq;
         type SerializeTupleStruct = Self::SerializeSeq;
-        type SerializeTupleVariant = $crate::protocol::compound::Variant<$handle>;
-        type SerializeMap = $crate::protocol::compound::Entries<$handle>;
-        type SerializeStruct = $crate::protocol::compound::Fields<$handle>;
+        type SerializeTupleVariant = $crate::protocol::write::compound::Variant<$handle>;
+        type SerializeMap = $crate::protocol::write::compound::Entries<$handle>;
+        type SerializeStruct = $crate::protocol::write::compound::Fields<$handle>;
         type SerializeStructVariant = Self::SerializeTupleVariant;
 
-        $crate::protocol::writer::forward_to_writer! { @each |$this| $make;
+        $crate::protocol::write::writer::forward_to_writer! { @each |$this| $make;
             serialize_bool[](value: bool) -> Ok; serialize_char[](value: char) -> Ok;
             serialize_i8[](value: i8) -> Ok; serialize_u8[](value: u8) -> Ok;
             serialize_i16[](value: i16) -> Ok; serialize_u16[](value: u16) -> Ok;
@@ -358,7 +359,7 @@ macro_rules! forward_to_writer {
         #[inline]
         fn $method<$($generics)*>(self, $($argument: $type),*) -> $crate::Result<Self::$result> {
             let $this = self;
-            serde::Serializer::$method($crate::protocol::writer::Writer($make), $($argument),*)
+            serde::Serializer::$method($crate::protocol::write::writer::Writer($make), $($argument),*)
         }
     )*};
 }

@@ -1,9 +1,9 @@
 //! Getting at a value that is one piece of text or bytes: a map key, or the content of a marker.
 
-use super::bytes::Bytes;
-use super::marker;
 use super::small_text::SmallText;
 use crate::error::{Code, Error, Result};
+use crate::protocol::bytes::Bytes;
+use crate::protocol::marker;
 use crate::syntax::print::Shortest;
 use core::fmt::Display;
 use serde::ser::{Impossible, Serialize, Serializer};

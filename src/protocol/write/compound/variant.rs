@@ -2,7 +2,7 @@
 
 use super::{Container, Frame};
 use crate::error::{Error, Result};
-use crate::protocol::output::{Handle, Output, Shape, Written};
+use crate::protocol::write::output::{Handle, Output, Shape, Written};
 use serde::ser::{self, Serialize};
 
 /// A tuple variant or a struct variant that is being written.

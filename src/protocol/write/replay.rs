@@ -2,10 +2,10 @@
 
 use super::output::{Output, Shape};
 use crate::error::Result;
-use crate::syntax::cursor::Cursor;
-use crate::syntax::dialect::Dialect;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::walk::Walker;
 use crate::syntax::source::StrRead;
-use crate::syntax::walk::Walker;
 use alloc::vec::Vec;
 
 /// Writes one well-formed JSON value. Half of a surrogate pair becomes U+FFFD.

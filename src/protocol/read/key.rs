@@ -2,9 +2,9 @@
 
 use super::variant::UnitVariant;
 use crate::error::{Code, Error, Result};
-use crate::syntax::float::Float;
-use crate::syntax::number::{self, Num, Numeral};
-use crate::syntax::string::Text;
+use crate::syntax::read::float::Float;
+use crate::syntax::read::number::{self, Num, Numeral};
+use crate::syntax::read::string::Text;
 use serde::de::{self, Deserializer, Unexpected, Visitor};
 
 /// Calls the visitor's method for a number.

@@ -2,12 +2,12 @@
 
 use super::{Frame, Open, out_of_turn};
 use crate::error::{Error, Result};
-use crate::protocol::leaf;
 use crate::protocol::marker::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
-use crate::protocol::output::{Handle, Output, Shape, Written};
-use crate::protocol::writer::write_json;
-use crate::syntax::cursor::Cursor;
-use crate::syntax::dialect::Dialect;
+use crate::protocol::write::leaf;
+use crate::protocol::write::output::{Handle, Output, Shape, Written};
+use crate::protocol::write::writer::write_json;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
 use crate::syntax::source::SliceRead;
 use serde::ser::{self, Serialize};
 

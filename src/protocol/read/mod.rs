@@ -1,0 +1,5 @@
+//! What every reader shares.
+
+pub(crate) mod handoff;
+pub(crate) mod key;
+pub(crate) mod variant;

@@ -1,0 +1,10 @@
+//! What every writer shares: the one `Serializer`, and the outputs that it drives.
+
+pub(crate) mod compound;
+pub(crate) mod leaf;
+pub(crate) mod output;
+pub(crate) mod replay;
+pub(crate) mod small_text;
+pub(crate) mod sort;
+pub(crate) mod spool;
+pub(crate) mod writer;
