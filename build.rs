@@ -11,7 +11,7 @@ fn main() {
         _ => false,
     };
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(vector_kernels)");
+    println!("cargo::rustc-check-cfg=cfg(vector_kernels, stands_in_for_serde_json)");
     if supported && env::var_os("CARGO_FEATURE_FAST").is_some() {
         println!("cargo::rustc-cfg=vector_kernels");
     }

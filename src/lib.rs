@@ -74,6 +74,7 @@ mod setters;
 
 mod field;
 mod kernel;
+mod package;
 mod protocol;
 mod syntax;
 

@@ -13,6 +13,7 @@ pub use render::{Redacted, Rendered};
 pub(crate) use code::{Code, Fault};
 pub(crate) use position::{Lines, Position};
 
+use crate::package::SERDE_JSON_ERRORS;
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -252,7 +253,8 @@ impl Error {
 
     /// A syntax error reads as serde_json's does; every other one starts with its path.
     fn shows_path(&self) -> bool {
-        !self.0.path.is_root() && !self.is_io() && (self.is_data() || !self.is_located())
+        let has_path = !SERDE_JSON_ERRORS && !self.0.path.is_root();
+        has_path && !self.is_io() && (self.is_data() || !self.is_located())
     }
 
     fn write_message(&self, f: &mut dyn fmt::Write, redact: bool) -> fmt::Result {
