@@ -24,7 +24,8 @@ use crate::syntax::read::dialect::NonFinite;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
-    pub(super) layout: Option<Layout<'static>>,
+    pub(crate) layout: Option<Layout<'static>>,
+    pub(crate) width: Option<usize>,
     pub(crate) escape: Escape,
     pub(super) non_finite: NonFinite,
     pub(super) floats: Floats,
@@ -39,6 +40,7 @@ impl Options {
     pub const fn new() -> Self {
         Self {
             layout: None,
+            width: None,
             escape: Escape::Minimal,
             non_finite: NonFinite::Null,
             floats: Floats::Rust,
@@ -71,6 +73,14 @@ impl Options {
     pub fn prefix(mut self, prefix: &str) -> Self {
         let (_, indent) = self.layout.map(Layout::into_parts).unwrap_or_default();
         self.layout = Some(Layout::new(prefix.as_bytes().to_vec(), indent));
+        self
+    }
+
+    /// With an [`indent`](Self::indent), keeps an array or object on one line, as `[1, 2]` or
+    /// `{"a": 1}`, if that whole line is then at most `width` characters, with its indent, its key
+    /// and the comma after it.
+    pub const fn width(mut self, width: usize) -> Self {
+        self.width = Some(width);
         self
     }
 
