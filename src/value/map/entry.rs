@@ -1,9 +1,10 @@
-//! The place of one key in a [`Map`].
+//! The place of one key in a [`Map`](super::Map).
 
-use super::{Map, Value};
+use super::Value;
+use super::store::{Occupied, Vacant};
 use alloc::string::String;
 
-/// The place of a key, which has a value or not. Made by [`Map::entry`].
+/// The place of a key, which has a value or not. Made by [`Map::entry`](super::Map::entry).
 ///
 /// ```
 /// let mut counts = usher_json::Map::new();
@@ -22,27 +23,13 @@ pub enum Entry<'a> {
 
 /// The place of a key that the map lacks.
 #[derive(Debug)]
-pub struct VacantEntry<'a> {
-    map: &'a mut Map,
-    key: String,
-}
+pub struct VacantEntry<'a>(pub(super) Vacant<'a>);
 
 /// The place of a key that the map has.
 #[derive(Debug)]
-pub struct OccupiedEntry<'a> {
-    map: &'a mut Map,
-    position: usize,
-}
+pub struct OccupiedEntry<'a>(pub(super) Occupied<'a>);
 
 impl<'a> Entry<'a> {
-    #[inline]
-    pub(super) fn new(map: &'a mut Map, key: String) -> Self {
-        match map.position(key.as_str()) {
-            Some(position) => Self::Occupied(OccupiedEntry { map, position }),
-            None => Self::Vacant(VacantEntry { map, key }),
-        }
-    }
-
     /// The key.
     pub fn key(&self) -> &String {
         match self {
@@ -76,35 +63,35 @@ impl<'a> Entry<'a> {
 impl<'a> VacantEntry<'a> {
     /// The key.
     pub fn key(&self) -> &String {
-        &self.key
+        self.0.key()
     }
 
     /// Adds the key with `value`, as the last member.
     #[inline]
     pub fn insert(self, value: Value) -> &'a mut Value {
-        self.map.push(self.key, value)
+        self.0.insert(value)
     }
 }
 
 impl<'a> OccupiedEntry<'a> {
     /// The key.
     pub fn key(&self) -> &String {
-        &self.map.entries[self.position].0
+        self.0.member().0
     }
 
     /// The value.
     pub fn get(&self) -> &Value {
-        &self.map.entries[self.position].1
+        self.0.member().1
     }
 
     /// The value, to change it.
     pub fn get_mut(&mut self) -> &mut Value {
-        &mut self.map.entries[self.position].1
+        self.0.get_mut()
     }
 
     /// The value, for as long as the map is borrowed.
     pub fn into_mut(self) -> &'a mut Value {
-        &mut self.map.entries[self.position].1
+        self.0.into_mut()
     }
 
     /// Sets the value, and gives the old one.
@@ -112,33 +99,13 @@ impl<'a> OccupiedEntry<'a> {
         core::mem::replace(self.get_mut(), value)
     }
 
-    /// As [`Map::remove`].
+    /// As [`Map::remove`](super::Map::remove).
     pub fn remove(self) -> Value {
-        self.swap_remove()
+        self.remove_entry().1
     }
 
-    /// As [`Map::remove_entry`].
+    /// As [`Map::remove_entry`](super::Map::remove_entry).
     pub fn remove_entry(self) -> (String, Value) {
-        self.swap_remove_entry()
-    }
-
-    /// As [`Map::swap_remove`].
-    pub fn swap_remove(self) -> Value {
-        self.swap_remove_entry().1
-    }
-
-    /// As [`Map::swap_remove_entry`].
-    pub fn swap_remove_entry(self) -> (String, Value) {
-        self.map.swap_remove_at(self.position)
-    }
-
-    /// As [`Map::shift_remove`].
-    pub fn shift_remove(self) -> Value {
-        self.shift_remove_entry().1
-    }
-
-    /// As [`Map::shift_remove_entry`].
-    pub fn shift_remove_entry(self) -> (String, Value) {
-        self.map.shift_remove_at(self.position)
+        self.0.remove()
     }
 }

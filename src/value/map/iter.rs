@@ -1,8 +1,10 @@
 //! The iterators of a [`Map`]. All go in the order of its members.
 
-use super::{Map, Value};
+use super::store::{IntoMembers, Members, MembersMut};
+use super::{Map, Member, Value};
 use alloc::string::String;
 use alloc::vec;
+use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::slice;
 
@@ -10,37 +12,37 @@ impl Map<String, Value> {
     /// The members.
     #[inline]
     pub fn iter(&self) -> Iter<'_> {
-        Iter(self.entries.iter())
+        Iter(self.members())
     }
 
     /// The members, to change their values.
     #[inline]
     pub fn iter_mut(&mut self) -> IterMut<'_> {
-        IterMut(self.entries.iter_mut())
+        IterMut(self.members_mut())
     }
 
     /// The keys.
     #[inline]
     pub fn keys(&self) -> Keys<'_> {
-        Keys(self.entries.iter())
+        Keys(self.members())
     }
 
     /// The values.
     #[inline]
     pub fn values(&self) -> Values<'_> {
-        Values(self.entries.iter())
+        Values(self.members())
     }
 
     /// The values, to change them.
     #[inline]
     pub fn values_mut(&mut self) -> ValuesMut<'_> {
-        ValuesMut(self.entries.iter_mut())
+        ValuesMut(self.members_mut())
     }
 
     /// The values, moved out of the map.
     #[inline]
     pub fn into_values(self) -> IntoValues {
-        IntoValues(self.entries.into_iter())
+        IntoValues(self.into_members())
     }
 }
 
@@ -70,17 +72,16 @@ impl IntoIterator for Map<String, Value> {
 
     #[inline]
     fn into_iter(self) -> IntoIter {
-        IntoIter(self.entries.into_iter())
+        IntoIter(self.into_members())
     }
 }
 
 macro_rules! iterators {
     ($(
         $(#[$attribute:meta])*
-        $name:ident$(<$a:lifetime>)?($inner:ty) -> $item:ty = $project:expr;
+        $name:ident$(<$a:lifetime>)?($inner:ty) -> $item:ty = $project:expr, shown by $show:ident;
     )*) => {$(
         $(#[$attribute])*
-        #[derive(Debug)]
         pub struct $name$(<$a>)?($inner);
 
         impl$(<$a>)? Iterator for $name$(<$a>)? {
@@ -111,33 +112,81 @@ macro_rules! iterators {
 
         impl$(<$a>)? ExactSizeIterator for $name$(<$a>)? {}
         impl$(<$a>)? FusedIterator for $name$(<$a>)? {}
+
+        impl$(<$a>)? Debug for $name$(<$a>)? {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($name)).field("iter", &Shown(&self.0, $show)).finish()
+            }
+        }
     )*};
 }
 
 iterators! {
     /// The members of a map. Made by [`Map::iter`].
     #[derive(Clone)]
-    Iter<'a>(slice::Iter<'a, (String, Value)>) -> (&'a String, &'a Value) =
-        |(key, value)| (key, value);
+    Iter<'a>(Members<'a>) -> (&'a String, &'a Value) =
+        |(key, value)| (key, value), shown by member;
 
     /// The members of a map, to change their values. Made by [`Map::iter_mut`].
-    IterMut<'a>(slice::IterMut<'a, (String, Value)>) -> (&'a String, &'a mut Value) =
-        |(key, value)| (&*key, value);
+    IterMut<'a>(MembersMut<'a>) -> (&'a String, &'a mut Value) =
+        |(key, value)| (&*key, value), shown by member;
 
     /// The members, moved out of a map.
-    IntoIter(vec::IntoIter<(String, Value)>) -> (String, Value) = core::convert::identity;
+    IntoIter(IntoMembers) -> (String, Value) = core::convert::identity, shown by member;
 
     /// The keys of a map. Made by [`Map::keys`].
     #[derive(Clone)]
-    Keys<'a>(slice::Iter<'a, (String, Value)>) -> &'a String = |(key, _)| key;
+    Keys<'a>(Members<'a>) -> &'a String = |(key, _)| key, shown by key;
 
     /// The values of a map. Made by [`Map::values`].
     #[derive(Clone)]
-    Values<'a>(slice::Iter<'a, (String, Value)>) -> &'a Value = |(_, value)| value;
+    Values<'a>(Members<'a>) -> &'a Value = |(_, value)| value, shown by value;
 
     /// The values of a map, to change them. Made by [`Map::values_mut`].
-    ValuesMut<'a>(slice::IterMut<'a, (String, Value)>) -> &'a mut Value = |(_, value)| value;
+    ValuesMut<'a>(MembersMut<'a>) -> &'a mut Value = |(_, value)| value, shown by value;
 
     /// The values, moved out of a map. Made by [`Map::into_values`].
-    IntoValues(vec::IntoIter<(String, Value)>) -> Value = |(_, value)| value;
+    IntoValues(IntoMembers) -> Value = |(_, value)| value, shown by value;
+}
+
+/// An iterator of a store, which can show what it has left without giving it up.
+pub(super) trait Unvisited {
+    fn show(&self, f: &mut fmt::Formatter<'_>, part: Part) -> fmt::Result;
+}
+
+/// Adds to a list what an iterator yields of a member.
+pub(super) type Part = fn(&mut fmt::DebugList<'_, '_>, &String, &Value);
+
+fn member(list: &mut fmt::DebugList<'_, '_>, key: &String, value: &Value) {
+    list.entry(&(key, value));
+}
+
+fn key(list: &mut fmt::DebugList<'_, '_>, key: &String, _: &Value) {
+    list.entry(key);
+}
+
+fn value(list: &mut fmt::DebugList<'_, '_>, _: &String, value: &Value) {
+    list.entry(value);
+}
+
+macro_rules! listed {
+    ($($type:ty),*) => {$(
+        impl Unvisited for $type {
+            fn show(&self, f: &mut fmt::Formatter<'_>, part: Part) -> fmt::Result {
+                let mut list = f.debug_list();
+                self.as_slice().iter().for_each(|(key, value)| part(&mut list, key, value));
+                list.finish()
+            }
+        }
+    )*};
+}
+
+listed!(slice::Iter<'_, Member>, slice::IterMut<'_, Member>, vec::IntoIter<Member>);
+
+struct Shown<'a>(&'a dyn Unvisited, Part);
+
+impl Debug for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.show(f, self.1)
+    }
 }

@@ -1,14 +1,15 @@
-//! The members of a JSON object, in the order in which they were added.
+//! The members of a JSON object.
 
 mod entry;
-mod gather;
 mod iter;
-mod table;
+#[cfg_attr(not(sorted_maps), path = "ordered/mod.rs")]
+#[cfg_attr(sorted_maps, path = "sorted/mod.rs")]
+mod store;
 
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use iter::{IntoIter, IntoValues, Iter, IterMut, Keys, Values, ValuesMut};
 
-pub(super) use gather::{Gathering, fingerprint};
+pub(super) use store::Gathering;
 
 use super::Value;
 use alloc::boxed::Box;
@@ -19,7 +20,6 @@ use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 use core::{mem, ops};
 use serde::{Serialize, Serializer};
-use table::Table;
 
 /// A JSON object: a map from strings to values that keeps the order of insertion.
 ///
@@ -37,38 +37,40 @@ use table::Table;
 /// ```
 pub struct Map<K = String, V = Value> {
     entries: Vec<(K, V)>,
-    /// Where there is one, it holds the position of every entry. A small map is searched in order.
-    table: Option<Box<Table>>,
+    /// What the store needs once there are too many members for a plain list.
+    large: Option<Box<store::Large>>,
 }
+
+type Member = (String, Value);
 
 impl Map<String, Value> {
     /// An empty map. It does not allocate.
     #[inline]
     pub const fn new() -> Self {
-        Self { entries: Vec::new(), table: None }
+        Self { entries: Vec::new(), large: None }
     }
 
     /// An empty map with room for `capacity` members.
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { entries: Vec::with_capacity(capacity), table: None }
+        Self { entries: Vec::with_capacity(capacity.min(store::MOST_LISTED)), large: None }
     }
 
     /// How many members it has.
     #[inline]
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.count()
     }
 
     /// Whether it has no members.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
+        self.count() == 0
     }
 
     /// Removes every member.
     pub fn clear(&mut self) {
-        self.table = None;
+        self.large = None;
         self.entries.clear();
     }
 
@@ -87,7 +89,7 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        self.position(key).map(|position| &mut self.entries[position].1)
+        self.find_mut(key)
     }
 
     /// The member whose key is `key`.
@@ -96,8 +98,7 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        let (key, value) = &self.entries[self.position(key)?];
-        Some((key, value))
+        self.find(key)
     }
 
     /// Whether it has `key`.
@@ -106,7 +107,7 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        self.position(key).is_some()
+        self.find(key).is_some()
     }
 
     /// Sets the value of `key`, and gives the one that it had. A new key goes last, and an old one
@@ -122,25 +123,10 @@ impl Map<String, Value> {
         }
     }
 
-    /// As [`insert`](Self::insert), but puts the member at `index` and shifts the others.
-    ///
-    /// # Panics
-    ///
-    /// If the map would then have no member at `index`.
-    #[track_caller]
-    pub fn shift_insert(&mut self, index: usize, key: String, value: Value) -> Option<Value> {
-        let from = self.position(key.as_str()).unwrap_or(self.len());
-        let length = self.len().max(from + 1);
-        assert!(index < length, "index {index} is out of bounds for a map of length {length}");
-        let old = self.insert(key, value);
-        self.shift(from, index);
-        old
-    }
-
     /// The place of `key`, to read, set or remove it with one search.
     #[inline]
     pub fn entry<S: Into<String>>(&mut self, key: S) -> Entry<'_> {
-        Entry::new(self, key.into())
+        self.place(key.into())
     }
 
     /// Moves all the members of `other` into this map, as by [`insert`](Self::insert).
@@ -153,7 +139,7 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        self.swap_remove(key)
+        self.remove_entry(key).map(|(_, value)| value)
     }
 
     /// The same as [`swap_remove_entry`](Self::swap_remove_entry), so it changes the order.
@@ -161,49 +147,17 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        self.swap_remove_entry(key)
-    }
-
-    /// Takes out the value of `key` in constant time, by moving the last member into its place.
-    pub fn swap_remove<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<Value>
-    where
-        String: Borrow<Q>,
-    {
-        self.swap_remove_entry(key).map(|(_, value)| value)
-    }
-
-    /// As [`swap_remove`](Self::swap_remove), and gives the key too.
-    pub fn swap_remove_entry<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<(String, Value)>
-    where
-        String: Borrow<Q>,
-    {
-        self.position(key).map(|position| self.swap_remove_at(position))
-    }
-
-    /// Takes out the value of `key` and keeps the order, by shifting all the members after it.
-    pub fn shift_remove<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<Value>
-    where
-        String: Borrow<Q>,
-    {
-        self.shift_remove_entry(key).map(|(_, value)| value)
-    }
-
-    /// As [`shift_remove`](Self::shift_remove), and gives the key too.
-    pub fn shift_remove_entry<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<(String, Value)>
-    where
-        String: Borrow<Q>,
-    {
-        self.position(key).map(|position| self.shift_remove_at(position))
+        self.take_out(key)
     }
 
     /// Keeps, in their order, only the members for which `keep` is true.
-    pub fn retain<F: FnMut(&String, &mut Value) -> bool>(&mut self, mut keep: F) {
-        self.rearrange(|entries| entries.retain_mut(|(key, value)| keep(key, value)));
+    pub fn retain<F: FnMut(&String, &mut Value) -> bool>(&mut self, keep: F) {
+        self.keep_only(keep);
     }
 
     /// Sorts the members by the bytes of their keys. [`Value::sort_all_objects`] sorts nested ones.
     pub fn sort_keys(&mut self) {
-        self.rearrange(|entries| entries.sort_unstable_by(|a, b| a.0.cmp(&b.0)));
+        self.sort();
     }
 }
 
@@ -216,18 +170,13 @@ impl Default for Map<String, Value> {
 
 impl Clone for Map<String, Value> {
     fn clone(&self) -> Self {
-        Self { entries: self.entries.clone(), table: self.table.clone() }
+        Self { entries: self.entries.clone(), large: self.large.clone() }
     }
 }
 
 impl PartialEq for Map<String, Value> {
     fn eq(&self, other: &Self) -> bool {
-        // Equal maps mostly have the same order, and then need no search.
-        self.len() == other.len()
-            && self.iter().zip(other).all(|((key, value), beside)| match key == beside.0 {
-                true => value == beside.1,
-                false => other.get(key) == Some(value),
-            })
+        self.len() == other.len() && self.has_members_of(other)
     }
 }
 
@@ -281,7 +230,8 @@ impl Extend<(String, Value)> for Map<String, Value> {
     fn extend<I: IntoIterator<Item = (String, Value)>>(&mut self, members: I) {
         let members = members.into_iter();
         // The keys may be here already.
-        self.entries.reserve(members.size_hint().0.saturating_sub(self.len()));
+        self.entries
+            .reserve(members.size_hint().0.min(store::MOST_LISTED).saturating_sub(self.len()));
         members.for_each(|(key, value)| drop(self.insert(key, value)));
     }
 }
@@ -299,4 +249,14 @@ impl Serialize for Map<String, Value> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self)
     }
+}
+
+/// A cheap hash of a key. Keys that share one cost a search of a small map, and no more.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn fingerprint(key: &str) -> u8 {
+    let bytes = key.as_bytes();
+    let Some(last) = bytes.len().checked_sub(1) else { return 0 };
+    let sample = [bytes[0], bytes[last / 2], bytes[last.saturating_sub(1)], bytes[last]];
+    let mixed = u64::from(u32::from_le_bytes(sample)) << 8 ^ last as u64;
+    (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8
 }

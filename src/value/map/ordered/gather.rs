@@ -4,16 +4,6 @@ use super::table::SMALL;
 use super::{Map, Value};
 use alloc::string::String;
 
-/// A cheap hash of a key. Keys that share one cost a search of a small map, and no more.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn fingerprint(key: &str) -> u8 {
-    let bytes = key.as_bytes();
-    let Some(last) = bytes.len().checked_sub(1) else { return 0 };
-    let sample = [bytes[0], bytes[last / 2], bytes[last.saturating_sub(1)], bytes[last]];
-    let mixed = u64::from(u32::from_le_bytes(sample)) << 8 ^ last as u64;
-    (mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8
-}
-
 /// A map that is being read. Past its small size it holds duplicates, until `finish` indexes it.
 pub(crate) struct Gathering {
     map: Map,

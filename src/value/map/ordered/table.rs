@@ -1,6 +1,6 @@
 //! Finding a key, and keeping the hash table of a large [`Map`] in step with its entries.
 
-use super::{Map, Value};
+use super::{Map, Member, Value};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -11,8 +11,6 @@ use hashbrown::hash_table::Entry;
 #[cfg(feature = "std")]
 use std::hash::RandomState;
 
-type Member = (String, Value);
-
 /// The most entries that are searched in order. Up to here, that is as fast as a keyed hash.
 pub(super) const SMALL: usize = 48;
 
@@ -21,7 +19,7 @@ const HASH_COST: usize = 32;
 
 /// The positions of a map's entries, by a keyed hash, so that no input can choose its collisions.
 #[derive(Clone)]
-pub(super) struct Table {
+pub(crate) struct Table {
     positions: HashTable<usize>,
     hasher: RandomState,
 }
@@ -47,7 +45,7 @@ impl Map {
         String: Borrow<Q>,
     {
         let has_key = |member: &Member| member.0.borrow() == key;
-        let Some(table) = &self.table else { return self.entries.iter().position(has_key) };
+        let Some(table) = &self.large else { return self.entries.iter().position(has_key) };
         table.positions.find(table.hasher.hash_one(key), |&at| has_key(&self.entries[at])).copied()
     }
 
@@ -56,7 +54,7 @@ impl Map {
     pub(super) fn push(&mut self, key: String, value: Value) -> &mut Value {
         let position = self.entries.len();
         self.entries.push((key, value));
-        match &mut self.table {
+        match &mut self.large {
             Some(table) => table.link(&self.entries, position),
             None => self.index_if_large(),
         }
@@ -64,12 +62,12 @@ impl Map {
     }
 
     pub(super) fn swap_remove_at(&mut self, position: usize) -> Member {
-        if let Some(table) = &mut self.table {
+        if let Some(table) = &mut self.large {
             table.unlink(&self.entries, position);
             table.unlink(&self.entries, self.entries.len() - 1);
         }
         let member = self.entries.swap_remove(position);
-        if let Some(table) = self.table.as_mut().filter(|_| position < self.entries.len()) {
+        if let Some(table) = self.large.as_mut().filter(|_| position < self.entries.len()) {
             table.link(&self.entries, position);
         }
         member
@@ -88,7 +86,7 @@ impl Map {
             true => entries[moved.clone()].rotate_left(1),
             false => entries[moved.clone()].rotate_right(1),
         };
-        let Some(table) = &mut self.table else { return rotate(&mut self.entries) };
+        let Some(table) = &mut self.large else { return rotate(&mut self.entries) };
         if moved.len() < table.positions.capacity() / HASH_COST {
             moved.clone().for_each(|position| table.unlink(&self.entries, position));
             rotate(&mut self.entries);
@@ -106,7 +104,7 @@ impl Map {
 
     /// Lets `change` reorder or remove entries. If it panics, the map is whole, only with no table.
     pub(super) fn rearrange(&mut self, change: impl FnOnce(&mut Vec<Member>)) {
-        self.table = None;
+        self.large = None;
         change(&mut self.entries);
         self.index_if_large();
     }
@@ -137,7 +135,7 @@ impl Map {
             }
         }
         entries.truncate(kept);
-        self.table = Some(Box::new(Table { positions, hasher }));
+        self.large = Some(Box::new(Table { positions, hasher }));
     }
 }
 
