@@ -1,8 +1,13 @@
-//! Names the one condition under which the vector kernels are built.
+//! Names the conditions that the sources test. The build script of `patch/` calls it too.
 
 use std::env;
 
 fn main() {
+    name_conditions(env::var_os("CARGO_FEATURE_FAST").is_some());
+}
+
+/// Declares every condition, and sets the one under which the vector kernels are built.
+pub fn name_conditions(is_fast: bool) {
     let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
     let has = |feature: &str| target("FEATURE").split(',').any(|name| name == feature);
     let supported = match target("ARCH").as_str() {
@@ -11,8 +16,9 @@ fn main() {
         _ => false,
     };
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(vector_kernels, stands_in_for_serde_json)");
-    if supported && env::var_os("CARGO_FEATURE_FAST").is_some() {
+    println!("cargo::rustc-check-cfg=cfg(vector_kernels, stands_in_for_serde_json, sorted_maps)");
+    println!("cargo::rustc-check-cfg=cfg(feature, values(\"arbitrary_precision\"))");
+    if supported && is_fast {
         println!("cargo::rustc-cfg=vector_kernels");
     }
 }

@@ -8,3 +8,20 @@ const IS_PATCH: bool = cfg!(stands_in_for_serde_json);
 
 /// Whether errors have serde_json's words, categories and places, with no path in front.
 pub(crate) const SERDE_JSON_ERRORS: bool = IS_PATCH;
+
+/// Whether the formats act on the markers of usher-json's types and attributes. To the patch, as to
+/// serde_json, they are the names of ordinary newtypes.
+pub(crate) const MARKERS: bool = !IS_PATCH;
+
+/// Whether the private name of serde_json's `RawValue` stands for JSON text.
+pub(crate) const RAW_TOKEN: bool = !IS_PATCH || cfg!(feature = "raw_value");
+
+/// Whether the private name of serde_json's `Number` stands for the text of a number.
+pub(crate) const NUMBER_TOKEN: bool = !IS_PATCH || NUMBERS_ARE_TEXT;
+
+/// Whether text under those names is checked as it is written. Some programs use them to make
+/// serde_json write what is not JSON.
+pub(crate) const CHECKS_POSED_TEXT: bool = !IS_PATCH;
+
+/// Whether a `Number` is its text, and is given as that to a type that takes any value.
+pub(crate) const NUMBERS_ARE_TEXT: bool = IS_PATCH && cfg!(feature = "arbitrary_precision");
