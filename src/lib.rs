@@ -37,6 +37,7 @@
 //! | Append or decode one value | [`wire`] |
 //! | Shape a field | [`is_empty`], [`omitempty`], [`Const`], [`string`], [`hex`](mod@hex), [`base64`](mod@base64), [`blank_node`] |
 //! | Read and write Hjson | [`hjson`] |
+//! | Change a file and keep its comments | [`edit::Editor`] |
 //! | Report a failure | [`Error`] |
 //!
 //! # Features
@@ -81,6 +82,7 @@ mod syntax;
 pub mod backend;
 pub mod blank_node;
 pub mod de;
+pub mod edit;
 pub mod error;
 pub mod hjson;
 pub mod ser;

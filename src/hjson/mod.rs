@@ -22,8 +22,10 @@
 //! ```
 
 mod de;
-mod ser;
-mod syntax;
+pub(crate) mod ser;
+pub(crate) mod syntax;
+
+pub(crate) use de::read_at;
 
 #[doc(no_inline)]
 pub use crate::{Error, ReadOptions, Result};

@@ -20,8 +20,10 @@ mod index;
 mod json_text;
 mod literal;
 pub mod map;
+#[cfg(not(stands_in_for_serde_json))]
+mod merge;
 mod number;
-mod pointer;
+pub(crate) mod pointer;
 mod raw;
 mod read;
 mod tree;

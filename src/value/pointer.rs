@@ -4,16 +4,20 @@ use super::index::Step;
 use alloc::borrow::Cow;
 
 /// The tokens of `pointer`, unescaped, if it is a pointer.
-pub(super) fn tokens(pointer: &str) -> Option<impl Iterator<Item = Cow<'_, str>>> {
+pub(crate) fn tokens(pointer: &str) -> Option<impl Iterator<Item = Cow<'_, str>>> {
     let mut tokens = pointer.split('/');
     tokens.next()?.is_empty().then(|| tokens.map(unescape))
 }
 
-/// Where `token` leads. A position has no sign and no leading zero.
+/// Where `token` leads.
 pub(super) fn step(token: &str, in_array: bool) -> Option<Step<'_>> {
+    if in_array { position(token).map(Step::Position) } else { Some(Step::Key(token)) }
+}
+
+/// The position in an array that `token` names. It has no sign and no leading zero.
+pub(crate) fn position(token: &str) -> Option<usize> {
     match token.as_bytes() {
-        _ if !in_array => Some(Step::Key(token)),
-        [b'0'] | [b'1'..=b'9', ..] => token.parse().ok().map(Step::Position),
+        [b'0'] | [b'1'..=b'9', ..] => token.parse().ok(),
         _ => None,
     }
 }

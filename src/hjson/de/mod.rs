@@ -85,6 +85,13 @@ pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned
     from_slice_with_options(&source.read_whole(options.max_bytes)?, options)
 }
 
+/// Reads only the value that starts at the index `at`, inside the root.
+pub(crate) fn read_at<'a, T: Deserialize<'a>>(text: &'a str, at: usize) -> Result<T> {
+    let mut reader = Deserializer::from_str(text);
+    reader.scanner = Scanner::within(text.into(), at, reader.scanner.dialect);
+    T::deserialize(&mut reader).map_err(|error| reader.scanner.locate(error))
+}
+
 /// Reads Hjson into any type.
 ///
 /// ```

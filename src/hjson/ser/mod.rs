@@ -1,8 +1,8 @@
 //! Writing Hjson.
 
-mod options;
+pub(crate) mod options;
 mod output;
-mod quoting;
+pub(crate) mod quoting;
 #[cfg(feature = "std")]
 mod serializer;
 

@@ -16,30 +16,36 @@ use alloc::borrow::Cow;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
-    pub(super) indent_by: Cow<'static, str>,
-    pub(super) base_indentation: Cow<'static, str>,
-    pub(super) style: Style,
+    pub(crate) indent_by: Cow<'static, str>,
+    pub(crate) base_indentation: Cow<'static, str>,
+    pub(crate) style: Style,
 }
 
 /// The options that hold no text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Style {
-    pub(super) eol: Eol,
-    pub(super) braces_same_line: bool,
-    pub(super) emit_root_braces: bool,
-    pub(super) quote_always: bool,
-    pub(super) quote_ambiguous_strings: bool,
-    pub(super) allow_minus_zero: bool,
-    pub(super) unknown_as_null: bool,
-    pub(super) sort_keys: bool,
+pub(crate) struct Style {
+    pub(crate) eol: Eol,
+    pub(crate) braces_same_line: bool,
+    pub(crate) emit_root_braces: bool,
+    pub(crate) quote_always: bool,
+    pub(crate) quote_ambiguous_strings: bool,
+    pub(crate) allow_minus_zero: bool,
+    pub(crate) unknown_as_null: bool,
+    pub(crate) sort_keys: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Eol {
+pub(crate) enum Eol {
     Lf,
     CrLf,
     /// Anything else would not end a quoteless string.
     Invalid,
+}
+
+impl Eol {
+    pub(crate) fn as_str(self) -> &'static str {
+        if self == Self::CrLf { "\r\n" } else { "\n" }
+    }
 }
 
 impl Options {

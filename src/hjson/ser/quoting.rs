@@ -6,7 +6,7 @@ use crate::kernel::{self, Buffer};
 use crate::syntax::print::escape::{self, push_unicode_escape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Quoteless,
     /// Between double quotes, with nothing to escape.
     Quoted,
@@ -18,7 +18,7 @@ pub(super) enum Form {
 }
 
 #[inline]
-pub(super) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
+pub(crate) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
     let classes = if text.len() < LONG { classes_of(text) } else { classes_of_long(text) };
     if classes & CONTROL != 0 || classes & MAYBE_INVISIBLE != 0 && find_invisible(text, 0).is_some()
     {
@@ -46,7 +46,7 @@ pub(super) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn key_needs_quotes(key: &str) -> bool {
+pub(crate) fn key_needs_quotes(key: &str) -> bool {
     let classes = classes_of(key);
     key.is_empty()
         || classes & NOT_IN_KEY != 0
@@ -56,7 +56,7 @@ pub(super) fn key_needs_quotes(key: &str) -> bool {
 }
 
 /// Appends `text` between double quotes, with JSON's escapes and those of invisible characters.
-pub(super) fn push_escaped(out: &mut Buffer, text: &str) {
+pub(crate) fn push_escaped(out: &mut Buffer, text: &str) {
     out.push(b'"');
     let mut start = 0;
     while let Some((at, c)) = find_invisible(text, start) {

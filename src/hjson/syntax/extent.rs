@@ -34,14 +34,35 @@ pub(crate) fn gap_end(text: &str, mut at: usize) -> Result<usize, usize> {
     let bytes = text.as_bytes();
     loop {
         at = kernel::skip_whitespace(bytes, at);
-        if bytes[at..].starts_with(b"/*") {
-            at += 4 + text[at + 2..].find("*/").ok_or(at)?;
-        } else if starts_comment(bytes, at) {
-            at = line_end(bytes, at);
-        } else {
+        if !starts_comment(bytes, at) {
             return Ok(at);
         }
+        at = comment_end(text, at).ok_or(at)?;
     }
+}
+
+/// The index after the comment at `at`, unless it is not closed.
+pub(crate) fn comment_end(text: &str, at: usize) -> Option<usize> {
+    match text[at..].strip_prefix("/*") {
+        Some(rest) => rest.find("*/").map(|length| at + length + "/**/".len()),
+        None => Some(line_end(text.as_bytes(), at)),
+    }
+}
+
+/// How many characters are before `at` on its line.
+pub(crate) fn column(text: &str, at: usize) -> usize {
+    let before = text[..at].strip_prefix('\u{feff}').unwrap_or(&text[..at]);
+    before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count()
+}
+
+/// What parts the lines of a `'''` string. Any other CR in it is dropped.
+pub(crate) fn block_line_break(block: &str) -> char {
+    if block.contains('\n') { '\n' } else { '\r' }
+}
+
+/// A line of a `'''` string that opens in `column`, less as much of its indent as that.
+pub(crate) fn unindented(line: &str, column: usize) -> &str {
+    &line[blanks_end(line.as_bytes(), 0).min(column)..]
 }
 
 /// The index of the next line break, or the length.

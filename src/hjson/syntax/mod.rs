@@ -1,7 +1,7 @@
 //! Hjson's grammar, with no serde in it.
 
 mod diagnose;
-pub(super) mod extent;
-pub(super) mod scanner;
+pub(crate) mod extent;
+pub(crate) mod scanner;
 mod string;
 pub(super) mod walk;

@@ -26,7 +26,7 @@ pub(crate) struct Scanner<'de> {
     /// How many arrays and objects are open.
     pub(super) depth: usize,
     /// Whether the next value is a root object that has no braces.
-    is_braceless: bool,
+    pub(crate) is_braceless: bool,
     pub(super) saw_comment: bool,
     pub(super) fault: Option<Fault>,
     /// Whether an error is worth a second pass to find its cause. Off during that pass.
@@ -40,18 +40,8 @@ impl<'de> Scanner<'de> {
     /// Stands at the root value. `invalid` is where the input first was not UTF-8, if `text` has
     /// had bytes replaced.
     pub(crate) fn new(text: Cow<'de, str>, invalid: Option<usize>, dialect: Dialect) -> Self {
-        let mut scanner = Self {
-            at: StrRead::new(&text).start(),
-            text,
-            dialect,
-            depth: 0,
-            is_braceless: false,
-            saw_comment: false,
-            fault: None,
-            explains: true,
-            scratch: Vec::new(),
-            seen: SeenKeys::default(),
-        };
+        let start = StrRead::new(&text).start();
+        let mut scanner = Self::within(text, start, dialect);
         match invalid {
             _ if Utf16::is_likely(scanner.bytes()) => scanner.halt(Fault::at(Code::Utf16, 0)),
             Some(at) if !dialect.replace_invalid_unicode => {
@@ -64,6 +54,22 @@ impl<'de> Scanner<'de> {
             }
         }
         scanner
+    }
+
+    /// Stands at the index `at`, where a key or a value starts.
+    pub(crate) fn within(text: Cow<'de, str>, at: usize, dialect: Dialect) -> Self {
+        Self {
+            text,
+            at,
+            dialect,
+            depth: 0,
+            is_braceless: false,
+            saw_comment: false,
+            fault: None,
+            explains: true,
+            scratch: Vec::new(),
+            seen: SeenKeys::default(),
+        }
     }
 
     pub(crate) fn into_text(self) -> Cow<'de, str> {

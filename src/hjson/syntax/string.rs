@@ -73,20 +73,19 @@ impl<'de> Scanner<'de> {
         let Some(length) = text[start..].find(FENCE) else { return Err(self.unclosed_block()) };
         let content = &text[start..start + length];
         self.at = start + length + FENCE.len();
-        let has_line_feed = content.contains('\n');
-        if !has_line_feed && !content.contains('\r') {
+        let line_break = extent::block_line_break(content);
+        if !content.contains(line_break) {
             return Ok(self.slice(start, start + length));
         }
         // Only the last block on a line can hold a line break, so no line is searched twice.
-        let before = text[..opening].strip_prefix('\u{feff}').unwrap_or(&text[..opening]);
-        let indent = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
-        let line_break = if has_line_feed { '\n' } else { '\r' };
+        let column = extent::column(text, opening);
 
         let out = &mut self.scratch;
         out.clear();
         for (index, line) in content.split(line_break).enumerate() {
-            let blanks = extent::blanks_end(line.as_bytes(), 0).min(indent);
-            line[blanks..].split('\r').for_each(|part| out.extend_from_slice(part.as_bytes()));
+            extent::unindented(line, column)
+                .split('\r')
+                .for_each(|part| out.extend_from_slice(part.as_bytes()));
             if index > 0 || !out.is_empty() {
                 out.push(b'\n');
             }

@@ -1,0 +1,176 @@
+//! What an edit does to a tree, and the least change that gives a value.
+
+use super::align::align;
+use super::compare::is_same_scalar;
+use super::tree::{Kind, Node};
+use crate::kernel::Buffer;
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// What becomes of a value. A new one is given as JSON text.
+pub(super) enum Change<'a> {
+    Keep,
+    Replace(Cow<'a, str>),
+    /// A container's children, as they will be. Those that are not named are removed.
+    Children(Vec<Entry<'a>>),
+}
+
+pub(super) enum Entry<'a> {
+    /// The child at this position.
+    Old(usize, Change<'a>),
+    /// A key, unless it is an element, and a value.
+    New(Option<Cow<'a, str>>, Cow<'a, str>),
+}
+
+impl<'a> Change<'a> {
+    /// For a container that has `count` children now.
+    pub(super) fn of_children(entries: Vec<Entry<'a>>, count: usize) -> Self {
+        let is_kept = |(index, entry): (usize, &Entry<'a>)| matches!(entry, Entry::Old(position, Self::Keep) if *position == index);
+        match entries.len() == count && entries.iter().enumerate().all(is_kept) {
+            true => Self::Keep,
+            false => Self::Children(entries),
+        }
+    }
+}
+
+/// An object's members, by their keys.
+pub(super) struct Members<'a> {
+    pub(super) nodes: Vec<Node<'a>>,
+    /// Each key and its position, sorted.
+    keys: Vec<(Cow<'a, str>, usize)>,
+}
+
+impl<'a> Members<'a> {
+    pub(super) fn of(object: Node<'a>) -> Self {
+        let nodes = Vec::from_iter(object.children());
+        let mut keys = Vec::from_iter(nodes.iter().map(|node| node.key()).zip(0..));
+        keys.sort_unstable();
+        Self { nodes, keys }
+    }
+
+    /// The positions of the members that have `key`, the last one first.
+    pub(super) fn positions(&self, key: &str) -> impl Iterator<Item = usize> {
+        let end = self.keys.partition_point(|(other, _)| **other <= *key);
+        self.keys[..end].iter().rev().take_while(move |(other, _)| other == key).map(|it| it.1)
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<Node<'a>> {
+        self.positions(key).next().map(|position| self.nodes[position])
+    }
+
+    /// The members in order, but for those that a later one with the same key hides.
+    pub(super) fn iter(&self) -> impl Iterator<Item = (Cow<'a, str>, Node<'a>)> {
+        let mut is_hidden = alloc::vec![false; self.nodes.len()];
+        self.keys.windows(2).for_each(|pair| is_hidden[pair[0].1] = pair[0].0 == pair[1].0);
+        self.nodes.iter().zip(is_hidden).filter(|it| !it.1).map(|(node, _)| (node.key(), *node))
+    }
+}
+
+/// The changes to one container's children, as they are gathered.
+pub(super) struct Draft<'a> {
+    /// For each child that there is, nothing if it is removed.
+    old: Vec<Option<Change<'a>>>,
+    new: Vec<Entry<'a>>,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn of(container: Node<'_>) -> Self {
+        Self { old: container.children().map(|_| Some(Change::Keep)).collect(), new: Vec::new() }
+    }
+
+    pub(super) fn change(&mut self, position: usize, change: Change<'a>) {
+        self.old[position] = Some(change);
+    }
+
+    pub(super) fn remove(&mut self, positions: impl IntoIterator<Item = usize>) {
+        positions.into_iter().for_each(|position| self.old[position] = None);
+    }
+
+    pub(super) fn append(&mut self, key: Option<Cow<'a, str>>, json: impl Into<Cow<'a, str>>) {
+        self.new.push(Entry::New(key, json.into()));
+    }
+
+    pub(super) fn finish(self) -> Change<'a> {
+        let count = self.old.len();
+        let old = self.old.into_iter().zip(0..);
+        let old = old.filter_map(|(change, position)| Some(Entry::Old(position, change?)));
+        Change::of_children(old.chain(self.new).collect(), count)
+    }
+}
+
+/// Makes `old` equal to `new`, which is JSON.
+pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Change<'a> {
+    match (old.kind(), new.kind()) {
+        (Kind::Object, Kind::Object) => {
+            let (members, wanted, mut draft) = (Members::of(old), Members::of(new), Draft::of(old));
+            let is_gone = |position: &usize| wanted.get(&members.nodes[*position].key()).is_none();
+            draft.remove((0..members.nodes.len()).filter(is_gone));
+            for (key, value) in wanted.iter() {
+                let found = members.positions(&key).next();
+                match found {
+                    Some(at) => draft.change(at, assign(members.nodes[at], value)),
+                    None => draft.append(Some(key), value.source()),
+                }
+            }
+            draft.finish()
+        }
+        (Kind::Array, Kind::Array) => {
+            let (old, new) = (Vec::from_iter(old.children()), Vec::from_iter(new.children()));
+            let entries =
+                align(&old, &new).into_iter().zip(new).map(|(source, new)| match source {
+                    Some(position) => Entry::Old(position, assign(old[position], new)),
+                    None => Entry::New(None, new.source().into()),
+                });
+            Change::of_children(entries.collect(), old.len())
+        }
+        _ if is_same_scalar(old, new) => Change::Keep,
+        _ => Change::Replace(new.source().into()),
+    }
+}
+
+/// Applies `patch`, which is JSON, by RFC 7396.
+pub(super) fn merge<'a>(old: Node<'_>, patch: Node<'a>) -> Change<'a> {
+    match (old.kind(), patch.kind()) {
+        (Kind::Object, Kind::Object) => {
+            let (members, mut draft) = (Members::of(old), Draft::of(old));
+            for (key, value) in Members::of(patch).iter() {
+                let found = members.positions(&key).next();
+                match found {
+                    _ if value.source() == "null" => draft.remove(members.positions(&key)),
+                    Some(at) => draft.change(at, merge(members.nodes[at], value)),
+                    None => draft.append(Some(key), without_nulls(value)),
+                }
+            }
+            draft.finish()
+        }
+        (_, Kind::Object) => Change::Replace(without_nulls(patch)),
+        _ => assign(old, patch),
+    }
+}
+
+/// What `patch` makes where there is no object yet.
+fn without_nulls(patch: Node<'_>) -> Cow<'_, str> {
+    if patch.kind() != Kind::Object {
+        return patch.source().into();
+    }
+    let members = Members::of(patch);
+    let kept = members.iter().filter(|(_, value)| value.source() != "null");
+    object_of(kept.map(|(key, value)| (key, without_nulls(value)))).into()
+}
+
+/// The JSON of an object with these keys, and this JSON for their values.
+pub(super) fn object_of(
+    members: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+) -> String {
+    let mut json = Buffer::default();
+    json.push(b'{');
+    for (key, value) in members {
+        json.push_str(if json.len() > 1 { "," } else { "" });
+        json.push_quoted(key.as_ref());
+        json.push(b':');
+        json.push_str(value.as_ref());
+    }
+    json.push(b'}');
+    json.into_string()
+}

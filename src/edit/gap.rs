@@ -1,0 +1,164 @@
+//! The white space, comments and comma between two values, and which value each belongs to.
+
+use super::tree::Node;
+use crate::hjson::syntax::extent;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// A part of a gap, other than its blanks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Piece {
+    Break,
+    Comment,
+    /// A comma or a colon.
+    Mark,
+}
+
+/// The pieces of `text[range]`, which is a gap or a part of one.
+pub(super) fn pieces(
+    text: &str,
+    range: Range<usize>,
+) -> impl Iterator<Item = (Piece, Range<usize>)> {
+    let (text, mut at) = (&text[..range.end], range.start);
+    core::iter::from_fn(move || {
+        let start = extent::blanks_end(text.as_bytes(), at);
+        let piece;
+        (piece, at) = match text.as_bytes().get(start..)? {
+            [] => return None,
+            [b'\r', b'\n', ..] => (Piece::Break, start + 2),
+            [b'\r' | b'\n', ..] => (Piece::Break, start + 1),
+            [b',' | b':', ..] => (Piece::Mark, start + 1),
+            _ => (Piece::Comment, extent::comment_end(text, start)?),
+        };
+        Some((piece, start..at))
+    })
+}
+
+pub(super) fn comments(text: &str, range: Range<usize>) -> impl Iterator<Item = &str> {
+    let comments = pieces(text, range).filter(|(piece, _)| *piece == Piece::Comment);
+    comments.map(|(_, span)| &text[span])
+}
+
+pub(super) fn has_comment(text: &str, range: Range<usize>) -> bool {
+    comments(text, range).next().is_some()
+}
+
+/// Whether nothing can follow `comment` on its line.
+pub(super) fn ends_line(comment: &str) -> bool {
+    !comment.starts_with("/*")
+}
+
+/// What a gap comes after.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum After {
+    /// The start of the text, which counts as a line break.
+    Nothing,
+    Opener,
+    Value,
+}
+
+/// A gap, cut into parts that follow each other.
+///
+/// ```text
+/// "a": 1, // tail
+/// // loose
+///
+/// // head
+/// /* label */ "b": 2
+/// ```
+#[derive(Clone, Debug)]
+pub(super) struct Gap {
+    /// What follows the last value or the opening bracket on its line, and belongs to it.
+    pub(super) tail: Range<usize>,
+    /// Lines that belong to no value, each with the break before it.
+    pub(super) loose: Range<usize>,
+    /// The comment lines right above the next value, which belong to it, and the breaks around them.
+    pub(super) head: Range<usize>,
+    /// The indent or the space before what comes next, with the comma if that leads the line.
+    pub(super) prefix: Range<usize>,
+    /// Comments before the next value on its line.
+    pub(super) label: Range<usize>,
+    pub(super) comma: Option<usize>,
+    /// Whether what comes next is on another line.
+    pub(super) breaks: bool,
+    /// Whether `head` lacks its first break, as it starts the text.
+    pub(super) starts_text: bool,
+}
+
+impl Gap {
+    /// `has_next` tells whether a value follows, and not the closing bracket or the end.
+    pub(super) fn new(text: &str, range: Range<usize>, after: After, has_next: bool) -> Self {
+        let Range { start, end } = range;
+        let mut starts_text = after == After::Nothing;
+        let mut first_break = starts_text.then_some(start);
+        let (mut head, mut line, mut comma) = (start, start, None);
+        let (mut tail_end, mut has_comment, mut has_comma) = (start, false, false);
+        for (piece, span) in pieces(text, range) {
+            match piece {
+                Piece::Break => {
+                    if first_break.is_none() || !has_comment || has_comma || !has_next {
+                        (head, starts_text) = (span.start, false);
+                    }
+                    first_break.get_or_insert(span.start);
+                    (line, has_comment, has_comma) = (span.end, false, false);
+                }
+                Piece::Mark => (comma, has_comma, tail_end) = (Some(span.start), true, span.end),
+                Piece::Comment => {
+                    has_comment = true;
+                    // Between a comma or a bracket and a value, it is more likely about the value.
+                    if !has_next || after == After::Value && comma.is_none() {
+                        tail_end = span.end;
+                    }
+                }
+            }
+        }
+        if first_break.is_none() {
+            (head, line) = (tail_end, tail_end);
+        }
+        let tail_end = first_break.unwrap_or(tail_end);
+        let comment = pieces(text, line..end).find(|(piece, _)| *piece == Piece::Comment);
+        let label = comment.map_or(end, |(_, span)| span.start);
+        Self {
+            tail: start..tail_end,
+            loose: tail_end..head,
+            head: head..line,
+            prefix: line..label,
+            label: label..end,
+            comma,
+            breaks: first_break.is_some(),
+            starts_text,
+        }
+    }
+
+    pub(super) fn whole(&self) -> Range<usize> {
+        self.tail.start..self.label.end
+    }
+
+    pub(super) fn has_comma_in(&self, part: &Range<usize>) -> bool {
+        self.comma.is_some_and(|at| part.contains(&at))
+    }
+}
+
+/// A container's children, and the gap before each of them and after the last.
+pub(super) struct Children<'a> {
+    pub(super) nodes: Vec<Node<'a>>,
+    pub(super) gaps: Vec<Gap>,
+}
+
+impl<'a> Children<'a> {
+    pub(super) fn of(container: Node<'a>) -> Self {
+        Self { nodes: container.children().collect(), gaps: gaps(container).collect() }
+    }
+}
+
+/// The gap before each child of `container`, and the one after the last.
+pub(super) fn gaps(container: Node<'_>) -> impl Iterator<Item = Gap> {
+    let Range { mut start, end } = container.inside();
+    let mut after = if container.is_braceless() { After::Nothing } else { After::Opener };
+    container.children().map(Some).chain([None]).map(move |next| {
+        let range = start..next.map_or(end, Node::start);
+        let gap = Gap::new(&container.tree.text, range, after, next.is_some());
+        (start, after) = (next.map_or(end, |next| next.value().end), After::Value);
+        gap
+    })
+}

@@ -1,0 +1,259 @@
+//! Changing a file that a person wrote, and keeping its comments and its layout.
+//!
+//! ```
+//! use usher_json::edit::Editor;
+//!
+//! let mut file = Editor::json(r#"{
+//!     // Where to listen.
+//!     "port": 80, // plain HTTP
+//! }"#)?;
+//! file.set("/port", &8080)?;
+//! file.set("/log/level", "debug")?;
+//! assert_eq!(file.as_str(), r#"{
+//!     // Where to listen.
+//!     "port": 8080, // plain HTTP
+//!     "log": {
+//!         "level": "debug",
+//!     },
+//! }"#);
+//! # Ok::<(), usher_json::Error>(())
+//! ```
+
+mod align;
+mod apply;
+mod change;
+mod compare;
+mod format;
+mod fresh;
+mod gap;
+mod habits;
+mod page;
+mod print;
+mod route;
+mod seats;
+mod spell;
+mod tree;
+mod update;
+
+use crate::error::Result;
+use crate::hjson;
+use crate::ser::Options;
+use alloc::string::String;
+use change::Change;
+use core::fmt::{self, Debug, Display};
+use route::Route;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tree::{Syntax, Tree};
+
+/// The text of a JSON, JSONC or Hjson file, to be read and changed in place.
+///
+/// An edit changes as few bytes as it can, and one that fails changes none. New text is written as
+/// the text around it is. The comments on the lines right above a member or an element, and after
+/// it on its last line, belong to it: they stay when its value is set, and go when it is removed.
+///
+/// Values are named by a JSON Pointer (RFC 6901): `""` is the root, `/servers/0/port` a value inside
+/// it, and in a key `~1` spells `/` and `~0` spells `~`.
+///
+/// Each edit takes one pass over the text. To change many values, use one [`merge`](Self::merge) or
+/// [`update`](Self::update).
+#[derive(Clone)]
+pub struct Editor {
+    tree: Tree,
+}
+
+impl Editor {
+    /// Opens JSON, which may have comments and trailing commas. A text that has only comments is an
+    /// empty object.
+    pub fn json(text: &str) -> Result<Self> {
+        Tree::parse(text.into(), Syntax::Json).map(|tree| Self { tree })
+    }
+
+    /// Opens Hjson.
+    pub fn hjson(text: &str) -> Result<Self> {
+        Tree::parse(text.into(), Syntax::Hjson).map(|tree| Self { tree })
+    }
+
+    /// The text. Before any edit it is the input, byte for byte.
+    pub fn as_str(&self) -> &str {
+        &self.tree.text
+    }
+
+    /// As [`as_str`](Self::as_str), with no copy.
+    pub fn into_string(self) -> String {
+        self.tree.text
+    }
+
+    /// Reads the value at `pointer`, if there is one. Of two equal keys it takes the last.
+    ///
+    /// ```
+    /// let file = usher_json::edit::Editor::hjson("server: {\n  port: 80\n}")?;
+    /// assert_eq!(file.get("/server/port")?, Some(80));
+    /// assert_eq!(file.get::<String>("/server/name")?, None);
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub fn get<'a, T: Deserialize<'a>>(&'a self, pointer: &str) -> Result<Option<T>> {
+        let route = Route::new(&self.tree, pointer)?;
+        route.target().map(|node| node.read().map_err(|error| route.blame(error))).transpose()
+    }
+
+    /// Makes `value` the value at `pointer`. Objects on the way are made if they are missing, and
+    /// the token `-` appends to an array. It is an error to go through a scalar, or to name an
+    /// element that is not there.
+    ///
+    /// An array or an object that takes the place of another changes only the children that differ.
+    ///
+    /// ```
+    /// let mut file = usher_json::edit::Editor::json(r#"{"ratio": 1.50, "tags": ["a"]}"#)?;
+    /// file.set("/ratio", &1.5)?;
+    /// file.set("/tags/-", "b")?;
+    /// assert_eq!(file.as_str(), r#"{"ratio": 1.50, "tags": ["a", "b"]}"#);
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub fn set<T: Serialize + ?Sized>(&mut self, pointer: &str, value: &T) -> Result<()> {
+        self.set_tree(pointer, Tree::of(value))
+    }
+
+    fn set_tree(&mut self, pointer: &str, value: Result<Tree>) -> Result<()> {
+        let route = Route::new(&self.tree, pointer)?;
+        let value = value.map_err(|error| route.blame(error))?;
+        let edited = apply::apply(&self.tree, &route.set(value.root())?);
+        let edited = edited.map_err(|error| route.blame(error))?;
+        self.keep(edited);
+        Ok(())
+    }
+
+    /// Removes the value at `pointer` with its comments, and tells whether there was one. Of two
+    /// equal keys it removes both.
+    ///
+    /// ```
+    /// let mut file = usher_json::edit::Editor::hjson("a: 1\n# about b\nb: 2 # and more\n")?;
+    /// assert!(file.remove("/b")?);
+    /// assert_eq!(file.as_str(), "a: 1\n");
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub fn remove(&mut self, pointer: &str) -> Result<bool> {
+        let route = Route::new(&self.tree, pointer)?;
+        if route.target().is_none() {
+            return Ok(false);
+        }
+        self.apply(&route.remove()?).map(|()| true)
+    }
+
+    /// Applies a merge patch (RFC 7396): its objects are merged member by member, a null removes a
+    /// member, and anything else is set.
+    ///
+    /// ```
+    /// use usher_json::{edit::Editor, json};
+    ///
+    /// let mut file = Editor::json(r#"{"a": 1 /* one */, "b": 2}"#)?;
+    /// file.merge(&json!({"a": 3, "b": null, "c": 4}))?;
+    /// assert_eq!(file.as_str(), r#"{"a": 3 /* one */, "c": 4}"#);
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub fn merge<T: Serialize + ?Sized>(&mut self, patch: &T) -> Result<()> {
+        let patch = Tree::of(patch)?;
+        self.apply(&change::merge(self.tree.root(), patch.root()))
+    }
+
+    /// Reads a `T`, lets `change` change it, and applies the difference between how it was written
+    /// before and after.
+    ///
+    /// So keys that `T` does not know stay, defaults are not added unless `T` needs them to read the
+    /// result, and an element keeps its comments wherever it moves. It is an error if `T` cannot
+    /// read the result.
+    ///
+    /// ```
+    /// #[derive(serde::Serialize, serde::Deserialize, Default)]
+    /// #[serde(default)]
+    /// struct Config { retries: u8, verbose: bool }
+    ///
+    /// let mut file = usher_json::edit::Editor::hjson("retries: 2 # at most\ntheme: dark\n")?;
+    /// file.update(|config: &mut Config| config.retries += 1)?;
+    /// assert_eq!(file.as_str(), "retries: 3 # at most\ntheme: dark\n");
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub fn update<T: Serialize + DeserializeOwned>(
+        &mut self,
+        change: impl FnOnce(&mut T),
+    ) -> Result<()> {
+        let mut value: T = self.tree.root().read()?;
+        let before = Tree::of(&value)?;
+        change(&mut value);
+        let rewrite = |text: &Tree| Tree::of(&text.root().read::<T>()?);
+        let edited = update::update(&self.tree, (&before, &Tree::of(&value)?), &rewrite)?;
+        self.keep(edited);
+        Ok(())
+    }
+
+    /// Lays the text out anew, with the [`indent`](Options::indent) and the
+    /// [`width`](Options::width) of `options`. Only the spaces and tabs of the indent count.
+    ///
+    /// It keeps every comment, each token's spelling, the order of keys, one blank line where there
+    /// were any, trailing commas and the line ending. Formatting twice changes nothing more.
+    ///
+    /// ```
+    /// use usher_json::{Options, edit::Editor};
+    ///
+    /// let mut file = Editor::json("{\"a\":[1.0,\n2],//two\n\"b\":{}}")?;
+    /// file.format(&Options::new().indent("  ").width(80));
+    /// assert_eq!(file.as_str(), "{\n  \"a\": [1.0, 2], //two\n  \"b\": {}\n}");
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub fn format(&mut self, options: &Options) {
+        let formatted = Tree::parse(format::format(&self.tree, options), self.tree.syntax);
+        debug_assert!(formatted.is_ok(), "formatting keeps the tokens");
+        self.keep(formatted.ok());
+    }
+
+    /// The same data and comments as JSON with comments, written with the `indent`, `width`,
+    /// `sort_keys` and `escape` of `options`. Numbers keep their digits, and `#` becomes `//`.
+    ///
+    /// ```
+    /// use usher_json::{Options, edit::Editor};
+    ///
+    /// let file = Editor::hjson("# who\nname: Ada")?;
+    /// assert_eq!(file.to_jsonc(&Options::new().indent("  ")), "{\n  // who\n  \"name\": \"Ada\"\n}");
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub fn to_jsonc(&self, options: &Options) -> String {
+        format::to_jsonc(&self.tree, options)
+    }
+
+    /// The same data and comments as [the Hjson writer](hjson::to_string_with_options) lays them
+    /// out. Numbers keep their digits, and a member that is sorted takes its comments along.
+    ///
+    /// ```
+    /// use usher_json::{edit::Editor, hjson::Options};
+    ///
+    /// let file = Editor::json("{\"b\": \"x\", // last\n\"a\": \"y\"}")?;
+    /// assert_eq!(file.to_hjson(&Options::new()), "{\n  a: y\n  b: \"x\" // last\n}");
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub fn to_hjson(&self, options: &hjson::Options) -> String {
+        format::to_hjson(&self.tree, options)
+    }
+
+    fn apply(&mut self, change: &Change<'_>) -> Result<()> {
+        apply::apply(&self.tree, change).map(|edited| self.keep(edited))
+    }
+
+    fn keep(&mut self, edited: Option<Tree>) {
+        if let Some(tree) = edited {
+            self.tree = tree;
+        }
+    }
+}
+
+impl Display for Editor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl Debug for Editor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Tree { syntax, text, .. } = &self.tree;
+        f.debug_struct("Editor").field("syntax", syntax).field("text", text).finish()
+    }
+}

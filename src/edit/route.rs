@@ -1,0 +1,157 @@
+//! Following a JSON Pointer through a tree, and changing what it names.
+
+use super::change::{Change, Draft, assign, object_of};
+use super::tree::{Kind, Node, Tree};
+use crate::error::{Error, ErrorKind, Result};
+use crate::hjson::syntax::scanner::Scanner;
+use crate::syntax::read::dialect::Dialect;
+use crate::value::pointer;
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+/// The token for the place after an array's last element.
+const APPEND: &str = "-";
+
+/// As much of a pointer as exists.
+pub(super) struct Route<'a, 'p> {
+    /// Each container on the way, and the position of the child that comes next.
+    steps: Vec<(Node<'a>, usize)>,
+    end: Node<'a>,
+    /// The tokens that are left.
+    missing: Vec<Cow<'p, str>>,
+}
+
+impl<'a, 'p> Route<'a, 'p> {
+    pub(super) fn new(tree: &'a Tree, pointer: &'p str) -> Result<Self> {
+        let tokens = pointer::tokens(pointer).ok_or_else(|| {
+            let why = "a JSON Pointer is empty or starts with `/`";
+            Error::message(ErrorKind::InvalidValue, format!("{pointer:?}: {why}"), why)
+        })?;
+        let mut route = Self { steps: Vec::new(), end: tree.root(), missing: Vec::new() };
+        for token in tokens {
+            match route.missing.is_empty().then(|| child(route.end, &token)).flatten() {
+                Some((position, next)) => {
+                    route.steps.push((core::mem::replace(&mut route.end, next), position));
+                }
+                None => route.missing.push(token),
+            }
+        }
+        Ok(route)
+    }
+
+    pub(super) fn target(&self) -> Option<Node<'a>> {
+        self.missing.is_empty().then_some(self.end)
+    }
+
+    pub(super) fn set<'v>(&self, value: Node<'v>) -> Result<Change<'v>> {
+        let Some((token, deeper)) = self.missing.split_first() else {
+            return Ok(lift(&self.steps, assign(self.end, value)));
+        };
+        let key = match self.end.kind() {
+            Kind::Object => Some(String::from(&**token).into()),
+            Kind::Array if token == APPEND => None,
+            _ => return Err(self.dead_end(token)),
+        };
+        // Built from both ends, so that a pointer of any length costs no more than that length.
+        let (mut json, mut closers) = (String::new(), Vec::new());
+        for token in deeper {
+            let wrapper = if token == APPEND { "[]".into() } else { object_of([(token, "")]) };
+            json.push_str(&wrapper[..wrapper.len() - 1]);
+            closers.extend(wrapper.chars().next_back());
+        }
+        json.push_str(value.source());
+        json.extend(closers.into_iter().rev());
+        let mut draft = Draft::of(self.end);
+        draft.append(key, json);
+        Ok(lift(&self.steps, draft.finish()))
+    }
+
+    /// Of a route that has a target.
+    pub(super) fn remove(&self) -> Result<Change<'static>> {
+        let Some((&(parent, position), outer)) = self.steps.split_last() else {
+            let why = "the root cannot be removed";
+            return Err(self.locate(Error::message(ErrorKind::InvalidValue, why, why)));
+        };
+        let mut draft = Draft::of(parent);
+        match parent.kind() {
+            Kind::Object => draft.remove(members(parent, &self.end.key()).map(|it| it.0)),
+            _ => draft.remove([position]),
+        }
+        Ok(lift(outer, draft.finish()))
+    }
+
+    /// Puts the whole pointer before the path of an error in the value that it names.
+    pub(super) fn blame(&self, error: Error) -> Error {
+        let error = self.missing.iter().rev().fold(error, |error, key| error.in_member(key, &[]));
+        self.in_steps(error)
+    }
+
+    fn in_steps(&self, mut error: Error) -> Error {
+        let mut child = self.end;
+        for &(parent, position) in self.steps.iter().rev() {
+            error = match parent.kind() {
+                Kind::Object => error.in_member(&child.key(), &[]),
+                _ => error.in_element(position),
+            };
+            child = parent;
+        }
+        error
+    }
+
+    /// Gives an error the path and the place of the last value that exists.
+    fn locate(&self, error: Error) -> Error {
+        // A data error is placed before a container, and after anything else.
+        let at =
+            if self.end.is_container() { self.end.value().start } else { self.end.value().end };
+        let scanner = Scanner::within(self.end.tree.text.as_str().into(), at, Dialect::JSON);
+        self.in_steps(scanner.locate(error))
+    }
+
+    fn dead_end(&self, token: &str) -> Error {
+        let error = |kind, what: &dyn Display| {
+            Error::message(
+                kind,
+                format_args!("cannot set {token:?} in {what}"),
+                format!("cannot set a value in {what}"),
+            )
+        };
+        let scalar = match (self.end.kind(), self.end.source()) {
+            (Kind::Array, _) => {
+                let what = format_args!("an array of length {}", self.end.children().count());
+                let error = error(ErrorKind::InvalidLength, &what);
+                let hint = "an element is named by its index, from 0; `-` adds one at the end";
+                return self.locate(error.with_hint(hint));
+            }
+            (Kind::Word, "null") => "null",
+            (Kind::Word, "true" | "false") => "a boolean",
+            (Kind::Word, _) => "a number",
+            _ => "a string",
+        };
+        let hint = "only an object or an array has values in it; set this one to {} first";
+        self.locate(error(ErrorKind::InvalidType, &scalar).with_hint(hint))
+    }
+}
+
+/// The child that `token` names, and its position. Of two equal keys it is the last.
+pub(super) fn child<'a>(parent: Node<'a>, token: &str) -> Option<(usize, Node<'a>)> {
+    match parent.kind() {
+        Kind::Object => members(parent, token).last(),
+        _ => parent.children().enumerate().nth(pointer::position(token)?),
+    }
+}
+
+fn members<'a>(object: Node<'a>, key: &str) -> impl Iterator<Item = (usize, Node<'a>)> {
+    object.children().enumerate().filter(move |(_, member)| member.key() == key)
+}
+
+/// The change to the root that makes `change` at the end of `steps`.
+fn lift<'v>(steps: &[(Node<'_>, usize)], change: Change<'v>) -> Change<'v> {
+    steps.iter().rev().fold(change, |change, &(parent, position)| {
+        let mut draft = Draft::of(parent);
+        draft.change(position, change);
+        draft.finish()
+    })
+}

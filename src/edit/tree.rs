@@ -1,0 +1,355 @@
+//! A text, and where each of its values stands.
+
+use crate::de::{Deserializer, ReadOptions};
+use crate::error::Result;
+use crate::hjson::{self, syntax::extent, syntax::scanner::Scanner};
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::string::Text;
+use crate::syntax::source::{Source, StrRead};
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Syntax {
+    Json,
+    Hjson,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Array,
+    Object,
+    /// A number or a literal.
+    Word,
+    Quoted,
+    Quoteless,
+    /// A string between `'''`, on one line.
+    Fenced,
+    /// The same on several lines, so that its content depends on the column that it starts in.
+    Block,
+}
+
+#[derive(Clone)]
+pub(super) struct Tree {
+    pub(super) text: String,
+    pub(super) syntax: Syntax,
+    /// Each value comes before its children.
+    spans: Vec<Span>,
+    /// Where the values of the kind `Block` are, in order.
+    pub(super) blocks: Vec<Range<usize>>,
+    is_braceless: bool,
+}
+
+#[derive(Clone)]
+struct Span {
+    kind: Kind,
+    /// For a value with no key, the empty range at its start.
+    key: Range<usize>,
+    value: Range<usize>,
+    /// The index of the first span that is not inside this one.
+    next: usize,
+}
+
+/// A value in a [`Tree`], with its key if it has one.
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    pub(super) tree: &'a Tree,
+    pub(super) index: usize,
+}
+
+impl Tree {
+    pub(super) fn parse(text: String, syntax: Syntax) -> Result<Self> {
+        let (mut spans, mut blocks) = (Vec::new(), Vec::new());
+        let whole = StrRead::new(&text).start()..text.len();
+        let is_braceless = match syntax {
+            Syntax::Json if is_only_comments(&text[whole.clone()]) => {
+                spans.push(Span { kind: Kind::Object, key: 0..0, value: 0..0, next: 1 });
+                true
+            }
+            Syntax::Json => {
+                let mut cursor = Cursor::new(StrRead::new(&text), ReadOptions::lenient().dialect);
+                read_value(&mut cursor, None, &mut spans)?;
+                cursor.end().map(|()| false)?
+            }
+            Syntax::Hjson => {
+                let mut scanner = Scanner::new(text.as_str().into(), None, Dialect::JSON);
+                let is_braceless = scanner.is_braceless;
+                read_value(&mut scanner, None, &mut spans)?;
+                scanner.end()?;
+                let is_block = |span: &&Span| span.kind == Kind::Block;
+                blocks.extend(spans.iter().filter(is_block).map(|span| span.value.clone()));
+                is_braceless
+            }
+        };
+        if is_braceless {
+            (spans[0].key, spans[0].value) = (whole.start..whole.start, whole);
+        }
+        Ok(Self { text, syntax, spans, blocks, is_braceless })
+    }
+
+    /// The tree of `value` as compact JSON.
+    pub(super) fn of<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
+        Self::parse(crate::to_string(value)?, Syntax::Json)
+    }
+
+    pub(super) fn root(&self) -> Node<'_> {
+        Node { tree: self, index: 0 }
+    }
+
+    pub(super) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        (0..self.spans.len()).map(|index| Node { tree: self, index })
+    }
+
+    /// The index after the byte-order mark, if there is one.
+    pub(super) fn start(&self) -> usize {
+        StrRead::new(&self.text).start()
+    }
+
+    /// What ends the first line.
+    pub(super) fn line_ending(&self) -> &'static str {
+        match self.text.as_bytes()[extent::line_end(self.text.as_bytes(), 0)..] {
+            [b'\r', b'\n', ..] => "\r\n",
+            [b'\r', ..] => "\r",
+            _ => "\n",
+        }
+    }
+
+    /// The content of the key or string at `at`. A JSON string is an Hjson string too.
+    fn decode<'a>(
+        &'a self,
+        at: usize,
+        read: impl for<'s> FnOnce(&'s mut Scanner<'a>) -> Result<Text<'a, 's>>,
+    ) -> Cow<'a, str> {
+        let dialect = Dialect { replace_invalid_unicode: true, ..Dialect::JSON };
+        match read(&mut Scanner::within(self.text.as_str().into(), at, dialect)) {
+            Ok(Text::Borrowed(text)) => text.into(),
+            Ok(Text::Copied(text)) => String::from(text).into(),
+            // The token has been read once already.
+            Err(_) => Cow::default(),
+        }
+    }
+}
+
+impl<'a> Node<'a> {
+    fn span(self) -> &'a Span {
+        &self.tree.spans[self.index]
+    }
+
+    pub(super) fn kind(self) -> Kind {
+        self.span().kind
+    }
+
+    pub(super) fn is_container(self) -> bool {
+        matches!(self.kind(), Kind::Array | Kind::Object)
+    }
+
+    pub(super) fn is_string(self) -> bool {
+        !self.is_container() && self.kind() != Kind::Word
+    }
+
+    /// Whether it is a root object with no braces, which spans the whole text.
+    pub(super) fn is_braceless(self) -> bool {
+        self.index == 0 && self.tree.is_braceless
+    }
+
+    pub(super) fn has_key(self) -> bool {
+        !self.span().key.is_empty()
+    }
+
+    pub(super) fn has_children(self) -> bool {
+        self.span().next > self.index + 1
+    }
+
+    /// Where its key starts, or else its value.
+    pub(super) fn start(self) -> usize {
+        self.span().key.start
+    }
+
+    pub(super) fn value(self) -> Range<usize> {
+        self.span().value.clone()
+    }
+
+    /// What is between a container's brackets.
+    pub(super) fn inside(self) -> Range<usize> {
+        let bracket = usize::from(!self.is_braceless());
+        self.value().start + bracket..self.value().end - bracket
+    }
+
+    /// The colon, and what is around it.
+    pub(super) fn after_key(self) -> Range<usize> {
+        self.span().key.end..self.value().start
+    }
+
+    pub(super) fn key_source(self) -> &'a str {
+        &self.tree.text[self.span().key.clone()]
+    }
+
+    pub(super) fn source(self) -> &'a str {
+        &self.tree.text[self.value()]
+    }
+
+    pub(super) fn is_on_one_line(self) -> bool {
+        extent::line_end(self.source().as_bytes(), 0) == self.value().len()
+    }
+
+    pub(super) fn key(self) -> Cow<'a, str> {
+        self.tree.decode(self.start(), Scanner::key)
+    }
+
+    /// What a scalar reads as for a type that asks for a string.
+    pub(super) fn content(self) -> Cow<'a, str> {
+        match self.kind() {
+            Kind::Word | Kind::Quoteless => self.source().into(),
+            _ => self.tree.decode(self.value().start, Scanner::string),
+        }
+    }
+
+    pub(super) fn children(self) -> impl Iterator<Item = Node<'a>> + Clone {
+        let child = move |index| (index < self.span().next).then_some(Node { index, ..self });
+        core::iter::successors(child(self.index + 1), move |node| child(node.span().next))
+    }
+
+    /// Reads the value in its place, so that an error has the text's own line and column.
+    pub(super) fn read<T: Deserialize<'a>>(self) -> Result<T> {
+        let (text, at) = (&*self.tree.text, self.value().start);
+        match self.tree.syntax {
+            Syntax::Hjson if self.index == 0 => hjson::from_str(text),
+            Syntax::Hjson => hjson::read_at(text, at),
+            Syntax::Json if self.is_braceless() => crate::from_str("{}"),
+            Syntax::Json => {
+                let mut reader = Deserializer::from_str(text).with_options(&ReadOptions::lenient());
+                reader.cursor.at = at;
+                reader.read()
+            }
+        }
+    }
+}
+
+fn is_only_comments(text: &str) -> bool {
+    let mut cursor = Cursor::new(StrRead::new(text), ReadOptions::lenient().dialect);
+    text.trim_ascii_start().starts_with('/') && cursor.end().is_ok()
+}
+
+/// The steps that JSON's cursor and Hjson's scanner both have.
+trait Reader {
+    /// Moves to the next value, and gives its index and its first byte.
+    fn find_value(&mut self) -> (usize, u8);
+    fn at(&self) -> usize;
+    fn scalar(&mut self) -> Result<Kind>;
+    /// Gives what closes the container.
+    fn enter(&mut self, opener: u8) -> Result<u8>;
+    /// Moves to the next child, or else out of the container.
+    fn next_child(&mut self, closer: u8, first: bool) -> Result<bool>;
+    /// Steps over a key and its colon.
+    fn member_key(&mut self) -> Result<Range<usize>>;
+}
+
+/// The reader's depth limit bounds this recursion, and every other one over a tree.
+fn read_value(
+    reader: &mut impl Reader,
+    key: Option<Range<usize>>,
+    spans: &mut Vec<Span>,
+) -> Result<()> {
+    let ((start, first), index) = (reader.find_value(), spans.len());
+    let kind = match first {
+        b'[' => Kind::Array,
+        b'{' => Kind::Object,
+        _ => reader.scalar()?,
+    };
+    let key = key.unwrap_or(start..start);
+    spans.push(Span { kind, key, value: start..reader.at(), next: index + 1 });
+    if matches!(kind, Kind::Array | Kind::Object) {
+        let closer = reader.enter(first)?;
+        while reader.next_child(closer, spans.len() == index + 1)? {
+            let key = (kind == Kind::Object).then(|| reader.member_key()).transpose()?;
+            read_value(reader, key, spans)?;
+        }
+        (spans[index].value.end, spans[index].next) = (reader.at(), spans.len());
+    }
+    Ok(())
+}
+
+impl Reader for Cursor<StrRead<'_>> {
+    fn find_value(&mut self) -> (usize, u8) {
+        let first = self.peek();
+        (self.at, first)
+    }
+
+    fn at(&self) -> usize {
+        self.at
+    }
+
+    fn scalar(&mut self) -> Result<Kind> {
+        let kind = if self.byte() == b'"' { Kind::Quoted } else { Kind::Word };
+        self.skip_value().map(|()| kind)
+    }
+
+    fn enter(&mut self, opener: u8) -> Result<u8> {
+        self.open().map(|()| if opener == b'[' { b']' } else { b'}' })
+    }
+
+    fn next_child(&mut self, closer: u8, first: bool) -> Result<bool> {
+        let found = if closer == b']' { self.has_element(first)? } else { self.has_member(first)? };
+        if !found {
+            self.close();
+        }
+        Ok(found)
+    }
+
+    fn member_key(&mut self) -> Result<Range<usize>> {
+        let start = self.at;
+        self.skip_string()?;
+        let key = start..self.at;
+        self.colon().map(|()| key)
+    }
+}
+
+impl Reader for Scanner<'_> {
+    fn find_value(&mut self) -> (usize, u8) {
+        (self.at, self.peek())
+    }
+
+    fn at(&self) -> usize {
+        self.at
+    }
+
+    fn scalar(&mut self) -> Result<Kind> {
+        if let Some((_, end)) = self.word() {
+            self.at = end;
+            return Ok(Kind::Word);
+        }
+        let start = self.at;
+        self.string()?;
+        Ok(match &self.bytes()[start..self.at] {
+            [b'\'', b'\'', b'\'', rest @ ..] if extent::line_end(rest, 0) < rest.len() => {
+                Kind::Block
+            }
+            [b'\'', b'\'', b'\'', ..] => Kind::Fenced,
+            [b'"' | b'\'', ..] => Kind::Quoted,
+            _ => Kind::Quoteless,
+        })
+    }
+
+    fn enter(&mut self, _opener: u8) -> Result<u8> {
+        self.open()
+    }
+
+    fn next_child(&mut self, closer: u8, first: bool) -> Result<bool> {
+        let found = self.has_child(closer, first)?;
+        if !found {
+            self.close(closer);
+        }
+        Ok(found)
+    }
+
+    fn member_key(&mut self) -> Result<Range<usize>> {
+        let start = self.at;
+        self.key()?;
+        let key = start..self.at;
+        self.colon(start).map(|()| key)
+    }
+}
