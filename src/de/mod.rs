@@ -3,6 +3,7 @@
 mod access;
 mod deserializer;
 mod keys;
+mod knock;
 mod options;
 mod raw;
 mod stream;
@@ -18,6 +19,8 @@ pub use options::ReadOptions;
 pub use stream::StreamDeserializer;
 #[cfg(feature = "std")]
 pub use utf8_reader::Utf8Reader;
+
+pub(crate) use knock::{answer, answer_plainly, options_of};
 
 use crate::error::Result;
 use serde::Deserialize;

@@ -3,7 +3,9 @@
 use super::small_text::SmallText;
 use crate::error::{Error, Result};
 use crate::protocol::bytes::Bytes;
-use crate::syntax::print::Shortest;
+use crate::syntax::print::escape::Escape;
+use crate::syntax::print::{Floats, Shortest};
+use crate::syntax::read::dialect::NonFinite;
 use core::fmt::Display;
 
 /// What became of a value. It is as wide as an [`Error`], so a `Result` of it fits two registers.
@@ -41,6 +43,28 @@ impl Shape {
     pub(crate) fn is_array(self) -> bool {
         matches!(self, Self::Array | Self::Bytes)
     }
+}
+
+/// The options that reach into the JSON that a field writes by itself, as `string` does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Embedding {
+    pub(crate) escape: Escape,
+    pub(crate) non_finite: NonFinite,
+    pub(crate) floats: Floats,
+    pub(crate) bytes: Bytes,
+    pub(crate) sort_keys: bool,
+    pub(crate) omit_empty: bool,
+}
+
+impl Embedding {
+    pub(crate) const PLAIN: Self = Self {
+        escape: Escape::Minimal,
+        non_finite: NonFinite::Null,
+        floats: Floats::Rust,
+        bytes: Bytes::Array,
+        sort_keys: false,
+        omit_empty: false,
+    };
 }
 
 /// A format that takes a value piece by piece: JSON text, Hjson text, or a `Value`.
