@@ -24,7 +24,7 @@ pub use grammar::ParseError;
 
 use crate::error::{Error, ErrorKind};
 use crate::field::{IsNothing, err_empty};
-use crate::protocol::marker::is_ours;
+use crate::protocol::marker::is_our_reader;
 use alloc::string::String;
 use core::fmt::{self, Display};
 use core::marker::PhantomData;
@@ -166,7 +166,7 @@ impl<T: FromStr<Err = ParseError> + Default> Reader<T> {
     fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
         // Hjson must be told that a string is wanted. Another format may spell an option in a way
         // of its own, which is not how the string was written.
-        if is_ours::<D::Error>() {
+        if is_our_reader(&deserializer) {
             deserializer.deserialize_option(self)
         } else {
             deserializer.deserialize_any(self)

@@ -1,9 +1,15 @@
 //! Several objects written as one.
 
-use super::modifier::relay;
-use super::recording::{Node, record};
+use super::recording::{Name, Node, Recorder, Scalar};
 use crate::error::Error;
+use crate::protocol::marker::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
+use crate::protocol::write::failure::fail;
+use crate::protocol::write::leaf;
+use crate::protocol::write::members::serialize_members;
+use crate::value::JsonText;
 use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 use serde::de::{self, Unexpected};
 use serde::{Serialize, Serializer};
@@ -32,46 +38,81 @@ pub struct Merge<T>(pub T);
 
 impl<T: Serialize> Serialize for Merge<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let objects = record(&self.0).map_err(relay)?;
-        serializer.collect_map(merge(&objects).map_err(Error::into_ser)?)
+        let recorder = Recorder::before(&serializer).omitting();
+        match recorder.record(&self.0).and_then(|objects| merge(objects, recorder)) {
+            Ok(members) => serialize_members(members.iter().map(|it| (&it.0, &it.1)), serializer),
+            Err(error) => fail(serializer, &error),
+        }
     }
 }
 
-fn merge(objects: &Node) -> crate::Result<Vec<(&str, &Node)>> {
-    let objects = match objects {
-        Node::Array(objects) => objects.as_slice(),
-        Node::Literal(None) => &[],
-        other => return Err(mismatch(other, "a tuple or a sequence of objects to merge")),
+fn merge(objects: Node, recorder: Recorder) -> crate::Result<Vec<(Node, Node)>> {
+    let objects = match data_of(objects, recorder)? {
+        Node::Seq(objects) | Node::Tuple(_, objects) => objects,
+        Node::None => Vec::new(),
+        other => return Err(mismatch(&other, "a tuple or a sequence of objects to merge")),
     };
-    let mut members = Vec::new();
+    let mut members: Vec<(Node, Node)> = Vec::new();
     let mut places = BTreeMap::new();
-    let mut set = |key, value| match *places.entry(key).or_insert(members.len()) {
-        place if place == members.len() => members.push((key, value)),
-        place => members[place].1 = value,
-    };
-    for (index, object) in objects.iter().enumerate() {
-        match object {
-            Node::Map(entries) => entries.iter().for_each(|(key, value)| set(key.as_str(), value)),
-            Node::Struct(fields) => fields.iter().for_each(|field| set(field.name, &field.value)),
+    for (index, object) in objects.into_iter().enumerate() {
+        let entries = match data_of(object, recorder)? {
+            Node::Map(entries) => entries,
             other => {
-                return Err(mismatch(
-                    other,
-                    &alloc::format!("an object to merge at index {index}"),
-                ));
+                let expected = alloc::format!("an object to merge at index {index}");
+                return Err(mismatch(&other, &expected));
+            }
+        };
+        for (key, value) in entries {
+            let text = leaf::text_of(&key).map_err(|error| error.in_element(index))?;
+            match *places.entry(String::from(text.as_str())).or_insert(members.len()) {
+                place if place == members.len() => members.push((key, value)),
+                place => members[place].1 = value,
             }
         }
     }
     Ok(members)
 }
 
+/// Takes off what JSON does not show of `node`, so that an object is a `Map` and null is `None`.
+fn data_of(node: Node, recorder: Recorder) -> crate::Result<Node> {
+    let parse = |json: &str| data_of(recorder.record(&JsonText(json).to_value()?)?, recorder);
+    let key = |name: &str| Node::String(name.into());
+    let variant = |name, content| Node::Map(vec![(key(name), content)]);
+    Ok(match node {
+        Node::Newtype(Name::Variant(.., name), content) => variant(name, *content),
+        Node::Tuple(Name::Variant(.., name), elements) => variant(name, Node::Seq(elements)),
+        Node::Struct(Name::Variant(.., name), fields) => {
+            variant(name, Node::Struct(Name::Struct(name), fields))
+        }
+        Node::Unit(Name::Variant(.., name)) => key(name),
+        Node::Unit(_) | Node::Omit | Node::IfEmpty(_, None) => Node::None,
+        Node::Some(content) | Node::Newtype(_, content) | Node::IfEmpty(_, Some(content)) => {
+            data_of(*content, recorder)?
+        }
+        Node::Json(json) if json.starts_with(['{', '[', '"', 't', 'f']) => parse(&json)?,
+        Node::Struct(name, fields) => match (name, &fields[..]) {
+            (Name::Struct(SERDE_JSON_RAW | SERDE_JSON_NUMBER), [(_, Some(Node::String(json)))]) => {
+                parse(json)?
+            }
+            _ => {
+                let kept = fields.into_iter().filter_map(|(name, value)| Some((key(name), value?)));
+                Node::Map(kept.collect())
+            }
+        },
+        other => other,
+    })
+}
+
 #[cold]
 fn mismatch(found: &Node, expected: &str) -> Error {
-    let found = match *found {
-        Node::Literal(None) => Unexpected::Unit,
-        Node::Literal(Some(_)) => Unexpected::Other("boolean"),
-        Node::String(_) | Node::Encoded(..) => Unexpected::Other("string"),
-        Node::Array(_) | Node::Bytes(_) => Unexpected::Seq,
-        Node::Map(_) | Node::Struct(_) => Unexpected::Map,
+    let found = match found {
+        Node::None => Unexpected::Unit,
+        Node::Scalar(Scalar::Bool(_)) => Unexpected::Other("boolean"),
+        Node::String(_) | Node::Encoded(..) | Node::Scalar(Scalar::Char(_)) => {
+            Unexpected::Other("string")
+        }
+        Node::Seq(_) | Node::Tuple(..) | Node::Bytes(_) => Unexpected::Seq,
+        Node::Map(_) => Unexpected::Map,
         _ => Unexpected::Other("number"),
     };
     de::Error::invalid_type(found, &expected)

@@ -15,7 +15,7 @@ pub mod text;
 pub use binary::{Base64, Bech32, Hex, base64, hex};
 pub use constant::{Const, Constant};
 pub use empty::{IsEmpty, IsNothing, is_empty, is_nothing};
-pub use empty::{OmitAlways, err_empty, nullempty, omit_always, omitempty};
+pub use empty::{OmitAlways, double_option, err_empty, nullempty, omit_always, omitempty};
 pub use merge::Merge;
 #[cfg(feature = "std")]
 pub use modifier::{Usher, implant_modifier, implant_modifier_pair};

@@ -1,21 +1,27 @@
 //! State of one thread that lasts for one call.
 
 use core::cell::Cell;
+use core::mem::ManuallyDrop;
 use std::thread::LocalKey;
 
+/// With no destructor, a thread-local can still be used from the destructors of the others. Each
+/// value that [`with`] puts in is taken out again, so nothing leaks.
+pub(super) type Scoped<T> = Cell<ManuallyDrop<T>>;
+
 /// Calls `run` with `value` in `key`, and puts back what was there, after a panic too.
-pub(super) fn with<T, R>(key: &'static LocalKey<Cell<T>>, value: T, run: impl FnOnce() -> R) -> R {
-    struct Restore<T: 'static>(&'static LocalKey<Cell<T>>, Option<T>);
+pub(super) fn with<T, R>(
+    key: &'static LocalKey<Scoped<T>>,
+    value: T,
+    run: impl FnOnce() -> R,
+) -> R {
+    struct Restore<T: 'static>(&'static LocalKey<Scoped<T>>, Option<ManuallyDrop<T>>);
 
     impl<T> Drop for Restore<T> {
         fn drop(&mut self) {
-            if let Some(outer) = self.1.take() {
-                drop(self.0.try_with(|cell| cell.replace(outer)));
-            }
+            drop(self.1.take().map(|outer| ManuallyDrop::into_inner(self.0.replace(outer))));
         }
     }
 
-    // `try_with` fails only while the thread is ending.
-    let _restore = Restore(key, key.try_with(|cell| cell.replace(value)).ok());
+    let _restore = Restore(key, Some(key.replace(ManuallyDrop::new(value))));
     run()
 }

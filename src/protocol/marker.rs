@@ -1,17 +1,21 @@
 //! The private names by which our types and our formats recognise each other.
 //!
-//! A marker is the name of a newtype struct. It is sent only where [`is_ours`] holds, so no other
-//! format sees one, and it is never a key, so no input can spell one.
+//! A marker is the name of a newtype struct. It is sent only where [`is_our_writer`] or
+//! [`is_our_reader`] holds, so no other format sees one. Any type can take such a name, so a name
+//! alone vouches for nothing.
 
+use super::knock::{self, Answer};
+use super::write::leaf::Captured;
+use super::write::output::Embedding;
 use crate::error::Error;
-use serde::ser::{Serialize, Serializer};
+use serde::{Deserializer, Serialize, Serializer};
 
-/// Writing: holds a `str` that is one checked JSON value, with no white space around it. Where the
-/// content is not a `str`, it is written as ordinary data.
+/// Writing: holds a `str` that is one JSON value. Where the content is not a `str`, it is written as
+/// ordinary data.
 /// Reading: asks for the next value's JSON text, as a [`handoff`](crate::protocol::read::handoff).
 pub(crate) const RAW: &str = "$usher::Raw";
 
-/// Writing: holds a `str` that is a checked JSON number.
+/// Writing: holds a `str` that is a JSON number.
 /// Reading: asks for `deserialize_any`, except that a number whose text must be kept comes as a
 /// [`handoff`](crate::protocol::read::handoff).
 pub(crate) const NUMBER: &str = "$usher::Number";
@@ -25,11 +29,8 @@ pub(crate) const BASE64: &str = "$usher::Base64";
 /// Its field is left out. Anywhere else it is null.
 pub(crate) const OMIT: &str = "$usher::Omit";
 
-/// Holds a value whose field is left out if it is written empty or gives an empty error.
-pub(crate) const OMIT_EMPTY: &str = "$usher::OmitEmpty";
-
-/// Holds a value that becomes null if it is written empty or gives an empty error.
-pub(crate) const NULL_EMPTY: &str = "$usher::NullEmpty";
+/// Holds an error, for the writer to [`fail`](super::write::failure::fail) with.
+pub(crate) const FAILURE: &str = "$usher::Failure";
 
 /// serde_json's name for its `RawValue`, as a struct and as that struct's one field.
 pub(crate) const SERDE_JSON_RAW: &str = "$serde_json::private::RawValue";
@@ -37,11 +38,86 @@ pub(crate) const SERDE_JSON_RAW: &str = "$serde_json::private::RawValue";
 /// The same for its `Number` under `arbitrary_precision`.
 pub(crate) const SERDE_JSON_NUMBER: &str = "$serde_json::private::Number";
 
-/// Whether a serializer or deserializer with the error type `E` is one of ours. Unlike other tests,
-/// this one holds through `flatten`, serde's buffers, and adapters that only forward.
+/// The markers that hold the value of a field with `omitempty` or `nullempty`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct IfEmpty(pub(crate) Fate, pub(crate) Test);
+
+/// What becomes of a field that is empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fate {
+    Omit,
+    Null,
+}
+
+/// Which values count as empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Test {
+    /// Those that are written empty or give an empty error.
+    Written,
+    /// Only those that give an empty error.
+    Error,
+}
+
+impl IfEmpty {
+    const OMIT_WRITTEN: &str = "$usher::OmitEmpty";
+    const OMIT_ERROR: &str = "$usher::OmitEmptyError";
+    const NULL_WRITTEN: &str = "$usher::NullEmpty";
+    const NULL_ERROR: &str = "$usher::NullEmptyError";
+
+    #[inline]
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self(Fate::Omit, Test::Written) => Self::OMIT_WRITTEN,
+            Self(Fate::Omit, Test::Error) => Self::OMIT_ERROR,
+            Self(Fate::Null, Test::Written) => Self::NULL_WRITTEN,
+            Self(Fate::Null, Test::Error) => Self::NULL_ERROR,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name {
+            Self::OMIT_WRITTEN => Some(Self(Fate::Omit, Test::Written)),
+            Self::OMIT_ERROR => Some(Self(Fate::Omit, Test::Error)),
+            Self::NULL_WRITTEN => Some(Self(Fate::Null, Test::Written)),
+            Self::NULL_ERROR => Some(Self(Fate::Null, Test::Error)),
+            _ => None,
+        }
+    }
+}
+
+/// Whether `E` is our error type. This costs nothing, and holds through `flatten`, serde's buffers,
+/// and adapters that only forward.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_ours<E>() -> bool {
     typeid::of::<E>() == typeid::of::<Error>()
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_our_writer<S: Serializer>(serializer: &S) -> bool {
+    is_ours::<S::Error>() || knock::at_serializer(serializer).is_some()
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_our_reader<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
+    is_ours::<D::Error>() || knock::at_deserializer(deserializer)
+}
+
+/// For a marker's content: whether the marker has been seen or will be. `flatten` and internal tags
+/// drop it.
+pub(crate) fn is_heeded<S: Serializer>(serializer: &S) -> bool {
+    typeid::of::<S::Ok>() == typeid::of::<Captured>()
+        || knock::at_serializer(serializer) == Some(Answer::Capture)
+        || knock::is_buffer::<S>()
+}
+
+/// How `serializer` wants JSON that a field writes by itself.
+#[inline]
+pub(crate) fn embedding_of<S: Serializer>(serializer: &S) -> Embedding {
+    match knock::at_serializer(serializer) {
+        Some(Answer::Writer(embedding)) => embedding,
+        _ => Embedding::PLAIN,
+    }
 }
 
 /// Serializes as bytes, which a plain slice does not.

@@ -7,6 +7,7 @@ use super::style::Style;
 use crate::error::{Code, Error, Result};
 use crate::protocol::bytes::Bytes;
 use crate::protocol::write::output::{Output, Shape, Written};
+use crate::protocol::write::replay::replay;
 use crate::protocol::write::small_text::display_failed;
 use crate::protocol::write::spool::{SPILL_SIZE, Sink, Spool};
 use crate::syntax::bulk::reformat::Copier;
@@ -143,7 +144,7 @@ impl<W: Sink, S: Style> Root for Json<W, S> {
 
 impl<W: Sink, S: Style> Output for Json<W, S> {
     type Frame = Frame;
-    type Mark = usize;
+    type Mark = u64;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, value: Option<bool>) {
@@ -217,6 +218,10 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
             self.spool.out.push_str(json);
             return Ok(());
         }
+        // This escaping is for hashing, so a string has one form, however it was spelled.
+        if self.style.escape() == Escape::Nostr {
+            return replay(json, self);
+        }
         Copier::new(&mut self.spool.out, self.style.layout(), self.depth, self.style.escape())
             .copy(&mut Cursor::new(SliceRead::new(json.as_bytes()), Dialect::CHECKED))
     }
@@ -277,12 +282,12 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark(&self) -> usize {
+    fn mark(&self) -> u64 {
         self.spool.mark()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rewind(&mut self, mark: usize) {
+    fn rewind(&mut self, mark: u64) {
         self.spool.rewind(mark);
     }
 }

@@ -26,6 +26,8 @@ pub use serializer::{PrettySerializer, Serializer};
 pub use style::{CompactFormatter, Formatter, PrettyFormatter};
 pub use truncation::{Truncation, Urls};
 
+pub(crate) use arrange::Aside;
+
 use crate::error::Result;
 use crate::kernel::Buffer;
 use crate::protocol::write::spool::{Memory, Sink, Spool};

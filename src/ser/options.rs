@@ -2,6 +2,7 @@
 
 use super::truncation::Truncation;
 use crate::protocol::bytes::Bytes;
+use crate::protocol::write::output::Embedding;
 use crate::syntax::print::Floats;
 use crate::syntax::print::escape::Escape;
 use crate::syntax::print::layout::Layout;
@@ -30,7 +31,7 @@ pub struct Options {
     pub(super) non_finite: NonFinite,
     pub(super) floats: Floats,
     pub(super) bytes: Bytes,
-    pub(super) sort_keys: bool,
+    pub(crate) sort_keys: bool,
     pub(super) omit_empty: bool,
     pub(super) truncation: Truncation,
 }
@@ -111,6 +112,20 @@ impl Options {
     pub const fn truncate(mut self, truncation: Truncation) -> Self {
         self.truncation = truncation;
         self
+    }
+
+    /// Those that reach into a field. The layout and the limits apply to what the field gives.
+    pub(super) fn embedding(&self) -> Embedding {
+        let Self { escape, non_finite, floats, bytes, sort_keys, omit_empty, .. } = *self;
+        // An event that is hashed must hold the same strings as the one that is sent.
+        let escape = if escape == Escape::Nostr { Escape::Minimal } else { escape };
+        Embedding { escape, non_finite, floats, bytes, sort_keys, omit_empty }
+    }
+
+    /// The options inside a field.
+    pub(crate) fn within(embedding: Embedding) -> Self {
+        let Embedding { escape, non_finite, floats, bytes, sort_keys, omit_empty } = embedding;
+        Self { escape, non_finite, floats, bytes, sort_keys, omit_empty, ..Self::new() }
     }
 
     /// Whether the writer that tests no option will do.

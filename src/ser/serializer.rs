@@ -5,7 +5,7 @@ use super::json::{Json, Root};
 use super::options::Options;
 use super::style::{CompactFormatter, Configured, Formatter, PrettyFormatter};
 use crate::error::Result;
-use crate::protocol::write::output::{Handle, Written};
+use crate::protocol::write::output::{Handle, Output, Written};
 use crate::protocol::write::spool::Spool;
 use crate::protocol::write::writer::forward_to_writer;
 use alloc::borrow::Cow;
@@ -86,7 +86,9 @@ impl<W: Write> PrettySerializer<W> {
 }
 
 impl<'a, W: Write> serde::Serializer for &'a mut PrettySerializer<W> {
-    forward_to_writer!(Whole<'a, Arranged<'static, W>>, |this| Whole::new(&mut this.0));
+    forward_to_writer!(Whole<'a, Arranged<'static, W>>, |this| Whole::new(&mut this.0), |this| {
+        Output::embedding(&this.0)
+    });
 }
 
 /// The handle of a root value, which sends the text when that value is complete.

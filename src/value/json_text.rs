@@ -3,9 +3,9 @@
 use super::Value;
 use crate::ReadOptions;
 use crate::error::Error;
-use crate::protocol::marker::{self, is_ours};
+use crate::protocol::marker::{self, is_heeded, is_our_reader, is_our_writer};
 use crate::protocol::read::handoff;
-use crate::protocol::write::leaf::Captured;
+use crate::protocol::write::leaf::Checked;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt;
@@ -16,13 +16,21 @@ use serde::ser::{Serialize, Serializer};
 /// One checked JSON value with no white space around it, which serializes as that value.
 pub(crate) struct JsonText<'a>(pub(crate) &'a str);
 
+impl JsonText<'_> {
+    /// Its data, with each number's digits.
+    pub(crate) fn to_value(&self) -> crate::Result<Value> {
+        let options = ReadOptions::new().exact_numbers(true).replace_invalid_unicode(true);
+        crate::from_str_with_options(self.0, &options)
+    }
+}
+
 impl Serialize for JsonText<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0.as_bytes() {
             b"null" => serializer.serialize_unit(),
-            _ if !is_ours::<S::Error>() => serialize_as_data(self.0, serializer),
+            _ if !is_our_writer(&serializer) => serialize_as_data(self.0, serializer),
             [b'{' | b'[', ..] => serializer.serialize_newtype_struct(marker::RAW, &Nested(self.0)),
-            _ => serializer.serialize_newtype_struct(marker::RAW, self.0),
+            _ => serializer.serialize_newtype_struct(marker::RAW, &Checked(self.0)),
         }
     }
 }
@@ -30,7 +38,7 @@ impl Serialize for JsonText<'_> {
 /// The text of the next value. Where serde has buffered it, and in another format, it is rebuilt as
 /// compact JSON.
 pub(crate) fn read_json_text<'de, D: Deserializer<'de>>(d: D) -> Result<Cow<'de, str>, D::Error> {
-    match is_ours::<D::Error>() {
+    match is_our_reader(&d) {
         true => d.deserialize_newtype_struct(marker::RAW, JsonVisitor),
         false => rebuild(d),
     }
@@ -42,8 +50,8 @@ struct Nested<'a>(&'a str);
 
 impl Serialize for Nested<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match typeid::of::<S::Ok>() == typeid::of::<Captured>() {
-            true => serializer.serialize_str(self.0),
+        match is_heeded(&serializer) {
+            true => Checked(self.0).serialize(serializer),
             false => serialize_as_data(self.0, serializer),
         }
     }
@@ -51,9 +59,7 @@ impl Serialize for Nested<'_> {
 
 /// Goes by way of a `Value`, as many formats need a container's length before its children.
 fn serialize_as_data<S: Serializer>(json: &str, serializer: S) -> Result<S::Ok, S::Error> {
-    let options = ReadOptions::new().exact_numbers(true).replace_invalid_unicode(true);
-    let value = crate::from_str_with_options::<Value>(json, &options);
-    value.map_err(Error::into_ser)?.serialize(serializer)
+    JsonText(json).to_value().map_err(Error::into_ser)?.serialize(serializer)
 }
 
 fn rebuild<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Cow<'de, str>, D::Error> {

@@ -23,13 +23,16 @@ macro_rules! json {
     (null) => { $crate::Value::Null };
     (true) => { $crate::Value::Bool(true) };
     (false) => { $crate::Value::Bool(false) };
-    ([]) => { $crate::Value::Array(::core::default::Default::default()) };
+    ([]) => { $crate::Value::__EMPTY_ARRAY };
     ({}) => { $crate::Value::Object($crate::Map::new()) };
     ([ $($elements:tt)+ ]) => {
         $crate::Value::Array(::core::convert::From::from($crate::__json_elements!([] $($elements)+)))
     };
     ({ $($members:tt)+ }) => {
         $crate::Value::Object({
+            // A key is converted by a method call, which reborrows a `&mut str`.
+            #[allow(unused_imports)]
+            use ::core::convert::Into as _;
             let mut object = $crate::Map::new();
             $crate::__json_members!(object $($members)+);
             object
@@ -62,14 +65,14 @@ macro_rules! __json_elements {
 #[macro_export]
 macro_rules! __json_members {
     ($object:ident $($key:tt : $value:tt),* $(,)?) => {
-        $(let _ = $object.insert(::core::convert::Into::into($key), $crate::json!($value));)*
+        $(let _ = $object.insert(($key).into(), $crate::json!($value));)*
     };
     ($object:ident $key:tt : $value:tt, $($rest:tt)*) => {
-        let _ = $object.insert(::core::convert::Into::into($key), $crate::json!($value));
+        let _ = $object.insert(($key).into(), $crate::json!($value));
         $crate::__json_members!($object $($rest)*);
     };
     ($object:ident $key:tt : $value:expr $(, $($rest:tt)*)?) => {
-        let _ = $object.insert(::core::convert::Into::into($key), $crate::json!($value));
+        let _ = $object.insert(($key).into(), $crate::json!($value));
         $crate::__json_members!($object $($($rest)*)?);
     };
     ($object:ident $first:tt $($rest:tt)*) => {
@@ -86,4 +89,10 @@ macro_rules! __json_members {
     (@key $object:ident [$($key:tt)+] $next:tt $($rest:tt)*) => {
         $crate::__json_members!(@key $object [$($key)+ $next] $($rest)*);
     };
+}
+
+impl crate::Value {
+    /// What `json!([])` gives, so that it can stand in a constant of a crate that lacks `Vec`.
+    #[doc(hidden)]
+    pub const __EMPTY_ARRAY: Self = Self::Array(alloc::vec::Vec::new());
 }

@@ -3,8 +3,9 @@
 use super::json_text::TextSeed;
 use super::tree::View;
 use crate::error::{Code, Error, Fault};
-use crate::protocol::marker::{self, is_ours};
+use crate::protocol::marker::{self, is_our_reader, is_our_writer};
 use crate::protocol::read::handoff;
+use crate::protocol::write::leaf::Checked;
 use crate::syntax::print::Shortest;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::{Num, scan, scan_whole};
@@ -295,8 +296,8 @@ pub(super) fn serialize_plain<S: Serializer>(number: Num, to: S) -> Result<S::Ok
 /// Gives the well-formed number `text` to our formats, and its nearest value to any other.
 #[inline(never)]
 pub(super) fn serialize_numeral<S: Serializer>(text: &str, to: S) -> Result<S::Ok, S::Error> {
-    if is_ours::<S::Error>() {
-        return to.serialize_newtype_struct(marker::NUMBER, text);
+    if is_our_writer(&to) {
+        return to.serialize_newtype_struct(marker::NUMBER, &Checked(text));
     }
     match nearest::<f64>(text) {
         Some(number) => serialize_plain(number, to),
@@ -318,7 +319,7 @@ pub(super) fn deserialize_keeping_text<'de, D: Deserializer<'de>, V: Visitor<'de
     deserializer: D,
     visitor: V,
 ) -> Result<V::Value, D::Error> {
-    match is_ours::<D::Error>() {
+    match is_our_reader(&deserializer) {
         true => deserializer.deserialize_newtype_struct(marker::NUMBER, visitor),
         false => deserializer.deserialize_any(visitor),
     }
@@ -329,7 +330,12 @@ pub(super) fn take_numeral<'de, A: EnumAccess<'de>>(
     access: A,
     expected: &dyn de::Expected,
 ) -> Result<Number, A::Error> {
-    handoff::take(access, TextSeed, expected).map(|text| Number(Repr::Text(text.into())))
+    let text = handoff::take(access, TextSeed, expected)?;
+    // An adapter in between may have changed the string.
+    match scan_whole(text.as_bytes()) {
+        Some(_) => Ok(Number(Repr::Text(text.into()))),
+        None => Err(de::Error::invalid_value(de::Unexpected::Str(&text), expected)),
+    }
 }
 
 struct NumberVisitor;

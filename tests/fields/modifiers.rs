@@ -38,7 +38,7 @@ fn string_reads_unquoted_numbers_exactly() {
 
 #[test]
 fn string_refuses_other_content() {
-    for content in [r#""""#, r#""+1""#, r#""01""#, r#""1 2""#, r#""256""#, r#""1.5""#, "[1]"] {
+    for content in [r#""""#, r#""+1""#, r#""0x1""#, r#""1 2""#, r#""256""#, r#""1.5""#, "[1]"] {
         let json = format!(r#"{{"a":{content}}}"#);
         fails_with(from_str::<Quoted<u8>>(&json), "a: ");
         fails_with(from_str::<Quoted<Option<u8>>>(&json), "a: ");

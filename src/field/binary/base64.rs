@@ -1,5 +1,5 @@
-//! `with = "usher_json::base64"`: bytes as base64, written standard and padded, and read unpadded
-//! and URL-safe too.
+//! `with = "usher_json::base64"`: bytes as base64, written standard and padded, and read unpadded,
+//! URL-safe and with line breaks too.
 //!
 //! It serves `Vec<u8>`, `[u8; N]`, `Box<[u8]>` and `Option`s of them.
 //!
@@ -16,7 +16,7 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use crate::protocol::bytes::Bytes;
+use crate::protocol::bytes::{Bytes, IN_A_FIELD, decode_base64};
 use alloc::vec::Vec;
 
 /// Bytes that are written as [`base64`](crate::base64) writes them: for elements, keys and root
@@ -37,6 +37,7 @@ pub struct Codec;
 
 impl super::Codec for Codec {
     const EXPECTED: &'static str = "a base64 string";
+    const FORM: Option<Bytes> = Some(Bytes::Base64);
 
     #[inline]
     fn write<S: serde::Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
@@ -44,6 +45,6 @@ impl super::Codec for Codec {
     }
 
     fn decode(self, text: &str) -> crate::Result<Vec<u8>> {
-        Bytes::Base64.decode(text.as_bytes())
+        decode_base64(text.as_bytes(), &IN_A_FIELD)
     }
 }

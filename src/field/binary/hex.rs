@@ -38,6 +38,7 @@ pub struct Codec;
 
 impl super::Codec for Codec {
     const EXPECTED: &'static str = "a hex string";
+    const FORM: Option<Bytes> = Some(Bytes::Hex);
 
     #[inline]
     fn write<S: serde::Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {

@@ -2,6 +2,7 @@
 
 pub mod base64;
 pub mod hex;
+mod optioned;
 pub(crate) mod prefixed;
 
 pub use self::base64::Base64;
@@ -11,12 +12,13 @@ pub use prefixed::Bech32;
 use super::text::read_str;
 use crate::error::{Error, ErrorKind};
 use crate::protocol::bytes::Bytes;
-use crate::protocol::marker::{self, AsBytes, is_ours};
+use crate::protocol::marker::{self, AsBytes, is_our_writer};
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use optioned::Optioned;
 use serde::de::DeserializeSeed;
 use serde::{Deserializer, Serialize, Serializer};
 
@@ -42,6 +44,8 @@ pub trait FromBytes: Sized {
 pub trait Codec: Copy {
     /// What an error says that it expected.
     const EXPECTED: &'static str;
+    /// The choice of `ReadOptions::bytes` that is this encoding.
+    const FORM: Option<Bytes> = None;
 
     fn write<S: Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error>;
     fn decode(self, text: &str) -> crate::Result<Vec<u8>>;
@@ -108,7 +112,10 @@ macro_rules! read_as_vec {
     ($($type:ty),*) => {$(
         impl FromBytes for $type {
             fn read<'de, D: Deserializer<'de>>(codec: impl Codec, from: D) -> Result<Self, D::Error> {
-                read_str(from, expected(codec), |text| codec.decode(text).map(Into::into))
+                match Optioned::of(codec, &from) {
+                    Some(reader) => from.deserialize_option(reader).map(|it| it.unwrap_or_default().into()),
+                    None => read_str(from, expected(codec), |text| codec.decode(text).map(Into::into)),
+                }
             }
         }
     )*};
@@ -120,7 +127,14 @@ impl<const N: usize> FromBytes for [u8; N] {
     #[inline]
     fn read<'de, D: Deserializer<'de>>(codec: impl Codec, from: D) -> Result<Self, D::Error> {
         let mut bytes = [0; N];
-        read_str(from, expected(codec), |text| codec.decode_into(text, &mut bytes))?;
+        match Optioned::of(codec, &from) {
+            Some(reader) => {
+                if let Some(decoded) = from.deserialize_option(reader)? {
+                    copy_exactly(&decoded, &mut bytes).map_err(Error::into_de)?;
+                }
+            }
+            None => read_str(from, expected(codec), |text| codec.decode_into(text, &mut bytes))?,
+        }
         Ok(bytes)
     }
 }
@@ -157,7 +171,7 @@ fn copy_exactly(decoded: &[u8], bytes: &mut [u8]) -> crate::Result<()> {
 /// Our formats take the bytes themselves: they encode into the output, and may truncate.
 #[inline]
 fn write_encoded<S: Serializer>(bytes: &[u8], form: Bytes, to: S) -> Result<S::Ok, S::Error> {
-    if is_ours::<S::Error>() {
+    if is_our_writer(&to) {
         let name = if form == Bytes::Hex { marker::HEX } else { marker::BASE64 };
         to.serialize_newtype_struct(name, &AsBytes(bytes))
     } else {

@@ -4,6 +4,7 @@ use super::Codec;
 use crate::error::{Error, ErrorKind};
 use crate::field::text::read_str;
 use crate::protocol::bytes::invalid;
+use crate::protocol::write::failure::fail;
 use crate::protocol::write::small_text::SmallText;
 use alloc::format;
 use alloc::string::String;
@@ -99,7 +100,10 @@ impl Codec for Prefixed<'_> {
     const EXPECTED: &'static str = "a bech32 string";
 
     fn write<S: Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(encode(self.0, bytes).map_err(Error::into_ser)?.as_str())
+        match encode(self.0, bytes) {
+            Ok(text) => serializer.serialize_str(text.as_str()),
+            Err(error) => fail(serializer, &error),
+        }
     }
 
     fn decode(self, text: &str) -> crate::Result<Vec<u8>> {

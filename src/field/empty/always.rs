@@ -1,7 +1,7 @@
 //! Values that are read and never written.
 
 use super::IsEmpty;
-use crate::protocol::marker::{self, is_ours};
+use crate::protocol::marker::{self, is_our_writer};
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -42,7 +42,7 @@ pub struct OmitAlways<T>(pub T);
 /// ```
 #[inline]
 pub fn omit_always<S: Serializer>(serializer: S) -> Result<S::Ok, S::Error> {
-    if is_ours::<S::Error>() {
+    if is_our_writer(&serializer) {
         serializer.serialize_newtype_struct(marker::OMIT, &())
     } else {
         serializer.serialize_none()

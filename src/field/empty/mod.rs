@@ -1,6 +1,7 @@
 //! Empty values: how they are told, and how a field that holds one is left out or made null.
 
 mod always;
+pub mod double_option;
 pub mod nullempty;
 pub mod omitempty;
 pub(super) mod probe;
@@ -10,8 +11,11 @@ mod traits;
 pub use always::{OmitAlways, omit_always};
 pub use traits::{IsEmpty, IsNothing, is_empty, is_nothing};
 
+use super::recording::{Node, Recorder};
 use crate::error::Error;
-use crate::protocol::marker::{self, is_ours};
+use crate::protocol::knock;
+use crate::protocol::marker::{Fate, IfEmpty, Test, is_our_writer};
+use crate::protocol::write::failure::fail;
 use crate::protocol::write::output::Written;
 use core::fmt::Display;
 use serde::{Serialize, Serializer};
@@ -40,62 +44,66 @@ use serde::{Serialize, Serializer};
 /// assert!(usher_json::to_string(&Unset).unwrap_err().is_empty_value());
 /// # Ok::<(), usher_json::Error>(())
 /// ```
-pub fn err_empty<S: Serializer>(_serializer: S, why: impl Display) -> Result<S::Ok, S::Error> {
-    Err(Error::empty(why).into_ser())
+pub fn err_empty<S: Serializer>(serializer: S, why: impl Display) -> Result<S::Ok, S::Error> {
+    fail(serializer, &Error::empty(why))
 }
 
-/// What becomes of a field that is empty.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fate {
-    Omit,
-    Null,
-}
-
-/// Which values count as empty.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Test {
-    /// Those that are written empty or give an empty error.
-    Written,
-    /// Only those that give an empty error.
-    Error,
-}
-
-/// Writes the value of a field that meets its `fate` if it is empty by `test`.
+/// Writes the value of a field that has `omitempty` or `nullempty`.
 #[inline]
-fn settle<T, S>(value: &T, fate: Fate, test: Test, serializer: S) -> Result<S::Ok, S::Error>
+fn settle<T, S>(value: &T, rule: IfEmpty, serializer: S) -> Result<S::Ok, S::Error>
 where
     T: Serialize + ?Sized,
     S: Serializer,
 {
-    if is_ours::<S::Error>() {
-        let name = if fate == Fate::Omit { marker::OMIT_EMPTY } else { marker::NULL_EMPTY };
-        return serializer.serialize_newtype_struct(name, &Marked(value, test));
+    if is_our_writer(&serializer) {
+        return serializer.serialize_newtype_struct(rule.name(), &Marked(value));
     }
-    let is_null = match (fate, test) {
-        (Fate::Null, Test::Written) => probe::is_written_empty(value),
-        _ => probe::gives_empty_error(value),
-    };
-    match fate {
-        _ if is_null => serializer.serialize_none(),
+    // Another format can take nothing back, so it must be known beforehand what the value gives.
+    match Recorder::before(&serializer).unless_empty(value) {
+        Ok(recorded) => settle_recorded(recorded.as_ref(), rule, serializer),
+        Err(error) => fail(serializer, &error),
+    }
+}
+
+/// The same for a recording, or `None` for a value that gave an empty error.
+pub(super) fn settle_recorded<S: Serializer>(
+    value: Option<&Node>,
+    rule: IfEmpty,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match (value, rule) {
+        (None, IfEmpty(Fate::Omit, _)) => omit_always(serializer),
+        (None, IfEmpty(Fate::Null, _)) => serializer.serialize_none(),
+        (Some(value), _) if is_our_writer(&serializer) => {
+            serializer.serialize_newtype_struct(rule.name(), value)
+        }
+        (Some(value), IfEmpty(Fate::Omit, _)) => value.serialize(serializer),
+        (Some(value), IfEmpty(_, Test::Written)) if probe::is_written_empty(value) => {
+            serializer.serialize_none()
+        }
         // `nullempty` reads an option.
-        Fate::Null => serializer.serialize_some(value),
-        Fate::Omit => value.serialize(serializer),
+        (Some(value), _) => serializer.serialize_some(value),
     }
 }
 
 /// The content of a marker.
-struct Marked<'a, T: ?Sized>(&'a T, Test);
+struct Marked<'a, T: ?Sized>(&'a T);
 
 impl<T: Serialize + ?Sized> Serialize for Marked<'_, T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // Where serde buffers the value, an error would come out before the marker is reached.
-        let is_direct = typeid::of::<S::Ok>() == typeid::of::<Written>();
-        match self.1 {
-            _ if !is_direct && probe::gives_empty_error(self.0) => serializer.serialize_unit(),
-            Test::Written => self.0.serialize(serializer),
-            // A `Some` is never written empty.
-            Test::Error => serializer.serialize_some(self.0),
+        let is_heeded = [typeid::of::<Written>(), typeid::of::<Node>()]
+            .contains(&typeid::of::<S::Ok>())
+            || knock::at_serializer(&serializer).is_some()
+            || knock::is_buffer::<S>();
+        if is_heeded {
+            return self.0.serialize(serializer);
+        }
+        // `flatten` has dropped the marker, so no one else would take an empty error.
+        match Recorder::before(&serializer).unless_empty(self.0) {
+            Ok(Some(recorded)) => recorded.serialize(serializer),
+            Ok(None) => serializer.serialize_unit(),
+            Err(error) => fail(serializer, &error),
         }
     }
 }

@@ -13,7 +13,8 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use super::{Fate, Test, settle};
+use super::settle;
+use crate::protocol::marker::{Fate, IfEmpty, Test};
 use core::fmt;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Visitor};
@@ -26,7 +27,7 @@ where
     T: Serialize + ?Sized,
     S: Serializer,
 {
-    settle(value, Fate::Null, Test::Written, serializer)
+    settle(value, IfEmpty(Fate::Null, Test::Written), serializer)
 }
 
 /// Reads a `T`, and null as its default.

@@ -20,7 +20,8 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use super::{Fate, Test, settle};
+use super::settle;
+use crate::protocol::marker::{Fate, IfEmpty, Test};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Writes `value`, and takes its field back if it was empty.
@@ -30,7 +31,7 @@ where
     T: Serialize + ?Sized,
     S: Serializer,
 {
-    settle(value, Fate::Omit, Test::Written, serializer)
+    settle(value, IfEmpty(Fate::Omit, Test::Written), serializer)
 }
 
 /// Reads a `T` as it is read without this module.

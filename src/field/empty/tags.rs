@@ -4,8 +4,8 @@
 //! The macro calls `(&&&&Ask(field)).emptiness()`. Method lookup takes off one `&` at a time, so the
 //! first of the four traits below that the field's type allows is the one that answers.
 
-use super::{Fate, IsEmpty, IsNothing, Test, omit_always, probe, settle};
-use crate::protocol::marker::is_ours;
+use super::{IsEmpty, IsNothing, omit_always, probe, settle};
+use crate::protocol::marker::{Fate, IfEmpty, Test, is_our_writer};
 use serde::{Serialize, Serializer};
 
 /// A field whose emptiness is in question.
@@ -73,8 +73,8 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
     #[inline]
     pub fn omit<S: Serializer>(self, form: &impl Serialize, to: S) -> Result<S::Ok, S::Error> {
         match self {
-            Self::Told(true) if is_ours::<S::Error>() => omit_always(to),
-            _ => settle(form, Fate::Omit, self.test(), to),
+            Self::Told(true) if is_our_writer(&to) => omit_always(to),
+            _ => settle(form, IfEmpty(Fate::Omit, self.test()), to),
         }
     }
 
@@ -83,7 +83,7 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
     pub fn null<S: Serializer>(self, form: &impl Serialize, to: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Told(true) => to.serialize_none(),
-            _ => settle(form, Fate::Null, self.test(), to),
+            _ => settle(form, IfEmpty(Fate::Null, self.test()), to),
         }
     }
 
@@ -98,9 +98,9 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
 #[cfg(feature = "std")]
 fn is_empty_unless_nested<T: Serialize + ?Sized>(value: &T) -> bool {
     std::thread_local! {
-        static IS_PROBING: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
+        static IS_PROBING: crate::field::scoped::Scoped<bool> = const { core::cell::Cell::new(core::mem::ManuallyDrop::new(false)) };
     }
-    !IS_PROBING.get()
+    !*IS_PROBING.get()
         && crate::field::scoped::with(&IS_PROBING, true, || probe::is_written_empty(value))
 }
 

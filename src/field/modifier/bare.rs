@@ -17,6 +17,7 @@
 //! ```
 
 use super::{Modified, Step, embedded, failure};
+use crate::de::ReadOptions;
 use crate::error::Error;
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -55,8 +56,9 @@ pub fn bare_modifier(json: &[u8]) -> crate::Result<Vec<u8>> {
 }
 
 pub(super) fn unquote(json: &[u8]) -> crate::Result<String> {
-    let content = embedded::read(json, |json| Option::<String>::deserialize(json))
-        .map_err(|why| failure("bare", "needs a string", why))?;
+    let content =
+        embedded::read(json, &ReadOptions::new(), |json| Option::<String>::deserialize(json))
+            .map_err(|why| failure("bare", "needs a string", why))?;
     embedded::check(content.as_deref().unwrap_or("null").as_bytes())
         .map(String::from)
         .map_err(|why| failure("bare", "needs content that is one JSON value", why))

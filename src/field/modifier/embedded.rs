@@ -7,7 +7,6 @@ use crate::syntax::read::dialect::Dialect;
 use crate::syntax::source::Source;
 use alloc::format;
 use alloc::string::{String, ToString};
-use serde::ser;
 
 /// A source that lends nothing, so a type that could borrow from the outer input can be read from it.
 pub(super) struct Embedded<'a>(&'a [u8]);
@@ -40,29 +39,11 @@ pub(super) fn check(bytes: &[u8]) -> Result<&str> {
 /// Has `read` read all of `json`.
 pub(super) fn read<T>(
     json: impl AsRef<[u8]>,
+    options: &ReadOptions,
     read: impl FnOnce(&mut Deserializer<Embedded<'_>>) -> Result<T>,
 ) -> Result<T> {
-    read_to_depth(json.as_ref(), Dialect::JSON.max_depth, read)
-}
-
-pub(super) fn read_to_depth<T>(
-    json: &[u8],
-    max_depth: usize,
-    read: impl FnOnce(&mut Deserializer<Embedded<'_>>) -> Result<T>,
-) -> Result<T> {
-    let options = ReadOptions::new().max_depth(max_depth);
-    let mut deserializer = Deserializer::new(Embedded(json)).with_options(&options);
+    let mut deserializer = Deserializer::new(Embedded(json.as_ref())).with_options(options);
     read(&mut deserializer).and_then(|value| deserializer.end().map(|()| value)).map_err(unplaced)
-}
-
-/// The failure to write a value aside, as the error of the serializer that it was meant for.
-#[cold]
-pub(crate) fn relay<E: ser::Error>(error: Error) -> E {
-    // Its path becomes text, so an empty error from deep inside would pass for the field's own.
-    if error.is_empty_value() && !error.path().is_root() {
-        return Error::message(ErrorKind::Custom, &error, error.redacted().to_string()).into_ser();
-    }
-    error.into_ser()
 }
 
 /// A line and column within the field would be taken for a place in the document, so they go. For

@@ -2,18 +2,23 @@
 
 pub mod bare;
 mod embedded;
+mod quoting;
 #[cfg(feature = "std")]
 mod registry;
 pub mod string;
+mod unquoting;
 
 pub use bare::bare_modifier;
 #[cfg(feature = "std")]
 pub use registry::{Usher, implant_modifier, implant_modifier_pair};
 pub use string::string_modifier;
 
-pub(super) use embedded::relay;
-
+use crate::de::{ReadOptions, options_of};
 use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::marker::embedding_of;
+use crate::protocol::write::failure::fail;
+use crate::protocol::write::output::Embedding;
+use crate::ser::{Escape, Options};
 use crate::value::{JsonText, read_json_text};
 use alloc::borrow::Cow;
 use alloc::format;
@@ -70,8 +75,13 @@ pub struct Modified<X>(pub &'static [Step], pub X);
 
 impl<T: Serialize + ?Sized> Serialize for Modified<&T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
-        let json = crate::to_string(self.1).map_err(relay)?;
-        JsonText(&run_forwards(self.0, json).map_err(Error::into_ser)?).serialize(serializer)
+        // A modifier gets the characters themselves. What it gives is escaped as it is written.
+        let embedding = Embedding { escape: Escape::Minimal, ..embedding_of(&serializer) };
+        let json = crate::to_string_with_options(self.1, &Options::within(embedding));
+        match json.and_then(|json| run_forwards(self.0, json)) {
+            Ok(json) => JsonText(&json).serialize(serializer),
+            Err(error) => fail(serializer, &error),
+        }
     }
 }
 
@@ -82,8 +92,11 @@ impl<'de, X: DeserializeSeed<'de>> DeserializeSeed<'de> for Modified<X> {
         self,
         deserializer: D,
     ) -> core::result::Result<X::Value, D::Error> {
-        let value = match run_backwards(self.0, read_json_text(deserializer)?) {
-            Ok(Undone::Json(json)) => embedded::read(&*json, |json| self.1.deserialize(json)),
+        let options = options_of(&deserializer);
+        let value = match run_backwards(self.0, read_json_text(deserializer)?, &options) {
+            Ok(Undone::Json(json)) => {
+                embedded::read(&*json, &options, |json| self.1.deserialize(json))
+            }
             Ok(Undone::Content(content)) => self.1.deserialize(bare::Content(content)),
             Err(error) => Err(error),
         };
@@ -107,12 +120,18 @@ fn run_forwards(steps: &[Step], json: String) -> Result<String> {
     })
 }
 
-fn run_backwards<'de>(steps: &[Step], mut json: Cow<'de, str>) -> Result<Undone<'de>> {
+fn run_backwards<'de>(
+    steps: &[Step],
+    mut json: Cow<'de, str>,
+    options: &ReadOptions,
+) -> Result<Undone<'de>> {
     for (index, step) in steps.iter().enumerate().rev() {
         let output = match step.resolve()? {
             Modifier::Bare if index == 0 => return Ok(Undone::Content(json)),
             Modifier::Bare => crate::to_vec(&json),
-            Modifier::String => string::unquote(&json).map(|json| json.as_bytes().into()),
+            Modifier::String => {
+                unquoting::unquote(&json, options).map(|json| json.as_bytes().into())
+            }
             #[cfg(feature = "std")]
             Modifier::Own { read, .. } => match read {
                 Some(read) => read(json.as_bytes()),

@@ -2,13 +2,14 @@
 
 use super::Modifier;
 use crate::error::Result;
-use crate::field::scoped;
+use crate::field::scoped::{self, Scoped};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::fmt::{self, Debug};
+use core::mem::ManuallyDrop;
 use serde::{Deserialize, Serialize};
 use std::sync::{LazyLock, PoisonError, RwLock, RwLockWriteGuard};
 
@@ -128,7 +129,7 @@ pub(super) type Function = Arc<dyn Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync>;
 static DEFAULT: LazyLock<RwLock<Usher>> = LazyLock::new(RwLock::default);
 
 std::thread_local! {
-    static IN_SCOPE: Cell<Option<Usher>> = const { Cell::new(None) };
+    static IN_SCOPE: Scoped<Option<Usher>> = const { Cell::new(ManuallyDrop::new(None)) };
 }
 
 fn default_usher() -> RwLockWriteGuard<'static, Usher> {
@@ -139,12 +140,8 @@ fn default_usher() -> RwLockWriteGuard<'static, Usher> {
 /// may itself serialize or implant.
 pub(super) fn find(name: &str) -> Option<Modifier> {
     let get = |usher: &Usher| usher.implanted.get(name).cloned();
-    let in_scope = IN_SCOPE.try_with(|cell| {
-        let usher = cell.take();
-        let found = usher.as_ref().map(get);
-        cell.set(usher);
-        found
-    });
-    let in_default = || get(&DEFAULT.read().unwrap_or_else(PoisonError::into_inner));
-    in_scope.ok().flatten().unwrap_or_else(in_default)
+    let usher = IN_SCOPE.take();
+    let in_scope = usher.as_ref().map(get);
+    IN_SCOPE.set(usher);
+    in_scope.unwrap_or_else(|| get(&DEFAULT.read().unwrap_or_else(PoisonError::into_inner)))
 }

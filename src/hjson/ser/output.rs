@@ -43,7 +43,7 @@ pub struct Frame {
     was_held: bool,
     sorting: Option<Sorting>,
     /// For a map that may have to become null, where it starts.
-    start: Option<usize>,
+    start: Option<u64>,
     is_unknown: bool,
 }
 
@@ -159,7 +159,9 @@ impl<'a, W: Sink> Hjson<'a, W> {
 
 impl<W: Sink> Output for Hjson<'_, W> {
     type Frame = Frame;
-    type Mark = (usize, Place);
+    type Mark = (u64, Place);
+
+    const DISCARDS: bool = true;
 
     #[inline]
     fn literal(&mut self, value: Option<bool>) {
@@ -312,12 +314,12 @@ impl<W: Sink> Output for Hjson<'_, W> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark(&self) -> (usize, Place) {
+    fn mark(&self) -> (u64, Place) {
         (self.spool.mark(), self.place)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rewind(&mut self, (length, place): (usize, Place)) {
+    fn rewind(&mut self, (length, place): (u64, Place)) {
         self.spool.rewind(length);
         self.place = place;
     }

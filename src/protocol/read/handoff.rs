@@ -1,11 +1,11 @@
 //! Handing checked JSON text from one of our deserializers to a type that asked for it by a marker.
 //!
-//! The text comes through `visit_enum`, which no input can make our deserializers call there, so a
-//! string in the input can never pass for it.
+//! The text comes through `visit_enum`, as the content of a variant that is known by the address of
+//! its name. An adapter can present input as an enum, but no input lies at that address.
 
 use super::key::Key;
 use crate::error::{Error, Result};
-use crate::protocol::marker::{self, is_ours};
+use crate::protocol::marker;
 use crate::syntax::read::string::Text;
 use core::fmt;
 use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, Unexpected, VariantAccess, Visitor};
@@ -38,12 +38,16 @@ where
     A: EnumAccess<'de>,
     S: DeserializeSeed<'de>,
 {
-    if is_ours::<A::Error>()
-        && let (IsHandoff(true), content) = access.variant()?
-    {
+    if let (IsHandoff(true), content) = access.variant()? {
         return content.newtype_variant_seed(seed);
     }
     Err(de::Error::invalid_type(Unexpected::Enum, expected))
+}
+
+/// The name of the variant. It is a `static` so that it has one address, which nothing else has.
+fn variant() -> &'static str {
+    static NAME: [u8; 7] = *b"handoff";
+    core::str::from_utf8(&NAME).unwrap_or_default()
 }
 
 struct Handoff<'de, 's>(Text<'de, 's>);
@@ -53,7 +57,7 @@ impl<'de> EnumAccess<'de> for Handoff<'de, '_> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((seed.deserialize(Key(Text::Borrowed(marker::RAW)))?, self))
+        Ok((seed.deserialize(Key(Text::Borrowed(variant())))?, self))
     }
 }
 
@@ -99,7 +103,7 @@ impl Visitor<'_> for IsHandoff {
     }
 
     fn visit_str<E>(self, name: &str) -> core::result::Result<Self, E> {
-        Ok(Self(name == marker::RAW))
+        Ok(Self(core::ptr::eq(name, variant())))
     }
 }
 

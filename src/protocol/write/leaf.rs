@@ -1,8 +1,10 @@
 //! Getting at a value that is one piece of text or bytes: a map key, or the content of a marker.
 
+use super::failure;
 use super::small_text::SmallText;
 use crate::error::{Code, Error, Result};
 use crate::protocol::bytes::Bytes;
+use crate::protocol::knock::{self, Answer};
 use crate::protocol::marker;
 use crate::syntax::print::Shortest;
 use core::fmt::Display;
@@ -12,6 +14,31 @@ use serde::ser::{Impossible, Serialize, Serializer};
 pub(crate) enum Leaf<'a> {
     Text(&'a str),
     Bytes(&'a [u8]),
+    /// What a [`Checked`] holds.
+    Json(&'a str),
+}
+
+/// One well-formed JSON value with no white space around it. It serializes as a string, but
+/// [`capture`] knows its type, and so that it needs no second check. No other crate can make one.
+pub(crate) struct Checked<'a>(pub(crate) &'a str);
+
+impl Serialize for Checked<'_> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
+        match typeid::of::<S::Ok>() == typeid::of::<Captured>() {
+            true => serializer.serialize_some(&Vouched(self.0)),
+            false => serializer.serialize_str(self.0),
+        }
+    }
+}
+
+struct Vouched<'a>(&'a str);
+
+impl Serialize for Vouched<'_> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.0)
+    }
 }
 
 /// The `Ok` of [`capture`], by which a value can tell that it is being captured.
@@ -29,7 +56,7 @@ pub(crate) fn capture<T: Serialize + ?Sized>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) -> Result<()> {
     let take = |leaf: Leaf<'_>| match leaf {
-        Leaf::Text(text) => {
+        Leaf::Text(text) | Leaf::Json(text) => {
             take(text);
             Ok(())
         }
@@ -44,6 +71,12 @@ pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) 
 pub(crate) fn text_of<T: Serialize + ?Sized>(value: &T) -> Result<SmallText> {
     let mut text = SmallText::default();
     with_key(value, |key| text.push(key)).map(|()| text)
+}
+
+/// Adds a key that can be serialized again to the path of its value's error.
+#[cold]
+pub(crate) fn in_entry<K: Serialize + ?Sized>(error: Error, key: &K) -> Error {
+    error.in_member(text_of(key).unwrap_or_default().as_str(), &[])
 }
 
 #[cold]
@@ -137,8 +170,17 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
         self.float(value)
     }
 
+    #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Captured> {
-        value.serialize(self)
+        if typeid::of::<T>() != typeid::of::<Vouched<'_>>() {
+            return value.serialize(self);
+        }
+        let mut take = Some(self.0);
+        let mut vouch = |leaf: Leaf<'_>| match (leaf, take.take()) {
+            (Leaf::Text(json), Some(take)) => take(Leaf::Json(json)),
+            _ => not_a_string(),
+        };
+        capture(value, &mut vouch).map(|()| Captured)
     }
 
     fn serialize_unit_variant(
@@ -157,6 +199,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
     {
         let form = match name {
             marker::RAW | marker::OMIT => return not_a_string(),
+            marker::FAILURE => return Err(failure::unpack(text_of(value)?.as_str())),
             marker::HEX => Bytes::Hex,
             marker::BASE64 => Bytes::Base64,
             _ => return value.serialize(self),
@@ -178,5 +221,10 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
         _value: &T,
     ) -> Result<Captured> {
         not_a_string()
+    }
+
+    #[inline]
+    fn is_human_readable(&self) -> bool {
+        knock::answer(Answer::Capture)
     }
 }

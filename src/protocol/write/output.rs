@@ -78,6 +78,9 @@ pub trait Output {
     /// A point that the output can be taken back to.
     type Mark: Copy;
 
+    /// Whether it skips children, which must then be [discarded](super::discard).
+    const DISCARDS: bool = false;
+
     /// `true`, `false`, or null for `None`.
     fn literal(&mut self, value: Option<bool>);
     fn unsigned(&mut self, value: u64);
@@ -141,10 +144,10 @@ pub trait Output {
     fn mark(&self) -> Self::Mark;
     fn rewind(&mut self, mark: Self::Mark);
 
-    /// How `serialize_bytes` is written.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bytes_form(&self) -> Bytes {
-        Bytes::Array
+    /// How `serialize_bytes` is written, and JSON inside a field.
+    #[inline]
+    fn embedding(&self) -> Embedding {
+        Embedding::PLAIN
     }
 
     /// Asked of each struct field that was written empty, before `keep`: whether to drop it.
@@ -154,6 +157,18 @@ pub trait Output {
     }
 }
 
+/// Methods of an [`Output`] that do nothing.
+macro_rules! do_nothing {
+    ($($method:ident($($type:ty),*) $(-> $result:ty = $value:expr)?;)*) => {$(
+        #[inline]
+        fn $method(&mut self, $(_: $type),*) $(-> $result)? {
+            $($value)?
+        }
+    )*};
+}
+
+pub(crate) use do_nothing;
+
 /// Access to an [`Output`] for the span of one value, and what to do when that value is complete.
 pub trait Handle {
     type Output: Output;
@@ -161,6 +176,12 @@ pub trait Handle {
 
     fn output(&mut self) -> &mut Self::Output;
     fn finish(self, written: Written) -> Result<Self::Ok>;
+
+    /// That of the output.
+    #[inline]
+    fn embedding(&self) -> Embedding {
+        Embedding::PLAIN
+    }
 }
 
 /// The handle of every value but the root.
@@ -176,5 +197,10 @@ impl<O: Output> Handle for &mut O {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self, written: Written) -> Result<Written> {
         Ok(written)
+    }
+
+    #[inline]
+    fn embedding(&self) -> Embedding {
+        O::embedding(self)
     }
 }

@@ -45,7 +45,8 @@ pub struct Spool<W> {
     pub(crate) sink: W,
     /// While this is set, what is in the buffer may yet change, so nothing is sent.
     pub(crate) held: bool,
-    sent: usize,
+    /// How much has been sent, which may be more than a `usize` counts.
+    sent: u64,
     /// Whether the sink has had text that should have been taken back, or has lost some.
     broken: bool,
 }
@@ -70,14 +71,14 @@ impl<W: Sink> Spool<W> {
 
     /// How much text there has been.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn mark(&self) -> usize {
-        if W::STREAMS { self.sent + self.out.len() } else { self.out.len() }
+    pub(crate) fn mark(&self) -> u64 {
+        self.out.len() as u64 + if W::STREAMS { self.sent } else { 0 }
     }
 
     #[inline]
-    pub(crate) fn rewind(&mut self, mark: usize) {
+    pub(crate) fn rewind(&mut self, mark: u64) {
         match mark.checked_sub(if W::STREAMS { self.sent } else { 0 }) {
-            Some(length) => self.out.truncate(length),
+            Some(length) => self.out.truncate(length as usize),
             None => self.broken = true,
         }
     }
@@ -100,9 +101,29 @@ impl<W: Sink> Spool<W> {
             ));
         }
         let result = self.sink.take(self.out.as_bytes());
-        self.sent += self.out.len();
+        self.sent += self.out.len() as u64;
         self.out.truncate(0);
         self.broken = result.is_err();
         result
+    }
+}
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use super::Spool;
+    use alloc::vec::Vec;
+
+    #[test]
+    fn text_is_taken_back_after_more_than_32_bits_of_it() {
+        let mut spool = Spool::new(Vec::new());
+        spool.sent = u64::from(u32::MAX) - 1;
+        for _ in 0..3 {
+            spool.out.push_str("kept");
+            let mark = spool.mark();
+            spool.out.push_str("dropped");
+            spool.rewind(mark);
+            spool.flush().unwrap();
+        }
+        assert_eq!(spool.sink, b"keptkeptkept");
     }
 }

@@ -2,13 +2,12 @@
 //! calls of an [`Output`], and works out which values are written empty.
 
 use super::compound::{Container, Entries, Fields, Variant};
-use super::leaf::{self, Leaf};
+use super::marked::write_marked;
 use super::output::{Handle, Output, Shape, Written};
 use crate::error::{Error, Result};
 use crate::protocol::bytes::Bytes;
-use crate::protocol::marker;
+use crate::protocol::knock::{self, Answer};
 use crate::syntax::print::Shortest;
-use crate::syntax::read::number;
 use core::fmt::Display;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -101,7 +100,7 @@ impl<H: Handle> Serializer for Writer<H> {
     }
 
     fn serialize_bytes(self, value: &[u8]) -> Result<H::Ok> {
-        self.with(|out| write_bytes(out, value, out.bytes_form()))
+        self.with(|out| write_bytes(out, value, Output::embedding(out).bytes))
     }
 
     #[inline]
@@ -208,7 +207,7 @@ impl<H: Handle> Serializer for Writer<H> {
         let mut entries = entries.into_iter();
         let mut map = Entries::new(self.0, super::compound::exact_length(&entries));
         while let Some((key, value)) = entries.next() {
-            if !map.entry(&key, &value)? {
+            if !map.entry(&key, &value, |_| Ok(()))? {
                 map.skip(super::compound::count(entries));
                 break;
             }
@@ -230,114 +229,30 @@ impl<H: Handle> Serializer for Writer<H> {
     ) -> Result<Variant<H>> {
         Ok(Variant::new(self.0, variant, Shape::Struct, length))
     }
-}
 
-/// Writes the content of a newtype whose name may be a marker.
-#[inline]
-fn write_marked<O: Output, T: Serialize + ?Sized>(
-    out: &mut O,
-    name: &str,
-    value: &T,
-) -> Result<Written> {
-    match name {
-        marker::OMIT => {
-            out.literal(None);
-            Ok(Written::Omitted)
-        }
-        marker::OMIT_EMPTY | marker::NULL_EMPTY => {
-            let mark = out.mark();
-            let written = write(out, value);
-            settle_empty(out, mark, written, name == marker::OMIT_EMPTY)
-        }
-        marker::RAW | marker::NUMBER | marker::HEX | marker::BASE64 => {
-            let mut written = None;
-            let captured = leaf::capture(value, &mut |leaf| {
-                written = Some(write_leaf(out, name, leaf));
-                Ok(())
-            });
-            written.unwrap_or_else(|| {
-                drop(captured);
-                write(out, value)
-            })
-        }
-        _ => write(out, value),
+    #[inline]
+    fn is_human_readable(&self) -> bool {
+        knock::answer(Answer::Writer(self.0.embedding()))
     }
 }
 
-fn write_leaf<O: Output>(out: &mut O, name: &str, leaf: Leaf<'_>) -> Result<Written> {
-    match (name, leaf) {
-        (marker::RAW | marker::NUMBER, Leaf::Text(json)) => write_json(out, json),
-        (_, Leaf::Text(text)) => write(out, text),
-        (marker::HEX, Leaf::Bytes(bytes)) => write_bytes(out, bytes, Bytes::Hex),
-        (_, Leaf::Bytes(bytes)) => write_bytes(out, bytes, Bytes::Base64),
-    }
-}
-
-/// Writes one well-formed JSON value.
-pub(super) fn write_json<O: Output>(out: &mut O, json: &str) -> Result<Written> {
-    if let Some(numeral) = number::scan_whole(json.as_bytes()) {
-        out.number(json);
-        return Ok(Written::filled_if(!numeral.is_zero(json.as_bytes())));
-    }
-    out.raw(json)?;
-    let inside = json.strip_prefix(['[', '{']).map(str::trim_ascii_start);
-    let empty = matches!(json, "null" | "false" | "\"\"") || matches!(inside, Some("]" | "}"));
-    Ok(Written::filled_if(!empty))
-}
-
-fn write_bytes<O: Output>(out: &mut O, bytes: &[u8], form: Bytes) -> Result<Written> {
+pub(super) fn write_bytes<O: Output>(out: &mut O, bytes: &[u8], form: Bytes) -> Result<Written> {
     match form {
         Bytes::Array => Container::collect(out, Shape::Bytes, bytes.iter()),
         _ => out.encoded(bytes, form).map(|()| Written::filled_if(!bytes.is_empty())),
     }
 }
 
-/// Applies `omitempty` or `nullempty` to the value written since `mark`. An empty error from deeper
-/// inside it is not taken: the rest of the value would be lost in silence.
-fn settle_empty<O: Output>(
-    out: &mut O,
-    mark: O::Mark,
-    written: Result<Written>,
-    omit: bool,
-) -> Result<Written> {
-    match written {
-        Ok(Written::Empty) if omit => return Ok(Written::Omitted),
-        Ok(Written::Empty) => {}
-        Err(error) if error.is_empty_value() && error.path().is_root() => {}
-        other => return other,
-    }
-    out.rewind(mark);
-    out.literal(None);
-    Ok(if omit { Written::Omitted } else { Written::Empty })
-}
-
 /// The body of an `impl serde::Serializer` that hands each call to the [`Writer`] of a root handle.
+/// One that has options also gives its `Embedding`.
 macro_rules! forward_to_writer {
-    ($handle:ty, |$this:ident| $make:expr) => {
-        type Ok = <$handle as $crate::protocol::write::output::Handle>::Ok;
-        type Error = $crate::Error;
-        type SerializeSeq = $crate::protocol::write::compound::Container<$handle>;
-        type SerializeTuple = Self::SerializeSeq;
-        type SerializeTupleStruct = Self::SerializeSeq;
-        type SerializeTupleVariant = $crate::protocol::write::compound::Variant<$handle>;
-        type SerializeMap = $crate::protocol::write::compound::Entries<$handle>;
-        type SerializeStruct = $crate::protocol::write::compound::Fields<$handle>;
-        type SerializeStructVariant = Self::SerializeTupleVariant;
-
+    // The methods for all but numbers, literals, options and newtype structs.
+    (@rest |$this:ident| $make:expr) => {
         $crate::protocol::write::writer::forward_to_writer! { @each |$this| $make;
-            serialize_bool[](value: bool) -> Ok; serialize_char[](value: char) -> Ok;
-            serialize_i8[](value: i8) -> Ok; serialize_u8[](value: u8) -> Ok;
-            serialize_i16[](value: i16) -> Ok; serialize_u16[](value: u16) -> Ok;
-            serialize_i32[](value: i32) -> Ok; serialize_u32[](value: u32) -> Ok;
-            serialize_i64[](value: i64) -> Ok; serialize_u64[](value: u64) -> Ok;
-            serialize_i128[](value: i128) -> Ok; serialize_u128[](value: u128) -> Ok;
-            serialize_f32[](value: f32) -> Ok; serialize_f64[](value: f64) -> Ok;
+            serialize_char[](value: char) -> Ok;
             serialize_str[](value: &str) -> Ok; serialize_bytes[](value: &[u8]) -> Ok;
-            serialize_none[]() -> Ok; serialize_unit[]() -> Ok;
-            serialize_some[T: serde::Serialize + ?Sized](value: &T) -> Ok;
             serialize_unit_struct[](name: &'static str) -> Ok;
             serialize_unit_variant[](name: &'static str, index: u32, variant: &'static str) -> Ok;
-            serialize_newtype_struct[T: serde::Serialize + ?Sized](name: &'static str, value: &T) -> Ok;
             serialize_newtype_variant[T: serde::Serialize + ?Sized]
                 (name: &'static str, index: u32, variant: &'static str, value: &T) -> Ok;
             serialize_seq[](length: Option<usize>) -> SerializeSeq;
@@ -362,6 +277,43 @@ macro_rules! forward_to_writer {
             serde::Serializer::$method($crate::protocol::write::writer::Writer($make), $($argument),*)
         }
     )*};
+    ($handle:ty, |$this:ident| $make:expr) => {
+        $crate::protocol::write::writer::forward_to_writer!(
+            $handle, |$this| $make, |_this| $crate::protocol::write::output::Embedding::PLAIN
+        );
+    };
+    ($handle:ty, |$this:ident| $make:expr, |$asked:ident| $embedding:expr) => {
+        type Ok = <$handle as $crate::protocol::write::output::Handle>::Ok;
+        type Error = $crate::Error;
+        type SerializeSeq = $crate::protocol::write::compound::Container<$handle>;
+        type SerializeTuple = Self::SerializeSeq;
+        type SerializeTupleStruct = Self::SerializeSeq;
+        type SerializeTupleVariant = $crate::protocol::write::compound::Variant<$handle>;
+        type SerializeMap = $crate::protocol::write::compound::Entries<$handle>;
+        type SerializeStruct = $crate::protocol::write::compound::Fields<$handle>;
+        type SerializeStructVariant = Self::SerializeTupleVariant;
+
+        $crate::protocol::write::writer::forward_to_writer! { @each |$this| $make;
+            serialize_bool[](value: bool) -> Ok;
+            serialize_i8[](value: i8) -> Ok; serialize_u8[](value: u8) -> Ok;
+            serialize_i16[](value: i16) -> Ok; serialize_u16[](value: u16) -> Ok;
+            serialize_i32[](value: i32) -> Ok; serialize_u32[](value: u32) -> Ok;
+            serialize_i64[](value: i64) -> Ok; serialize_u64[](value: u64) -> Ok;
+            serialize_i128[](value: i128) -> Ok; serialize_u128[](value: u128) -> Ok;
+            serialize_f32[](value: f32) -> Ok; serialize_f64[](value: f64) -> Ok;
+            serialize_none[]() -> Ok; serialize_unit[]() -> Ok;
+            serialize_some[T: serde::Serialize + ?Sized](value: &T) -> Ok;
+            serialize_newtype_struct[T: serde::Serialize + ?Sized](name: &'static str, value: &T) -> Ok;
+        }
+
+        $crate::protocol::write::writer::forward_to_writer!(@rest |$this| $make);
+
+        #[inline]
+        fn is_human_readable(&self) -> bool {
+            let $asked = self;
+            $crate::protocol::knock::answer($crate::protocol::knock::Answer::Writer($embedding))
+        }
+    };
 }
 
 pub(crate) use forward_to_writer;

@@ -3,17 +3,20 @@
 mod plan;
 
 use super::json::{self, Json, Root};
+use super::options::Options;
 use super::style::Configured;
 use super::truncation::Truncation;
 use super::{budget, shorten};
 use crate::error::Result;
 use crate::protocol::bytes::Bytes;
-use crate::protocol::write::output::{Output, Shape, Written};
+use crate::protocol::write::output::{Embedding, Output, Shape, Written};
 use crate::protocol::write::replay::replay;
 use crate::protocol::write::small_text::SmallText;
 use crate::protocol::write::sort::Sorter;
-use crate::protocol::write::spool::{Sink, Spool};
+use crate::protocol::write::spool::{Memory, Sink, Spool};
 use crate::syntax::print::Shortest;
+use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
 use plan::Plan;
@@ -77,6 +80,19 @@ impl<'a, W: Sink> Arranged<'a, W> {
     }
 }
 
+/// The output of the JSON that a field writes by itself.
+pub(crate) type Aside = Arranged<'static, Memory>;
+
+impl Aside {
+    pub(crate) fn aside(embedding: Embedding) -> Self {
+        Self::new(Spool::new(Memory), Configured::new(Cow::Owned(Options::within(embedding))))
+    }
+
+    pub(crate) fn into_string(self) -> String {
+        self.json.spool.out.into_string()
+    }
+}
+
 impl<W: Sink> Root for Arranged<'_, W> {
     type Sink = W;
 
@@ -111,7 +127,9 @@ impl<W: Sink> Root for Arranged<'_, W> {
 
 impl<W: Sink> Output for Arranged<'_, W> {
     type Frame = Frame;
-    type Mark = usize;
+    type Mark = u64;
+
+    const DISCARDS: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, value: Option<bool>) {
@@ -223,17 +241,17 @@ impl<W: Sink> Output for Arranged<'_, W> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mark(&self) -> usize {
+    fn mark(&self) -> u64 {
         self.json.mark()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rewind(&mut self, mark: usize) {
+    fn rewind(&mut self, mark: u64) {
         self.json.rewind(mark);
     }
 
-    fn bytes_form(&self) -> Bytes {
-        self.json.style.options.bytes
+    fn embedding(&self) -> Embedding {
+        self.json.style.options.embedding()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -129,8 +129,9 @@ impl<W: Sink> Arranged<'_, W> {
         (self.depth, self.discount, self.json.spool.held) = plan.outside;
         if plan.collapsed {
             self.json.spool.out.truncate(plan.start);
-            if self.truncation().statistics {
-                let note = self.note(count.saturating_add(plan.skipped), plan.shape);
+            let total = count.saturating_add(plan.skipped);
+            if self.truncation().statistics && total > 0 {
+                let note = self.note(total, plan.shape);
                 self.json.quoted_parts("", note.as_str());
                 return Ok(());
             }

@@ -3,6 +3,7 @@
 use super::children::{Elements, Members};
 use super::node::Node;
 use super::tape::Kind;
+use crate::protocol::write::members::serialize_members;
 use crate::syntax::read::number;
 use crate::value::number::{serialize_numeral, serialize_plain};
 use crate::value::tree::{Reader, Tree, View, forward_deserializer};
@@ -52,7 +53,7 @@ impl Serialize for Node<'_> {
             View::Numeral(text) => serialize_numeral(&text, serializer),
             View::String(text) => serializer.serialize_str(&text),
             View::Array(elements) => serializer.collect_seq(elements),
-            View::Object(members) => serializer.collect_map(members),
+            View::Object(members) => serialize_members(members, serializer),
         }
     }
 }

@@ -247,7 +247,7 @@ impl FromIterator<(String, Value)> for Map<String, Value> {
 impl Serialize for Map<String, Value> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self)
+        crate::protocol::write::members::serialize_members(self.iter(), serializer)
     }
 }
 

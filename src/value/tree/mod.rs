@@ -84,6 +84,10 @@ macro_rules! forward_deserializer {
                 deserialize_struct(name: &'static str, fields: &'static [&'static str])
                 deserialize_enum(name: &'static str, variants: &'static [&'static str])
             }
+
+            fn is_human_readable(&self) -> bool {
+                $crate::de::answer_plainly()
+            }
         }
     };
     (@each $de:lifetime |$this:ident| $make:expr;
@@ -315,5 +319,9 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     #[inline]
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visitor.visit_unit()
+    }
+
+    fn is_human_readable(&self) -> bool {
+        crate::de::answer_plainly()
     }
 }

@@ -2,10 +2,16 @@
 
 use super::{Container, out_of_turn};
 use crate::error::{Error, Result};
+use crate::protocol::knock::Awaiting;
+use crate::protocol::write::discard::discard;
 use crate::protocol::write::leaf;
 use crate::protocol::write::output::{Handle, Output, Shape, Written};
 use crate::protocol::write::small_text::SmallText;
 use crate::protocol::write::writer::write;
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::string::String;
 use serde::ser::{self, Serialize};
 
 /// A map that is being written.
@@ -13,7 +19,7 @@ pub struct Entries<H: Handle> {
     map: Container<H>,
     /// The key given to `serialize_key`, until its value comes. The inner `None` is a key that the
     /// output chose to skip.
-    key: Option<Option<SmallText>>,
+    key: Option<(Option<SmallText>, Awaiting)>,
 }
 
 impl<H: Handle> Entries<H> {
@@ -22,9 +28,14 @@ impl<H: Handle> Entries<H> {
         Self { map: Container::new(handle, Shape::Map, length), key: None }
     }
 
-    /// False if the output wants no more.
+    /// False if the output wants no more. A value that is not written goes to `skipped`.
     #[inline]
-    pub(crate) fn entry<K, V>(&mut self, key: &K, value: &V) -> Result<bool>
+    pub(crate) fn entry<K, V>(
+        &mut self,
+        key: &K,
+        value: &V,
+        skipped: impl FnOnce(&V) -> Result<()>,
+    ) -> Result<bool>
     where
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
@@ -32,21 +43,30 @@ impl<H: Handle> Entries<H> {
         let Container { handle, open } = &mut self.map;
         let out = handle.output();
         let (mark, mut wanted) = (out.mark(), false);
-        if let Err(error) =
-            leaf::with_key(key, |key| wanted = out.member(&mut open.frame, open.count, key))
-        {
-            return out.bad_key(&mut open.frame, error).map(|()| true);
+        // For the path of an error, where the key might not give its text a second time.
+        let mut copy = (!is_repeatable::<K>()).then(SmallText::default);
+        let started = leaf::with_key(key, |key| {
+            wanted = out.member(&mut open.frame, open.count, key);
+            copy.iter_mut().for_each(|copy| copy.push(key));
+        });
+        if let Err(error) = started {
+            out.bad_key(&mut open.frame, error)?;
+            return skipped(value).map(|()| true);
         }
+        let failed = |error| match &copy {
+            Some(copy) => leaf::in_entry(error, copy.as_str()),
+            None => leaf::in_entry(error, key),
+        };
         if !wanted {
             open.skip(out, 1);
-            return Ok(false);
+            return skipped(value).map(|()| false).map_err(failed);
         }
         match write(out, value) {
             Ok(Written::Omitted) => out.rewind(mark),
             Ok(_) => open.keep(out, true)?,
             Err(error) => {
                 out.rewind(mark);
-                return Err(failed_entry(error, key));
+                return Err(failed(error));
             }
         }
         Ok(true)
@@ -57,11 +77,16 @@ impl<H: Handle> Entries<H> {
     }
 }
 
-#[cold]
-fn failed_entry<K: Serialize + ?Sized>(error: Error, key: &K) -> Error {
-    let mut text = SmallText::default();
-    drop(leaf::with_key(key, |key| text.push(key)));
-    error.in_member(text.as_str(), &[])
+/// Whether `K` is one of std's usual keys, which are the same each time that they are serialized.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_repeatable<K: ?Sized>() -> bool {
+    macro_rules! among {
+        ($($type:ty),*) => {
+            $(typeid::of::<K>() == typeid::of::<$type>() || typeid::of::<K>() == typeid::of::<&$type>())||*
+        };
+    }
+    among!(str, &str, String, Box<str>, Cow<'_, str>, Rc<str>, char, bool)
+        || among!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
 }
 
 impl<H: Handle> ser::SerializeMap for Entries<H> {
@@ -73,19 +98,22 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
             return Err(out_of_turn());
         }
         let mut text = SmallText::default();
-        self.key = Some(match leaf::with_key(key, |key| text.push(key)) {
+        let text = match leaf::with_key(key, |key| text.push(key)) {
             Ok(()) => Some(text),
             Err(error) => {
                 self.map.handle.output().bad_key(&mut self.map.open.frame, error).map(|()| None)?
             }
-        });
+        };
+        self.key = Some((text, Awaiting::new(Output::embedding(self.map.handle.output()))));
         Ok(())
     }
 
     fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<()> {
-        match self.key.take().ok_or_else(out_of_turn)? {
-            Some(key) => self.entry(key.as_str(), value).map(drop),
-            None => Ok(()),
+        let (key, awaiting) = self.key.take().ok_or_else(out_of_turn)?;
+        drop(awaiting);
+        match key {
+            Some(key) => self.serialize_entry(key.as_str(), value),
+            None => discard::<H::Output, V>(value),
         }
     }
 
@@ -95,7 +123,7 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
     {
-        self.entry(key, value).map(drop)
+        self.entry(key, value, discard::<H::Output, V>).map(drop)
     }
 
     #[inline]

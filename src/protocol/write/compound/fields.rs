@@ -4,11 +4,8 @@ use super::{Frame, Open, out_of_turn};
 use crate::error::{Error, Result};
 use crate::protocol::marker::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
 use crate::protocol::write::leaf;
-use crate::protocol::write::output::{Handle, Output, Shape, Written};
-use crate::protocol::write::writer::write_json;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::source::SliceRead;
+use crate::protocol::write::marked::{check, write_json};
+use crate::protocol::write::output::{Handle, Shape, Written};
 use serde::ser::{self, Serialize};
 
 /// A struct that is being written.
@@ -39,18 +36,6 @@ fn is_serde_json_text(name: &str) -> bool {
     matches!(name.as_bytes(), [b'$', ..]) && matches!(name, SERDE_JSON_RAW | SERDE_JSON_NUMBER)
 }
 
-/// Any type can take those names, so the text is checked.
-#[inline(never)]
-fn write_foreign_json<O: Output>(out: &mut O, json: &str) -> Result<Written> {
-    let mut cursor = Cursor::new(SliceRead::new(json.as_bytes()), Dialect::CHECKED);
-    cursor.peek();
-    let start = cursor.at;
-    cursor.skip_value()?;
-    let end = cursor.at;
-    cursor.end()?;
-    write_json(out, &json[start..end])
-}
-
 impl<H: Handle> ser::SerializeStruct for Fields<H> {
     type Ok = H::Ok;
     type Error = Error;
@@ -65,7 +50,7 @@ impl<H: Handle> ser::SerializeStruct for Fields<H> {
         match &mut self.state {
             Struct::Plain(open) => open.field(out, key, value),
             Struct::Text(written @ None) if is_serde_json_text(key) => {
-                *written = Some(write_foreign_json(out, leaf::text_of(value)?.as_str())?);
+                *written = Some(write_json(out, check(leaf::text_of(value)?.as_str())?)?);
                 Ok(())
             }
             Struct::Text(_) => Err(out_of_turn()),

@@ -12,6 +12,7 @@ pub use fields::Fields;
 pub use variant::Variant;
 pub(super) use variant::{close_variant, open_variant};
 
+use super::discard::discard;
 use super::output::{Handle, Output, Shape, Written};
 use super::writer::write;
 use crate::error::{Error, Result};
@@ -32,6 +33,16 @@ impl<F> Open<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn new<O: Output<Frame = F>>(out: &mut O, shape: Shape, length: Option<usize>) -> Self {
         Self { frame: out.open(shape, length), count: 0, filled: false }
+    }
+
+    /// Writes an element that comes by a call of its own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn single<O, T>(&mut self, out: &mut O, value: &T) -> Result<()>
+    where
+        O: Output<Frame = F>,
+        T: Serialize + ?Sized,
+    {
+        if self.element(out, value)? { Ok(()) } else { discard::<O, T>(value) }
     }
 
     /// False if the output wants no more.
@@ -61,7 +72,7 @@ impl<F> Open<F> {
         let mark = out.mark();
         if !out.field(&mut self.frame, self.count, key) {
             self.skip(out, 1);
-            return Ok(());
+            return discard::<O, T>(value).map_err(|error| error.in_field(key));
         }
         match write(out, value) {
             Ok(Written::Omitted) => out.rewind(mark),
@@ -74,7 +85,8 @@ impl<F> Open<F> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep<O: Output<Frame = F>>(&mut self, out: &mut O, filled: bool) -> Result<()> {
-        self.count += 1;
+        // A stream can have more children than 32 bits count, and must not come back to the first.
+        self.count = if usize::BITS < 64 { self.count.saturating_add(1) } else { self.count + 1 };
         self.filled |= filled;
         out.keep(&mut self.frame, self.filled)
     }
@@ -160,7 +172,7 @@ macro_rules! sequences {
 
             #[inline]
             fn $method<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-                self.open.element(self.handle.output(), value).map(drop)
+                self.open.single(self.handle.output(), value)
             }
 
             #[inline]
@@ -178,7 +190,7 @@ sequences! {
 }
 
 #[cold]
-fn out_of_turn() -> Error {
+pub(crate) fn out_of_turn() -> Error {
     Error::custom("a map's keys and values must be serialized in turn")
 }
 

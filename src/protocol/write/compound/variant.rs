@@ -33,7 +33,7 @@ impl<H: Handle> ser::SerializeTupleVariant for Variant<H> {
     #[inline]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let Container { handle, open } = &mut self.content;
-        open.element(handle.output(), value).map(drop).map_err(|error| error.in_field(self.name))
+        open.single(handle.output(), value).map_err(|error| error.in_field(self.name))
     }
 
     fn end(self) -> Result<H::Ok> {

@@ -1,0 +1,54 @@
+//! `with = "usher_json::double_option"`: an `Option<Option<T>>` that tells a missing field from null.
+//!
+//! `None` is a field that is not there, `Some(None)` is null, and `Some(Some(value))` is the value.
+//! Add `default`, so that the field may be missing. Another format cannot drop a field from here and
+//! gets null for `None`, unless you also add `skip_serializing_if = "Option::is_none"`.
+//!
+//! ```
+//! #[derive(serde::Serialize, serde::Deserialize)]
+//! struct Change {
+//!     #[serde(default, with = "usher_json::double_option")]
+//!     age: Option<Option<u8>>,
+//! }
+//!
+//! let rows = [("{}", None), (r#"{"age":null}"#, Some(None)), (r#"{"age":7}"#, Some(Some(7)))];
+//! for (json, age) in rows {
+//!     assert_eq!(usher_json::from_str::<Change>(json)?.age, age);
+//!     assert_eq!(usher_json::to_string(&Change { age })?, json);
+//! }
+//! # Ok::<(), usher_json::Error>(())
+//! ```
+
+use super::{omit_always, settle};
+use crate::protocol::marker::{Fate, IfEmpty, Test, is_our_writer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// Leaves the field out for `None`, and writes the inner `Option` otherwise.
+pub fn serialize<T, S>(value: &Option<Option<T>>, serializer: S) -> Result<S::Ok, S::Error>
+where
+    T: Serialize,
+    S: Serializer,
+{
+    match value {
+        Some(inner) => serialize_present(inner, serializer),
+        None => omit_always(serializer),
+    }
+}
+
+/// Reads a field that is there, so it never gives `None`.
+pub fn deserialize<'de, T, D>(deserializer: D) -> Result<Option<Option<T>>, D::Error>
+where
+    T: Deserialize<'de>,
+    D: Deserializer<'de>,
+{
+    Option::deserialize(deserializer).map(Some)
+}
+
+/// Writes the form of a field that is there. Its null is not empty, so `omit_empty` keeps it.
+#[doc(hidden)]
+pub fn serialize_present<S: Serializer>(form: &impl Serialize, to: S) -> Result<S::Ok, S::Error> {
+    match is_our_writer(&to) {
+        true => settle(form, IfEmpty(Fate::Null, Test::Error), to),
+        false => form.serialize(to),
+    }
+}

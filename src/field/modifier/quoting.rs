@@ -1,0 +1,159 @@
+//! The serializer that gives the JSON text of a `string` field, with no allocation for a scalar.
+
+use crate::error::{Error, Result};
+use crate::protocol::knock::{self, Answer};
+use crate::protocol::write::compound::{Container, Entries, Fields, Variant};
+use crate::protocol::write::output::{Embedding, Handle, Written};
+use crate::protocol::write::writer::forward_to_writer;
+use crate::ser::Aside;
+use crate::syntax::print::{Floats, Shortest};
+use alloc::string::String;
+use serde::{Serialize, Serializer};
+
+/// Gives the JSON text of `value` to `take`.
+#[inline]
+pub(super) fn with_json<T: Serialize + ?Sized, R>(
+    value: &T,
+    embedding: Embedding,
+    take: impl FnOnce(Result<&str>) -> R,
+) -> R {
+    match value.serialize(Quoting(embedding)) {
+        Ok(Json::Literal(text)) => take(Ok(text)),
+        Ok(Json::Unsigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
+        Ok(Json::Signed(value)) => take(Ok(itoa::Buffer::new().format(value))),
+        Ok(Json::WideUnsigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
+        Ok(Json::WideSigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
+        Ok(Json::Single(value)) => value.with_text(|text| take(Ok(text))),
+        Ok(Json::Double(value)) => value.with_text(|text| take(Ok(text))),
+        Ok(Json::Text(text)) => take(Ok(&text)),
+        Err(error) => take(Err(error)),
+    }
+}
+
+/// A value that has been serialized. A scalar has yet to be printed.
+enum Json {
+    Literal(&'static str),
+    Unsigned(u64),
+    Signed(i64),
+    WideUnsigned(u128),
+    WideSigned(i128),
+    Single(f32),
+    Double(f64),
+    Text(String),
+}
+
+struct Quoting(Embedding);
+
+macro_rules! integers {
+    ($($variant:ident: $($method:ident($type:ty))*;)*) => {$($(
+        #[inline]
+        fn $method(self, value: $type) -> Result<Json> {
+            Ok(Json::$variant(value.into()))
+        }
+    )*)*};
+}
+
+macro_rules! floats {
+    ($($variant:ident: $method:ident($type:ty);)*) => {$(
+        #[inline]
+        fn $method(self, value: $type) -> Result<Json> {
+            match value.is_finite() && self.0.floats == Floats::Rust {
+                true => Ok(Json::$variant(value)),
+                false => Text::new(self.0).writer().$method(value),
+            }
+        }
+    )*};
+}
+
+impl Serializer for Quoting {
+    type Ok = Json;
+    type Error = Error;
+    type SerializeSeq = Container<Text>;
+    type SerializeTuple = Container<Text>;
+    type SerializeTupleStruct = Container<Text>;
+    type SerializeTupleVariant = Variant<Text>;
+    type SerializeMap = Entries<Text>;
+    type SerializeStruct = Fields<Text>;
+    type SerializeStructVariant = Variant<Text>;
+
+    integers! {
+        Signed: serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64);
+        Unsigned: serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64);
+        WideSigned: serialize_i128(i128);
+        WideUnsigned: serialize_u128(u128);
+    }
+
+    floats! {
+        Single: serialize_f32(f32);
+        Double: serialize_f64(f64);
+    }
+
+    #[inline]
+    fn serialize_bool(self, value: bool) -> Result<Json> {
+        Ok(Json::Literal(if value { "true" } else { "false" }))
+    }
+
+    #[inline]
+    fn serialize_none(self) -> Result<Json> {
+        Ok(Json::Literal("null"))
+    }
+
+    #[inline]
+    fn serialize_unit(self) -> Result<Json> {
+        self.serialize_none()
+    }
+
+    #[inline]
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Json> {
+        value.serialize(self)
+    }
+
+    #[inline]
+    fn serialize_newtype_struct<T>(self, name: &'static str, value: &T) -> Result<Json>
+    where
+        T: Serialize + ?Sized,
+    {
+        match name.starts_with('$') {
+            true => Text::new(self.0).writer().serialize_newtype_struct(name, value),
+            false => value.serialize(self),
+        }
+    }
+
+    forward_to_writer!(@rest |this| Text::new(this.0));
+
+    #[inline]
+    fn is_human_readable(&self) -> bool {
+        knock::answer(Answer::Writer(self.0))
+    }
+}
+
+/// The handle of a value that is printed as it is serialized.
+struct Text(Aside);
+
+impl Text {
+    fn new(embedding: Embedding) -> Self {
+        Self(Aside::aside(embedding))
+    }
+
+    fn writer(self) -> crate::protocol::write::writer::Writer<Self> {
+        crate::protocol::write::writer::Writer(self)
+    }
+}
+
+impl Handle for Text {
+    type Output = Aside;
+    type Ok = Json;
+
+    #[inline]
+    fn output(&mut self) -> &mut Aside {
+        &mut self.0
+    }
+
+    fn embedding(&self) -> Embedding {
+        crate::protocol::write::output::Output::embedding(&self.0)
+    }
+
+    fn finish(self, _written: Written) -> Result<Json> {
+        Ok(Json::Text(self.0.into_string()))
+    }
+}

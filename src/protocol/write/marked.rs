@@ -1,0 +1,123 @@
+//! Writing the content of a [marker](crate::protocol::marker).
+
+use super::failure::{self, is_own_empty_error};
+use super::leaf::{self, Leaf};
+use super::output::{Output, Written};
+use super::writer::{write, write_bytes};
+use crate::error::Result;
+use crate::protocol::bytes::Bytes;
+use crate::protocol::marker::{self, Fate, IfEmpty, Test};
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::number;
+use crate::syntax::source::SliceRead;
+use serde::Serialize;
+
+/// Writes the content of a newtype whose name may be a marker.
+#[inline]
+pub(super) fn write_marked<O, T>(out: &mut O, name: &str, value: &T) -> Result<Written>
+where
+    O: Output,
+    T: Serialize + ?Sized,
+{
+    if name == marker::OMIT {
+        out.literal(None);
+        return Ok(Written::Omitted);
+    }
+    if let Some(rule) = IfEmpty::named(name) {
+        let mark = out.mark();
+        let written = write(out, value);
+        return settle_empty(out, mark, written, rule);
+    }
+    with_piece(name, value, |piece| write_piece(out, piece)).unwrap_or_else(|| write(out, value))
+}
+
+/// What a marker holds that is text or bytes.
+pub(crate) enum Piece<'a> {
+    /// One well-formed JSON value, with no white space around it.
+    Json(&'a str),
+    String(&'a str),
+    Encoded(&'a [u8], Bytes),
+}
+
+/// Gives `take` the content of the marker `name`. `None` if that is to be written as plain data.
+#[inline]
+pub(crate) fn with_piece<T: Serialize + ?Sized, R>(
+    name: &str,
+    value: &T,
+    mut take: impl FnMut(Piece<'_>) -> Result<R>,
+) -> Option<Result<R>> {
+    use marker::{BASE64, FAILURE, HEX, NUMBER, RAW};
+    let mut taken = None;
+    if matches!(name, RAW | NUMBER | HEX | BASE64 | FAILURE) {
+        drop(leaf::capture(value, &mut |leaf| {
+            taken = Some(piece_of(name, leaf).and_then(&mut take));
+            Ok(())
+        }));
+    }
+    taken
+}
+
+#[inline]
+fn piece_of<'a>(name: &str, leaf: Leaf<'a>) -> Result<Piece<'a>> {
+    Ok(match (leaf, name) {
+        (Leaf::Json(json), _) => Piece::Json(json),
+        (Leaf::Text(text), marker::RAW | marker::NUMBER) => Piece::Json(check(text)?),
+        (Leaf::Text(text), marker::FAILURE) => return Err(failure::unpack(text)),
+        (Leaf::Text(text), _) => Piece::String(text),
+        (Leaf::Bytes(bytes), marker::HEX) => Piece::Encoded(bytes, Bytes::Hex),
+        (Leaf::Bytes(bytes), _) => Piece::Encoded(bytes, Bytes::Base64),
+    })
+}
+
+fn write_piece<O: Output>(out: &mut O, piece: Piece<'_>) -> Result<Written> {
+    match piece {
+        Piece::Json(json) => write_json(out, json),
+        Piece::String(text) => write(out, text),
+        Piece::Encoded(bytes, form) => write_bytes(out, bytes, form),
+    }
+}
+
+/// The one JSON value in `text`, which a type that may not be ours has given.
+#[inline(never)]
+pub(super) fn check(text: &str) -> Result<&str> {
+    let mut cursor = Cursor::new(SliceRead::new(text.as_bytes()), Dialect::CHECKED);
+    cursor.peek();
+    let start = cursor.at;
+    cursor.skip_value()?;
+    let end = cursor.at;
+    cursor.end().map(|()| &text[start..end])
+}
+
+/// Writes one well-formed JSON value.
+pub(super) fn write_json<O: Output>(out: &mut O, json: &str) -> Result<Written> {
+    if let Some(numeral) = number::scan_whole(json.as_bytes()) {
+        out.number(json);
+        return Ok(Written::filled_if(!numeral.is_zero(json.as_bytes())));
+    }
+    out.raw(json)?;
+    let inside = json.strip_prefix(['[', '{']).map(str::trim_ascii_start);
+    let empty = matches!(json, "null" | "false" | "\"\"") || matches!(inside, Some("]" | "}"));
+    Ok(Written::filled_if(!empty))
+}
+
+/// Applies `omitempty` or `nullempty` to the value written since `mark`. An empty error from deeper
+/// inside it is not taken: the rest of the value would be lost in silence.
+#[inline]
+fn settle_empty<O: Output>(
+    out: &mut O,
+    mark: O::Mark,
+    written: Result<Written>,
+    IfEmpty(fate, test): IfEmpty,
+) -> Result<Written> {
+    match written {
+        Ok(Written::Empty) if test == Test::Error => return Ok(Written::Filled),
+        Ok(Written::Empty) if fate == Fate::Omit => return Ok(Written::Omitted),
+        Ok(Written::Empty) => {}
+        Err(error) if is_own_empty_error(&error) => {}
+        other => return other,
+    }
+    out.rewind(mark);
+    out.literal(None);
+    Ok(if fate == Fate::Omit { Written::Omitted } else { Written::Empty })
+}
