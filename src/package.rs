@@ -25,3 +25,16 @@ pub(crate) const CHECKS_POSED_TEXT: bool = !IS_PATCH;
 
 /// Whether a `Number` is its text, and is given as that to a type that takes any value.
 pub(crate) const NUMBERS_ARE_TEXT: bool = IS_PATCH && cfg!(feature = "arbitrary_precision");
+
+/// Whether a byte-order mark is skipped, and a reader may be UTF-16.
+pub(crate) const READS_ANY_ENCODING: bool = !IS_PATCH;
+
+/// Whether a `Deserializer` that owns its reader takes more bytes from it than it needs.
+#[cfg(feature = "std")]
+pub(crate) const READS_AHEAD_IF_OWNED: bool = !IS_PATCH;
+
+/// How many arrays and objects may be open at once, unless an option says otherwise.
+pub(crate) const MAX_DEPTH: usize = if IS_PATCH { 127 } else { 128 };
+
+/// The most bytes that one value from a reader may have, unless an option says otherwise.
+pub(crate) const MAX_BYTES: usize = if IS_PATCH { usize::MAX } else { 1 << 30 };

@@ -2,7 +2,8 @@
 
 use super::options::{ReadOptions, Typing};
 use super::stream::StreamDeserializer;
-use crate::error::Result;
+use crate::error::{Result, saturated};
+use crate::package::SERDE_JSON_ERRORS;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
 #[cfg(feature = "std")]
@@ -11,6 +12,9 @@ use crate::syntax::source::{Read, SliceRead, StrRead};
 use serde::Deserialize;
 
 /// Reads JSON into any type, as serde_json's `Deserializer` does.
+///
+/// After a value that does not fit its type, reading can go on with the next one. After bad syntax
+/// inside an array or an object, every read gives that error.
 ///
 /// ```
 /// use serde::Deserialize;
@@ -27,8 +31,10 @@ pub struct Deserializer<R> {
     pub(super) typing: Typing,
     /// Whether any option makes keys worth a second look.
     pub(super) checks_keys: bool,
-    /// Whether the open container stands for a `null`, and so has no bracket to close.
-    pub(super) is_null: bool,
+    /// Whether the colon after the latest key is still to be read.
+    pub(super) needs_colon: bool,
+    /// How many open containers stand for a `null`, and so have no bracket to close.
+    pub(super) nulls: u8,
 }
 
 impl<'de, R: Read<'de>> Deserializer<R> {
@@ -36,13 +42,16 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     #[inline]
     pub fn new(read: R) -> Self {
         let cursor = Cursor::new(read, Dialect::JSON);
-        Self { cursor, typing: Typing::PLAIN, checks_keys: false, is_null: false }
+        Self { cursor, typing: Typing::PLAIN, checks_keys: false, needs_colon: false, nulls: 0 }
     }
 
     /// Reads as `options` say.
     #[must_use]
     pub fn with_options(mut self, options: &ReadOptions) -> Self {
-        let ReadOptions { dialect, typing, max_bytes } = *options;
+        let ReadOptions { dialect, typing, max_bytes, read_ahead } = *options;
+        if let Some(wanted) = read_ahead {
+            self.cursor.source.read_ahead(wanted);
+        }
         self.cursor.source.configure(max_bytes, dialect.replace_invalid_unicode);
         self.cursor.dialect = dialect;
         self.typing = typing;
@@ -61,9 +70,15 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.cursor.end()
     }
 
-    /// How many bytes of the input have been read. UTF-16 is counted as the UTF-8 that it becomes.
+    /// How many bytes of the input have been read. UTF-16 is counted as the UTF-8 that it becomes. On a
+    /// 32-bit target the count stops at `usize::MAX`.
     pub fn byte_offset(&self) -> usize {
-        self.cursor.offset()
+        saturated(self.offset())
+    }
+
+    #[inline]
+    pub(super) fn offset(&self) -> u64 {
+        self.cursor.source.base() + self.cursor.reached() as u64
     }
 
     /// Reads values one after another.
@@ -75,13 +90,23 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// Reads the next value.
     #[inline]
     pub(crate) fn read<T: Deserialize<'de>>(&mut self) -> Result<T> {
-        T::deserialize(&mut *self).map_err(|error| self.cursor.locate(error))
+        let value = self.read_root()?;
+        self.cursor.finish_value().map(|()| value)
     }
 
     #[inline]
     pub(super) fn read_whole<T: Deserialize<'de>>(mut self) -> Result<T> {
-        let value = self.read()?;
+        self.cursor.source.expect_to_read_all();
+        let value = self.read_root()?;
         self.end().map(|()| value)
+    }
+
+    #[inline]
+    fn read_root<T: Deserialize<'de>>(&mut self) -> Result<T> {
+        match T::deserialize(&mut *self) {
+            Err(error) if !SERDE_JSON_ERRORS => Err(self.cursor.locate(error)),
+            result => result,
+        }
     }
 }
 
@@ -104,17 +129,24 @@ impl<'a> Deserializer<StrRead<'a>> {
 
 #[cfg(feature = "std")]
 impl<R: std::io::Read> Deserializer<IoRead<R>> {
-    /// Reads UTF-8 or UTF-16 from `reader`, through a buffer of its own.
+    /// Reads UTF-8 or UTF-16 from `reader`: through a buffer of its own if it owns the reader, and
+    /// else with [no byte too many](ReadOptions::read_ahead).
     pub fn from_reader(reader: R) -> Self {
         Self::new(IoRead::new(reader))
     }
 
-    /// Gives back the reader, and the bytes that were taken from it and not used.
+    /// Gives back the reader, and the bytes that were taken from it and not used; see
+    /// [`into_reader`](Self::into_reader).
     pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {
-        self.cursor.source.into_parts(self.cursor.at)
+        let reached = self.cursor.reached();
+        self.cursor.source.into_parts(reached)
     }
 
-    /// Gives back the input from the end of the last value on.
+    /// Gives back the input from where reading stopped.
+    ///
+    /// After a value that was read, that is the byte after it. After one that failed or timed out,
+    /// it is somewhere inside that value, whose start is gone: to wait for the rest of a value and
+    /// lose nothing, use `Feed`.
     ///
     /// ```
     /// use serde::Deserialize;

@@ -2,7 +2,7 @@
 
 use super::access::NULL;
 use super::deserializer::Deserializer;
-use crate::error::{Code, Error, ErrorKind, Fault, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::kernel;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::number;
@@ -11,16 +11,14 @@ use crate::syntax::source::Read;
 
 /// How far the keys of one object have been read.
 pub(super) struct Keys {
-    /// How many have been read, or `NULL`.
+    /// How many have been read, or from `NULL` up if there are no more.
     pub(super) index: usize,
     /// The names that a struct declares.
     pub(super) fields: Option<&'static [&'static str]>,
     /// Those of them that have yet to come, if they come in order, as they mostly do.
     pub(super) expected: &'static [&'static str],
     /// The offset of the latest key.
-    pub(super) offset: usize,
-    /// Whether the colon after it is still to be read.
-    pub(super) needs_colon: bool,
+    pub(super) offset: u64,
 }
 
 /// A member's start as nearly all are written: a comma unless it is the first, the usual indent or
@@ -91,7 +89,7 @@ impl Keys {
         (key, start, value): (&'b str, usize, usize),
         at: &mut usize,
     ) -> &'b str {
-        (self.offset, *at) = (start, value);
+        (self.offset, *at) = (start as u64, value);
         key
     }
 
@@ -110,7 +108,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// Reads the next key if it is plain, with its colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
-        if self.checks_keys || keys.index == NULL {
+        if self.checks_keys || keys.index >= NULL {
             return None;
         }
         let indent = self.cursor.likely_indent();
@@ -126,25 +124,37 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// Reads any next key, without its colon; or moves to the closing brace.
     #[inline(never)]
     pub(super) fn any_key(&mut self, keys: &mut Keys) -> Result<Option<Text<'de, '_>>> {
-        if keys.index == NULL || !self.cursor.has_member(keys.index == 0)? {
+        if !self.has_key(keys)? {
             return Ok(None);
         }
-        (keys.offset, keys.needs_colon) = (self.cursor.offset(), true);
         if self.checks_keys {
             return self.checked_key(keys.index == 0, keys.fields).map(Some);
         }
         self.cursor.string().inspect(|key| keys.pass(key)).map(Some)
     }
 
+    /// Moves to the quote of the next key, or else to the closing brace.
+    #[inline]
+    pub(super) fn has_key(&mut self, keys: &mut Keys) -> Result<bool> {
+        let first = keys.index == 0;
+        if keys.index >= NULL
+            || !self.cursor.has_member(first).inspect_err(|_| keys.index = usize::MAX)?
+        {
+            return Ok(false);
+        }
+        (keys.offset, self.needs_colon) = (self.cursor.offset(), true);
+        Ok(true)
+    }
+
     #[inline(never)]
-    pub(super) fn late_colon(&mut self, keys: &mut Keys) -> Result<()> {
-        keys.needs_colon = false;
+    pub(super) fn late_colon(&mut self) -> Result<()> {
+        self.needs_colon = false;
         self.cursor.colon()
     }
 
     #[cold]
     #[inline(never)]
-    pub(super) fn in_member(&self, error: Error, keys: &Keys) -> Error {
+    pub(super) fn in_member(&mut self, error: Error, keys: &Keys) -> Error {
         self.cursor.in_member(error, keys.offset, keys.fields.unwrap_or_default())
     }
 
@@ -169,25 +179,21 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
     }
 
-    /// Places the error of a key that does not fit its type. A number is blamed where it stops.
+    /// Places the error of the key at `offset`, which does not fit its type. A number that is out of
+    /// range is blamed where it stops.
     #[cold]
     #[inline(never)]
-    pub(super) fn bad_key(&mut self, error: Error, key: usize) -> Error {
-        let start = key + 1 - self.cursor.source.base();
-        self.cursor.at = end_of_checked(self.cursor.source.window(), start);
-        let source = &self.cursor.source;
-        let stop = match (error.kind(), number::scan(source.window(), start)) {
-            _ if error.is_located() => return error,
-            (ErrorKind::Syntax, Ok(numeral)) => Fault::at(Code::ExpectedQuote, numeral.end),
-            (ErrorKind::Syntax, Err(fault)) if number::starts_number(source.window()[start]) => {
-                fault
+    pub(super) fn bad_key(&mut self, error: Error, offset: u64) -> Error {
+        self.needs_colon = true;
+        let cursor = &mut self.cursor;
+        cursor.rewind(offset + 1);
+        let (window, start) = (cursor.source.window(), cursor.at);
+        cursor.at = end_of_checked(window, start);
+        match number::scan(window, start) {
+            Ok(numeral) if error.kind() == ErrorKind::InvalidValue => {
+                cursor.locate_at(error, numeral.end, numeral.end)
             }
-            (ErrorKind::Syntax, Err(fault)) => fault.noticed_at(start),
-            (ErrorKind::InvalidValue | ErrorKind::NumberOutOfRange, Ok(numeral)) => {
-                Fault::at(Code::InvalidNumber, numeral.end).noticed_at(numeral.end)
-            }
-            _ => return self.cursor.locate(error),
-        };
-        error.located(source.position(stop.at, stop.read))
+            _ => cursor.locate(error),
+        }
     }
 }

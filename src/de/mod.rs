@@ -1,7 +1,9 @@
 //! Reading JSON.
 
 mod access;
+mod as_serde_json;
 mod deserializer;
+mod ending;
 mod keys;
 mod knock;
 mod options;
@@ -10,6 +12,7 @@ mod stream;
 mod typed;
 #[cfg(feature = "std")]
 mod utf8_reader;
+mod variant;
 
 #[cfg(feature = "std")]
 pub use crate::syntax::source::io::IoRead;

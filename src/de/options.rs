@@ -1,9 +1,10 @@
 //! The choices for reading.
 
 use crate::error::Result;
+use crate::package::MAX_BYTES;
 use crate::protocol::bytes::Bytes;
 use crate::syntax::read::dialect::{Dialect, NonFinite};
-use crate::syntax::source::DEFAULT_MAX_BYTES;
+use crate::syntax::read::number::Num;
 
 /// How to read JSON. [`ReadOptions::new`] is what [`from_slice`](crate::from_slice) does.
 ///
@@ -26,6 +27,7 @@ pub struct ReadOptions {
     pub(crate) dialect: Dialect,
     pub(crate) typing: Typing,
     pub(crate) max_bytes: usize,
+    pub(crate) read_ahead: Option<bool>,
 }
 
 /// The options that concern the target type and not the grammar.
@@ -37,6 +39,8 @@ pub(crate) struct Typing {
     pub(crate) deny_unknown_fields: bool,
     pub(crate) deny_array_for_struct: bool,
     pub(crate) exact_numbers: bool,
+    /// Go's own rules: an array is cut or filled to its type's length, and `-0` is a signed integer.
+    pub(crate) as_go: bool,
 }
 
 impl Typing {
@@ -47,7 +51,15 @@ impl Typing {
         deny_unknown_fields: false,
         deny_array_for_struct: false,
         exact_numbers: false,
+        as_go: false,
     };
+
+    /// What `number`, whose text `read` ends in, is to a type that asks for an integer.
+    #[inline]
+    pub(crate) fn integer(&self, number: Num, signed: bool, read: &[u8]) -> Num {
+        let is_minus_zero = || matches!(read, [.., b'-', b'0']) && !ends_in_exponent(read);
+        if self.as_go && signed && is_minus_zero() { Num::Unsigned(0) } else { number }
+    }
 
     /// The field among a struct's `fields` that `key` names, if any.
     pub(crate) fn field_of(
@@ -66,19 +78,37 @@ impl Typing {
     }
 }
 
+fn ends_in_exponent(read: &[u8]) -> bool {
+    matches!(read, [.., b'e' | b'E', _, _])
+}
+
 fn equal_in_any_case(a: &str, b: &str) -> bool {
     if a.is_ascii() && b.is_ascii() {
         return a.eq_ignore_ascii_case(b);
     }
-    // Through upper case first, so that `ſ` and `ς` meet `s` and `σ`.
-    let fold = |c: char| c.to_uppercase().flat_map(char::to_lowercase);
-    a.chars().flat_map(fold).eq(b.chars().flat_map(fold))
+    a.chars().map(fold).eq(b.chars().map(fold))
+}
+
+/// Unicode's simple case folding, under which one character never stands for two.
+fn fold(c: char) -> char {
+    fn single(mut mapped: impl ExactSizeIterator<Item = char>, c: char) -> char {
+        if mapped.len() == 1 { mapped.next().unwrap_or(c) } else { c }
+    }
+    // Through upper case first, so that `ſ` and `ς` meet `s` and `σ`. A dotless i is `I` in upper
+    // case, but is the same letter only in Turkish.
+    let upper = if c == 'ı' { c } else { single(c.to_uppercase(), c) };
+    single(upper.to_lowercase(), upper)
 }
 
 impl ReadOptions {
     /// JSON as RFC 8259 has it, as serde_json reads it.
     pub const fn new() -> Self {
-        Self { dialect: Dialect::JSON, typing: Typing::PLAIN, max_bytes: DEFAULT_MAX_BYTES }
+        Self {
+            dialect: Dialect::JSON,
+            typing: Typing::PLAIN,
+            max_bytes: MAX_BYTES,
+            read_ahead: None,
+        }
     }
 
     /// For files that people edit: comments and trailing commas.
@@ -94,13 +124,47 @@ impl ReadOptions {
     }
 
     /// As Go's encoding/json: fields match in any case, null is a default, bytes are base64, and
-    /// invalid Unicode is replaced. A missing field still needs `#[serde(default)]`.
+    /// each byte of invalid Unicode is replaced. An array of a fixed length, or a tuple, drops
+    /// further elements and has defaults for missing ones; a struct is not read from an array; and
+    /// `-0` is a signed integer. A missing field still needs `#[serde(default)]`.
     pub const fn go() -> Self {
-        Self::new()
+        let mut options = Self::new()
             .case_insensitive(true)
             .null_as_default(true)
             .bytes(Bytes::Base64)
-            .replace_invalid_unicode(true)
+            .replace_invalid_unicode(true);
+        options.dialect.replaces_each_byte = true;
+        options.typing.deny_array_for_struct = true;
+        options.typing.as_go = true;
+        options
+    }
+
+    /// Whether a [`Deserializer`](crate::Deserializer) may take more bytes from its reader than its
+    /// value has, which is several times faster.
+    ///
+    /// By default it does so only if it owns the reader. From one that is lent (`&mut R`, `&File`)
+    /// or shared (standard input) it takes one byte at a time, so that you can read on from there;
+    /// give it a buffered one. The end of a number is known only by the next byte, which is taken
+    /// too. The function `from_reader` reads to the end, and so reads ahead by default.
+    ///
+    /// ```
+    /// # #[cfg(feature = "std")] {
+    /// use serde::Deserialize;
+    /// use usher_json::{Deserializer, ReadOptions};
+    ///
+    /// let mut input = &b"[1] [2] [3]"[..];
+    /// Vec::<u8>::deserialize(&mut Deserializer::from_reader(&mut input))?;
+    /// assert_eq!(input, b" [2] [3]");
+    ///
+    /// let fast = ReadOptions::new().read_ahead(true);
+    /// Vec::<u8>::deserialize(&mut Deserializer::from_reader(&mut input).with_options(&fast))?;
+    /// assert_eq!(input, b"");
+    /// # }
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    pub const fn read_ahead(mut self, read_ahead: bool) -> Self {
+        self.read_ahead = Some(read_ahead);
+        self
     }
 
     setters! {
@@ -128,9 +192,11 @@ impl ReadOptions {
         typing;
         /// How a string is read by a type that asks for bytes.
         bytes: Bytes;
-        /// Whether struct fields match in any letter case. An exact match is tried first.
+        /// Whether struct fields match in any letter case, by Unicode's simple folding. An exact
+        /// match is tried first.
         case_insensitive: bool;
-        /// Whether null reads as 0, false, `""`, an empty collection, or a struct with no fields.
+        /// Whether null reads as 0, false, `""`, an empty collection, a struct with no fields,
+        /// or a tuple of those.
         null_as_default: bool;
         /// Whether every struct refuses fields that it does not declare, without the attribute.
         deny_unknown_fields: bool;

@@ -1,8 +1,9 @@
 //! Reading a value as its text.
 
 use super::deserializer::Deserializer;
-use crate::error::Result;
+use crate::error::{Code, Fault, Result};
 use crate::kernel::{self, Buffer};
+use crate::package::SERDE_JSON_ERRORS;
 use crate::protocol::read::handoff;
 use crate::syntax::bulk::reformat::Copier;
 use crate::syntax::print::escape::Escape;
@@ -18,20 +19,30 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     pub(super) fn read_raw<V: Visitor<'de>>(&mut self, name: &str, visitor: V) -> Result<V::Value> {
         let mut rebuilt = String::new();
         let result = handoff::give(name, self.raw_text(&mut rebuilt)?, visitor);
-        result.map_err(|error| self.cursor.locate(error))
+        if SERDE_JSON_ERRORS { result } else { self.located(result) }
     }
 
     /// The text of the next value. What only a loose dialect accepts is rebuilt as JSON.
     fn raw_text<'s>(&'s mut self, rebuilt: &'s mut String) -> Result<Text<'de, 's>> {
+        self.cursor.peek();
+        if self.cursor.is_parked() {
+            return self.skip().map(|()| Text::Borrowed("null"));
+        }
+        let start = self.cursor.offset();
+        self.cursor.source.pin(Some(start));
+        let skipped = self.skip();
         let cursor = &mut self.cursor;
-        cursor.peek();
-        let start = cursor.offset();
-        cursor.source.pin(Some(start));
-        let skipped = cursor.skip_value();
         cursor.source.pin(None);
         skipped?;
 
-        let span = start - cursor.source.base()..cursor.at;
+        let span = (start - cursor.source.base()) as usize..cursor.at;
+        if SERDE_JSON_ERRORS && cursor.source.text_of(span.clone()).is_none() {
+            let bytes = &cursor.source.window()[span.clone()];
+            if let Err(error) = str::from_utf8(bytes) {
+                let fault = Fault::at(Code::NotUtf8, span.start + error.valid_up_to());
+                return Err(cursor.error(fault));
+            }
+        }
         let bytes = &cursor.source.window()[span.clone()];
         let over = |dialect: Dialect| Cursor::new(SliceRead::new(bytes), dialect);
         if cursor.dialect.is_loose() && over(Dialect::CHECKED).skip_value().is_err() {
@@ -40,7 +51,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             *rebuilt = out.into_string();
             return Ok(Text::Copied(rebuilt));
         }
-        // `skip_value` has checked that the bytes are UTF-8.
+        // The bytes are known to be UTF-8.
         Ok(match cursor.source.text_of(span.clone()) {
             Some(text) => Text::Borrowed(text),
             None => Text::Copied(kernel::utf8(&cursor.source.window()[span]).unwrap_or_default()),

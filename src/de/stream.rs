@@ -1,7 +1,7 @@
 //! Values one after another: NDJSON, or JSON values with any white space between them.
 
 use super::deserializer::Deserializer;
-use crate::error::{Code, Result};
+use crate::error::{Code, Result, saturated};
 use crate::kernel::is_whitespace;
 use crate::syntax::source::Read;
 #[cfg(feature = "std")]
@@ -13,7 +13,8 @@ use serde::Deserialize;
 /// An iterator over the values in an input. It ends after the first value that cannot be read.
 ///
 /// From a reader it yields each value as soon as that is complete, and its memory does not grow
-/// with the stream.
+/// with the stream. If a reader has no more between two values, it gives `None` and asks again at
+/// the next call, so it can follow a file that grows; `fuse` does not stop that.
 ///
 /// ```
 /// let lines = &b"[1]\r\n\r\n[2, 3]"[..];
@@ -23,9 +24,9 @@ use serde::Deserialize;
 /// ```
 pub struct StreamDeserializer<'de, R, T> {
     de: Deserializer<R>,
-    offset: usize,
+    offset: u64,
     failed: bool,
-    item: PhantomData<fn(&'de ()) -> T>,
+    item: PhantomData<(&'de (), fn() -> T)>,
 }
 
 impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
@@ -35,30 +36,29 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
     }
 
     pub(super) fn over(de: Deserializer<R>) -> Self {
-        Self { offset: de.byte_offset(), de, failed: false, item: PhantomData }
+        Self { offset: de.offset(), de, failed: false, item: PhantomData }
     }
 
     /// The offset after the last value, or after a failure the offset of the value that failed.
     pub fn byte_offset(&self) -> usize {
-        self.offset
+        saturated(self.offset)
     }
 
     fn read(&mut self) -> Result<Option<T>> {
         let has_more = self.de.cursor.has_more()?;
-        self.offset = self.de.byte_offset();
+        self.offset = self.de.offset();
         if !has_more {
             return Ok(None);
         }
         let value = self.de.read()?;
-        self.offset = self.de.byte_offset();
+        self.offset = self.de.offset();
         Ok(Some(value))
     }
 
     /// A number or a literal must not run into what follows it.
     fn check_delimiter(&mut self) -> Result<()> {
         let cursor = &mut self.de.cursor;
-        let last = cursor.at.checked_sub(1).and_then(|last| cursor.source.window().get(last));
-        if matches!(last, Some(b'"' | b']' | b'}')) {
+        if matches!(cursor.byte_before(cursor.at), b'"' | b']' | b'}') {
             return Ok(());
         }
         cursor.source.count_from(cursor.at, true);
@@ -90,7 +90,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de
         if self.failed {
             return None;
         }
-        let start = self.de.byte_offset();
+        let start = self.de.offset();
         let result = self.read().transpose()?;
         // A type that reads nothing would otherwise be yielded for ever.
         self.failed = result.is_err() || self.offset == start;

@@ -3,9 +3,12 @@
 //! The generic methods stay short, as they are compiled for every visitor. Whatever does not need
 //! the visitor's type is a plain method beside them.
 
-use super::access::{Elements, Members, NULL, Variant};
+use super::access::{Elements, Members, NULL};
 use super::deserializer::Deserializer;
-use crate::error::{Code, Error, Fault, Result};
+use super::ending::Taken;
+use super::variant::Variant;
+use crate::error::{Code, Error, Result};
+use crate::package::SERDE_JSON_ERRORS;
 use crate::protocol::bytes::Bytes;
 use crate::protocol::marker;
 use crate::protocol::read::handoff;
@@ -14,14 +17,27 @@ use crate::protocol::read::variant::UnitVariant;
 use crate::syntax::read::dialect::NonFinite;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::{Num, starts_number};
+use crate::syntax::read::stop::Step;
 use crate::syntax::read::string::Text;
 use crate::syntax::source::Read;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn located<T>(&self, result: Result<T>) -> Result<T> {
+    pub(super) fn located<T>(&mut self, result: Result<T>) -> Result<T> {
         result.map_err(|error| self.cursor.locate(error))
+    }
+
+    /// For a visitor that was handed the deserializer, and may have failed before it read anything.
+    #[inline]
+    fn handed_over<T>(&mut self, result: Result<T>) -> Result<T> {
+        result.inspect_err(|_| self.cursor.park_if_unread())
+    }
+
+    /// Checks the next value and steps over it.
+    #[inline]
+    pub(super) fn skip(&mut self) -> Result<()> {
+        if SERDE_JSON_ERRORS { self.ignore_as_serde_json() } else { self.cursor.skip_value() }
     }
 
     /// The error for a value that is not of the type `expected`.
@@ -35,8 +51,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             b't' => cursor.literal(b"true").map(|()| invalid(Unexpected::Bool(true))),
             b'f' => cursor.literal(b"false").map(|()| invalid(Unexpected::Bool(false))),
             b'"' => cursor.string().map(|text| invalid(Unexpected::Str(&text))),
-            b'[' => Ok(invalid(Unexpected::Seq)),
-            b'{' => Ok(invalid(Unexpected::Map)),
+            bracket @ (b'[' | b'{') => {
+                cursor.park(Step::Value);
+                Ok(invalid(if bracket == b'[' { Unexpected::Seq } else { Unexpected::Map }))
+            }
             _ => cursor.number::<f64>().map(|number| match number {
                 Num::Unsigned(value) => invalid(Unexpected::Unsigned(value)),
                 Num::Negative(value) => invalid(Unexpected::Signed(value)),
@@ -58,9 +76,11 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     #[inline(never)]
-    fn read_integer(&mut self, expected: &dyn Expected) -> Result<Num> {
+    pub(super) fn read_integer(&mut self, signed: bool, expected: &dyn Expected) -> Result<Num> {
         if starts_number(self.cursor.peek()) {
-            return self.cursor.number::<f64>();
+            let number = self.cursor.number::<f64>()?;
+            let read = &self.cursor.source.window()[..self.cursor.at];
+            return Ok(self.typing.integer(number, signed, read));
         }
         self.default_or_mismatch(expected).map(|()| Num::Unsigned(0))
     }
@@ -87,19 +107,16 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     fn read_wide<T: core::str::FromStr + Default>(&mut self, expected: &dyn Expected) -> Result<T> {
-        let first = self.cursor.peek();
-        if first == b'n' && self.typing.null_as_default {
-            return self.default_or_mismatch(expected).map(|()| T::default());
+        if SERDE_JSON_ERRORS {
+            return self.wide_as_serde_json();
         }
-        // As in serde_json, anything but an integer is a syntax error here.
-        let Some(numeral) = self.cursor.numeral()?.filter(|numeral| numeral.is_integer) else {
-            return Err(self.cursor.unexpected(Code::InvalidNumber, Code::EofInValue));
+        let numeral = if starts_number(self.cursor.peek()) { self.cursor.numeral()? } else { None };
+        let Some(numeral) = numeral.filter(|numeral| numeral.is_integer) else {
+            return self.default_or_mismatch(expected).map(|()| T::default());
         };
         self.cursor.at = numeral.end;
-        numeral.text(self.cursor.source.window()).parse().map_err(|_| {
-            self.cursor
-                .error(Fault::at(Code::NumberOutOfRange, numeral.start).noticed_at(numeral.end))
-        })
+        let parsed = numeral.text(self.cursor.source.window()).parse();
+        parsed.map_err(|_| self.cursor.locate(Error::too_wide(expected)))
     }
 
     #[inline]
@@ -125,16 +142,33 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         if self.cursor.sees(bracket) {
             return self.cursor.open().map(|()| 0);
         }
+        self.open_null(expected).map(|()| NULL)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn open_null(&mut self, expected: &dyn Expected) -> Result<()> {
         self.default_or_mismatch(expected)?;
-        self.is_null = true;
-        Ok(NULL)
+        let nulls = self.nulls.checked_add(1);
+        self.nulls = nulls.ok_or_else(|| self.cursor.locate(Error::code(Code::TooDeep)))?;
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_array<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let index = self.open(b'[', &visitor)?;
-        let result = visitor.visit_seq(Elements { de: self, index });
-        self.close(b']', result)
+        let result = visitor.visit_seq(Elements { de: self, index, length: () });
+        self.close(b']', Taken::Any, result)
+    }
+
+    /// Reads an array of a fixed length. One that is shorter may be filled up to `length`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_tuple<V: Visitor<'de>>(&mut self, length: usize, visitor: V) -> Result<V::Value> {
+        let index = self.open(b'[', &visitor)?;
+        let mut elements = Elements { de: self, index, length };
+        let result = visitor.visit_seq(&mut elements);
+        let taken = Taken::Elements(elements.index);
+        self.close(b']', taken, result)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -148,7 +182,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     {
         let index = self.open(b'{', &visitor)?;
         let result = visitor.visit_map(Members::new(self, index, fields));
-        self.close(b'}', result)
+        self.close(b'}', Taken::Any, result)
     }
 
     /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
@@ -178,7 +212,7 @@ macro_rules! integers {
             let result = match self.cursor.plain_integer::<$signed>() {
                 Some(bits) if $signed && (bits as i64) < 0 => visitor.visit_i64(bits as i64),
                 Some(value) => visitor.visit_u64(value),
-                None => visit_number(self.read_integer(&visitor)?, visitor),
+                None => visit_number(self.read_integer($signed, &visitor)?, visitor),
             };
             self.located(result)
         }
@@ -221,8 +255,21 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         deserialize_byte_buf() => deserialize_bytes;
         deserialize_unit_struct(&'static str) => deserialize_unit;
         deserialize_seq() => read_array;
-        deserialize_tuple(usize) => read_array;
-        deserialize_tuple_struct(&'static str, usize) => read_array;
+    }
+
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
+        self.read_tuple(length, visitor)
+    }
+
+    #[inline]
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        length: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.read_tuple(length, visitor)
     }
 
     #[inline]
@@ -276,7 +323,8 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if self.cursor.peek() != b'n' {
-            return visitor.visit_some(self);
+            let result = visitor.visit_some(&mut *self);
+            return self.handed_over(result);
         }
         self.cursor.literal(b"null")?;
         visitor.visit_none()
@@ -302,7 +350,8 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         } else if handoff::asks_for_text(name) {
             self.read_raw(name, visitor)
         } else {
-            visitor.visit_newtype_struct(self)
+            let result = visitor.visit_newtype_struct(&mut *self);
+            self.handed_over(result)
         }
     }
 
@@ -323,7 +372,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
             de: &mut Deserializer<R>,
             visitor: V,
         ) -> Result<V::Value> {
-            de.read_array(visitor)
+            de.read_tuple(0, visitor)
         }
 
         if self.cursor.peek() == b'[' && !self.typing.deny_array_for_struct {
@@ -340,18 +389,25 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         visitor: V,
     ) -> Result<V::Value> {
         match self.cursor.peek() {
+            b'"' if SERDE_JSON_ERRORS => visitor.visit_enum(UnitVariant(self)),
             b'"' => {
                 let result = visitor.visit_enum(UnitVariant(Key(self.cursor.string()?)));
                 self.located(result)
             }
             b'{' => Variant::read(self, variants, visitor),
-            _ => Err(self.cursor.unexpected(Code::ExpectedValue, Code::EofInValue)),
+            _ if SERDE_JSON_ERRORS => Err(self.no_enum_as_serde_json()),
+            _ => Err(self.mismatch(&visitor)),
         }
     }
 
     #[inline]
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.cursor.skip_value()?;
+        self.skip()?;
         visitor.visit_unit()
+    }
+
+    #[inline]
+    fn is_human_readable(&self) -> bool {
+        super::answer(self.cursor.dialect, self.typing)
     }
 }

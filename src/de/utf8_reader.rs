@@ -29,6 +29,7 @@ impl<R: io::Read> Utf8Reader<R> {
     /// Reads from `reader`, which needs no buffer of its own.
     pub fn new(reader: R) -> Self {
         let mut source = IoRead::new(reader);
+        source.expect_to_read_all();
         source.configure(usize::MAX, false);
         source.count_from(0, false);
         Self { source, at: 0 }

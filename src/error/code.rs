@@ -1,5 +1,7 @@
 //! The sorts of failure, and the fixed messages of the grammar.
 
+use crate::package::SERDE_JSON_ERRORS;
+
 /// The four categories that serde_json sorts its errors into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Category {
@@ -59,8 +61,9 @@ pub enum ErrorKind {
 
 impl ErrorKind {
     /// The kinds that an error with a free message can have.
-    pub(super) const OF_MESSAGES: [Self; 12] = [
+    pub(super) const OF_MESSAGES: [Self; 13] = [
         Self::Custom,
+        Self::NumberOutOfRange,
         Self::DepthLimit,
         Self::SizeLimit,
         Self::InvalidType,
@@ -134,6 +137,7 @@ impl Code {
             }
             Self::LoneSurrogate => "lone leading surrogate in hex escape",
             Self::UnfinishedSurrogatePair => "unexpected end of hex escape",
+            Self::NotUtf8 if SERDE_JSON_ERRORS => "invalid unicode code point",
             Self::NotUtf8 => "invalid unicode code point: the input is not UTF-8",
             Self::Utf16 => "the input is UTF-16, not UTF-8",
             #[cfg(feature = "std")]
@@ -151,9 +155,11 @@ impl Code {
 
     pub(crate) fn kind(self) -> ErrorKind {
         match self {
-            Self::EofInArray | Self::EofInObject | Self::EofInString | Self::EofInValue => {
-                ErrorKind::Eof
-            }
+            Self::EofInArray
+            | Self::EofInObject
+            | Self::EofInString
+            | Self::EofInValue
+            | Self::UnclosedComment => ErrorKind::Eof,
             Self::LoneSurrogate | Self::UnfinishedSurrogatePair | Self::NotUtf8 | Self::Utf16 => {
                 ErrorKind::Encoding
             }

@@ -13,7 +13,7 @@ impl ser::Error for Error {
         if typeid::of::<T>() == typeid::of::<Relay>() {
             return Relay::unpack(&format!("{message:#}"));
         }
-        Self::message(ErrorKind::Custom, message, "the value was refused by its type")
+        Self::custom_text(message.to_string())
     }
 }
 
@@ -74,6 +74,37 @@ impl From<Error> for std::io::Error {
 }
 
 impl Error {
+    /// For an integer that is too wide even for a type of 128 bits.
+    #[cold]
+    pub(crate) fn too_wide(expected: &dyn Expected) -> Self {
+        if crate::package::SERDE_JSON_ERRORS {
+            return Self::code(super::Code::NumberOutOfRange);
+        }
+        let text = format!("{}, expected {expected}", super::Code::NumberOutOfRange.message());
+        Self::message(ErrorKind::NumberOutOfRange, text.clone(), text)
+    }
+
+    /// For a container with more children than its type took. `lengths` are how many it has and how
+    /// many were taken, if that is known.
+    #[cold]
+    pub(crate) fn too_many(closer: u8, lengths: Option<(usize, usize)>) -> Self {
+        let text = match lengths {
+            Some((length, 1)) => format!("invalid length {length}, expected an array of 1 element"),
+            Some((length, taken)) => {
+                format!("invalid length {length}, expected an array of {taken} elements")
+            }
+            None if closer == b']' => "invalid length, expected fewer elements in array".into(),
+            None => "invalid length, expected fewer elements in map".into(),
+        };
+        Self::message(ErrorKind::InvalidLength, text.clone(), text)
+    }
+
+    /// For an object that stands for an enum and does not have exactly one member.
+    #[cold]
+    pub(crate) fn not_one_variant() -> Self {
+        de::Error::invalid_value(Unexpected::Map, &"map with a single key")
+    }
+
     /// This error as the error type of any serializer. If that type is ours, it keeps its kind and
     /// its redacted form; its path and position become part of its text.
     #[cold]

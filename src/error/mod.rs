@@ -2,6 +2,7 @@
 
 mod code;
 mod convert;
+mod locator;
 mod path;
 mod position;
 mod render;
@@ -11,7 +12,8 @@ pub use path::{Path, Segment};
 pub use render::{Redacted, Rendered};
 
 pub(crate) use code::{Code, Fault};
-pub(crate) use position::{Lines, Position};
+pub(crate) use locator::Locator;
+pub(crate) use position::{Lines, Position, Window, saturated};
 
 use crate::package::SERDE_JSON_ERRORS;
 use alloc::borrow::Cow;
@@ -122,19 +124,20 @@ impl Error {
     }
 
     /// For a syntax error, the index of the first byte that cannot continue the text, or its length
-    /// if it ends early. For a data error, where reading stopped. 0 if no text was being read.
+    /// if it ends early; but the start of a comment that is not closed. For a data error, where
+    /// reading stopped. 0 if no text was being read.
     pub fn offset(&self) -> usize {
         self.0.position.map_or(0, |position| position.offset)
     }
 
     /// The line, from 1; 0 if no text was being read.
     pub fn line(&self) -> usize {
-        self.0.position.map_or(0, |position| position.line)
+        self.place().map_or(0, |position| position.line)
     }
 
     /// The column in bytes, from 1; 0 just after a line break, or if no text was being read.
     pub fn column(&self) -> usize {
-        self.0.position.map_or(0, |position| position.column)
+        self.place().map_or(0, |position| position.column)
     }
 
     /// The way from the root to the value that failed. It displays as `servers[2].port`.
@@ -206,6 +209,38 @@ impl Error {
         Self::new(kind, Cause::Message { text: text.to_string(), redacted: redacted.into() })
     }
 
+    /// The error that a type makes of its own words.
+    #[cold]
+    fn custom_text(mut text: String) -> Self {
+        let place = locator::split_place(&text).filter(|_| SERDE_JSON_ERRORS);
+        let place = place.map(|(message, position)| (message.len(), position));
+        text.truncate(place.map_or(text.len(), |(length, _)| length));
+        let redacted = "the value was refused by its type".into();
+        let mut error = Self::new(ErrorKind::Custom, Cause::Message { text, redacted });
+        error.0.position = place.map(|(_, position)| position).filter(|position| position.line > 0);
+        error
+    }
+
+    /// A copy. That of an I/O error has its kind and its text.
+    #[cold]
+    pub(crate) fn duplicate(&self) -> Self {
+        let cause = match &self.0.cause {
+            Cause::Code(code) => Cause::Code(*code),
+            Cause::Message { text, redacted } => {
+                Cause::Message { text: text.clone(), redacted: redacted.clone() }
+            }
+            #[cfg(feature = "std")]
+            Cause::Io(error) => Cause::Io(std::io::Error::new(error.kind(), error.to_string())),
+        };
+        let (path, hint) = (self.0.path.clone(), self.0.hint.clone());
+        Self(Box::new(Inner { cause, path, hint, ..*self.0 }))
+    }
+
+    /// Its position, or else that of the error whose text it was made from.
+    fn place(&self) -> Option<Position> {
+        self.0.position.or_else(|| Some(locator::split_place(self.own_text()?)?.1))
+    }
+
     pub(crate) fn is_located(&self) -> bool {
         self.0.position.is_some()
     }
@@ -217,38 +252,46 @@ impl Error {
         self
     }
 
+    /// Drops a position that is in some other text.
+    #[cold]
+    pub(crate) fn unlocated(mut self) -> Self {
+        self.0.position = None;
+        self
+    }
+
     #[cold]
     pub(crate) fn with_hint(mut self, hint: impl Into<Cow<'static, str>>) -> Self {
         self.0.hint = Some(hint.into());
         self
     }
 
-    /// Notes, on the way out of an array, which element failed.
+    /// Notes, on the way out of a container, which child failed.
     #[cold]
     #[inline(never)]
-    pub(crate) fn in_element(mut self, index: usize) -> Self {
-        self.0.path.prepend(Segment::Index(index));
+    pub(crate) fn in_child(mut self, step: Segment) -> Self {
+        self.0.path.prepend(step);
         self
     }
 
-    /// Notes, on the way out of a struct or an enum, which field or variant failed.
+    /// The same for an array's element.
     #[cold]
     #[inline(never)]
-    pub(crate) fn in_field(mut self, name: &'static str) -> Self {
-        self.0.path.prepend(Segment::Field(name));
-        self
+    pub(crate) fn in_element(self, index: usize) -> Self {
+        self.in_child(Segment::Index(index))
     }
 
-    /// Notes, on the way out of an object, which member failed. `names` are those that the type
-    /// declares; any other key is data, which `redacted` hides.
+    /// The same for a struct's field or an enum's variant.
     #[cold]
     #[inline(never)]
-    pub(crate) fn in_member(mut self, key: &str, names: &[&'static str]) -> Self {
-        self.0.path.prepend(match names.iter().find(|name| **name == key) {
-            Some(name) => Segment::Field(name),
-            None => Segment::Key(key.into()),
-        });
-        self
+    pub(crate) fn in_field(self, name: &'static str) -> Self {
+        self.in_child(Segment::Field(name))
+    }
+
+    /// The same for an object's member; see [`Segment::of_key`].
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_member(self, key: &str, names: &[&'static str]) -> Self {
+        self.in_child(Segment::of_key(key, names))
     }
 
     /// A syntax error reads as serde_json's does; every other one starts with its path.
@@ -260,14 +303,13 @@ impl Error {
     fn write_message(&self, f: &mut dyn fmt::Write, redact: bool) -> fmt::Result {
         if self.shows_path() {
             self.0.path.write(f, redact)?;
-            f.write_str(": ")?;
+            // The text of an error that has been through `Error::custom` has the rest of its path.
+            let goes_on = !redact && self.own_text().is_some_and(path::starts_with_index);
+            f.write_str(if goes_on { "" } else { ": " })?;
         }
         match &self.0.cause {
-            Cause::Code(code) => f.write_str(code.message()),
             Cause::Message { redacted, .. } if redact => f.write_str(redacted),
-            Cause::Message { text, .. } => f.write_str(text),
-            #[cfg(feature = "std")]
-            Cause::Io(error) => write!(f, "{error}"),
+            cause => write!(f, "{cause}"),
         }
     }
 
@@ -276,6 +318,17 @@ impl Error {
         match self.0.position {
             Some(Position { line, column, .. }) => write!(f, " at line {line} column {column}"),
             None => Ok(()),
+        }
+    }
+}
+
+impl Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Code(code) => f.write_str(code.message()),
+            Self::Message { text, .. } => f.write_str(text),
+            #[cfg(feature = "std")]
+            Self::Io(error) => Display::fmt(error, f),
         }
     }
 }

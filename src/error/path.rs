@@ -38,6 +38,10 @@ impl Path {
         self.reversed.is_empty()
     }
 
+    pub(super) fn of(segment: Segment) -> Self {
+        Self { reversed: alloc::vec![segment] }
+    }
+
     pub(super) fn prepend(&mut self, segment: Segment) {
         self.reversed.push(segment);
     }
@@ -75,6 +79,15 @@ impl Display for Path {
 }
 
 impl Segment {
+    /// The step to an object's member. `names` are those that the type declares; any other key is
+    /// data, which `redacted` hides.
+    pub(crate) fn of_key(key: &str, names: &[&'static str]) -> Self {
+        match names.iter().find(|name| **name == key) {
+            Some(name) => Self::Field(name),
+            None => Self::Key(key.into()),
+        }
+    }
+
     /// The name, or else the index.
     fn name(&self) -> Result<&str, usize> {
         match self {
@@ -83,6 +96,14 @@ impl Segment {
             Self::Key(key) => Ok(key),
         }
     }
+}
+
+/// Whether `message` starts with a path whose first step is an index.
+pub(super) fn starts_with_index(message: &str) -> bool {
+    let index = message.strip_prefix('[').and_then(|rest| rest.split_once(']'));
+    index.is_some_and(|(index, rest)| {
+        index.parse::<u64>().is_ok() && rest.starts_with(['[', '.', ':'])
+    })
 }
 
 fn is_word(name: &str) -> bool {

@@ -9,6 +9,7 @@ use serde_json::Value;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
+use usher_json::ErrorKind::{InvalidLength, InvalidType, InvalidValue};
 use usher_json::ser::{PrettyFormatter, Serializer};
 use usher_json::{Error, ErrorKind, Options};
 
@@ -46,6 +47,13 @@ fn is_worded_apart<T>(ours: &Error) -> bool {
         || ["/by_number", "/by_bool"].contains(&path.as_str())
 }
 
+/// serde_json has these for an enum, a tuple or a key of the wrong shape, however valid the text.
+fn may_be_about_shape(theirs: &serde_json::Error) -> bool {
+    let words = ["expected value", "trailing characters", "invalid number", "expected `\"`"];
+    let message = theirs.to_string();
+    words.iter().any(|words| message.starts_with(words)) || message.contains("number in quotes")
+}
+
 fn has_long_exponent(number: &[u8]) -> bool {
     let exponent = number.iter().skip_while(|byte| **byte != b'e');
     exponent.skip(2).take_while(|byte| byte.is_ascii_digit()).count() >= 9
@@ -60,7 +68,19 @@ fn difference<T: DeserializeOwned + Debug>(input: &[u8]) -> Option<String> {
         (Err(ours), _) if ours.to_string().contains("not UTF-8") => {
             ours.kind() == ErrorKind::Encoding && str::from_utf8(input).is_err()
         }
+        // Only a number or a surrogate that no type can hold makes valid JSON bad syntax.
+        (Err(ours), _) if ours.kind() == ErrorKind::Syntax && usher_json::is_valid(input) => false,
         (Err(ours), Err(_)) if is_worded_apart::<T>(ours) => true,
+        // There we give a data error, or else the fault that the text has whatever its type.
+        (Err(ours), Err(theirs))
+            if may_be_about_shape(theirs) && their_wording(ours, theirs) != theirs.to_string() =>
+        {
+            let untyped = serde_json::from_slice::<Value>(input).map_err(|it| it.to_string());
+            let is_mismatch = [InvalidType, InvalidValue, InvalidLength].contains(&ours.kind());
+            let is_after_variant = theirs.to_string().starts_with("expected value")
+                && (ours.line(), ours.column()) == (theirs.line(), theirs.column() + 1);
+            is_mismatch || is_after_variant || untyped == Err(ours.to_string())
+        }
         // serde_json stops within an exponent that overflows.
         (Err(ours), Err(theirs)) if ours.kind() == ErrorKind::NumberOutOfRange => {
             theirs.to_string().starts_with("number out of range")
@@ -238,7 +258,7 @@ fn fields_are_found_alike_in_any_order_and_spelling() {
 fn a_float_is_no_integer_key() {
     let error = read::<BTreeMap<u8, u8>>(r#"{"1.5":1}"#).unwrap_err();
     assert!(error.to_string().starts_with("invalid type: floating point `1.5`, expected u8"));
-    assert!(read::<BTreeMap<i128, u8>>(r#"{"1.5":1}"#).unwrap_err().is_syntax());
+    assert!(read::<BTreeMap<i128, u8>>(r#"{"1.5":1}"#).unwrap_err().is_data());
 }
 
 #[test]

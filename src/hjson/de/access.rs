@@ -1,7 +1,7 @@
 //! Reading the children of arrays, objects and enums, and adding each to the path of its error.
 
 use super::Deserializer;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Segment};
 use crate::protocol::read::key::Key;
 use crate::syntax::read::string::Text;
 use serde::de::{self, DeserializeSeed, Deserializer as _, MapAccess, Visitor};
@@ -19,12 +19,32 @@ pub(super) struct Children<'a, 'de> {
     names: &'static [&'static str],
     /// Where the latest key starts.
     key: usize,
+    /// Where the latest child's value starts, unless its key failed.
+    value: Option<usize>,
+    takes: Takes,
+    /// Whether it has given a fatal error, and so has no more children.
+    is_over: bool,
+}
+
+/// How many children a container's type takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Takes {
+    Any,
+    /// A fixed number, which a shorter array may be filled up to.
+    Elements(usize),
+    Variant,
 }
 
 impl<'a, 'de> Children<'a, 'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(de: &'a mut Deserializer<'de>, closer: Option<u8>) -> Self {
-        Self { de, closer, count: 0, fields: None, names: &[], key: 0 }
+        let (value, takes, is_over) = (None, Takes::Any, false);
+        Self { de, closer, count: 0, fields: None, names: &[], key: 0, value, takes, is_over }
+    }
+
+    #[inline]
+    pub(super) fn of_tuple(self, length: usize) -> Self {
+        Self { takes: Takes::Elements(length), ..self }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -34,7 +54,7 @@ impl<'a, 'de> Children<'a, 'de> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of_enum(self, variants: &'static [&'static str]) -> Self {
-        Self { names: variants, ..self }
+        Self { names: variants, takes: Takes::Variant, ..self }
     }
 
     /// Gives the children to `visit`, and closes the container.
@@ -49,12 +69,37 @@ impl<'a, 'de> Children<'a, 'de> {
     #[inline]
     fn close(&mut self) -> Result<()> {
         let Some(closer) = self.closer else { return Ok(()) };
+        self.is_over = false;
         let result = match self.has_next() {
-            Ok(true) => Err(self.de.scanner.trailing()),
+            Ok(true) => self.skip_rest(closer),
             other => other.map(drop),
         };
-        self.de.scanner.close(closer);
-        result
+        match result {
+            Ok(()) => self.de.scanner.close(closer),
+            Err(error) => return Err(self.abandon(error)),
+        }
+        Ok(())
+    }
+
+    /// Checks the children that the type did not take, and says that there are too many.
+    #[cold]
+    fn skip_rest(&mut self, closer: u8) -> Result<()> {
+        let (scanner, mut length) = (&mut self.de.scanner, self.count);
+        while length == self.count || scanner.has_child(closer, false)? {
+            if closer != b']' {
+                let key = scanner.at;
+                scanner.key()?;
+                scanner.colon(key)?;
+            }
+            scanner.skip_value()?;
+            length += 1;
+        }
+        match self.takes {
+            Takes::Elements(_) if self.de.options.typing.as_go => Ok(()),
+            Takes::Elements(_) => Err(Error::too_many(closer, Some((length, self.count)))),
+            Takes::Variant => Err(Error::not_one_variant()),
+            Takes::Any => Err(Error::too_many(closer, None)),
+        }
     }
 
     #[cold]
@@ -63,22 +108,47 @@ impl<'a, 'de> Children<'a, 'de> {
         if let Some(closer) = self.closer {
             self.de.scanner.close(closer);
         }
-        self.de.scanner.locate(error)
+        self.de.fail(error)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_next(&mut self) -> Result<bool> {
-        self.closer.map_or(Ok(false), |closer| self.de.scanner.has_child(closer, self.count == 0))
+        if self.de.has_failed && !self.goes_on()? {
+            return Ok(false);
+        }
+        let Some(closer) = self.closer else { return Ok(false) };
+        self.de.scanner.has_child(closer, self.count == 0).map_err(|error| self.de.fail(error))
+    }
+
+    /// Steps over a child that failed. A fatal error is given once, so that a visitor that passes
+    /// over errors comes to an end.
+    #[cold]
+    #[inline(never)]
+    fn goes_on(&mut self) -> Result<bool> {
+        if self.is_over {
+            return Ok(false);
+        }
+        self.de.finish_value(self.value).inspect_err(|_| self.is_over = true).map(|()| true)
+    }
+
+    /// At the end of an array that is too short: a null for the next element, if one stands in.
+    #[cold]
+    fn fill_in<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        if !(self.de.options.typing.as_go || self.closer.is_none()) || self.is_over {
+            return Ok(None);
+        }
+        (self.count, self.value) = (self.count + 1, None);
+        let result =
+            seed.deserialize(&mut Deserializer::over("null".into(), None, &self.de.options));
+        let step = Segment::Index(self.count - 1);
+        result.map(Some).map_err(|error| self.de.fail_child(error.unlocated(), step))
     }
 
     #[inline(never)]
-    fn next_key(&mut self) -> Result<Option<Text<'de, '_>>> {
-        if !self.has_next()? {
-            return Ok(None);
-        }
-        self.key = self.de.scanner.at;
+    fn key(&mut self) -> Result<Text<'de, '_>> {
+        (self.key, self.value) = (self.de.scanner.at, None);
         self.count += 1;
-        if self.de.checks_keys { self.checked_key() } else { self.de.scanner.key() }.map(Some)
+        if self.de.checks_keys { self.checked_key() } else { self.de.scanner.key() }
     }
 
     #[inline(never)]
@@ -88,8 +158,7 @@ impl<'a, 'de> Children<'a, 'de> {
             scanner.check_key_is_new(self.count == 1)?;
         }
         if let Some(fields) = self.fields {
-            let field = self.de.options.typing.field_of(&scanner.key()?, fields);
-            match field.map_err(|error| scanner.locate(error))? {
+            match self.de.options.typing.field_of(&scanner.key()?, fields)? {
                 Some(field) => return Ok(Text::Borrowed(field)),
                 None => scanner.at = self.key,
             }
@@ -100,16 +169,26 @@ impl<'a, 'de> Children<'a, 'de> {
     /// Reads the value of the latest key.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<T>(&mut self, read: impl FnOnce(&mut Deserializer<'de>) -> Result<T>) -> Result<T> {
-        self.de.scanner.colon(self.key)?;
-        read(self.de).map_err(|error| self.de.scanner.in_member(error, self.key, self.names))
+        self.de.scanner.colon(self.key).map_err(|error| self.de.fail(error))?;
+        self.value = Some(self.de.scanner.at);
+        read(self.de).map_err(|error| self.in_member(error))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn in_member(&mut self, error: Error) -> Error {
+        let step = self.de.scanner.step_to(self.key, self.names);
+        self.de.fail_child(error, step)
     }
 
     /// A key that its type refuses may be the start of one that lacks its quotes.
     #[cold]
     #[inline(never)]
     fn bad_key(&mut self, error: Error) -> Error {
-        let error = self.de.scanner.locate(error);
-        self.de.scanner.colon(self.key).err().unwrap_or(error)
+        let key_end = self.de.scanner.at;
+        let error = self.de.scanner.colon(self.key).err().unwrap_or(error);
+        self.de.scanner.at = key_end;
+        self.de.fail(error)
     }
 }
 
@@ -119,12 +198,13 @@ impl<'de> de::SeqAccess<'de> for Children<'_, 'de> {
     #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         if !self.has_next()? {
-            return Ok(None);
+            let is_short = matches!(self.takes, Takes::Elements(length) if self.count < length);
+            return if is_short { self.fill_in(seed) } else { Ok(None) };
         }
-        self.count += 1;
+        (self.count, self.value) = (self.count + 1, Some(self.de.scanner.at));
         match seed.deserialize(&mut *self.de) {
             Ok(value) => Ok(Some(value)),
-            Err(error) => Err(self.de.scanner.locate(error).in_element(self.count - 1)),
+            Err(error) => Err(self.de.fail_child(error, Segment::Index(self.count - 1))),
         }
     }
 }
@@ -134,8 +214,13 @@ impl<'de> MapAccess<'de> for Children<'_, 'de> {
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let Some(key) = self.next_key()? else { return Ok(None) };
-        seed.deserialize(Key(key)).map(Some).map_err(|error| self.bad_key(error))
+        if !self.has_next()? {
+            return Ok(None);
+        }
+        match self.key() {
+            Ok(key) => seed.deserialize(Key(key)).map(Some).map_err(|error| self.bad_key(error)),
+            Err(error) => Err(self.de.fail(error)),
+        }
     }
 
     #[inline]
@@ -152,7 +237,7 @@ impl<'de> de::EnumAccess<'de> for &mut Children<'_, 'de> {
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
         match self.next_key_seed(seed)? {
             Some(variant) => Ok((variant, self)),
-            None => Err(de::Error::invalid_length(0, &"an object with one member")),
+            None => Err(Error::not_one_variant()),
         }
     }
 }
@@ -168,8 +253,8 @@ impl<'de> de::VariantAccess<'de> for &mut Children<'_, 'de> {
         self.next_value_seed(seed)
     }
 
-    fn tuple_variant<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
-        self.value(|de| de.deserialize_seq(visitor))
+    fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
+        self.value(|de| de.deserialize_tuple(length, visitor))
     }
 
     fn struct_variant<V: Visitor<'de>>(

@@ -1,6 +1,7 @@
 //! Reading Hjson: the functions, and the `Deserializer` behind them.
 
 mod access;
+mod failure;
 mod typed;
 
 use super::syntax::scanner::Scanner;
@@ -9,7 +10,8 @@ use crate::error::{Code, Fault, Result};
 use crate::kernel;
 use crate::syntax::source::utf16::Utf16;
 use alloc::borrow::Cow;
-use alloc::string::String;
+use alloc::boxed::Box;
+use failure::Trouble;
 use serde::Deserialize;
 
 /// Reads a `T` from Hjson, and so from any JSON. `T` may borrow from `input`.
@@ -89,7 +91,7 @@ pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned
 pub(crate) fn read_at<'a, T: Deserialize<'a>>(text: &'a str, at: usize) -> Result<T> {
     let mut reader = Deserializer::from_str(text);
     reader.scanner = Scanner::within(text.into(), at, reader.scanner.dialect);
-    T::deserialize(&mut reader).map_err(|error| reader.scanner.locate(error))
+    T::deserialize(&mut reader).map_err(|error| reader.fail(error))
 }
 
 /// Reads Hjson into any type.
@@ -111,6 +113,11 @@ pub struct Deserializer<'de> {
     checks_keys: bool,
     /// Where the input first is not UTF-8.
     invalid: Option<usize>,
+    /// The input, if it is not UTF-8.
+    damaged: &'de [u8],
+    /// Whether the latest value failed, so that the scanner may be anywhere in it.
+    has_failed: bool,
+    trouble: Option<Box<Trouble>>,
 }
 
 impl<'de> Deserializer<'de> {
@@ -126,7 +133,9 @@ impl<'de> Deserializer<'de> {
             return Self::from_str(text);
         }
         let invalid = core::str::from_utf8(bytes).err().map(|error| error.valid_up_to());
-        let mut this = Self::over(String::from_utf8_lossy(bytes), invalid, &ReadOptions::new());
+        let options = ReadOptions::new();
+        let mut this = Self::over(options.dialect.lossy(bytes), invalid, &options);
+        this.damaged = bytes;
         if Utf16::is_likely(bytes) {
             this.scanner.halt(Fault::at(Code::Utf16, 0));
         }
@@ -139,11 +148,18 @@ impl<'de> Deserializer<'de> {
         if self.scanner.is_utf16() {
             return self;
         }
-        Self::over(self.scanner.into_text(), self.invalid, options)
+        let text = match self.damaged {
+            [] => self.scanner.into_text(),
+            bytes => options.dialect.lossy(bytes),
+        };
+        Self { damaged: self.damaged, ..Self::over(text, self.invalid, options) }
     }
 
     /// Checks that only white space and comments are left.
     pub fn end(&mut self) -> Result<()> {
+        if self.has_failed {
+            self.finish_root()?;
+        }
         self.scanner.end()
     }
 
@@ -156,11 +172,14 @@ impl<'de> Deserializer<'de> {
                 || typing.case_insensitive
                 || typing.deny_unknown_fields,
             invalid,
+            damaged: &[],
+            has_failed: false,
+            trouble: None,
         }
     }
 
     fn read_whole<T: Deserialize<'de>>(mut self) -> Result<T> {
-        let value = T::deserialize(&mut self).map_err(|error| self.scanner.locate(error))?;
+        let value = T::deserialize(&mut self).map_err(|error| self.fail(error))?;
         self.end().map(|()| value)
     }
 }

@@ -4,7 +4,7 @@
 
 use super::Deserializer;
 use super::access::Children;
-use crate::error::{Code, Error, Fault, Result};
+use crate::error::{Code, Error, Result};
 use crate::hjson::syntax::extent::{self, Word};
 use crate::kernel::Buffer;
 use crate::protocol::bytes::Bytes;
@@ -26,8 +26,8 @@ const QUOTELESS: &str = "a quoteless value is a string that runs to the end of i
 
 impl<'de> Deserializer<'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn located<T>(&self, result: Result<T>) -> Result<T> {
-        result.map_err(|error| self.scanner.locate(error))
+    fn located<T>(&mut self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.fail(error))
     }
 
     /// The error for a value that is not of the type `expected`.
@@ -53,7 +53,6 @@ impl<'de> Deserializer<'de> {
             b'{' => Err(de::Error::invalid_type(Unexpected::Map, expected)),
             _ => self.read_any(false, Refuse(expected)),
         };
-        let error = self.scanner.locate(error);
         if is_quoteless && error.is_data() { error.with_hint(QUOTELESS) } else { error }
     }
 
@@ -71,7 +70,7 @@ impl<'de> Deserializer<'de> {
     }
 
     #[inline]
-    fn read_integer(&mut self, expected: &dyn Expected) -> Result<Num> {
+    fn read_integer<const SIGNED: bool>(&mut self, expected: &dyn Expected) -> Result<Num> {
         let scanner = &mut self.scanner;
         if scanner.peek().is_ascii_digit()
             && let Some((value, end)) = plain_number::integer::<false>(scanner.bytes(), scanner.at)
@@ -80,7 +79,8 @@ impl<'de> Deserializer<'de> {
             scanner.at = end;
             return Ok(Num::Unsigned(value));
         }
-        self.read_number::<f64>(expected)
+        let number = self.read_number::<f64>(expected)?;
+        Ok(self.options.typing.integer(number, SIGNED, &self.scanner.bytes()[..self.scanner.at]))
     }
 
     #[inline(never)]
@@ -101,8 +101,8 @@ impl<'de> Deserializer<'de> {
     }
 
     #[cold]
-    fn out_of_range(&self, start: usize) -> Error {
-        self.scanner.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(self.scanner.at))
+    fn out_of_range(&mut self, start: usize) -> Error {
+        self.place(Error::code(Code::NumberOutOfRange), start)
     }
 
     fn read_wide<T: core::str::FromStr + Default>(&mut self, expected: &dyn Expected) -> Result<T> {
@@ -110,7 +110,7 @@ impl<'de> Deserializer<'de> {
             Some((Word::Number(numeral), end)) if numeral.is_integer => {
                 self.scanner.at = end;
                 let digits = self.scanner.since(numeral.start);
-                digits.parse().map_err(|_| self.out_of_range(numeral.start))
+                digits.parse().map_err(|_| Error::too_wide(expected))
             }
             _ => self.null_or_mismatch(expected).map(|()| T::default()),
         }
@@ -136,9 +136,10 @@ impl<'de> Deserializer<'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<Children<'_, 'de>> {
         let closer = match self.scanner.peek() == bracket {
-            true => Some(self.scanner.open()?),
-            false => self.not_a_container(bracket, expected).map(|()| None)?,
+            true => self.scanner.open().map(Some),
+            false => self.not_a_container(bracket, expected).map(|()| None),
         };
+        let closer = self.located(closer)?;
         Ok(Children::new(self, closer))
     }
 
@@ -157,7 +158,7 @@ impl<'de> Deserializer<'de> {
         let result = match (self.scanner.peek(), self.scanner.word()) {
             (b'[', _) => return de::Deserializer::deserialize_seq(self, visitor),
             (b'{', _) => return de::Deserializer::deserialize_map(self, visitor),
-            (_, None) => visit_text(self.scanner.string()?, visitor),
+            (_, None) => self.scanner.string().and_then(|text| visit_text(text, visitor)),
             (_, Some((Word::Literal(value), end))) => {
                 self.scanner.at = end;
                 match value {
@@ -170,7 +171,7 @@ impl<'de> Deserializer<'de> {
                     self.scanner.at = end;
                     handoff::give(marker::NUMBER, self.scanner.since(numeral.start), visitor)
                 } else {
-                    visit_number(self.take_numeral::<f64>(numeral)?, visitor)
+                    self.take_numeral::<f64>(numeral).and_then(|it| visit_number(it, visitor))
                 }
             }
         };
@@ -181,12 +182,13 @@ impl<'de> Deserializer<'de> {
     /// its text, and can be borrowed.
     fn read_raw<V: Visitor<'de>>(&mut self, name: &str, visitor: V) -> Result<V::Value> {
         let (start, mut rebuilt) = (self.scanner.at, Buffer::default());
-        self.scanner.copy_as_json(&mut rebuilt)?;
+        self.scanner.copy_as_json(&mut rebuilt).map_err(|error| self.fail(error))?;
         let (source, rebuilt) = (self.scanner.since(start), rebuilt.into_string());
         let mut cursor = Cursor::new(StrRead::new(&source), Dialect::CHECKED);
         let is_json = cursor.at == 0 && cursor.skip_value().is_ok() && cursor.is_at_end();
         let json = if is_json { source } else { Text::Copied(rebuilt.as_str()) };
-        self.located(handoff::give(name, json, visitor))
+        let result = handoff::give(name, json, visitor);
+        self.located(result)
     }
 }
 
@@ -195,8 +197,7 @@ macro_rules! scalars {
     ($($($method:ident)+ => $read:expr, $visit:expr;)*) => {$($(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            let value = $read(self, &visitor)?;
-            let result = $visit(value, visitor);
+            let result = $read(self, &visitor).and_then(|value| $visit(value, visitor));
             self.located(result)
         }
     )+)*};
@@ -207,8 +208,9 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
 
     scalars! {
         deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64
+            => Deserializer::read_integer::<true>, visit_number;
         deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64
-            => Deserializer::read_integer, visit_number;
+            => Deserializer::read_integer::<false>, visit_number;
         deserialize_i128 => Deserializer::read_wide, |value, visitor: V| visitor.visit_i128(value);
         deserialize_u128 => Deserializer::read_wide, |value, visitor: V| visitor.visit_u128(value);
         deserialize_f32 => Deserializer::read_number::<f32>, visit_number;
@@ -226,10 +228,10 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let result = match (self.scanner.peek(), self.options.typing.bytes) {
             (b'[', _) => return self.deserialize_seq(visitor),
-            (_, Bytes::Array) => Key(self.read_text(&visitor)?).deserialize_bytes(visitor),
-            (_, form) => form
-                .decode(self.read_text(&visitor)?.as_bytes())
-                .and_then(|bytes| visitor.visit_byte_buf(bytes)),
+            (_, form) => self.read_text(&visitor).and_then(|text| match form {
+                Bytes::Array => Key(text).deserialize_bytes(visitor),
+                _ => visitor.visit_byte_buf(form.decode(text.as_bytes())?),
+            }),
         };
         self.located(result)
     }
@@ -240,14 +242,17 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.scanner.null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        let result =
+            if self.scanner.null() { visitor.visit_none() } else { visitor.visit_some(&mut *self) };
+        self.located(result)
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.scanner.null() {
-            true => self.located(visitor.visit_unit()),
+        let result = match self.scanner.null() {
+            true => visitor.visit_unit(),
             false => Err(self.mismatch(&visitor)),
-        }
+        };
+        self.located(result)
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
@@ -263,7 +268,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         match name {
             marker::NUMBER => self.read_any(true, visitor),
             _ if handoff::asks_for_text(name) => self.read_raw(name, visitor),
-            _ => visitor.visit_newtype_struct(self),
+            _ => visitor.visit_newtype_struct(&mut *self).map_err(|error| self.fail(error)),
         }
     }
 
@@ -273,17 +278,17 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
     }
 
     #[inline]
-    fn deserialize_tuple<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
-        self.deserialize_seq(visitor)
+    fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
+        self.open(b'[', &visitor)?.of_tuple(length).read(|elements| visitor.visit_seq(elements))
     }
 
     fn deserialize_tuple_struct<V: Visitor<'de>>(
         self,
         _name: &'static str,
-        _length: usize,
+        length: usize,
         visitor: V,
     ) -> Result<V::Value> {
-        self.deserialize_seq(visitor)
+        self.deserialize_tuple(length, visitor)
     }
 
     #[inline]
@@ -299,7 +304,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         if self.scanner.peek() == b'[' && !self.options.typing.deny_array_for_struct {
-            return self.deserialize_seq(visitor);
+            return self.deserialize_tuple(0, visitor);
         }
         self.open(b'{', &visitor)?.of_struct(fields).read(|members| visitor.visit_map(members))
     }
@@ -310,18 +315,21 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.scanner.peek() {
+        let result = match self.scanner.peek() {
             b'[' => Err(self.mismatch(&visitor)),
             b'{' => self.open(b'{', &visitor)?.of_enum(variants).read(|it| visitor.visit_enum(it)),
-            _ => {
-                let result = visitor.visit_enum(UnitVariant(Key(self.scanner.string()?)));
-                self.located(result)
-            }
-        }
+            _ => self.scanner.string().and_then(|name| visitor.visit_enum(UnitVariant(Key(name)))),
+        };
+        self.located(result)
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.scanner.skip_value()?;
+        self.scanner.skip_value().map_err(|error| self.fail(error))?;
         visitor.visit_unit()
+    }
+
+    #[inline]
+    fn is_human_readable(&self) -> bool {
+        crate::de::answer(self.options.dialect, self.options.typing)
     }
 }

@@ -3,7 +3,7 @@
 use super::extent;
 use super::scanner::{END, Scanner};
 use super::walk::Part;
-use crate::error::{Code, Error, ErrorKind, Fault};
+use crate::error::{Code, Error, ErrorKind, Fault, Lines, Segment, Window};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
 use crate::syntax::source::{Source, StrRead};
@@ -32,27 +32,20 @@ impl Scanner<'_> {
         }
     }
 
-    /// Gives a data error the scanner's position, unless it has one.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn locate(&self, error: Error) -> Error {
-        if error.is_located() {
-            return error;
-        }
-        error.located(StrRead::new(&self.text).position(self.at, self.at))
+    /// The text, for counting its lines.
+    pub(crate) fn at_hand(&self) -> Window<'_> {
+        let lines = Lines::after_mark(StrRead::new(&self.text).start());
+        Window { bytes: self.bytes(), base: 0, lines }
     }
 
-    /// Adds the key at `key` to the path of an error in its value.
+    /// The step of a path to the member whose key is at `key`; see [`Segment::of_key`].
     #[cold]
     #[inline(never)]
-    pub(crate) fn in_member(&mut self, error: Error, key: usize, names: &[&'static str]) -> Error {
-        let (error, at) = (self.locate(error), core::mem::replace(&mut self.at, key));
-        let error = match self.key() {
-            Ok(key) => error.in_member(&key, names),
-            Err(_) => error,
-        };
+    pub(crate) fn step_to(&mut self, key: usize, names: &[&'static str]) -> Segment {
+        let at = core::mem::replace(&mut self.at, key);
+        let step = Segment::of_key(self.key().as_deref().unwrap_or_default(), names);
         self.at = at;
-        error
+        step
     }
 
     #[cold]
@@ -108,13 +101,10 @@ impl Scanner<'_> {
         self.misplaced(code.kind(), Error::code(code), hint)
     }
 
-    /// There is more where a container or the text should end.
+    /// There is more where the text should end.
     #[cold]
     pub(crate) fn trailing(&self) -> Error {
-        let hint = match self.depth {
-            0 => "a text holds one value: put several in an array, or give each a key",
-            _ => "the target type takes no more",
-        };
+        let hint = "a text holds one value: put several in an array, or give each a key";
         self.bad_first_key().unwrap_or_else(|| {
             self.misplaced(ErrorKind::Syntax, Error::code(Code::TrailingCharacters), hint)
         })
@@ -124,6 +114,9 @@ impl Scanner<'_> {
     /// a member: gives the error of its key.
     #[cold]
     pub(crate) fn bad_first_key(&self) -> Option<Error> {
+        if self.depth > 0 {
+            return None;
+        }
         let mut scanner = self.restart();
         let start = scanner.at;
         if self.fault.is_some() || matches!(scanner.peek(), b'[' | b'{' | b'"' | b'\'') {
@@ -140,7 +133,7 @@ impl Scanner<'_> {
         let Some(taker) = taker else { return self.syntax(kind, what, self.at, hint) };
         let text = format_args!("{what}: the quoteless string `{taker}` took the closing bracket");
         Error::message(kind, text, format!("{what}: a quoteless string took the closing bracket"))
-            .located(StrRead::new(&self.text).position(self.at, self.at + 1))
+            .located(self.at_hand().position(self.at, self.at + 1))
             .with_hint("a quoteless string runs to the end of its line: put it in quotes")
     }
 
@@ -149,7 +142,7 @@ impl Scanner<'_> {
             return self.error(fault);
         }
         Error::message(kind, &what, what.to_string())
-            .located(StrRead::new(&self.text).position(at, at + 1))
+            .located(self.at_hand().position(at, at + 1))
             .with_hint(hint)
     }
 

@@ -25,7 +25,7 @@ impl<'de> Scanner<'de> {
     #[cold]
     pub(crate) fn check_key_is_new(&mut self, first: bool) -> Result<()> {
         let (start, key) = (self.at, (*self.key()?).into());
-        self.seen.add(key, self.depth, first).map_err(|error| self.locate(error))?;
+        self.seen.add(key, self.depth, first)?;
         self.at = start;
         Ok(())
     }

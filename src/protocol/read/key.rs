@@ -2,10 +2,11 @@
 
 use super::variant::UnitVariant;
 use crate::error::{Code, Error, Result};
+use crate::package::SERDE_JSON_ERRORS;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::{self, Num, Numeral};
 use crate::syntax::read::string::Text;
-use serde::de::{self, Deserializer, Unexpected, Visitor};
+use serde::de::{self, Deserializer, Expected, Unexpected, Visitor};
 
 /// Calls the visitor's method for a number.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -33,30 +34,42 @@ pub(crate) fn visit_text<'de, V: Visitor<'de>>(
 pub(crate) struct Key<'de, 's>(pub(crate) Text<'de, 's>);
 
 impl Key<'_, '_> {
-    fn numeral(&self) -> Result<Numeral> {
+    fn numeral(&self, expected: &dyn Expected) -> Result<Numeral> {
         let bytes = self.0.as_bytes();
-        if !bytes.first().is_some_and(|&byte| number::starts_number(byte)) {
-            return Err(Error::code(Code::ExpectedNumericKey));
-        }
-        match number::scan(bytes, 0) {
-            Ok(numeral) if numeral.end == bytes.len() => Ok(numeral),
-            Ok(_) => Err(Error::code(Code::ExpectedQuote)),
-            Err(_) => Err(Error::code(Code::InvalidNumber)),
+        let code = match number::scan(bytes, 0) {
+            Ok(numeral) if numeral.end == bytes.len() => return Ok(numeral),
+            Ok(_) => Code::ExpectedQuote,
+            Err(_) if bytes.first().copied().is_some_and(number::starts_number) => {
+                Code::InvalidNumber
+            }
+            Err(_) => Code::ExpectedNumericKey,
+        };
+        Err(self.not_a_number(code, expected))
+    }
+
+    /// To serde_json this is bad syntax, with the message `code`.
+    #[cold]
+    fn not_a_number(&self, code: Code, expected: &dyn Expected) -> Error {
+        match SERDE_JSON_ERRORS {
+            true => Error::code(code),
+            false => de::Error::invalid_value(Unexpected::Str(&self.0), expected),
         }
     }
 
     #[inline(never)]
-    fn number<F: Float>(&self) -> Result<Num> {
-        match self.numeral()?.value::<F>(self.0.as_bytes()) {
-            Num::Float(float) if float.is_infinite() => Err(Error::code(Code::NumberOutOfRange)),
+    fn number<F: Float>(&self, expected: &dyn Expected) -> Result<Num> {
+        match self.numeral(expected)?.value::<F>(self.0.as_bytes()) {
+            Num::Float(float) if float.is_infinite() => {
+                Err(self.not_a_number(Code::NumberOutOfRange, expected))
+            }
             number => Ok(number),
         }
     }
 
-    fn wide<T: core::str::FromStr>(&self) -> Result<T> {
-        match self.numeral()?.is_integer {
-            true => self.0.parse().map_err(|_| Error::code(Code::NumberOutOfRange)),
-            false => Err(Error::code(Code::ExpectedQuote)),
+    fn wide<T: core::str::FromStr>(&self, expected: &dyn Expected) -> Result<T> {
+        match self.numeral(expected)?.is_integer {
+            true => self.0.parse().map_err(|_| Error::too_wide(expected)),
+            false => Err(self.not_a_number(Code::ExpectedQuote, expected)),
         }
     }
 }
@@ -64,7 +77,7 @@ impl Key<'_, '_> {
 macro_rules! numbers {
     ($float:ty: $($method:ident)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            visit_number(self.number::<$float>()?, visitor)
+            visit_number(self.number::<$float>(&visitor)?, visitor)
         }
     )*};
 }
@@ -82,11 +95,13 @@ impl<'de> Deserializer<'de> for Key<'de, '_> {
     }
 
     fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_i128(self.wide()?)
+        let value = self.wide(&visitor)?;
+        visitor.visit_i128(value)
     }
 
     fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u128(self.wide()?)
+        let value = self.wide(&visitor)?;
+        visitor.visit_u128(value)
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

@@ -9,7 +9,6 @@ use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
 use crate::syntax::read::walk::Walker;
 use crate::syntax::source::{SliceRead, Source};
-use alloc::string::String;
 use alloc::vec::Vec;
 
 /// With no tree and no recursion, these functions can go far deeper than a typed read.
@@ -167,7 +166,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
         if self.escape == Escape::Minimal && !cursor.dialect.is_loose() {
             self.out.push_unchecked(token);
         } else {
-            escape::push_token(self.out, &String::from_utf8_lossy(token), self.escape);
+            escape::push_token(self.out, &cursor.dialect.lossy(token), self.escape);
         }
         Ok(())
     }

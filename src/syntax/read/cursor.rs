@@ -1,13 +1,16 @@
 //! A place in the input, and the punctuation between values.
 //!
-//! `tokens` adds strings, numbers and literals, and `diagnose` the errors. A reader's failure looks
-//! like the end of the input here, and is reported by whoever would report that end.
+//! `tokens` adds strings, numbers and literals, `diagnose` the errors, and `stop` going on after
+//! one. A reader's failure looks like the end of the input here, and is reported by whoever would
+//! report that end.
 
 use super::dialect::Dialect;
 use super::seen::SeenKeys;
+use super::stop::Trouble;
 use crate::error::{Code, Result};
 use crate::kernel;
 use crate::syntax::source::Source;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// `at` and `depth` are kept apart: side by side, the compiler changes both with one wide load, which
@@ -16,7 +19,8 @@ use alloc::vec::Vec;
 #[repr(C)]
 pub(crate) struct Cursor<R> {
     pub(crate) source: R,
-    /// The index in the source's window of the next byte.
+    /// The index in the source's window of the next byte. After a failure it may be parked past
+    /// the window; see [`reached`](Self::reached).
     pub(crate) at: usize,
     pub(crate) dialect: Dialect,
     /// How many arrays and objects are open.
@@ -27,6 +31,7 @@ pub(crate) struct Cursor<R> {
     /// Holds the content of a string that has escapes.
     pub(super) scratch: Vec<u8>,
     pub(super) seen: SeenKeys,
+    pub(super) trouble: Option<Box<Trouble>>,
 }
 
 impl<'de, R: Source<'de>> Cursor<R> {
@@ -40,18 +45,26 @@ impl<'de, R: Source<'de>> Cursor<R> {
             indents: [0; 16],
             scratch: Vec::new(),
             seen: SeenKeys::default(),
+            trouble: None,
         }
     }
 
     /// How many bytes of the input are behind.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn offset(&self) -> usize {
-        self.source.base() + self.at
+    pub(crate) fn offset(&self) -> u64 {
+        self.source.base() + self.at as u64
     }
 
     /// Goes back to an offset that is still in the window.
-    pub(crate) fn rewind(&mut self, offset: usize) {
-        self.at = offset - self.source.base();
+    #[inline]
+    pub(crate) fn rewind(&mut self, offset: u64) {
+        self.at = (offset - self.source.base()) as usize;
+    }
+
+    /// The byte before the index `at`, or 0 if that is not in the window.
+    #[inline]
+    pub(crate) fn byte_before(&self, at: usize) -> u8 {
+        self.source.window().get(at.wrapping_sub(1)).copied().unwrap_or(0)
     }
 
     /// The next byte, or 0 at the end of the window.
@@ -169,9 +182,16 @@ impl<'de, R: Source<'de>> Cursor<R> {
             b'"' => Ok(true),
             b'}' if first => Ok(false),
             b'}' => self.trailing_comma().map(|()| false),
-            _ if first => Err(self.unexpected(Code::ExpectedKey, Code::EofInObject)),
+            _ if first || self.dialect.is_ignored => {
+                Err(self.unexpected(Code::ExpectedKey, Code::EofInObject))
+            }
             _ => Err(self.unexpected(Code::ExpectedKey, Code::EofInValue)),
         }
+    }
+
+    /// [`has_element`](Self::has_element) or [`has_member`](Self::has_member), as `closer` says.
+    pub(crate) fn has_child(&mut self, closer: u8, first: bool) -> Result<bool> {
+        if closer == b']' { self.has_element(first) } else { self.has_member(first) }
     }
 
     /// Steps over the colon after a key, and the one space that usually follows it if any does.
@@ -190,18 +210,21 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Whether anything but white space and comments is left.
     #[inline]
     pub(crate) fn has_more(&mut self) -> Result<bool> {
-        if !R::STREAMS && self.is_at_end() {
+        if !R::STREAMS && self.at == self.source.window().len() {
             return Ok(false);
         }
         if self.peek() != 0 || !self.is_at_end() {
             return Ok(true);
         }
-        self.source.take_failure().map_or(Ok(false), Err)
+        // A file may grow, so the next call asks the reader again.
+        self.source.forget_end();
+        self.fatal().or_else(|| self.source.take_failure()).map_or(Ok(false), Err)
     }
 
     /// Checks that only white space and comments are left.
     #[inline]
     pub(crate) fn end(&mut self) -> Result<()> {
+        self.finish_value()?;
         match self.has_more()? {
             true => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
             false => Ok(()),
@@ -224,6 +247,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     #[inline(never)]
     fn skip_indent(&mut self, depth: usize) -> u8 {
+        if let Some(byte) = self.source.pull_token(&mut self.at) {
+            return byte;
+        }
         let (window, guess) = (self.source.window(), usize::from(self.indents[depth % 16]));
         if kernel::is_whitespace_run(window, self.at, guess)
             && let Some(&byte) = window.get(self.at + guess).filter(|&&byte| byte != b'/')
@@ -238,18 +264,26 @@ impl<'de, R: Source<'de>> Cursor<R> {
     fn learn_indent(&mut self, depth: usize) -> u8 {
         let start = self.offset();
         let byte = self.skip_gap();
-        self.indents[depth % 16] = (self.offset() - start) as u8;
+        self.indents[depth % 16] = self.offset().wrapping_sub(start) as u8;
         byte
     }
 
     #[inline(never)]
     fn skip_gap(&mut self) -> u8 {
         if self.is_between_roots() {
+            if self.is_parked()
+                && let Some(byte) = self.resume()
+            {
+                return byte;
+            }
             self.source.count_from(self.at, true);
             let byte = self.skip_whole_gap();
             self.source.count_from(self.at, false);
             // Even its first byte may be past the limit.
             return if byte == 0 { 0 } else { self.look_ahead(0).unwrap_or(0) };
+        }
+        if let Some(byte) = self.source.pull_token(&mut self.at) {
+            return byte;
         }
         self.at = kernel::skip_whitespace(self.source.window(), self.at);
         match self.byte() {
@@ -261,6 +295,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cold]
     #[inline(never)]
     fn skip_whole_gap(&mut self) -> u8 {
+        if self.trouble.is_some()
+            && let Some(byte) = self.resume()
+        {
+            return byte;
+        }
         loop {
             self.at = kernel::skip_whitespace(self.source.window(), self.at);
             match self.source.window().get(self.at).copied() {

@@ -2,10 +2,13 @@
 
 use super::cursor::Cursor;
 use super::dialect::Dialect;
+use super::stop::{Trouble, ends_value};
 use super::string;
-use crate::error::{Code, Error, Fault};
+use crate::error::{Code, Error, Fault, Result, Segment};
+use crate::package::{READS_ANY_ENCODING, SERDE_JSON_ERRORS};
 use crate::syntax::source::Source;
 use crate::syntax::source::utf16::Utf16;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 impl<'de, R: Source<'de>> Cursor<R> {
@@ -14,18 +17,21 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cold]
     #[inline(never)]
     pub(crate) fn unexpected(&mut self, code: Code, at_end: Code) -> Error {
+        if let Some(fatal) = self.fatal() {
+            return fatal;
+        }
         // A comment stops at a byte that is not UTF-8.
         let is_not_utf8 = self.dialect.comments && self.is_at_broken_character();
         let rest = self.source.window().get(self.at..).unwrap_or_default();
         let in_comment = self.dialect.comments && (rest == b"/" || rest.starts_with(b"/*"));
         let code = match rest {
             [] => at_end,
-            [b'/', b'*', ..] if in_comment => Code::UnclosedComment,
+            _ if in_comment => Code::UnclosedComment,
             _ if is_not_utf8 => Code::NotUtf8,
             _ => code,
         };
         if (rest.is_empty() || in_comment || is_not_utf8)
-            && let Some(failure) = self.source.take_failure()
+            && let Err(failure) = self.check_source()
         {
             return failure;
         }
@@ -45,53 +51,143 @@ impl<'de, R: Source<'de>> Cursor<R> {
         false
     }
 
+    /// Why the source gave no more, unless it has just ended.
+    pub(crate) fn check_source(&mut self) -> Result<()> {
+        let Some(failure) = self.source.take_failure() else { return Ok(()) };
+        let failure = self.trouble.get_or_insert_default().locator.note(failure);
+        Err(self.halt(failure))
+    }
+
+    /// The error for a fault of the grammar, which ends all reading.
     #[cold]
-    pub(crate) fn error(&self, fault: Fault) -> Error {
-        error_of(&self.source, fault)
+    pub(crate) fn error(&mut self, mut fault: Fault) -> Error {
+        if SERDE_JSON_ERRORS && self.dialect.is_ignored {
+            fault = as_ignored(&self.source, fault);
+        }
+        error_of(&self.source, (&mut self.at, self.depth), &mut self.trouble, fault)
     }
 
     /// Gives a data error the cursor's position, unless it has one.
     #[cold]
     #[inline(never)]
-    pub(crate) fn locate(&self, error: Error) -> Error {
+    pub(crate) fn locate(&mut self, error: Error) -> Error {
+        self.locate_in(error, None)
+    }
+
+    /// Gives a data error the position of the index `at`, with the line and column of `read`.
+    #[cold]
+    pub(crate) fn locate_at(&mut self, error: Error, at: usize, read: usize) -> Error {
+        self.trouble.get_or_insert_default().locator.place(error, self.source.at_hand(), (at, read))
+    }
+
+    /// Places the error of a child that has just failed, and adds `step` to its path.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_child(&mut self, error: Error, step: Segment) -> Error {
+        self.park_if_unread();
+        if SERDE_JSON_ERRORS {
+            return error;
+        }
+        let error = self.locate_in(error, Some(&step));
+        self.trouble.get_or_insert_default().locator.step_out(error, step)
+    }
+
+    /// The same for the element at `index`.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_element(&mut self, error: Error, index: usize) -> Error {
+        self.in_child(error, Segment::Index(index))
+    }
+
+    /// The same for the member whose key is at `offset`.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_member(&mut self, error: Error, offset: u64, names: &[&'static str]) -> Error {
+        let any =
+            Dialect { control_characters: true, replace_invalid_unicode: true, ..self.dialect };
+        let mut scratch = Vec::new();
+        let key = string::decode_in(self.source.key_at(offset), (1, 1), &any, &mut scratch);
+        let step = Segment::of_key(key.as_ref().map_or("", |(key, _)| key), names);
+        self.in_child(error, step)
+    }
+
+    /// How many bytes serde_json has read when it has stopped at the index `at` and looked at the
+    /// byte there: from a reader, that one too.
+    pub(crate) fn read_with_peek(at: usize) -> usize {
+        at + usize::from(SERDE_JSON_ERRORS && R::STREAMS)
+    }
+
+    fn locate_in(&mut self, mut error: Error, step: Option<&Segment>) -> Error {
+        if let Some(trouble) = &mut self.trouble {
+            error = trouble.locator.recognize(error, step);
+        }
         if error.is_located() || error.is_io() {
             return error;
         }
-        utf16_error(&self.source, self.at)
-            .unwrap_or_else(|| error.located(self.source.position(self.at, self.at)))
-    }
-
-    /// Adds the key at `offset` to the path of an error in its value.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn in_member(&self, error: Error, offset: usize, names: &[&'static str]) -> Error {
-        let any =
-            Dialect { control_characters: true, replace_invalid_unicode: true, ..Dialect::JSON };
-        match string::decode_in(self.source.key_at(offset), (1, 1), &any, &mut Vec::new()) {
-            Ok((key, _)) => error.in_member(&key, names),
-            Err(_) => error,
-        }
+        let beyond = self.beyond();
+        let at = self.reached() + if SERDE_JSON_ERRORS { beyond.taken } else { 0 };
+        let last = self.byte_before(at);
+        let has_peeked = beyond.has_peeked.unwrap_or(last.is_ascii_digit() || !ends_value(last));
+        let read = if has_peeked { Self::read_with_peek(at) } else { at };
+        utf16_error(&self.source, at).unwrap_or_else(|| self.locate_at(error, at, read))
     }
 }
 
+/// [`Cursor::error`], on the parts of a cursor whose other parts are borrowed.
 #[cold]
 #[inline(never)]
-pub(super) fn error_of<'de>(source: &impl Source<'de>, fault: Fault) -> Error {
-    if let Some(error) = utf16_error(source, fault.at) {
-        return error;
+pub(super) fn error_of<'de>(
+    source: &impl Source<'de>,
+    (at, depth): (&mut usize, usize),
+    trouble: &mut Option<Box<Trouble>>,
+    fault: Fault,
+) -> Error {
+    let trouble = trouble.get_or_insert_default();
+    let error = utf16_error(source, fault.at).unwrap_or_else(|| {
+        let (before, rest) = source.window().split_at_checked(fault.at).unwrap_or_default();
+        let error = match hint(fault.code, before, rest) {
+            Some(hint) => Error::code(fault.code).with_hint(hint),
+            None => Error::code(fault.code),
+        };
+        trouble.locator.place(error, source.at_hand(), (fault.at, fault.read))
+    });
+    // The number is well formed, and has been stepped over.
+    if fault.code != Code::NumberOutOfRange {
+        let taken = taken_by_serde_json(fault).min(source.window().len()).saturating_sub(*at);
+        trouble.halt((at, source.base(), depth), &error, taken);
     }
-    let error = Error::code(fault.code).located(source.position(fault.at, fault.read));
-    let (before, rest) = source.window().split_at_checked(fault.at).unwrap_or_default();
-    match hint(fault.code, before, rest) {
-        Some(hint) => error.with_hint(hint),
-        None => error,
+    error
+}
+
+/// The index at which serde_json stands after `fault`: past the byte to blame if that is in a token.
+fn taken_by_serde_json(fault: Fault) -> usize {
+    match fault.code {
+        Code::ExpectedLiteral
+        | Code::EofInString
+        | Code::ControlCharacter
+        | Code::InvalidEscape
+        | Code::LoneSurrogate
+        | Code::UnfinishedSurrogatePair => fault.read,
+        _ => fault.at,
     }
+}
+
+/// What serde_json makes of `fault` in a value that it ignores.
+fn as_ignored<'de, S: Source<'de>>(source: &S, fault: Fault) -> Fault {
+    let code = match (fault.code, source.window().get(fault.at), source.window().last()) {
+        (Code::TrailingComma, Some(b']'), _) => Code::ExpectedValue,
+        (Code::TrailingComma, ..) => Code::ExpectedKey,
+        (Code::EofInValue, _, Some(b'-' | b'+' | b'.' | b'e' | b'E')) => Code::InvalidNumber,
+        (Code::ControlCharacter, ..) if !S::STREAMS => return fault.noticed_at(fault.at),
+        (code, ..) => code,
+    };
+    Fault { code, ..fault }
 }
 
 /// The true cause of any failure at the very start of a slice that is UTF-16.
 fn utf16_error<'de>(source: &impl Source<'de>, at: usize) -> Option<Error> {
     let hint = "save it as UTF-8, or read it with from_reader, which takes UTF-16";
-    (at <= 1 && source.lend().is_some_and(Utf16::is_likely))
+    (READS_ANY_ENCODING && at <= 1 && source.lend().is_some_and(Utf16::is_likely))
         .then(|| Error::code(Code::Utf16).located(source.position(0, 1)).with_hint(hint))
 }
 

@@ -1,5 +1,9 @@
 //! The ways in which the grammar can be loosened or tightened.
 
+use crate::package::MAX_DEPTH;
+use alloc::borrow::Cow;
+use alloc::string::String;
+
 /// How NaN and the infinities, which JSON lacks, are written and read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -23,6 +27,10 @@ pub struct Dialect {
     pub(crate) trailing_commas: bool,
     pub(crate) control_characters: bool,
     pub(crate) replace_invalid_unicode: bool,
+    /// Whether each byte of a broken character is replaced, as in Go, and not the character.
+    pub(crate) replaces_each_byte: bool,
+    /// Whether faults are worded as serde_json's are in a value that it ignores.
+    pub(crate) is_ignored: bool,
     pub(crate) deny_duplicate_keys: bool,
     pub(crate) non_finite: NonFinite,
     pub(crate) max_depth: usize,
@@ -35,13 +43,28 @@ impl Dialect {
         trailing_commas: false,
         control_characters: false,
         replace_invalid_unicode: false,
+        replaces_each_byte: false,
+        is_ignored: false,
         deny_duplicate_keys: false,
         non_finite: NonFinite::Null,
-        max_depth: 128,
+        max_depth: MAX_DEPTH,
     };
 
     /// For text that has passed a reader already, under whatever limit its user chose.
     pub(crate) const CHECKED: Self = Self { max_depth: usize::MAX, ..Self::JSON };
+
+    /// `bytes`, with U+FFFD for what is not UTF-8.
+    pub(crate) fn lossy<'a>(&self, bytes: &'a [u8]) -> Cow<'a, str> {
+        if !self.replaces_each_byte || str::from_utf8(bytes).is_ok() {
+            return String::from_utf8_lossy(bytes);
+        }
+        let mut text = String::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(chunk.valid());
+            text.extend(chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER));
+        }
+        text.into()
+    }
 
     /// Whether it accepts some text that is not JSON.
     pub(crate) fn is_loose(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::dialect::Dialect;
 use crate::error::{Code, Fault};
 use crate::kernel::{self, Unescape, Unescaped};
-use alloc::string::String;
+use crate::package::SERDE_JSON_ERRORS;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -62,13 +62,21 @@ pub(crate) fn decode<'a, 's>(
         scratch.extend_from_slice(content);
     }
     if replace {
-        replace_invalid(scratch);
+        replace_invalid(scratch, dialect);
     }
     // Escapes give whole characters, so the content is UTF-8 exactly when its source is.
     match kernel::utf8(scratch) {
         Some(text) => Ok((Text::Copied(text), end)),
+        None if SERDE_JSON_ERRORS => Err(counted_back(scratch, end)),
         None => Err(earliest(bytes, start, Fault::at(Code::NotUtf8, end), dialect)),
     }
+}
+
+/// serde_json finds the column of a byte that is not UTF-8 from the end of the decoded `content`.
+#[cold]
+fn counted_back(content: &[u8], end: usize) -> Fault {
+    let valid = str::from_utf8(content).map_or_else(|error| error.valid_up_to(), str::len);
+    Fault::at(Code::NotUtf8, end).noticed_at(end - (content.len() - valid))
 }
 
 /// As [`decode`], in bytes of which nothing is known.
@@ -301,6 +309,7 @@ fn low_surrogate(bytes: &[u8], high: u32, at: usize) -> Result<u32, Fault> {
 #[cold]
 fn earliest(bytes: &[u8], start: usize, fault: Fault, dialect: &Dialect) -> Fault {
     match core::str::from_utf8(bytes.get(start..fault.at).unwrap_or_default()) {
+        _ if SERDE_JSON_ERRORS => fault,
         // A character that the end of the input cuts short may yet be completed.
         Err(error) if error.error_len().is_none() && fault.is_eof() => fault,
         Err(error) if !dialect.replace_invalid_unicode => {
@@ -311,9 +320,9 @@ fn earliest(bytes: &[u8], start: usize, fault: Fault, dialect: &Dialect) -> Faul
 }
 
 #[cold]
-fn replace_invalid(content: &mut Vec<u8>) {
+fn replace_invalid(content: &mut Vec<u8>, dialect: &Dialect) {
     if kernel::utf8(content).is_none() {
-        *content = String::from_utf8_lossy(content).into_owned().into_bytes();
+        *content = dialect.lossy(content).into_owned().into_bytes();
     }
 }
 

@@ -11,6 +11,7 @@ use super::plain_number;
 use super::string::{self, Text};
 use crate::error::{Code, Fault, Result};
 use crate::kernel;
+use crate::package::SERDE_JSON_ERRORS;
 use crate::syntax::source::Source;
 
 impl<'de, R: Source<'de>> Cursor<R> {
@@ -50,22 +51,22 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// As [`string`](Self::string), in a source that lends, with no escape before the index `plain`.
     #[inline(never)]
     pub(crate) fn string_from(&mut self, plain: usize) -> Result<Text<'de, '_>> {
-        let Self { source, at, dialect, scratch, .. } = self;
+        let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
         let bytes = source.lend().unwrap_or_default();
         let as_text = |span| source.text_of(span);
         let (text, end) = string::decode(bytes, as_text, (*at + 1, plain), dialect, scratch)
-            .map_err(|fault| error_of(source, fault))?;
+            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
         *at = end;
         Ok(text)
     }
 
     fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
-        let plain = kernel::ascii_end(self.source.window(), self.at + 1) - self.at;
         self.buffer_string(self.dialect.control_characters)?;
-        let Self { source, at, dialect, scratch, .. } = self;
+        let plain = kernel::ascii_end(self.source.window(), self.at + 1) - self.at;
+        let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
         let (text, end) =
             string::decode_in(source.window(), (*at + 1, *at + plain), dialect, scratch)
-                .map_err(|fault| error_of(source, fault))?;
+                .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
         *at = end;
         let (Text::Borrowed(text) | Text::Copied(text)) = text;
         Ok(Text::Copied(text))
@@ -74,10 +75,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the string whose quote was just seen, as bytes that need not be UTF-8.
     pub(crate) fn byte_string(&mut self) -> Result<Text<'de, '_, [u8]>> {
         self.buffer_string(true)?;
-        let Self { source, at, scratch, .. } = self;
+        let Self { source, at, scratch, depth, trouble, .. } = self;
         let start = *at + 1;
         let (content, end) = string::decode_bytes(source.window(), start, scratch)
-            .map_err(|fault| error_of(source, fault))?;
+            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
         *at = end;
         Ok(match (content, source.lend()) {
             (Text::Borrowed(_), Some(bytes)) => Text::Borrowed(&bytes[start..end - 1]),
@@ -91,7 +92,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.buffer_string(self.dialect.control_characters)?;
         match string::skip(self.source.window(), self.at + 1, &self.dialect) {
             Ok(end) => self.at = end,
-            Err(fault) => return Err(error_of(&self.source, fault)),
+            Err(fault) => return Err(self.error(fault)),
         }
         Ok(())
     }
@@ -113,22 +114,54 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     #[inline(never)]
     fn buffer_cut_string(&mut self, controls: bool) -> Result<()> {
-        let mut length = 1;
+        let is_plain = |byte: u8| byte >= 0x20 && byte != b'"' && byte != b'\\';
+        // After the first half of a surrogate pair, which the next bytes must go on with.
+        let (mut length, mut in_pair) = (1, false);
         loop {
-            length = kernel::string_run(self.source.window(), self.at + length) - self.at;
+            if !in_pair {
+                if let Some(last) = self.source.pull_run(self.at + length, is_plain) {
+                    length = last - self.at;
+                } else {
+                    length = kernel::string_run(self.source.window(), self.at + length) - self.at;
+                }
+            }
             match self.look_ahead(length) {
                 Some(b'"') => return Ok(()),
                 Some(..0x20) if !controls => return Ok(()),
-                Some(b'\\') => match self.look_ahead(length + 1) {
-                    Some(b'u') if self.look_ahead(length + 5).is_none() => break,
-                    Some(_) => length += 2,
+                Some(b'\\') => match self.buffer_escape(length, controls, in_pair) {
+                    Some(Ok(after)) => (length, in_pair) = after,
+                    Some(Err(())) => return Ok(()),
                     None => break,
                 },
+                Some(_) if in_pair => return Ok(()),
                 Some(_) => length += 1,
                 None => break,
             }
         }
-        self.source.take_failure().map_or(Ok(()), Err)
+        self.check_source()
+    }
+
+    /// Brings in the escape that is `ahead` places on. Gives how far on it ends and whether the
+    /// second half of a pair must follow; an error if the string ends there; nothing if the input does.
+    fn buffer_escape(
+        &mut self,
+        ahead: usize,
+        is_lenient: bool,
+        in_pair: bool,
+    ) -> Option<core::result::Result<(usize, bool), ()>> {
+        let letter = self.look_ahead(ahead + 1)?;
+        if letter != b'u' {
+            let is_valid = !in_pair && string::unescaped(letter).is_some();
+            return Some(is_valid.then_some((ahead + 2, false)).ok_or(()));
+        }
+        self.look_ahead(ahead + 5)?;
+        // Only serde_json's callers can tell that a string was read past half of a pair.
+        let minds_pairs = SERDE_JSON_ERRORS && !is_lenient && !self.dialect.is_ignored;
+        Some(match string::hex_escape(self.source.window(), self.at + ahead) {
+            Ok(unit) if minds_pairs && in_pair != (unit & 0xfc00 == 0xdc00) => Err(()),
+            Ok(unit) => Ok((ahead + 6, minds_pairs && unit & 0xfc00 == 0xd800)),
+            Err(_) => Err(()),
+        })
     }
 
     /// Steps over `word`, whose first letter was just seen.
@@ -143,15 +176,17 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     #[cold]
     fn spell(&mut self, word: &[u8]) -> Result<()> {
+        // Only the null that is not in the text is seen at a parked cursor.
+        if self.is_parked() {
+            return self.finish_value();
+        }
         for (index, &letter) in word.iter().enumerate() {
-            let found = self.look_ahead(index);
-            if found != Some(letter) {
-                self.at += index;
-                return Err(match found {
-                    Some(_) => self.error(Fault::at(Code::ExpectedLiteral, self.at)),
-                    None => self.unexpected(Code::ExpectedLiteral, Code::EofInValue),
-                });
-            }
+            let code = match self.look_ahead(index) {
+                Some(found) if found == letter => continue,
+                Some(_) => Code::ExpectedLiteral,
+                None => self.check_source().map(|()| Code::EofInValue)?,
+            };
+            return Err(self.error(Fault::at(code, self.at + index)));
         }
         self.at += word.len();
         Ok(())
@@ -269,24 +304,40 @@ impl<'de, R: Source<'de>> Cursor<R> {
             }
         }
         Err(match number::scan(self.source.window(), self.at) {
-            Err(fault) if number::starts_number(byte) => error_of(&self.source, fault),
+            Err(fault) if number::starts_number(byte) => self.error(fault),
             _ => self.unexpected(Code::ExpectedValue, Code::EofInValue),
         })
     }
 
     #[cold]
-    fn out_of_range(&self, start: usize) -> Result<()> {
+    fn out_of_range(&mut self, start: usize) -> Result<()> {
         if self.dialect.non_finite == NonFinite::Overflow {
             return Ok(());
         }
-        Err(error_of(&self.source, Fault::at(Code::NumberOutOfRange, start).noticed_at(self.at)))
+        let read = Self::read_with_peek(self.at);
+        Err(self.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(read)))
     }
 
     #[cold]
     fn buffer_number(&mut self) -> Result<()> {
         while !self.source.holds_number(self.at) {
-            if !self.source.refill(&mut self.at) {
-                return self.source.take_failure().map_or(Ok(()), Err);
+            let (window, start) = (self.source.window(), self.at);
+            // Nothing may be taken past the byte that ends the number, be that a digit after a 0.
+            let goes_on = match window.get(start..).unwrap_or_default() {
+                _ if self.source.reads_ahead() => false,
+                [b'1'..=b'9' | b'-'] => window[start] != b'-',
+                [b'0'] | [b'-', b'0'] => false,
+                _ => match number::scan(window, start) {
+                    Ok(numeral) if numeral.end == window.len() => true,
+                    Err(fault) if fault.is_eof() => true,
+                    _ => break,
+                },
+            };
+            let digits = |byte: u8| goes_on && byte.is_ascii_digit();
+            if self.source.pull_run(window.len(), digits).is_none()
+                && !self.source.refill(&mut self.at)
+            {
+                return self.check_source();
             }
         }
         Ok(())

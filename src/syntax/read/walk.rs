@@ -82,6 +82,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
     pub(crate) fn walk(&mut self, walker: &mut impl Walker<'de, R>) -> Result<()> {
         let depth = self.depth;
         let result = self.walk_nested(walker);
+        // Only the walk knew which containers it was in, so there is no going on from here.
+        let result = result.map_err(|error| self.halt(error));
         self.depth = depth;
         result
     }

@@ -1,12 +1,14 @@
 //! A window that moves along an `io::Read`.
 
 use super::utf16::Utf16;
-use super::{BYTE_ORDER_MARK, DEFAULT_MAX_BYTES, Source};
-use crate::error::{Code, Error, Lines, Position};
+use super::{BYTE_ORDER_MARK, Source};
+use crate::error::{Code, Error, Lines, Window};
 use crate::kernel::is_whitespace;
+use crate::package::{MAX_BYTES, READS_AHEAD_IF_OWNED, READS_ANY_ENCODING};
 use crate::syntax::read::string::end_of_checked;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::panic::AssertUnwindSafe;
 use std::io;
 
 /// The buffer starts small, for short messages, and grows while reads keep filling it.
@@ -19,29 +21,35 @@ const AFTER_QUOTE: usize = 4;
 /// Input that is an [`io::Read`], in UTF-8 or UTF-16.
 ///
 /// It has its own buffer of up to 64 KiB, which grows past that only to hold one longer string,
-/// number, comment or `RawValue`.
+/// number, comment or `RawValue`. From a reader that is only lent, it takes no byte before that is
+/// needed; see [`ReadOptions::read_ahead`](crate::ReadOptions::read_ahead).
 pub struct IoRead<R> {
     reader: R,
     buffer: Vec<u8>,
     /// The window is `buffer[..shown]`. It is shorter than `filled` only at the size limit.
     shown: usize,
     filled: usize,
-    base: usize,
+    base: u64,
+    /// The index up to which `pull_run` may fill the buffer; 0 where it must leave that to `refill`.
+    pull_end: usize,
+    reads_ahead: bool,
+    /// Whether `reads_ahead` was asked for, and is not a guess.
+    is_settled: bool,
     /// The index after the window's last byte that cannot be part of a number.
     numbers_from: usize,
     /// The index of a quote near the buffer's end that no backslash escapes, or 0.
     late_quote: usize,
     max_bytes: usize,
     /// The offset at which the size limit is reached.
-    limit: usize,
-    pin: Option<usize>,
+    limit: u64,
+    pin: Option<u64>,
     /// For each depth, the offset of the latest key, and its text once that has left the window.
-    keys: Vec<(usize, Vec<u8>)>,
+    keys: Vec<(u64, Vec<u8>)>,
     lines: Lines,
     encoding: Encoding,
     replace_invalid_utf16: bool,
     ended: bool,
-    failure: Option<Error>,
+    failure: AssertUnwindSafe<Option<Error>>,
 }
 
 enum Encoding {
@@ -52,7 +60,7 @@ enum Encoding {
 }
 
 impl<R: io::Read> IoRead<R> {
-    /// Reads from `reader`, which needs no buffer of its own.
+    /// Reads from `reader`.
     pub fn new(reader: R) -> Self {
         Self {
             reader,
@@ -60,17 +68,20 @@ impl<R: io::Read> IoRead<R> {
             shown: 0,
             filled: 0,
             base: 0,
+            pull_end: 0,
+            reads_ahead: is_unshared::<R>(),
+            is_settled: false,
             numbers_from: 0,
             late_quote: 0,
-            max_bytes: DEFAULT_MAX_BYTES,
-            limit: DEFAULT_MAX_BYTES,
+            max_bytes: MAX_BYTES,
+            limit: MAX_BYTES as u64,
             pin: None,
             keys: Vec::new(),
             lines: Lines::default(),
-            encoding: Encoding::Unknown,
+            encoding: if READS_ANY_ENCODING { Encoding::Unknown } else { Encoding::Utf8 },
             replace_invalid_utf16: false,
             ended: false,
-            failure: None,
+            failure: AssertUnwindSafe(None),
         }
     }
 
@@ -88,9 +99,9 @@ impl<R: io::Read> IoRead<R> {
 
     /// Reads all that is left, up to `max_bytes`, as UTF-8 that is not checked yet.
     pub(crate) fn read_whole(mut self, max_bytes: usize) -> Result<Vec<u8>, Error> {
-        (self.limit, self.pin) = (max_bytes, Some(0));
+        (self.limit, self.pin, self.reads_ahead) = (max_bytes as u64, Some(0), true);
         while self.refill(&mut 0) {}
-        if let Some(failure) = self.failure {
+        if let Some(failure) = self.failure.0 {
             return Err(failure);
         }
         self.buffer.truncate(self.filled);
@@ -98,10 +109,10 @@ impl<R: io::Read> IoRead<R> {
     }
 
     fn try_refill(&mut self, at: &mut usize) -> Result<bool, Error> {
-        let wanted = self.base + self.shown + 1;
-        while self.base + self.shown < wanted {
-            if self.shown < self.filled || self.base + self.shown > self.limit {
-                return Err(self.error_at_end(Code::TooLong, self.limit - self.base));
+        let end = self.base + self.shown as u64;
+        while self.base + self.shown as u64 <= end {
+            if self.shown < self.filled || self.shown > self.allowed() {
+                return Err(self.error_at_end(Code::TooLong, self.allowed()));
             }
             if self.ended {
                 return Ok(false);
@@ -115,6 +126,11 @@ impl<R: io::Read> IoRead<R> {
         Ok(true)
     }
 
+    /// The index at which the size limit is reached.
+    fn allowed(&self) -> usize {
+        crate::error::saturated(self.limit - self.base)
+    }
+
     /// Drops what is no longer needed once half the buffer is used, and grows it if it must.
     fn make_room(&mut self, at: &mut usize) {
         let size = self.buffer.len();
@@ -122,7 +138,7 @@ impl<R: io::Read> IoRead<R> {
             return;
         }
         let was_full = self.filled == size;
-        let done = self.pin.map_or(*at, |pin| (pin - self.base).min(*at));
+        let done = self.pin.map_or(*at, |pin| ((pin - self.base) as usize).min(*at));
         if done > 0 {
             self.drop_front(done);
             *at -= done;
@@ -130,8 +146,8 @@ impl<R: io::Read> IoRead<R> {
         if was_full && size < USUAL_SIZE {
             self.buffer.resize((size * 4).clamp(FIRST_SIZE, USUAL_SIZE), 0);
         } else if self.filled >= size - size / 4 {
-            let most = (self.limit - self.base).saturating_add(FIRST_SIZE);
-            let grown = (size * 2).min(most).max(size);
+            let most = self.allowed().saturating_add(FIRST_SIZE);
+            let grown = size.saturating_mul(2).min(most).max(size);
             self.buffer.reserve_exact(grown - size);
             self.buffer.resize(grown, 0);
         }
@@ -139,15 +155,16 @@ impl<R: io::Read> IoRead<R> {
 
     fn drop_front(&mut self, count: usize) {
         for (offset, text) in &mut self.keys {
-            if let Some(key) = offset.checked_sub(self.base).filter(|&key| key < count) {
+            if let Some(key) = offset.checked_sub(self.base).filter(|&key| key < count as u64) {
+                let key = key as usize;
                 let end = end_of_checked(&self.buffer[..count], key + 1);
                 text.clear();
                 text.extend_from_slice(&self.buffer[key..end]);
             }
         }
-        self.lines.advance(&self.buffer, self.base, self.base + count);
+        self.lines.advance(&self.buffer, self.base, count);
         self.buffer.copy_within(count..self.filled, 0);
-        self.base += count;
+        self.base += count as u64;
         self.filled -= count;
         self.shown -= count;
         self.numbers_from = self.numbers_from.saturating_sub(count);
@@ -166,7 +183,9 @@ impl<R: io::Read> IoRead<R> {
                 {
                     self.filled += self.read_raw()?;
                 }
-                self.encoding = Encoding::Utf8;
+                if self.filled > 0 {
+                    self.encoding = Encoding::Utf8;
+                }
                 if let Some(order) = Utf16::detect(&self.buffer[..self.filled]) {
                     self.encoding = Encoding::Utf16(order, self.buffer[..self.filled].to_vec());
                     self.filled = 0;
@@ -175,7 +194,7 @@ impl<R: io::Read> IoRead<R> {
                 if self.buffer[..self.filled].starts_with(BYTE_ORDER_MARK) {
                     *at = BYTE_ORDER_MARK.len();
                     self.lines = Lines::after_mark(*at);
-                    self.limit = self.limit.saturating_add(*at);
+                    self.limit = self.limit.saturating_add(*at as u64);
                 }
             }
         }
@@ -185,7 +204,8 @@ impl<R: io::Read> IoRead<R> {
     /// Reads into the free part of the buffer, which it does not mark as filled.
     fn read_raw(&mut self) -> Result<usize, Error> {
         loop {
-            let free = &mut self.buffer[self.filled..];
+            let end = if self.reads_ahead { self.buffer.len() } else { self.filled + 1 };
+            let free = &mut self.buffer[self.filled..end];
             match self.reader.read(free) {
                 Ok(count) => {
                     self.ended = count == 0;
@@ -220,18 +240,19 @@ impl<R: io::Read> IoRead<R> {
     /// Shows as much as the limit allows, and one more byte if that cannot finish a value, so that a
     /// number of exactly the limit's length is seen to end.
     fn show(&mut self) {
-        let allowed = self.limit - self.base;
+        let allowed = self.allowed();
         let shown = match self.buffer[..self.filled].get(allowed) {
             None => self.filled,
             Some(&byte) => allowed + usize::from(is_whitespace(byte) || b"[{,/".contains(&byte)),
         };
         let from = if shown >= self.shown { self.shown } else { 0 };
-        let in_number = |byte: &u8| matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'.' | b'e' | b'E');
-        match self.buffer[from..shown].iter().rposition(|byte| !in_number(byte)) {
+        match self.buffer[from..shown].iter().rposition(|&byte| !is_in_number(byte)) {
             Some(last) => self.numbers_from = from + last + 1,
             None => self.numbers_from = self.numbers_from.min(from),
         }
         self.shown = shown;
+        let can_pull = !self.reads_ahead && !self.ended && matches!(self.encoding, Encoding::Utf8);
+        self.pull_end = if can_pull { self.buffer.len().min(allowed) } else { 0 };
     }
 
     /// Looks near the end of the bytes from the index `from` on.
@@ -244,9 +265,35 @@ impl<R: io::Read> IoRead<R> {
     }
 
     fn error_at_end(&self, code: Code, at: usize) -> Error {
-        let filled = &self.buffer[..self.filled];
-        Error::code(code).located(self.lines.position(filled, self.base, at, at + 1))
+        let filled = Window { bytes: &self.buffer[..self.filled], ..self.at_hand() };
+        Error::code(code).located(filled.position(at, at + 1))
     }
+
+    /// Notes why `pull_run` got no byte, for `refill` to report.
+    #[cold]
+    fn end_pull(&mut self, result: io::Result<usize>) {
+        match result {
+            Ok(_) => self.ended = true,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => return,
+            Err(error) => *self.failure = Some(Error::io(error)),
+        }
+        self.pull_end = 0;
+    }
+}
+
+/// Whether nobody else can read on from an `R`. A reference has nothing to drop, and nor has an
+/// adapter of one; a slice that is passed by value is a copy, and standard input is everyone's.
+fn is_unshared<R>() -> bool {
+    let is = |other| typeid::of::<R>() == other;
+    let is_owned = core::mem::needs_drop::<R>() && !is(typeid::of::<io::StdinLock<'_>>());
+    is(typeid::of::<&[u8]>())
+        || is(typeid::of::<io::Cursor<&[u8]>>())
+        || is_owned && READS_AHEAD_IF_OWNED
+}
+
+#[inline]
+fn is_in_number(byte: u8) -> bool {
+    matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'.' | b'e' | b'E')
 }
 
 impl<'de, R: io::Read> Source<'de> for IoRead<R> {
@@ -263,21 +310,66 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn base(&self) -> usize {
+    fn base(&self) -> u64 {
         self.base
     }
 
-    fn position(&self, at: usize, read: usize) -> Position {
-        self.lines.position(self.window(), self.base, at, read)
+    fn at_hand(&self) -> Window<'_> {
+        Window { bytes: self.window(), base: self.base, lines: self.lines }
     }
 
     #[inline(never)]
     fn refill(&mut self, at: &mut usize) -> bool {
         self.failure.is_none()
             && self.try_refill(at).unwrap_or_else(|failure| {
-                self.failure = Some(failure);
+                (*self.failure, self.pull_end) = (Some(failure), 0);
                 false
             })
+    }
+
+    #[inline]
+    fn reads_ahead(&self) -> bool {
+        self.reads_ahead
+    }
+
+    fn read_ahead(&mut self, wanted: bool) {
+        (self.reads_ahead, self.is_settled, self.pull_end) = (wanted, true, 0);
+    }
+
+    fn expect_to_read_all(&mut self) {
+        if !self.is_settled {
+            (self.reads_ahead, self.pull_end) = (true, 0);
+        }
+    }
+
+    #[inline]
+    fn pull_run(&mut self, from: usize, goes_on: impl Fn(u8) -> bool) -> Option<usize> {
+        if from >= self.pull_end || from != self.filled {
+            return None;
+        }
+        let (mut end, mut last) = (from, [0]);
+        let mut result = Ok(1);
+        for place in self.buffer.get_mut(from..self.pull_end)? {
+            result = self.reader.read(&mut last);
+            let Ok(1..) = result else { break };
+            (*place, end) = (last[0], end + 1);
+            if !goes_on(last[0]) {
+                break;
+            }
+        }
+        (self.filled, self.shown) = (end, end);
+        if !matches!(result, Ok(1..)) {
+            self.end_pull(result);
+        }
+        let last = end.checked_sub(1).filter(|&last| last >= from)?;
+        if !is_in_number(self.buffer[last]) {
+            self.numbers_from = end;
+        }
+        Some(last)
+    }
+
+    fn forget_end(&mut self) {
+        self.ended = false;
     }
 
     fn take_failure(&mut self) -> Option<Error> {
@@ -305,25 +397,27 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
         }
         // Blank lines are no part of a value, but an endless run of them must still end.
         let max = if is_gap { self.max_bytes.max(USUAL_SIZE) } else { self.max_bytes };
-        self.limit = (self.base + at).saturating_add(max);
+        // The most that a `usize` holds stands for no limit.
+        let max = if max == usize::MAX { u64::MAX } else { max as u64 };
+        self.limit = (self.base + at as u64).saturating_add(max);
         self.show();
     }
 
-    fn pin(&mut self, offset: Option<usize>) {
+    fn pin(&mut self, offset: Option<u64>) {
         self.pin = offset;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keep_key(&mut self, depth: usize, offset: usize) {
+    fn keep_key(&mut self, depth: usize, offset: u64) {
         if depth >= self.keys.len() {
-            self.keys.resize(depth + 1, (usize::MAX, Vec::new()));
+            self.keys.resize(depth + 1, (u64::MAX, Vec::new()));
         }
         self.keys[depth].0 = offset;
     }
 
-    fn key_at(&self, offset: usize) -> &[u8] {
+    fn key_at(&self, offset: u64) -> &[u8] {
         match offset.checked_sub(self.base) {
-            Some(index) => self.buffer.get(index..self.filled).unwrap_or_default(),
+            Some(index) => self.buffer.get(index as usize..self.filled).unwrap_or_default(),
             None => self.keys.iter().find(|key| key.0 == offset).map_or(&[], |key| &key.1),
         }
     }
@@ -331,6 +425,8 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
 
 impl<R> core::fmt::Debug for IoRead<R> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("IoRead").field("read", &(self.base + self.filled)).finish_non_exhaustive()
+        f.debug_struct("IoRead")
+            .field("read", &(self.base + self.filled as u64))
+            .finish_non_exhaustive()
     }
 }

@@ -4,14 +4,12 @@
 pub(crate) mod io;
 pub(crate) mod utf16;
 
-use crate::error::{Error, Lines, Position};
+use crate::error::{Error, Lines, Position, Window};
 use crate::kernel;
+use crate::package::READS_ANY_ENCODING;
 use core::ops::Range;
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
-/// The default for the most bytes that one value from a reader may have.
-pub(crate) const DEFAULT_MAX_BYTES: usize = 1 << 30;
 
 /// The input of a [`Deserializer`](crate::Deserializer). This trait is sealed.
 pub trait Read<'de>: Source<'de> {}
@@ -38,19 +36,25 @@ pub trait Source<'de> {
 
     /// The offset of the window.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn base(&self) -> usize {
+    fn base(&self) -> u64 {
         0
     }
 
     /// The index at which to start reading: after a byte-order mark.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start(&self) -> usize {
-        if self.window().starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+        let has_mark = READS_ANY_ENCODING && self.window().starts_with(BYTE_ORDER_MARK);
+        if has_mark { BYTE_ORDER_MARK.len() } else { 0 }
+    }
+
+    /// The window, with the lines that are before it.
+    fn at_hand(&self) -> Window<'_> {
+        Window { bytes: self.window(), base: 0, lines: Lines::after_mark(self.start()) }
     }
 
     /// The position of index `at`, with the line and column reached at index `read`.
     fn position(&self, at: usize, read: usize) -> Position {
-        Lines::after_mark(self.start()).position(self.window(), 0, at, read)
+        self.at_hand().position(at, read)
     }
 
     /// Extends the window, perhaps dropping what is before `at`, which it then adjusts. False at the
@@ -59,6 +63,38 @@ pub trait Source<'de> {
     fn refill(&mut self, _at: &mut usize) -> bool {
         false
     }
+
+    /// Whether a `refill` may take more bytes than the one that it must.
+    #[inline]
+    fn reads_ahead(&self) -> bool {
+        true
+    }
+
+    /// Settles that.
+    #[inline]
+    fn read_ahead(&mut self, _wanted: bool) {}
+
+    /// Says that the input will be read to its end, so that it reads ahead unless that is settled.
+    #[inline]
+    fn expect_to_read_all(&mut self) {}
+
+    /// A shortcut for a source that does not read ahead, if `from` is the window's end: takes bytes
+    /// up to the first that `goes_on` refuses, and gives the index of the last that it took.
+    #[inline]
+    fn pull_run(&mut self, _from: usize, _goes_on: impl Fn(u8) -> bool) -> Option<usize> {
+        None
+    }
+
+    /// The same for white space: moves `at` to the token after it, and gives its first byte.
+    #[inline]
+    fn pull_token(&mut self, at: &mut usize) -> Option<u8> {
+        *at = self.pull_run(*at, kernel::is_whitespace)?;
+        self.window().get(*at).copied().filter(|&byte| byte > b' ' && byte != b'/')
+    }
+
+    /// Makes the next `refill` ask the reader, even if that has said that it has no more.
+    #[inline]
+    fn forget_end(&mut self) {}
 
     /// Why the last `refill` failed, unless the input just ended.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -88,15 +124,15 @@ pub trait Source<'de> {
 
     /// Keeps everything from `offset` on in the window, until it is called with `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pin(&mut self, _offset: Option<usize>) {}
+    fn pin(&mut self, _offset: Option<u64>) {}
 
     /// Keeps the key at `offset` for [`key_at`](Self::key_at), until the next one at that depth.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keep_key(&mut self, _depth: usize, _offset: usize) {}
+    fn keep_key(&mut self, _depth: usize, _offset: u64) {}
 
     /// Bytes that start with the opening quote of the key at `offset`.
-    fn key_at(&self, offset: usize) -> &[u8] {
-        self.window().get(offset..).unwrap_or_default()
+    fn key_at(&self, offset: u64) -> &[u8] {
+        self.window().get(offset as usize..).unwrap_or_default()
     }
 }
 

@@ -60,7 +60,7 @@ impl<'a> Document<'a> {
         let check = || crate::from_slice_with_options::<Value>(input, options).map(drop);
         let source = match kernel::utf8(input) {
             Some(text) => Cow::Borrowed(text),
-            None if options.dialect.replace_invalid_unicode => String::from_utf8_lossy(input),
+            None if options.dialect.replace_invalid_unicode => options.dialect.lossy(input),
             None => check().map(|()| String::from_utf8_lossy(input))?,
         };
         let mut cursor = Cursor::new(StrRead::new(&source), options.dialect);

@@ -1,0 +1,88 @@
+//! Giving the errors of one text their places and paths, once each.
+//!
+//! A transcoder or erased-serde turns an error into text and makes a new one of that with
+//! `Error::custom`, at every level. A reader keeps its latest error, so that it knows that text
+//! when it comes back, and goes on with the error that it stands for.
+
+use super::{Cause, Error, ErrorKind, Lines, Path, Position, Segment, Window};
+use alloc::format;
+use alloc::string::ToString;
+use core::panic::AssertUnwindSafe;
+
+#[derive(Debug, Default)]
+pub(crate) struct Locator {
+    lines: Lines,
+    /// A copy of the latest error, with the path that it has had so far. It is only ever replaced
+    /// whole or added to, so a panic leaves it sound.
+    latest: AssertUnwindSafe<Option<Error>>,
+}
+
+impl Locator {
+    /// Places `error` at the index `at`, with the line and column reached at the index `read`.
+    pub(crate) fn place(
+        &mut self,
+        error: Error,
+        window: Window<'_>,
+        (at, read): (usize, usize),
+    ) -> Error {
+        let position = self.lines.position(window, at, read);
+        self.note(error.located(position))
+    }
+
+    /// Makes `error` the latest.
+    pub(crate) fn note(&mut self, error: Error) -> Error {
+        *self.latest = Some(error.duplicate());
+        error
+    }
+
+    /// The latest error if `error` was made from its text, or else `error`. A transcoder's writer
+    /// has put `step` before that text already; anything else there is a type's own words.
+    pub(crate) fn recognize(&mut self, error: Error, step: Option<&Segment>) -> Error {
+        let (Some(latest), Some(text)) = (&*self.latest, error.own_text()) else { return error };
+        if !latest.is_io() && split_place(text).is_none() {
+            return error;
+        }
+        let Some(before) = text.strip_suffix(&latest.to_string()) else { return error };
+        let is_step = |step: &Segment| {
+            let path = Path::of(step.clone()).to_string();
+            before.strip_prefix(&path).is_some_and(|rest| rest.is_empty() || rest == ": ")
+        };
+        if before.is_empty() || step.is_some_and(is_step) {
+            return latest.duplicate();
+        }
+        let Some(position) = latest.0.position else { return error };
+        let mut worded = Error::custom_text(format!("{before}{}", latest.0.cause));
+        (worded.0.path, worded.0.hint) = (latest.0.path.clone(), latest.0.hint.clone());
+        self.note(worded.located(position))
+    }
+
+    /// Adds `step` to the path of `error`, on its way out of a container.
+    pub(crate) fn step_out(&mut self, error: Error, step: Segment) -> Error {
+        if let Some(latest) = &mut *self.latest
+            && latest.0.position == error.0.position
+        {
+            latest.0.path.prepend(step.clone());
+        }
+        error.in_child(step)
+    }
+}
+
+impl Error {
+    /// The message of an error that a type made and that has no place yet.
+    pub(super) fn own_text(&self) -> Option<&str> {
+        match &self.0.cause {
+            Cause::Message { text, .. } if self.0.kind == ErrorKind::Custom => {
+                Some(text.as_str()).filter(|_| !self.is_located())
+            }
+            _ => None,
+        }
+    }
+}
+
+/// A message without the line and column that it ends in, and those.
+pub(super) fn split_place(text: &str) -> Option<(&str, Position)> {
+    let number = |digits: &str| digits.parse().ok().filter(|_| !digits.starts_with('+'));
+    let (message, place) = text.rsplit_once(" at line ")?;
+    let (line, column) = place.split_once(" column ")?;
+    Some((message, Position { offset: 0, line: number(line)?, column: number(column)?, mark: 0 }))
+}
