@@ -189,7 +189,8 @@ macro_rules! wide_integers {
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             match self.0.view() {
                 View::Numeral(text) if is_long_integer(&text) => {
-                    visitor.$visit(text.parse().map_err(|_| out_of_range())?)
+                    let value = text.parse().map_err(|_| Error::too_wide(&visitor))?;
+                    visitor.$visit(value)
                 }
                 other => visit_number(other.number::<f64>(&visitor)?, visitor),
             }
@@ -310,7 +311,7 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
                 (Some((name, content)), 0) => {
                     visitor.visit_enum(Variant { name: name.into(), variants, content })
                 }
-                _ => Err(Error::invalid_value(Unexpected::Map, &"map with a single key")),
+                _ => Err(Error::not_one_variant()),
             },
             other => Err(other.mismatch(&"string or map")),
         }
