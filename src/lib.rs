@@ -32,6 +32,7 @@
 //! |---|---|
 //! | Read into a type | [`from_str`], [`from_slice`], `from_reader`; [`ReadOptions`]; [`StreamDeserializer`] |
 //! | Write a type | [`to_string`], [`to_vec`], `to_writer`; [`Options`], [`Truncation`], [`display`] |
+//! | Write one text for each value, to hash or sign | [`canonical`] |
 //! | Hold JSON of any shape | [`Value`] and [`json!`] to change it, [`Document`] to read it fast, [`RawValue`] to pass it on |
 //! | Check or re-indent text | [`validate`], [`compact`], [`indent`] |
 //! | Append or decode one value | [`wire`] |
@@ -81,6 +82,7 @@ mod syntax;
 
 pub mod backend;
 pub mod blank_node;
+pub mod canonical;
 pub mod de;
 pub mod edit;
 pub mod error;

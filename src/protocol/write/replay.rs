@@ -10,7 +10,11 @@ use alloc::vec::Vec;
 
 /// Writes one well-formed JSON value. Half of a surrogate pair becomes U+FFFD.
 pub(crate) fn replay<O: Output>(json: &str, out: &mut O) -> Result<()> {
-    let dialect = Dialect { replace_invalid_unicode: true, ..Dialect::CHECKED };
+    replay_in(Dialect { replace_invalid_unicode: true, ..Dialect::CHECKED }, json, out)
+}
+
+/// Writes one JSON value, as `dialect` reads it.
+pub(crate) fn replay_in<O: Output>(dialect: Dialect, json: &str, out: &mut O) -> Result<()> {
     let mut replay = Replay { json, out, open: Vec::new(), skipping: None };
     Cursor::new(StrRead::new(json), dialect).walk(&mut replay)
 }

@@ -52,6 +52,23 @@ impl Sorter {
         }
     }
 
+    /// The key of the member that has begun and is not kept yet.
+    pub(crate) fn begun(&self, map: Sorting) -> &[u8] {
+        self.members.get(map.end).map_or(&[], |member| &self.keys.as_bytes()[member.key.clone()])
+    }
+
+    /// A key that `map` has twice.
+    pub(crate) fn repeated(&self, map: Sorting) -> Option<&[u8]> {
+        let members = self.members.get(map.first..map.end)?.iter();
+        let keys = members.map(|member| &self.keys.as_bytes()[member.key.clone()]);
+        if keys.clone().is_sorted_by(|a, b| a < b) {
+            return None;
+        }
+        let mut keys: Vec<_> = keys.collect();
+        keys.sort_unstable();
+        keys.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0])
+    }
+
     /// Closes `map`, and leaves its first `most` members, by the bytes of their keys; equal keys keep
     /// their order. Gives the new place of the last one's anchor.
     pub(crate) fn arrange(

@@ -1,0 +1,236 @@
+//! Canonical JSON (RFC 8785): one text for each value, to hash or to sign.
+//!
+//! There is no white space. All keys are sorted by their UTF-16 units, those of structs and inside a
+//! [`RawValue`](crate::RawValue) too. Strings have the fewest escapes, and numbers are written as
+//! ECMAScript prints them.
+//!
+//! What another implementation might read differently is an error, with its path: NaN, an infinity,
+//! an integer beyond ±2<sup>53</sup>, a key that an object has twice, and half of a surrogate pair.
+//! Put a larger integer in a [`string`](crate::string) field.
+//!
+//! ```
+//! #[derive(serde::Serialize)]
+//! struct Payment { to: &'static str, amount: f64, id: u64 }
+//!
+//! let payment = Payment { to: "Zoë", amount: 12.0, id: 7 };
+//! assert_eq!(usher_json::canonical::to_string(&payment)?, r#"{"amount":12,"id":7,"to":"Zoë"}"#);
+//!
+//! let error = usher_json::canonical::to_string(&Payment { id: u64::MAX, ..payment }).unwrap_err();
+//! assert_eq!(error.pointer(), "/id");
+//! # Ok::<(), usher_json::Error>(())
+//! ```
+
+use crate::error::{Code, Error, ErrorKind, Result};
+use crate::kernel::Buffer;
+use crate::protocol::write::output::{Embedding, Output, Shape};
+use crate::protocol::write::replay::replay_in;
+use crate::protocol::write::sort::{Sorter, Sorting};
+use crate::protocol::write::writer::write;
+use crate::syntax::print::{self, Floats, Shortest};
+use crate::syntax::read::dialect::{Dialect, NonFinite};
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use serde::Serialize;
+
+/// Writes `value` as canonical JSON.
+///
+/// ```
+/// let value = usher_json::json!({"b": 1e21, "a": -0.0});
+/// assert_eq!(usher_json::canonical::to_vec(&value)?, br#"{"a":0,"b":1e+21}"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
+    to_buffer(value).map(Buffer::into_vec)
+}
+
+/// As [`to_vec`], into a `String`.
+///
+/// ```
+/// let raw: &usher_json::RawValue = usher_json::from_str(r#"{ "b": 1.50, "a": "\u0041" }"#)?;
+/// assert_eq!(usher_json::canonical::to_string(raw)?, r#"{"a":"A","b":1.5}"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
+    to_buffer(value).map(Buffer::into_string)
+}
+
+fn to_buffer<T: Serialize + ?Sized>(value: &T) -> Result<Buffer> {
+    let mut output = Canonical::default();
+    write(&mut output, value)?;
+    output.refused.map_or(Ok(output.out), Err)
+}
+
+/// Up to here a double holds every integer.
+const MAX_INTEGER: u64 = 1 << 53;
+
+#[derive(Default)]
+struct Canonical {
+    out: Buffer,
+    sorter: Sorter,
+    /// Why the latest number has no canonical form. Its container reports that.
+    refused: Option<Error>,
+}
+
+struct Frame {
+    /// An array has none.
+    sorting: Option<Sorting>,
+    /// That of the latest child, and where its text starts.
+    index: usize,
+    start: usize,
+}
+
+impl Canonical {
+    #[cold]
+    fn refuse_integer(&mut self) {
+        let text = "an integer beyond ±2^53 has no canonical form";
+        self.refused = Some(Error::message(ErrorKind::InvalidValue, text, text));
+    }
+
+    /// Drops the latest child, and adds it to the path of `error`.
+    #[cold]
+    fn take_back(&mut self, frame: &Frame, error: Error) -> Error {
+        self.out.truncate(frame.start);
+        match frame.sorting {
+            Some(sorting) => error.in_member(&from_units(self.sorter.begun(sorting)), &[]),
+            None => error.in_element(frame.index),
+        }
+    }
+}
+
+impl Output for Canonical {
+    type Frame = Frame;
+    type Mark = usize;
+
+    #[inline]
+    fn literal(&mut self, value: Option<bool>) {
+        print::push_literal(&mut self.out, value);
+    }
+
+    #[inline]
+    fn unsigned(&mut self, value: u64) {
+        if value > MAX_INTEGER {
+            self.refuse_integer();
+        }
+        print::push_unsigned(&mut self.out, value);
+    }
+
+    #[inline]
+    fn signed(&mut self, value: i64) {
+        if value.unsigned_abs() > MAX_INTEGER {
+            self.refuse_integer();
+        }
+        print::push_signed(&mut self.out, value);
+    }
+
+    fn float(&mut self, value: impl Shortest) -> Result<()> {
+        match value.into() {
+            0.0 => self.out.push(b'0'),
+            wide if wide.is_finite() => print::push_float(&mut self.out, value, Floats::Ecma),
+            _ => return Err(Error::code(Code::NonFinite)),
+        }
+        Ok(())
+    }
+
+    fn number(&mut self, text: &str) {
+        if text.contains(['.', 'e', 'E']) {
+            self.refused = self.float(text.parse().unwrap_or(f64::NAN)).err();
+        } else {
+            self.signed(text.parse().unwrap_or(i64::MAX));
+        }
+    }
+
+    #[inline]
+    fn string(&mut self, text: &str) -> Result<()> {
+        self.out.push_quoted(text);
+        Ok(())
+    }
+
+    fn raw(&mut self, json: &str) -> Result<()> {
+        replay_in(Dialect::CHECKED, json, self)
+    }
+
+    #[inline]
+    fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
+        self.out.push(if shape.is_array() { b'[' } else { b'{' });
+        Frame { sorting: (!shape.is_array()).then(|| self.sorter.open()), index: 0, start: 0 }
+    }
+
+    #[inline]
+    fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
+        (frame.index, frame.start) = (index, self.out.len());
+        if index > 0 {
+            self.out.push(b',');
+        }
+        true
+    }
+
+    fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
+        self.element(frame, index);
+        if let Some(sorting) = frame.sorting {
+            self.sorter.begin(sorting, &by_units(key), self.out.len(), self.out.len());
+        }
+        self.out.push_quoted(key);
+        self.out.push(b':');
+        true
+    }
+
+    #[inline]
+    fn keep(&mut self, frame: &mut Frame, _settled: bool) -> Result<()> {
+        if let Some(error) = self.refused.take() {
+            return Err(self.take_back(frame, error));
+        }
+        if let Some(sorting) = &mut frame.sorting {
+            self.sorter.keep(sorting, self.out.len());
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, frame: Frame, _count: usize) -> Result<()> {
+        let Some(sorting) = frame.sorting else {
+            self.out.push(b']');
+            return Ok(());
+        };
+        if let Some(key) = self.sorter.repeated(sorting) {
+            let text = format_args!("duplicate key {:?}", from_units(key));
+            return Err(Error::message(ErrorKind::DuplicateKey, text, "duplicate key"));
+        }
+        self.sorter.arrange(sorting, &mut self.out, ",", usize::MAX);
+        self.out.push(b'}');
+        Ok(())
+    }
+
+    #[inline]
+    fn mark(&self) -> usize {
+        self.out.len()
+    }
+
+    #[inline]
+    fn rewind(&mut self, mark: usize) {
+        self.out.truncate(mark);
+    }
+
+    /// The text in a `string` field is data, and so is what every other writer gives.
+    fn embedding(&self) -> Embedding {
+        Embedding { non_finite: NonFinite::Error, ..Embedding::PLAIN }
+    }
+}
+
+/// How far a UTF-16 unit from the surrogates on is moved, to be a `char` that keeps its order.
+const SHIFT: u32 = 0x1_0000;
+
+/// A string whose bytes sort as the UTF-16 units of `key` do.
+fn by_units(key: &str) -> Cow<'_, str> {
+    // Up to U+D7FF the two orders agree.
+    if key.bytes().all(|byte| byte < 0xee) {
+        return key.into();
+    }
+    let shifted = |unit: u16| u32::from(unit) + if unit < 0xd800 { 0 } else { SHIFT };
+    key.encode_utf16().filter_map(|unit| char::from_u32(shifted(unit))).collect()
+}
+
+/// The key that [`by_units`] was given.
+fn from_units(units: &[u8]) -> String {
+    let units: Vec<u16> = String::from_utf8_lossy(units).chars().map(|unit| unit as u16).collect();
+    String::from_utf16_lossy(&units)
+}
