@@ -40,8 +40,9 @@ impl Carry {
         sum & !run
     }
 
-    pub(super) fn set() -> Self {
-        Self(1)
+    #[inline(always)]
+    pub(super) fn of(bit: bool) -> Self {
+        Self(bit.into())
     }
 
     #[inline(always)]

@@ -4,9 +4,11 @@
 //! same text, and gives the verdict and the error; so it may give up on anything unusual.
 
 mod bits;
+pub(crate) mod copier;
 mod numbers;
 pub(crate) mod reformat;
-pub(super) mod rewrite;
+mod rewrite;
+pub(crate) mod run;
 mod strings;
 mod structure;
 #[cfg(all(test, vector_kernels))]
@@ -34,6 +36,10 @@ pub(super) trait Blocks {
 
     /// A block that is all within one string.
     fn take_content(&mut self, chunk: &[u8; 64]);
+
+    /// A block whose brackets match, with the nesting at its start, before its `faults` are judged.
+    #[inline(always)]
+    fn note(&mut self, _base: usize, _nesting: u64, _marks: &Marks, _faults: u64) {}
 }
 
 impl Blocks for () {
@@ -42,6 +48,15 @@ impl Blocks for () {
 
     #[inline(always)]
     fn take_content(&mut self, _: &[u8; 64]) {}
+}
+
+/// Where in the text some bytes start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Start {
+    /// At an opening bracket.
+    Bracket,
+    /// Within a container: after a comma, or else right after its opening bracket.
+    Within { is_object: bool, after_comma: bool },
 }
 
 /// The length of the array or object that `bytes` start with, if it is sure to be JSON in UTF-8 with
@@ -66,11 +81,39 @@ impl<B: Blocks> BlockJob for Check<'_, B> {
     #[inline(always)]
     fn run<L: BlockLoader>(self, loader: L) -> Option<usize> {
         let Self { bytes, max_depth, blocks } = self;
+        let mut pass = Pass::new();
+        pass.run(loader, bytes, Structure::new(Start::Bracket, max_depth), blocks)?;
+        pass.is_utf8(bytes, pass.base).then_some(pass.base)
+    }
+}
+
+/// One pass over some bytes.
+struct Pass {
+    /// Where the next block starts, or the container has ended.
+    base: usize,
+    is_ascii: bool,
+}
+
+impl Pass {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { base: 0, is_ascii: true }
+    }
+
+    /// Checks all but the encoding, up to the end of the outermost container. Gives nothing if the
+    /// bytes end or a block fails before that.
+    #[inline(always)]
+    fn run<L: BlockLoader>(
+        &mut self,
+        loader: L,
+        bytes: &[u8],
+        mut structure: Structure,
+        blocks: &mut impl Blocks,
+    ) -> Option<()> {
         let (mut strings, mut scalars) = (Strings::default(), Scalars::default());
-        let mut structure = Structure::new(max_depth);
-        let (mut base, mut padded, mut is_ascii) = (0, [b' '; 64], true);
+        let mut padded = [b' '; 64];
         loop {
-            let rest = bytes.get(base..).filter(|rest| !rest.is_empty())?;
+            let rest = bytes.get(self.base..).filter(|rest| !rest.is_empty())?;
             let chunk = match rest.first_chunk() {
                 Some(chunk) => chunk,
                 None => {
@@ -79,11 +122,11 @@ impl<B: Blocks> BlockJob for Check<'_, B> {
                 }
             };
             let block = loader.block(chunk);
-            is_ascii &= block.within(0x80, 0xff, 0) == 0;
+            self.is_ascii &= block.within(0x80, 0xff, 0) == 0;
             let (quoted, mut faults) = strings.find(block, chunk);
             if quoted.is_all_content() && faults == 0 {
                 blocks.take_content(chunk);
-                base += 64;
+                self.base += 64;
                 continue;
             }
             let outside = !(quoted.inside | quoted.quotes);
@@ -97,16 +140,24 @@ impl<B: Blocks> BlockJob for Check<'_, B> {
             let scalar = outside
                 & !(marks.whitespace | marks.open | marks.close | marks.comma | marks.colon);
             let (starts, scalar_faults) = scalars.check(block, scalar, rest);
+            let nesting = structure.nesting;
             faults |= scalar_faults | structure.check(chunk, &marks, quoted, starts)?;
+            blocks.note(self.base, nesting, &marks, faults);
             let length = structure.end.unwrap_or(64);
             if faults << (64 - length) != 0 {
                 return None;
             }
-            blocks.take(bytes, base, length, &marks);
-            base += length;
+            blocks.take(bytes, self.base, length, &marks);
+            self.base += length;
             if structure.end.is_some() {
-                return (is_ascii || kernel::utf8(bytes.get(..base)?).is_some()).then_some(base);
+                return Some(());
             }
         }
+    }
+
+    /// Whether the first `length` of the bytes that it has passed over are UTF-8.
+    #[inline(always)]
+    fn is_utf8(&self, bytes: &[u8], length: usize) -> bool {
+        self.is_ascii || bytes.get(..length).and_then(kernel::utf8).is_some()
     }
 }

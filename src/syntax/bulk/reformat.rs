@@ -1,18 +1,18 @@
 //! Text to text: checking JSON, and changing its white space.
 
+pub(crate) use super::copier::Copier;
 use super::rewrite::rewrite;
 use crate::error::Result;
 use crate::kernel::Buffer;
-use crate::syntax::print::escape::{self, Escape};
+use crate::syntax::print::escape::Escape;
 use crate::syntax::print::layout::Layout;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::walk::Walker;
-use crate::syntax::source::{SliceRead, Source};
+use crate::syntax::source::SliceRead;
 use alloc::vec::Vec;
 
 /// With no tree and no recursion, these functions can go far deeper than a typed read.
-const TEXT: Dialect = Dialect { max_depth: 10_000, ..Dialect::JSON };
+pub(crate) const TEXT: Dialect = Dialect { max_depth: 10_000, ..Dialect::JSON };
 
 /// Checks that `src` is one JSON value (RFC 8259) in UTF-8, nested at most 10,000 deep.
 ///
@@ -87,106 +87,4 @@ fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Resul
         }
         Ok(())
     })
-}
-
-/// Copies a value token by token, with new white space. What only a loose dialect accepts comes out
-/// as JSON: comments and trailing commas go, and NaN and the infinities become `null`.
-pub(crate) struct Copier<'a> {
-    out: &'a mut Buffer,
-    layout: Option<&'a Layout<'a>>,
-    depth: usize,
-    escape: Escape,
-    is_empty: bool,
-}
-
-impl<'a> Copier<'a> {
-    /// For a value inside `depth` containers. Strings keep their escapes and gain those of `escape`.
-    pub(crate) fn new(
-        out: &'a mut Buffer,
-        layout: Option<&'a Layout<'a>>,
-        depth: usize,
-        escape: Escape,
-    ) -> Self {
-        Self { out, layout, depth, escape, is_empty: false }
-    }
-
-    pub(crate) fn copy(mut self, cursor: &mut Cursor<SliceRead<'_>>) -> Result<()> {
-        cursor.walk(&mut self)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn break_line(&mut self) {
-        if let Some(layout) = self.layout {
-            layout.break_line(self.out, self.depth);
-        }
-    }
-}
-
-impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, _: &Cursor<SliceRead<'de>>, bracket: u8) -> Result<()> {
-        self.out.push(bracket);
-        self.depth += 1;
-        self.is_empty = true;
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self, _: &Cursor<SliceRead<'de>>, bracket: u8) -> Result<()> {
-        self.depth -= 1;
-        if !core::mem::take(&mut self.is_empty) {
-            self.break_line();
-        }
-        self.out.push(bracket);
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn element(&mut self, first: bool) -> Result<()> {
-        if !first {
-            self.out.push(b',');
-        }
-        self.is_empty = false;
-        self.break_line();
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn key(&mut self, cursor: &mut Cursor<SliceRead<'de>>, first: bool) -> Result<()> {
-        self.element(first)?;
-        self.string(cursor)?;
-        self.out.push_str(if self.layout.is_some() { ": " } else { ":" });
-        Ok(())
-    }
-
-    fn string(&mut self, cursor: &mut Cursor<SliceRead<'de>>) -> Result<()> {
-        let start = cursor.at;
-        cursor.skip_string()?;
-        let token = &cursor.source.window()[start..cursor.at];
-        if self.escape == Escape::Minimal && !cursor.dialect.is_loose() {
-            self.out.push_unchecked(token);
-        } else {
-            escape::push_token(self.out, &cursor.dialect.lossy(token), self.escape);
-        }
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(&mut self, cursor: &mut Cursor<SliceRead<'de>>) -> Result<()> {
-        let start = cursor.at;
-        cursor.skip_number()?;
-        let token = &cursor.source.window()[start..cursor.at];
-        self.out.push_unchecked(if token.last().is_some_and(u8::is_ascii_digit) {
-            token
-        } else {
-            b"null"
-        });
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn literal(&mut self, _: &Cursor<SliceRead<'de>>, value: Option<bool>) -> Result<()> {
-        crate::syntax::print::push_literal(self.out, value);
-        Ok(())
-    }
 }

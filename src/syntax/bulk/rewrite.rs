@@ -3,7 +3,7 @@
 //! Text is gathered on the stack with copies of a fixed size, of which only a part is kept.
 
 use super::bits::{Carry, Ones};
-use super::{Blocks, Marks};
+use super::{Blocks, Marks, Start, run};
 use crate::kernel::Buffer;
 use crate::syntax::print::layout::Layout;
 
@@ -19,20 +19,31 @@ pub(crate) fn rewrite(
     max_depth: usize,
     layout: Option<&Layout<'_>>,
 ) -> Option<usize> {
-    let mut stage = Stage { out, bytes: [0; STAGE + 3 * STRIDE], length: 0 };
+    let mut stage = Stage::new(out);
     let length = match layout {
         None => super::check(bytes, max_depth, &mut Compact(&mut stage)),
         Some(layout) => {
-            let (open, comma) = (Carry::default(), Carry::default());
-            let (line, least) = (layout.line(), layout.break_length(0));
-            let step = layout.break_length(1) - least;
-            let mut indent =
-                Indent { stage: &mut stage, layout, line, least, step, depth: 0, open, comma };
-            super::check(bytes, max_depth, &mut indent)
+            super::check(bytes, max_depth, &mut Indent::new(&mut stage, layout, Start::Bracket, 0))
         }
     };
     stage.flush(stage.length);
     length
+}
+
+/// Appends a [run](run::check), with the comma after it if there is one. It starts inside `depth`
+/// containers.
+pub(crate) fn rewrite_run(
+    out: &mut Buffer,
+    bytes: &[u8],
+    (start, depth): (Start, usize),
+    layout: Option<&Layout<'_>>,
+) {
+    let mut stage = Stage::new(out);
+    match layout {
+        None => run::pass(bytes, start, &mut Compact(&mut stage)),
+        Some(layout) => run::pass(bytes, start, &mut Indent::new(&mut stage, layout, start, depth)),
+    }
+    stage.flush(stage.length);
 }
 
 struct Stage<'a> {
@@ -41,7 +52,12 @@ struct Stage<'a> {
     length: usize,
 }
 
-impl Stage<'_> {
+impl<'a> Stage<'a> {
+    #[inline(always)]
+    fn new(out: &'a mut Buffer) -> Self {
+        Self { out, bytes: [0; STAGE + 3 * STRIDE], length: 0 }
+    }
+
     /// Moves the first `length` bytes to the output.
     #[inline(never)]
     fn flush(&mut self, length: usize) {
@@ -132,6 +148,18 @@ struct Indent<'a, 'b> {
     open: Carry,
     depth: usize,
     comma: Carry,
+}
+
+impl<'a, 'b> Indent<'a, 'b> {
+    #[inline(always)]
+    fn new(stage: &'a mut Stage<'b>, layout: &'a Layout<'a>, start: Start, depth: usize) -> Self {
+        let (open, comma) = start.carries();
+        let (line, least) = (layout.line(), layout.break_length(0));
+        let step = layout.break_length(1) - least;
+        // A container counts from its first child on.
+        let depth = depth - open.bit() as usize;
+        Self { stage, layout, line, least, step, depth, open, comma }
+    }
 }
 
 impl Blocks for Indent<'_, '_> {

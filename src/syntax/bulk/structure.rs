@@ -1,12 +1,12 @@
 //! Checking that the tokens in a block come in an order that the grammar allows.
 
-use super::Marks;
 use super::bits::{Carry, Ones};
 use super::strings::Quoted;
+use super::{Marks, Start};
 
 pub(super) struct Structure {
     /// A 1, and below it for each open container whether it is an object.
-    nesting: u64,
+    pub(super) nesting: u64,
     /// The least `nesting` that is too deep, for the caller or for one word.
     too_deep: u64,
     open: Carry,
@@ -20,14 +20,18 @@ pub(super) struct Structure {
 
 impl Structure {
     #[inline(always)]
-    pub(super) fn new(max_depth: usize) -> Self {
+    pub(super) fn new(start: Start, max_depth: usize) -> Self {
+        let (open, comma) = start.carries();
         Self {
-            nesting: 1,
+            nesting: match start {
+                Start::Bracket => 1,
+                Start::Within { is_object, .. } => 2 | u64::from(is_object),
+            },
             too_deep: 2 << max_depth.min(62),
-            open: Carry::default(),
-            comma: Carry::default(),
+            open,
+            comma,
             // The first bracket is where a value is due, as after a colon.
-            colon: Carry::set(),
+            colon: Carry::of(start == Start::Bracket),
             key: Carry::default(),
             key_end: Carry::default(),
             end: None,
@@ -67,11 +71,8 @@ impl Structure {
         let mut nesting = self.nesting;
         let (mut in_object, mut mismatched) = ((nesting & 1).wrapping_neg(), 0);
         for index in Ones(brackets) {
-            // `{` and `}` have bit 5, `[` and `{` bit 1.
-            let (is_brace, opens) = (u64::from(chunk[index] >> 5 & 1), chunk[index] & 2 != 0);
-            let next =
-                core::hint::select_unpredictable(opens, nesting << 1 | is_brace, nesting >> 1);
-            mismatched |= (nesting ^ is_brace) & u64::from(!opens);
+            let (next, is_mismatched) = after_bracket(nesting, chunk[index]);
+            mismatched |= is_mismatched;
             in_object ^= ((nesting ^ next) & 1).wrapping_neg() << 1 << index;
             nesting = next;
             if nesting.wrapping_sub(2) >= self.too_deep - 2 {
@@ -81,5 +82,25 @@ impl Structure {
         }
         self.nesting = nesting;
         (mismatched == 0).then_some(in_object)
+    }
+}
+
+/// The nesting after `bracket`, and 1 if that closes a container of the other kind.
+#[inline(always)]
+pub(super) fn after_bracket(nesting: u64, bracket: u8) -> (u64, u64) {
+    // `{` and `}` have bit 5, `[` and `{` bit 1.
+    let (is_brace, opens) = (u64::from(bracket >> 5 & 1), bracket & 2 != 0);
+    let next = core::hint::select_unpredictable(opens, nesting << 1 | is_brace, nesting >> 1);
+    (next, (nesting ^ is_brace) & u64::from(!opens))
+}
+
+impl Start {
+    /// Whether the token before is an opening bracket, and whether it is a comma.
+    #[inline(always)]
+    pub(super) fn carries(self) -> (Carry, Carry) {
+        match self {
+            Self::Bracket => Default::default(),
+            Self::Within { after_comma, .. } => (Carry::of(!after_comma), Carry::of(after_comma)),
+        }
     }
 }

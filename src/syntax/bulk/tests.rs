@@ -1,6 +1,6 @@
 //! The shortcut against the cursor, on texts whose tokens fall on every side of a block's edge.
 
-use super::reformat::Copier;
+use super::copier::Copier;
 use super::rewrite::rewrite;
 use crate::kernel::Buffer;
 use crate::syntax::print::escape::Escape;
