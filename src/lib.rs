@@ -31,6 +31,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Read into a type | [`from_str`], [`from_slice`], `from_reader`; [`ReadOptions`]; [`StreamDeserializer`] |
+//! | Read a part at a time | [`stream`]: [`Deserializer::select`], [`Deserializer::lines`], [`from_str_at`], [`Feed`], [`complete`] |
 //! | Write a type | [`to_string`], [`to_vec`], `to_writer`; [`Options`], [`Truncation`], [`display`] |
 //! | Write one text for each value, to hash or sign | [`canonical`] |
 //! | Hold JSON of any shape | [`Value`] and [`json!`] to change it, [`Document`] to read it fast, [`RawValue`] to pass it on |
@@ -88,6 +89,7 @@ pub mod edit;
 pub mod error;
 pub mod hjson;
 pub mod ser;
+pub mod stream;
 pub mod value;
 pub mod wire;
 
@@ -104,6 +106,10 @@ pub use ser::{to_string, to_string_pretty, to_string_with_options};
 pub use ser::{to_vec, to_vec_pretty, to_vec_with_options};
 #[cfg(feature = "std")]
 pub use ser::{to_writer, to_writer_pretty, to_writer_with_options};
+pub use stream::{Feed, complete};
+pub use stream::{
+    from_slice_at, from_slice_at_with_options, from_str_at, from_str_at_with_options,
+};
 pub use syntax::bulk::reformat::{compact, indent, is_valid, validate};
 pub use value::{Document, Map, Number, RawValue, Value, document, from_value, map, to_value};
 
@@ -125,6 +131,7 @@ mod manual {
         limits: "../docs/limits.md"
         migrating: "../docs/migrating.md"
         reading: "../docs/reading.md"
+        streams: "../docs/streams.md"
         writing: "../docs/writing.md"
     }
 }

@@ -3,7 +3,7 @@
 use super::options::{ReadOptions, Typing};
 use super::stream::StreamDeserializer;
 use crate::error::{Result, saturated};
-use crate::package::SERDE_JSON_ERRORS;
+use crate::package::{MAX_BYTES, SERDE_JSON_ERRORS};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
 #[cfg(feature = "std")]
@@ -35,6 +35,8 @@ pub struct Deserializer<R> {
     pub(super) needs_colon: bool,
     /// How many open containers stand for a `null`, and so have no bracket to close.
     pub(super) nulls: u8,
+    /// The most bytes that an item or a line of a stream may have, from any source.
+    pub(crate) max_bytes: usize,
 }
 
 impl<'de, R: Read<'de>> Deserializer<R> {
@@ -42,7 +44,14 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     #[inline]
     pub fn new(read: R) -> Self {
         let cursor = Cursor::new(read, Dialect::JSON);
-        Self { cursor, typing: Typing::PLAIN, checks_keys: false, needs_colon: false, nulls: 0 }
+        Self {
+            cursor,
+            typing: Typing::PLAIN,
+            checks_keys: false,
+            needs_colon: false,
+            nulls: 0,
+            max_bytes: MAX_BYTES,
+        }
     }
 
     /// Reads as `options` say.
@@ -54,7 +63,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
         self.cursor.source.configure(max_bytes, dialect.replace_invalid_unicode);
         self.cursor.dialect = dialect;
-        self.typing = typing;
+        (self.typing, self.max_bytes) = (typing, max_bytes);
         self.checks_keys =
             dialect.deny_duplicate_keys || typing.case_insensitive || typing.deny_unknown_fields;
         self
@@ -85,6 +94,14 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     #[expect(clippy::should_implement_trait, reason = "the item type is chosen by the caller")]
     pub fn into_iter<T: Deserialize<'de>>(self) -> StreamDeserializer<'de, R, T> {
         StreamDeserializer::over(self)
+    }
+
+    /// One with the same options, for a part of the input that is read by itself.
+    #[inline]
+    pub(crate) fn for_part<'p, P: Read<'p>>(&self, part: P) -> Deserializer<P> {
+        let Self { typing, checks_keys, max_bytes, .. } = *self;
+        let cursor = Cursor::new(part, self.cursor.dialect);
+        Deserializer { cursor, typing, checks_keys, needs_colon: false, nulls: 0, max_bytes }
     }
 
     /// Reads the next value.

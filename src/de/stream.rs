@@ -1,8 +1,7 @@
 //! Values one after another: NDJSON, or JSON values with any white space between them.
 
 use super::deserializer::Deserializer;
-use crate::error::{Code, Result, saturated};
-use crate::kernel::is_whitespace;
+use crate::error::{Result, saturated};
 use crate::syntax::source::Read;
 #[cfg(feature = "std")]
 use crate::syntax::source::io::IoRead;
@@ -54,20 +53,6 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
         self.offset = self.de.offset();
         Ok(Some(value))
     }
-
-    /// A number or a literal must not run into what follows it.
-    fn check_delimiter(&mut self) -> Result<()> {
-        let cursor = &mut self.de.cursor;
-        if matches!(cursor.byte_before(cursor.at), b'"' | b']' | b'}') {
-            return Ok(());
-        }
-        cursor.source.count_from(cursor.at, true);
-        match cursor.look_ahead(0) {
-            None | Some(b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':') => Ok(()),
-            Some(byte) if is_whitespace(byte) || byte == b'/' && cursor.dialect.comments => Ok(()),
-            Some(_) => Err(cursor.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
-        }
-    }
 }
 
 #[cfg(feature = "std")]
@@ -94,7 +79,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de
         let result = self.read().transpose()?;
         // A type that reads nothing would otherwise be yielded for ever.
         self.failed = result.is_err() || self.offset == start;
-        Some(result.and_then(|value| self.check_delimiter().map(|()| value)))
+        Some(result.and_then(|value| self.de.cursor.check_delimiter().map(|()| value)))
     }
 }
 

@@ -101,13 +101,11 @@ pub enum Code {
     UnfinishedSurrogatePair,
     NotUtf8,
     Utf16,
-    #[cfg(feature = "std")]
     InvalidUtf16,
     TrailingComma,
     TrailingCharacters,
     UnclosedComment,
     TooDeep,
-    #[cfg(feature = "std")]
     TooLong,
     KeyNotString,
     NonFiniteKey,
@@ -140,13 +138,11 @@ impl Code {
             Self::NotUtf8 if SERDE_JSON_ERRORS => "invalid unicode code point",
             Self::NotUtf8 => "invalid unicode code point: the input is not UTF-8",
             Self::Utf16 => "the input is UTF-16, not UTF-8",
-            #[cfg(feature = "std")]
             Self::InvalidUtf16 => "invalid unicode code point: the input is not valid UTF-16",
             Self::TrailingComma => "trailing comma",
             Self::TrailingCharacters => "trailing characters",
             Self::UnclosedComment => "unclosed comment",
             Self::TooDeep => "recursion limit exceeded",
-            #[cfg(feature = "std")]
             Self::TooLong => "size limit exceeded: the value is longer than max_bytes",
             Self::NonFiniteKey => "float key must be finite (got NaN or +/-inf)",
             Self::NonFinite => "float must be finite (got NaN or +/-inf)",
@@ -163,11 +159,9 @@ impl Code {
             Self::LoneSurrogate | Self::UnfinishedSurrogatePair | Self::NotUtf8 | Self::Utf16 => {
                 ErrorKind::Encoding
             }
-            #[cfg(feature = "std")]
             Self::InvalidUtf16 => ErrorKind::Encoding,
             Self::NumberOutOfRange => ErrorKind::NumberOutOfRange,
             Self::TooDeep => ErrorKind::DepthLimit,
-            #[cfg(feature = "std")]
             Self::TooLong => ErrorKind::SizeLimit,
             Self::KeyNotString => ErrorKind::KeyNotString,
             Self::NonFinite | Self::NonFiniteKey => ErrorKind::NonFinite,

@@ -25,8 +25,13 @@ impl Locator {
         window: Window<'_>,
         (at, read): (usize, usize),
     ) -> Error {
-        let position = self.lines.position(window, at, read);
+        let position = self.position(window, at, read);
         self.note(error.located(position))
+    }
+
+    /// See [`Lines::position`].
+    pub(crate) fn position(&mut self, window: Window<'_>, at: usize, read: usize) -> Position {
+        self.lines.position(window, at, read)
     }
 
     /// Makes `error` the latest.

@@ -259,6 +259,22 @@ impl Error {
         self
     }
 
+    /// For an error in a text of one line: places it in the input that has that text at `start`.
+    #[cold]
+    pub(crate) fn moved_to(mut self, start: Position) -> Self {
+        self.0.position = self.0.position.map(|Position { offset, column, .. }| Position {
+            offset: start.offset.saturating_add(offset),
+            column: start.column.saturating_add(column),
+            ..start
+        });
+        self
+    }
+
+    /// Whether it has the fixed message `code`.
+    pub(crate) fn has_code(&self, code: Code) -> bool {
+        matches!(self.0.cause, Cause::Code(own) if own == code)
+    }
+
     #[cold]
     pub(crate) fn with_hint(mut self, hint: impl Into<Cow<'static, str>>) -> Self {
         self.0.hint = Some(hint.into());

@@ -42,11 +42,11 @@ impl Path {
         Self { reversed: alloc::vec![segment] }
     }
 
-    pub(super) fn prepend(&mut self, segment: Segment) {
+    pub(crate) fn prepend(&mut self, segment: Segment) {
         self.reversed.push(segment);
     }
 
-    pub(super) fn pointer(&self) -> String {
+    pub(crate) fn pointer(&self) -> String {
         let mut pointer = String::new();
         for segment in self.segments() {
             pointer.push('/');

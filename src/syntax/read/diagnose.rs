@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::dialect::Dialect;
 use super::stop::{Trouble, ends_value};
 use super::string;
-use crate::error::{Code, Error, Fault, Result, Segment};
+use crate::error::{Code, Error, Fault, Position, Result, Segment};
 use crate::package::{READS_ANY_ENCODING, SERDE_JSON_ERRORS};
 use crate::syntax::source::Source;
 use crate::syntax::source::utf16::Utf16;
@@ -78,6 +78,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cold]
     pub(crate) fn locate_at(&mut self, error: Error, at: usize, read: usize) -> Error {
         self.trouble.get_or_insert_default().locator.place(error, self.source.at_hand(), (at, read))
+    }
+
+    /// The position of the index `at`, with the line and column of `read`. Lines are counted on from
+    /// the last such call or error.
+    #[cold]
+    pub(crate) fn position(&mut self, at: usize, read: usize) -> Position {
+        self.trouble.get_or_insert_default().locator.position(self.source.at_hand(), at, read)
     }
 
     /// Places the error of a child that has just failed, and adds `step` to its path.

@@ -110,6 +110,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.stop().map_or(self.at, |stop| (stop.offset - self.source.base()) as usize)
     }
 
+    /// Whether there is no going on from the last failure.
+    pub(crate) fn is_halted(&self) -> bool {
+        self.stop().is_some_and(|stop| stop.fatal.is_some())
+    }
+
     /// Whether the next value is [one that is not in the text](Step::Missing).
     pub(crate) fn is_at_missing(&self) -> bool {
         self.stop().is_some_and(|stop| stop.step == Step::Missing && stop.open.is_empty())

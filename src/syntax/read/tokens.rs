@@ -192,6 +192,21 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Ok(())
     }
 
+    /// After a root value: a number or a literal must not run into what follows it.
+    pub(crate) fn check_delimiter(&mut self) -> Result<()> {
+        if matches!(self.byte_before(self.at), b'"' | b']' | b'}') {
+            return Ok(());
+        }
+        self.source.count_from(self.at, true);
+        match self.look_ahead(0) {
+            None | Some(b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':') => Ok(()),
+            Some(byte) if kernel::is_whitespace(byte) || byte == b'/' && self.dialect.comments => {
+                Ok(())
+            }
+            Some(_) => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
+        }
+    }
+
     /// Reads the number right at the cursor, if it is [a plain integer](plain_number::integer).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain_integer<const SIGNED: bool>(&mut self) -> Option<u64> {
@@ -337,7 +352,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
             if self.source.pull_run(window.len(), digits).is_none()
                 && !self.source.refill(&mut self.at)
             {
-                return self.check_source();
+                // What follows a number may look like more of it, and is to blame before the reader is.
+                let window = self.source.window();
+                let has_ended = number::scan(window, self.at).is_ok_and(|it| it.end < window.len());
+                return if has_ended { Ok(()) } else { self.check_source() };
             }
         }
         Ok(())

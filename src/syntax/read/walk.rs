@@ -130,7 +130,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 }
 
 /// For each open container, whether it is an object. The first 64 need no allocation.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Nesting {
     depth: usize,
     /// The innermost one is the lowest bit.
@@ -155,6 +155,11 @@ impl Nesting {
         if self.depth.is_multiple_of(64) && self.depth > 0 {
             self.bits = self.outer.pop().unwrap_or(0);
         }
+    }
+
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
     }
 
     /// Nothing at the root.

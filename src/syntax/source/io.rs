@@ -1,15 +1,14 @@
-//! A window that moves along an `io::Read`.
+//! A window that moves along an `io::Read`, or any other [`Supply`].
 
-use super::utf16::Utf16;
+use super::supply::Supply;
+use super::utf16::{Lone, Utf16};
 use super::{BYTE_ORDER_MARK, Source};
 use crate::error::{Code, Error, Lines, Window};
 use crate::kernel::is_whitespace;
-use crate::package::{MAX_BYTES, READS_AHEAD_IF_OWNED, READS_ANY_ENCODING};
+use crate::package::{MAX_BYTES, READS_ANY_ENCODING};
 use crate::syntax::read::string::end_of_checked;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::panic::AssertUnwindSafe;
-use std::io;
 
 /// The buffer starts small, for short messages, and grows while reads keep filling it.
 const FIRST_SIZE: usize = 1 << 10;
@@ -18,7 +17,7 @@ const USUAL_SIZE: usize = 1 << 16;
 /// A bad `\u` is judged by the four bytes after it, which may lie past its string's closing quote.
 const AFTER_QUOTE: usize = 4;
 
-/// Input that is an [`io::Read`], in UTF-8 or UTF-16.
+/// Input that is an [`io::Read`](std::io::Read), in UTF-8 or UTF-16.
 ///
 /// It has its own buffer of up to 64 KiB, which grows past that only to hold one longer string,
 /// number, comment or `RawValue`. From a reader that is only lent, it takes no byte before that is
@@ -42,12 +41,15 @@ pub struct IoRead<R> {
     max_bytes: usize,
     /// The offset at which the size limit is reached.
     limit: u64,
+    /// Whether that is set by `limit`, and not counted from each root value.
+    is_limit_given: bool,
     pin: Option<u64>,
+    kept: u64,
     /// For each depth, the offset of the latest key, and its text once that has left the window.
     keys: Vec<(u64, Vec<u8>)>,
     lines: Lines,
     encoding: Encoding,
-    replace_invalid_utf16: bool,
+    lone_surrogates: Lone,
     ended: bool,
     failure: AssertUnwindSafe<Option<Error>>,
 }
@@ -59,30 +61,11 @@ enum Encoding {
     Utf16(Utf16, Vec<u8>),
 }
 
-impl<R: io::Read> IoRead<R> {
+#[cfg(feature = "std")]
+impl<R: std::io::Read> IoRead<R> {
     /// Reads from `reader`.
     pub fn new(reader: R) -> Self {
-        Self {
-            reader,
-            buffer: Vec::new(),
-            shown: 0,
-            filled: 0,
-            base: 0,
-            pull_end: 0,
-            reads_ahead: is_unshared::<R>(),
-            is_settled: false,
-            numbers_from: 0,
-            late_quote: 0,
-            max_bytes: MAX_BYTES,
-            limit: MAX_BYTES as u64,
-            pin: None,
-            keys: Vec::new(),
-            lines: Lines::default(),
-            encoding: if READS_ANY_ENCODING { Encoding::Unknown } else { Encoding::Utf8 },
-            replace_invalid_utf16: false,
-            ended: false,
-            failure: AssertUnwindSafe(None),
-        }
+        Self::over(reader, super::supply::is_unshared::<R>())
     }
 
     /// The reader, and the bytes from index `at` on that were taken from it, as it gave them.
@@ -90,7 +73,7 @@ impl<R: io::Read> IoRead<R> {
         let unread = self.buffer.get(at..self.filled).unwrap_or_default();
         let unread = match self.encoding {
             Encoding::Utf16(order, raw) => {
-                [order.encode(&String::from_utf8_lossy(unread)), raw].concat()
+                [order.encode(&alloc::string::String::from_utf8_lossy(unread)), raw].concat()
             }
             _ => unread.to_vec(),
         };
@@ -107,11 +90,56 @@ impl<R: io::Read> IoRead<R> {
         self.buffer.truncate(self.filled);
         Ok(self.buffer)
     }
+}
+
+impl<R: Supply> IoRead<R> {
+    pub(crate) fn over(reader: R, reads_ahead: bool) -> Self {
+        Self {
+            reader,
+            buffer: Vec::new(),
+            shown: 0,
+            filled: 0,
+            base: 0,
+            pull_end: 0,
+            reads_ahead,
+            is_settled: false,
+            numbers_from: 0,
+            late_quote: 0,
+            max_bytes: MAX_BYTES,
+            limit: MAX_BYTES as u64,
+            is_limit_given: false,
+            pin: None,
+            kept: u64::MAX,
+            keys: Vec::new(),
+            lines: Lines::default(),
+            encoding: if READS_ANY_ENCODING { Encoding::Unknown } else { Encoding::Utf8 },
+            lone_surrogates: Lone::Refuse,
+            ended: false,
+            failure: AssertUnwindSafe(None),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn reader(&mut self) -> &mut R {
+        &mut self.reader
+    }
+
+    /// The offset up to which the input has been taken from the reader.
+    #[inline]
+    pub(crate) fn taken(&self) -> u64 {
+        self.base + self.filled as u64
+    }
+
+    /// Keeps all from `offset` on in the window, whatever is pinned and unpinned meanwhile.
+    #[inline]
+    pub(crate) fn keep_from(&mut self, offset: Option<u64>) {
+        self.kept = offset.unwrap_or(u64::MAX);
+    }
 
     fn try_refill(&mut self, at: &mut usize) -> Result<bool, Error> {
         let end = self.base + self.shown as u64;
         while self.base + self.shown as u64 <= end {
-            if self.shown < self.filled || self.shown > self.allowed() {
+            if self.filled > self.allowed() {
                 return Err(self.error_at_end(Code::TooLong, self.allowed()));
             }
             if self.ended {
@@ -138,7 +166,8 @@ impl<R: io::Read> IoRead<R> {
             return;
         }
         let was_full = self.filled == size;
-        let done = self.pin.map_or(*at, |pin| ((pin - self.base) as usize).min(*at));
+        let kept = self.pin.map_or(self.kept, |pin| pin.min(self.kept));
+        let done = (kept - self.base).min(*at as u64) as usize;
         if done > 0 {
             self.drop_front(done);
             *at -= done;
@@ -203,25 +232,18 @@ impl<R: io::Read> IoRead<R> {
 
     /// Reads into the free part of the buffer, which it does not mark as filled.
     fn read_raw(&mut self) -> Result<usize, Error> {
-        loop {
-            let end = if self.reads_ahead { self.buffer.len() } else { self.filled + 1 };
-            let free = &mut self.buffer[self.filled..end];
-            match self.reader.read(free) {
-                Ok(count) => {
-                    self.ended = count == 0;
-                    return Ok(count.min(free.len()));
-                }
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(Error::io(error)),
-            }
-        }
+        let end = if self.reads_ahead { self.buffer.len() } else { self.filled + 1 };
+        let free = &mut self.buffer[self.filled..end];
+        let count = self.reader.supply(free)?;
+        self.ended = count == 0;
+        Ok(count.min(free.len()))
     }
 
     fn read_utf16(&mut self) -> Result<(), Error> {
         let (mut text, mut count) = (Vec::new(), 0);
         while let Encoding::Utf16(order, raw) = &mut self.encoding {
             raw.extend_from_slice(&self.buffer[self.filled..self.filled + count]);
-            let valid = order.decode(raw, &mut text, self.replace_invalid_utf16);
+            let valid = order.decode(raw, &mut text, self.lone_surrogates);
             if !text.is_empty() || self.ended && raw.is_empty() {
                 break;
             }
@@ -271,24 +293,13 @@ impl<R: io::Read> IoRead<R> {
 
     /// Notes why `pull_run` got no byte, for `refill` to report.
     #[cold]
-    fn end_pull(&mut self, result: io::Result<usize>) {
+    fn end_pull(&mut self, result: Result<usize, Error>) {
         match result {
             Ok(_) => self.ended = true,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => return,
-            Err(error) => *self.failure = Some(Error::io(error)),
+            Err(error) => *self.failure = Some(error),
         }
         self.pull_end = 0;
     }
-}
-
-/// Whether nobody else can read on from an `R`. A reference has nothing to drop, and nor has an
-/// adapter of one; a slice that is passed by value is a copy, and standard input is everyone's.
-fn is_unshared<R>() -> bool {
-    let is = |other| typeid::of::<R>() == other;
-    let is_owned = core::mem::needs_drop::<R>() && !is(typeid::of::<io::StdinLock<'_>>());
-    is(typeid::of::<&[u8]>())
-        || is(typeid::of::<io::Cursor<&[u8]>>())
-        || is_owned && READS_AHEAD_IF_OWNED
 }
 
 #[inline]
@@ -296,7 +307,7 @@ fn is_in_number(byte: u8) -> bool {
     matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'.' | b'e' | b'E')
 }
 
-impl<'de, R: io::Read> Source<'de> for IoRead<R> {
+impl<'de, R: Supply> Source<'de> for IoRead<R> {
     const STREAMS: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -350,7 +361,7 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
         let (mut end, mut last) = (from, [0]);
         let mut result = Ok(1);
         for place in self.buffer.get_mut(from..self.pull_end)? {
-            result = self.reader.read(&mut last);
+            result = self.reader.supply(&mut last);
             let Ok(1..) = result else { break };
             (*place, end) = (last[0], end + 1);
             if !goes_on(last[0]) {
@@ -387,12 +398,29 @@ impl<'de, R: io::Read> Source<'de> for IoRead<R> {
     }
 
     fn configure(&mut self, max_bytes: usize, replace_invalid_utf16: bool) {
-        (self.max_bytes, self.replace_invalid_utf16) = (max_bytes, replace_invalid_utf16);
+        self.max_bytes = max_bytes;
+        self.lone_surrogates = if replace_invalid_utf16 { Lone::Replace } else { Lone::Refuse };
+    }
+
+    fn pass_invalid_utf16(&mut self) {
+        if self.lone_surrogates == Lone::Refuse {
+            self.lone_surrogates = Lone::Keep;
+        }
+    }
+
+    #[inline]
+    fn limit(&mut self, end: Option<u64>) {
+        let end = end.unwrap_or(u64::MAX);
+        let hides = self.limit.min(end) < self.taken();
+        (self.limit, self.is_limit_given) = (end, true);
+        if hides || self.pull_end > 0 {
+            self.show();
+        }
     }
 
     fn count_from(&mut self, at: usize, is_gap: bool) {
         // The window must still end where the failure is, for that to be reported.
-        if self.failure.is_some() {
+        if self.is_limit_given || self.failure.is_some() {
             return;
         }
         // Blank lines are no part of a value, but an endless run of them must still end.

@@ -1,7 +1,7 @@
 //! Where a cursor's bytes come from.
 
-#[cfg(feature = "std")]
 pub(crate) mod io;
+pub(crate) mod supply;
 pub(crate) mod utf16;
 
 use crate::error::{Error, Lines, Position, Window};
@@ -121,6 +121,15 @@ pub trait Source<'de> {
     /// Starts counting against that limit at `at`, where a root value or the gap before one starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_from(&mut self, _at: usize, _is_gap: bool) {}
+
+    /// Lets half of a surrogate pair in UTF-16 through as bytes that are not UTF-8, unless it is
+    /// replaced, so that the input can be read on from there.
+    #[inline]
+    fn pass_invalid_utf16(&mut self) {}
+
+    /// Puts the size limit at the offset `end`, or lifts it. `count_from` does nothing after that.
+    #[inline]
+    fn limit(&mut self, _end: Option<u64>) {}
 
     /// Keeps everything from `offset` on in the window, until it is called with `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]

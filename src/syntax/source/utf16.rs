@@ -1,6 +1,5 @@
 //! Telling UTF-16 by its first bytes, and turning it into UTF-8.
 
-#[cfg(feature = "std")]
 use alloc::vec::Vec;
 
 /// The byte order of UTF-16 text.
@@ -8,6 +7,15 @@ use alloc::vec::Vec;
 pub(crate) enum Utf16 {
     Little,
     Big,
+}
+
+/// What becomes of half of a surrogate pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lone {
+    Refuse,
+    Replace,
+    /// Encoded as if it were a character, which is not UTF-8.
+    Keep,
 }
 
 impl Utf16 {
@@ -24,13 +32,10 @@ impl Utf16 {
     pub(crate) fn is_likely(input: &[u8]) -> bool {
         Self::detect(input).is_some() && (input[0] >= 0xfe || input.len().is_multiple_of(2))
     }
-}
 
-#[cfg(feature = "std")]
-impl Utf16 {
-    /// Moves the whole characters at the start of `raw` to `out`. A lone surrogate becomes U+FFFD
-    /// if `replace` is set; if not, it stays in `raw` and the result is false.
-    pub(crate) fn decode(self, raw: &mut Vec<u8>, out: &mut Vec<u8>, replace: bool) -> bool {
+    /// Moves the whole characters at the start of `raw` to `out`. A lone surrogate that is refused
+    /// stays in `raw`, and the result is false.
+    pub(crate) fn decode(self, raw: &mut Vec<u8>, out: &mut Vec<u8>, lone: Lone) -> bool {
         let units = raw.as_chunks::<2>().0.iter().map(|&unit| match self {
             Self::Little => u16::from_le_bytes(unit),
             Self::Big => u16::from_be_bytes(unit),
@@ -40,8 +45,15 @@ impl Utf16 {
             let c = match decoded {
                 Ok(c) => c,
                 // Its other half may be in the next read.
-                Err(lone) if lone.unpaired_surrogate() < 0xdc00 && raw.len() - used < 4 => break,
-                Err(_) if replace => char::REPLACEMENT_CHARACTER,
+                Err(half) if half.unpaired_surrogate() < 0xdc00 && raw.len() - used < 4 => break,
+                Err(_) if lone == Lone::Replace => char::REPLACEMENT_CHARACTER,
+                Err(half) if lone == Lone::Keep => {
+                    let tail =
+                        |shift: u16| 0x80 | (half.unpaired_surrogate() >> shift & 0x3f) as u8;
+                    out.extend([0xed, tail(6), tail(0)]);
+                    used += 2;
+                    continue;
+                }
                 Err(_) => {
                     valid = false;
                     break;
@@ -55,6 +67,7 @@ impl Utf16 {
     }
 
     /// The bytes that `text` was decoded from.
+    #[cfg(feature = "std")]
     pub(crate) fn encode(self, text: &str) -> Vec<u8> {
         let bytes = if self == Self::Little { u16::to_le_bytes } else { u16::to_be_bytes };
         text.encode_utf16().flat_map(bytes).collect()

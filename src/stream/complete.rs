@@ -1,0 +1,86 @@
+//! Closing a text that was cut short.
+
+use super::steps::{LONGEST_RUN, Steps, TokenKind};
+use crate::error::{Code, Fault, Result};
+use crate::syntax::bulk::reformat::TEXT;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::source::{BYTE_ORDER_MARK, SliceRead};
+use alloc::vec::Vec;
+
+/// Appends `src`, which may be cut short anywhere, to `dst` as valid JSON. It is for showing a
+/// reply while it is still arriving.
+///
+/// ```
+/// let mut json = Vec::new();
+/// usher_json::complete(&mut json, br#"{"a":[1,"x\u00"#)?;
+/// assert_eq!(json, br#"{"a":[1,"x"]}"#);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// | At the end of `src` | Becomes | Example |
+/// |---|---|---|
+/// | An open string | Its whole characters | `["ab\` gives `["ab"]` |
+/// | A key with no value yet | Nothing | `{"a":1,"b":` gives `{"a":1}` |
+/// | A cut literal | Nothing | `[null,tr` gives `[null]` |
+/// | A number, which may have more digits | Nothing | `[1,2` gives `[1]` |
+/// | A comma | Nothing | `[1,` gives `[1]` |
+///
+/// A whole text is unchanged, also if it is only a number, but for losing a byte-order mark.
+///
+/// # Errors
+///
+/// If nothing is left, as of `tr` or of an empty text, the error [`is_eof`](crate::Error::is_eof).
+/// If no text that [`validate`](crate::validate) accepts could start that way, it is a syntax
+/// error. `dst` is then left as it was.
+pub fn complete(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
+    let src = if BYTE_ORDER_MARK.starts_with(src) { &[] } else { src };
+    let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
+    let (start, mut steps) = (cursor.at, Steps::at_value());
+    let mut kept = Kept { end: start, is_in_string: false };
+    cursor.peek();
+    let Err(error) = pass(&mut cursor, &mut steps, &mut kept) else {
+        cursor.end()?;
+        dst.extend_from_slice(&src[start..]);
+        return Ok(());
+    };
+    if !error.is_eof() || kept.end == start {
+        return Err(error);
+    }
+    // The grammar waits for all four digits of an escape before it judges them.
+    if error.offset() < src.len() {
+        let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
+        return Err(cursor.error(Fault::at(Code::InvalidEscape, error.offset())));
+    }
+    match kept.is_in_string {
+        true => dst.extend(src[start..kept.end].iter().chain(b"\"")),
+        false => dst.extend_from_slice(src[start..kept.end].trim_ascii_end()),
+    }
+    dst.extend(steps.into_closers());
+    Ok(())
+}
+
+/// The last place at which the text can be closed. No bracket stands after it.
+struct Kept {
+    end: usize,
+    is_in_string: bool,
+}
+
+/// Passes the value at the cursor, or fails where the text ends.
+fn pass(cursor: &mut Cursor<SliceRead<'_>>, steps: &mut Steps, kept: &mut Kept) -> Result<()> {
+    loop {
+        let is_kept = steps.run(cursor, LONGEST_RUN)?.is_some() || {
+            steps.ahead(cursor)?;
+            match steps.take(cursor)? {
+                TokenKind::Key => false,
+                TokenKind::Number => !cursor.is_at_end(),
+                _ => true,
+            }
+        };
+        if is_kept {
+            *kept = Kept { end: cursor.at, is_in_string: steps.is_in_token() };
+        }
+        if steps.depth() == 0 && !steps.is_in_token() {
+            return Ok(());
+        }
+    }
+}

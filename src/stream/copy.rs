@@ -1,0 +1,73 @@
+//! Copying a value of any size with new white space.
+
+use super::steps::{Ahead, LONGEST_RUN, Steps, TokenKind};
+use crate::error::{Error, Result};
+use crate::kernel::Buffer;
+use crate::syntax::bulk::copier::Copier;
+use crate::syntax::print::escape::Escape;
+use crate::syntax::print::layout::Layout;
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::source::Source;
+use std::io::Write;
+
+/// How much text is gathered for one write.
+const BATCH: usize = 1 << 16;
+
+/// The most text that one run may become. Each of its bytes may start a line.
+const MOST_FROM_RUN: usize = 4 << 20;
+
+/// How much deeper than its start a run can go.
+const RUN_DEPTH: usize = 64;
+
+/// Copies the value at the cursor.
+pub(super) fn copy<'de, R: Source<'de>>(
+    cursor: &mut Cursor<R>,
+    steps: &mut Steps,
+    layout: Option<&Layout<'_>>,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let (outside, mut text) = (steps.depth(), Buffer::default());
+    let mut copier = Copier::new(&mut text, layout, 0, Escape::Minimal);
+    while !steps.has_passed(cursor, outside)? {
+        let depth = steps.depth() - outside;
+        let line = layout.map_or(1, |layout| layout.break_length(depth + RUN_DEPTH));
+        if let Some((start, length)) = steps.run(cursor, LONGEST_RUN.min(MOST_FROM_RUN / line))? {
+            let rest = &cursor.source.window()[cursor.at - length..];
+            copier.push_run(rest, length, start, steps.depth() - outside);
+        } else {
+            copy_token(cursor, steps, &mut copier, depth > 0)?;
+        }
+        if copier.out().len() >= BATCH {
+            out.write_all(copier.out().as_bytes()).map_err(Error::io)?;
+            copier.out().truncate(0);
+        }
+    }
+    out.write_all(text.as_bytes()).map_err(Error::io)
+}
+
+fn copy_token<'de, R: Source<'de>>(
+    cursor: &mut Cursor<R>,
+    steps: &mut Steps,
+    copier: &mut Copier<'_>,
+    is_inside: bool,
+) -> Result<()> {
+    match steps.ahead(cursor)? {
+        Ahead::Key => copier.start_child(),
+        Ahead::Value if is_inside && steps.in_object() == Some(false) => copier.start_child(),
+        _ => {}
+    }
+    let start = cursor.offset();
+    let kind = steps.take(cursor)?;
+    let token = &cursor.source.window()[(start - cursor.source.base()) as usize..cursor.at];
+    match kind {
+        TokenKind::Open => copier.push_open(token[0]),
+        TokenKind::Close => copier.push_close(token[0]),
+        TokenKind::Key | TokenKind::String => copier.push_string(token, &cursor.dialect),
+        TokenKind::Number => copier.push_number(token),
+        TokenKind::Literal => copier.out().push_unchecked(token),
+    }
+    if kind == TokenKind::Key && !steps.is_in_token() {
+        copier.push_colon();
+    }
+    Ok(())
+}

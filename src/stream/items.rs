@@ -1,0 +1,171 @@
+//! Reading each match of a pattern into a type: its size limit, and what follows its failure.
+
+use super::pattern::Grammar;
+use super::selector::Selector;
+use crate::de::Deserializer;
+use crate::error::{Code, Error, Result};
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::source::Source;
+use serde::Deserialize;
+
+/// The matches of a pattern in the input of a deserializer.
+#[derive(Debug)]
+pub(super) struct Items<R> {
+    pub(super) de: Deserializer<R>,
+    pub(super) selector: Selector,
+    /// The offset of the latest match.
+    pub(super) start: u64,
+    pub(super) state: State,
+}
+
+#[derive(Debug)]
+pub(super) enum State {
+    Going,
+    /// The latest item did not fit its type, and the rest of it is still to be passed.
+    Unfinished,
+    /// With the last item.
+    Failing(Error),
+    Ended,
+}
+
+impl<'de, R: Source<'de>> Items<R> {
+    pub(super) fn new(mut de: Deserializer<R>, pattern: &str, grammar: Grammar) -> Self {
+        de.cursor.source.expect_to_read_all();
+        let (selector, state) = match Selector::new(pattern, grammar) {
+            Ok(selector) => (selector, State::Going),
+            Err(error) => (Selector::default(), State::Failing(error)),
+        };
+        Self { de, selector, start: 0, state }
+    }
+
+    /// Moves to the next match, if there is one. The caller ends the items after an error.
+    #[inline]
+    pub(super) fn advance(&mut self) -> Result<bool> {
+        if self.selector.next_in_row(&mut self.de.cursor) { Ok(true) } else { self.search() }
+    }
+
+    /// Reads the match at the cursor.
+    #[inline]
+    pub(super) fn read<T: Deserialize<'de>>(&mut self) -> Result<T> {
+        let result = self.read_value();
+        let cursor = &self.de.cursor;
+        let is_usual = !cursor.is_parked()
+            && (cursor.offset() - self.start).wrapping_sub(1) < self.de.max_bytes as u64
+            && cursor.depth > 0;
+        match result {
+            Ok(value) if is_usual => {
+                self.selector.pass_match();
+                Ok(value)
+            }
+            Ok(value) => self.finish().map(|()| value),
+            Err(error) => Err(self.fail(error)),
+        }
+    }
+
+    /// Reads the value at the cursor, with a reader stopped just past its size limit.
+    #[inline]
+    pub(super) fn read_value<T: Deserialize<'de>>(&mut self) -> Result<T> {
+        self.start = self.de.cursor.offset();
+        self.limit();
+        self.de.read()
+    }
+
+    /// Lets a reader show one byte more than the latest match may have, so that a number is seen to end.
+    #[inline]
+    pub(super) fn limit(&mut self) {
+        let end = self.end().saturating_add(1);
+        self.de.cursor.source.limit(Some(end));
+    }
+
+    /// Passes what the type has left of the latest match.
+    #[inline(never)]
+    pub(super) fn finish(&mut self) -> Result<()> {
+        // An item is one error, however many of its keys are repeated.
+        let dialect = self.de.cursor.dialect;
+        self.de.cursor.dialect.deny_duplicate_keys &= !matches!(self.state, State::Unfinished);
+        let result = self.finish_value();
+        self.de.cursor.dialect = dialect;
+        self.state = if result.is_ok() { State::Going } else { State::Ended };
+        self.selector.leave_row();
+        match result.map_err(|error| self.selector.in_match(error))? {
+            true => self.selector.pass_match(),
+            false => self.selector.leave_match(),
+        }
+        Ok(())
+    }
+
+    /// Passes what a type has left of the latest value, and says whether it has read any.
+    pub(super) fn finish_value(&mut self) -> Result<bool> {
+        self.de.cursor.finish_value().map_err(|error| self.or_too_long(error))?;
+        if self.reached() > self.end() {
+            return Err(self.too_long());
+        }
+        let cursor = &mut self.de.cursor;
+        cursor.source.limit(None);
+        let has_read = cursor.offset() > self.start;
+        if has_read && cursor.depth == 0 {
+            cursor.check_delimiter()?;
+        }
+        Ok(has_read)
+    }
+
+    /// `error`, unless the latest value was too long before it came to that.
+    #[cold]
+    pub(super) fn or_too_long(&mut self, error: Error) -> Error {
+        let is_cut_off = error.has_code(Code::TooLong);
+        if is_cut_off || self.reached() > self.end() { self.too_long() } else { error }
+    }
+
+    #[inline(never)]
+    fn search(&mut self) -> Result<bool> {
+        match core::mem::replace(&mut self.state, State::Ended) {
+            State::Going => self.state = State::Going,
+            State::Unfinished => {
+                self.state = State::Unfinished;
+                self.finish()?;
+            }
+            State::Failing(error) => return Err(error),
+            State::Ended => return Ok(false),
+        }
+        self.selector.steps.max_bytes = self.de.max_bytes;
+        let is_found = self.selector.next(&mut self.de.cursor)?;
+        if !is_found {
+            self.de.cursor.source.forget_end();
+        }
+        Ok(is_found)
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) -> Error {
+        let error = self.or_too_long(error);
+        let goes_on = error.is_data() && !self.de.cursor.is_halted();
+        self.state = if goes_on { State::Unfinished } else { State::Ended };
+        self.selector.leave_row();
+        self.selector.in_match(error)
+    }
+
+    #[cold]
+    fn too_long(&mut self) -> Error {
+        let end = self.end();
+        too_long(&mut self.de.cursor, end)
+    }
+
+    /// The offset of the first byte that the latest value may not have.
+    #[inline]
+    fn end(&self) -> u64 {
+        self.start.saturating_add(self.de.max_bytes as u64)
+    }
+
+    pub(super) fn reached(&self) -> u64 {
+        self.de.cursor.source.base() + self.de.cursor.reached() as u64
+    }
+}
+
+/// The error for a value that goes on past the offset `end`. That byte may just have left the window.
+#[cold]
+pub(super) fn too_long<'de>(cursor: &mut Cursor<impl Source<'de>>, end: u64) -> Error {
+    let after = (end + 1).saturating_sub(cursor.source.base()) as usize;
+    let mut position = cursor.position(after, after);
+    position.offset = crate::error::saturated(end);
+    Error::code(Code::TooLong).located(position)
+}

@@ -1,0 +1,104 @@
+//! NDJSON: one value a line, each read by itself.
+
+use super::splitter::Splitter;
+use crate::de::{Deserializer, Read, SliceRead};
+use crate::error::{Result, saturated};
+use crate::syntax::source::Source;
+use core::marker::PhantomData;
+use serde::Deserialize;
+
+/// An iterator over the lines of NDJSON. Made by [`Deserializer::lines`].
+#[must_use = "iterators are lazy"]
+pub struct Lines<'de, R, T> {
+    splitter: Splitter<R>,
+    item: PhantomData<fn(&'de ()) -> T>,
+}
+
+impl<'de, R: Read<'de>> Deserializer<R> {
+    /// Reads NDJSON, one value a line. Lines end in LF or CRLF, and blank ones are skipped.
+    ///
+    /// ```
+    /// let log = &b"[1]\n[2, \n\n[3]\n"[..];
+    /// let mut lines = usher_json::Deserializer::from_reader(log).lines::<Vec<u8>>();
+    /// assert_eq!(lines.next().unwrap()?, [1]);
+    /// assert_eq!(lines.next().unwrap().unwrap_err().line(), 2);
+    /// assert_eq!(lines.next().unwrap()?, [3]);
+    /// assert!(lines.next().is_none());
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A line that is bad in any way, or longer than [`max_bytes`](crate::ReadOptions::max_bytes), is
+    /// one error, and the next line follows. A failed read is the last item.
+    pub fn lines<T: Deserialize<'de>>(self) -> Lines<'de, R, T> {
+        Lines { splitter: Splitter::new(self), item: PhantomData }
+    }
+}
+
+impl<'de, R: Read<'de>, T> Lines<'de, R, T> {
+    /// The number of the line, from 1, of the item that `next` has just given.
+    pub fn line(&self) -> usize {
+        saturated(self.splitter.breaks + 1)
+    }
+
+    /// That line's text, without its indent and its line break. Empty if it is too long.
+    #[doc(hidden)]
+    pub fn text(&self) -> &[u8] {
+        let Splitter { de, text, .. } = &self.splitter;
+        de.cursor.source.window().get(text.clone()).unwrap_or_default()
+    }
+}
+
+impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for Lines<'de, R, T> {
+    type Item = Result<T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Result<T>> {
+        loop {
+            match self.splitter.advance() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => return Some(Err(error)),
+            }
+            let Splitter { de, text, .. } = &self.splitter;
+            let item = match de.cursor.source.lend() {
+                Some(bytes) => read(de.for_part(SliceRead::new(&bytes[text.clone()]))),
+                None => read(de.for_part(Passing(&de.cursor.source.window()[text.clone()]))),
+            };
+            if let Some(item) = item {
+                return Some(item.map_err(|error| self.splitter.in_line(error)));
+            }
+        }
+    }
+}
+
+impl<R, T> core::fmt::Debug for Lines<'_, R, T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Lines").field("line", &(self.splitter.breaks + 1)).finish_non_exhaustive()
+    }
+}
+
+/// The value that is all of a line, or nothing if that has only comments.
+#[inline]
+fn read<'de, T: Deserialize<'de>>(mut line: Deserializer<impl Read<'de>>) -> Option<Result<T>> {
+    if matches!(line.cursor.has_more(), Ok(false)) {
+        return None;
+    }
+    Some(line.read().and_then(|value| line.end().map(|()| value)))
+}
+
+/// A line in a reader's window, which cannot be lent.
+struct Passing<'a>(&'a [u8]);
+
+impl<'de> Source<'de> for Passing<'_> {
+    #[inline]
+    fn window(&self) -> &[u8] {
+        self.0
+    }
+
+    #[inline]
+    fn lend(&self) -> Option<&'de [u8]> {
+        None
+    }
+}

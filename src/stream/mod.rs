@@ -1,0 +1,49 @@
+//! Input of any size, a part at a time.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Read the elements of a huge array, or any values that a pattern names | [`Deserializer::select`](crate::Deserializer::select) |
+//! | Read NDJSON, and go on after a bad line | [`Deserializer::lines`](crate::Deserializer::lines) |
+//! | Read one value and build none of the rest | [`from_str_at`] |
+//! | Read bytes as they arrive, from any async runtime | [`Feed`] |
+//! | Read a text that is not whole yet | [`complete`] |
+//!
+//! # Patterns
+//!
+//! A pattern is a JSON Pointer (RFC 6901) in which the segment `*` stands for every element or
+//! member. It is applied to each root value of the input in turn.
+//!
+//! | Pattern | Names |
+//! |---|---|
+//! | `""` | Each root value |
+//! | `/*` | Each element or member of it |
+//! | `/data/rows/*/id` | The `id` of each row that has one |
+//! | `/rows/0` | The first element of `rows`, or its member `"0"` |
+//! | `/a~1b/~0/~2` | The keys `a/b`, `~` and `*` |
+
+mod at;
+mod complete;
+#[cfg(feature = "std")]
+mod copy;
+mod feed;
+mod items;
+mod lines;
+mod pattern;
+#[cfg(feature = "std")]
+mod scan;
+mod select;
+mod selector;
+mod splitter;
+mod steps;
+
+pub use at::{from_slice_at, from_slice_at_with_options, from_str_at, from_str_at_with_options};
+pub use complete::complete;
+pub use feed::Feed;
+pub use lines::Lines;
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use scan::{Scan, Token};
+pub use select::Select;
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use steps::TokenKind;

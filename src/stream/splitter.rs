@@ -1,0 +1,172 @@
+//! Splitting the input into lines.
+
+use super::items::too_long;
+use super::steps::more;
+use crate::de::Deserializer;
+use crate::error::{Code, Error, Result};
+use crate::kernel::{self, Block, BlockJob, BlockLoader, is_whitespace};
+use crate::syntax::source::Source;
+use crate::syntax::source::utf16::Utf16;
+use core::ops::Range;
+
+/// Brings each line that is not blank into the window.
+pub(super) struct Splitter<R> {
+    pub(super) de: Deserializer<R>,
+    /// Where the latest line is in the window.
+    pub(super) text: Range<usize>,
+    /// How many line breaks are before the cursor.
+    pub(super) breaks: u64,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    First,
+    Going,
+    /// In a line that is too long.
+    Skipping,
+    Ended,
+}
+
+impl<'de, R: Source<'de>> Splitter<R> {
+    pub(super) fn new(mut de: Deserializer<R>) -> Self {
+        let (at, cursor) = (de.cursor.reached(), &mut de.cursor);
+        cursor.source.expect_to_read_all();
+        cursor.source.pass_invalid_utf16();
+        let breaks = cursor.source.position(at, at).line as u64 - 1;
+        Self { de, text: 0..0, breaks, state: State::First }
+    }
+
+    /// Moves to the next line, if there is one.
+    #[inline(never)]
+    pub(super) fn advance(&mut self) -> Result<bool> {
+        self.text = 0..0;
+        // Only a line's own errors leave another state than this.
+        let state = core::mem::replace(&mut self.state, State::Ended);
+        self.de.cursor.source.limit(None);
+        match state {
+            State::First => self.check_start()?,
+            State::Going => {}
+            State::Skipping => self.skip_line()?,
+            State::Ended => return Ok(false),
+        }
+        if !self.skip_blanks()? {
+            self.de.cursor.source.forget_end();
+            self.state = State::Going;
+            return Ok(false);
+        }
+        self.hold_line().map(|()| true)
+    }
+
+    /// A slice of UTF-16 gets the one error that says so, and not one for each line.
+    #[cold]
+    fn check_start(&mut self) -> Result<()> {
+        let cursor = &mut self.de.cursor;
+        cursor.finish_value()?;
+        match cursor.at == 0 && cursor.source.lend().is_some_and(Utf16::is_likely) {
+            true => cursor.end(),
+            false => Ok(()),
+        }
+    }
+
+    #[cold]
+    fn skip_line(&mut self) -> Result<()> {
+        let cursor = &mut self.de.cursor;
+        loop {
+            cursor.at = line_end(cursor.source.window(), cursor.at);
+            if !cursor.is_at_end() || !more(cursor)? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Says whether anything follows them.
+    #[inline]
+    fn skip_blanks(&mut self) -> Result<bool> {
+        let cursor = &mut self.de.cursor;
+        loop {
+            match cursor.source.window().get(cursor.at).copied() {
+                Some(byte) if is_whitespace(byte) => {
+                    self.breaks += u64::from(byte == b'\n');
+                    cursor.at += 1;
+                }
+                Some(_) => return Ok(true),
+                None if more(cursor)? => {}
+                None => return Ok(false),
+            }
+        }
+    }
+
+    #[inline]
+    fn hold_line(&mut self) -> Result<()> {
+        let (cursor, max_bytes) = (&mut self.de.cursor, self.de.max_bytes);
+        let limit = cursor.offset().saturating_add(max_bytes as u64);
+        cursor.source.limit(Some(limit.saturating_add(b"\r\n".len() as u64)));
+        let mut length = 0;
+        let content = loop {
+            let window = cursor.source.window();
+            let end = line_end(window, cursor.at + length);
+            length = end - cursor.at;
+            let content = length - usize::from(window[end - 1] == b'\r');
+            if end < window.len() || content > max_bytes || !more(cursor)? {
+                break content;
+            }
+        };
+        if content > max_bytes {
+            self.state = State::Skipping;
+            return Err(too_long(cursor, limit));
+        }
+        (self.text, self.state) = (cursor.at..cursor.at + content, State::Going);
+        cursor.at += length;
+        Ok(())
+    }
+
+    /// Gives an error in the latest line its place in the whole input.
+    #[cold]
+    pub(super) fn in_line(&mut self, error: Error) -> Error {
+        let cursor = &mut self.de.cursor;
+        let text = &cursor.source.window()[self.text.clone()];
+        let (before, rest) = text.split_at_checked(error.offset()).unwrap_or_default();
+        let hint = match rest {
+            [0xed, 0xa0..=0xbf, ..] => Some("this is half of a surrogate pair"),
+            _ if !error.has_code(Code::TrailingCharacters) => None,
+            _ if before.ends_with(b"\r") => {
+                Some("these lines end in CR alone; save the file with LF or CRLF")
+            }
+            [b'[' | b'{' | b'"', ..] => {
+                Some("NDJSON has one value a line, and another starts here")
+            }
+            _ => None,
+        };
+        let error = hint.into_iter().fold(error, Error::with_hint);
+        error.moved_to(cursor.position(self.text.start, self.text.start))
+    }
+}
+
+/// The index of the first line feed from `at` on, or else the length of `bytes`.
+#[inline]
+fn line_end(bytes: &[u8], at: usize) -> usize {
+    struct Search<'a>(&'a [u8]);
+
+    impl BlockJob for Search<'_> {
+        /// The line feed's index, or else how many bytes are known to have none.
+        type Output = usize;
+
+        #[inline(always)]
+        fn run<L: BlockLoader>(self, loader: L) -> usize {
+            let mut passed = 0;
+            for chunk in self.0.as_chunks().0 {
+                let found = loader.block(chunk).equals(b'\n');
+                if found != 0 {
+                    return passed + found.trailing_zeros() as usize;
+                }
+                passed += chunk.len();
+            }
+            passed
+        }
+    }
+
+    let at =
+        at + if kernel::BLOCKS_ARE_FAST { kernel::with_blocks(Search(&bytes[at..])) } else { 0 };
+    bytes[at..].iter().position(|&byte| byte == b'\n').map_or(bytes.len(), |found| at + found)
+}

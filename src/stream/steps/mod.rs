@@ -1,0 +1,390 @@
+//! Moving a cursor through a text in steps, between any two of which the input may run dry.
+//!
+//! The cursor's own `walk` needs each token whole in the window, and keeps its place on the stack.
+//! Here the place is a value, and a long string, number or comment is passed a piece at a time. So
+//! nothing grows with the input, and a step that fails for want of bytes can be tried again.
+//!
+//! The rules of the grammar, and the words of its errors, are the cursor's.
+
+mod gap;
+mod pieces;
+
+pub(super) use gap::more;
+
+use crate::error::{Code, Result};
+use crate::kernel;
+use crate::syntax::bulk::{Start, run};
+use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::walk::Nesting;
+use crate::syntax::source::Source;
+use gap::Gap;
+use pieces::NumberPart;
+
+/// The most that is given to the bulk checker at once, so that its second look finds it in the cache.
+pub(super) const LONGEST_RUN: usize = 1 << 16;
+
+/// The bulk checker looks at this many bytes at a time, and is no quicker for fewer.
+const SHORTEST_RUN: usize = 64;
+
+/// A key this long is held whatever `max_bytes` is.
+pub(super) const USUAL_KEY: usize = 1 << 16;
+
+/// A place in the grammar.
+#[derive(Debug, Default)]
+pub(super) struct Steps {
+    due: Due,
+    nesting: Nesting,
+    gap: Gap,
+    /// How much of the key at the cursor has been checked, while it is brought into the window.
+    held: usize,
+    /// Limits a key that must be held, unless that is of a usual length.
+    pub(super) max_bytes: usize,
+    /// The offset up to which the bulk checker has given up.
+    bulk_from: u64,
+}
+
+/// What comes next. Those that are not `At` or `In` may have a gap before them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Due {
+    /// After a value: a comma or a closing bracket, or at the root another value or the end.
+    #[default]
+    Comma,
+    /// After an opening bracket.
+    First,
+    /// After a comma.
+    Next,
+    Colon,
+    /// After a colon.
+    Value,
+    AtValue,
+    AtKey {
+        is_first: bool,
+    },
+    AtClose,
+    /// Right after a number or a literal at the root.
+    AtDelimiter,
+    InString {
+        is_key: bool,
+    },
+    InNumber(NumberPart),
+}
+
+/// What the cursor is at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ahead {
+    /// The place where a value must start.
+    Value,
+    Key,
+    Close,
+    /// More of a string or a number.
+    Rest,
+    /// The end of the input, outside any value.
+    End,
+}
+
+/// The sorts of token, but for commas and colons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// `[` or `{`.
+    Open,
+    /// `]` or `}`.
+    Close,
+    /// A string that is a key.
+    Key,
+    /// Any other string.
+    String,
+    /// A number, or NaN or an infinity where those are allowed.
+    Number,
+    /// `true`, `false` or `null`.
+    Literal,
+}
+
+impl Steps {
+    /// For one value, which is at the cursor.
+    pub(super) fn at_value() -> Self {
+        Self { due: Due::AtValue, ..Self::default() }
+    }
+
+    /// How many containers are open.
+    #[inline]
+    pub(super) fn depth(&self) -> usize {
+        self.nesting.depth()
+    }
+
+    /// Nothing at the root.
+    #[inline]
+    pub(super) fn in_object(&self) -> Option<bool> {
+        self.nesting.in_object()
+    }
+
+    /// Whether a value inside `depth` containers is the last thing that was passed.
+    #[inline]
+    pub(super) fn has_passed<'de, R: Source<'de>>(
+        &mut self,
+        cursor: &mut Cursor<R>,
+        depth: usize,
+    ) -> Result<bool> {
+        if self.due == Due::AtDelimiter {
+            self.due = after_delimiter(cursor)?;
+        }
+        Ok(self.due == Due::Comma && self.depth() == depth)
+    }
+
+    /// Whether the last token that was taken has more to it.
+    pub(super) fn is_in_token(&self) -> bool {
+        matches!(self.due, Due::InString { .. } | Due::InNumber(_))
+    }
+
+    /// The closing brackets of the open containers, innermost first.
+    pub(super) fn into_closers(mut self) -> impl Iterator<Item = u8> {
+        core::iter::from_fn(move || {
+            let is_object = self.nesting.in_object()?;
+            self.nesting.pop();
+            Some(if is_object { b'}' } else { b']' })
+        })
+    }
+
+    /// Notes that the cursor has been moved to the start of a value inside `depth` containers.
+    pub(super) fn return_to_value(&mut self, depth: usize) {
+        (depth..self.depth()).for_each(|_| self.nesting.pop());
+        (self.due, self.gap, self.held, self.bulk_from) = (Due::AtValue, Gap::default(), 0, 0);
+    }
+
+    /// Notes that the cursor has been moved over the value that was ahead.
+    #[inline]
+    pub(super) fn pass_value(&mut self) {
+        self.due = Due::Comma;
+    }
+
+    /// Notes that it has been moved over the key that was ahead.
+    #[inline]
+    pub(super) fn pass_key(&mut self) {
+        self.due = Due::Colon;
+    }
+
+    /// Moves over gaps, commas and colons, and says what it has come to.
+    #[inline]
+    pub(super) fn ahead<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<Ahead> {
+        loop {
+            self.due = match self.due {
+                Due::AtValue => return Ok(Ahead::Value),
+                Due::AtKey { .. } => return Ok(Ahead::Key),
+                Due::AtClose => return Ok(Ahead::Close),
+                Due::InString { .. } | Due::InNumber(_) => return Ok(Ahead::Rest),
+                Due::AtDelimiter => after_delimiter(cursor)?,
+                Due::Comma => match (self.gap.pass(cursor)?, self.in_object()) {
+                    (0, None) if cursor.is_at_end() => return Ok(Ahead::End),
+                    (_, None) => Due::AtValue,
+                    (b',', _) => {
+                        cursor.at += 1;
+                        Due::Next
+                    }
+                    (_, Some(is_object)) => child(cursor, is_object, false)?,
+                },
+                Due::First => {
+                    self.gap.pass(cursor)?;
+                    child(cursor, self.in_object() == Some(true), true)?
+                }
+                Due::Next => match (self.gap.pass(cursor)?, self.in_object() == Some(true)) {
+                    (b'"', true) => Due::AtKey { is_first: false },
+                    (b'}', true) | (b']', false) => {
+                        cursor.trailing_comma().map(|()| Due::AtClose)?
+                    }
+                    (_, true) => return Err(cursor.unexpected(Code::ExpectedKey, Code::EofInValue)),
+                    (_, false) => Due::AtValue,
+                },
+                Due::Colon => {
+                    self.gap.pass(cursor)?;
+                    cursor.colon().map(|()| Due::Value)?
+                }
+                Due::Value => self.gap.pass(cursor).map(|_| Due::AtValue)?,
+            }
+        }
+    }
+
+    /// Steps over the token that is [ahead](Self::ahead), or over as much of it as the window has.
+    /// What it steps over is still in the window.
+    #[inline]
+    pub(super) fn take<'de, R: Source<'de>>(
+        &mut self,
+        cursor: &mut Cursor<R>,
+    ) -> Result<TokenKind> {
+        match self.due {
+            Due::AtValue => self.take_value(cursor),
+            Due::AtKey { .. } => {
+                self.check_key_is_new(cursor)?;
+                self.take_string(cursor, true)
+            }
+            Due::InString { is_key } => self.take_string(cursor, is_key),
+            Due::InNumber(part) => {
+                pieces::rest_of_number(cursor, part).map(|rest| self.took_number(rest))
+            }
+            _ => {
+                cursor.close();
+                self.nesting.pop();
+                self.due = Due::Comma;
+                Ok(TokenKind::Close)
+            }
+        }
+    }
+
+    /// Checks and passes all up to the end of a value that is inside `depth` containers.
+    pub(super) fn skip_to<'de, R: Source<'de>>(
+        &mut self,
+        cursor: &mut Cursor<R>,
+        depth: usize,
+    ) -> Result<()> {
+        while !self.has_passed(cursor, depth)? {
+            if self.run(cursor, LONGEST_RUN)?.is_none() {
+                self.ahead(cursor)?;
+                self.take(cursor)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Between the children of a container: passes as much of it as the bulk checker is sure of
+    /// within `most` bytes, and gives the start and the length of that. It then stands before a
+    /// comma, or after the container.
+    #[inline]
+    pub(super) fn run<'de, R: Source<'de>>(
+        &mut self,
+        cursor: &mut Cursor<R>,
+        most: usize,
+    ) -> Result<Option<(Start, usize)>> {
+        let (Due::Comma | Due::First | Due::Next, Some(is_object)) = (self.due, self.in_object())
+        else {
+            return Ok(None);
+        };
+        let mut byte = self.gap.pass(cursor)?;
+        if self.due == Due::Comma && byte == b',' {
+            cursor.at += 1;
+            self.due = Due::Next;
+            byte = self.gap.pass(cursor)?;
+        }
+        let rest = cursor.source.window().get(cursor.at..).unwrap_or_default();
+        if !kernel::BLOCKS_ARE_FAST
+            || rest.len() < SHORTEST_RUN
+            || self.due == Due::Comma
+            || matches!(byte, b']' | b'}')
+            || cursor.offset() < self.bulk_from
+            || cursor.dialect.deny_duplicate_keys
+        {
+            return Ok(None);
+        }
+        let start = Start::Within { is_object, after_comma: self.due == Due::Next };
+        let max_depth = cursor.dialect.max_depth.saturating_sub(cursor.depth) + 1;
+        let run = run::check(&rest[..rest.len().min(most.max(SHORTEST_RUN))], start, max_depth);
+        if run.closes() {
+            self.nesting.pop();
+            cursor.depth -= 1;
+        } else {
+            self.bulk_from = cursor.offset() + run.seen as u64;
+            if run.length == 0 {
+                return Ok(None);
+            }
+            for is_object in run.opened() {
+                self.nesting.push(is_object);
+                cursor.depth += 1;
+            }
+        }
+        cursor.at += run.length;
+        self.due = Due::Comma;
+        Ok(Some((start, run.length)))
+    }
+
+    /// Brings the key that is ahead into the window, unless it has more than `most` bytes.
+    pub(super) fn hold_key<'de, R: Source<'de>>(
+        &mut self,
+        cursor: &mut Cursor<R>,
+        most: usize,
+    ) -> Result<bool> {
+        let is_held = pieces::hold_string(cursor, &mut self.held, most)?;
+        self.held = 0;
+        Ok(is_held)
+    }
+
+    /// As [`hold_key`](Self::hold_key), for a key that must be read.
+    pub(super) fn require_key<'de, R: Source<'de>>(
+        &mut self,
+        cursor: &mut Cursor<R>,
+    ) -> Result<()> {
+        match self.hold_key(cursor, self.max_bytes.max(USUAL_KEY))? {
+            true => Ok(()),
+            false => Err(cursor.unexpected(Code::TooLong, Code::TooLong)),
+        }
+    }
+
+    /// Refuses the key that is ahead if its object has had it, and the dialect minds that.
+    #[inline]
+    pub(super) fn check_key_is_new<'de, R: Source<'de>>(
+        &mut self,
+        cursor: &mut Cursor<R>,
+    ) -> Result<()> {
+        if !cursor.dialect.deny_duplicate_keys {
+            return Ok(());
+        }
+        self.require_key(cursor)?;
+        cursor.check_key_is_new(self.due == Due::AtKey { is_first: true })
+    }
+
+    #[inline]
+    fn take_value<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<TokenKind> {
+        match cursor.byte() {
+            b'"' => return self.take_string(cursor, false),
+            bracket @ (b'[' | b'{') => {
+                cursor.open()?;
+                self.nesting.push(bracket == b'{');
+                self.due = Due::First;
+                return Ok(TokenKind::Open);
+            }
+            b't' => pieces::whole(cursor, |cursor| cursor.literal(b"true"))?,
+            b'f' => pieces::whole(cursor, |cursor| cursor.literal(b"false"))?,
+            b'n' => pieces::whole(cursor, |cursor| cursor.literal(b"null"))?,
+            _ => return pieces::number(cursor).map(|rest| self.took_number(rest)),
+        }
+        self.due = self.after_word();
+        Ok(TokenKind::Literal)
+    }
+
+    #[inline]
+    fn take_string<'de, R: Source<'de>>(
+        &mut self,
+        cursor: &mut Cursor<R>,
+        is_key: bool,
+    ) -> Result<TokenKind> {
+        self.due = match pieces::string(cursor, !self.is_in_token())? {
+            false => Due::InString { is_key },
+            true if is_key => Due::Colon,
+            true => Due::Comma,
+        };
+        Ok(if is_key { TokenKind::Key } else { TokenKind::String })
+    }
+
+    #[inline]
+    fn took_number(&mut self, rest: Option<NumberPart>) -> TokenKind {
+        self.due = rest.map_or_else(|| self.after_word(), Due::InNumber);
+        TokenKind::Number
+    }
+
+    #[inline]
+    fn after_word(&self) -> Due {
+        if self.depth() == 0 { Due::AtDelimiter } else { Due::Comma }
+    }
+}
+
+/// At a token where a container's `first` child may start, or else at one after a child that is no comma.
+#[inline]
+fn child<'de, R: Source<'de>>(cursor: &mut Cursor<R>, is_object: bool, first: bool) -> Result<Due> {
+    Ok(match is_object {
+        true if cursor.has_member(first)? => Due::AtKey { is_first: first },
+        false if cursor.has_element(first)? => Due::AtValue,
+        _ => Due::AtClose,
+    })
+}
+
+/// A reader that fails here has not shown yet what follows the value.
+fn after_delimiter<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<Due> {
+    cursor.check_delimiter()?;
+    cursor.source.take_failure().map_or(Ok(Due::Comma), Err)
+}

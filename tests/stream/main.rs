@@ -1,0 +1,15 @@
+//! Reading a part at a time: `select`, `lines`, `from_str_at`, `Feed` and `complete`.
+
+#![cfg(feature = "std")]
+
+mod generate;
+mod routes;
+
+mod at;
+mod complete;
+mod endless;
+mod feed;
+mod lines;
+mod properties;
+mod scan;
+mod select;
