@@ -2,7 +2,7 @@
 
 use crate::FAST;
 use crate::chart::Bar;
-use crate::contender::{SERDE_JSON, SIMD, SONIC, USHER};
+use crate::contender::{FLEXON, SERDE_JSON, SIMD, SONIC, USHER};
 use crate::markdown::{print_table, verdict};
 use crate::timer::{Outcome, Row};
 
@@ -83,7 +83,7 @@ impl Ratio {
     }
 
     pub fn to_best_peer(targets: &'static [Target]) -> Self {
-        Self::to_best_of(&[SERDE_JSON, SONIC, SIMD], targets)
+        Self::to_best_of(&[SERDE_JSON, SONIC, SIMD, FLEXON], targets)
     }
 
     /// These targets hold only with `fast`.
@@ -110,15 +110,13 @@ impl Ratio {
     fn judge(&self, target: &Target, rows: &[Row]) -> Option<(String, bool)> {
         let ratios = rows.iter().filter_map(|row| self.on(row));
         Some(match *target {
-            Target::Mean(least) => (format!("≥ {least:.1}"), self.mean(rows)? >= least),
-            Target::Each(least) => {
-                (format!("each ≥ {least:.1}"), ratios.reduce(f64::min)? >= least)
-            }
+            Target::Mean(least) => (format!("≥ {least:?}"), self.mean(rows)? >= least),
+            Target::Each(least) => (format!("each ≥ {least:?}"), ratios.reduce(f64::min)? >= least),
             Target::AtMost(most) => (format!("≤ {most:.1}"), ratios.reduce(f64::max)? <= most),
             Target::On(labels, least) => {
                 let named = rows.iter().filter(|row| labels.contains(&row.label));
                 let worst = named.filter_map(|row| self.on(row)).reduce(f64::min)?;
-                (format!("{} ≥ {least:.1}", labels.join(", ")), worst >= least)
+                (format!("{} ≥ {least:?}", labels.join(", ")), worst >= least)
             }
         })
     }

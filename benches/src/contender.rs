@@ -8,6 +8,8 @@ pub const USHER: &str = "usher-json";
 pub const SERDE_JSON: &str = "serde_json";
 pub const SONIC: &str = "sonic-rs";
 pub const SIMD: &str = "simd-json";
+pub const FLEXON: &str = "flexon";
+pub const STRUCTIO: &str = "structio";
 
 /// Copies made at one time stay within this many bytes, to be as warm as the others' input.
 const COPIES_BYTES: usize = 16 * 1024;

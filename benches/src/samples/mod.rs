@@ -8,6 +8,8 @@ pub mod citm_catalog;
 pub mod numbers;
 pub mod outline;
 pub mod prose;
+pub mod records;
+pub mod short;
 #[path = "../../../tests/corpus/documents/twitter.rs"]
 pub mod twitter;
 

@@ -28,10 +28,12 @@ macro_rules! sections {
 
 sections! {
     read: Documents,
+    layouts: Fixed,
     write: Documents,
     pretty: Documents,
     options: Documents,
     value: Documents,
+    convert: Documents,
     document: Documents,
     validate: Documents,
     reformat: Documents,

@@ -1,4 +1,5 @@
-//! `from_reader` on an unbuffered `File`, against serde_json on a `BufReader`.
+//! `from_reader` on an unbuffered `File`, and a `Deserializer` on a `BufReader` that it is only lent,
+//! against serde_json on a `BufReader`.
 
 use std::fs::{self, File};
 use std::io::BufReader;
@@ -16,7 +17,25 @@ use crate::bench::Bench;
 pub fn run(bench: &mut Bench) -> Result<()> {
     let rows = bench.rows(|timer, sample| for_shape!(sample, race)(timer, sample))?;
     bench.report("Read from a file", [Ratio::to_serde_json(&[Target::Mean(2.5)])], rows);
+    let rows = bench.rows(|timer, sample| for_shape!(sample, lent)(timer, sample))?;
+    bench.report("Read from a lent `BufReader`", [Ratio::to_serde_json(&[])], rows);
     Ok(())
+}
+
+fn lent<T: Shape>(timer: &Timer, sample: &Sample) -> Result<Row> {
+    let expected: T = sample.expected()?;
+    let (text, is_right) = (sample.text.as_slice(), |read: T| read == expected);
+    let usher = |text| {
+        T::deserialize(&mut usher_json::Deserializer::from_reader(&mut BufReader::new(text)))
+    };
+    let serde = |text| {
+        T::deserialize(&mut serde_json::Deserializer::from_reader(&mut BufReader::new(text)))
+    };
+    let contenders = [
+        Contender::new(USHER, text, usher, is_right),
+        Contender::new(SERDE_JSON, text, serde, is_right),
+    ];
+    timer.race(sample.name, Some(text.len()), &contenders)
 }
 
 fn race<T: Shape>(timer: &Timer, sample: &Sample) -> Result<Row> {

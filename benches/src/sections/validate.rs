@@ -7,7 +7,7 @@ use serde::de::IgnoredAny;
 use simd_json::{Buffers, Tape};
 use sonic_rs::LazyValue;
 use usher_json_benches::comparison::{Ratio, Target};
-use usher_json_benches::contender::{Contender, SERDE_JSON, SIMD, SONIC, USHER};
+use usher_json_benches::contender::{Contender, FLEXON, SERDE_JSON, SIMD, SONIC, USHER};
 use usher_json_benches::samples::Sample;
 use usher_json_benches::timer::{Row, Timer};
 
@@ -38,6 +38,7 @@ fn race(timer: &Timer, sample: &Sample) -> Result<Row> {
         Contender::new(SONIC, text, sonic_rs::from_slice, |IgnoredAny| true),
         Contender::new(SONIC, text, sonic_rs::from_slice, |_: LazyValue| true),
         Contender::on_copy(SIMD, text, refill_tape, |()| true),
+        Contender::new(FLEXON, text, flexon::from_slice, |IgnoredAny| true).may_fail(),
     ];
     timer.race(sample.name, Some(text.len()), &contenders)
 }

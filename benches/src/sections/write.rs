@@ -4,7 +4,7 @@ use anyhow::Result;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use usher_json_benches::comparison::{Ratio, Target};
-use usher_json_benches::contender::{Contender, SERDE_JSON, SIMD, SONIC, USHER};
+use usher_json_benches::contender::{Contender, FLEXON, SERDE_JSON, SIMD, SONIC, USHER};
 use usher_json_benches::for_shape;
 use usher_json_benches::samples::Sample;
 use usher_json_benches::timer::{Row, Timer};
@@ -35,6 +35,7 @@ where
         Contender::new(SERDE_JSON, &value, serde_json::to_vec, is_same),
         Contender::new(SONIC, &value, sonic_rs::to_vec, reads_back),
         Contender::new(SIMD, &value, simd_json::to_vec, reads_back),
+        Contender::new(FLEXON, &value, flexon::to_vec, reads_back).may_fail(),
     ];
     timer.race(sample.name, Some(expected.len()), &contenders)
 }
