@@ -60,7 +60,7 @@ struct Open<'a, 'h> {
     /// The indent of the bracket's line, and the margin of the first child, if a lead needs them.
     indent: String,
     margin: String,
-    /// Whether the last line holds only comments of a child that is gone.
+    /// Whether the last line holds only comments, which the next child is not to be handed.
     has_orphans: bool,
 }
 
@@ -188,12 +188,12 @@ impl<'a, 'h> Writer<'a, 'h> {
         let count = open.seating.old.nodes.len();
         self.pass(&mut open, count, comma);
         let closing = open.seating.closing();
-        if !closing.breaks && self.page.is_line_closed && !container.is_braceless() {
-            self.page.break_line();
-            self.page.push(&open.indent);
-        } else {
+        if closing.breaks || !self.page.is_line_closed {
             let rest = closing.head.start..closing.label.end;
             self.page.copy_gap(text, rest, dropped(closing, comma));
+        } else if !container.is_braceless() {
+            self.page.break_line();
+            self.page.push(&open.indent);
         }
         self.page.is_line_closed = false;
         Ok(())
@@ -207,7 +207,11 @@ impl<'a, 'h> Writer<'a, 'h> {
             let gap = &open.seating.old.gaps[at];
             if at >= open.next_loose && !gap.loose.is_empty() {
                 self.page.copy_gap(text, gap.loose.clone(), dropped(gap, comma));
-                (self.page.is_line_closed, open.has_orphans) = (true, false);
+                self.page.is_line_closed = true;
+                // It ends in a comment only where a comma on that line kept it from the next child.
+                let last_line = text[gap.loose.clone()].rsplit(['\n', '\r']).next();
+                open.has_orphans = dropped(gap, comma).is_some()
+                    && last_line.is_some_and(|line| line.contains(['/', '#']));
             }
             if at < position && !open.is_seated[at] && !gap.label.is_empty() {
                 let starts_line = gap.breaks || self.page.is_line_closed;

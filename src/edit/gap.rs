@@ -43,6 +43,12 @@ pub(super) fn has_comment(text: &str, range: Range<usize>) -> bool {
     comments(text, range).next().is_some()
 }
 
+pub(super) fn has_blank_line(text: &str, range: Range<usize>) -> bool {
+    let mut last = None;
+    pieces(text, range)
+        .any(|(piece, _)| last.replace(piece) == Some(piece) && piece == Piece::Break)
+}
+
 /// Whether nothing can follow `comment` on its line.
 pub(super) fn ends_line(comment: &str) -> bool {
     !comment.starts_with("/*")

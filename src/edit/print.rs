@@ -188,7 +188,8 @@ impl<'a> Printer<'a> {
             return is_bare || node.is_on_one_line();
         }
         let needs_lines = |gap: Gap| {
-            gap::has_comment(text, gap.whole()) || fit != Fit::All && !gap.loose.is_empty()
+            gap::has_comment(text, gap.whole())
+                || fit != Fit::All && gap::has_blank_line(text, gap.whole())
         };
         if gap::gaps(node).any(needs_lines) {
             return false;
@@ -225,7 +226,7 @@ impl<'a> Printer<'a> {
         let is_first_moved = order.first().is_some_and(|&first| first != 0);
         if is_first_moved {
             self.own_lines(text, opening.loose.clone(), depth);
-            self.skips_line |= !opening.loose.is_empty();
+            self.skips_line |= gap::has_comment(text, opening.loose.clone());
         }
         let trails = match self.style.trailing_comma {
             Trailing::Kept => closing.comma.is_some(),

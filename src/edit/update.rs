@@ -26,8 +26,8 @@ pub(super) fn update(
     rewrite: &dyn Fn(&Tree) -> Result<Tree>,
 ) -> Result<Option<Tree>> {
     // A hash set need not write its elements in the same order twice.
-    let wanted = digest(after.root(), Order::Ignored);
-    let is_wanted = |written: &Tree| digest(written.root(), Order::Ignored) == wanted;
+    let data = |written: &Tree| digest(written.root(), Order::Ignored);
+    let is_wanted = |written: &Tree| data(written) == data(after);
     if is_same(before.root(), after.root()) {
         return Ok(None);
     }
@@ -43,6 +43,10 @@ pub(super) fn update(
                 return Err(error.with_hint("the type does not read back what it wrote"));
             }
         };
+        // A default such as the time is never read twice, and is no reason to write more.
+        if rewrite(file).is_ok_and(|again| data(&again) != data(before)) {
+            return Ok(first);
+        }
         // What was left out has another default there, or what was removed has another name.
         plan.finds_aliases = true;
         let second = apply(text, &plan.change(text.root(), written.root(), after.root()))?;
