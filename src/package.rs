@@ -2,6 +2,9 @@
 //!
 //! `usher-json` does what is best for its callers. `patch/` is called by code that takes it for
 //! serde_json, and so does what that does.
+//!
+//! Where a constant cannot do, because an item or a module exists in only one of them, the
+//! condition `stands_in_for_serde_json` stands at that item.
 
 /// Whether this is the package in `patch/`, whose build script says so.
 const IS_PATCH: bool = cfg!(stands_in_for_serde_json);
@@ -18,6 +21,9 @@ pub(crate) const RAW_TOKEN: bool = !IS_PATCH || cfg!(feature = "raw_value");
 
 /// Whether the private name of serde_json's `Number` stands for the text of a number.
 pub(crate) const NUMBER_TOKEN: bool = !IS_PATCH || NUMBERS_ARE_TEXT;
+
+/// Whether the package's own types pass through serde under those names.
+pub(crate) const SPEAKS_TOKENS: bool = IS_PATCH;
 
 /// Whether text under those names is checked as it is written. Some programs use them to make
 /// serde_json write what is not JSON.
@@ -38,3 +44,24 @@ pub(crate) const MAX_DEPTH: usize = if IS_PATCH { 127 } else { 128 };
 
 /// The most bytes that one value from a reader may have, unless an option says otherwise.
 pub(crate) const MAX_BYTES: usize = if IS_PATCH { usize::MAX } else { 1 << 30 };
+
+/// Whether a number that only an `f64` holds is an error as an `f32`, and not infinite.
+pub(crate) const REFUSES_HUGE_F32: bool = !IS_PATCH || cfg!(feature = "float_roundtrip");
+
+/// Whether `to_value` takes `Some(key)` as a map key, as the writers of text do.
+pub(crate) const TREES_TAKE_OPTIONAL_KEYS: bool = !IS_PATCH;
+
+/// Whether `from_value` can read a tuple variant that has no fields, as the readers of text can.
+pub(crate) const TREES_HAVE_EMPTY_TUPLES: bool = !IS_PATCH;
+
+/// Gives the macro `$items` the visibility of what usher-json has beyond serde_json's API.
+macro_rules! with_own_visibility {
+    ($items:ident) => {
+        #[cfg(not(stands_in_for_serde_json))]
+        $items!(pub);
+        #[cfg(stands_in_for_serde_json)]
+        $items!(pub(crate));
+    };
+}
+
+pub(crate) use with_own_visibility;

@@ -1,8 +1,8 @@
 //! The `Deserializer` itself: making one, and what it offers beside serde's trait.
 
-use super::options::{ReadOptions, Typing};
+use super::options::Typing;
 use super::stream::StreamDeserializer;
-use crate::error::{Result, saturated};
+use crate::error::Result;
 use crate::package::{MAX_BYTES, SERDE_JSON_ERRORS};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
@@ -54,22 +54,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
     }
 
-    /// Reads as `options` say.
-    #[must_use]
-    pub fn with_options(mut self, options: &ReadOptions) -> Self {
-        let ReadOptions { dialect, typing, max_bytes, read_ahead } = *options;
-        if let Some(wanted) = read_ahead {
-            self.cursor.source.read_ahead(wanted);
-        }
-        self.cursor.source.configure(max_bytes, dialect.replace_invalid_unicode);
-        self.cursor.dialect = dialect;
-        (self.typing, self.max_bytes) = (typing, max_bytes);
-        self.checks_keys =
-            dialect.deny_duplicate_keys || typing.case_insensitive || typing.deny_unknown_fields;
-        self
-    }
-
     /// Lifts the depth limit. Deep input can then overflow the stack, unless something grows it.
+    #[cfg(any(not(stands_in_for_serde_json), feature = "unbounded_depth"))]
     pub fn disable_recursion_limit(&mut self) {
         self.cursor.dialect.max_depth = usize::MAX;
     }
@@ -77,12 +63,6 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// Checks that only white space is left.
     pub fn end(&mut self) -> Result<()> {
         self.cursor.end()
-    }
-
-    /// How many bytes of the input have been read. UTF-16 is counted as the UTF-8 that it becomes. On a
-    /// 32-bit target the count stops at `usize::MAX`.
-    pub fn byte_offset(&self) -> usize {
-        saturated(self.offset())
     }
 
     #[inline]
@@ -147,35 +127,8 @@ impl<'a> Deserializer<StrRead<'a>> {
 #[cfg(feature = "std")]
 impl<R: std::io::Read> Deserializer<IoRead<R>> {
     /// Reads UTF-8 or UTF-16 from `reader`: through a buffer of its own if it owns the reader, and
-    /// else with [no byte too many](ReadOptions::read_ahead).
+    /// else with [no byte too many](super::ReadOptions::read_ahead).
     pub fn from_reader(reader: R) -> Self {
         Self::new(IoRead::new(reader))
-    }
-
-    /// Gives back the reader, and the bytes that were taken from it and not used; see
-    /// [`into_reader`](Self::into_reader).
-    pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {
-        let reached = self.cursor.reached();
-        self.cursor.source.into_parts(reached)
-    }
-
-    /// Gives back the input from where reading stopped.
-    ///
-    /// After a value that was read, that is the byte after it. After one that failed or timed out,
-    /// it is somewhere inside that value, whose start is gone: to wait for the rest of a value and
-    /// lose nothing, use `Feed`.
-    ///
-    /// ```
-    /// use serde::Deserialize;
-    /// use std::io::read_to_string;
-    ///
-    /// let mut deserializer = usher_json::Deserializer::from_reader(&b"[1]and more"[..]);
-    /// assert_eq!(Vec::<u8>::deserialize(&mut deserializer)?, [1]);
-    /// assert_eq!(read_to_string(deserializer.into_reader())?, "and more");
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn into_reader(self) -> std::io::Chain<std::io::Cursor<alloc::vec::Vec<u8>>, R> {
-        let (reader, unread) = self.into_parts();
-        std::io::Read::chain(std::io::Cursor::new(unread), reader)
     }
 }

@@ -4,6 +4,7 @@ mod access;
 mod as_serde_json;
 mod deserializer;
 mod ending;
+mod extras;
 mod keys;
 mod knock;
 mod options;

@@ -3,9 +3,6 @@
 use super::deserializer::Deserializer;
 use crate::error::{Result, saturated};
 use crate::syntax::source::Read;
-#[cfg(feature = "std")]
-use crate::syntax::source::io::IoRead;
-use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use serde::Deserialize;
 
@@ -22,7 +19,7 @@ use serde::Deserialize;
 /// # Ok::<(), usher_json::Error>(())
 /// ```
 pub struct StreamDeserializer<'de, R, T> {
-    de: Deserializer<R>,
+    pub(super) de: Deserializer<R>,
     offset: u64,
     failed: bool,
     item: PhantomData<(&'de (), fn() -> T)>,
@@ -55,19 +52,6 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
     }
 }
 
-#[cfg(feature = "std")]
-impl<R: std::io::Read, T> StreamDeserializer<'_, IoRead<R>, T> {
-    /// See [`Deserializer::into_parts`].
-    pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {
-        self.de.into_parts()
-    }
-
-    /// See [`Deserializer::into_reader`].
-    pub fn into_reader(self) -> std::io::Chain<std::io::Cursor<alloc::vec::Vec<u8>>, R> {
-        self.de.into_reader()
-    }
-}
-
 impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de, R, T> {
     type Item = Result<T>;
 
@@ -83,7 +67,11 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de
     }
 }
 
-impl<'de, R: Read<'de>, T: Deserialize<'de>> FusedIterator for StreamDeserializer<'de, R, T> {}
+#[cfg(not(stands_in_for_serde_json))]
+impl<'de, R: Read<'de>, T: Deserialize<'de>> core::iter::FusedIterator
+    for StreamDeserializer<'de, R, T>
+{
+}
 
 impl<R, T> core::fmt::Debug for StreamDeserializer<'_, R, T> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {

@@ -8,11 +8,12 @@ use super::deserializer::Deserializer;
 use super::ending::Taken;
 use super::variant::Variant;
 use crate::error::{Code, Error, Result};
-use crate::package::SERDE_JSON_ERRORS;
+use crate::package::{MARKERS, NUMBERS_ARE_TEXT, REFUSES_HUGE_F32, SERDE_JSON_ERRORS};
 use crate::protocol::bytes::Bytes;
 use crate::protocol::marker;
 use crate::protocol::read::handoff;
 use crate::protocol::read::key::{Key, visit_number, visit_text};
+use crate::protocol::read::posed::give_number;
 use crate::protocol::read::variant::UnitVariant;
 use crate::syntax::read::dialect::NonFinite;
 use crate::syntax::read::float::Float;
@@ -55,10 +56,11 @@ impl<'de, R: Read<'de>> Deserializer<R> {
                 cursor.park(Step::Value);
                 Ok(invalid(if bracket == b'[' { Unexpected::Seq } else { Unexpected::Map }))
             }
-            _ => cursor.number::<f64>().map(|number| match number {
-                Num::Unsigned(value) => invalid(Unexpected::Unsigned(value)),
-                Num::Negative(value) => invalid(Unexpected::Signed(value)),
-                Num::Float(value) => invalid(Unexpected::Float(value)),
+            _ => cursor.any_number_or_text(NUMBERS_ARE_TEXT, true).map(|number| match number {
+                Ok(Num::Unsigned(value)) => invalid(Unexpected::Unsigned(value)),
+                Ok(Num::Negative(value)) => invalid(Unexpected::Signed(value)),
+                Ok(Num::Float(value)) => invalid(Unexpected::Float(value)),
+                Err(_) => invalid(Unexpected::Other("number")),
             }),
         };
         self.cursor.locate(error.unwrap_or_else(|error| error))
@@ -90,7 +92,11 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         if let Some(value) = self.cursor.plain_integer::<false>() {
             Ok(Num::Unsigned(value))
         } else if starts_number(self.cursor.peek()) {
-            self.cursor.number::<F>()
+            if REFUSES_HUGE_F32 {
+                self.cursor.number::<F>()
+            } else {
+                self.float_as_serde_json::<F>()
+            }
         } else {
             self.unusual_float(expected)
         }
@@ -188,7 +194,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_any<V: Visitor<'de>>(&mut self, keep_text: bool, visitor: V) -> Result<V::Value> {
-        let cursor = &mut self.cursor;
+        let (cursor, keep_text) = (&mut self.cursor, keep_text || NUMBERS_ARE_TEXT);
         let result = match cursor.peek() {
             b'"' => visit_text(cursor.string()?, visitor),
             b'[' => return self.read_array(visitor),
@@ -196,8 +202,11 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             b'n' => cursor.literal(b"null").and_then(|()| visitor.visit_unit()),
             b't' => cursor.literal(b"true").and_then(|()| visitor.visit_bool(true)),
             b'f' => cursor.literal(b"false").and_then(|()| visitor.visit_bool(false)),
-            _ => match cursor.number_or_text(keep_text, self.typing.exact_numbers)? {
+            _ => match cursor
+                .number_or_text(keep_text, NUMBERS_ARE_TEXT || self.typing.exact_numbers)?
+            {
                 Ok(number) => visit_number(number, visitor),
+                Err(text) if NUMBERS_ARE_TEXT => give_number(text, visitor),
                 Err(text) => handoff::give(marker::NUMBER, Text::Copied(text), visitor),
             },
         };
@@ -345,7 +354,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        if name == marker::NUMBER {
+        if MARKERS && name == marker::NUMBER {
             self.read_any(true, visitor)
         } else if handoff::asks_for_text(name) {
             self.read_raw(name, visitor)

@@ -162,10 +162,7 @@ fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn E
     let (text, sort) = match found {
         Unexpected::Unit => ("null".into(), None),
         Unexpected::Float(float) => {
-            let mut text = String::from(ryu::Buffer::new().format(float));
-            if !text.contains("e-") {
-                text = text.replace('e', "e+");
-            }
+            let text = float_text(float);
             (format!("floating point `{text}`"), Some("floating point"))
         }
         Unexpected::Bool(_) => (found.to_string(), Some("boolean")),
@@ -177,4 +174,16 @@ fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn E
     };
     let redacted = format!("{what}: {}, expected {expected}", sort.unwrap_or(&text));
     Error::message(kind, format_args!("{what}: {text}, expected {expected}"), redacted)
+}
+
+/// A float as it is written in JSON; or `NaN`, `inf` or `-inf`.
+#[cfg(feature = "fast")]
+fn float_text(float: f64) -> String {
+    zmij::Buffer::new().format(float).into()
+}
+
+#[cfg(not(feature = "fast"))]
+fn float_text(float: f64) -> String {
+    let text = String::from(ryu::Buffer::new().format(float));
+    if text.contains("e-") { text } else { text.replace('e', "e+") }
 }

@@ -9,6 +9,8 @@
 mod block;
 mod buffer;
 mod escapes;
+#[cfg(stands_in_for_serde_json)]
+pub(crate) mod raw_value;
 mod word;
 
 #[cfg_attr(vector_kernels, allow(dead_code))]

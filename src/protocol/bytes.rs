@@ -1,13 +1,11 @@
 //! Bytes as text: hex and base64.
 
+use super::codecs;
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel;
 use crate::protocol::write::small_text::SmallText;
 use alloc::format;
 use alloc::vec::Vec;
-use base64::engine::general_purpose::STANDARD;
-use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
-use base64::{DecodeError, Engine, alphabet};
 
 /// How a value that calls `serialize_bytes` is written, and one that asks for bytes is read.
 ///
@@ -41,8 +39,7 @@ impl Bytes {
             let text = &mut text[..self.encoded_length(piece.len())];
             match self {
                 Self::Hex => encode_hex_into(piece, text),
-                // It fails only on a buffer of the wrong length.
-                _ => drop(STANDARD.encode_slice(piece, text)),
+                _ => codecs::encode_base64_into(piece, text),
             }
             push(kernel::ascii_run(text, 0));
         }
@@ -63,51 +60,12 @@ impl Bytes {
                 match decode_hex_into(text, &mut bytes) {
                     true => Ok(bytes),
                     // The slower decoder says what is wrong, and where.
-                    false => hex::decode(text).map_err(|error| invalid("hex", error)),
+                    false => codecs::decode_hex(text),
                 }
             }
-            Self::Base64 => decode_base64(text, &AS_GO),
+            Self::Base64 => codecs::decode_base64_as_go(text),
         }
     }
-}
-
-/// How base64 is read: with the standard alphabet, and with the URL-safe one.
-pub(crate) struct Base64Rules {
-    engines: [GeneralPurpose; 2],
-    /// Whether `QQ=`, which has some of its padding, is read.
-    takes_short_padding: bool,
-}
-
-impl Base64Rules {
-    const fn new(takes_short_padding: bool, takes_stray_bits: bool) -> Self {
-        let config = GeneralPurposeConfig::new()
-            .with_decode_padding_mode(DecodePaddingMode::Indifferent)
-            .with_decode_allow_trailing_bits(takes_stray_bits);
-        let standard = GeneralPurpose::new(&alphabet::STANDARD, config);
-        let url_safe = GeneralPurpose::new(&alphabet::URL_SAFE, config);
-        Self { engines: [standard, url_safe], takes_short_padding }
-    }
-}
-
-/// For a `base64` field. Bits after the last byte would give the same bytes several spellings.
-pub(crate) static IN_A_FIELD: Base64Rules = Base64Rules::new(true, false);
-
-/// For [`Bytes::Base64`], which is what Go reads.
-static AS_GO: Base64Rules = Base64Rules::new(false, true);
-
-/// Line breaks, as MIME and PEM have them, are passed over.
-pub(crate) fn decode_base64(text: &[u8], rules: &Base64Rules) -> Result<Vec<u8>> {
-    let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
-    let has = |test: fn(&u8) -> bool| text.iter().fold(false, |has, byte| has | test(byte));
-    if has(is_break) {
-        let joined: Vec<u8> = text.iter().copied().filter(|byte| !is_break(byte)).collect();
-        return decode_base64(&joined, rules);
-    }
-    if !rules.takes_short_padding && text.ends_with(b"=") && !text.len().is_multiple_of(4) {
-        return Err(invalid("base64", DecodeError::InvalidPadding));
-    }
-    let is_url_safe = has(|byte| matches!(byte, b'-' | b'_'));
-    rules.engines[usize::from(is_url_safe)].decode(text).map_err(|error| invalid("base64", error))
 }
 
 /// Fills `bytes`. False unless `text` is exactly two hex digits for each of them.

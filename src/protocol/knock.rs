@@ -5,6 +5,7 @@
 //! and a format of ours answers in a thread-local. Another format sees only the question.
 
 use super::write::output::Embedding;
+use crate::package::MARKERS;
 use serde::{Deserializer, Serializer};
 
 /// Who has answered.
@@ -19,7 +20,9 @@ pub(crate) enum Answer {
 /// The body of `is_human_readable` in each of our formats.
 #[inline]
 pub(crate) fn answer(answer: Answer) -> bool {
-    ANSWER.replace(Some(answer));
+    if MARKERS {
+        ANSWER.replace(Some(answer));
+    }
     true
 }
 
@@ -56,14 +59,16 @@ pub(crate) struct Awaiting(Option<Embedding>);
 impl Awaiting {
     #[inline]
     pub(crate) fn new(embedding: Embedding) -> Self {
-        Self(AWAITING.replace(Some(embedding)))
+        Self(if MARKERS { AWAITING.replace(Some(embedding)) } else { None })
     }
 }
 
 impl Drop for Awaiting {
     #[inline]
     fn drop(&mut self) {
-        AWAITING.replace(self.0);
+        if MARKERS {
+            AWAITING.replace(self.0);
+        }
     }
 }
 

@@ -34,7 +34,7 @@ pub struct Json<W, S> {
     pub(super) spool: Spool<W>,
     pub(super) style: S,
     /// How many containers the next value is inside. Kept only if there is a layout.
-    depth: usize,
+    pub(super) depth: usize,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -5,8 +5,14 @@ mod budget;
 mod display;
 #[cfg(feature = "std")]
 mod encoder;
+#[cfg(feature = "std")]
+pub(crate) mod formatted;
+#[cfg(feature = "std")]
+mod formatter;
 mod json;
 mod options;
+#[cfg(feature = "std")]
+mod routed;
 #[cfg(feature = "std")]
 mod serializer;
 mod shorten;
@@ -20,10 +26,16 @@ pub use crate::syntax::read::dialect::NonFinite;
 pub use display::{Displayed, display};
 #[cfg(feature = "std")]
 pub use encoder::Encoder;
+#[cfg(feature = "std")]
+pub use formatter::{CharEscape, Formatter};
 pub use options::Options;
 #[cfg(feature = "std")]
-pub use serializer::{PrettySerializer, Serializer};
-pub use style::{CompactFormatter, Formatter, PrettyFormatter};
+pub use routed::{Compound, Serializer};
+#[cfg(feature = "std")]
+pub use serializer::PrettySerializer;
+#[cfg(not(feature = "std"))]
+pub use style::Formatter;
+pub use style::{CompactFormatter, PrettyFormatter};
 pub use truncation::{Truncation, Urls};
 
 pub(crate) use arrange::Aside;

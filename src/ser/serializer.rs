@@ -1,61 +1,15 @@
-//! The `serde::Serializer`s that write to an `io::Write`.
+//! The `serde::Serializer` that writes to an `io::Write` with options.
 
 use super::arrange::Arranged;
-use super::json::{Json, Root};
+use super::json::Root;
 use super::options::Options;
-use super::style::{CompactFormatter, Configured, Formatter, PrettyFormatter};
+use super::style::Configured;
 use crate::error::Result;
 use crate::protocol::write::output::{Handle, Output, Written};
 use crate::protocol::write::spool::Spool;
 use crate::protocol::write::writer::forward_to_writer;
 use alloc::borrow::Cow;
 use std::io::Write;
-
-/// Writes JSON to a writer, as serde_json's `Serializer` does.
-///
-/// It gathers text in a buffer of its own; the writer has all of a value once that is serialized.
-///
-/// ```
-/// use serde::Serialize;
-/// use usher_json::ser::{PrettyFormatter, Serializer};
-///
-/// let mut out = Vec::new();
-/// [1].serialize(&mut Serializer::with_formatter(&mut out, PrettyFormatter::with_indent(b"\t")))?;
-/// assert_eq!(out, b"[\n\t1\n]");
-/// # Ok::<(), usher_json::Error>(())
-/// ```
-#[derive(Debug)]
-pub struct Serializer<W, F = CompactFormatter>(Json<W, F>);
-
-impl<W: Write> Serializer<W> {
-    /// Writes compact JSON.
-    pub fn new(writer: W) -> Self {
-        Self::with_formatter(writer, CompactFormatter)
-    }
-}
-
-impl<W: Write> Serializer<W, PrettyFormatter<'_>> {
-    /// Writes one element a line, indented by two spaces.
-    pub fn pretty(writer: W) -> Self {
-        Self::with_formatter(writer, PrettyFormatter::new())
-    }
-}
-
-impl<W: Write, F: Formatter> Serializer<W, F> {
-    /// Writes in the style of `formatter`.
-    pub fn with_formatter(writer: W, formatter: F) -> Self {
-        Self(Json::new(Spool::new(writer), formatter))
-    }
-
-    /// Gives back the writer.
-    pub fn into_inner(self) -> W {
-        self.0.spool.sink
-    }
-}
-
-impl<'a, W: Write, F: Formatter> serde::Serializer for &'a mut Serializer<W, F> {
-    forward_to_writer!(Whole<'a, Json<W, F>>, |this| Whole::new(&mut this.0));
-}
 
 /// Writes JSON to a writer as its [`Options`] say.
 ///
@@ -93,7 +47,7 @@ impl<'a, W: Write> serde::Serializer for &'a mut PrettySerializer<W> {
 
 /// The handle of a root value, which sends the text when that value is complete.
 #[derive(Debug)]
-pub struct Whole<'a, O>(&'a mut O);
+pub struct Whole<'a, O>(pub(super) &'a mut O);
 
 impl<'a, O: Root> Whole<'a, O> {
     fn new(output: &'a mut O) -> Self {

@@ -6,12 +6,15 @@ use crate::syntax::print::escape::Escape;
 use crate::syntax::print::layout::Layout;
 use crate::syntax::read::dialect::NonFinite;
 use alloc::borrow::Cow;
+use core::fmt;
 
-/// The style of a [`Serializer`](crate::Serializer). This trait is sealed: for any other style, use
-/// [`Options`].
-pub trait Formatter: Style {}
+/// The style of a `Serializer`. Like that, its methods need `std`.
+#[cfg(not(feature = "std"))]
+pub trait Formatter {}
 
+#[cfg(not(feature = "std"))]
 impl Formatter for CompactFormatter {}
+#[cfg(not(feature = "std"))]
 impl Formatter for PrettyFormatter<'_> {}
 
 pub trait Style {
@@ -49,8 +52,14 @@ pub struct CompactFormatter;
 impl Style for CompactFormatter {}
 
 /// One element a line.
-#[derive(Clone, Debug)]
-pub struct PrettyFormatter<'a>(Layout<'a>);
+#[derive(Clone)]
+pub struct PrettyFormatter<'a> {
+    pub(super) layout: Layout<'a>,
+    pub(super) indent: &'a [u8],
+    /// How many containers its methods have opened.
+    pub(super) depth: usize,
+    pub(super) has_child: bool,
+}
 
 impl<'a> PrettyFormatter<'a> {
     /// Indents by two spaces.
@@ -60,7 +69,7 @@ impl<'a> PrettyFormatter<'a> {
 
     /// Indents by `indent`, which is written as it is given.
     pub fn with_indent(indent: &'a [u8]) -> Self {
-        Self(Layout::new(&[], indent))
+        Self { layout: Layout::new(&[], indent), indent, depth: 0, has_child: false }
     }
 }
 
@@ -70,10 +79,21 @@ impl Default for PrettyFormatter<'_> {
     }
 }
 
+/// As serde_json shows its own.
+impl fmt::Debug for PrettyFormatter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PrettyFormatter")
+            .field("current_indent", &self.depth)
+            .field("has_value", &self.has_child)
+            .field("indent", &self.indent)
+            .finish()
+    }
+}
+
 impl Style for PrettyFormatter<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn layout(&self) -> Option<&Layout<'_>> {
-        Some(&self.0)
+        Some(&self.layout)
     }
 }
 

@@ -74,6 +74,8 @@ impl Output for Builder {
     type Frame = Partial;
     type Mark = ();
 
+    const TAKES_OPTIONAL_KEYS: bool = crate::package::TREES_TAKE_OPTIONAL_KEYS;
+
     #[inline]
     fn literal(&mut self, value: Option<bool>) {
         self.latest = value.into();
@@ -91,12 +93,17 @@ impl Output for Builder {
 
     #[inline]
     fn float(&mut self, value: impl Shortest) -> Result<()> {
-        self.latest = Value::from(Into::<f64>::into(value));
+        self.latest = Number::from_float(value).into();
         Ok(())
     }
 
     fn number(&mut self, text: &str) {
-        self.latest = Number::exact(text).into();
+        self.latest = Number::from_serialized(text).ok().into();
+    }
+
+    fn try_number(&mut self, text: &str) -> Result<()> {
+        self.latest = Number::from_serialized(text)?.into();
+        Ok(())
     }
 
     #[inline]

@@ -20,10 +20,13 @@ macro_rules! variants {
 
 variants! {
     Bool: bool;
-    Number: Number, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize;
+    Number: Number, i8, i16, i32, i64, isize, u8, u16, u32, u64, usize;
     String: String, &str, Cow<'_, str>;
     Object: Map<String, Value>;
 }
+
+#[cfg(any(not(stands_in_for_serde_json), feature = "arbitrary_precision"))]
+variants!(Number: i128, u128;);
 
 /// NaN and the infinities become null.
 impl From<f64> for Value {
@@ -37,7 +40,7 @@ impl From<f64> for Value {
 impl From<f32> for Value {
     #[inline]
     fn from(value: f32) -> Self {
-        f64::from(value).into()
+        Number::from_float(value).into()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Reading types out of a [`Value`], a [`Map`] or a [`Number`].
 
+use super::tree::parts::part;
 use super::tree::{Reader, Tree, View, forward_deserializer};
 use super::{Map, Number, Value, map};
 use crate::error::Result;
@@ -30,12 +31,13 @@ macro_rules! tree {
         tree!([&'de Value, &'de String, slice::Iter<'de, Value>, map::Iter<'de>] $($rest)*);
     };
     ([$child:ty, $key:ty, $elements:ty, $members:ty]
-     $type:ty, |$this:ident| $view:expr, $is_null:expr) => {
+     $type:ty, by $reader:ident, |$this:ident| $view:expr, $is_null:expr $(, $more:item)?) => {
         impl<'de> Tree<'de> for $type {
             type Child = $child;
             type Key = $key;
             type Elements = $elements;
             type Members = $members;
+            $($more)?
 
             #[inline]
             fn view(self) -> View<'de, $elements, $members> {
@@ -49,11 +51,11 @@ macro_rules! tree {
             }
         }
 
-        forward_deserializer!(['de] $type, |this| Reader(this));
+        forward_deserializer!(['de] $type, |this| $reader(this));
     };
 }
 
-tree!(owned Value, |value| match value {
+tree!(owned Value, by Reader, |value| match value {
     Value::Null => View::Null,
     Value::Bool(value) => View::Bool(value),
     Value::Number(number) => number.into_view(),
@@ -62,7 +64,7 @@ tree!(owned Value, |value| match value {
     Value::Object(members) => View::Object(members.into_iter()),
 }, Value::is_null);
 
-tree!(borrowed &'de Value, |value| match value {
+tree!(borrowed &'de Value, by Reader, |value| match value {
     Value::Null => View::Null,
     Value::Bool(value) => View::Bool(*value),
     Value::Number(number) => number.view(),
@@ -71,8 +73,9 @@ tree!(borrowed &'de Value, |value| match value {
     Value::Object(members) => View::Object(members.iter()),
 }, Value::is_null);
 
-tree!(owned Map<String, Value>, |map| View::Object(map.into_iter()), |_| false);
-tree!(borrowed &'de Map<String, Value>, |map| View::Object(map.iter()), |_| false);
-tree!(owned Number, |number| number.into_view(), |_| false);
+tree!(owned Map<String, Value>, by part, |map| View::Object(map.into_iter()), |_| false);
+tree!(borrowed &'de Map<String, Value>, by part, |map| View::Object(map.iter()), |_| false);
+tree!(owned Number, by part, |number| number.into_view(), |_| false,
+    const IS_NUMBER: bool = true;);
 
-forward_deserializer!(['de] &Number, |this| Reader(this.clone()));
+forward_deserializer!(['de] &Number, |this| part(this.clone()));

@@ -5,7 +5,24 @@ use alloc::string::String;
 use core::ops;
 
 /// What a value can be indexed by: a string for an object, or a `usize` for an array. It is sealed.
-pub trait Index: Sealed {}
+pub trait Index: Sealed {
+    // serde_json hides these three too, and programs call them all the same.
+
+    #[doc(hidden)]
+    fn index_into<'v>(&self, value: &'v Value) -> Option<&'v Value> {
+        value.get(self)
+    }
+
+    #[doc(hidden)]
+    fn index_into_mut<'v>(&self, value: &'v mut Value) -> Option<&'v mut Value> {
+        value.get_mut(self)
+    }
+
+    #[doc(hidden)]
+    fn index_or_insert<'v>(&self, value: &'v mut Value) -> &'v mut Value {
+        &mut value[self]
+    }
+}
 
 impl Index for usize {}
 impl Index for str {}

@@ -15,30 +15,44 @@ mod build;
 mod compare;
 mod convert;
 mod de;
-pub mod document;
 mod index;
-mod json_text;
 mod literal;
-pub mod map;
-#[cfg(not(stands_in_for_serde_json))]
-mod merge;
-mod number;
+#[cfg_attr(stands_in_for_serde_json, path = "../../patch/src/number/mod.rs")]
+pub(crate) mod number;
+mod numeral;
 pub(crate) mod pointer;
+#[cfg_attr(not(stands_in_for_serde_json), allow(dead_code))]
+mod posed;
+#[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]
+#[cfg_attr(stands_in_for_serde_json, path = "../../patch/src/raw.rs")]
 mod raw;
 mod read;
 mod tree;
 
 pub use build::{Serializer, to_value};
 pub use de::from_value;
-pub use document::Document;
 pub use index::Index;
 pub use map::Map;
 pub use number::Number;
-pub use raw::{RawLiteral, RawValue, to_raw_value};
+#[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]
+pub use raw::{RawValue, to_raw_value};
 
+#[cfg(not(stands_in_for_serde_json))]
+pub mod document;
+#[cfg(not(stands_in_for_serde_json))]
+mod json_text;
+#[cfg(stands_in_for_serde_json)]
+pub(crate) mod map;
+#[cfg(not(stands_in_for_serde_json))]
+pub mod map;
+#[cfg(not(stands_in_for_serde_json))]
+mod merge;
+
+#[cfg(not(stands_in_for_serde_json))]
 pub(crate) use json_text::{JsonText, read_json_text};
+#[cfg(not(stands_in_for_serde_json))]
+pub use {document::Document, raw::RawLiteral};
 
-/// What the crate's root exports.
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};

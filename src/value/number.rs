@@ -1,15 +1,15 @@
 //! A JSON number.
 
 use super::json_text::TextSeed;
+use super::numeral::{self, deserialize_keeping_text, is_long_integer, nearest, serialize_plain};
 use super::tree::View;
-use crate::error::{Code, Error, Fault};
-use crate::protocol::marker::{self, is_our_reader, is_our_writer};
+use crate::error::{Code, Error};
+use crate::protocol::marker::{self, is_our_writer};
 use crate::protocol::read::handoff;
 use crate::protocol::write::leaf::Checked;
 use crate::syntax::print::Shortest;
 use crate::syntax::read::float::Float;
-use crate::syntax::read::number::{Num, scan, scan_whole};
-use crate::syntax::source::{Source, StrRead};
+use crate::syntax::read::number::{Num, scan_whole};
 use alloc::boxed::Box;
 use core::fmt::{self, Debug, Display};
 use core::hash::{Hash, Hasher};
@@ -116,11 +116,7 @@ impl Number {
     /// The nearest `f64`, if it is within that type's range.
     #[inline]
     pub fn as_f64(&self) -> Option<f64> {
-        self.nearest::<f64>().map(|number| match number {
-            Num::Unsigned(value) => value as f64,
-            Num::Negative(value) => value as f64,
-            Num::Float(value) => value,
-        })
+        self.nearest::<f64>().map(numeral::widen)
     }
 }
 
@@ -141,12 +137,17 @@ impl Number {
     }
 
     pub(super) fn as_f32(&self) -> Option<f32> {
-        let nearest = match self.nearest::<f32>()? {
-            Num::Unsigned(value) => value as f32,
-            Num::Negative(value) => value as f32,
-            Num::Float(value) => value as f32,
-        };
-        nearest.is_finite().then_some(nearest)
+        numeral::narrow(self.nearest::<f32>()?)
+    }
+
+    #[inline]
+    pub(super) fn from_float(value: impl Shortest) -> Option<Self> {
+        Self::from_f64(value.into())
+    }
+
+    /// The number for the well-formed `text` that a type has serialized.
+    pub(super) fn from_serialized(text: &str) -> Result<Self, Error> {
+        Ok(Self::exact(text))
     }
 
     #[inline]
@@ -188,17 +189,6 @@ impl Number {
             Num::Float(value) => Identity::Float((value + 0.0).to_bits()),
         }
     }
-}
-
-/// The well-formed number `text` at 64 bits, unless it is past the range of `F`.
-pub(super) fn nearest<F: Float>(text: &str) -> Option<Num> {
-    let number = scan_whole(text.as_bytes())?.value::<F>(text.as_bytes());
-    (!matches!(number, Num::Float(float) if float.is_infinite())).then_some(number)
-}
-
-/// Whether the well-formed number `text` is an integer past 64 bits.
-pub(super) fn is_long_integer(text: &str) -> bool {
-    scan_whole(text.as_bytes()).is_some_and(|numeral| numeral.needs_text(text.as_bytes(), false))
 }
 
 /// What numbers are compared and hashed by.
@@ -248,21 +238,15 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let fault = match scan(text.as_bytes(), 0) {
-            Ok(numeral) if numeral.end == text.len() => return crate::from_str(text),
-            Ok(numeral) => Fault::at(Code::InvalidNumber, numeral.end),
-            Err(fault) => fault,
-        };
-        Err(Error::code(fault.code).located(StrRead::new(text).position(fault.at, fault.read)))
+        numeral::check(text).map_err(|fault| numeral::error_in(text, fault))?;
+        crate::from_str(text)
     }
 }
 
 impl Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
-            Repr::Plain(Num::Unsigned(value)) => f.write_str(itoa::Buffer::new().format(value)),
-            Repr::Plain(Num::Negative(value)) => f.write_str(itoa::Buffer::new().format(value)),
-            Repr::Plain(Num::Float(value)) => value.with_text(|text| f.write_str(text)),
+            Repr::Plain(number) => numeral::show(number, f),
             Repr::Text(ref text) => f.write_str(text),
         }
     }
@@ -284,15 +268,6 @@ impl Serialize for Number {
     }
 }
 
-#[inline]
-pub(super) fn serialize_plain<S: Serializer>(number: Num, to: S) -> Result<S::Ok, S::Error> {
-    match number {
-        Num::Unsigned(value) => to.serialize_u64(value),
-        Num::Negative(value) => to.serialize_i64(value),
-        Num::Float(value) => to.serialize_f64(value),
-    }
-}
-
 /// Gives the well-formed number `text` to our formats, and its nearest value to any other.
 #[inline(never)]
 pub(super) fn serialize_numeral<S: Serializer>(text: &str, to: S) -> Result<S::Ok, S::Error> {
@@ -309,19 +284,6 @@ impl<'de> Deserialize<'de> for Number {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserialize_keeping_text(deserializer, NumberVisitor)
-    }
-}
-
-/// `deserialize_any`, except that our formats give a number whose text must be kept to
-/// `visit_enum`. serde's buffers answer with `visit_newtype_struct`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn deserialize_keeping_text<'de, D: Deserializer<'de>, V: Visitor<'de>>(
-    deserializer: D,
-    visitor: V,
-) -> Result<V::Value, D::Error> {
-    match is_our_reader(&deserializer) {
-        true => deserializer.deserialize_newtype_struct(marker::NUMBER, visitor),
-        false => deserializer.deserialize_any(visitor),
     }
 }
 

@@ -72,6 +72,30 @@ impl RawValue {
         Ok(if value.get().len() == json.len() { Self::boxed(json) } else { value.to_owned() })
     }
 
+    /// As [`from_string`](Self::from_string), but only a debug build checks `json`.
+    ///
+    /// # Safety
+    ///
+    /// It must be one JSON value with no white space around it, or what is written will not be
+    /// JSON. The function is `unsafe` as serde_json's is; without `fast` it is a safe one.
+    #[cfg(feature = "fast")]
+    #[allow(unsafe_code, reason = "it only declares the caller's promise")]
+    pub unsafe fn from_string_unchecked(json: String) -> Box<Self> {
+        Self::trusted(json)
+    }
+
+    /// As [`from_string`](Self::from_string), but only a debug build checks `json`. It must be one
+    /// JSON value with no white space around it, or what is written will not be JSON.
+    #[cfg(not(feature = "fast"))]
+    pub fn from_string_unchecked(json: String) -> Box<Self> {
+        Self::trusted(json)
+    }
+
+    fn trusted(json: String) -> Box<Self> {
+        super::posed::debug_check_raw(&json);
+        Self::boxed(json)
+    }
+
     /// The JSON text.
     #[inline]
     pub fn get(&self) -> &str {

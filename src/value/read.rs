@@ -4,13 +4,15 @@
 //! a container starts with the size of the last one at the same path.
 
 use super::map::{Gathering, fingerprint};
-use super::number::{deserialize_keeping_text, take_numeral};
-use super::{Map, Value};
+use super::numeral::{deserialize_keeping_text, too_wide};
+use super::posed::{self, FirstKey};
+use super::{Map, Number, Value};
+use crate::package::SPEAKS_TOKENS;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::{fmt, mem};
+use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::de::{Deserialize, DeserializeSeed, Deserializer};
-use serde::de::{EnumAccess, MapAccess, SeqAccess, Visitor};
 
 impl<'de> Deserialize<'de> for Value {
     #[inline]
@@ -40,8 +42,8 @@ impl<'de> Visitor<'de> for MapVisitor {
         Ok(Map::new())
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Map, A::Error> {
-        read_members(access, &mut Sizes::new(), 0)
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Map, A::Error> {
+        read_members(access.next_key()?, access, &mut Sizes::new(), 0)
     }
 }
 
@@ -123,8 +125,16 @@ impl<'de> Visitor<'de> for Fill<'_> {
     }
 
     scalars! {
-        visit_bool(bool) visit_i64(i64) visit_u64(u64) visit_i128(i128) visit_u128(u128)
-        visit_f64(f64) visit_str(&str) visit_string(String)
+        visit_bool(bool) visit_i64(i64) visit_u64(u64) visit_f64(f64)
+        visit_str(&str) visit_string(String)
+    }
+
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<(), E> {
+        self.put(Number::from_i128(value).ok_or_else(too_wide)?)
+    }
+
+    fn visit_u128<E: de::Error>(self, value: u128) -> Result<(), E> {
+        self.put(Number::from_u128(value).ok_or_else(too_wide)?)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -140,13 +150,15 @@ impl<'de> Visitor<'de> for Fill<'_> {
         self.deserialize(content)
     }
 
+    #[cfg(not(stands_in_for_serde_json))]
     fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<(), D::Error> {
         content.deserialize_any(self)
     }
 
+    #[cfg(not(stands_in_for_serde_json))]
     #[inline(never)]
-    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
-        let number = take_numeral(access, &self)?;
+    fn visit_enum<A: de::EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
+        let number = super::number::take_numeral(access, &self)?;
         self.put(number)
     }
 
@@ -160,8 +172,15 @@ impl<'de> Visitor<'de> for Fill<'_> {
     }
 
     #[inline(never)]
-    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<(), A::Error> {
-        let members = read_members(access, self.sizes, self.path)?;
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        let first = match SPEAKS_TOKENS {
+            false => access.next_key()?,
+            true => match access.next_key_seed(FirstKey)?.transpose() {
+                Ok(key) => key,
+                Err(posed) => return self.put(posed::read_value(posed, access)?),
+            },
+        };
+        let members = read_members(first, access, self.sizes, self.path)?;
         self.put(members)
     }
 }
@@ -190,11 +209,12 @@ impl<'de> DeserializeSeed<'de> for &mut Append<'_> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn read_members<'de, A: MapAccess<'de>>(
+    first_key: Option<String>,
     mut access: A,
     sizes: &mut Sizes,
     path: Path,
 ) -> Result<Map, A::Error> {
-    let Some(mut key) = access.next_key::<String>()? else { return Ok(Map::new()) };
+    let Some(mut key) = first_key else { return Ok(Map::new()) };
     let mut members = Gathering::with_capacity(sizes.guess(path));
     loop {
         let print = fingerprint(&key);

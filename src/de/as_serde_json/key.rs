@@ -1,12 +1,13 @@
 //! serde_json reads a key as the map's type asks, straight from the text: a number or a bool is
 //! parsed between the quotes, with no escapes, and bytes need not be UTF-8.
 
-use crate::de::deserializer::Deserializer;
-use crate::de::keys::Keys;
+use super::super::deserializer::Deserializer;
+use super::super::keys::Keys;
 use crate::error::{Code, Error, Fault, Result};
 use crate::kernel;
 use crate::protocol::read::handoff;
 use crate::protocol::read::key::visit_text;
+use crate::protocol::read::posed::ordinary;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::number::starts_number;
 use crate::syntax::read::string::Text;
@@ -15,7 +16,7 @@ use serde::de::{self, DeserializeSeed, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::de) fn key_as_serde_json<S: DeserializeSeed<'de>>(
+    pub(in super::super) fn key_as_serde_json<S: DeserializeSeed<'de>>(
         &mut self,
         keys: &mut Keys,
         seed: S,
@@ -103,7 +104,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for Unread<'_, 'de, R> {
             }
             Plain::No => unusual_text(cursor)?,
         };
-        visit_text(text, visitor)
+        visit_text(ordinary(text), visitor)
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

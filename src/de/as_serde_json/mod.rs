@@ -7,6 +7,8 @@ use crate::error::{Code, Error, Fault, Result};
 use crate::kernel::is_whitespace;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::float::Float;
+use crate::syntax::read::number::Num;
 use crate::syntax::source::Read;
 use core::str::FromStr;
 
@@ -47,6 +49,18 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         let fault = Fault::at(Code::NumberOutOfRange, start);
         let fault = fault.noticed_at(Cursor::<R>::read_with_peek(cursor.at));
         digits.parse().map_err(|_| cursor.error(fault))
+    }
+
+    /// Reads a number for an `f32`, which takes one that is too large for it as infinite.
+    pub(super) fn float_as_serde_json<F: Float>(&mut self) -> Result<Num> {
+        let Some(numeral) = self.cursor.numeral()? else { return self.cursor.number::<f64>() };
+        match numeral.value::<F>(self.cursor.source.window()) {
+            Num::Float(float) if float.is_infinite() => self.cursor.number::<f64>(),
+            number => {
+                self.cursor.at = numeral.end;
+                Ok(number)
+            }
+        }
     }
 
     /// The error for an enum that is neither a string nor an object.

@@ -5,10 +5,12 @@
 
 use super::key::Key;
 use crate::error::{Error, Result};
+use crate::package::{MARKERS, RAW_TOKEN};
 use crate::protocol::marker;
+use crate::protocol::write::posed::Posed;
 use crate::syntax::read::string::Text;
 use core::fmt;
-use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, Unexpected, VariantAccess, Visitor};
+use serde::de::{self, DeserializeSeed, EnumAccess, Unexpected, VariantAccess, Visitor};
 
 /// Answers a request for [`marker::RAW`] or [`marker::NUMBER`], or for serde_json's `RawValue`.
 pub(crate) fn give<'de, V: Visitor<'de>>(
@@ -17,7 +19,7 @@ pub(crate) fn give<'de, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value> {
     match name {
-        marker::SERDE_JSON_RAW => visitor.visit_map(SerdeJsonRaw(Some(json))),
+        marker::SERDE_JSON_RAW => Posed::Raw.give(json, visitor),
         _ => visitor.visit_enum(Handoff(json)),
     }
 }
@@ -25,7 +27,7 @@ pub(crate) fn give<'de, V: Visitor<'de>>(
 /// Whether `name` asks for the text of the next value.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn asks_for_text(name: &str) -> bool {
-    matches!(name, marker::RAW | marker::SERDE_JSON_RAW)
+    MARKERS && name == marker::RAW || RAW_TOKEN && name == marker::SERDE_JSON_RAW
 }
 
 /// In a `visit_enum`: gives the text to `seed` as a string, if this is a handoff.
@@ -104,21 +106,5 @@ impl Visitor<'_> for IsHandoff {
 
     fn visit_str<E>(self, name: &str) -> core::result::Result<Self, E> {
         Ok(Self(core::ptr::eq(name, variant())))
-    }
-}
-
-/// The map of one entry that serde_json's `RawValue` expects.
-struct SerdeJsonRaw<'de, 's>(Option<Text<'de, 's>>);
-
-impl<'de> MapAccess<'de> for SerdeJsonRaw<'de, '_> {
-    type Error = Error;
-
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let key = Key(Text::Borrowed(marker::SERDE_JSON_RAW));
-        self.0.is_some().then(|| seed.deserialize(key)).transpose()
-    }
-
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        seed.deserialize(Key(self.0.take().unwrap_or(Text::Borrowed(""))))
     }
 }

@@ -2,4 +2,5 @@
 
 pub(crate) mod handoff;
 pub(crate) mod key;
+pub(crate) mod posed;
 pub(crate) mod variant;

@@ -3,6 +3,7 @@
 use super::failure;
 use super::small_text::SmallText;
 use crate::error::{Code, Error, Result};
+use crate::package::{MARKERS, SERDE_JSON_ERRORS};
 use crate::protocol::bytes::Bytes;
 use crate::protocol::knock::{self, Answer};
 use crate::protocol::marker;
@@ -49,12 +50,22 @@ pub(crate) fn capture<T: Serialize + ?Sized>(
     value: &T,
     take: &mut dyn FnMut(Leaf<'_>) -> Result<()>,
 ) -> Result<()> {
-    value.serialize(Capture(take)).map(drop)
+    value.serialize(Capture(take, true)).map(drop)
 }
 
 /// Gives `take` the text of a map key.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) -> Result<()> {
+    with_key_for(true, key, take)
+}
+
+/// The same for an output that may refuse `Some(key)`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn with_key_for<T: Serialize + ?Sized>(
+    takes_some: bool,
+    key: &T,
+    take: impl FnOnce(&str),
+) -> Result<()> {
     let take = |leaf: Leaf<'_>| match leaf {
         Leaf::Text(text) | Leaf::Json(text) => {
             take(text);
@@ -62,7 +73,7 @@ pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) 
         }
         Leaf::Bytes(_) => not_a_string(),
     };
-    key.serialize(Capture(take)).map(drop)
+    key.serialize(Capture(take, takes_some)).map(drop)
 }
 
 /// A copy of the text that `value` has as a key.
@@ -76,15 +87,19 @@ pub(crate) fn text_of<T: Serialize + ?Sized>(value: &T) -> Result<SmallText> {
 /// Adds a key that can be serialized again to the path of its value's error.
 #[cold]
 pub(crate) fn in_entry<K: Serialize + ?Sized>(error: Error, key: &K) -> Error {
+    if SERDE_JSON_ERRORS {
+        return error;
+    }
     error.in_member(text_of(key).unwrap_or_default().as_str(), &[])
 }
 
 #[cold]
-fn not_a_string<T>() -> Result<T> {
+pub(crate) fn not_a_string<T>() -> Result<T> {
     Err(Error::code(Code::KeyNotString))
 }
 
-struct Capture<F>(F);
+/// With whether it looks inside a `Some`.
+struct Capture<F>(F, bool);
 
 impl<F: FnOnce(Leaf<'_>) -> Result<()>> Capture<F> {
     fn float(self, value: impl Shortest) -> Result<Captured> {
@@ -104,13 +119,40 @@ macro_rules! integers {
     )*};
 }
 
-macro_rules! refuse {
+/// The methods of a key's serializer for what no key can be.
+macro_rules! refuse_all_but_scalars {
+    () => {
+        $crate::protocol::write::leaf::refuse_all_but_scalars! {
+            serialize_none() -> Ok;
+            serialize_unit() -> Ok;
+            serialize_unit_struct(&'static str) -> Ok;
+            serialize_seq(Option<usize>) -> SerializeSeq;
+            serialize_tuple(usize) -> SerializeTuple;
+            serialize_tuple_struct(&'static str, usize) -> SerializeTupleStruct;
+            serialize_tuple_variant(&'static str, u32, &'static str, usize) -> SerializeTupleVariant;
+            serialize_map(Option<usize>) -> SerializeMap;
+            serialize_struct(&'static str, usize) -> SerializeStruct;
+            serialize_struct_variant(&'static str, u32, &'static str, usize) -> SerializeStructVariant;
+        }
+
+        fn serialize_newtype_variant<T: serde::Serialize + ?Sized>(
+            self,
+            _name: &'static str,
+            _index: u32,
+            _variant: &'static str,
+            _value: &T,
+        ) -> $crate::Result<Self::Ok> {
+            $crate::protocol::write::leaf::not_a_string()
+        }
+    };
     ($($method:ident($($type:ty),*) -> $result:ident;)*) => {$(
-        fn $method(self, $(_: $type),*) -> Result<Self::$result> {
-            not_a_string()
+        fn $method(self, $(_: $type),*) -> $crate::Result<Self::$result> {
+            $crate::protocol::write::leaf::not_a_string()
         }
     )*};
 }
+
+pub(crate) use refuse_all_but_scalars;
 
 impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
     type Ok = Captured;
@@ -128,18 +170,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
         serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
     }
 
-    refuse! {
-        serialize_none() -> Ok;
-        serialize_unit() -> Ok;
-        serialize_unit_struct(&'static str) -> Ok;
-        serialize_seq(Option<usize>) -> SerializeSeq;
-        serialize_tuple(usize) -> SerializeTuple;
-        serialize_tuple_struct(&'static str, usize) -> SerializeTupleStruct;
-        serialize_tuple_variant(&'static str, u32, &'static str, usize) -> SerializeTupleVariant;
-        serialize_map(Option<usize>) -> SerializeMap;
-        serialize_struct(&'static str, usize) -> SerializeStruct;
-        serialize_struct_variant(&'static str, u32, &'static str, usize) -> SerializeStructVariant;
-    }
+    refuse_all_but_scalars!();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_str(self, value: &str) -> Result<Captured> {
@@ -173,7 +204,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
     #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Captured> {
         if typeid::of::<T>() != typeid::of::<Vouched<'_>>() {
-            return value.serialize(self);
+            return if self.1 { value.serialize(self) } else { not_a_string() };
         }
         let mut take = Some(self.0);
         let mut vouch = |leaf: Leaf<'_>| match (leaf, take.take()) {
@@ -198,6 +229,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
         T: Serialize + ?Sized,
     {
         let form = match name {
+            _ if !MARKERS => return value.serialize(self),
             marker::RAW | marker::OMIT => return not_a_string(),
             marker::FAILURE => return Err(failure::unpack(text_of(value)?.as_str())),
             marker::HEX => Bytes::Hex,
@@ -211,16 +243,6 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
             Ok(())
         })?;
         self.serialize_str(text.as_str())
-    }
-
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(
-        self,
-        _name: &'static str,
-        _index: u32,
-        _variant: &'static str,
-        _value: &T,
-    ) -> Result<Captured> {
-        not_a_string()
     }
 
     #[inline]

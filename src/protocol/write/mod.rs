@@ -7,6 +7,7 @@ pub(crate) mod leaf;
 pub(crate) mod marked;
 pub(crate) mod members;
 pub(crate) mod output;
+pub(crate) mod posed;
 pub(crate) mod replay;
 pub(crate) mod small_text;
 pub(crate) mod sort;

@@ -81,6 +81,9 @@ pub trait Output {
     /// Whether it skips children, which must then be [discarded](super::discard).
     const DISCARDS: bool = false;
 
+    /// Whether `Some(key)` can be a map key.
+    const TAKES_OPTIONAL_KEYS: bool = true;
+
     /// `true`, `false`, or null for `None`.
     fn literal(&mut self, value: Option<bool>);
     fn unsigned(&mut self, value: u64);
@@ -89,6 +92,12 @@ pub trait Output {
     /// A well-formed JSON number.
     fn number(&mut self, text: &str);
     fn string(&mut self, text: &str) -> Result<()>;
+
+    /// As `number`, for one that the output may be unable to hold.
+    fn try_number(&mut self, text: &str) -> Result<()> {
+        self.number(text);
+        Ok(())
+    }
 
     /// A string that is not in memory yet.
     fn display(&mut self, value: &dyn Display) -> Result<Written> {

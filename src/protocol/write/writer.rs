@@ -5,6 +5,7 @@ use super::compound::{Container, Entries, Fields, Variant};
 use super::marked::write_marked;
 use super::output::{Handle, Output, Shape, Written};
 use crate::error::{Error, Result};
+use crate::package::MARKERS;
 use crate::protocol::bytes::Bytes;
 use crate::protocol::knock::{self, Answer};
 use crate::syntax::print::Shortest;
@@ -38,6 +39,10 @@ impl<H: Handle> Writer<H> {
     fn float(self, value: impl Shortest) -> Result<H::Ok> {
         self.with(|out| out.float(value).map(|()| Written::filled_if(value.into() != 0.0)))
     }
+
+    fn wide(self, digits: &str) -> Result<H::Ok> {
+        self.with(|out| out.try_number(digits).map(|()| Written::filled_if(digits != "0")))
+    }
 }
 
 macro_rules! integers {
@@ -64,11 +69,11 @@ impl<H: Handle> Serializer for Writer<H> {
     integers!(unsigned: serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64));
 
     fn serialize_i128(self, value: i128) -> Result<H::Ok> {
-        self.scalar(value != 0, |out| out.number(itoa::Buffer::new().format(value)))
+        self.wide(itoa::Buffer::new().format(value))
     }
 
     fn serialize_u128(self, value: u128) -> Result<H::Ok> {
-        self.scalar(value != 0, |out| out.number(itoa::Buffer::new().format(value)))
+        self.wide(itoa::Buffer::new().format(value))
     }
 
     #[inline]
@@ -143,7 +148,7 @@ impl<H: Handle> Serializer for Writer<H> {
     {
         let out = self.0.output();
         let written = match name.as_bytes() {
-            [b'$', ..] => write_marked(out, name, value),
+            [b'$', ..] if MARKERS => write_marked(out, name, value),
             _ => write(out, value),
         };
         self.0.finish(written?)

@@ -1,13 +1,13 @@
 //! What is to be done to each open container, and doing it as the container closes.
 
+use super::super::json;
+use super::super::truncation::Limit;
 use super::Arranged;
 use crate::error::Result;
 use crate::protocol::write::output::{Output, Shape};
 use crate::protocol::write::small_text::SmallText;
 use crate::protocol::write::sort::Sorting;
 use crate::protocol::write::spool::Sink;
-use crate::ser::json;
-use crate::ser::truncation::Limit;
 
 #[derive(Debug)]
 pub(super) struct Plan {

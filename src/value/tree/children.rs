@@ -1,8 +1,8 @@
 //! Reading the children of a node, and adding each to the path of its error.
 
-use super::{Reader, Tree, View, lend};
+use super::{Reader, Tree, View, parts};
 use crate::error::{Error, Result};
-use crate::protocol::read::key::Key;
+use crate::package::TREES_HAVE_EMPTY_TUPLES;
 use alloc::borrow::Cow;
 use serde::de::{self, DeserializeSeed, Error as _, Visitor};
 
@@ -69,7 +69,7 @@ impl<'de, T: Tree<'de>> de::MapAccess<'de> for Members<'de, T> {
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         self.current = self.rest.next().map(|(key, value)| (key.into(), value));
-        self.current.as_ref().map(|(key, _)| seed.deserialize(Key(lend(key)))).transpose()
+        self.current.as_mut().map(|(key, _)| seed.deserialize(parts::key(key))).transpose()
     }
 
     #[inline]
@@ -100,8 +100,8 @@ impl<'de, T: Tree<'de>> de::EnumAccess<'de> for Variant<'de, T> {
     type Error = Error;
     type Variant = Self;
 
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((seed.deserialize(Key(lend(&self.name)))?, self))
+    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self)> {
+        Ok((seed.deserialize(parts::name(&mut self.name))?, self))
     }
 }
 
@@ -118,6 +118,9 @@ impl<'de, T: Tree<'de>> de::VariantAccess<'de> for Variant<'de, T> {
 
     fn tuple_variant<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
         self.read(|content| match content.view() {
+            View::Array(elements) if !TREES_HAVE_EMPTY_TUPLES && elements.len() == 0 => {
+                visitor.visit_unit()
+            }
             View::Array(elements) => Reader::<T>::visit_array(elements, visitor),
             other => Err(other.mismatch(&"tuple variant")),
         })

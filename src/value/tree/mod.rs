@@ -1,12 +1,16 @@
 //! The one `Deserializer` of JSON that is already in memory as a tree.
 
 mod children;
+#[cfg_attr(stands_in_for_serde_json, path = "../../../patch/src/parts.rs")]
+pub(super) mod parts;
+mod text_numbers;
 
-use super::number::{is_long_integer, nearest};
+use super::numeral::{is_long_integer, nearest};
 use crate::error::{Code, Error, Result};
+use crate::package::{MARKERS, NUMBERS_ARE_TEXT};
 use crate::protocol::marker;
 use crate::protocol::read::handoff;
-use crate::protocol::read::key::{Key, visit_number};
+use crate::protocol::read::key::visit_number;
 use crate::protocol::read::variant::UnitVariant;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::Num;
@@ -23,6 +27,10 @@ pub(super) trait Tree<'de>: Serialize + Sized {
     type Key: Into<Cow<'de, str>>;
     type Elements: ExactSizeIterator<Item = Self::Child>;
     type Members: ExactSizeIterator<Item = (Self::Key, Self::Child)>;
+
+    /// Whether it is a `Number` on its own.
+    #[cfg_attr(not(stands_in_for_serde_json), expect(dead_code))]
+    const IS_NUMBER: bool = false;
 
     fn view(self) -> View<'de, Self::Elements, Self::Members>;
 
@@ -118,6 +126,7 @@ impl<E, M> View<'_, E, M> {
             Self::Null => Unexpected::Unit,
             Self::Bool(value) => Unexpected::Bool(*value),
             Self::Number(value) => number(*value),
+            Self::Numeral(_) if NUMBERS_ARE_TEXT => Unexpected::Other("number"),
             Self::Numeral(text) => nearest::<f64>(text).map_or(Unexpected::Other("number"), number),
             Self::String(text) => Unexpected::Str(text),
             Self::Array(_) => Unexpected::Seq,
@@ -170,15 +179,19 @@ impl<'de, T: Tree<'de>> Reader<T> {
             View::String(text) => visit_string(text, visitor),
             View::Array(elements) => Self::visit_array(elements, visitor),
             View::Object(members) => Self::visit_object(members, &[], visitor),
+            View::Numeral(text) if NUMBERS_ARE_TEXT => text_numbers::visit_any(&text, visitor),
             number => visit_number(number.number::<f64>(&visitor)?, visitor),
         }
     }
 }
 
 macro_rules! numbers {
-    ($($method:ident)*) => {$(
+    ($($method:ident => $visit:ident;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            if NUMBERS_ARE_TEXT {
+                return self.parse(visitor, V::$visit);
+            }
             visit_number(self.0.view().number::<f64>(&visitor)?, visitor)
         }
     )*};
@@ -187,6 +200,9 @@ macro_rules! numbers {
 macro_rules! wide_integers {
     ($($method:ident => $visit:ident;)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            if NUMBERS_ARE_TEXT {
+                return self.parse(visitor, V::$visit);
+            }
             match self.0.view() {
                 View::Numeral(text) if is_long_integer(&text) => {
                     let value = text.parse().map_err(|_| Error::too_wide(&visitor))?;
@@ -217,8 +233,13 @@ macro_rules! accept {
 impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     type Error = Error;
 
-    numbers!(deserialize_f64 deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
-    numbers!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+    numbers! {
+        deserialize_i8 => visit_i8; deserialize_u8 => visit_u8;
+        deserialize_i16 => visit_i16; deserialize_u16 => visit_u16;
+        deserialize_i32 => visit_i32; deserialize_u32 => visit_u32;
+        deserialize_i64 => visit_i64; deserialize_u64 => visit_u64;
+        deserialize_f64 => visit_f64;
+    }
 
     wide_integers! {
         deserialize_i128 => visit_i128;
@@ -251,6 +272,9 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
 
     #[inline]
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if NUMBERS_ARE_TEXT {
+            return self.parse(visitor, V::visit_f32);
+        }
         let view = match self.0.float_text() {
             Some(text) => View::Numeral(text.into()),
             None => self.0.view(),
@@ -277,7 +301,7 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
         if handoff::asks_for_text(name) {
             return handoff::give(name, lend(&self.0.json()?), visitor);
         }
-        if name != marker::NUMBER {
+        if !MARKERS || name != marker::NUMBER {
             return visitor.visit_newtype_struct(self);
         }
         match self.0.view() {
@@ -306,7 +330,7 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
         visitor: V,
     ) -> Result<V::Value> {
         match self.0.view() {
-            View::String(name) => visitor.visit_enum(UnitVariant(Key(lend(&name)))),
+            View::String(mut name) => visitor.visit_enum(UnitVariant(parts::name(&mut name))),
             View::Object(mut members) => match (members.next(), members.len()) {
                 (Some((name, content)), 0) => {
                     visitor.visit_enum(Variant { name: name.into(), variants, content })

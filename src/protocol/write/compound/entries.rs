@@ -2,6 +2,7 @@
 
 use super::{Container, out_of_turn};
 use crate::error::{Error, Result};
+use crate::package::SERDE_JSON_ERRORS;
 use crate::protocol::knock::Awaiting;
 use crate::protocol::write::discard::discard;
 use crate::protocol::write::leaf;
@@ -44,8 +45,8 @@ impl<H: Handle> Entries<H> {
         let out = handle.output();
         let (mark, mut wanted) = (out.mark(), false);
         // For the path of an error, where the key might not give its text a second time.
-        let mut copy = (!is_repeatable::<K>()).then(SmallText::default);
-        let started = leaf::with_key(key, |key| {
+        let mut copy = (!SERDE_JSON_ERRORS && !is_repeatable::<K>()).then(SmallText::default);
+        let started = leaf::with_key_for(H::Output::TAKES_OPTIONAL_KEYS, key, |key| {
             wanted = out.member(&mut open.frame, open.count, key);
             copy.iter_mut().for_each(|copy| copy.push(key));
         });
@@ -98,7 +99,9 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
             return Err(out_of_turn());
         }
         let mut text = SmallText::default();
-        let text = match leaf::with_key(key, |key| text.push(key)) {
+        let text = match leaf::with_key_for(H::Output::TAKES_OPTIONAL_KEYS, key, |key| {
+            text.push(key)
+        }) {
             Ok(()) => Some(text),
             Err(error) => {
                 self.map.handle.output().bad_key(&mut self.map.open.frame, error).map(|()| None)?

@@ -2,10 +2,10 @@
 
 use super::{Frame, Open, out_of_turn};
 use crate::error::{Error, Result};
-use crate::protocol::marker::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
-use crate::protocol::write::leaf;
-use crate::protocol::write::marked::{check, write_json};
-use crate::protocol::write::output::{Handle, Shape, Written};
+use crate::package::CHECKS_POSED_TEXT;
+use crate::protocol::write::marked::write_json;
+use crate::protocol::write::output::{Handle, Output, Shape, Written};
+use crate::protocol::write::posed::Posed;
 use serde::ser::{self, Serialize};
 
 /// A struct that is being written.
@@ -17,23 +17,26 @@ pub struct Fields<H: Handle> {
 enum Struct<F> {
     Plain(Open<F>),
     /// serde_json's `RawValue` or `Number`, whose one field is JSON text; and how that was written.
-    Text(Option<Written>),
+    Text(Posed, Option<Written>),
 }
 
 impl<H: Handle> Fields<H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(mut handle: H, name: &'static str, length: usize) -> Self {
-        let state = match is_serde_json_text(name) {
-            true => Struct::Text(None),
-            false => Struct::Plain(Open::new(handle.output(), Shape::Struct, Some(length))),
+        let state = match Posed::named(name) {
+            Some(posed) => Struct::Text(posed, None),
+            None => Struct::Plain(Open::new(handle.output(), Shape::Struct, Some(length))),
         };
         Self { handle, state }
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn is_serde_json_text(name: &str) -> bool {
-    matches!(name.as_bytes(), [b'$', ..]) && matches!(name, SERDE_JSON_RAW | SERDE_JSON_NUMBER)
+fn write_text<O: Output>(out: &mut O, posed: Posed, text: &str) -> Result<Written> {
+    match posed {
+        _ if CHECKS_POSED_TEXT => write_json(out, text),
+        Posed::Raw => out.raw(text).map(|()| Written::Filled),
+        Posed::Number => out.try_number(text).map(|()| Written::Filled),
+    }
 }
 
 impl<H: Handle> ser::SerializeStruct for Fields<H> {
@@ -49,11 +52,11 @@ impl<H: Handle> ser::SerializeStruct for Fields<H> {
         let out = self.handle.output();
         match &mut self.state {
             Struct::Plain(open) => open.field(out, key, value),
-            Struct::Text(written @ None) if is_serde_json_text(key) => {
-                *written = Some(write_json(out, check(leaf::text_of(value)?.as_str())?)?);
+            Struct::Text(posed, written @ None) => {
+                *written = Some(posed.with_text(key, value, |text| write_text(out, *posed, text))?);
                 Ok(())
             }
-            Struct::Text(_) => Err(out_of_turn()),
+            Struct::Text(..) => Err(out_of_turn()),
         }
     }
 
@@ -61,7 +64,7 @@ impl<H: Handle> ser::SerializeStruct for Fields<H> {
     fn end(mut self) -> Result<H::Ok> {
         let written = match self.state {
             Struct::Plain(open) => open.close(self.handle.output())?,
-            Struct::Text(written) => written.ok_or_else(out_of_turn)?,
+            Struct::Text(_, written) => written.ok_or_else(out_of_turn)?,
         };
         self.handle.finish(written)
     }

@@ -1,0 +1,79 @@
+//! What a `Deserializer` offers that serde_json's does not.
+
+use super::options::ReadOptions;
+use super::{Deserializer, Read};
+#[cfg(all(feature = "std", not(stands_in_for_serde_json)))]
+use super::{IoRead, StreamDeserializer};
+use crate::error::saturated;
+
+macro_rules! settings {
+    ($visibility:vis) => {
+        impl<'de, R: Read<'de>> Deserializer<R> {
+            /// Reads as `options` say.
+            #[must_use]
+            $visibility fn with_options(mut self, options: &ReadOptions) -> Self {
+                let ReadOptions { dialect, typing, max_bytes, read_ahead } = *options;
+                if let Some(wanted) = read_ahead {
+                    self.cursor.source.read_ahead(wanted);
+                }
+                self.cursor.source.configure(max_bytes, dialect.replace_invalid_unicode);
+                self.cursor.dialect = dialect;
+                (self.typing, self.max_bytes) = (typing, max_bytes);
+                self.checks_keys =
+                    dialect.deny_duplicate_keys || typing.case_insensitive || typing.deny_unknown_fields;
+                self
+            }
+
+            /// How many bytes of the input have been read. UTF-16 is counted as the UTF-8 that it becomes.
+            /// On a 32-bit target the count stops at `usize::MAX`.
+            $visibility fn byte_offset(&self) -> usize {
+                saturated(self.offset())
+            }
+        }
+    };
+}
+
+crate::package::with_own_visibility!(settings);
+
+#[cfg(all(feature = "std", not(stands_in_for_serde_json)))]
+impl<R: std::io::Read> Deserializer<IoRead<R>> {
+    /// Gives back the reader, and the bytes that were taken from it and not used; see
+    /// [`into_reader`](Self::into_reader).
+    pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {
+        let reached = self.cursor.reached();
+        self.cursor.source.into_parts(reached)
+    }
+
+    /// Gives back the input from where reading stopped.
+    ///
+    /// After a value that was read, that is the byte after it. After one that failed or timed out,
+    /// it is somewhere inside that value, whose start is gone: to wait for the rest of a value and
+    /// lose nothing, use `Feed`.
+    ///
+    /// ```
+    /// use serde::Deserialize;
+    /// use std::io::read_to_string;
+    ///
+    /// let mut deserializer = usher_json::Deserializer::from_reader(&b"[1]and more"[..]);
+    /// assert_eq!(Vec::<u8>::deserialize(&mut deserializer)?, [1]);
+    /// assert_eq!(read_to_string(deserializer.into_reader())?, "and more");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn into_reader(self) -> std::io::Chain<std::io::Cursor<alloc::vec::Vec<u8>>, R> {
+        let (reader, unread) = self.into_parts();
+        std::io::Read::chain(std::io::Cursor::new(unread), reader)
+    }
+}
+
+#[cfg(all(feature = "std", not(stands_in_for_serde_json)))]
+impl<R: std::io::Read, T> StreamDeserializer<'_, IoRead<R>, T> {
+    /// See [`Deserializer::into_parts`].
+    pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {
+        self.de.into_parts()
+    }
+
+    /// See [`Deserializer::into_reader`].
+    pub fn into_reader(self) -> std::io::Chain<std::io::Cursor<alloc::vec::Vec<u8>>, R> {
+        self.de.into_reader()
+    }
+}

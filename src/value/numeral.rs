@@ -1,0 +1,90 @@
+//! What is done alike with a number, however a `Number` holds it.
+
+use crate::error::{Code, Error, Fault};
+use crate::package::MARKERS;
+use crate::protocol::marker::{self, is_our_reader};
+use crate::syntax::print::Shortest;
+use crate::syntax::read::float::Float;
+use crate::syntax::read::number::{Num, scan, scan_whole};
+use crate::syntax::source::{Source, StrRead};
+use core::fmt;
+use serde::de::{self, Deserializer, Visitor};
+use serde::ser::Serializer;
+
+/// The well-formed number `text` at 64 bits, unless it is past the range of `F`.
+pub(super) fn nearest<F: Float>(text: &str) -> Option<Num> {
+    let number = scan_whole(text.as_bytes())?.value::<F>(text.as_bytes());
+    (!matches!(number, Num::Float(float) if float.is_infinite())).then_some(number)
+}
+
+/// Whether the well-formed number `text` is an integer past 64 bits.
+pub(super) fn is_long_integer(text: &str) -> bool {
+    scan_whole(text.as_bytes()).is_some_and(|numeral| numeral.needs_text(text.as_bytes(), false))
+}
+
+/// The nearest `f64`.
+#[inline]
+pub(super) fn widen(number: Num) -> f64 {
+    match number {
+        Num::Unsigned(value) => value as f64,
+        Num::Negative(value) => value as f64,
+        Num::Float(value) => value,
+    }
+}
+
+/// The nearest `f32`, if it is within that type's range.
+pub(super) fn narrow(number: Num) -> Option<f32> {
+    let nearest = match number {
+        Num::Unsigned(value) => value as f32,
+        Num::Negative(value) => value as f32,
+        Num::Float(value) => value as f32,
+    };
+    nearest.is_finite().then_some(nearest)
+}
+
+/// Checks that `text` is one JSON number, with no white space around it.
+pub(super) fn check(text: &str) -> Result<(), Fault> {
+    match scan(text.as_bytes(), 0)?.end {
+        end if end == text.len() => Ok(()),
+        end => Err(Fault::at(Code::InvalidNumber, end)),
+    }
+}
+
+pub(super) fn error_in(text: &str, fault: Fault) -> Error {
+    Error::code(fault.code).located(StrRead::new(text).position(fault.at, fault.read))
+}
+
+/// The error for an integer that a `Number` cannot hold.
+pub(super) fn too_wide<E: de::Error>() -> E {
+    E::custom("JSON number out of range")
+}
+
+pub(super) fn show(number: Num, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match number {
+        Num::Unsigned(value) => f.write_str(itoa::Buffer::new().format(value)),
+        Num::Negative(value) => f.write_str(itoa::Buffer::new().format(value)),
+        Num::Float(value) => value.with_text(|text| f.write_str(text)),
+    }
+}
+
+#[inline]
+pub(super) fn serialize_plain<S: Serializer>(number: Num, to: S) -> Result<S::Ok, S::Error> {
+    match number {
+        Num::Unsigned(value) => to.serialize_u64(value),
+        Num::Negative(value) => to.serialize_i64(value),
+        Num::Float(value) => to.serialize_f64(value),
+    }
+}
+
+/// `deserialize_any`, except that our formats give a number whose text must be kept to
+/// `visit_enum`. serde's buffers answer with `visit_newtype_struct`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn deserialize_keeping_text<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    deserializer: D,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
+    match MARKERS && is_our_reader(&deserializer) {
+        true => deserializer.deserialize_newtype_struct(marker::NUMBER, visitor),
+        false => deserializer.deserialize_any(visitor),
+    }
+}
