@@ -28,13 +28,13 @@ pub(crate) fn answer(answer: Answer) -> bool {
 
 #[inline]
 pub(crate) fn at_serializer<S: Serializer>(serializer: &S) -> Option<Answer> {
-    knock(|| serializer.is_human_readable())
+    knock(|| is_human_readable(serializer))
         .or_else(|| AWAITING.get().filter(|_| is_buffer::<S>()).map(Answer::Writer))
 }
 
 #[inline]
 pub(crate) fn at_deserializer<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
-    knock(|| deserializer.is_human_readable()).is_some()
+    knock(|| refuses_the_question::<D>() || deserializer.is_human_readable()).is_some()
 }
 
 #[inline]
@@ -42,6 +42,19 @@ fn knock(ask: impl FnOnce() -> bool) -> Option<Answer> {
     ANSWER.replace(None);
     ask();
     ANSWER.get()
+}
+
+/// What `serializer` says to that question.
+#[inline]
+pub(crate) fn is_human_readable<S: Serializer>(serializer: &S) -> bool {
+    refuses_the_question::<S>() || serializer.is_human_readable()
+}
+
+/// serde_test panics at it until it is configured, which a type with one form should not need.
+#[inline]
+fn refuses_the_question<T>() -> bool {
+    let name = core::any::type_name::<T>();
+    name.starts_with("&mut serde_test::ser::") || name.starts_with("&mut serde_test::de::")
 }
 
 /// Whether `S` is the buffer in which serde gathers a variant's fields, under `flatten` or an

@@ -4,6 +4,7 @@
 //! text, and if it is too long, ends it at the last point where a note and the closing brackets
 //! still fit. Doing so afterwards leaves whole any document that fits exactly.
 
+use super::reflow::Reflow;
 use crate::kernel::Buffer;
 use crate::syntax::print::layout::Layout;
 use crate::syntax::read::string::end_of_checked;
@@ -33,6 +34,35 @@ pub(super) fn fit(
             return;
         }
     }
+}
+
+/// As [`fit`], for text that `reflow` lays out. Where a cut falls decides which containers fit their
+/// lines, so this searches for the longest compact text that stays within `total` once laid out.
+pub(super) fn fit_reflowed(
+    out: &mut Buffer,
+    start: usize,
+    total: usize,
+    mut reflow: Reflow,
+    notes: bool,
+) {
+    let (text, mut cut) = (out.as_bytes()[start..].to_vec(), Buffer::default());
+    let mut fits_from = |compact: usize| {
+        cut.truncate(0);
+        cut.push_unchecked(&text);
+        fit(&mut cut, 0, compact, None, notes);
+        out.truncate(start);
+        reflow.feed(cut.as_bytes(), true, out);
+        out.len() - start <= total
+    };
+    if fits_from(total) {
+        return;
+    }
+    let (mut short, mut long) = (0, total.min(text.len()));
+    while long - short > 1 {
+        let middle = short.midpoint(long);
+        *(if fits_from(middle) { &mut short } else { &mut long }) = middle;
+    }
+    fits_from(short);
 }
 
 struct Fitter<'a> {

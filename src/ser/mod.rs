@@ -11,6 +11,7 @@ pub(crate) mod formatted;
 mod formatter;
 mod json;
 mod options;
+mod reflow;
 #[cfg(feature = "std")]
 mod routed;
 #[cfg(feature = "std")]
@@ -29,6 +30,8 @@ pub use encoder::Encoder;
 #[cfg(feature = "std")]
 pub use formatter::{CharEscape, Formatter};
 pub use options::Options;
+#[doc(hidden)]
+pub use reflow::Reflow;
 #[cfg(feature = "std")]
 pub use routed::{Compound, Serializer};
 #[cfg(feature = "std")]
@@ -171,7 +174,7 @@ fn append_with<O, T>(
     value: &T,
 ) -> Result<()>
 where
-    O: Root<Sink = Memory>,
+    O: Root,
     T: Serialize + ?Sized,
 {
     /// Gives the buffer back, after a panic too.
@@ -204,10 +207,7 @@ fn erased(writer: &mut dyn std::io::Write) -> &mut dyn std::io::Write {
 }
 
 #[inline]
-fn to_buffer<T: Serialize + ?Sized>(
-    mut output: impl Root<Sink = Memory>,
-    value: &T,
-) -> Result<Buffer> {
+fn to_buffer<T: Serialize + ?Sized>(mut output: impl Root, value: &T) -> Result<Buffer> {
     write_root(&mut output, value)?;
     Ok(core::mem::take(&mut output.spool().out))
 }

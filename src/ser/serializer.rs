@@ -35,7 +35,7 @@ impl<W: Write> PrettySerializer<W> {
 
     /// Gives back the writer.
     pub fn into_inner(self) -> W {
-        self.0.json.spool.sink
+        self.0.json.spool.sink.sink
     }
 }
 

@@ -111,8 +111,9 @@ pub struct Configured<'a> {
 
 impl<'a> Configured<'a> {
     pub(super) fn new(options: Cow<'a, Options>) -> Self {
-        // Under a byte budget the text is compact at first, and indented as it is fitted.
-        let has_layout = options.layout.is_some() && options.truncation.total_bytes.is_none();
+        // Under a byte budget or a width the text is compact at first, and indented as it is fitted.
+        let is_fitted = options.truncation.total_bytes.is_some() || options.width.is_some();
+        let has_layout = options.layout.is_some() && !is_fitted;
         let Options { escape, omit_empty, .. } = *options;
         Self { options, is_line: false, has_layout, escape, omit_empty }
     }

@@ -5,8 +5,8 @@ use crate::protocol::write::small_text::SmallText;
 /// Limits on what is written, for logs. The output stays valid JSON, and says what was cut.
 ///
 /// Each kind of value has a limit, which is how much of it stays, and a threshold, above which it
-/// is cut. Where only one of the two is set, the other equals it. Elements past a limit are not
-/// serialized, so a long `Vec` costs what a short one does.
+/// is cut. Where only one of the two is set, the other equals it. A collection's elements past a
+/// limit are not serialized, so a long `Vec` costs what a short one does.
 ///
 /// ```
 /// use usher_json::{Options, Truncation, to_string_with_options};
@@ -134,7 +134,8 @@ impl Truncation {
         self
     }
 
-    /// A container inside `depth` others is written as `"...N elems"` or `"...N pairs"`.
+    /// A container inside `depth` others is written as `"...N elems"` or `"...N pairs"`, unless
+    /// it is empty.
     pub const fn depth(mut self, depth: usize) -> Self {
         self.depth = Some(depth);
         self

@@ -3,6 +3,7 @@
 #![cfg(feature = "std")]
 
 mod documents;
+mod go_read;
 mod suite;
 mod vectors;
 

@@ -1,9 +1,9 @@
-//! Output recorded from the Go libraries.
+//! Output recorded from the libraries that ours replaces.
 
 use serde_json::Value as Row;
 use usher_json::{Options, Truncation, Urls, Value, from_str, to_string_with_options};
 
-fn rows(name: &str) -> Vec<Row> {
+pub fn rows(name: &str) -> Vec<Row> {
     let text = std::fs::read_to_string(crate::path("vectors").join(name)).unwrap();
     assert!(!text.is_empty());
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
@@ -88,5 +88,27 @@ fn values_are_truncated_as_prettyjson_does_it() {
             }
         };
         assert_eq!(written.unwrap(), row["output"], "{row}");
+    }
+}
+
+#[test]
+#[ignore = "needs USHER_CORPUS"]
+fn short_containers_stay_on_one_line_as_in_json_stringify_pretty_compact() {
+    for row in rows("width.jsonl") {
+        let value: Value = from_str(text(&row, "input")).unwrap();
+        let width = row["width"].as_u64().unwrap() as usize;
+        let options = Options::new().indent(text(&row, "indent")).width(width);
+        assert_eq!(to_string_with_options(&value, &options).unwrap(), row["output"], "{row}");
+    }
+}
+
+#[test]
+#[ignore = "needs USHER_CORPUS"]
+fn canonical_json_is_what_canonicalize_writes() {
+    for row in rows("canonical.jsonl") {
+        let value: Value = from_str(text(&row, "input")).unwrap();
+        let raw: &usher_json::RawValue = from_str(text(&row, "input")).unwrap();
+        assert_eq!(usher_json::canonical::to_string(&value).unwrap(), row["output"], "{row}");
+        assert_eq!(usher_json::canonical::to_string(raw).unwrap(), row["output"], "{row}");
     }
 }

@@ -1,5 +1,6 @@
 //! Every attribute, in every position, through every format.
 
+use crate::erased::Erased;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::{fmt::Debug, net::IpAddr};
 use usher_json::blank_node::Identifier;
@@ -83,6 +84,17 @@ fn check<T: Serialize + DeserializeOwned + PartialEq + Debug>(
     ours: &Value,
     foreign: &Value,
 ) {
+    check_formats(&value, ours, foreign, |read: T| read == *value);
+    check_formats(&Erased(value), ours, foreign, |Erased::<T>(read)| read == *value);
+}
+
+#[track_caller]
+fn check_formats<T: DeserializeOwned>(
+    value: &impl Serialize,
+    ours: &Value,
+    foreign: &Value,
+    is_value: impl Fn(T) -> bool,
+) {
     let with = |options: Options| usher_json::to_string_with_options(value, &options);
     for text in [
         usher_json::to_string(value),
@@ -92,24 +104,24 @@ fn check<T: Serialize + DeserializeOwned + PartialEq + Debug>(
     ] {
         let text = text.unwrap();
         assert_eq!(&text.parse::<Value>().unwrap(), ours);
-        assert_eq!(&usher_json::from_str::<T>(&text).unwrap(), value);
-        assert_eq!(&usher_json::from_reader::<_, T>(text.as_bytes()).unwrap(), value);
+        assert!(is_value(usher_json::from_str::<T>(&text).unwrap()));
+        assert!(is_value(usher_json::from_reader::<_, T>(text.as_bytes()).unwrap()));
     }
     assert_eq!(&usher_json::to_value(value).unwrap(), ours);
-    assert_eq!(&usher_json::from_value::<T>(ours.clone()).unwrap(), value);
+    assert!(is_value(usher_json::from_value::<T>(ours.clone()).unwrap()));
 
     let text = hjson::to_string(value).unwrap();
     assert_eq!(&hjson::from_str::<Value>(&text).unwrap(), ours);
-    assert_eq!(&hjson::from_str::<T>(&text).unwrap(), value);
+    assert!(is_value(hjson::from_str::<T>(&text).unwrap()));
 
     let text = serde_json::to_string(value).unwrap();
     assert_eq!(&text.parse::<Value>().unwrap(), foreign);
-    assert_eq!(&serde_json::from_str::<T>(&text).unwrap(), value);
+    assert!(is_value(serde_json::from_str::<T>(&text).unwrap()));
 
     let mut cbor = Vec::new();
     ciborium::into_writer(value, &mut cbor).unwrap();
     assert_eq!(&ciborium::from_reader::<Value, _>(&cbor[..]).unwrap(), foreign);
-    assert_eq!(&ciborium::from_reader::<T, _>(&cbor[..]).unwrap(), value);
+    assert!(is_value(ciborium::from_reader::<T, _>(&cbor[..]).unwrap()));
 }
 
 #[test]

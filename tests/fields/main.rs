@@ -4,10 +4,14 @@
 
 mod binary;
 mod blank_node;
+mod double_option;
 mod empty;
+mod erased;
 mod grid;
 mod merge;
 mod modifiers;
+mod once;
+mod options;
 
 /// Checks that `result` is an error whose message has `part` in it.
 #[track_caller]

@@ -48,3 +48,28 @@ fn options_reach_the_merged_values() {
         r#"{"inner":{"z":0,"whole":1,"tenth":0.1},"kept":1}"#
     );
 }
+
+#[test]
+fn another_format_gets_the_calls_that_it_would_get_with_no_merge() {
+    #[derive(Debug, PartialEq, Serialize, serde::Deserialize)]
+    struct Peer {
+        address: std::net::Ipv4Addr,
+        wide: u128,
+        ports: std::collections::BTreeMap<u16, Result<char, ()>>,
+    }
+
+    let ports = [(80, Ok('a')), (81, Err(()))].into();
+    let peer = Peer { address: [192, 0, 2, 1].into(), wide: u128::MAX, ports };
+    let (mut merged, mut plain) = (Vec::new(), Vec::new());
+    ciborium::into_writer(&Merge([&peer]), &mut merged).unwrap();
+    ciborium::into_writer(&peer, &mut plain).unwrap();
+    assert_eq!(merged, plain);
+    assert_eq!(ciborium::from_reader::<Peer, _>(&merged[..]).unwrap(), peer);
+    assert_eq!(to_string(&Merge([&peer])).unwrap(), to_string(&peer).unwrap());
+}
+
+#[test]
+fn a_variant_and_serde_jsons_raw_value_are_objects() {
+    let raw = serde_json::value::RawValue::from_string(r#"{"Ok": 1, "b": 1.10}"#.into()).unwrap();
+    assert_eq!(to_string(&Merge((raw, Ok::<_, ()>([2])))).unwrap(), r#"{"Ok":[2],"b":1.10}"#);
+}

@@ -111,3 +111,26 @@ fn scopes_nest_and_come_back_after_a_panic() {
     });
     assert_eq!(written(), r#"{"a":1}"#);
 }
+
+#[test]
+fn a_scope_holds_in_the_destructor_of_a_thread_local() {
+    use std::sync::mpsc::{Sender, channel};
+    struct Late(Usher, Sender<String>);
+
+    impl Drop for Late {
+        fn drop(&mut self) {
+            self.1.send(format!("{:?}", self.0.to_string(&Own { a: 0 }))).unwrap();
+        }
+    }
+
+    thread_local!(static LATE: std::cell::Cell<Option<Late>> = const { std::cell::Cell::new(None) });
+
+    let (mut usher, (sender, receiver)) = (Usher::new(), channel());
+    usher.implant_modifier("own", |_| Ok("7".into()));
+    std::thread::spawn(move || {
+        // Locals are dropped last first, so this one outlasts any that the scope makes.
+        LATE.set(Some(Late(usher.clone(), sender)));
+        usher.scope(|| ());
+    });
+    assert_eq!(receiver.recv().unwrap(), r#"Ok("{\"a\":7}")"#);
+}

@@ -117,10 +117,10 @@ impl Model {
     fn cut(&self, value: &Value, depth: usize) -> Value {
         let is_cut = |size: usize, (limit, threshold)| size > limit && size > threshold;
         match value {
-            Value::Array(all) if depth >= self.depth && self.notes => {
+            Value::Array(all) if depth >= self.depth && self.notes && !all.is_empty() => {
                 format!("...{} elems", all.len()).into()
             }
-            Value::Object(all) if depth >= self.depth && self.notes => {
+            Value::Object(all) if depth >= self.depth && self.notes && !all.is_empty() => {
                 format!("...{} pairs", all.len()).into()
             }
             Value::Array(_) if depth >= self.depth => json!([]),

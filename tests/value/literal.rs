@@ -79,3 +79,11 @@ fn it_needs_nothing_in_scope() {
 
     assert_eq!(bare::value().to_string(), r#"{"a":[1,-1,[],{},null]}"#);
 }
+
+#[test]
+fn an_empty_array_is_a_constant_and_a_key_is_reborrowed() {
+    const EMPTY: usher_json::Value = json!([]);
+    assert_eq!(EMPTY.to_string(), "[]");
+    let key: &mut str = &mut String::from("k");
+    assert_eq!(json!({key: 1}), json!({key: 1}));
+}

@@ -6,6 +6,7 @@ mod foreign;
 mod generate;
 mod literal;
 mod map;
+mod markers;
 mod number;
 mod parity;
 mod raw;

@@ -86,6 +86,15 @@ fn escaping_covers_it() {
     }
 }
 
+#[test]
+fn nostr_gives_its_strings_one_form() {
+    let (raw, nostr) = (raw(r#"{"b\/": "\u00e9\u000a\u0001", "a": 1.10}"#), Escape::Nostr);
+    for options in [Options::new().escape(nostr), Options::go().escape(nostr)] {
+        let written = to_string_with_options(&raw, &options).unwrap();
+        assert_eq!(written, "{\"b/\":\"é\\n\u{1}\",\"a\":1.10}");
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 struct Flattened {
     id: u8,

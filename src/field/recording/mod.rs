@@ -20,6 +20,10 @@ use serde::ser::{Serialize, SerializeMap, SerializeSeq, SerializeStruct, Seriali
 use serde::ser::{SerializeStructVariant, SerializeTuple};
 use serde::ser::{SerializeTupleStruct, SerializeTupleVariant};
 
+/// The name of a newtype around a field that a recording leaves out if it asks for that, whatever
+/// the format. To a writer it is an ordinary name.
+pub(super) const SKIPPABLE: &str = "$usher::Skippable";
+
 #[derive(Debug)]
 pub(super) enum Node {
     Scalar(Scalar),
@@ -28,6 +32,7 @@ pub(super) enum Node {
     None,
     Some(Box<Node>),
     Unit(Name),
+    /// With no name, it is [`SKIPPABLE`].
     Newtype(Name, Box<Node>),
     Seq(Vec<Node>),
     Tuple(Name, Vec<Node>),

@@ -1,6 +1,6 @@
 //! The serializer that makes a recording.
 
-use super::{Name, Node, Scalar, with_scalars};
+use super::{Name, Node, SKIPPABLE, Scalar, with_scalars};
 use crate::error::{Error, Result};
 use crate::field::empty::probe;
 use crate::protocol::knock::{self, Answer, Awaiting};
@@ -26,11 +26,16 @@ pub(in crate::field) struct Recorder {
 impl Recorder {
     pub(in crate::field) fn before<S: Serializer>(serializer: &S) -> Self {
         let embedding = marker::embedding_of(serializer);
-        Self { is_human_readable: serializer.is_human_readable(), embedding, omits: false }
+        Self { is_human_readable: knock::is_human_readable(serializer), embedding, omits: false }
     }
 
     pub(in crate::field) fn omitting(self) -> Self {
         Self { omits: true, ..self }
+    }
+
+    /// For a value that is to become JSON text, in any format.
+    pub(in crate::field) fn for_json(self) -> Self {
+        Self { is_human_readable: true, ..self }
     }
 
     pub(in crate::field) fn record<T: Serialize + ?Sized>(self, value: &T) -> Result<Node> {
@@ -50,12 +55,17 @@ impl Recorder {
 
     /// `None` if the member that has this value is left out.
     fn member<T: Serialize + ?Sized>(self, value: &T) -> Result<Option<Node>> {
-        Ok(Some(self.record(value)?).filter(|node| !(self.omits && probe::is_omitted(node))))
+        let is_left_out = |node: &Node| is_skipped(node) || self.omits && probe::is_omitted(node);
+        Ok(Some(self.record(value)?).filter(|node| !is_left_out(node)))
     }
 
     fn open<C>(self, name: Name) -> Result<Open<C>> {
         Ok(Open { recorder: self, name, children: Vec::new() })
     }
+}
+
+fn is_skipped(node: &Node) -> bool {
+    matches!(node, Node::Newtype(Name::Anonymous, value) if probe::is_omitted(value))
 }
 
 macro_rules! scalars {
@@ -126,7 +136,8 @@ impl Serializer for Recorder {
                 Piece::Encoded(bytes, form) => Node::Encoded(bytes.into(), form),
             })
         });
-        piece.unwrap_or_else(|| Ok(Node::Newtype(Name::Struct(name), self.record(value)?.into())))
+        let name = if name == SKIPPABLE { Name::Anonymous } else { Name::Struct(name) };
+        piece.unwrap_or_else(|| Ok(Node::Newtype(name, self.record(value)?.into())))
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
@@ -211,7 +222,8 @@ macro_rules! sequences {
 
             fn $method<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
                 let failed = |error: Error| self.failed(error.in_element(self.children.len()));
-                self.children.push(self.recorder.record(value).map_err(failed)?);
+                let element = self.recorder.record(value).map_err(failed)?;
+                self.children.extend(Some(element).filter(|element| !is_skipped(element)));
                 Ok(())
             }
 

@@ -1,7 +1,7 @@
 //! Feeding JSON text to an [`Output`], piece by piece and with no recursion.
 
 use super::output::{Output, Shape};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
 use crate::syntax::read::walk::Walker;
@@ -16,25 +16,46 @@ pub(crate) fn replay<O: Output>(json: &str, out: &mut O) -> Result<()> {
 /// Writes one JSON value, as `dialect` reads it.
 pub(crate) fn replay_in<O: Output>(dialect: Dialect, json: &str, out: &mut O) -> Result<()> {
     let mut replay = Replay { json, out, open: Vec::new(), skipping: None };
-    Cursor::new(StrRead::new(json), dialect).walk(&mut replay)
+    let walked = Cursor::new(StrRead::new(json), dialect).walk(&mut replay);
+    walked.map_err(|error| replay.with_path(error))
 }
 
 struct Replay<'a, O: Output> {
     json: &'a str,
     out: &'a mut O,
-    /// Each open container, and how many children it has kept.
-    open: Vec<(O::Frame, usize)>,
+    open: Vec<Open<O::Frame>>,
     /// While inside a child that the output skips, how many of its containers are open.
     skipping: Option<usize>,
 }
 
+struct Open<F> {
+    frame: F,
+    /// How many children it has kept.
+    count: usize,
+    is_array: bool,
+    /// Where the key of its latest member starts.
+    key: usize,
+}
+
 impl<O: Output> Replay<'_, O> {
+    #[cold]
+    fn with_path(&self, error: Error) -> Error {
+        self.open.iter().rev().fold(error, |error, open| match open.is_array {
+            true => error.in_element(open.count),
+            false => {
+                let mut cursor = Cursor::new(StrRead::new(self.json), Dialect::CHECKED);
+                cursor.at = open.key;
+                error.in_member(cursor.string().as_deref().unwrap_or_default(), &[])
+            }
+        })
+    }
+
     fn start_child(
         &mut self,
         start: impl FnOnce(&mut O, &mut O::Frame, usize) -> bool,
     ) -> Result<()> {
         if self.skipping.is_none()
-            && let Some((frame, count)) = self.open.last_mut()
+            && let Some(Open { frame, count, .. }) = self.open.last_mut()
             && !start(self.out, frame, *count)
         {
             self.out.skip(frame, 1);
@@ -50,9 +71,10 @@ impl<O: Output> Replay<'_, O> {
             return Ok(());
         }
         write(self)?;
-        let Some((frame, count)) = self.open.last_mut() else { return Ok(()) };
+        let Some(Open { frame, count, .. }) = self.open.last_mut() else { return Ok(()) };
         *count += 1;
-        self.out.keep(frame, true)
+        // An output names the child that it will not keep.
+        self.out.keep(frame, true).inspect_err(|_| drop(self.open.pop()))
     }
 }
 
@@ -61,7 +83,10 @@ impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
         let shape = if bracket == b'[' { Shape::Array } else { Shape::Map };
         match &mut self.skipping {
             Some(depth) => *depth += 1,
-            None => self.open.push((self.out.open(shape, None), 0)),
+            None => {
+                let frame = self.out.open(shape, None);
+                self.open.push(Open { frame, count: 0, is_array: shape.is_array(), key: 0 });
+            }
         }
         Ok(())
     }
@@ -69,7 +94,7 @@ impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
     fn close(&mut self, _: &Cursor<StrRead<'de>>, _bracket: u8) -> Result<()> {
         self.skipping = self.skipping.map(|depth| depth - 1);
         self.end_value(|this| {
-            this.open.pop().map_or(Ok(()), |(frame, count)| this.out.close(frame, count))
+            this.open.pop().map_or(Ok(()), |open| this.out.close(open.frame, open.count))
         })
     }
 
@@ -78,6 +103,9 @@ impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
     }
 
     fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, _first: bool) -> Result<()> {
+        if let (None, Some(open)) = (self.skipping, self.open.last_mut()) {
+            open.key = cursor.at;
+        }
         let key = cursor.string()?;
         self.start_child(|out, frame, count| out.member(frame, count, &key))
     }

@@ -1,9 +1,10 @@
-//! The options that act on whole containers: sorting keys and truncation, on top of [`Json`].
+//! The options that act on whole containers: sorting keys, truncation and width, on top of [`Json`].
 
 mod plan;
 
 use super::json::{self, Json, Root};
 use super::options::Options;
+use super::reflow::{Reflow, Reflowing};
 use super::style::Configured;
 use super::truncation::Truncation;
 use super::{budget, shorten};
@@ -23,7 +24,7 @@ use plan::Plan;
 
 #[derive(Debug)]
 pub struct Arranged<'a, W> {
-    pub(super) json: Json<W, Configured<'a>>,
+    pub(super) json: Json<Reflowing<W>, Configured<'a>>,
     /// Whether the truncation has any limit.
     cuts: bool,
     /// Off inside a raw value, whose keys keep their order.
@@ -48,8 +49,11 @@ pub struct Frame {
 }
 
 impl<'a, W: Sink> Arranged<'a, W> {
-    pub(super) fn new(mut spool: Spool<W>, style: Configured<'a>) -> Self {
+    pub(super) fn new(spool: Spool<W>, style: Configured<'a>) -> Self {
         let truncation = &style.options.truncation;
+        let streams = W::STREAMS && truncation.total_bytes.is_none();
+        let reflow = if streams { reflow_of(&style.options) } else { None };
+        let mut spool = Spool::over(spool.out, Reflowing::new(spool.sink, reflow));
         spool.held = truncation.total_bytes.is_some();
         let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, spool.out.len());
         let (json, sorter, plans) = (Json::new(spool, style), Sorter::default(), Vec::new());
@@ -94,15 +98,16 @@ impl Aside {
 }
 
 impl<W: Sink> Root for Arranged<'_, W> {
-    type Sink = W;
+    type Sink = Reflowing<W>;
 
-    fn spool(&mut self) -> &mut Spool<W> {
+    fn spool(&mut self) -> &mut Spool<Self::Sink> {
         &mut self.json.spool
     }
 
     #[cfg(feature = "std")]
     fn reset(&mut self) {
         self.json.reset();
+        self.json.spool.sink.reset();
         self.plans.clear();
         self.sorter.forget_from(0);
         self.json.spool.held = self.truncation().total_bytes.is_some();
@@ -110,19 +115,31 @@ impl<W: Sink> Root for Arranged<'_, W> {
     }
 
     fn finish(&mut self) -> Result<()> {
-        let options = &self.json.style.options;
-        if let Some(total) = options.truncation.total_bytes {
-            let notes = options.truncation.statistics;
-            budget::fit(
-                &mut self.json.spool.out,
-                self.origin,
-                total,
-                options.layout.as_ref(),
-                notes,
-            );
+        let (options, out) = (&self.json.style.options, &mut self.json.spool.out);
+        let notes = options.truncation.statistics;
+        match options.truncation.total_bytes {
+            Some(total) => match reflow_of(options) {
+                Some(reflow) => budget::fit_reflowed(out, self.origin, total, reflow, notes),
+                None => budget::fit(out, self.origin, total, options.layout.as_ref(), notes),
+            },
+            None if W::STREAMS => {}
+            None => {
+                if let Some(mut reflow) = reflow_of(options) {
+                    let text = out.as_bytes()[self.origin..].to_vec();
+                    out.truncate(self.origin);
+                    reflow.feed(&text, true, out);
+                }
+            }
         }
-        self.json.finish()
+        self.json.finish()?;
+        self.json.spool.sink.finish()
     }
+}
+
+/// What lays out the text, if the options have both an indent and a width.
+#[inline]
+fn reflow_of(options: &Options) -> Option<Reflow> {
+    (options.width.is_some() && options.layout.is_some()).then(|| Reflow::new(options))
 }
 
 impl<W: Sink> Output for Arranged<'_, W> {
