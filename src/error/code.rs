@@ -101,6 +101,7 @@ pub enum Code {
     UnfinishedSurrogatePair,
     NotUtf8,
     Utf16,
+    Utf32,
     InvalidUtf16,
     TrailingComma,
     TrailingCharacters,
@@ -138,6 +139,7 @@ impl Code {
             Self::NotUtf8 if SERDE_JSON_ERRORS => "invalid unicode code point",
             Self::NotUtf8 => "invalid unicode code point: the input is not UTF-8",
             Self::Utf16 => "the input is UTF-16, not UTF-8",
+            Self::Utf32 => "the input is UTF-32, not UTF-8",
             Self::InvalidUtf16 => "invalid unicode code point: the input is not valid UTF-16",
             Self::TrailingComma => "trailing comma",
             Self::TrailingCharacters => "trailing characters",
@@ -159,7 +161,7 @@ impl Code {
             Self::LoneSurrogate | Self::UnfinishedSurrogatePair | Self::NotUtf8 | Self::Utf16 => {
                 ErrorKind::Encoding
             }
-            Self::InvalidUtf16 => ErrorKind::Encoding,
+            Self::Utf32 | Self::InvalidUtf16 => ErrorKind::Encoding,
             Self::NumberOutOfRange => ErrorKind::NumberOutOfRange,
             Self::TooDeep => ErrorKind::DepthLimit,
             Self::TooLong => ErrorKind::SizeLimit,

@@ -65,8 +65,8 @@ impl de::Error for Error {
 impl From<Error> for std::io::Error {
     /// Gives back an I/O error as it was; any other becomes `UnexpectedEof` or `InvalidData`.
     fn from(error: Error) -> Self {
-        match error.0.cause {
-            super::Cause::Io(error) => error,
+        match error.0.content {
+            super::Content::Io(error) => error,
             _ if error.is_eof() => Self::new(std::io::ErrorKind::UnexpectedEof, error),
             _ => Self::new(std::io::ErrorKind::InvalidData, error),
         }

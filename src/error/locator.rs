@@ -4,7 +4,7 @@
 //! `Error::custom`, at every level. A reader keeps its latest error, so that it knows that text
 //! when it comes back, and goes on with the error that it stands for.
 
-use super::{Cause, Error, ErrorKind, Lines, Path, Position, Segment, Window};
+use super::{Content, Error, ErrorKind, Lines, Path, Position, Segment, Window};
 use alloc::format;
 use alloc::string::ToString;
 use core::panic::AssertUnwindSafe;
@@ -56,8 +56,9 @@ impl Locator {
             return latest.duplicate();
         }
         let Some(position) = latest.0.position else { return error };
-        let mut worded = Error::custom_text(format!("{before}{}", latest.0.cause));
+        let mut worded = Error::custom_text(format!("{before}{}", latest.0.content));
         (worded.0.path, worded.0.hint) = (latest.0.path.clone(), latest.0.hint.clone());
+        worded.0.cause = latest.0.cause;
         self.note(worded.located(position))
     }
 
@@ -75,8 +76,8 @@ impl Locator {
 impl Error {
     /// The message of an error that a type made and that has no place yet.
     pub(super) fn own_text(&self) -> Option<&str> {
-        match &self.0.cause {
-            Cause::Message { text, .. } if self.0.kind == ErrorKind::Custom => {
+        match &self.0.content {
+            Content::Message { text, .. } if self.0.kind == ErrorKind::Custom => {
                 Some(text.as_str()).filter(|_| !self.is_located())
             }
             _ => None,

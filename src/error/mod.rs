@@ -1,5 +1,6 @@
 //! What went wrong, and where.
 
+mod cause;
 mod code;
 mod convert;
 mod locator;
@@ -7,10 +8,12 @@ mod path;
 mod position;
 mod render;
 
+pub use cause::Cause;
 pub use code::{Category, ErrorKind};
 pub use path::{Path, Segment};
 pub use render::{Redacted, Rendered};
 
+pub(crate) use cause::invisible_name;
 pub(crate) use code::{Code, Fault};
 pub(crate) use locator::Locator;
 pub(crate) use position::{Lines, Position, Window, saturated};
@@ -41,13 +44,14 @@ pub struct Error(Box<Inner>);
 
 struct Inner {
     kind: ErrorKind,
-    cause: Cause,
+    content: Content,
     position: Option<Position>,
     path: Path,
+    cause: Option<Cause>,
     hint: Option<Cow<'static, str>>,
 }
 
-enum Cause {
+enum Content {
     /// A fixed message.
     Code(Code),
     /// A message that may quote the input, and its twin that does not.
@@ -69,7 +73,7 @@ impl Error {
     #[cfg(feature = "std")]
     #[cold]
     pub fn io(error: std::io::Error) -> Self {
-        Self::new(ErrorKind::Io, Cause::Io(error))
+        Self::new(ErrorKind::Io, Content::Io(error))
     }
 
     /// What sort of failure this is, in more detail than [`classify`](Self::classify).
@@ -79,13 +83,13 @@ impl Error {
 
     /// The category that serde_json gives the same failure.
     pub fn classify(&self) -> Category {
-        match &self.0.cause {
+        match &self.0.content {
             _ if self.0.kind == ErrorKind::Eof => Category::Eof,
             _ if self.0.kind == ErrorKind::Syntax => Category::Syntax,
-            Cause::Code(Code::NonFinite) | Cause::Message { .. } => Category::Data,
-            Cause::Code(_) => Category::Syntax,
+            Content::Code(Code::NonFinite) | Content::Message { .. } => Category::Data,
+            Content::Code(_) => Category::Syntax,
             #[cfg(feature = "std")]
-            Cause::Io(_) => Category::Io,
+            Content::Io(_) => Category::Io,
         }
     }
 
@@ -117,8 +121,8 @@ impl Error {
     /// The kind of the I/O error, if this is one.
     #[cfg(feature = "std")]
     pub fn io_error_kind(&self) -> Option<std::io::ErrorKind> {
-        match &self.0.cause {
-            Cause::Io(error) => Some(error.kind()),
+        match &self.0.content {
+            Content::Io(error) => Some(error.kind()),
             _ => None,
         }
     }
@@ -189,14 +193,15 @@ impl Error {
 
 impl Error {
     #[cold]
-    fn new(kind: ErrorKind, cause: Cause) -> Self {
-        Self(Box::new(Inner { kind, cause, position: None, path: Path::default(), hint: None }))
+    fn new(kind: ErrorKind, content: Content) -> Self {
+        let path = Path::default();
+        Self(Box::new(Inner { kind, content, position: None, path, cause: None, hint: None }))
     }
 
     /// An error with a fixed message, and no position yet.
     #[cold]
     pub(crate) fn code(code: Code) -> Self {
-        Self::new(code.kind(), Cause::Code(code))
+        Self::new(code.kind(), Content::Code(code))
     }
 
     /// A data error. `redacted` is the same message without anything taken from the data.
@@ -206,7 +211,7 @@ impl Error {
         text: impl Display,
         redacted: impl Into<Cow<'static, str>>,
     ) -> Self {
-        Self::new(kind, Cause::Message { text: text.to_string(), redacted: redacted.into() })
+        Self::new(kind, Content::Message { text: text.to_string(), redacted: redacted.into() })
     }
 
     /// The error that a type makes of its own words.
@@ -216,7 +221,7 @@ impl Error {
         let place = place.map(|(message, position)| (message.len(), position));
         text.truncate(place.map_or(text.len(), |(length, _)| length));
         let redacted = "the value was refused by its type".into();
-        let mut error = Self::new(ErrorKind::Custom, Cause::Message { text, redacted });
+        let mut error = Self::new(ErrorKind::Custom, Content::Message { text, redacted });
         error.0.position = place.map(|(_, position)| position).filter(|position| position.line > 0);
         error
     }
@@ -224,16 +229,16 @@ impl Error {
     /// A copy. That of an I/O error has its kind and its text.
     #[cold]
     pub(crate) fn duplicate(&self) -> Self {
-        let cause = match &self.0.cause {
-            Cause::Code(code) => Cause::Code(*code),
-            Cause::Message { text, redacted } => {
-                Cause::Message { text: text.clone(), redacted: redacted.clone() }
+        let content = match &self.0.content {
+            Content::Code(code) => Content::Code(*code),
+            Content::Message { text, redacted } => {
+                Content::Message { text: text.clone(), redacted: redacted.clone() }
             }
             #[cfg(feature = "std")]
-            Cause::Io(error) => Cause::Io(std::io::Error::new(error.kind(), error.to_string())),
+            Content::Io(error) => Content::Io(std::io::Error::new(error.kind(), error.to_string())),
         };
         let (path, hint) = (self.0.path.clone(), self.0.hint.clone());
-        Self(Box::new(Inner { cause, path, hint, ..*self.0 }))
+        Self(Box::new(Inner { content, path, hint, ..*self.0 }))
     }
 
     /// Its position, or else that of the error whose text it was made from.
@@ -272,12 +277,12 @@ impl Error {
 
     /// Whether it has the fixed message `code`.
     pub(crate) fn has_code(&self, code: Code) -> bool {
-        matches!(self.0.cause, Cause::Code(own) if own == code)
+        matches!(self.0.content, Content::Code(own) if own == code)
     }
 
     #[cold]
     pub(crate) fn with_hint(mut self, hint: impl Into<Cow<'static, str>>) -> Self {
-        self.0.hint = Some(hint.into());
+        (self.0.cause, self.0.hint) = (None, Some(hint.into()));
         self
     }
 
@@ -323,9 +328,9 @@ impl Error {
             let goes_on = !redact && self.own_text().is_some_and(path::starts_with_index);
             f.write_str(if goes_on { "" } else { ": " })?;
         }
-        match &self.0.cause {
-            Cause::Message { redacted, .. } if redact => f.write_str(redacted),
-            cause => write!(f, "{cause}"),
+        match &self.0.content {
+            Content::Message { redacted, .. } if redact => f.write_str(redacted),
+            content => write!(f, "{content}"),
         }
     }
 
@@ -338,7 +343,7 @@ impl Error {
     }
 }
 
-impl Display for Cause {
+impl Display for Content {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Code(code) => f.write_str(code.message()),
@@ -366,8 +371,8 @@ impl Debug for Error {
 impl core::error::Error for Error {
     #[cfg(feature = "std")]
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        match &self.0.cause {
-            Cause::Io(error) => error.source(),
+        match &self.0.content {
+            Content::Io(error) => error.source(),
             _ => None,
         }
     }

@@ -6,7 +6,7 @@ use crate::de::Deserializer;
 use crate::error::{Code, Error, Result};
 use crate::kernel::{self, Block, BlockJob, BlockLoader, is_whitespace};
 use crate::syntax::source::Source;
-use crate::syntax::source::utf16::Utf16;
+use crate::syntax::source::utf16::wide_encoding;
 use core::ops::Range;
 
 /// Brings each line that is not blank into the window.
@@ -58,12 +58,12 @@ impl<'de, R: Source<'de>> Splitter<R> {
         self.hold_line().map(|()| true)
     }
 
-    /// A slice of UTF-16 gets the one error that says so, and not one for each line.
+    /// A slice of UTF-16 or UTF-32 gets the one error that says so, and not one for each line.
     #[cold]
     fn check_start(&mut self) -> Result<()> {
         let cursor = &mut self.de.cursor;
         cursor.finish_value()?;
-        match cursor.at == 0 && cursor.source.lend().is_some_and(Utf16::is_likely) {
+        match cursor.at == 0 && cursor.source.lend().and_then(wide_encoding).is_some() {
             true => cursor.end(),
             false => Ok(()),
         }

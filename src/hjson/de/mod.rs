@@ -6,9 +6,9 @@ mod typed;
 
 use super::syntax::scanner::Scanner;
 use crate::de::ReadOptions;
-use crate::error::{Code, Fault, Result};
+use crate::error::{Fault, Result};
 use crate::kernel;
-use crate::syntax::source::utf16::Utf16;
+use crate::syntax::source::utf16::wide_encoding;
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use failure::Trouble;
@@ -136,8 +136,8 @@ impl<'de> Deserializer<'de> {
         let options = ReadOptions::new();
         let mut this = Self::over(options.dialect.lossy(bytes), invalid, &options);
         this.damaged = bytes;
-        if Utf16::is_likely(bytes) {
-            this.scanner.halt(Fault::at(Code::Utf16, 0));
+        if let Some(code) = wide_encoding(bytes) {
+            this.scanner.halt(Fault::at(code, 0));
         }
         this
     }

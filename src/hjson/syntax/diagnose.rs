@@ -23,13 +23,7 @@ impl Scanner<'_> {
     #[inline(never)]
     pub(crate) fn error(&self, fault: Fault) -> Error {
         let fault = self.fault.unwrap_or(fault);
-        let error = Cursor::new(StrRead::new(&self.text), Dialect::JSON).error(fault);
-        match fault.code {
-            Code::NotUtf8 | Code::Utf16 if error.hint().is_none() => {
-                error.with_hint("save it as UTF-8, or read it with from_reader, which takes UTF-16")
-            }
-            _ => error,
-        }
+        Cursor::new(StrRead::new(&self.text), Dialect::JSON).error(fault)
     }
 
     /// The text, for counting its lines.

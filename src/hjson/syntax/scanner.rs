@@ -9,7 +9,7 @@ use crate::kernel;
 use crate::syntax::read::dialect::Dialect;
 use crate::syntax::read::seen::SeenKeys;
 use crate::syntax::read::string::Text;
-use crate::syntax::source::utf16::Utf16;
+use crate::syntax::source::utf16::wide_encoding;
 use crate::syntax::source::{Source, StrRead};
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
@@ -42,9 +42,9 @@ impl<'de> Scanner<'de> {
     pub(crate) fn new(text: Cow<'de, str>, invalid: Option<usize>, dialect: Dialect) -> Self {
         let start = StrRead::new(&text).start();
         let mut scanner = Self::within(text, start, dialect);
-        match invalid {
-            _ if Utf16::is_likely(scanner.bytes()) => scanner.halt(Fault::at(Code::Utf16, 0)),
-            Some(at) if !dialect.replace_invalid_unicode => {
+        match (wide_encoding(scanner.bytes()), invalid) {
+            (Some(code), _) => scanner.halt(Fault::at(code, 0)),
+            (None, Some(at)) if !dialect.replace_invalid_unicode => {
                 scanner.halt(Fault::at(Code::NotUtf8, at));
             }
             _ => {
@@ -77,7 +77,7 @@ impl<'de> Scanner<'de> {
     }
 
     pub(crate) fn is_utf16(&self) -> bool {
-        self.fault.is_some_and(|fault| fault.code == Code::Utf16)
+        self.fault.is_some_and(|fault| matches!(fault.code, Code::Utf16 | Code::Utf32))
     }
 
     /// Reads no further, and makes `fault` the next error.

@@ -1,13 +1,14 @@
-//! Making errors at a cursor, with a hint for the usual slips.
+//! Making errors at a cursor.
 
 use super::cursor::Cursor;
 use super::dialect::Dialect;
+use super::slips::explained;
 use super::stop::{Trouble, ends_value};
 use super::string;
 use crate::error::{Code, Error, Fault, Position, Result, Segment};
 use crate::package::{READS_ANY_ENCODING, SERDE_JSON_ERRORS};
 use crate::syntax::source::Source;
-use crate::syntax::source::utf16::Utf16;
+use crate::syntax::source::utf16::wide_encoding;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -136,7 +137,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         let last = self.byte_before(at);
         let has_peeked = beyond.has_peeked.unwrap_or(last.is_ascii_digit() || !ends_value(last));
         let read = if has_peeked { Self::read_with_peek(at) } else { at };
-        utf16_error(&self.source, at).unwrap_or_else(|| self.locate_at(error, at, read))
+        encoding_error(&self.source, at).unwrap_or_else(|| self.locate_at(error, at, read))
     }
 }
 
@@ -150,12 +151,8 @@ pub(super) fn error_of<'de>(
     fault: Fault,
 ) -> Error {
     let trouble = trouble.get_or_insert_default();
-    let error = utf16_error(source, fault.at).unwrap_or_else(|| {
-        let (before, rest) = source.window().split_at_checked(fault.at).unwrap_or_default();
-        let error = match hint(fault.code, before, rest) {
-            Some(hint) => Error::code(fault.code).with_hint(hint),
-            None => Error::code(fault.code),
-        };
+    let error = encoding_error(source, fault.at).unwrap_or_else(|| {
+        let error = explained(fault.code, source.window(), fault.at);
         trouble.locator.place(error, source.at_hand(), (fault.at, fault.read))
     });
     // The number is well formed, and has been stepped over.
@@ -191,74 +188,8 @@ fn as_ignored<'de, S: Source<'de>>(source: &S, fault: Fault) -> Fault {
     Fault { code, ..fault }
 }
 
-/// The true cause of any failure at the very start of a slice that is UTF-16.
-fn utf16_error<'de>(source: &impl Source<'de>, at: usize) -> Option<Error> {
-    let hint = "save it as UTF-8, or read it with from_reader, which takes UTF-16";
-    (READS_ANY_ENCODING && at <= 1 && source.lend().is_some_and(Utf16::is_likely))
-        .then(|| Error::code(Code::Utf16).located(source.position(0, 1)).with_hint(hint))
+/// The true cause of any failure at the very start of a slice that is UTF-16 or UTF-32.
+fn encoding_error<'de>(source: &impl Source<'de>, at: usize) -> Option<Error> {
+    let code = wide_encoding(source.lend().filter(|_| READS_ANY_ENCODING && at <= 1)?)?;
+    Some(explained(code, b"", 0).located(source.position(0, 1)))
 }
-
-/// Advice for the fault `code`, which is between `before` and `rest`.
-fn hint(code: Code, before: &[u8], rest: &[u8]) -> Option<&'static str> {
-    let starts = |words: &[&str]| words.iter().any(|word| rest.starts_with(word.as_bytes()));
-    let not_utf8 =
-        "this byte is not UTF-8; if the file is Windows-1252 or Latin-1, save it as UTF-8";
-    let broken =
-        |error: core::str::Utf8Error| error.valid_up_to() == 0 && error.error_len().is_some();
-    Some(match code {
-        Code::TrailingComma => TRAILING_COMMA,
-        // After an enum's one member, the comma itself is blamed.
-        Code::ExpectedValue
-            if rest
-                .strip_prefix(b",")
-                .is_some_and(|it| it.trim_ascii_start().starts_with(b"}"))
-                && !before.trim_ascii_end().ends_with(b":") =>
-        {
-            TRAILING_COMMA
-        }
-        Code::ControlCharacter => {
-            "close the string, or write the character as an escape, such as \\n"
-        }
-        Code::InvalidEscape => "a backslash itself is written \\\\",
-        Code::TooDeep => "arrays and objects are nested too deeply; see ReadOptions::max_depth",
-        Code::NotUtf8 => not_utf8,
-        Code::InvalidNumber if starts(&["I"]) => NON_FINITE,
-        Code::ExpectedValue
-        | Code::ExpectedKey
-        | Code::ExpectedColon
-        | Code::ExpectedCommaOrBrace
-        | Code::ExpectedCommaOrBracket
-        | Code::TrailingCharacters => match *rest.first()? {
-            b'/' => {
-                "JSON has no comments; remove this comment, or allow it with ReadOptions::comments(true)"
-            }
-            b'#' => "JSON has no comments; a # comment is Hjson",
-            b'\'' => "a string in JSON takes double quotes, not single quotes",
-            0x80.. if core::str::from_utf8(&rest[..rest.len().min(4)]).is_err_and(broken) => {
-                not_utf8
-            }
-            _ if starts(&["\u{201c}", "\u{201d}"]) => {
-                "a string takes straight double quotes, not curly ones"
-            }
-            b'{' | b'[' if code == Code::TrailingCharacters => {
-                "another value starts here; read values one after another as a stream (NDJSON)"
-            }
-            b'"' | b'{' | b'[' if code != Code::ExpectedColon && code != Code::ExpectedKey => {
-                "a comma may be missing before this"
-            }
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' if code == Code::ExpectedKey => {
-                "a key takes double quotes"
-            }
-            _ if starts(&["NaN", "Infinity"]) => NON_FINITE,
-            _ if starts(&["True", "False", "None"]) => "JSON spells these true, false and null",
-            _ => return None,
-        },
-        _ => return None,
-    })
-}
-
-const TRAILING_COMMA: &str =
-    "JSON has no trailing comma; remove it, or allow it with ReadOptions::trailing_commas(true)";
-
-const NON_FINITE: &str =
-    "JSON has no NaN or Infinity; allow them with ReadOptions::non_finite(NonFinite::Literal)";

@@ -7,6 +7,7 @@ pub(crate) mod float;
 pub(crate) mod number;
 pub(crate) mod plain_number;
 pub(crate) mod seen;
+pub(crate) mod slips;
 pub(crate) mod stop;
 pub(crate) mod string;
 mod tokens;

@@ -1,11 +1,12 @@
 //! A window that moves along an `io::Read`, or any other [`Supply`].
 
 use super::supply::Supply;
-use super::utf16::{Lone, Utf16};
+use super::utf16::{Lone, Utf16, is_undecided, is_utf32};
 use super::{BYTE_ORDER_MARK, Source};
 use crate::error::{Code, Error, Lines, Window};
 use crate::kernel::is_whitespace;
 use crate::package::{MAX_BYTES, READS_ANY_ENCODING};
+use crate::syntax::read::slips::explained;
 use crate::syntax::read::string::end_of_checked;
 use alloc::vec::Vec;
 use core::panic::AssertUnwindSafe;
@@ -206,11 +207,13 @@ impl<R: Supply> IoRead<R> {
             Encoding::Utf8 => self.filled += self.read_raw()?,
             Encoding::Utf16(..) => self.read_utf16()?,
             Encoding::Unknown => {
-                // No value is complete before its second byte, so this never waits for too much.
-                while !self.ended
-                    && (self.filled < 2 || self.buffer[..self.filled] == BYTE_ORDER_MARK[..2])
-                {
+                while !self.ended && is_undecided(&self.buffer[..self.filled]) {
                     self.filled += self.read_raw()?;
+                }
+                if is_utf32(&self.buffer[..self.filled]) {
+                    let error = self.error_at_end(Code::Utf32, 0);
+                    (self.filled, self.ended) = (0, true);
+                    return Err(error);
                 }
                 if self.filled > 0 {
                     self.encoding = Encoding::Utf8;
@@ -288,7 +291,7 @@ impl<R: Supply> IoRead<R> {
 
     fn error_at_end(&self, code: Code, at: usize) -> Error {
         let filled = Window { bytes: &self.buffer[..self.filled], ..self.at_hand() };
-        Error::code(code).located(filled.position(at, at + 1))
+        explained(code, b"", 0).located(filled.position(at, at + 1))
     }
 
     /// Notes why `pull_run` got no byte, for `refill` to report.

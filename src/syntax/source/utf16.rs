@@ -1,5 +1,6 @@
-//! Telling UTF-16 by its first bytes, and turning it into UTF-8.
+//! Telling UTF-16 and UTF-32 by their first bytes, and turning UTF-16 into UTF-8.
 
+use crate::error::Code;
 use alloc::vec::Vec;
 
 /// The byte order of UTF-16 text.
@@ -18,6 +19,36 @@ pub(crate) enum Lone {
     Keep,
 }
 
+/// The fault of a whole input that should be UTF-8, if it looks like UTF-16 or UTF-32.
+pub(crate) fn wide_encoding(input: &[u8]) -> Option<Code> {
+    if is_utf32(input) { Some(Code::Utf32) } else { Utf16::is_likely(input).then_some(Code::Utf16) }
+}
+
+/// Goes by a byte-order mark, or else by the zeros beside the first character, which is ASCII.
+pub(super) fn is_utf32(start: &[u8]) -> bool {
+    matches!(
+        start,
+        [0xff, 0xfe, 0, 0, ..]
+            | [0, 0, 0xfe, 0xff, ..]
+            | [1..0x80, 0, 0, 0, ..]
+            | [0, 0, 0, 1..0x80, ..]
+    )
+}
+
+/// Whether the encoding that `start` is in cannot be told yet. No value is complete before its
+/// second byte, or in UTF-16 before its fourth, so a reader never waits for too much.
+pub(super) fn is_undecided(start: &[u8]) -> bool {
+    matches!(
+        start,
+        [] | [_]
+            | [0xef, 0xbb]
+            | [0xff, 0xfe]
+            | [0xff, 0xfe, 0]
+            | [..0x80, 0]
+            | [..0x80, 0, 0 | 0xfe]
+    )
+}
+
 impl Utf16 {
     /// Goes by a byte-order mark, or else by the zero beside the first character, which is ASCII.
     pub(crate) fn detect(start: &[u8]) -> Option<Self> {
@@ -29,7 +60,7 @@ impl Utf16 {
     }
 
     /// Whether a whole input looks like UTF-16.
-    pub(crate) fn is_likely(input: &[u8]) -> bool {
+    fn is_likely(input: &[u8]) -> bool {
         Self::detect(input).is_some() && (input[0] >= 0xfe || input.len().is_multiple_of(2))
     }
 
