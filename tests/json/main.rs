@@ -10,6 +10,7 @@ mod blame;
 mod budget;
 mod buffered;
 mod canonical;
+mod causes;
 mod depth;
 mod errors;
 mod faults;
