@@ -125,6 +125,7 @@ mod manual {
 
     pages! {
         readme: "../README.md"
+        editing: "../docs/editing.md"
         fields: "../docs/fields.md"
         go: "../docs/go.md"
         hjson: "../docs/hjson.md"
