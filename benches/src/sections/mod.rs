@@ -43,6 +43,7 @@ sections! {
     truncate: Fixed,
     fields: Fixed,
     hjson: Documents,
+    edit: Documents,
     cli: Fixed,
     allocations: Fixed,
     memory: Documents,
