@@ -17,7 +17,7 @@ pub fn name_conditions(is_fast: bool) {
     };
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(vector_kernels, stands_in_for_serde_json, sorted_maps)");
-    println!("cargo::rustc-check-cfg=cfg(feature, values(\"arbitrary_precision\"))");
+    println!("cargo::rustc-check-cfg=cfg(feature, values(\"arbitrary_precision\", \"macros\"))");
     if supported && is_fast {
         println!("cargo::rustc-cfg=vector_kernels");
     }

@@ -2,6 +2,7 @@
 
 use super::deserializer::Deserializer;
 use crate::error::{Result, saturated};
+use crate::package::SERDE_JSON_ERRORS;
 use crate::syntax::source::Read;
 use core::marker::PhantomData;
 use serde::Deserialize;
@@ -57,6 +58,10 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de
 
     fn next(&mut self) -> Option<Result<T>> {
         if self.failed {
+            if SERDE_JSON_ERRORS && !R::STREAMS {
+                // It cuts its slice where it failed, and has now come to that end.
+                self.offset = self.de.offset() + self.de.cursor.beyond().taken as u64;
+            }
             return None;
         }
         let start = self.de.offset();

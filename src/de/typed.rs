@@ -26,6 +26,7 @@ use serde::de::{self, Expected, Unexpected, Visitor};
 impl<'de, R: Read<'de>> Deserializer<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn located<T>(&mut self, result: Result<T>) -> Result<T> {
+        self.cursor.leave_mark();
         result.map_err(|error| self.cursor.locate(error))
     }
 
@@ -38,7 +39,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// Checks the next value and steps over it.
     #[inline]
     pub(super) fn skip(&mut self) -> Result<()> {
-        if SERDE_JSON_ERRORS { self.ignore_as_serde_json() } else { self.cursor.skip_value() }
+        let result =
+            if SERDE_JSON_ERRORS { self.ignore_as_serde_json() } else { self.cursor.skip_value() };
+        self.cursor.leave_mark();
+        result
     }
 
     /// The error for a value that is not of the type `expected`.
@@ -63,6 +67,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
                 Err(_) => invalid(Unexpected::Other("number")),
             }),
         };
+        self.cursor.leave_mark();
         self.cursor.locate(error.unwrap_or_else(|error| error))
     }
 
@@ -336,6 +341,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
             return self.handed_over(result);
         }
         self.cursor.literal(b"null")?;
+        self.cursor.leave_mark();
         visitor.visit_none()
     }
 

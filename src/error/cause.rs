@@ -77,10 +77,6 @@ pub enum Cause {
 }
 
 impl Error {
-    /// The slip that a syntax or encoding error looks like, if it looks like one.
-    pub fn likely_cause(&self) -> Option<Cause> {
-        self.0.cause
-    }
 }
 
 impl Error {

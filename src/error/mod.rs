@@ -3,15 +3,24 @@
 mod cause;
 mod code;
 mod convert;
+mod details;
 mod locator;
 mod path;
 mod position;
 mod render;
 
-pub use cause::Cause;
-pub use code::{Category, ErrorKind};
-pub use path::{Path, Segment};
-pub use render::{Redacted, Rendered};
+pub use code::Category;
+
+macro_rules! detail_types {
+    ($visibility:vis) => {
+        $visibility use cause::Cause;
+        $visibility use code::ErrorKind;
+        $visibility use path::{Path, Segment};
+        $visibility use render::{Redacted, Rendered};
+    };
+}
+
+crate::package::with_own_visibility!(detail_types);
 
 pub(crate) use cause::invisible_name;
 pub(crate) use code::{Code, Fault};
@@ -61,24 +70,11 @@ enum Content {
 }
 
 impl Error {
-    /// An error that stands for "there is no value here".
-    ///
-    /// A modifier returns it to have its field left out under `omitempty`, or null under
-    /// `nullempty`. Anywhere else it is an ordinary error.
-    pub fn empty(why: impl Display) -> Self {
-        Self::message(ErrorKind::EmptyValue, why, "empty value")
-    }
-
     /// Wraps a failure of a reader or a writer.
     #[cfg(feature = "std")]
     #[cold]
     pub fn io(error: std::io::Error) -> Self {
         Self::new(ErrorKind::Io, Content::Io(error))
-    }
-
-    /// What sort of failure this is, in more detail than [`classify`](Self::classify).
-    pub fn kind(&self) -> ErrorKind {
-        self.0.kind
     }
 
     /// The category that serde_json gives the same failure.
@@ -113,11 +109,6 @@ impl Error {
         self.classify() == Category::Eof
     }
 
-    /// Whether this is an [empty error](Self::empty) that no `omitempty` or `nullempty` took.
-    pub fn is_empty_value(&self) -> bool {
-        self.0.kind == ErrorKind::EmptyValue
-    }
-
     /// The kind of the I/O error, if this is one.
     #[cfg(feature = "std")]
     pub fn io_error_kind(&self) -> Option<std::io::ErrorKind> {
@@ -125,13 +116,6 @@ impl Error {
             Content::Io(error) => Some(error.kind()),
             _ => None,
         }
-    }
-
-    /// For a syntax error, the index of the first byte that cannot continue the text, or its length
-    /// if it ends early; but the start of a comment that is not closed. For a data error, where
-    /// reading stopped. 0 if no text was being read.
-    pub fn offset(&self) -> usize {
-        self.0.position.map_or(0, |position| position.offset)
     }
 
     /// The line, from 1; 0 if no text was being read.
@@ -142,52 +126,6 @@ impl Error {
     /// The column in bytes, from 1; 0 just after a line break, or if no text was being read.
     pub fn column(&self) -> usize {
         self.place().map_or(0, |position| position.column)
-    }
-
-    /// The way from the root to the value that failed. It displays as `servers[2].port`.
-    pub fn path(&self) -> &Path {
-        &self.0.path
-    }
-
-    /// The path as a JSON Pointer (RFC 6901): `/servers/2/port`.
-    pub fn pointer(&self) -> String {
-        self.0.path.pointer()
-    }
-
-    /// Advice on a common slip, such as a comment or a trailing comma, if this looks like one.
-    pub fn hint(&self) -> Option<&str> {
-        self.0.hint.as_deref()
-    }
-
-    /// Displays the message, the line of `source` that it is about, a caret, and the hint.
-    ///
-    /// Control characters are shown as escapes, so the result is safe to print on a terminal.
-    ///
-    /// ```
-    /// let source = "[1, 2,]";
-    /// let error = usher_json::from_str::<Vec<u8>>(source).unwrap_err();
-    /// let shown = error.render(source).to_string();
-    /// assert!(shown.starts_with("trailing comma at line 1 column 7\n1 | [1, 2,]\n  |       ^\nhint: "));
-    /// ```
-    pub fn render<'a>(&'a self, source: &'a str) -> Rendered<'a> {
-        Rendered::new(self, source)
-    }
-
-    /// Displays the message with no value from the input in it: no string or number, no map key,
-    /// and none of a type's own error text.
-    ///
-    /// ```
-    /// #[derive(serde::Deserialize, Debug)]
-    /// struct Login { pin: u32 }
-    ///
-    /// let error = usher_json::from_str::<Login>(r#"{"pin":"4921"}"#).unwrap_err();
-    /// assert_eq!(
-    ///     error.redacted().to_string(),
-    ///     "pin: invalid type: string, expected u32 at line 1 column 13"
-    /// );
-    /// ```
-    pub fn redacted(&self) -> Redacted<'_> {
-        Redacted::new(self)
     }
 }
 

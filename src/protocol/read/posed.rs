@@ -12,7 +12,7 @@ use crate::syntax::read::string::Text;
 use alloc::borrow::Cow;
 use alloc::format;
 use serde::de::value::{BorrowedStrDeserializer, StrDeserializer};
-use serde::de::{DeserializeSeed, MapAccess, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
 
 /// Each token twice: as an ordinary key, and as the key of text that has been checked. They are one
 /// string, with an end of its own, so that no linker finds another string to share an address with.
@@ -78,7 +78,7 @@ impl<'de> MapAccess<'de> for OneEntry<'de, '_> {
     type Error = Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let key = BorrowedStrDeserializer::new(self.0.copy(true));
+        let key = Token(self.0);
         self.1.is_some().then(|| seed.deserialize(key)).transpose()
     }
 
@@ -87,5 +87,22 @@ impl<'de> MapAccess<'de> for OneEntry<'de, '_> {
             Text::Borrowed(text) => seed.deserialize(BorrowedStrDeserializer::new(text)),
             Text::Copied(text) => seed.deserialize(StrDeserializer::new(text)),
         }
+    }
+}
+
+/// The deserializer of the one key, which is a string whatever is asked for.
+struct Token(Posed);
+
+impl<'de> Deserializer<'de> for Token {
+    type Error = Error;
+
+    #[inline]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_borrowed_str(self.0.copy(true))
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option
+        unit unit_struct newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
     }
 }

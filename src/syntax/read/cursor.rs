@@ -9,6 +9,7 @@ use super::seen::SeenKeys;
 use super::stop::Trouble;
 use crate::error::{Code, Result};
 use crate::kernel;
+use crate::package::SERDE_JSON_ERRORS;
 use crate::syntax::source::Source;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -36,9 +37,9 @@ pub(crate) struct Cursor<R> {
 
 impl<'de, R: Source<'de>> Cursor<R> {
     #[inline]
-    pub(crate) fn new(source: R, dialect: Dialect) -> Self {
+    pub(crate) fn new(mut source: R, dialect: Dialect) -> Self {
         Self {
-            at: source.start(),
+            at: source.resume(),
             source,
             depth: 0,
             dialect,
@@ -53,6 +54,15 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn offset(&self) -> u64 {
         self.source.base() + self.at as u64
+    }
+
+    /// Between root values, tells a source that is only lent where its next cursor is to start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn leave_mark(&mut self) {
+        if R::IS_LENT && self.depth == 0 {
+            let offset = self.source.base() + self.reached() as u64;
+            self.source.mark().into_iter().for_each(|mark| *mark = offset);
+        }
     }
 
     /// Goes back to an offset that is still in the window.
@@ -136,6 +146,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     pub(crate) fn close(&mut self) {
         self.depth -= 1;
         self.at += 1;
+        self.leave_mark();
     }
 
     /// Moves to the next element of an array, or else to its `]`.
@@ -158,6 +169,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.at += 1;
         match self.peek_line(self.depth) {
             b']' => self.trailing_comma().map(|()| false),
+            0 if SERDE_JSON_ERRORS && self.is_at_end() => {
+                Err(self.unexpected(Code::EofInValue, Code::EofInValue))
+            }
             _ => Ok(true),
         }
     }

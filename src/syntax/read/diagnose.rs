@@ -157,15 +157,19 @@ pub(super) fn error_of<'de>(
     });
     // The number is well formed, and has been stepped over.
     if fault.code != Code::NumberOutOfRange {
-        let taken = taken_by_serde_json(fault).min(source.window().len()).saturating_sub(*at);
+        let taken = taken_by_serde_json(source.window(), fault)
+            .min(source.window().len())
+            .saturating_sub(*at);
         trouble.halt((at, source.base(), depth), &error, taken);
     }
     error
 }
 
 /// The index at which serde_json stands after `fault`: past the byte to blame if that is in a token.
-fn taken_by_serde_json(fault: Fault) -> usize {
+fn taken_by_serde_json(window: &[u8], fault: Fault) -> usize {
+    let before = window.get(fault.at.wrapping_sub(1));
     match fault.code {
+        Code::InvalidNumber if !matches!(before, Some(b'0'..=b'9' | b'.')) => fault.read,
         Code::ExpectedLiteral
         | Code::EofInString
         | Code::ControlCharacter

@@ -175,7 +175,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.parked(Step::Next).beyond = beyond;
     }
 
-    pub(super) fn beyond(&self) -> Beyond {
+    pub(crate) fn beyond(&self) -> Beyond {
         self.stop().map(|stop| stop.beyond).unwrap_or_default()
     }
 

@@ -65,7 +65,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         let plain = kernel::ascii_end(self.source.window(), self.at + 1) - self.at;
         let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
         let (text, end) =
-            string::decode_in(source.window(), (*at + 1, *at + plain), dialect, scratch)
+            string::decode_in(R::window(source), (*at + 1, *at + plain), dialect, scratch)
                 .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
         *at = end;
         let (Text::Borrowed(text) | Text::Copied(text)) = text;
@@ -77,7 +77,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.buffer_string(true)?;
         let Self { source, at, scratch, depth, trouble, .. } = self;
         let start = *at + 1;
-        let (content, end) = string::decode_bytes(source.window(), start, scratch)
+        let (content, end) = string::decode_bytes(R::window(source), start, scratch)
             .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
         *at = end;
         Ok(match (content, source.lend()) {
@@ -329,7 +329,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
         if self.dialect.non_finite == NonFinite::Overflow {
             return Ok(());
         }
-        let read = Self::read_with_peek(self.at);
+        let text = &self.source.window()[start..self.at];
+        let early = if SERDE_JSON_ERRORS { exponent_overflow(text) } else { None };
+        let read = early.map_or(Self::read_with_peek(self.at), |length| start + length);
+        self.at = self.at.min(read);
         Err(self.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(read)))
     }
 
@@ -360,4 +363,18 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
         Ok(())
     }
+}
+
+/// serde_json gives up on a number at the digit that takes its exponent past 32 bits. Gives the
+/// length of `text` up to that digit.
+fn exponent_overflow(text: &[u8]) -> Option<usize> {
+    let e = text.iter().position(|byte| byte | 0x20 == b'e')?;
+    let mut digits = text.iter().enumerate().skip(e).filter(|(_, byte)| byte.is_ascii_digit());
+    let grown = digits.try_fold(0_i32, |exponent, (index, digit)| {
+        exponent
+            .checked_mul(10)
+            .and_then(|tens| tens.checked_add((digit - b'0').into()))
+            .ok_or(index)
+    });
+    grown.err().map(|index| index + 1)
 }

@@ -30,6 +30,7 @@ pub struct IoRead<R> {
     shown: usize,
     filled: usize,
     base: u64,
+    mark: u64,
     /// The index up to which `pull_run` may fill the buffer; 0 where it must leave that to `refill`.
     pull_end: usize,
     reads_ahead: bool,
@@ -101,6 +102,7 @@ impl<R: Supply> IoRead<R> {
             shown: 0,
             filled: 0,
             base: 0,
+            mark: 0,
             pull_end: 0,
             reads_ahead,
             is_settled: false,
@@ -312,6 +314,11 @@ fn is_in_number(byte: u8) -> bool {
 
 impl<'de, R: Supply> Source<'de> for IoRead<R> {
     const STREAMS: bool = true;
+
+    #[inline]
+    fn mark(&mut self) -> Option<&mut u64> {
+        Some(&mut self.mark)
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(&self) -> &[u8] {

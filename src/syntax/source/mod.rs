@@ -1,6 +1,7 @@
 //! Where a cursor's bytes come from.
 
 pub(crate) mod io;
+mod lent;
 pub(crate) mod supply;
 pub(crate) mod utf16;
 
@@ -23,7 +24,25 @@ pub trait Source<'de> {
     /// Whether the window can move.
     const STREAMS: bool = false;
 
+    /// Whether it outlives its cursor, so that another cursor may go on from its [`mark`](Self::mark).
+    const IS_LENT: bool = false;
+
     fn window(&self) -> &[u8];
+
+    /// The offset at which the last cursor that it was lent to has stopped, if it can be lent.
+    #[inline]
+    fn mark(&mut self) -> Option<&mut u64> {
+        None
+    }
+
+    /// The index at which a new cursor starts.
+    #[inline]
+    fn resume(&mut self) -> usize {
+        match self.mark().copied() {
+            None | Some(0) => self.start(),
+            Some(mark) => mark.saturating_sub(self.base()) as usize,
+        }
+    }
 
     /// The window, if it lasts as long as the input.
     fn lend(&self) -> Option<&'de [u8]>;
@@ -153,18 +172,20 @@ pub struct SliceRead<'a> {
     checked: (&'a str, usize),
     /// Cleared by bytes that are not UTF-8, so that they are not looked at again for every string.
     checks_ahead: bool,
+    mark: u64,
 }
 
 /// Input that is a `str`, and so needs no UTF-8 check.
 #[derive(Clone, Copy, Debug)]
 pub struct StrRead<'a> {
     text: &'a str,
+    mark: u64,
 }
 
 impl<'a> SliceRead<'a> {
     /// Reads from `bytes`.
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, checked: ("", 0), checks_ahead: true }
+        Self { bytes, checked: ("", 0), checks_ahead: true, mark: 0 }
     }
 
     /// Checks `span`, and what follows it too: one long check is far quicker than many short ones.
@@ -189,11 +210,16 @@ impl<'a> SliceRead<'a> {
 impl<'a> StrRead<'a> {
     /// Reads from `text`.
     pub fn new(text: &'a str) -> Self {
-        Self { text }
+        Self { text, mark: 0 }
     }
 }
 
 impl<'a> Source<'a> for SliceRead<'a> {
+    #[inline]
+    fn mark(&mut self) -> Option<&mut u64> {
+        Some(&mut self.mark)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(&self) -> &[u8] {
         self.bytes
@@ -213,6 +239,11 @@ impl<'a> Source<'a> for SliceRead<'a> {
 }
 
 impl<'a> Source<'a> for StrRead<'a> {
+    #[inline]
+    fn mark(&mut self) -> Option<&mut u64> {
+        Some(&mut self.mark)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(&self) -> &[u8] {
         self.text.as_bytes()

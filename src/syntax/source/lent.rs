@@ -1,0 +1,49 @@
+//! A source that is lent to one `Deserializer` after another.
+
+use super::Source;
+use crate::error::{Error, Position, Window};
+use core::ops::Range;
+
+macro_rules! forward {
+    ($($method:ident[$($mut:tt)?]($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+        #[inline]
+        fn $method(&$($mut)? self, $($argument: $type),*) $(-> $result)? {
+            S::$method(self, $($argument),*)
+        }
+    )*};
+}
+
+#[deny(clippy::missing_trait_methods)]
+impl<'de, S: Source<'de>> Source<'de> for &mut S {
+    const STREAMS: bool = S::STREAMS;
+    const IS_LENT: bool = true;
+
+    forward! {
+        window[]() -> &[u8];
+        mark[mut]() -> Option<&mut u64>;
+        resume[mut]() -> usize;
+        lend[]() -> Option<&'de [u8]>;
+        text_of[mut](span: Range<usize>) -> Option<&'de str>;
+        base[]() -> u64;
+        start[]() -> usize;
+        at_hand[]() -> Window<'_>;
+        position[](at: usize, read: usize) -> Position;
+        refill[mut](at: &mut usize) -> bool;
+        reads_ahead[]() -> bool;
+        pull_run[mut](from: usize, goes_on: impl Fn(u8) -> bool) -> Option<usize>;
+        pull_token[mut](at: &mut usize) -> Option<u8>;
+        take_failure[mut]() -> Option<Error>;
+        holds_number[](at: usize) -> bool;
+        holds_string[](at: usize) -> bool;
+        read_ahead[mut](wanted: bool);
+        expect_to_read_all[mut]();
+        forget_end[mut]();
+        configure[mut](max_bytes: usize, replace_invalid_utf16: bool);
+        count_from[mut](at: usize, is_gap: bool);
+        pass_invalid_utf16[mut]();
+        limit[mut](end: Option<u64>);
+        pin[mut](offset: Option<u64>);
+        keep_key[mut](depth: usize, offset: u64);
+        key_at[](offset: u64) -> &[u8];
+    }
+}
