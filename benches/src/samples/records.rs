@@ -107,8 +107,8 @@ impl Layout {
             }
             other => return text.push_str(&other.to_string()),
         };
-        let column = text.len() - text.rfind('\n').map_or(0, |last| last + 1);
-        let margin = if self.hangs { " ".repeat(column) } else { margin.to_owned() };
+        let column = || text.len() - text.rfind('\n').map_or(0, |last| last + 1);
+        let margin = if self.hangs { " ".repeat(column()) } else { margin.to_owned() };
         let (inner, before, after) = match self.lines {
             _ if self.inline_arrays && value.is_array() => (margin, " ".into(), " ".into()),
             Some((end, indent)) => (
