@@ -32,23 +32,19 @@ pub(super) struct Marks {
 /// Gets each block once its structure has passed. A later block may still fail.
 pub(super) trait Blocks {
     /// The block starts at `base`, and the value takes its first `length` bytes.
-    fn take(&mut self, bytes: &[u8], base: usize, length: usize, marks: &Marks);
+    #[inline(always)]
+    fn take(&mut self, _bytes: &[u8], _base: usize, _length: usize, _marks: &Marks) {}
 
     /// A block that is all within one string.
-    fn take_content(&mut self, chunk: &[u8; 64]);
+    #[inline(always)]
+    fn take_content(&mut self, _chunk: &[u8; 64]) {}
 
     /// A block whose brackets match, with the nesting at its start, before its `faults` are judged.
     #[inline(always)]
     fn note(&mut self, _base: usize, _nesting: u64, _marks: &Marks, _faults: u64) {}
 }
 
-impl Blocks for () {
-    #[inline(always)]
-    fn take(&mut self, _: &[u8], _: usize, _: usize, _: &Marks) {}
-
-    #[inline(always)]
-    fn take_content(&mut self, _: &[u8; 64]) {}
-}
+impl Blocks for () {}
 
 /// Where in the text some bytes start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -30,7 +30,7 @@ pub(crate) struct Cursor<R> {
     /// the next one is the same, and a guess is quicker to check than a length is to find.
     indents: [u8; 16],
     /// Holds the content of a string that has escapes.
-    pub(super) scratch: Vec<u8>,
+    pub(crate) scratch: Vec<u8>,
     pub(super) seen: SeenKeys,
     pub(super) trouble: Option<Box<Trouble>>,
 }
@@ -256,7 +256,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Here a reader must learn where the next value starts, to measure it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_between_roots(&self) -> bool {
-        R::STREAMS && self.depth == 0
+        R::STREAMS && self.depth == 0 && self.source.measures_roots()
     }
 
     #[inline(never)]

@@ -285,9 +285,20 @@ impl<R: Supply> IoRead<R> {
     /// Looks near the end of the bytes from the index `from` on.
     fn find_late_quote(&mut self, from: usize) {
         let recent = from.max(self.filled.saturating_sub(USUAL_SIZE / 4));
-        let mut places = self.buffer[recent..self.filled].windows(2 + AFTER_QUOTE);
-        if let Some(last) = places.rposition(|place| place[1] == b'"' && place[0] != b'\\') {
-            self.late_quote = recent + last + 1;
+        let Some(bytes) = self.buffer.get(recent + 1..self.filled.saturating_sub(AFTER_QUOTE))
+        else {
+            return;
+        };
+        let mut end = recent + 1 + bytes.len();
+        for chunk in bytes.rchunks(64) {
+            let is_quote = |&at: &usize| self.buffer[at] == b'"' && self.buffer[at - 1] != b'\\';
+            // A test with no early exit is one that the compiler gives vectors.
+            if chunk.iter().fold(false, |has, &byte| has | (byte == b'"'))
+                && let Some(quote) = (end - chunk.len()..end).rfind(is_quote)
+            {
+                return self.late_quote = quote;
+            }
+            end -= chunk.len();
         }
     }
 
@@ -426,6 +437,11 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
         if hides || self.pull_end > 0 {
             self.show();
         }
+    }
+
+    #[inline]
+    fn measures_roots(&self) -> bool {
+        !self.is_limit_given
     }
 
     fn count_from(&mut self, at: usize, is_gap: bool) {

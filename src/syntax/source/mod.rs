@@ -150,6 +150,12 @@ pub trait Source<'de> {
     #[inline]
     fn limit(&mut self, _end: Option<u64>) {}
 
+    /// Whether `count_from` must be told where each root value starts.
+    #[inline]
+    fn measures_roots(&self) -> bool {
+        false
+    }
+
     /// Keeps everything from `offset` on in the window, until it is called with `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pin(&mut self, _offset: Option<u64>) {}
