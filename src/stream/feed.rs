@@ -44,6 +44,8 @@ pub struct Feed {
 /// What is tried in turn, each when a read has run dry after the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Wait {
+    /// As `End`, or else as many bytes as items usually have. No read has been tried.
+    UsualLength,
     /// The end of the value, or a fault in it.
     End,
     /// The same, with anything allowed in a string, as for a type that reads it as bytes.
@@ -112,7 +114,7 @@ impl Feed {
     }
 
     /// Moves to the start of a match, and says whether it is worth a read.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_ready(&mut self) -> Result<bool> {
         if self.wait.is_some() {
             return Ok(self.has_arrived());
@@ -125,15 +127,15 @@ impl Feed {
         let cursor = &mut self.items.de.cursor;
         self.items.start = cursor.offset();
         cursor.source.keep_from(Some(self.items.start));
-        if self.length() - self.items.start >= self.usual_length {
+        if self.has_usual_length() {
             return Ok(true);
         }
-        self.wait_for(Wait::End);
+        self.wait_for(Wait::UsualLength);
         Ok(self.has_arrived())
     }
 
     /// Says whether the latest read stands. If it ran dry, it is taken back.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_read(&mut self) -> bool {
         if let State::Unfinished = self.items.state
             && let Err(error) = self.items.finish()
@@ -156,13 +158,14 @@ impl Feed {
         let length = self.length();
         self.items.state = State::Going;
         self.wait_for(match self.wait {
-            None => Wait::End,
+            None | Some(Wait::UsualLength) => Wait::End,
             Some(Wait::End) => Wait::LooseEnd,
             // Growing by a part of the item each time keeps the work of all the reads linear.
             Some(_) => Wait::Length(length + 1 + (length - self.items.start) / 8),
         });
     }
 
+    #[inline(never)]
     fn wait_for(&mut self, wait: Wait) {
         self.wait = Some(wait);
         self.return_to_match();
@@ -176,6 +179,10 @@ impl Feed {
         }
         if let Some(Wait::Length(length)) = self.wait {
             return self.length() >= length || self.queue().is_finished;
+        }
+        if self.wait == Some(Wait::UsualLength) && self.has_usual_length() {
+            self.return_to_match();
+            return true;
         }
         self.items.limit();
         let Items { de, selector, .. } = &mut self.items;
@@ -216,6 +223,11 @@ impl Feed {
         let cursor = &mut self.items.de.cursor;
         cursor.source.take_failure();
         cursor.return_to(offset, depth);
+    }
+
+    #[inline]
+    fn has_usual_length(&mut self) -> bool {
+        self.length() - self.items.start >= self.usual_length
     }
 
     /// About how long the input is so far.

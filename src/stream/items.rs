@@ -39,7 +39,7 @@ impl<'de, R: Source<'de>> Items<R> {
     }
 
     /// Moves to the next match, if there is one. The caller ends the items after an error.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance(&mut self) -> Result<bool> {
         if self.selector.next_in_row(&mut self.de.cursor) { Ok(true) } else { self.search() }
     }
@@ -49,9 +49,8 @@ impl<'de, R: Source<'de>> Items<R> {
     pub(super) fn read<T: Deserialize<'de>>(&mut self) -> Result<T> {
         let result = self.read_value();
         let cursor = &self.de.cursor;
-        let is_usual = !cursor.is_parked()
-            && (cursor.offset() - self.start).wrapping_sub(1) < self.de.max_bytes as u64
-            && cursor.depth > 0;
+        let is_usual = (cursor.offset() - self.start).wrapping_sub(1) < self.de.max_bytes as u64
+            && (cursor.depth > 0 || matches!(cursor.byte_before(cursor.at), b'"' | b']' | b'}'));
         match result {
             Ok(value) if is_usual => {
                 self.selector.pass_match();

@@ -3,14 +3,21 @@
 use super::splitter::Splitter;
 use crate::de::{Deserializer, Read, SliceRead};
 use crate::error::{Result, saturated};
+use crate::kernel::is_whitespace;
 use crate::syntax::source::Source;
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 use serde::Deserialize;
+
+/// How much of the next lines is in view while one is read.
+const ROOM: usize = 48;
 
 /// An iterator over the lines of NDJSON. Made by [`Deserializer::lines`].
 #[must_use = "iterators are lazy"]
 pub struct Lines<'de, R, T> {
     splitter: Splitter<R>,
+    /// Lent to each line's cursor, for the content of strings.
+    scratch: Vec<u8>,
     item: PhantomData<fn(&'de ()) -> T>,
 }
 
@@ -30,9 +37,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// # Errors
     ///
     /// A line that is bad in any way, or longer than [`max_bytes`](crate::ReadOptions::max_bytes), is
-    /// one error, and the next line follows. A failed read is the last item.
+    /// one error, and the next line follows. A failed read is the last item. `T`'s `Deserialize`
+    /// may be run twice on a line that is bad, or that has a comment.
     pub fn lines<T: Deserialize<'de>>(self) -> Lines<'de, R, T> {
-        Lines { splitter: Splitter::new(self), item: PhantomData }
+        Lines { splitter: Splitter::new(self), scratch: Vec::new(), item: PhantomData }
     }
 }
 
@@ -61,12 +69,9 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for Lines<'de, R, T> {
                 Ok(false) => return None,
                 Err(error) => return Some(Err(error)),
             }
-            let Splitter { de, text, .. } = &self.splitter;
-            let item = match de.cursor.source.lend() {
-                Some(bytes) => read(de.for_part(SliceRead::new(&bytes[text.clone()]))),
-                None => read(de.for_part(Passing(&de.cursor.source.window()[text.clone()]))),
-            };
-            if let Some(item) = item {
+            // Numbers and strings are read more quickly with room after them. What comes of that
+            // stands only if it is a value that ends with the line.
+            if let Some(item) = self.read(ROOM).or_else(|| self.read(0)) {
                 return Some(item.map_err(|error| self.splitter.in_line(error)));
             }
         }
@@ -79,13 +84,38 @@ impl<R, T> core::fmt::Debug for Lines<'_, R, T> {
     }
 }
 
-/// The value that is all of a line, or nothing if that has only comments.
+impl<'de, R: Read<'de>, T: Deserialize<'de>> Lines<'de, R, T> {
+    /// Reads the latest line, with up to `room` bytes after it in view.
+    #[inline(never)]
+    fn read(&mut self, room: usize) -> Option<Result<T>> {
+        let Splitter { de, text, .. } = &self.splitter;
+        let window = de.cursor.source.window();
+        let (span, length) = (text.start..window.len().min(text.end + room), text.len());
+        let (scratch, length) = (&mut self.scratch, (room > 0).then_some(length));
+        match de.cursor.source.lend() {
+            Some(bytes) => read(de.for_part(SliceRead::new(&bytes[span])), length, scratch),
+            None => read(de.for_part(Passing(&window[span])), length, scratch),
+        }
+    }
+}
+
+/// The value that is all of a line, or nothing if that has only comments. If the line is only the
+/// first `length` bytes, it gives nothing in place of an error too.
 #[inline]
-fn read<'de, T: Deserialize<'de>>(mut line: Deserializer<impl Read<'de>>) -> Option<Result<T>> {
-    if matches!(line.cursor.has_more(), Ok(false)) {
+fn read<'de, T: Deserialize<'de>>(
+    mut line: Deserializer<impl Read<'de>>,
+    length: Option<usize>,
+    scratch: &mut Vec<u8>,
+) -> Option<Result<T>> {
+    if length.is_none() && matches!(line.cursor.has_more(), Ok(false)) {
         return None;
     }
-    Some(line.read().and_then(|value| line.end().map(|()| value)))
+    core::mem::swap(&mut line.cursor.scratch, scratch);
+    let item = line.read();
+    core::mem::swap(&mut line.cursor.scratch, scratch);
+    let Some(length) = length else { return Some(item.and_then(|it| line.end().map(|()| it))) };
+    let rest = line.cursor.source.window().get(line.cursor.at..length)?;
+    (item.is_ok() && rest.iter().all(|&byte| is_whitespace(byte))).then_some(item)
 }
 
 /// A line in a reader's window, which cannot be lent.

@@ -74,6 +74,17 @@ impl Segment {
         }
     }
 
+    /// How many of the elements after the one at `found` it passes over before it takes one.
+    #[inline]
+    pub(super) fn passes_after(&self, found: u64) -> u64 {
+        match self {
+            Self::Any => 0,
+            Self::Named { index, .. } => {
+                index.and_then(|index| index.checked_sub(found + 1)).unwrap_or(u64::MAX)
+            }
+        }
+    }
+
     #[inline]
     pub(super) fn takes_key(&self, found: &str) -> bool {
         match self {

@@ -9,6 +9,9 @@ use crate::syntax::source::Source;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+/// Up to this length, starting the bulk checker on each element costs more than counting commas.
+const SHORT_ELEMENT: u64 = 256;
+
 /// Where a cursor is in the text and in the pattern. Like its [`Steps`], it can go on after a
 /// failure for want of bytes.
 #[derive(Debug, Default)]
@@ -18,11 +21,19 @@ pub(super) struct Selector {
     levels: Vec<Level>,
     /// The depth of a value that must be passed first.
     skipping: Option<usize>,
-    /// Whether the latest match has been read, and is an element of an array under `*`.
-    is_in_row: bool,
+    row: Row,
     /// How many elements [`next_in_row`](Self::next_in_row) has moved on by since `levels` were told.
     further: u64,
     pub(super) roots: Roots,
+}
+
+/// What the latest match is one of, if it has been read and all its siblings match too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Row {
+    #[default]
+    None,
+    Elements,
+    Roots,
 }
 
 /// How many root values the input may have.
@@ -78,12 +89,14 @@ impl Selector {
         self.levels.len()
     }
 
-    /// Moves to the next match if that is plainly the next element of the same array, as most are.
+    /// Moves to the next match if that is plainly the next element of the same array or the next root, as most are.
     /// It must then be [passed](Self::pass_match) or [left](Self::leave_match).
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_in_row<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> bool {
         let (window, mut at) = (cursor.source.window(), cursor.at);
-        let (true, Some(&[b',', mut first])) = (self.is_in_row, window.get(at..at + 2)) else {
+        let ((Row::Elements, Some(&[b',', mut first]))
+        | (Row::Roots, Some(&[b'\n' | b'\r', mut first]))) = (self.row, window.get(at..at + 2))
+        else {
             return false;
         };
         at += 1;
@@ -102,7 +115,7 @@ impl Selector {
     /// Moves past what is left of the latest match, and on to the first byte of the next.
     pub(super) fn next<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<bool> {
         cursor.source.limit(None);
-        self.is_in_row = false;
+        self.row = Row::None;
         if let Some(Level { child, matched, .. }) = self.levels.last_mut()
             && self.further > 0
         {
@@ -115,24 +128,27 @@ impl Selector {
     /// Notes that the cursor has been moved over the latest match.
     #[inline]
     pub(super) fn pass_match(&mut self) {
-        if self.is_in_row {
+        if self.row != Row::None {
             return;
         }
         self.steps.pass_value();
         self.skipping = None;
-        self.is_in_row = self.steps.in_object() == Some(false)
-            && self.levels.last().is_some_and(|level| matches!(level.segment, Segment::Any));
+        self.row = match (self.levels.last().map(|level| &level.segment), self.steps.in_object()) {
+            (Some(Segment::Any), Some(false)) => Row::Elements,
+            (None, _) if self.roots == Roots::Any => Row::Roots,
+            _ => Row::None,
+        };
     }
 
     /// Notes that the cursor is at the start of the latest match, still or again.
     pub(super) fn leave_match(&mut self) {
         self.steps.return_to_value(self.depth());
-        (self.skipping, self.is_in_row) = (Some(self.depth()), false);
+        (self.skipping, self.row) = (Some(self.depth()), Row::None);
     }
 
     /// Notes that the cursor may not be where [`next_in_row`](Self::next_in_row) could go on from.
     pub(super) fn leave_row(&mut self) {
-        self.is_in_row = false;
+        self.row = Row::None;
     }
 
     /// The JSON Pointer of the latest match.
@@ -167,8 +183,10 @@ impl Selector {
     fn search<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<bool> {
         loop {
             if let Some(depth) = self.skipping {
+                let start = cursor.offset();
                 self.steps.skip_to(cursor, depth)?;
                 self.skipping = None;
+                self.pass_short_elements(cursor, cursor.offset() - start);
             }
             let depth = self.steps.depth();
             match self.steps.ahead(cursor)? {
@@ -191,6 +209,18 @@ impl Selector {
                     }
                 }
             }
+        }
+    }
+
+    /// After a value of `length` bytes: if that is a short element, passes the like of it in bulk.
+    #[inline]
+    fn pass_short_elements<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>, length: u64) {
+        if length <= SHORT_ELEMENT
+            && let Some(level) = self.levels.get_mut(self.steps.depth().wrapping_sub(1))
+            && let Name::Index(index) = &mut level.child.name
+            && let most @ 4.. = level.segment.passes_after(*index)
+        {
+            *index += self.steps.pass_elements(cursor, most, length + 1);
         }
     }
 

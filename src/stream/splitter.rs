@@ -38,8 +38,32 @@ impl<'de, R: Source<'de>> Splitter<R> {
     }
 
     /// Moves to the next line, if there is one.
-    #[inline(never)]
+    #[inline]
     pub(super) fn advance(&mut self) -> Result<bool> {
+        if self.take_plain_line() { Ok(true) } else { self.take_any_line() }
+    }
+
+    /// Takes the next line if it has no indent, is not too long, and is in the window with its end.
+    #[inline]
+    fn take_plain_line(&mut self) -> bool {
+        let cursor = &mut self.de.cursor;
+        let (window, start) = (cursor.source.window(), cursor.at + 1);
+        if self.state != State::Going
+            || !matches!(window.get(cursor.at..start + 1), Some([b'\n', b'!'..=b'~']))
+        {
+            return false;
+        }
+        let end = line_end(window, start);
+        let is_plain = end < window.len() && end - start <= self.de.max_bytes;
+        if is_plain {
+            self.text = start..end - usize::from(window[end - 1] == b'\r');
+            (cursor.at, self.breaks) = (end, self.breaks + 1);
+        }
+        is_plain
+    }
+
+    #[inline(never)]
+    fn take_any_line(&mut self) -> Result<bool> {
         self.text = 0..0;
         // Only a line's own errors leave another state than this.
         let state = core::mem::replace(&mut self.state, State::Ended);

@@ -8,23 +8,17 @@
 
 mod gap;
 mod pieces;
+mod runs;
 
 pub(super) use gap::more;
+pub(super) use runs::LONGEST_RUN;
 
 use crate::error::{Code, Result};
-use crate::kernel;
-use crate::syntax::bulk::{Start, run};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::walk::Nesting;
 use crate::syntax::source::Source;
 use gap::Gap;
 use pieces::NumberPart;
-
-/// The most that is given to the bulk checker at once, so that its second look finds it in the cache.
-pub(super) const LONGEST_RUN: usize = 1 << 16;
-
-/// The bulk checker looks at this many bytes at a time, and is no quicker for fewer.
-const SHORTEST_RUN: usize = 64;
 
 /// A key this long is held whatever `max_bytes` is.
 pub(super) const USUAL_KEY: usize = 1 << 16;
@@ -41,6 +35,8 @@ pub(super) struct Steps {
     pub(super) max_bytes: usize,
     /// The offset up to which the bulk checker has given up.
     bulk_from: u64,
+    /// The same for counting elements.
+    count_from: u64,
 }
 
 /// What comes next. Those that are not `At` or `In` may have a gap before them.
@@ -241,56 +237,6 @@ impl Steps {
             }
         }
         Ok(())
-    }
-
-    /// Between the children of a container: passes as much of it as the bulk checker is sure of
-    /// within `most` bytes, and gives the start and the length of that. It then stands before a
-    /// comma, or after the container.
-    #[inline]
-    pub(super) fn run<'de, R: Source<'de>>(
-        &mut self,
-        cursor: &mut Cursor<R>,
-        most: usize,
-    ) -> Result<Option<(Start, usize)>> {
-        let (Due::Comma | Due::First | Due::Next, Some(is_object)) = (self.due, self.in_object())
-        else {
-            return Ok(None);
-        };
-        let mut byte = self.gap.pass(cursor)?;
-        if self.due == Due::Comma && byte == b',' {
-            cursor.at += 1;
-            self.due = Due::Next;
-            byte = self.gap.pass(cursor)?;
-        }
-        let rest = cursor.source.window().get(cursor.at..).unwrap_or_default();
-        if !kernel::BLOCKS_ARE_FAST
-            || rest.len() < SHORTEST_RUN
-            || self.due == Due::Comma
-            || matches!(byte, b']' | b'}')
-            || cursor.offset() < self.bulk_from
-            || cursor.dialect.deny_duplicate_keys
-        {
-            return Ok(None);
-        }
-        let start = Start::Within { is_object, after_comma: self.due == Due::Next };
-        let max_depth = cursor.dialect.max_depth.saturating_sub(cursor.depth) + 1;
-        let run = run::check(&rest[..rest.len().min(most.max(SHORTEST_RUN))], start, max_depth);
-        if run.closes() {
-            self.nesting.pop();
-            cursor.depth -= 1;
-        } else {
-            self.bulk_from = cursor.offset() + run.seen as u64;
-            if run.length == 0 {
-                return Ok(None);
-            }
-            for is_object in run.opened() {
-                self.nesting.push(is_object);
-                cursor.depth += 1;
-            }
-        }
-        cursor.at += run.length;
-        self.due = Due::Comma;
-        Ok(Some((start, run.length)))
     }
 
     /// Brings the key that is ahead into the window, unless it has more than `most` bytes.

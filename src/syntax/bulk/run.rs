@@ -34,6 +34,12 @@ pub(crate) fn check(bytes: &[u8], start: Start, max_depth: usize) -> Run {
     kernel::with_blocks(Check { bytes, start, max_depth })
 }
 
+/// For `bytes` that start after a comma in an array: how many elements, up to `most`, are sure to be
+/// JSON with a comma after them, and the index of the last such comma.
+pub(crate) fn elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64, usize)> {
+    kernel::with_blocks(Count { bytes, max_depth, commas: OwnCommas { most, count: 0, last: 0 } })
+}
+
 /// Gives `blocks` those of a run.
 pub(super) fn pass(bytes: &[u8], start: Start, blocks: &mut impl Blocks) {
     kernel::with_blocks(Again { bytes, start, blocks });
@@ -62,6 +68,26 @@ impl BlockJob for Check<'_> {
     }
 }
 
+struct Count<'a> {
+    bytes: &'a [u8],
+    max_depth: usize,
+    commas: OwnCommas,
+}
+
+impl BlockJob for Count<'_> {
+    type Output = Option<(u64, usize)>;
+
+    #[inline(always)]
+    fn run<L: BlockLoader>(self, loader: L) -> Self::Output {
+        let Self { bytes, max_depth, mut commas } = self;
+        let (mut pass, start) =
+            (Pass::new(), Start::Within { is_object: false, after_comma: true });
+        pass.run(loader, bytes, Structure::new(start, max_depth), &mut commas);
+        (commas.count > 0 && pass.is_utf8(bytes, commas.last))
+            .then_some((commas.count, commas.last))
+    }
+}
+
 struct Again<'a, B> {
     bytes: &'a [u8],
     start: Start,
@@ -77,8 +103,14 @@ impl<B: Blocks> BlockJob for Again<'_, B> {
     }
 }
 
-/// The latest block with a comma before its first fault. Whatever is wrong before a comma shows as a
-/// fault no later than at that comma, so all before this one is right.
+/// The commas before a block's first fault. Whatever is wrong before a comma shows as a fault no later
+/// than at that comma, so all before these is right.
+#[inline(always)]
+fn sound_commas(marks: &Marks, faults: u64) -> u64 {
+    marks.comma & faults.wrapping_sub(1) & !faults
+}
+
+/// The latest block with a sound comma.
 #[derive(Default)]
 struct LastComma {
     base: usize,
@@ -99,16 +131,38 @@ impl LastComma {
 
 impl Blocks for LastComma {
     #[inline(always)]
-    fn take(&mut self, _: &[u8], _: usize, _: usize, _: &Marks) {}
-
-    #[inline(always)]
-    fn take_content(&mut self, _: &[u8; 64]) {}
-
-    #[inline(always)]
     fn note(&mut self, base: usize, nesting: u64, marks: &Marks, faults: u64) {
-        let commas = marks.comma & faults.wrapping_sub(1) & !faults;
+        let commas = sound_commas(marks, faults);
         if commas != 0 {
             *self = Self { base, nesting, commas, brackets: marks.open | marks.close };
+        }
+    }
+}
+
+/// Counts the sound commas of the outermost container.
+struct OwnCommas {
+    most: u64,
+    count: u64,
+    last: usize,
+}
+
+impl Blocks for OwnCommas {
+    #[inline(always)]
+    fn note(&mut self, base: usize, nesting: u64, marks: &Marks, faults: u64) {
+        let mut depth = nesting.ilog2();
+        let mut own = u64::from(depth == 1).wrapping_neg();
+        for index in Ones(marks.open | marks.close) {
+            let was_own = depth == 1;
+            depth = depth + 2 * (marks.open >> index & 1) as u32 - 1;
+            own ^= u64::from(was_own != (depth == 1)).wrapping_neg() << index;
+            if depth == 0 {
+                break;
+            }
+        }
+        for index in Ones(sound_commas(marks, faults) & own) {
+            if self.count < self.most {
+                (self.count, self.last) = (self.count + 1, base + index);
+            }
         }
     }
 }
