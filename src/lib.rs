@@ -75,6 +75,10 @@ extern crate std;
 #[macro_use]
 mod setters;
 
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+#[path = "derive/mod.rs"]
+pub mod __derive;
 mod field;
 mod kernel;
 mod package;

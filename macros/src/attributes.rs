@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Meta, Token, parse_quote};
+use syn::{Attribute, Data, DeriveInput, Meta, Token, parse_quote};
 
 /// An attribute, and the predicates of the `cfg_attr`s around it.
 pub struct Conditional {
@@ -41,6 +41,22 @@ pub fn cfgs(attributes: &[Attribute]) -> TokenStream {
     quote!(#(#cfgs)*)
 }
 
+/// The attributes of the item, and those of each of its variants and fields.
+pub fn everywhere(input: &DeriveInput) -> impl Iterator<Item = &Vec<Attribute>> {
+    let mut all = vec![&input.attrs];
+    match &input.data {
+        Data::Struct(data) => all.extend(data.fields.iter().map(|field| &field.attrs)),
+        Data::Enum(data) => {
+            for variant in &data.variants {
+                all.push(&variant.attrs);
+                all.extend(variant.fields.iter().map(|field| &field.attrs));
+            }
+        }
+        Data::Union(_) => {}
+    }
+    all.into_iter()
+}
+
 /// What is listed in the attributes called `name`: the options of `serde`, or the traits of `derive`.
 #[derive(Clone, Default)]
 pub struct Listed(Vec<Meta>);
@@ -49,6 +65,10 @@ impl Listed {
     pub fn new(attributes: &[Attribute], name: &str) -> Self {
         let all = attributes.iter().flat_map(|attribute| unwrap(&attribute.meta));
         Self(all.filter(|it| it.meta.path().is_ident(name)).flat_map(|it| list(&it.meta)).collect())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Meta> {
+        self.0.iter()
     }
 
     /// Whether it has any of `names`, as the last segment of a path.
@@ -67,13 +87,14 @@ impl Listed {
 }
 
 /// What is in the parentheses. If that is malformed, the attribute's owner will say so.
-fn list(meta: &Meta) -> Vec<Meta> {
+pub fn list(meta: &Meta) -> Vec<Meta> {
     let parser = Punctuated::<Meta, Token![,]>::parse_terminated;
     let parsed = meta.require_list().and_then(|list| list.parse_args_with(parser));
     parsed.map(Vec::from_iter).unwrap_or_default()
 }
 
-fn unwrap(meta: &Meta) -> Vec<Conditional> {
+/// The attributes in `meta`, taken out of any `cfg_attr`.
+pub fn unwrap(meta: &Meta) -> Vec<Conditional> {
     if meta.path().is_ident("cfg_attr")
         && let [predicate, inside @ ..] = list(meta).as_slice()
     {

@@ -42,6 +42,9 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
     }
 
     let Expansion { functions, errors, .. } = expansion;
+    if cfg!(feature = "derive") {
+        crate::derive::swap(&mut input, &item.library);
+    }
     let errors = errors.iter().map(Error::to_compile_error);
     let (name, (parameters, arguments, conditions)) = (&item.name, item.generics.split_for_impl());
     // Associated functions see the item's generics, and whatever is in scope where it is declared.

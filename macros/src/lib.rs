@@ -2,14 +2,19 @@
 
 mod attributes;
 mod bounds;
+mod derive;
 mod field;
 mod item;
 mod tags;
 
 use proc_macro::TokenStream;
 
-/// Rewrites the `#[usher(...)]` tags of a struct's or an enum's fields to serde attributes. It goes
-/// above the derive.
+/// Goes above the derive of a struct or an enum, and does two things.
+///
+/// It has tagged and untagged enums and `flatten` read straight from the input, where serde's derive
+/// would copy that into a buffer. The page docs/enums.md has the details.
+///
+/// And it rewrites the `#[usher(...)]` tags of fields to serde attributes:
 ///
 /// | Tag | The field is |
 /// |---|---|
@@ -47,4 +52,12 @@ use proc_macro::TokenStream;
 pub fn usher(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let item = syn::parse_macro_input!(item as syn::DeriveInput);
     item::expand(arguments.into(), item).into()
+}
+
+/// What `#[usher]` puts in the place of serde's `Deserialize`. Not for use on its own.
+#[doc(hidden)]
+#[proc_macro_derive(DirectDeserialize, attributes(serde, usher_derive))]
+pub fn direct_deserialize(item: TokenStream) -> TokenStream {
+    let item = syn::parse_macro_input!(item as syn::DeriveInput);
+    derive::expand(item).unwrap_or_else(syn::Error::into_compile_error).into()
 }

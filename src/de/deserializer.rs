@@ -35,6 +35,8 @@ pub struct Deserializer<R> {
     pub(super) needs_colon: bool,
     /// How many open containers stand for a `null`, and so have no bracket to close.
     pub(super) nulls: u8,
+    #[cfg(feature = "macros")]
+    pub(super) lookback: super::lookback::Lookback,
     /// The most bytes that an item or a line of a stream may have, from any source.
     pub(crate) max_bytes: usize,
 }
@@ -47,6 +49,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         Self {
             cursor,
             typing: Typing::PLAIN,
+            #[cfg(feature = "macros")]
+            lookback: Default::default(),
             checks_keys: false,
             needs_colon: false,
             nulls: 0,
@@ -81,7 +85,16 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     pub(crate) fn for_part<'p, P: Read<'p>>(&self, part: P) -> Deserializer<P> {
         let Self { typing, checks_keys, max_bytes, .. } = *self;
         let cursor = Cursor::new(part, self.cursor.dialect);
-        Deserializer { cursor, typing, checks_keys, needs_colon: false, nulls: 0, max_bytes }
+        Deserializer {
+            cursor,
+            typing,
+            #[cfg(feature = "macros")]
+            lookback: Default::default(),
+            checks_keys,
+            needs_colon: false,
+            nulls: 0,
+            max_bytes,
+        }
     }
 
     /// Reads the next value.

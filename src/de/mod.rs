@@ -3,10 +3,14 @@
 mod access;
 mod as_serde_json;
 mod deserializer;
+#[cfg(feature = "macros")]
+mod direct;
 mod ending;
 mod extras;
 mod keys;
 mod knock;
+#[cfg(feature = "macros")]
+pub(crate) mod lookback;
 mod options;
 mod raw;
 mod stream;

@@ -82,7 +82,7 @@ fn ends_in_exponent(read: &[u8]) -> bool {
     matches!(read, [.., b'e' | b'E', _, _])
 }
 
-fn equal_in_any_case(a: &str, b: &str) -> bool {
+pub(super) fn equal_in_any_case(a: &str, b: &str) -> bool {
     if a.is_ascii() && b.is_ascii() {
         return a.eq_ignore_ascii_case(b);
     }

@@ -29,10 +29,11 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             return self.skip().map(|()| Text::Borrowed("null"));
         }
         let start = self.cursor.offset();
-        self.cursor.source.pin(Some(start));
+        let pin = self.cursor.source.pinned();
+        self.cursor.source.pin(pin.or(Some(start)));
         let skipped = self.skip();
         let cursor = &mut self.cursor;
-        cursor.source.pin(None);
+        cursor.source.pin(pin);
         skipped?;
 
         let span = (start - cursor.source.base()) as usize..cursor.at;

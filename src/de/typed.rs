@@ -48,8 +48,12 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// The error for a value that is not of the type `expected`.
     #[cold]
     #[inline(never)]
-    fn mismatch(&mut self, expected: &dyn Expected) -> Error {
-        let invalid = |found: Unexpected<'_>| <Error as de::Error>::invalid_type(found, expected);
+    pub(super) fn mismatch(&mut self, expected: &dyn Expected) -> Error {
+        let is_quiet = self.cursor.keeps_quiet();
+        let invalid = |found: Unexpected<'_>| match is_quiet {
+            true => Error::code(Code::NoFit),
+            false => de::Error::invalid_type(found, expected),
+        };
         let cursor = &mut self.cursor;
         let error = match cursor.peek() {
             b'n' => cursor.literal(b"null").map(|()| invalid(Unexpected::Unit)),
@@ -283,6 +287,14 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         length: usize,
         visitor: V,
     ) -> Result<V::Value> {
+        #[cfg(feature = "macros")]
+        crate::protocol::read::direct::request::answer_request!(
+            _name,
+            length,
+            V,
+            |shape| self.answer_opened(shape, visitor),
+            self.answer_tries(shape, visitor)
+        );
         self.read_tuple(length, visitor)
     }
 

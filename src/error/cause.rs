@@ -76,8 +76,7 @@ pub enum Cause {
     TooDeep,
 }
 
-impl Error {
-}
+impl Error {}
 
 impl Error {
     /// Sets the likely cause, and the hint that follows from it.

@@ -111,6 +111,8 @@ pub enum Code {
     KeyNotString,
     NonFiniteKey,
     NonFinite,
+    /// The failure of an untagged variant, where its reason is not wanted.
+    NoFit,
 }
 
 impl Code {
@@ -147,6 +149,7 @@ impl Code {
             Self::TooDeep => "recursion limit exceeded",
             Self::TooLong => "size limit exceeded: the value is longer than max_bytes",
             Self::NonFiniteKey => "float key must be finite (got NaN or +/-inf)",
+            Self::NoFit => "invalid type",
             Self::NonFinite => "float must be finite (got NaN or +/-inf)",
         }
     }
@@ -165,6 +168,7 @@ impl Code {
             Self::NumberOutOfRange => ErrorKind::NumberOutOfRange,
             Self::TooDeep => ErrorKind::DepthLimit,
             Self::TooLong => ErrorKind::SizeLimit,
+            Self::NoFit => ErrorKind::InvalidType,
             Self::KeyNotString => ErrorKind::KeyNotString,
             Self::NonFinite | Self::NonFiniteKey => ErrorKind::NonFinite,
             _ => ErrorKind::Syntax,

@@ -52,7 +52,7 @@ impl de::Error for Error {
 
     #[cold]
     fn missing_field(field: &'static str) -> Self {
-        without_data(ErrorKind::MissingField, de::Error::missing_field(field))
+        Self::new(ErrorKind::MissingField, super::Content::Missing(field))
     }
 
     #[cold]

@@ -63,6 +63,8 @@ struct Inner {
 enum Content {
     /// A fixed message.
     Code(Code),
+    /// The field that a struct lacks. Untagged variants mostly fail so, and need no text for it.
+    Missing(&'static str),
     /// A message that may quote the input, and its twin that does not.
     Message { text: String, redacted: Cow<'static, str> },
     #[cfg(feature = "std")]
@@ -82,7 +84,8 @@ impl Error {
         match &self.0.content {
             _ if self.0.kind == ErrorKind::Eof => Category::Eof,
             _ if self.0.kind == ErrorKind::Syntax => Category::Syntax,
-            Content::Code(Code::NonFinite) | Content::Message { .. } => Category::Data,
+            Content::Code(Code::NonFinite | Code::NoFit) => Category::Data,
+            Content::Missing(_) | Content::Message { .. } => Category::Data,
             Content::Code(_) => Category::Syntax,
             #[cfg(feature = "std")]
             Content::Io(_) => Category::Io,
@@ -169,6 +172,7 @@ impl Error {
     pub(crate) fn duplicate(&self) -> Self {
         let content = match &self.0.content {
             Content::Code(code) => Content::Code(*code),
+            Content::Missing(field) => Content::Missing(field),
             Content::Message { text, redacted } => {
                 Content::Message { text: text.clone(), redacted: redacted.clone() }
             }
@@ -272,6 +276,14 @@ impl Error {
         }
     }
 
+    /// Its path and its message.
+    #[cfg(feature = "macros")]
+    pub(crate) fn without_place(&self, redact: bool) -> String {
+        let mut text = String::new();
+        let _ = self.write_message(&mut text, redact);
+        text
+    }
+
     fn write(&self, f: &mut dyn fmt::Write, redact: bool) -> fmt::Result {
         self.write_message(f, redact)?;
         match self.0.position {
@@ -285,6 +297,7 @@ impl Display for Content {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Code(code) => f.write_str(code.message()),
+            Self::Missing(field) => write!(f, "missing field `{field}`"),
             Self::Message { text, .. } => f.write_str(text),
             #[cfg(feature = "std")]
             Self::Io(error) => Display::fmt(error, f),

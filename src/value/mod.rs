@@ -27,7 +27,7 @@ mod posed;
 #[cfg_attr(stands_in_for_serde_json, path = "../../patch/src/raw.rs")]
 mod raw;
 mod read;
-mod tree;
+pub(crate) mod tree;
 
 pub use build::{Serializer, to_value};
 pub use de::from_value;

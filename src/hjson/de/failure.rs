@@ -30,12 +30,18 @@ impl Deserializer<'_> {
     #[inline(never)]
     pub(super) fn fail_child(&mut self, error: Error, step: Segment) -> Error {
         let error = self.fail_in(error, Some(&step));
+        if !error.is_located() {
+            return error;
+        }
         self.trouble.get_or_insert_default().locator.step_out(error, step)
     }
 
     /// Places the error of the value that starts at the index `start` and has just been read.
     #[cold]
     pub(super) fn place(&mut self, error: Error, start: usize) -> Error {
+        if self.is_quiet() {
+            return error;
+        }
         let locator = &mut self.trouble.get_or_insert_default().locator;
         locator.place(error, self.scanner.at_hand(), (start, self.scanner.at))
     }

@@ -1,6 +1,8 @@
 //! Reading Hjson: the functions, and the `Deserializer` behind them.
 
 mod access;
+#[cfg(feature = "macros")]
+mod direct;
 mod failure;
 mod typed;
 
@@ -94,6 +96,31 @@ pub(crate) fn read_at<'a, T: Deserialize<'a>>(text: &'a str, at: usize) -> Resul
     T::deserialize(&mut reader).map_err(|error| reader.fail(error))
 }
 
+/// The questions that only the tries of an untagged enum under `#[usher]` make true.
+macro_rules! trial {
+    ($($(#[$doc:meta])* $method:ident => |$trial:ident| $answer:expr;)*) => {
+        impl Deserializer<'_> {$(
+            $(#[$doc])*
+            #[inline]
+            fn $method(&self) -> bool {
+                #[cfg(feature = "macros")]
+                return matches!(self.lookback.trial, $trial if $answer);
+                #[cfg(not(feature = "macros"))]
+                false
+            }
+        )*}
+    };
+}
+
+trial! {
+    /// Whether another variant may yet fit.
+    is_on_trial => |trial| trial.open > 0;
+    /// Whether a value is only what its text is.
+    is_literal => |trial| trial.is_literal;
+    /// Whether a data error is sure to be thrown away.
+    is_quiet => |trial| trial.is_quiet;
+}
+
 /// Reads Hjson into any type.
 ///
 /// ```
@@ -118,6 +145,8 @@ pub struct Deserializer<'de> {
     /// Whether the latest value failed, so that the scanner may be anywhere in it.
     has_failed: bool,
     trouble: Option<Box<Trouble>>,
+    #[cfg(feature = "macros")]
+    lookback: crate::de::lookback::Lookback,
 }
 
 impl<'de> Deserializer<'de> {
@@ -175,6 +204,8 @@ impl<'de> Deserializer<'de> {
             damaged: &[],
             has_failed: false,
             trouble: None,
+            #[cfg(feature = "macros")]
+            lookback: Default::default(),
         }
     }
 

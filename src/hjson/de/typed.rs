@@ -125,9 +125,16 @@ impl<'de> Deserializer<'de> {
         Ok(value)
     }
 
+    /// Whether the next value cannot be read as a string.
+    #[inline]
+    fn is_no_text(&self) -> bool {
+        matches!(self.scanner.peek(), b'[' | b'{')
+            || self.is_literal() && self.scanner.word().is_some()
+    }
+
     #[inline(never)]
     fn read_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
-        if matches!(self.scanner.peek(), b'[' | b'{') {
+        if self.is_no_text() {
             return Err(self.mismatch(expected));
         }
         if self.takes_null() { Ok(Text::Borrowed("")) } else { self.scanner.string() }
@@ -146,10 +153,17 @@ impl<'de> Deserializer<'de> {
     #[cold]
     #[inline(never)]
     fn not_a_container(&mut self, bracket: u8, expected: &dyn Expected) -> Result<()> {
-        self.null_or_mismatch(expected).map_err(|error| match bracket {
-            b'{' => self.scanner.bad_first_key().unwrap_or(error),
+        if self.takes_null() { Ok(()) } else { Err(self.no_container(bracket, expected)) }
+    }
+
+    /// A root that is no object may be one whose first key is bad, unless another variant may fit.
+    #[cold]
+    pub(super) fn no_container(&mut self, bracket: u8, expected: &dyn Expected) -> Error {
+        let error = self.mismatch(expected);
+        match bracket {
+            b'{' if !self.is_on_trial() => self.scanner.bad_first_key().unwrap_or(error),
             _ => error,
-        })
+        }
     }
 
     /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
@@ -288,6 +302,14 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         length: usize,
         visitor: V,
     ) -> Result<V::Value> {
+        #[cfg(feature = "macros")]
+        crate::protocol::read::direct::request::answer_request!(
+            _name,
+            length,
+            V,
+            |shape| self.answer_opened(shape, visitor),
+            self.answer_tries(shape, visitor)
+        );
         self.deserialize_tuple(length, visitor)
     }
 
@@ -316,8 +338,8 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         let result = match self.scanner.peek() {
-            b'[' => Err(self.mismatch(&visitor)),
             b'{' => self.open(b'{', &visitor)?.of_enum(variants).read(|it| visitor.visit_enum(it)),
+            _ if self.is_no_text() => Err(self.mismatch(&visitor)),
             _ => self.scanner.string().and_then(|name| visitor.visit_enum(UnitVariant(Key(name)))),
         };
         self.located(result)

@@ -41,6 +41,12 @@ impl Scanner<'_> {
         self.walk(|_| {})
     }
 
+    /// The same, and tells `mark` the index of each opening bracket, and that after each closing one.
+    #[cfg(feature = "macros")]
+    pub(crate) fn skip_marking(&mut self, mark: impl FnMut(bool, usize)) -> Result<()> {
+        self.walk_marking(|_| {}, mark)
+    }
+
     /// Appends the next value as compact JSON, with its duplicate keys and its numbers' text.
     pub(crate) fn copy_as_json(&mut self, out: &mut Buffer) -> Result<()> {
         self.walk(|part| match part {
@@ -50,19 +56,32 @@ impl Scanner<'_> {
     }
 
     /// Checks the next value, and gives `take` its parts.
-    pub(super) fn walk(&mut self, mut take: impl FnMut(Part<'_>)) -> Result<()> {
+    pub(super) fn walk(&mut self, take: impl FnMut(Part<'_>)) -> Result<()> {
+        self.walk_marking(take, |_, _| {})
+    }
+
+    fn walk_marking(
+        &mut self,
+        mut take: impl FnMut(Part<'_>),
+        mark: impl FnMut(bool, usize),
+    ) -> Result<()> {
         let depth = self.depth;
-        let result = self.walk_nested(&mut take);
+        let result = self.walk_nested(&mut take, mark);
         self.depth = depth;
         result
     }
 
-    fn walk_nested(&mut self, take: &mut impl FnMut(Part<'_>)) -> Result<()> {
+    fn walk_nested(
+        &mut self,
+        take: &mut impl FnMut(Part<'_>),
+        mut mark: impl FnMut(bool, usize),
+    ) -> Result<()> {
         let mut closers = Vec::new();
         loop {
             let mut first = matches!(self.peek(), b'[' | b'{');
             if first {
                 take(Part::Json(if self.peek() == b'[' { "[" } else { "{" }));
+                mark(true, self.at);
                 closers.push(self.open()?);
             } else {
                 self.walk_scalar(closers.last().copied().unwrap_or(END), take)?;
@@ -73,6 +92,7 @@ impl Scanner<'_> {
                     break closer;
                 }
                 self.close(closer);
+                mark(false, self.at);
                 take(Part::Json(if closer == b']' { "]" } else { "}" }));
                 closers.pop();
                 first = false;

@@ -1,5 +1,7 @@
 //! What every reader shares.
 
+#[cfg(feature = "macros")]
+pub(crate) mod direct;
 pub(crate) mod handoff;
 pub(crate) mod key;
 pub(crate) mod posed;

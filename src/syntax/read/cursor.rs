@@ -33,6 +33,9 @@ pub(crate) struct Cursor<R> {
     pub(crate) scratch: Vec<u8>,
     pub(super) seen: SeenKeys,
     pub(super) trouble: Option<Box<Trouble>>,
+    /// Whether a data error is sure to be thrown away, as that of an untagged variant is.
+    #[cfg(feature = "macros")]
+    pub(crate) is_quiet: bool,
 }
 
 impl<'de, R: Source<'de>> Cursor<R> {
@@ -47,6 +50,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
             scratch: Vec::new(),
             seen: SeenKeys::default(),
             trouble: None,
+            #[cfg(feature = "macros")]
+            is_quiet: false,
         }
     }
 

@@ -68,6 +68,15 @@ impl<'de, R: Source<'de>> Cursor<R> {
         error_of(&self.source, (&mut self.at, self.depth), &mut self.trouble, fault)
     }
 
+    /// Whether an error needs no words, path or place, as no one will see it.
+    #[inline]
+    pub(crate) fn keeps_quiet(&self) -> bool {
+        #[cfg(feature = "macros")]
+        return self.is_quiet && !self.is_halted();
+        #[cfg(not(feature = "macros"))]
+        false
+    }
+
     /// Gives a data error the cursor's position, unless it has one.
     #[cold]
     #[inline(never)]
@@ -78,6 +87,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Gives a data error the position of the index `at`, with the line and column of `read`.
     #[cold]
     pub(crate) fn locate_at(&mut self, error: Error, at: usize, read: usize) -> Error {
+        if self.keeps_quiet() {
+            return error;
+        }
         self.trouble.get_or_insert_default().locator.place(error, self.source.at_hand(), (at, read))
     }
 
@@ -93,7 +105,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[inline(never)]
     pub(crate) fn in_child(&mut self, error: Error, step: Segment) -> Error {
         self.park_if_unread();
-        if SERDE_JSON_ERRORS {
+        if SERDE_JSON_ERRORS || self.keeps_quiet() {
             return error;
         }
         let error = self.locate_in(error, Some(&step));
@@ -111,6 +123,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cold]
     #[inline(never)]
     pub(crate) fn in_member(&mut self, error: Error, offset: u64, names: &[&'static str]) -> Error {
+        if self.keeps_quiet() {
+            self.park_if_unread();
+            return error;
+        }
         let any =
             Dialect { control_characters: true, replace_invalid_unicode: true, ..self.dialect };
         let mut scratch = Vec::new();
@@ -126,6 +142,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     fn locate_in(&mut self, mut error: Error, step: Option<&Segment>) -> Error {
+        if self.keeps_quiet() {
+            return error;
+        }
         if let Some(trouble) = &mut self.trouble {
             error = trouble.locator.recognize(error, step);
         }

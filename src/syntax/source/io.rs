@@ -461,6 +461,10 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
         self.pin = offset;
     }
 
+    fn pinned(&self) -> Option<u64> {
+        self.pin
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep_key(&mut self, depth: usize, offset: u64) {
         if depth >= self.keys.len() {

@@ -44,6 +44,7 @@ impl<'de, S: Source<'de>> Source<'de> for &mut S {
         limit[mut](end: Option<u64>);
         measures_roots[]() -> bool;
         pin[mut](offset: Option<u64>);
+        pinned[]() -> Option<u64>;
         keep_key[mut](depth: usize, offset: u64);
         key_at[](offset: u64) -> &[u8];
     }

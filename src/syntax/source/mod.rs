@@ -160,6 +160,12 @@ pub trait Source<'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pin(&mut self, _offset: Option<u64>) {}
 
+    /// The offset of the latest [`pin`](Self::pin).
+    #[inline]
+    fn pinned(&self) -> Option<u64> {
+        None
+    }
+
     /// Keeps the key at `offset` for [`key_at`](Self::key_at), until the next one at that depth.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep_key(&mut self, _depth: usize, _offset: u64) {}

@@ -1,6 +1,8 @@
 //! The one `Deserializer` of JSON that is already in memory as a tree.
 
 mod children;
+#[cfg(feature = "macros")]
+mod direct;
 #[cfg_attr(stands_in_for_serde_json, path = "../../../patch/src/parts.rs")]
 pub(super) mod parts;
 mod text_numbers;
@@ -17,12 +19,14 @@ use crate::syntax::read::number::Num;
 use crate::syntax::read::string::Text;
 use alloc::borrow::Cow;
 use children::Variant;
+#[cfg(feature = "macros")]
+use direct::Reread;
 use serde::Serialize;
 use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
 
 /// A node that types can be read from. Beside this impl, it needs one line:
 /// `forward_deserializer!(['de] Node<'de>, |this| Reader(this));`
-pub(super) trait Tree<'de>: Serialize + Sized {
+pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
     type Child: Tree<'de>;
     type Key: Into<Cow<'de, str>>;
     type Elements: ExactSizeIterator<Item = Self::Child>;
@@ -47,8 +51,15 @@ pub(super) trait Tree<'de>: Serialize + Sized {
     }
 }
 
+/// Only direct reading goes over a node twice.
+#[cfg(not(feature = "macros"))]
+pub(crate) trait Reread<'de> {}
+
+#[cfg(not(feature = "macros"))]
+impl<T> Reread<'_> for T {}
+
 /// What a node is.
-pub(super) enum View<'de, E, M> {
+pub(crate) enum View<'de, E, M> {
     Null,
     Bool(bool),
     Number(Num),
@@ -60,7 +71,7 @@ pub(super) enum View<'de, E, M> {
 }
 
 /// The deserializer of a node.
-pub(super) struct Reader<T>(pub(super) T);
+pub(crate) struct Reader<T>(pub(super) T);
 
 /// Implements `Deserializer` and `IntoDeserializer` for a type, by way of another deserializer. The
 /// generics in brackets include `'de`.
@@ -261,13 +272,30 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
             View::String(text) => visit_string(text, visitor),
             View::Array(elements) => Self::visit_array(elements, visitor)
         }
-        deserialize_seq() | deserialize_tuple(usize) | deserialize_tuple_struct(&'static str, usize)
-        => |visitor| {
+        deserialize_seq() | deserialize_tuple(usize) => |visitor| {
             View::Array(elements) => Self::visit_array(elements, visitor)
         }
         deserialize_map() => |visitor| {
             View::Object(members) => Self::visit_object(members, &[], visitor)
         }
+    }
+
+    #[inline]
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _name: &'static str,
+        length: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
+        #[cfg(feature = "macros")]
+        crate::protocol::read::direct::request::answer_request!(
+            _name,
+            length,
+            V,
+            |shape| self.answer_opened(shape, visitor),
+            crate::protocol::read::direct::tries::answer(self, shape, visitor)
+        );
+        self.deserialize_tuple(length, visitor)
     }
 
     #[inline]

@@ -1,0 +1,154 @@
+//! The code that reads the fields of a struct or of a variant.
+
+use super::Parts;
+use super::header::Header;
+use super::model::Field;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The library counts fields in twelve bits.
+const MOST_FIELDS: usize = (1 << 12) - 1;
+
+/// What the fields may be read from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sorts {
+    Object,
+    Array,
+    Either,
+}
+
+impl Parts<'_> {
+    pub(super) fn read_struct(&mut self, fields: &[Field<'_>]) -> Option<TokenStream> {
+        fields.iter().find(|field| field.is_flattened)?;
+        let name = self.container.ident;
+        self.read_fields(&quote!(#name), fields, Sorts::Object, format!("struct {name}"))
+    }
+
+    /// An expression that reads `fields` from `__from`, and makes a `path` of them.
+    pub(super) fn read_fields(
+        &mut self,
+        path: &TokenStream,
+        fields: &[Field<'_>],
+        sorts: Sorts,
+        expecting: String,
+    ) -> Option<TokenStream> {
+        let slots: Vec<_> =
+            (0..fields.len()).map(|index| format_ident!("__field{index}")).collect();
+        let read = || fields.iter().zip(&slots).filter(|(field, _)| !field.is_skipped);
+        let (flattened, own): (Vec<_>, Vec<_>) = read().partition(|(field, _)| field.is_flattened);
+
+        // A field's number is that of its name, and aliases come after all of those.
+        let mut names: Vec<_> = own.iter().map(|(field, _)| &field.names[0]).collect();
+        let (mut arms, mut finals) = (Vec::new(), Vec::new());
+        for (index, (field, slot)) in own.iter().enumerate() {
+            let aliases = names.len()..names.len() + field.names.len() - 1;
+            names.extend(&field.names[1..]);
+            let numbers = [index].into_iter().chain(aliases).map(Literal::usize_unsuffixed);
+            let (name, seed, missing) = (&field.names[0], self.seed(field), self.missing(field));
+            arms.push(quote!(#(#numbers)|* => __from.fill(&mut #slot, #name, #seed)?));
+            finals.push(or_else(slot, &missing));
+        }
+        if sorts == Sorts::Array {
+            names.clear();
+        }
+        let is_repeated = |(index, name)| names[..index].contains(name);
+        if own.len() > MOST_FIELDS || names.iter().enumerate().any(is_repeated) {
+            return None;
+        }
+
+        let mut other = quote!({});
+        for (index, (field, slot)) in flattened.iter().enumerate() {
+            let (seed, is_last) = (self.seed(field), index + 1 == flattened.len());
+            let read = quote!(__from.flattened(#seed, #is_last)?);
+            if index == 0 {
+                other = quote!(#slot = __usher::Some(#read));
+                finals.push(or_else(slot, &read));
+            } else {
+                finals.push(quote!(let #slot = #read;));
+            }
+        }
+        let filled = own.iter().chain(flattened.first()).map(|(_, slot)| slot);
+        let members = fields.iter().zip(&slots).map(|(field, slot)| {
+            let member = &field.member;
+            let value = if field.is_skipped { self.missing(field) } else { quote!(#slot) };
+            quote!(#member: #value)
+        });
+
+        let Header { de, value, .. } = self.header;
+        let default =
+            self.container.default.as_ref().map(|it| quote!(let __default: #value = #it;));
+        let count = own.len();
+        let least =
+            own.iter().rposition(|(field, _)| field.default.is_none()).map_or(0, |it| it + 1);
+        let takes_object = sorts != Sorts::Array;
+        let takes_array = sorts != Sorts::Object && flattened.is_empty();
+        let traits = [
+            takes_object.then(|| quote!(.object())),
+            takes_array.then(|| quote!(.array(#least))),
+            self.container.denies_unknown.then(|| quote!(.denying())),
+            (!flattened.is_empty()).then(|| quote!(.flattening())),
+        ];
+        let expecting = self.expecting(expecting);
+        let items = quote! {
+            const EXPECTING: &'static __usher::str = #expecting;
+            const NAMES: &'static [&'static __usher::str] = &[#(#names),*];
+            const SHAPE: __usher::Shape = __usher::Shape::of(#count) #(#traits)*;
+
+            #[inline]
+            fn read<__A: __usher::MapAccess<#de>>(
+                mut __from: __usher::Reading<__A>,
+            ) -> __usher::Result<#value, __A::Error> {
+                #(let mut #filled = __usher::None;)*
+                while let __usher::Some(__number) = __from.next_field()? {
+                    match __number { #(#arms,)* _ => #other }
+                }
+                #default
+                #(#finals)*
+                __usher::Ok(#path { #(#members),* })
+            }
+        };
+        let number = self.impls.len();
+        self.implement(&quote!(Fields<#de, #number>), value, &items);
+        let twin = &self.header.twin;
+        Some(quote!(__usher::fields::<#twin, #number, __D>(__from)))
+    }
+
+    /// An expression for the value of a field that is skipped, or is not in the input.
+    pub(super) fn missing(&self, field: &Field<'_>) -> TokenStream {
+        let (member, name) = (&field.member, &field.names[0]);
+        match &field.default {
+            Some(default) => quote!(#default),
+            None if self.container.default.is_some() => quote!(__default.#member),
+            None if field.with.is_some() => quote!(__usher::required::<_, __A::Error>(#name)?),
+            None => quote!(__usher::missing::<_, __A::Error>(#name)?),
+        }
+    }
+
+    fn seed(&mut self, field: &Field<'_>) -> TokenStream {
+        let (ty, Header { de, twin, .. }) = (field.ty, self.header);
+        let Some(with) = &field.with else { return quote!(__usher::PhantomData::<#ty>) };
+        let (number, read) =
+            (self.impls.len(), self.reader(&quote!(), &quote!(__usher::Ok(#with(__from)?))));
+        self.implement(&quote!(With<#de, #number>), &quote!(#ty), &read);
+        quote!(__usher::with::<#twin, #number>())
+    }
+
+    /// The method `read`, which takes the parameters `before` and then the deserializer `__from`.
+    pub(super) fn reader(&self, before: &TokenStream, body: &TokenStream) -> TokenStream {
+        let de = &self.header.de;
+        quote! {
+            #[inline]
+            fn read<__D: __usher::Deserializer<#de>>(
+                #before __from: __D,
+            ) -> __usher::Result<Self::Value, __D::Error> {
+                #body
+            }
+        }
+    }
+}
+
+fn or_else(slot: &syn::Ident, otherwise: &TokenStream) -> TokenStream {
+    quote! {
+        let #slot = match #slot { __usher::Some(__value) => __value, __usher::None => #otherwise };
+    }
+}

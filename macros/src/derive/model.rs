@@ -1,0 +1,281 @@
+//! What an item's serde attributes say about reading it.
+//!
+//! Nothing is refused here: serde's derive sees the same attributes on the twin, and says what is
+//! wrong with them.
+
+use super::case::Case;
+use super::types;
+use crate::attributes::{self, Listed};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::Parse;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Data, DeriveInput, Expr, ExprPath, Ident, Lifetime, Lit, LitStr, Member};
+use syn::{Meta, Token, Type, WherePredicate};
+
+/// Every option that serde is known to have. An item with any other is left to serde.
+const KNOWN: &str = "alias borrow bound content crate default deny_unknown_fields deserialize_with \
+    expecting flatten into other rename rename_all rename_all_fields serialize_with skip \
+    skip_deserializing skip_serializing skip_serializing_if tag untagged with";
+
+pub struct Container<'a> {
+    pub ident: &'a Ident,
+    pub renamed: Option<String>,
+    pub expecting: Option<String>,
+    pub tag: Option<String>,
+    pub content: Option<String>,
+    pub denies_unknown: bool,
+    pub default: Option<Fallback>,
+    pub bound: Option<Vec<WherePredicate>>,
+    pub body: Body<'a>,
+    pub is_understood: bool,
+}
+
+pub enum Body<'a> {
+    Struct(Vec<Field<'a>>),
+    Enum(Vec<Variant<'a>>),
+}
+
+pub struct Variant<'a> {
+    pub ident: &'a Ident,
+    /// Its name, and then its aliases.
+    pub names: Vec<String>,
+    pub style: Style,
+    pub fields: Vec<Field<'a>>,
+    pub with: Option<TokenStream>,
+    pub bound: Option<Vec<WherePredicate>>,
+    pub is_skipped: bool,
+    pub is_other: bool,
+    pub is_untagged: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Unit,
+    Newtype,
+    Tuple,
+    Struct,
+}
+
+pub struct Field<'a> {
+    pub member: Member,
+    pub ty: &'a Type,
+    /// Its name, and then its aliases.
+    pub names: Vec<String>,
+    pub with: Option<TokenStream>,
+    pub default: Option<Fallback>,
+    pub bound: Option<Vec<WherePredicate>>,
+    pub borrowed: Vec<Lifetime>,
+    pub is_skipped: bool,
+    pub is_flattened: bool,
+}
+
+/// Where the value of something that is missing comes from.
+pub enum Fallback {
+    Trait,
+    Function(ExprPath),
+}
+
+impl ToTokens for Fallback {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(match self {
+            Self::Trait => quote!(__usher::Default::default()),
+            Self::Function(path) => quote!(#path()),
+        });
+    }
+}
+
+impl<'a> Container<'a> {
+    pub fn parse(input: &'a DeriveInput) -> Self {
+        let options = Options::of(&input.attrs);
+        let default = options.default();
+        let body = match &input.data {
+            Data::Enum(data) => {
+                Body::Enum(data.variants.iter().map(|it| Variant::parse(it, &options)).collect())
+            }
+            Data::Struct(data) => {
+                let owner = Owner { case: options.case("rename_all"), options: &options };
+                Body::Struct(Field::parse_all(&data.fields, &owner))
+            }
+            Data::Union(_) => Body::Struct(Vec::new()),
+        };
+        let is_known = |option: &Meta| KNOWN.split(' ').any(|name| option.path().is_ident(name));
+        let is_understood = attributes::everywhere(input)
+            .all(|attributes| Listed::new(attributes, "serde").iter().all(is_known));
+        Self {
+            ident: &input.ident,
+            renamed: options.text("rename"),
+            expecting: options.text("expecting"),
+            tag: options.text("tag"),
+            content: options.text("content"),
+            denies_unknown: options.has("deny_unknown_fields"),
+            default,
+            bound: options.bound(),
+            body,
+            is_understood,
+        }
+    }
+
+    /// Each field, with its variant if it has one.
+    pub fn fields(&self) -> Vec<(&Field<'a>, Option<&Variant<'a>>)> {
+        match &self.body {
+            Body::Struct(fields) => fields.iter().map(|field| (field, None)).collect(),
+            Body::Enum(variants) => (variants.iter())
+                .flat_map(|variant| variant.fields.iter().map(move |field| (field, Some(variant))))
+                .collect(),
+        }
+    }
+}
+
+impl<'a> Variant<'a> {
+    fn parse(variant: &'a syn::Variant, container: &Options) -> Self {
+        let options = Options::of(&variant.attrs);
+        let name = variant.ident.unraw().to_string();
+        let name = container.case("rename_all").map_or(name.clone(), |case| case.of_variant(&name));
+        let case = options.case("rename_all").or(container.case("rename_all_fields"));
+        Self {
+            ident: &variant.ident,
+            names: options.names(name),
+            style: match &variant.fields {
+                syn::Fields::Unit => Style::Unit,
+                syn::Fields::Named(_) => Style::Struct,
+                fields if fields.len() == 1 => Style::Newtype,
+                _ => Style::Tuple,
+            },
+            fields: Field::parse_all(&variant.fields, &Owner { case, options: &options }),
+            with: options.with(),
+            bound: options.bound(),
+            is_skipped: options.skips(),
+            is_other: options.has("other"),
+            is_untagged: options.has("untagged") || container.has("untagged"),
+        }
+    }
+}
+
+/// The struct or the variant that a field is in.
+struct Owner<'a> {
+    case: Option<Case>,
+    options: &'a Options,
+}
+
+impl<'a> Field<'a> {
+    fn parse_all(fields: &'a syn::Fields, owner: &Owner<'_>) -> Vec<Self> {
+        fields
+            .iter()
+            .zip(fields.members())
+            .map(|(it, member)| Self::parse(it, member, owner))
+            .collect()
+    }
+
+    fn parse(field: &'a syn::Field, member: Member, owner: &Owner<'_>) -> Self {
+        let (options, ty) = (Options::of(&field.attrs), &field.ty);
+        let name = field.ident.as_ref().map(|ident| ident.unraw().to_string()).unwrap_or_default();
+        let name = owner.case.map_or(name.clone(), |case| case.of_field(&name));
+        let is_skipped = options.skips();
+        let needs_default = is_skipped && !owner.options.has("default");
+        let lender = [&options, owner.options].into_iter().find(|it| it.has("borrow"));
+        let borrowed = match lender.and_then(|it| it.literals("borrow").pop()) {
+            Some(listed) => separated::<Lifetime, Token![+]>(&listed),
+            None if lender.is_some() || types::always_borrows(ty) => types::lifetimes_in(ty),
+            None => Vec::new(),
+        };
+        Self {
+            member,
+            ty,
+            names: options.names(name),
+            with: options.with().or_else(|| lender.and_then(|_| types::borrowing_reader(ty))),
+            default: options.default().or(needs_default.then_some(Fallback::Trait)),
+            bound: options.bound(),
+            borrowed,
+            is_skipped,
+            is_flattened: options.has("flatten") && !is_skipped,
+        }
+    }
+}
+
+/// The options in the `serde` attributes of one thing.
+struct Options(Listed);
+
+impl Options {
+    fn of(attributes: &[Attribute]) -> Self {
+        Self(Listed::new(attributes, "serde"))
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.0.has(&[name])
+    }
+
+    fn skips(&self) -> bool {
+        self.0.has(&["skip", "skip_deserializing"])
+    }
+
+    /// The strings of `name = "..."` and of `name(deserialize = "...")`.
+    fn literals(&self, name: &str) -> Vec<LitStr> {
+        let named = self.0.iter().filter(|option| option.path().is_ident(name));
+        let for_reading = |option: &Meta| match option {
+            Meta::List(_) => (attributes::list(option).into_iter())
+                .filter(|inner| inner.path().is_ident("deserialize"))
+                .collect(),
+            _ => vec![option.clone()],
+        };
+        named
+            .flat_map(for_reading)
+            .filter_map(|it| string(&it.require_name_value().ok()?.value))
+            .collect()
+    }
+
+    fn text(&self, name: &str) -> Option<String> {
+        self.literals(name).first().map(LitStr::value)
+    }
+
+    fn path(&self, name: &str) -> Option<ExprPath> {
+        self.literals(name).first()?.parse().ok()
+    }
+
+    fn case(&self, name: &str) -> Option<Case> {
+        Case::named(&self.text(name)?)
+    }
+
+    fn names(&self, usual: String) -> Vec<String> {
+        let mut names = vec![self.text("rename").unwrap_or(usual)];
+        for alias in self.literals("rename").iter().chain(&self.literals("alias")) {
+            if !names.contains(&alias.value()) {
+                names.push(alias.value());
+            }
+        }
+        names
+    }
+
+    fn with(&self) -> Option<TokenStream> {
+        let in_module = || self.literals("with").pop().zip(self.path("with"));
+        self.path("deserialize_with").map(|path| quote!(#path)).or_else(|| {
+            let (literal, module) = in_module()?;
+            let function = Ident::new("deserialize", literal.span());
+            Some(quote!(#module::#function))
+        })
+    }
+
+    fn default(&self) -> Option<Fallback> {
+        self.has("default")
+            .then(|| self.path("default").map_or(Fallback::Trait, Fallback::Function))
+    }
+
+    fn bound(&self) -> Option<Vec<WherePredicate>> {
+        self.literals("bound").first().map(separated::<_, Token![,]>)
+    }
+}
+
+/// The string that `value` is, also when a macro's parameter has put it in a group.
+pub fn string(value: &Expr) -> Option<LitStr> {
+    match value {
+        Expr::Group(group) => string(&group.expr),
+        Expr::Lit(syn::ExprLit { lit: Lit::Str(literal), .. }) => Some(literal.clone()),
+        _ => None,
+    }
+}
+
+fn separated<T: Parse, Separator: Parse>(literal: &LitStr) -> Vec<T> {
+    let parsed = literal.parse_with(Punctuated::<T, Separator>::parse_terminated);
+    parsed.map(Vec::from_iter).unwrap_or_default()
+}

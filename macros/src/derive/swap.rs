@@ -1,0 +1,85 @@
+//! The attribute's share: putting our derive in the place of serde's.
+
+use crate::attributes::{self, Listed};
+use quote::quote;
+use syn::parse::ParseStream;
+use syn::{Attribute, Data, DeriveInput, Error, Meta, Path, Result, Token};
+
+/// With these, serde's derive does not read the item's own fields, or writes no `Deserialize`.
+const LEFT_TO_SERDE: &[&str] =
+    &["remote", "from", "try_from", "transparent", "field_identifier", "variant_identifier"];
+
+/// Replaces each derive of serde's `Deserialize`, if that might copy the input.
+pub fn swap(input: &mut DeriveInput, library: &Path) {
+    if !might_buffer(input) {
+        return;
+    }
+    let derives = Listed::new(&input.attrs, "derive");
+    let is_named = derives.iter().any(|derive| is_named_serdes(derive.path()));
+    let is_serdes = |derive: &Meta| match is_named {
+        true => is_named_serdes(derive.path()),
+        false => derive.path().is_ident("Deserialize"),
+    };
+    let mut notes = Vec::new();
+    for attribute in std::mem::take(&mut input.attrs) {
+        let inside = attributes::unwrap(&attribute.meta);
+        let derived = |meta: &Meta| match meta.path().is_ident("derive") {
+            true => attributes::list(meta),
+            false => Vec::new(),
+        };
+        if !inside.iter().flat_map(|it| derived(&it.meta)).any(|derive| is_serdes(&derive)) {
+            input.attrs.push(attribute);
+            continue;
+        }
+        for it in inside {
+            let (serdes, others): (Vec<_>, Vec<_>) =
+                derived(&it.meta).into_iter().partition(is_serdes);
+            input.attrs.push(match serdes.first() {
+                None => attributes::when(&it.predicates, it.meta),
+                Some(serdes) => {
+                    let note = quote!(usher_derive(#library, #serdes));
+                    notes.push(attributes::when(&it.predicates, note));
+                    let ours = quote!(derive(#(#others,)* #library::__derive::DirectDeserialize));
+                    attributes::when(&it.predicates, ours)
+                }
+            });
+        }
+    }
+    input.attrs.extend(notes);
+}
+
+/// The paths that [`swap`] noted: the library's, and that of serde's derive as the user spelled it.
+pub fn paths(input: &DeriveInput) -> Result<(Path, Path)> {
+    let note = input.attrs.iter().find(|attribute| attribute.path().is_ident("usher_derive"));
+    let note = note.ok_or_else(|| Error::new_spanned(&input.ident, "use `#[usher]` instead"))?;
+    note.parse_args_with(|note: ParseStream<'_>| {
+        let (library, _, derive) = (note.parse()?, note.parse::<Token![,]>()?, note.parse()?);
+        Ok((library, derive))
+    })
+}
+
+fn might_buffer(input: &DeriveInput) -> bool {
+    let has = |attributes: &[Attribute], names| Listed::new(attributes, "serde").has(names);
+    let flattens = |fields: &syn::Fields| fields.iter().any(|it| has(&it.attrs, &["flatten"]));
+    !has(&input.attrs, LEFT_TO_SERDE)
+        && match &input.data {
+            Data::Struct(data) => {
+                matches!(data.fields, syn::Fields::Named(_)) && flattens(&data.fields)
+            }
+            Data::Enum(data) => {
+                has(&input.attrs, &["tag", "untagged"])
+                    || data
+                        .variants
+                        .iter()
+                        .any(|it| has(&it.attrs, &["untagged"]) || flattens(&it.fields))
+            }
+            Data::Union(_) => false,
+        }
+}
+
+/// Whether `path` says that it is serde's, as other crates have a `Deserialize` too.
+fn is_named_serdes(path: &Path) -> bool {
+    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+    names.next().is_some_and(|name| name == "Deserialize")
+        && names.next().is_some_and(|name| name == "serde" || name == "serde_derive")
+}

@@ -1,0 +1,117 @@
+//! A private copy of the item, on which serde's derive writes the code for every other format.
+
+use super::model::{self, Container, Fallback};
+use crate::attributes;
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{
+    Attribute, Data, DeriveInput, Fields, LitStr, Meta, Path, Result, Visibility, parse_quote,
+};
+
+/// The options whose strings are code.
+const CODE: &[&str] = &["bound", "default", "deserialize_with", "with"];
+
+/// The twin's declaration. With `remote`, serde gives it a function that reads the item itself.
+pub fn declare(input: &DeriveInput, container: &Container<'_>, derive: &Path) -> TokenStream {
+    let mut twin = input.clone();
+    (twin.ident, twin.vis) = (parse_quote!(__Twin), Visibility::Inherited);
+    let name = LitStr::new(&input.ident.to_string(), input.ident.span());
+    let mut options = vec![quote!(remote = #name)];
+    if container.renamed.is_none() {
+        let name = syn::ext::IdentExt::unraw(&input.ident).to_string();
+        options.push(quote!(rename(deserialize = #name)));
+    }
+    for option in attributes::Listed::new(&input.attrs, "serde").iter() {
+        // A bare `default` would ask `Default` of the twin.
+        options.push(match option {
+            Meta::Path(it) if it.is_ident("default") => {
+                quote!(default = "__usher::Default::default")
+            }
+            _ => quote!(#option),
+        });
+    }
+    if matches!(container.default, Some(Fallback::Trait)) && container.bound.is_none() {
+        let (name, (_, arguments, _)) = (&input.ident, input.generics.split_for_impl());
+        let bound = quote!(#name #arguments: __usher::Default);
+        twin.generics.make_where_clause().predicates.push(parse_quote!(#bound));
+    }
+    twin.attrs = parse_quote!(#[derive(#derive)] #[serde(#(#options),*)]);
+    match &mut twin.data {
+        Data::Struct(data) => strip_fields(&mut data.fields),
+        Data::Enum(data) => {
+            for variant in &mut data.variants {
+                variant.discriminant = None;
+                strip(&mut variant.attrs);
+                strip_fields(&mut variant.fields);
+            }
+        }
+        Data::Union(_) => {}
+    }
+    twin.into_token_stream()
+}
+
+/// The lints that `attributes` allow or expect, as an attribute that allows them.
+pub fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
+    let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
+    let lints = lists.filter(|list| list.path.is_ident("allow") || list.path.is_ident("expect"));
+    let lints = lints.map(|list| &list.tokens);
+    quote!(#(#[allow(#lints)])*)
+}
+
+/// Replaces `Self` by the item's name, as it would mean the twin in all that is written for that.
+pub fn spell_out_self(input: &mut DeriveInput) -> Result<()> {
+    let (name, (_, arguments, _)) = (&input.ident, input.generics.split_for_impl());
+    let arguments = arguments.as_turbofish();
+    let path = quote!(#name #arguments);
+    *input = syn::parse2(replace_self(input.to_token_stream(), &path, false))?;
+    Ok(())
+}
+
+/// With `in_code`, strings are code too.
+fn replace_self(tokens: TokenStream, path: &TokenStream, in_code: bool) -> TokenStream {
+    let (mut replaced, mut is_code) = (TokenStream::new(), in_code);
+    for token in tokens {
+        match &token {
+            TokenTree::Ident(ident) if ident == "Self" => replaced.extend(path.clone()),
+            TokenTree::Group(group) if group.to_string().contains("Self") => {
+                let mut copy =
+                    Group::new(group.delimiter(), replace_self(group.stream(), path, is_code));
+                copy.set_span(group.span());
+                replaced.extend([TokenTree::Group(copy)]);
+            }
+            TokenTree::Literal(literal) if is_code && literal.to_string().contains("Self") => {
+                replaced.extend(replace_in_string(&token, path).unwrap_or(token.into()));
+            }
+            _ => {
+                is_code = match &token {
+                    TokenTree::Ident(ident) => in_code || CODE.iter().any(|name| ident == name),
+                    TokenTree::Punct(mark) if mark.as_char() == '=' => is_code,
+                    _ => in_code,
+                };
+                replaced.extend([token]);
+            }
+        }
+    }
+    replaced
+}
+
+fn replace_in_string(token: &TokenTree, path: &TokenStream) -> Option<TokenStream> {
+    let literal = model::string(&syn::parse2(token.clone().into()).ok()?)?;
+    let code = replace_self(literal.parse().ok()?, path, false);
+    Some(LitStr::new(&code.to_string(), literal.span()).into_token_stream())
+}
+
+fn strip_fields(fields: &mut Fields) {
+    for field in fields {
+        field.vis = Visibility::Inherited;
+        strip(&mut field.attrs);
+    }
+}
+
+/// Other derives' attributes would be unknown on the twin.
+fn strip(attributes: &mut Vec<Attribute>) {
+    let lints = allowed_lints(attributes);
+    attributes.retain(|attribute| attribute.path().is_ident("serde"));
+    let lints: Vec<Attribute> = parse_quote!(#lints);
+    attributes.extend(lints);
+}

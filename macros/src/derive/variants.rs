@@ -1,0 +1,190 @@
+//! The code that reads the variants of an enum.
+
+use super::Parts;
+use super::fields::Sorts;
+use super::header::Header;
+use super::model::{Style, Variant};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// Where a variant's name stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tagging {
+    External,
+    Internal,
+    Adjacent,
+    Untagged,
+}
+
+impl Parts<'_> {
+    pub(super) fn read_enum(&mut self, variants: &[Variant<'_>]) -> Option<TokenStream> {
+        let tagging = match (&self.container.tag, &self.container.content) {
+            (None, _) => Tagging::External,
+            (Some(_), None) => Tagging::Internal,
+            (Some(_), Some(_)) => Tagging::Adjacent,
+        };
+        let read = variants.iter().filter(|variant| !variant.is_skipped);
+        let (untagged, tagged): (Vec<_>, Vec<_>) = read.partition(|variant| variant.is_untagged);
+        if untagged.is_empty() {
+            let flattens = self.container.fields().iter().any(|(field, _)| field.is_flattened);
+            let buffers = tagging != Tagging::External || flattens;
+            return (buffers && !tagged.is_empty()).then(|| self.read_tagged(&tagged, tagging))?;
+        }
+
+        let (mut names, mut arms) = (Vec::new(), Vec::new());
+        let has_tagged = !tagged.is_empty();
+        if has_tagged {
+            names.push("the tagged variants".to_owned());
+            arms.push(self.read_tagged(&tagged, tagging)?);
+        }
+        for variant in untagged {
+            names.push(variant.ident.to_string());
+            arms.push(self.read_variant(variant, Tagging::Untagged)?);
+        }
+        let name = self.container.ident;
+        let refusal =
+            self.expecting(format!("data did not match any variant of untagged enum {name}"));
+        let read = self.read_by_number(&arms);
+        let Header { de, value, twin, .. } = self.header;
+        let items = quote! {
+            const REFUSAL: &'static __usher::str = #refusal;
+            const NAMES: &'static [&'static __usher::str] = &[#(#names),*];
+            const FIRST_IS_TAGGED: __usher::bool = #has_tagged;
+            #read
+        };
+        self.implement(&quote!(Untagged<#de>), value, &items);
+        Some(quote!(__usher::untagged::<#twin, __D>(__from)))
+    }
+
+    fn read_tagged(&mut self, variants: &[&Variant<'_>], tagging: Tagging) -> Option<TokenStream> {
+        let arms: Option<Vec<_>> =
+            variants.iter().map(|it| self.read_variant(it, tagging)).collect();
+        let read = self.read_by_number(&arms?);
+
+        let (mut names, mut numbers, mut bare) = (Vec::new(), Vec::new(), Vec::new());
+        for (number, variant) in variants.iter().enumerate() {
+            let number = Literal::usize_unsuffixed(number);
+            // In the order in which serde lists them; the first variant to have a name keeps it.
+            let mut own: Vec<_> =
+                variant.names.iter().filter(|name| !names.contains(name)).collect();
+            own.sort();
+            numbers.extend(own.iter().map(|name| quote!(#name => __usher::Some(#number))));
+            names.extend(own);
+            bare.extend(self.without_content(variant, tagging).map(|it| quote!(#number => #it)));
+        }
+        let other = match variants.iter().position(|variant| variant.is_other) {
+            Some(number) => quote!(__usher::Some(#number)),
+            None => quote!(__usher::None),
+        };
+        let (container, count) = (self.container, variants.len());
+        let (keys, denies) =
+            (container.tag.iter().chain(&container.content), container.denies_unknown);
+        let (function, sort) = match tagging {
+            Tagging::Internal => (quote!(internally_tagged), "internally tagged enum"),
+            Tagging::Adjacent => (quote!(adjacently_tagged), "adjacently tagged enum"),
+            _ => (quote!(externally_tagged), "enum"),
+        };
+        let expecting = self.expecting(format!("{sort} {}", container.ident));
+        let name = container.renamed.clone().unwrap_or_else(|| container.ident.to_string());
+        let Header { de, value, twin, .. } = self.header;
+        let without_content = (!bare.is_empty()).then(|| {
+            quote! {
+                fn without_content<__E: __usher::Error>(
+                    __number: __usher::usize,
+                ) -> __usher::Option<__usher::Result<#value, __E>> {
+                    __usher::Some(match __number { #(#bare,)* _ => return __usher::None })
+                }
+            }
+        });
+        let items = quote! {
+            const NAME: &'static __usher::str = #name;
+            const EXPECTING: &'static __usher::str = #expecting;
+            const KEYS: &'static [&'static __usher::str] = &[#(#keys),*];
+            const NAMES: &'static [&'static __usher::str] = &[#(#names),*];
+            const COUNT: __usher::usize = #count;
+            const OTHER: __usher::Option<__usher::usize> = #other;
+            const DENIES_UNKNOWN: __usher::bool = #denies;
+
+            #[inline]
+            fn number_of(__name: &__usher::str) -> __usher::Option<__usher::usize> {
+                match __name { #(#numbers,)* _ => __usher::None }
+            }
+
+            #read
+            #without_content
+        };
+        self.implement(&quote!(Tagged<#de>), value, &items);
+        Some(quote!(__usher::#function::<#twin, __D>(__from)))
+    }
+
+    /// The method that runs the arm with a given number.
+    fn read_by_number(&self, arms: &[TokenStream]) -> TokenStream {
+        let numbers = (1..arms.len()).map(|next| Literal::usize_unsuffixed(next - 1));
+        let (numbered, last) = arms.split_at(arms.len() - 1);
+        let body = quote!(match __number { #(#numbers => #numbered,)* _ => #(#last)* });
+        self.reader(&quote!(__number: __usher::usize,), &body)
+    }
+
+    /// An expression that reads the variant's content from `__from`.
+    fn read_variant(&mut self, variant: &Variant<'_>, tagging: Tagging) -> Option<TokenStream> {
+        let (owner, name) = (self.container.ident, variant.ident);
+        let path = quote!(#owner::#name);
+        if let Some(with) = &variant.with {
+            let slots: Vec<_> =
+                (0..variant.fields.len()).map(|it| format_ident!("__field{it}")).collect();
+            let members = variant.fields.iter().map(|field| &field.member);
+            let types = variant.fields.iter().map(|field| field.ty);
+            let (pattern, ty) = match slots.len() {
+                1 => (quote!(#(#slots)*), quote!(#(#types)*)),
+                _ => (quote!((#(#slots),*)), quote!((#(#types),*))),
+            };
+            let make = quote!(|#pattern: #ty| #path { #(#members: #slots),* });
+            return Some(quote!(__usher::Result::map(#with(__from), #make)));
+        }
+        if let Some(unit) = self.unit(variant) {
+            let expecting = format!("unit variant {owner}::{name}");
+            let read = match tagging {
+                Tagging::Internal => quote!(__usher::no_fields(__from)),
+                _ => quote!(__usher::null(__from, #expecting)),
+            };
+            return Some(quote!(__usher::Result::map(#read, |()| #unit)));
+        }
+        let (sorts, style) = match (variant.style, tagging) {
+            (Style::Newtype, _) => {
+                let (ty, with) = (variant.fields[0].ty, variant.fields[0].with.clone());
+                let read = with.unwrap_or(quote!(<#ty as __usher::Deserialize>::deserialize));
+                return Some(quote!(__usher::Result::<#ty, _>::map(#read(__from), #path)));
+            }
+            (Style::Struct, Tagging::External | Tagging::Internal) => (Sorts::Either, "struct"),
+            (Style::Struct, _) => (Sorts::Object, "struct"),
+            _ => (Sorts::Array, "tuple"),
+        };
+        self.read_fields(&path, &variant.fields, sorts, format!("{style} variant {owner}::{name}"))
+    }
+
+    /// The variant's value, if it is a unit or its one field is skipped.
+    fn unit(&self, variant: &Variant<'_>) -> Option<TokenStream> {
+        let (owner, name) = (self.container.ident, variant.ident);
+        match (variant.style, &variant.fields[..]) {
+            (Style::Unit, _) => Some(quote!(#owner::#name)),
+            (Style::Newtype, [field]) if field.is_skipped => {
+                let default = self.missing(field);
+                Some(quote!(#owner::#name(#default)))
+            }
+            _ => None,
+        }
+    }
+
+    /// The result of reading the variant from its name alone, if that is enough.
+    fn without_content(&self, variant: &Variant<'_>, tagging: Tagging) -> Option<TokenStream> {
+        let (owner, name, content) = (self.container.ident, variant.ident, &self.container.content);
+        let unit = || self.unit(variant).map(|unit| quote!(__usher::Ok(#unit)));
+        match (tagging, variant.style, &variant.with) {
+            (Tagging::External, _, None) | (Tagging::Adjacent, Style::Unit, _) => unit(),
+            (Tagging::Adjacent, Style::Newtype, None) => {
+                Some(quote!(__usher::Result::map(__usher::missing(#content), #owner::#name)))
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Reading tagged and untagged enums and `flatten` straight from the input, for `#[usher]`.
+//!
+//! A type asks by a [`request`], and gets one of two things. [`opened`] is its object or array,
+//! whose members it can take in any order. [`tries`] is its value, which it can read again and
+//! again. What is left of an object for a flattened field or for a variant is a [`rest`], which
+//! answers the same requests; so types nest to any depth on one [`object`], and its type never grows.
+//!
+//! A format has only to step through a container and come back, which is [`Children`], and to go
+//! back to the start of a value, which is [`Subject`].
+
+pub(crate) mod extents;
+mod notes;
+mod object;
+pub(crate) mod opened;
+pub(crate) mod request;
+pub(crate) mod rest;
+pub(crate) mod trial;
+pub(crate) mod tries;
+
+use crate::error::{Error, Result};
+use crate::syntax::read::string::Text;
+use serde::de::DeserializeSeed;
+use trial::OnTrial;
+
+/// The names that a type declares.
+pub(crate) type Names = &'static [&'static str];
+
+/// An open array or object. Its *front* is how far it has been read.
+pub(crate) trait Children<'de>: OnTrial {
+    /// Enough to come back to a child by.
+    type Child: Default;
+
+    /// Moves the front to the value of the next child, if there is one. It may also say that the
+    /// child's key is the first of `expected`.
+    fn advance(&mut self, expected: Names, child: &mut Self::Child) -> Result<Step>;
+
+    /// Moves the front past the value of `child`, which is to be read later.
+    fn pass(&mut self, child: &Self::Child) -> Result<()>;
+
+    /// Whether the value at the front is an array or an object, and so is dear to pass.
+    fn is_at_container(&self) -> bool;
+
+    fn key<'s>(&'s mut self, child: &'s Self::Child) -> Text<'de, 's>;
+
+    /// Reads the value of `child`, and adds that to the path of any error.
+    fn read<S: DeserializeSeed<'de>>(
+        &mut self,
+        child: &mut Self::Child,
+        visit: Visit,
+        seed: S,
+    ) -> Result<S::Value>;
+
+    /// Places `error` at the key of `child`.
+    fn blame(&mut self, child: &Self::Child, error: Error) -> Error;
+
+    /// Ends the container, whose front is at its end.
+    fn close(&mut self) -> Result<()>;
+
+    /// Leaves the container because of `error`. With `is_at_value`, the front is before a value.
+    fn abandon(&mut self, error: Error, is_at_value: bool) -> Error;
+
+    /// Whether bad syntax or a failed reader has ended all reading.
+    fn is_halted(&self) -> bool;
+
+    fn rules(&self) -> Rules;
+
+    /// The format's own answer, by which our other types know it.
+    fn is_human_readable(&self) -> bool;
+}
+
+/// What [`Children::advance`] came to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Step {
+    End,
+    Child,
+    Guessed,
+}
+
+/// The circumstances in which a child is read.
+#[derive(Clone, Copy)]
+pub(crate) struct Visit {
+    /// Whether its value is at the front, and not behind it.
+    pub(crate) is_at_front: bool,
+    /// Whether it may be read again.
+    pub(crate) is_kept: bool,
+    /// Whether no child at all is, so that a reader need hold none of the text.
+    pub(crate) keeps_none: bool,
+    /// The keys that a path may show as the type's own.
+    pub(crate) names: Names,
+}
+
+/// The options that bear on keys.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Rules {
+    /// The test for keys that match in any letter case, if they do.
+    pub(crate) is_alike: Option<fn(&str, &str) -> bool>,
+    pub(crate) denies_unknown: bool,
+}
+
+/// A value that can be read more than once.
+pub(crate) trait Subject<'de>: OnTrial {
+    fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value>;
+
+    /// After a failure, goes back to the value's start. False if no reading can go on.
+    fn go_back(&mut self) -> bool;
+
+    /// Checks the syntax of the value, and stays at its start.
+    fn check(&mut self) -> Result<()>;
+
+    /// Places `error`, which is about the whole value.
+    fn refuse(&mut self, error: Error) -> Error;
+}
+
+/// Whether two keys are equal. They are short, so a few loads that overlap beat a call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_same(a: &str, b: &str) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn by_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk::<N>() && a.last_chunk::<N>() == b.last_chunk::<N>()
+    }
+
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    a.len() == b.len()
+        && match a.len() {
+            4..=8 => by_ends::<4>(a, b),
+            9..=16 => by_ends::<8>(a, b),
+            2..=3 => by_ends::<2>(a, b),
+            0..=1 => a.first() == b.first(),
+            _ => a == b,
+        }
+}
