@@ -1,5 +1,7 @@
 //! Lines and columns, which are worked out only when something fails.
 
+use core::ops::Range;
+
 /// A place in the input. A figure that a `usize` cannot hold is `usize::MAX`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
@@ -16,7 +18,9 @@ pub struct Lines {
     counted: u64,
     breaks: u64,
     line_start: u64,
-    mark: usize,
+    mark: u32,
+    /// Whether a CR with no LF after it is a line break too.
+    takes_cr: bool,
 }
 
 /// The part of the input that is at hand.
@@ -37,15 +41,23 @@ pub(crate) fn saturated(count: u64) -> usize {
 impl Lines {
     /// For an input that starts with a byte-order mark of `mark` bytes.
     pub(crate) fn after_mark(mark: usize) -> Self {
-        Self { counted: mark as u64, breaks: 0, line_start: mark as u64, mark }
+        let (start, mark) = (mark as u64, mark as u32);
+        Self { counted: start, breaks: 0, line_start: start, mark, takes_cr: false }
+    }
+
+    /// For a text that is wholly at hand, and whose lines may end in CR.
+    #[cfg(not(stands_in_for_serde_json))]
+    pub(crate) fn taking_cr(self) -> Self {
+        Self { takes_cr: true, ..self }
     }
 
     /// Counts up to the index `end` of `bytes`, which are the input from the offset `base` on.
     pub(crate) fn advance(&mut self, bytes: &[u8], base: u64, end: usize) {
-        let fresh = bytes.get((self.counted - base) as usize..end).unwrap_or_default();
-        let breaks = count_breaks(fresh);
+        let start = (self.counted - base) as usize;
+        let Some(fresh) = bytes.get(start..end) else { return };
+        let breaks = self.count_breaks(bytes, start..end);
         if breaks > 0 {
-            self.line_start = self.counted + after_last_break(fresh).unwrap_or(0);
+            self.line_start = base + self.after_last_break(bytes, end).unwrap_or(0);
             self.breaks += breaks;
         }
         self.counted += fresh.len() as u64;
@@ -66,21 +78,40 @@ impl Lines {
             offset: saturated(base + at.min(bytes.len()) as u64),
             line: saturated(self.breaks + 1),
             column: saturated((base + read as u64).saturating_sub(self.line_start)),
-            mark: self.mark,
+            mark: self.mark as usize,
         }
     }
 
     fn retreat(&mut self, Window { bytes, base, lines }: Window<'_>, end: usize) {
-        let Some(passed) = bytes.get(end..(self.counted - base) as usize) else {
+        let passed = end..(self.counted - base) as usize;
+        if passed.end > bytes.len() {
             return *self = lines;
-        };
-        let breaks = count_breaks(passed);
+        }
+        let breaks = self.count_breaks(bytes, passed);
         if breaks > 0 {
-            let start = after_last_break(&bytes[..end]);
+            let start = self.after_last_break(bytes, end);
             self.line_start = start.map_or(lines.line_start, |start| base + start);
             self.breaks -= breaks;
         }
         self.counted = base + end as u64;
+    }
+
+    fn count_breaks(&self, bytes: &[u8], range: Range<usize>) -> u64 {
+        if self.takes_cr && bytes[range.clone()].contains(&b'\r') {
+            return range.filter(|&at| self.is_break(bytes, at)).count() as u64;
+        }
+        // Sums that fit a byte let the compiler use its widest vectors.
+        let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+        bytes[range].chunks(192).map(|chunk| u64::from(in_chunk(chunk))).sum()
+    }
+
+    fn after_last_break(&self, bytes: &[u8], end: usize) -> Option<u64> {
+        (0..end).rfind(|&at| self.is_break(bytes, at)).map(|last| last as u64 + 1)
+    }
+
+    fn is_break(&self, bytes: &[u8], at: usize) -> bool {
+        bytes[at] == b'\n'
+            || self.takes_cr && bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
     }
 }
 
@@ -89,14 +120,4 @@ impl Window<'_> {
     pub(crate) fn position(self, at: usize, read: usize) -> Position {
         Lines::default().position(self, at, read)
     }
-}
-
-fn count_breaks(bytes: &[u8]) -> u64 {
-    // Sums that fit a byte let the compiler use its widest vectors.
-    let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
-    bytes.chunks(192).map(|chunk| u64::from(in_chunk(chunk))).sum()
-}
-
-fn after_last_break(bytes: &[u8]) -> Option<u64> {
-    bytes.iter().rposition(|&byte| byte == b'\n').map(|last| last as u64 + 1)
 }

@@ -22,6 +22,7 @@
 //! ```
 
 mod de;
+mod lint;
 pub(crate) mod ser;
 pub(crate) mod syntax;
 
@@ -32,6 +33,7 @@ pub use crate::{Error, ReadOptions, Result};
 pub use de::{Deserializer, from_slice, from_slice_with_options, from_str, from_str_with_options};
 #[cfg(feature = "std")]
 pub use de::{from_reader, from_reader_with_options};
+pub use lint::lint;
 pub use ser::{Options, to_string, to_string_with_options, to_vec, to_vec_with_options};
 #[cfg(feature = "std")]
 pub use ser::{Serializer, to_writer, to_writer_with_options};

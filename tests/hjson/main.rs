@@ -3,6 +3,7 @@
 mod corpus;
 mod errors;
 mod fields;
+mod lint;
 mod read;
 mod read_options;
 mod round_trip;

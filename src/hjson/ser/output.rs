@@ -82,7 +82,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     }
 
     fn eol(&self) -> &'static str {
-        if self.style.eol == Eol::CrLf { "\r\n" } else { "\n" }
+        self.style.eol.as_str()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,8 @@
-//! Which form a string or a key is written in: hjson-go's choice, unless that would not read back.
+//! Which form a string or a key is written in: hjson-go's choice, unless that would not read back
+//! or `lint` would warn of it.
 
 use super::options::Style;
-use crate::hjson::syntax::extent;
+use crate::hjson::syntax::{extent, slip};
 use crate::kernel::{self, Buffer};
 use crate::syntax::print::escape::{self, push_unicode_escape};
 
@@ -28,7 +29,9 @@ pub(crate) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
         || classes & (TAB | LINE_FEED) != 0
         || has_awkward_end(text)
         || style.quote_ambiguous_strings && is_ambiguous(text.as_bytes())
-        || is_root && extent::begins_member(text, 0);
+        || slip::in_plain_string(text).is_some()
+        || classes & MAYBE_INVISIBLE != 0 && slip::in_wide_string(text).is_some()
+        || is_root && (extent::begins_member(text, 0) || slip::in_root(text).is_some());
     match classes & (TAB | LINE_FEED | QUOTE_OR_BACKSLASH) {
         _ if !needs_quotes => Form::Quoteless,
         0 => Form::Quoted,
@@ -51,8 +54,7 @@ pub(crate) fn key_needs_quotes(key: &str) -> bool {
     key.is_empty()
         || classes & NOT_IN_KEY != 0
         || classes & SLASH != 0 && (key.contains("//") || key.contains("/*"))
-        // First in a root with no braces, it would be taken for a byte-order mark.
-        || classes & MAYBE_INVISIBLE != 0 && key.starts_with('\u{feff}')
+        || classes & NOT_PRINTABLE_ASCII != 0 && slip::in_key(key).is_some()
 }
 
 /// Appends `text` between double quotes, with JSON's escapes and those of invisible characters.
@@ -143,6 +145,7 @@ const QUOTE_OR_BACKSLASH: u8 = 1 << 3;
 const MAYBE_INVISIBLE: u8 = 1 << 4;
 const NOT_IN_KEY: u8 = 1 << 5;
 const SLASH: u8 = 1 << 6;
+const NOT_PRINTABLE_ASCII: u8 = 1 << 7;
 
 /// From this many bytes on, vectors beat a look-up for each byte.
 const LONG: usize = 32;
@@ -183,6 +186,9 @@ fn class_of(byte: u8) -> u8 {
             };
             if extent::ends_key(byte) || matches!(byte, b'#' | b'"' | b'\'') {
                 table[index] |= NOT_IN_KEY;
+            }
+            if byte > b'~' {
+                table[index] |= NOT_PRINTABLE_ASCII;
             }
             index += 1;
         }

@@ -23,12 +23,17 @@ impl Scanner<'_> {
     #[inline(never)]
     pub(crate) fn error(&self, fault: Fault) -> Error {
         let fault = self.fault.unwrap_or(fault);
-        Cursor::new(StrRead::new(&self.text), Dialect::JSON).error(fault)
+        let error = Cursor::new(StrRead::new(&self.text), Dialect::JSON).error(fault);
+        match error.offset() == fault.at.min(self.text.len()) {
+            // JSON's lines never end in CR.
+            true => error.unlocated().located(self.at_hand().position(fault.at, fault.read)),
+            false => error,
+        }
     }
 
     /// The text, for counting its lines.
     pub(crate) fn at_hand(&self) -> Window<'_> {
-        let lines = Lines::after_mark(StrRead::new(&self.text).start());
+        let lines = Lines::after_mark(StrRead::new(&self.text).start()).taking_cr();
         Window { bytes: self.bytes(), base: 0, lines }
     }
 
@@ -145,7 +150,7 @@ impl Scanner<'_> {
         let mut taker = None;
         // The walk stops at the error that is being explained.
         drop(self.restart().walk(|part| {
-            let Part::Quoteless(text, closer @ (b']' | b'}')) = part else { return };
+            let Part::Quoteless(text, _, closer @ (b']' | b'}')) = part else { return };
             let count = |bracket: u8| text.bytes().filter(|&byte| byte == bracket).count();
             if count(closer) > count(if closer == b']' { b'[' } else { b'{' }) {
                 let cut = text.char_indices().nth(EXCERPT).map(|(cut, _)| cut);

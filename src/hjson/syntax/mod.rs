@@ -3,5 +3,6 @@
 mod diagnose;
 pub(crate) mod extent;
 pub(crate) mod scanner;
+pub(super) mod slip;
 mod string;
 pub(super) mod walk;

@@ -6,6 +6,7 @@ use crate::kernel::Buffer;
 use crate::syntax::read::dialect::Dialect;
 use crate::syntax::read::string;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Whether `text` has a comment, which reading it and writing it again would lose. A `#` or `//`
 /// inside a string, quoted or not, is none. JSON with comments is Hjson, so it serves for that too.
@@ -25,13 +26,15 @@ pub fn has_comments(text: &str) -> Result<bool> {
 }
 
 /// A part of a value.
-pub(super) enum Part<'a> {
+pub(crate) enum Part<'a> {
     /// JSON's text for it: punctuation, a number, a literal, or a string that is JSON as it stands.
     Json(&'a str),
     /// The content of a key or a string that has quotes.
     Content(&'a str),
-    /// A quoteless string, and what closes the container that it is in.
-    Quoteless(&'a str, u8),
+    /// A quoteless string, where it starts, and what closes the container that it is in.
+    Quoteless(&'a str, usize, u8),
+    /// The colon after the key that is there.
+    Colon(Range<usize>),
 }
 
 impl Scanner<'_> {
@@ -51,12 +54,13 @@ impl Scanner<'_> {
     pub(crate) fn copy_as_json(&mut self, out: &mut Buffer) -> Result<()> {
         self.walk(|part| match part {
             Part::Json(json) => out.push_str(json),
-            Part::Content(text) | Part::Quoteless(text, _) => out.push_quoted(text),
+            Part::Content(text) | Part::Quoteless(text, ..) => out.push_quoted(text),
+            Part::Colon(_) => out.push(b':'),
         })
     }
 
     /// Checks the next value, and gives `take` its parts.
-    pub(super) fn walk(&mut self, take: impl FnMut(Part<'_>)) -> Result<()> {
+    pub(crate) fn walk(&mut self, take: impl FnMut(Part<'_>)) -> Result<()> {
         self.walk_marking(take, |_, _| {})
     }
 
@@ -115,15 +119,16 @@ impl Scanner<'_> {
             Some(end) => self.take_json(end, take),
             None => take(Part::Content(&self.key()?)),
         }
-        take(Part::Json(":"));
+        take(Part::Colon(start..self.at));
         self.colon(start)
     }
 
     fn walk_scalar(&mut self, closer: u8, take: &mut impl FnMut(Part<'_>)) -> Result<()> {
+        let start = self.at;
         match self.word().map(|(_, end)| end).or_else(|| self.json_string_end()) {
             Some(end) => self.take_json(end, take),
             None if matches!(self.byte(), b'"' | b'\'') => take(Part::Content(&self.string()?)),
-            None => take(Part::Quoteless(&self.string()?, closer)),
+            None => take(Part::Quoteless(&self.string()?, start, closer)),
         }
         Ok(())
     }
