@@ -40,6 +40,7 @@ sections! {
     skip: Documents,
     message: Fixed,
     reader: Documents,
+    patch: Documents,
     truncate: Fixed,
     fields: Fixed,
     hjson: Documents,
