@@ -2,6 +2,7 @@
 
 use super::deserializer::Deserializer;
 use super::keys::Keys;
+use super::spelled::Spelled;
 use crate::error::{Error, Result};
 use crate::package::SERDE_JSON_ERRORS;
 use crate::protocol::read::key::Key;
@@ -109,6 +110,7 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
         if SERDE_JSON_ERRORS {
             return de.key_as_serde_json(keys, seed);
         }
+        let input = de.cursor.source.lend();
         let key = match de.plain_key(keys) {
             Some(key) => key,
             None => match de.any_key(keys)? {
@@ -117,7 +119,7 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
             },
         };
         keys.index += 1;
-        match seed.deserialize(Key(key)) {
+        match seed.deserialize(Spelled { key: Key(key), input, offset: keys.offset }) {
             Ok(key) => Ok(Some(key)),
             Err(error) => Err(de.bad_key(error, keys.offset)),
         }

@@ -13,6 +13,7 @@ mod knock;
 pub(crate) mod lookback;
 mod options;
 mod raw;
+mod spelled;
 mod stream;
 mod typed;
 #[cfg(feature = "std")]

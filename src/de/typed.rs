@@ -62,6 +62,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             b'"' => cursor.string().map(|text| invalid(Unexpected::Str(&text))),
             bracket @ (b'[' | b'{') => {
                 cursor.park(Step::Value);
+                if SERDE_JSON_ERRORS {
+                    cursor.look_beyond(|_, beyond| beyond.has_peeked = Some(true));
+                }
                 Ok(invalid(if bracket == b'[' { Unexpected::Seq } else { Unexpected::Map }))
             }
             _ => cursor.any_number_or_text(NUMBERS_ARE_TEXT, true).map(|number| match number {

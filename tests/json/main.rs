@@ -16,6 +16,7 @@ mod errors;
 mod faults;
 mod files;
 mod floats;
+mod formatter;
 mod lent;
 mod options;
 mod oracle;

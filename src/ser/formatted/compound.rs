@@ -25,9 +25,18 @@ pub enum State {
 #[doc(hidden)]
 #[derive(Debug)]
 pub enum Compound<'a, W, F> {
-    Map { ser: &'a mut Serializer<W, F>, state: State },
-    Number { ser: &'a mut Serializer<W, F> },
-    RawValue { ser: &'a mut Serializer<W, F> },
+    Map {
+        ser: &'a mut Serializer<W, F>,
+        state: State,
+    },
+    #[cfg(any(not(stands_in_for_serde_json), feature = "arbitrary_precision"))]
+    Number {
+        ser: &'a mut Serializer<W, F>,
+    },
+    #[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]
+    RawValue {
+        ser: &'a mut Serializer<W, F>,
+    },
 }
 
 impl State {
@@ -72,6 +81,7 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
     }
 }
 
+#[allow(irrefutable_let_patterns, unreachable_patterns, reason = "two variants need features")]
 impl<W: Write, F: Formatter> Compound<'_, W, F> {
     /// Takes one step in a container that has children.
     #[inline]
@@ -115,8 +125,10 @@ impl<W: Write, F: Formatter> Compound<'_, W, F> {
     fn field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Result<()> {
         match self {
             Self::Map { .. } => self.member(key, value, |error| error.in_field(key)),
+            #[cfg(any(not(stands_in_for_serde_json), feature = "arbitrary_precision"))]
             Self::Number { ser } => Posed::Number
                 .with_text(key, value, |text| ser.step(|ser| call!(ser, write_number_str, text))),
+            #[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]
             Self::RawValue { ser } => Posed::Raw
                 .with_text(key, value, |text| ser.step(|ser| call!(ser, write_raw_fragment, text))),
         }
@@ -183,7 +195,11 @@ impl<W: Write, F: Formatter> ser::SerializeMap for Compound<'_, W, F> {
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
     {
-        self.member(key, value, |error| leaf::in_entry(error, key))
+        // A key that cannot be written is no part of the path.
+        self.member(key, value, |error| match MARKERS.then(|| leaf::text_of(key)) {
+            Some(Ok(key)) => error.in_member(key.as_str(), &[]),
+            _ => error,
+        })
     }
 
     #[inline]

@@ -357,9 +357,11 @@ impl<'a, W: Write, F: Formatter> serde::Serializer for &'a mut Serializer<W, F> 
     #[inline]
     fn serialize_struct(self, name: &'static str, length: usize) -> Result<Compound<'a, W, F>> {
         match Posed::named(name) {
+            #[cfg(any(not(stands_in_for_serde_json), feature = "arbitrary_precision"))]
             Some(Posed::Number) => Ok(Compound::Number { ser: self }),
+            #[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]
             Some(Posed::Raw) => Ok(Compound::RawValue { ser: self }),
-            None => self.serialize_map(Some(length)),
+            _ => self.serialize_map(Some(length)),
         }
     }
 
