@@ -1,10 +1,14 @@
-//! A derived type with every field attribute reads back equal, and no field can add to its object.
+//! A derived type with every field attribute reads back equal, no field can add to its object, and
+//! erased-serde changes nothing.
 
 #![no_main]
 
 use arbitrary::{Arbitrary, Unstructured};
-use serde::{Deserialize, Serialize};
-use usher_json::{Const, Escape, OmitAlways, Options, Value, hjson};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::collections::BTreeMap;
+use usher_json::blank_node::Identifier;
+use usher_json::{Base64, Bech32, Const, Document, Hex, Map, Merge, Number, OmitAlways, RawValue};
+use usher_json::{Escape, Options, ReadOptions, Truncation, Value, hjson};
 
 #[usher_json::usher]
 #[derive(Arbitrary, Serialize, Deserialize, PartialEq, Debug)]
@@ -30,6 +34,10 @@ struct Post {
     author: Vec<u8>,
     #[serde(default, with = "usher_json::omitempty")]
     extra: Extra,
+    #[usher(omitempty)]
+    more: Extra,
+    #[usher(double_option, string)]
+    change: Option<Option<i16>>,
     #[serde(flatten)]
     kind: Kind,
 }
@@ -61,9 +69,78 @@ struct Priced<'a> {
     secret: OmitAlways<&'a str>,
 }
 
+/// Is written and read as `T` is, but through trait objects.
+struct Erased<T>(T);
+
+impl<T: Serialize> Serialize for Erased<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        erased_serde::serialize(&self.0, serializer)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Erased<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut erased = <dyn erased_serde::Deserializer>::erase(deserializer);
+        erased_serde::deserialize(&mut erased).map(Self).map_err(serde::de::Error::custom)
+    }
+}
+
+/// What each writer gives, or why it fails.
+fn written(value: &impl Serialize) -> ([Result<String, String>; 5], Option<String>) {
+    let cutting = Options::go().omit_empty(true).truncate(Truncation::new().all(3));
+    let ours = [
+        usher_json::to_string(value),
+        usher_json::to_string_with_options(value, &cutting),
+        usher_json::canonical::to_string(value),
+        usher_json::to_value(value).map(|value| value.to_string()),
+        hjson::to_string(value),
+    ];
+    let ours = ours.map(|result| result.map_err(|error| format!("{:?} {error}", error.kind())));
+    (ours, serde_json::to_string(value).ok())
+}
+
+fn write_erased(value: &impl Serialize) {
+    assert_eq!(written(&Erased(value)), written(value));
+}
+
+/// Reads `text` by every route, with and without erasure.
+fn read_erased<'a, T: Serialize + Deserialize<'a>>(text: &'a str, tree: Option<&'a Value>) {
+    fn read<'a, T: Deserialize<'a>>(text: &'a str, tree: Option<&'a Value>) -> [Option<T>; 5] {
+        [
+            usher_json::from_str(text).ok(),
+            usher_json::from_str_with_options(text, &ReadOptions::go().exact_numbers(true)).ok(),
+            hjson::from_str(text).ok(),
+            tree.and_then(|tree| T::deserialize(tree).ok()),
+            serde_json::from_str(text).ok(),
+        ]
+    }
+
+    let json = |value: &T| usher_json::to_string(value).ok();
+    let plain = read::<T>(text, tree);
+    for (erased, plain) in read::<Erased<T>>(text, tree).iter().zip(&plain) {
+        assert_eq!(erased.as_ref().map(|it| json(&it.0)), plain.as_ref().map(json));
+    }
+    plain.iter().flatten().take(2).for_each(write_erased);
+}
+
+fn erase_every_type(text: &str) {
+    let tree = usher_json::from_str::<Value>(text).ok();
+    macro_rules! types {
+        ($($type:ty),*) => { $(read_erased::<$type>(text, tree.as_ref());)* };
+    }
+    types!(Post, Value, Map<String, Value>, Number, &RawValue, Box<RawValue>, Hex, Base64, Bech32);
+    types!(Identifier, BTreeMap<Hex, OmitAlways<u8>>);
+    if let Ok(objects) = usher_json::from_str::<Vec<&RawValue>>(text) {
+        write_erased(&Merge(objects));
+    }
+    Document::parse(text.as_bytes()).iter().for_each(write_erased);
+}
+
 fn round_trip(post: &Post) {
+    write_erased(post);
     let options = Options::new().indent(" ").escape(Escape::Ascii).sort_keys(true);
     let json = usher_json::to_string(post).unwrap();
+    read_erased::<Post>(&json, None);
     for text in [&json, &usher_json::to_string_with_options(post, &options).unwrap()] {
         assert_eq!(&usher_json::from_str::<Post>(text).unwrap(), post);
     }
@@ -79,12 +156,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     posts.iter().flatten().filter(|post| post.author.len() < 3000).for_each(round_trip);
 
     let content = String::from_utf8_lossy(bytes);
-    match usher_json::to_string(&Priced {
-        price: content.to_string(),
-        secret: OmitAlways(&content),
-    }) {
+    erase_every_type(&content);
+    let priced = Priced { price: content.to_string(), secret: OmitAlways(&content) };
+    write_erased(&priced);
+    match usher_json::to_string(&priced) {
         Ok(json) => {
-            let members: std::collections::BTreeMap<String, serde::de::IgnoredAny> =
+            let members: BTreeMap<String, serde::de::IgnoredAny> =
                 serde_json::from_str(&json).unwrap();
             assert!(members.keys().eq(["price"]) && usher_json::is_valid(content.as_bytes()));
         }

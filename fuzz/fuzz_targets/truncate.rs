@@ -59,14 +59,23 @@ fn check(source: &mut Unstructured<'_>) -> Result<()> {
             .indent(source.choose(&["", " ", "\t", "          "])?)
             .prefix(source.choose(&["", "  "])?);
     }
+    if source.arbitrary()? {
+        options = options.width(source.int_in_range(0..=100)?);
+    }
     let (truncation, budget) = (truncation(source)?, source.int_in_range(64..=400)?);
     let value = value(source, 5)?;
+    let json = value.to_string();
     let write = |truncation: Truncation| {
         let options = options.clone().truncate(truncation);
         let text = usher_json::to_string_with_options(&value, &options).unwrap();
         let mut streamed = Vec::new();
         usher_json::to_writer_with_options(&mut streamed, &Unmeasured(&value), &options).unwrap();
         assert_eq!(text.as_bytes(), streamed);
+        // A transcoder's reader can go on only if every child is taken from it.
+        let mut reader = usher_json::Deserializer::from_str(&json);
+        let transcoder = serde_transcode::Transcoder::new(&mut reader);
+        assert_eq!(usher_json::to_string_with_options(&transcoder, &options).unwrap(), text);
+        reader.end().unwrap();
         assert!(serde_json::from_str::<serde_json::Value>(&text).is_ok(), "{text}");
         text
     };

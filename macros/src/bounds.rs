@@ -41,3 +41,17 @@ pub fn inside_option(ty: &Type) -> Option<&Type> {
     let GenericArgument::Type(inside) = arguments.args.first()? else { return None };
     Some(inside)
 }
+
+/// Whether `ty` is spelled as one of std's types that have `IsEmpty`.
+pub fn is_std_with_is_empty(ty: &Type) -> bool {
+    const NAMES: &str = "Option Vec VecDeque String str HashMap HashSet BTreeMap BTreeSet bool \
+        f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    match ty {
+        Type::Group(group) => is_std_with_is_empty(&group.elem),
+        Type::Reference(reference) => is_std_with_is_empty(&reference.elem),
+        Type::Array(_) | Type::Slice(_) => true,
+        Type::Path(ty) => (ty.path.segments.last())
+            .is_some_and(|last| NAMES.split_whitespace().any(|name| last.ident == name)),
+        _ => false,
+    }
+}

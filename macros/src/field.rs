@@ -1,11 +1,11 @@
 //! One tagged field: its serde attribute, and the functions which that attribute names.
 
 use crate::attributes::{self, Listed};
-use crate::bounds::{inside_option, parameters_in};
+use crate::bounds::{inside_option, is_std_with_is_empty, parameters_in};
 use crate::tags::{Empty, Form, Step, Tags};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::{Attribute, Error, Field, Generics, LitStr, Path, Result, Type};
+use syn::{Attribute, Error, Field, Generics, LitStr, Path, Result, Type, parse_quote};
 
 /// What a field must know of its struct or enum.
 pub struct Item {
@@ -30,6 +30,8 @@ pub struct Place<'a> {
 pub struct Rewrite {
     pub attribute: Attribute,
     pub functions: TokenStream,
+    /// Whether the item's `Serialize` must be the one in `derive::writing`.
+    pub needs_twin: bool,
 }
 
 impl Rewrite {
@@ -39,8 +41,15 @@ impl Rewrite {
             return Err(Error::new(tags.span, message));
         }
         let library = &place.item.library;
+        let declared = &field.ty;
+        let projected = parse_quote!(<#declared as ::core::iter::IntoIterator>::Item);
         let mut builder = Builder {
-            ty: &field.ty,
+            declared,
+            ty: match tags.empty {
+                Some(Empty::Absent) => inside_option(declared).unwrap_or(&projected),
+                _ => declared,
+            },
+            needs_twin: false,
             tags,
             place,
             serde: Listed::new(&field.attrs, "serde"),
@@ -56,7 +65,7 @@ impl Rewrite {
             builder.reading()?;
         }
 
-        let Builder { mut options, bounds, functions, .. } = builder;
+        let Builder { mut options, bounds, functions, needs_twin, .. } = builder;
         if !bounds.is_empty() {
             options.push(quote!(bound(#(#bounds),*)));
         }
@@ -66,12 +75,16 @@ impl Rewrite {
         Ok(Self {
             attribute: attributes::when(predicates, quote!(serde(#(#options),*))),
             functions: quote!(#(#gate #[inline] #functions)*),
+            needs_twin,
         })
     }
 }
 
 struct Builder<'a> {
+    declared: &'a Type,
+    /// What the form applies to: under `double_option`, the inner `Option`.
     ty: &'a Type,
+    needs_twin: bool,
     tags: &'a Tags,
     place: &'a Place<'a>,
     /// The user's own options on the field.
@@ -102,37 +115,51 @@ impl Builder<'_> {
             (&&&&#private::Ask(__field)).emptiness()
         });
 
-        let omits = tags.empty == Some(Empty::Omit);
-        if omits && self.place.can_be_left_out && !self.serde.has(&["skip_serializing_if"]) {
-            let name = self.function("skip_serializing_if");
-            self.functions.push(quote! {
-                fn #name(__field: &#ty) -> bool where #(#needs),* { (#emptiness).skips() }
-            });
+        if self.place.can_be_left_out && !self.serde.has(&["skip_serializing_if"]) {
+            self.skipping(&emptiness, &needs, has_own_with);
         }
         if has_own_with {
             return Ok(());
         }
 
-        let form = self.form(quote!(__field), &quote!(&));
-        let before_modifiers = tags.changes_form().then(|| quote!(.before_modifiers()));
+        let (library, form) = (&self.place.item.library, self.form(quote!(__field), &quote!(&)));
+        let decided = |method: TokenStream| match (&tags.form, tags.steps.is_empty()) {
+            (None, true) => quote_spanned!(tags.span=> (#emptiness).#method(&#form, __to)),
+            (None, false) => {
+                let field = quote!(__field);
+                quote_spanned! {tags.span=>
+                    let (__emptiness, #field) = &(#emptiness).before_modifiers(#field, &__to);
+                    __emptiness.#method(&#form, __to)
+                }
+            }
+            _ => quote_spanned!(tags.span=> (#emptiness).before_form().#method(&#form, __to)),
+        };
         let body = match tags.empty {
             None => quote_spanned!(tags.span=> #private::Serialize::serialize(&#form, __to)),
-            Some(Empty::Null) => {
-                quote_spanned!(tags.span=> (#emptiness) #before_modifiers.null(&#form, __to))
-            }
-            Some(Empty::Omit) if self.place.can_be_left_out => {
-                quote_spanned!(tags.span=> (#emptiness) #before_modifiers.omit(&#form, __to))
-            }
+            Some(Empty::Null) => decided(quote!(null)),
+            Some(Empty::Omit) if self.serde.has(&["flatten"]) => decided(quote!(omit_flat)),
+            Some(Empty::Omit) if self.place.can_be_left_out => decided(quote!(omit)),
             Some(Empty::Omit) => {
-                let library = &self.place.item.library;
                 quote_spanned!(tags.span=> #library::omitempty::serialize(&#form, __to))
             }
+            Some(Empty::Absent) => {
+                let field = quote!(__field);
+                quote_spanned! {tags.span=>
+                    match #field {
+                        ::core::option::Option::Some(#field) => {
+                            #library::double_option::serialize_present(&#form, __to)
+                        }
+                        ::core::option::Option::None => #library::omit_always(__to),
+                    }
+                }
+            }
         };
+        let declared = self.declared;
         let name = self.function("serialize_with");
         // The parameter must have the hygiene of the body, which has the tag's.
         let to = Ident::new("__to", tags.span);
         self.functions.push(quote! {
-            fn #name<__S: #private::Serializer>(__field: &#ty, #to: __S)
+            fn #name<__S: #private::Serializer>(__field: &#declared, #to: __S)
                 -> #private::Result<__S::Ok, __S::Error>
             where #(#needs),*
             { #body }
@@ -142,16 +169,43 @@ impl Builder<'_> {
         Ok(())
     }
 
+    /// Sets `skip_serializing_if`, if a tag may leave the field out.
+    fn skipping(&mut self, emptiness: &TokenStream, needs: &[TokenStream], has_own_with: bool) {
+        let ty = self.ty;
+        match self.tags.empty {
+            Some(Empty::Absent) => {
+                self.options.push(quote!(skip_serializing_if = "::core::option::Option::is_none"));
+            }
+            Some(Empty::Omit) => {
+                let is_left_to_serde =
+                    !cfg!(feature = "derive") || self.place.item.serde.has(&["remote", "into"]);
+                let skips = match has_own_with || is_left_to_serde || is_std_with_is_empty(ty) {
+                    true => quote!(skips_unwritten),
+                    false => {
+                        self.needs_twin = !self.serde.has(&["flatten"]);
+                        quote!(skips)
+                    }
+                };
+                let name = self.function("skip_serializing_if");
+                self.functions.push(quote! {
+                    fn #name(__field: &#ty) -> bool where #(#needs),* { (#emptiness).#skips() }
+                });
+            }
+            _ => {}
+        }
+    }
+
     fn reading(&mut self) -> Result<()> {
         let (ty, tags, private) = (self.ty, self.tags, self.private.clone());
         let has_own_with = self.has_own_with("deserialize_with")?;
         let is_null = tags.empty == Some(Empty::Null);
-        let needs_with = is_null || tags.changes_form();
+        let is_doubled = tags.empty == Some(Empty::Absent);
+        let needs_with = is_null || is_doubled || tags.changes_form();
 
         // A `with` would make an `Option` a required field.
         let stays_optional =
             needs_with && inside_option(ty).is_some() && !self.place.item.serde.has(&["default"]);
-        let adds_default = (tags.empty == Some(Empty::Omit) || stays_optional)
+        let adds_default = (tags.empty == Some(Empty::Omit) || is_doubled || stays_optional)
             && self.place.can_be_left_out
             && !self.serde.has(&["default"]);
         if adds_default {
@@ -171,7 +225,7 @@ impl Builder<'_> {
             }
             Some(_) => self.if_generic(quote!(#ty: #private::FromBytes)),
         };
-        if adds_default || is_null {
+        if adds_default && !is_doubled || is_null {
             needs.extend(self.if_generic(quote!(#ty: ::core::default::Default)));
         }
         let mut bounds = needs.clone();
@@ -188,12 +242,13 @@ impl Builder<'_> {
         if is_null {
             seed = quote_spanned!(tags.span=> #private::OrDefault(#seed));
         }
-        let name = self.function("deserialize_with");
+        let (name, declared) = (self.function("deserialize_with"), self.declared);
+        let present = is_doubled.then(|| quote!(.map(::core::option::Option::Some)));
         self.functions.push(quote_spanned! {tags.span=>
             fn #name<'de, __D: #private::Deserializer<'de>>(__from: __D)
-                -> #private::Result<#ty, __D::Error>
+                -> #private::Result<#declared, __D::Error>
             where #(#needs),*
-            { #private::DeserializeSeed::deserialize(#seed, __from) }
+            { #private::DeserializeSeed::deserialize(#seed, __from) #present }
         });
         Ok(())
     }
@@ -233,7 +288,7 @@ impl Builder<'_> {
 
     fn has_own_with(&self, option: &str) -> Result<bool> {
         let has_own = self.serde.has(&["with", option]);
-        if has_own && (self.tags.changes_form() || self.tags.empty == Some(Empty::Null)) {
+        if has_own && (self.tags.changes_form() || self.tags.empty != Some(Empty::Omit)) {
             let message = "of usher's tags, only `omitempty` can go with serde's `with`";
             return Err(Error::new(self.tags.span, message));
         }

@@ -22,7 +22,7 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
         derives: Listed::new(&input.attrs, "derive"),
         serde: Listed::new(&input.attrs, "serde"),
     };
-    let mut expansion = Expansion { item: &item, functions: Vec::new(), errors };
+    let mut expansion = Expansion { item: &item, functions: Vec::new(), errors, needs_twin: false };
     match &mut input.data {
         Data::Struct(data) => expansion.fields(&mut data.fields, &Listed::default(), &quote!()),
         Data::Enum(data) => {
@@ -41,7 +41,10 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
         }
     }
 
-    let Expansion { functions, errors, .. } = expansion;
+    let Expansion { functions, errors, needs_twin, .. } = expansion;
+    if needs_twin {
+        crate::derive::swap_serialize(&mut input, &item.library);
+    }
     if cfg!(feature = "derive") {
         crate::derive::swap(&mut input, &item.library);
     }
@@ -65,6 +68,8 @@ struct Expansion<'a> {
     /// Those of each tagged field.
     functions: Vec<TokenStream>,
     errors: Vec<Error>,
+    /// Whether any field does.
+    needs_twin: bool,
 }
 
 impl Expansion<'_> {
@@ -81,7 +86,8 @@ impl Expansion<'_> {
                 .and_then(|tags| tags.map(|tags| Rewrite::new(field, &tags, &place)).transpose());
             match rewrite {
                 Ok(None) => {}
-                Ok(Some(Rewrite { attribute, functions })) => {
+                Ok(Some(Rewrite { attribute, functions, needs_twin })) => {
+                    self.needs_twin |= needs_twin;
                     field.attrs.push(attribute);
                     self.functions.push(functions);
                 }

@@ -21,6 +21,7 @@ use proc_macro::TokenStream;
 /// | `value = "Link"` | A `Const` of that string, bool, integer or float |
 /// | `omitempty` | Left out if it is empty. Adds `serde(default)` |
 /// | `nullempty` | Null if it is empty, and reads null as its default |
+/// | `double_option` | An `Option<Option<T>>` that is left out for `None` and null for `Some(None)`. Adds `serde(default)` |
 /// | `text`, `hex`, `base64`, `bech32 = "npub"` | A string in that form |
 /// | `string`, `bare`, `modifier = "name"` | Passed through these modifiers, left to right |
 ///
@@ -60,4 +61,12 @@ pub fn usher(arguments: TokenStream, item: TokenStream) -> TokenStream {
 pub fn direct_deserialize(item: TokenStream) -> TokenStream {
     let item = syn::parse_macro_input!(item as syn::DeriveInput);
     derive::expand(item).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// What `#[usher]` puts in the place of serde's `Serialize`, where `omitempty` needs that.
+#[doc(hidden)]
+#[proc_macro_derive(SkippingSerialize, attributes(serde, usher_serialize))]
+pub fn skipping_serialize(item: TokenStream) -> TokenStream {
+    let item = syn::parse_macro_input!(item as syn::DeriveInput);
+    derive::writing::expand(item).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -22,6 +22,8 @@ pub struct Tags {
 pub enum Empty {
     Omit,
     Null,
+    /// `double_option`: the outer `None` is left out.
+    Absent,
 }
 
 /// How the field is written before any modifier.
@@ -74,8 +76,12 @@ impl Tags {
             self.span = tag.path.span();
         }
         match name.as_str() {
+            "omitempty" | "nullempty" if self.empty == Some(Empty::Absent) => {
+                return Err(tag.error(ONE_ABSENT));
+            }
             "omitempty" => set(&mut self.empty, Empty::Omit, tag, ONE_EMPTY)?,
             "nullempty" => set(&mut self.empty, Empty::Null, tag, ONE_EMPTY)?,
+            "double_option" => set(&mut self.empty, Empty::Absent, tag, ONE_ABSENT)?,
             "value" => set(&mut self.form, Form::Value(argument("Link")?), tag, ONE_FORM)?,
             "text" => set(&mut self.form, Form::Text, tag, ONE_FORM)?,
             "hex" => set(&mut self.form, Form::Hex, tag, ONE_FORM)?,
@@ -94,9 +100,10 @@ impl Tags {
 }
 
 const ONE_EMPTY: &str = "a field takes only one of `omitempty` and `nullempty`";
+const ONE_ABSENT: &str = "a field with `double_option` takes neither `omitempty` nor `nullempty`";
 const ONE_FORM: &str = "a field takes only one of `value`, `text`, `hex`, `base64` and `bech32`";
-const UNKNOWN: &str = "unknown usher tag, expected `value`, `omitempty`, `nullempty`, `string`, \
-    `bare`, `modifier`, `text`, `hex`, `base64` or `bech32`";
+const UNKNOWN: &str = "unknown usher tag, expected `value`, `omitempty`, `nullempty`, \
+    `double_option`, `string`, `bare`, `modifier`, `text`, `hex`, `base64` or `bech32`";
 
 fn set<T>(slot: &mut Option<T>, value: T, tag: &ParseNestedMeta<'_>, clash: &str) -> Result<()> {
     slot.replace(value).map_or(Ok(()), |_| Err(tag.error(clash)))

@@ -16,7 +16,7 @@ pub use core::primitive::{bool, str, usize};
 pub use core::result::Result::{self, Ok};
 pub use fields::{Fields, Reading, With, fields, missing, no_fields, null, required, with};
 pub use serde::de::{Deserialize, Deserializer, Error, MapAccess};
-pub use usher_json_macros::DirectDeserialize;
+pub use usher_json_macros::{DirectDeserialize, SkippingSerialize};
 pub use variants::{Tagged, Untagged};
 pub use variants::{adjacently_tagged, externally_tagged, internally_tagged, untagged};
 

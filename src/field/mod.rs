@@ -34,6 +34,7 @@ pub mod __private {
     pub use super::constant::{Exactly, ValueField};
     pub use super::empty::nullempty::OrDefault;
     pub use super::empty::tags::{Ask, ByIsEmpty, ByIsNothing, ByNoRule, ByWriting};
+    pub use super::empty::tags::{Derived, write_skipping};
     pub use super::modifier::string::Quoted;
     pub use super::modifier::{Modified, Step};
     pub use super::text::Text;

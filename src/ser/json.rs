@@ -16,6 +16,7 @@ use crate::syntax::print::{self, Shortest};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::{Dialect, NonFinite};
 use crate::syntax::source::SliceRead;
+use alloc::string::String;
 use core::fmt::{self, Display};
 
 /// An output of JSON text that a whole document is written to.
@@ -145,6 +146,8 @@ impl<W: Sink, S: Style> Root for Json<W, S> {
 impl<W: Sink, S: Style> Output for Json<W, S> {
     type Frame = Frame;
     type Mark = u64;
+
+    const RECALLS_KEYS: bool = !W::STREAMS;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, value: Option<bool>) {
@@ -289,5 +292,12 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn rewind(&mut self, mark: u64) {
         self.spool.rewind(mark);
+    }
+
+    fn recall_key(&self, frame: &Frame, mark: u64) -> Option<String> {
+        let line_break = self.style.layout().map_or(0, |it| it.break_length(frame.depth + 1));
+        let text = self.spool.out.as_bytes().get(mark as usize + 1 + line_break..)?;
+        let mut cursor = Cursor::new(SliceRead::new(text), Dialect::CHECKED);
+        cursor.string().ok().map(|key| String::from(&*key))
     }
 }

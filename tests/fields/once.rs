@@ -3,6 +3,7 @@
 use crate::field_with;
 use serde::{Serialize, Serializer};
 use std::sync::Mutex;
+use usher_json::blank_node::Identifier;
 use usher_json::{Merge, Options, Truncation, Usher, hjson, to_string, to_string_with_options};
 
 /// Panics the second time.
@@ -65,13 +66,31 @@ fn every_attribute_serializes_its_value_once() {
 
 #[test]
 fn a_key_is_serialized_once_though_it_is_in_an_errors_path() {
+    struct Entries<'a>(&'a [(Once<&'static str>, Vec<Identifier>)]);
+
+    impl Serialize for Entries<'_> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+        }
+    }
+
     struct Failing;
 
     impl Serialize for Failing {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            serializer.collect_map([(once("key"), [f64::NAN])])
+            let entries = [(once("z"), vec![]), (once("a\"b"), vec![Identifier::default()])];
+            serializer.collect_seq([Entries(&entries)])
         }
     }
 
-    assert_eq!(to_string_with_options(&Failing, &Options::go()).unwrap_err().pointer(), "/key/0");
+    for result in [
+        to_string(&Failing).map(drop),
+        usher_json::to_string_pretty(&Failing).map(drop),
+        to_string_with_options(&Failing, &Options::go()).map(drop),
+        usher_json::to_writer(Vec::new(), &Failing),
+        usher_json::to_value(Failing).map(drop),
+        hjson::to_string(&Failing).map(drop),
+    ] {
+        assert_eq!(result.unwrap_err().pointer(), "/0/a\"b/0");
+    }
 }

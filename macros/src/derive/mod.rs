@@ -12,8 +12,9 @@ mod swap;
 mod twin;
 mod types;
 mod variants;
+pub mod writing;
 
-pub use swap::swap;
+pub use swap::{swap, swap_serialize};
 
 use header::Header;
 use model::{Body, Container};
@@ -22,7 +23,7 @@ use quote::quote;
 use syn::{DeriveInput, Result};
 
 pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
-    let (library, serde_derive) = swap::paths(&input)?;
+    let (library, serde_derive) = swap::paths(&input, &swap::READING)?;
     twin::spell_out_self(&mut input)?;
     let container = Container::parse(&input);
     let header = Header::new(&input, &container);

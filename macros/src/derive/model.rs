@@ -195,14 +195,22 @@ impl<'a> Field<'a> {
 }
 
 /// The options in the `serde` attributes of one thing.
-struct Options(Listed);
+pub struct Options(
+    Listed,
+    /// The direction in which they are read: `serialize` or `deserialize`.
+    &'static str,
+);
 
 impl Options {
     fn of(attributes: &[Attribute]) -> Self {
-        Self(Listed::new(attributes, "serde"))
+        Self(Listed::new(attributes, "serde"), "deserialize")
     }
 
-    fn has(&self, name: &str) -> bool {
+    pub fn for_writing(attributes: &[Attribute]) -> Self {
+        Self(Listed::new(attributes, "serde"), "serialize")
+    }
+
+    pub fn has(&self, name: &str) -> bool {
         self.0.has(&[name])
     }
 
@@ -210,22 +218,22 @@ impl Options {
         self.0.has(&["skip", "skip_deserializing"])
     }
 
-    /// The strings of `name = "..."` and of `name(deserialize = "...")`.
+    /// The strings of `name = "..."` and of `name(direction = "...")`.
     fn literals(&self, name: &str) -> Vec<LitStr> {
         let named = self.0.iter().filter(|option| option.path().is_ident(name));
-        let for_reading = |option: &Meta| match option {
+        let for_direction = |option: &Meta| match option {
             Meta::List(_) => (attributes::list(option).into_iter())
-                .filter(|inner| inner.path().is_ident("deserialize"))
+                .filter(|inner| inner.path().is_ident(self.1))
                 .collect(),
             _ => vec![option.clone()],
         };
         named
-            .flat_map(for_reading)
+            .flat_map(for_direction)
             .filter_map(|it| string(&it.require_name_value().ok()?.value))
             .collect()
     }
 
-    fn text(&self, name: &str) -> Option<String> {
+    pub fn text(&self, name: &str) -> Option<String> {
         self.literals(name).first().map(LitStr::value)
     }
 
@@ -261,7 +269,7 @@ impl Options {
             .then(|| self.path("default").map_or(Fallback::Trait, Fallback::Function))
     }
 
-    fn bound(&self) -> Option<Vec<WherePredicate>> {
+    pub fn bound(&self) -> Option<Vec<WherePredicate>> {
         self.literals("bound").first().map(separated::<_, Token![,]>)
     }
 }

@@ -1,9 +1,21 @@
 //! The attribute's share: putting our derive in the place of serde's.
 
 use crate::attributes::{self, Listed};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Meta, Path, Result, Token};
+
+/// One of serde's derives, the one of ours that replaces it, and the attribute that tells ours of it.
+pub struct Swap {
+    serdes: &'static str,
+    ours: &'static str,
+    note: &'static str,
+}
+
+pub const READING: Swap =
+    Swap { serdes: "Deserialize", ours: "DirectDeserialize", note: "usher_derive" };
+pub const WRITING: Swap =
+    Swap { serdes: "Serialize", ours: "SkippingSerialize", note: "usher_serialize" };
 
 /// With these, serde's derive does not read the item's own fields, or writes no `Deserialize`.
 const LEFT_TO_SERDE: &[&str] =
@@ -11,14 +23,24 @@ const LEFT_TO_SERDE: &[&str] =
 
 /// Replaces each derive of serde's `Deserialize`, if that might copy the input.
 pub fn swap(input: &mut DeriveInput, library: &Path) {
-    if !might_buffer(input) {
-        return;
+    if might_buffer(input) {
+        replace(input, library, &READING);
     }
+}
+
+/// Replaces each derive of serde's `Serialize`.
+pub fn swap_serialize(input: &mut DeriveInput, library: &Path) {
+    replace(input, library, &WRITING);
+}
+
+fn replace(input: &mut DeriveInput, library: &Path, swap: &Swap) {
+    let [ours, note] = [swap.ours, swap.note].map(|name| format_ident!("{name}"));
+    let is_named_serdes = |path: &Path| is_named_serdes(path, swap.serdes);
     let derives = Listed::new(&input.attrs, "derive");
     let is_named = derives.iter().any(|derive| is_named_serdes(derive.path()));
     let is_serdes = |derive: &Meta| match is_named {
         true => is_named_serdes(derive.path()),
-        false => derive.path().is_ident("Deserialize"),
+        false => derive.path().is_ident(swap.serdes),
     };
     let mut notes = Vec::new();
     for attribute in std::mem::take(&mut input.attrs) {
@@ -37,9 +59,9 @@ pub fn swap(input: &mut DeriveInput, library: &Path) {
             input.attrs.push(match serdes.first() {
                 None => attributes::when(&it.predicates, it.meta),
                 Some(serdes) => {
-                    let note = quote!(usher_derive(#library, #serdes));
+                    let note = quote!(#note(#library, #serdes));
                     notes.push(attributes::when(&it.predicates, note));
-                    let ours = quote!(derive(#(#others,)* #library::__derive::DirectDeserialize));
+                    let ours = quote!(derive(#(#others,)* #library::__derive::#ours));
                     attributes::when(&it.predicates, ours)
                 }
             });
@@ -49,8 +71,8 @@ pub fn swap(input: &mut DeriveInput, library: &Path) {
 }
 
 /// The paths that [`swap`] noted: the library's, and that of serde's derive as the user spelled it.
-pub fn paths(input: &DeriveInput) -> Result<(Path, Path)> {
-    let note = input.attrs.iter().find(|attribute| attribute.path().is_ident("usher_derive"));
+pub fn paths(input: &DeriveInput, swap: &Swap) -> Result<(Path, Path)> {
+    let note = input.attrs.iter().find(|attribute| attribute.path().is_ident(swap.note));
     let note = note.ok_or_else(|| Error::new_spanned(&input.ident, "use `#[usher]` instead"))?;
     note.parse_args_with(|note: ParseStream<'_>| {
         let (library, _, derive) = (note.parse()?, note.parse::<Token![,]>()?, note.parse()?);
@@ -78,8 +100,8 @@ fn might_buffer(input: &DeriveInput) -> bool {
 }
 
 /// Whether `path` says that it is serde's, as other crates have a `Deserialize` too.
-fn is_named_serdes(path: &Path) -> bool {
+fn is_named_serdes(path: &Path, derive: &str) -> bool {
     let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
-    names.next().is_some_and(|name| name == "Deserialize")
+    names.next().is_some_and(|name| name == derive)
         && names.next().is_some_and(|name| name == "serde" || name == "serde_derive")
 }

@@ -9,14 +9,12 @@ use syn::{
 };
 
 /// The options whose strings are code.
-const CODE: &[&str] = &["bound", "default", "deserialize_with", "with"];
+const CODE: &[&str] =
+    &["bound", "default", "deserialize_with", "serialize_with", "skip_serializing_if", "with"];
 
 /// The twin's declaration. With `remote`, serde gives it a function that reads the item itself.
 pub fn declare(input: &DeriveInput, container: &Container<'_>, derive: &Path) -> TokenStream {
-    let mut twin = input.clone();
-    (twin.ident, twin.vis) = (parse_quote!(__Twin), Visibility::Inherited);
-    let name = LitStr::new(&input.ident.to_string(), input.ident.span());
-    let mut options = vec![quote!(remote = #name)];
+    let (mut twin, mut options) = (input.clone(), Vec::new());
     if container.renamed.is_none() {
         let name = syn::ext::IdentExt::unraw(&input.ident).to_string();
         options.push(quote!(rename(deserialize = #name)));
@@ -35,7 +33,25 @@ pub fn declare(input: &DeriveInput, container: &Container<'_>, derive: &Path) ->
         let bound = quote!(#name #arguments: __usher::Default);
         twin.generics.make_where_clause().predicates.push(parse_quote!(#bound));
     }
-    twin.attrs = parse_quote!(#[derive(#derive)] #[serde(#(#options),*)]);
+    with_derive(twin, derive, &options)
+}
+
+/// The same for a function that writes the item.
+pub fn declare_for_writing(input: &DeriveInput, derive: &Path) -> TokenStream {
+    let listed = attributes::Listed::new(&input.attrs, "serde");
+    let mut options = Vec::from_iter(listed.iter().map(ToTokens::to_token_stream));
+    if model::Options::for_writing(&input.attrs).text("rename").is_none() {
+        let name = syn::ext::IdentExt::unraw(&input.ident).to_string();
+        options.push(quote!(rename(serialize = #name)));
+    }
+    with_derive(input.clone(), derive, &options)
+}
+
+/// Turns a copy of the item into its twin, which has these options of serde's.
+fn with_derive(mut twin: DeriveInput, derive: &Path, options: &[TokenStream]) -> TokenStream {
+    let name = LitStr::new(&twin.ident.to_string(), twin.ident.span());
+    (twin.ident, twin.vis) = (parse_quote!(__Twin), Visibility::Inherited);
+    twin.attrs = parse_quote!(#[derive(#derive)] #[serde(remote = #name, #(#options),*)]);
     match &mut twin.data {
         Data::Struct(data) => strip_fields(&mut data.fields),
         Data::Enum(data) => {

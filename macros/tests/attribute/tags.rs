@@ -141,7 +141,7 @@ fn an_empty_error_of_a_modifier_is_taken() {
 }
 
 #[test]
-fn nested_tags_visit_a_value_a_few_times_a_level() {
+fn nested_tags_visit_a_value_once() {
     struct Counted<'a>(&'a Cell<u32>);
 
     impl Serialize for Counted<'_> {
@@ -164,9 +164,117 @@ fn nested_tags_visit_a_value_a_few_times_a_level() {
 
     let visits = Cell::new(0);
     let deep = four(four(four(Counted(&visits))));
-    // serde asks twice a level whether to skip, and another format needs one more look.
     let json = to_string(&deep).unwrap();
-    assert!(visits.take() <= 2 * 12 + 1);
+    assert_eq!(visits.take(), 1);
     assert_eq!(serde_json::to_string(&deep).unwrap(), json);
-    assert!(visits.take() <= 4 * 12 + 1);
+    assert_eq!(visits.take(), 1);
+}
+
+/// Panics if it is serialized twice.
+struct Once<T>(Cell<Option<T>>);
+
+fn once<T>(value: T) -> Once<T> {
+    Once(Cell::new(Some(value)))
+}
+
+impl<T: Serialize> Serialize for Once<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.take().expect("serialized twice").serialize(serializer)
+    }
+}
+
+#[track_caller]
+fn gives<T: Serialize>(make: impl Fn() -> T, json: &str) {
+    let mut streamed = usher_json::Serializer::new(Vec::new());
+    make().serialize(&mut streamed).unwrap();
+    assert_eq!(String::from_utf8(streamed.into_inner()).unwrap(), json);
+    assert_eq!(to_string(&make()).unwrap(), json);
+    assert_eq!(serde_json::to_string(&make()).unwrap(), json);
+}
+
+#[test]
+fn a_tag_serializes_its_value_once_in_any_format() {
+    #[usher]
+    #[derive(Serialize)]
+    #[serde(tag = "name")]
+    struct Fields<T> {
+        #[usher(omitempty)]
+        a: Once<T>,
+        #[usher(omitempty, string)]
+        b: Once<T>,
+        #[usher(nullempty, string)]
+        c: Once<T>,
+        #[usher(omitempty)]
+        #[serde(flatten)]
+        d: Once<Size>,
+    }
+
+    #[usher]
+    #[derive(Serialize)]
+    enum Variants<T: Iterator, U = ()> {
+        Tuple(T::Item, #[usher(omitempty)] Once<u8>),
+        Struct {
+            #[usher(omitempty)]
+            a: Once<u8>,
+            #[serde(skip)]
+            _b: U,
+            #[cfg(any())]
+            c: Missing,
+        },
+    }
+
+    let fields =
+        |width| Fields { a: once(width), b: once(width), c: once(width), d: once(Size { width }) };
+    gives(|| fields(1), r#"{"name":"Fields","a":1,"b":"1","c":"1","width":1}"#);
+    gives(|| fields(0), r#"{"name":"Fields","c":null}"#);
+
+    struct NotSerialize;
+    type Chosen = Variants<std::ops::Range<u8>, NotSerialize>;
+    gives(|| Chosen::Tuple(0, once(1)), r#"{"Tuple":[0,1]}"#);
+    gives(|| Chosen::Tuple(0, once(0)), r#"{"Tuple":[0]}"#);
+    gives(|| Chosen::Struct { a: once(1), _b: NotSerialize }, r#"{"Struct":{"a":1}}"#);
+    gives(|| Chosen::Struct { a: once(0), _b: NotSerialize }, r#"{"Struct":{}}"#);
+}
+
+#[test]
+fn another_format_loses_the_fields_of_the_tag_and_not_those_of_the_module() {
+    #[usher]
+    #[derive(Default, Serialize)]
+    struct Node {
+        #[usher(omitempty)]
+        tagged: Size,
+        #[serde(with = "usher_json::omitempty")]
+        in_module: u8,
+        children: Vec<Self>,
+    }
+
+    let node = Node { children: vec![Node::default()], ..Node::default() };
+    assert_eq!(to_string(&node).unwrap(), r#"{"children":[{"children":[]}]}"#);
+    let json = r#"{"in_module":0,"children":[{"in_module":0,"children":[]}]}"#;
+    assert_eq!(serde_json::to_string(&node).unwrap(), json);
+}
+
+#[test]
+fn double_option_keeps_absent_and_null_apart_in_any_form() {
+    type Change = Option<Option<bool>>;
+
+    #[usher]
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Patch<T> {
+        #[usher(double_option)]
+        a: Option<Option<T>>,
+        #[usher(double_option, hex)]
+        b: Option<Option<[u8; 1]>>,
+        #[usher(double_option, string)]
+        c: Change,
+        #[usher(double_option, text)]
+        d: Option<Option<u8>>,
+    }
+
+    round_trip(Patch::<u8> { a: None, b: None, c: None, d: None }, "{}");
+    let nulls = Patch::<u8> { a: Some(None), b: Some(None), c: Some(None), d: Some(None) };
+    round_trip(nulls, r#"{"a":null,"b":null,"c":null,"d":null}"#);
+    let full =
+        Patch { a: Some(Some(0)), b: Some(Some([0])), c: Some(Some(false)), d: Some(Some(0)) };
+    round_trip(full, r#"{"a":0,"b":"00","c":"false","d":"0"}"#);
 }

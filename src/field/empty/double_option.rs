@@ -19,8 +19,8 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use super::{omit_always, settle};
-use crate::protocol::marker::{Fate, IfEmpty, Test, is_our_writer};
+use super::omit_always;
+use crate::protocol::marker::is_our_writer;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Leaves the field out for `None`, and writes the inner `Option` otherwise.
@@ -44,11 +44,11 @@ where
     Option::deserialize(deserializer).map(Some)
 }
 
-/// Writes the form of a field that is there. Its null is not empty, so `omit_empty` keeps it.
+/// Writes the form of a field that is there. As a `Some`, its null is not written empty.
 #[doc(hidden)]
 pub fn serialize_present<S: Serializer>(form: &impl Serialize, to: S) -> Result<S::Ok, S::Error> {
     match is_our_writer(&to) {
-        true => settle(form, IfEmpty(Fate::Null, Test::Error), to),
+        true => to.serialize_some(form),
         false => form.serialize(to),
     }
 }

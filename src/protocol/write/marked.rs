@@ -58,7 +58,7 @@ pub(crate) fn with_piece<T: Serialize + ?Sized, R>(
     taken
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn piece_of<'a>(name: &str, leaf: Leaf<'a>) -> Result<Piece<'a>> {
     Ok(match (leaf, name) {
         (Leaf::Json(json), _) => Piece::Json(json),

@@ -6,6 +6,7 @@ use crate::protocol::bytes::Bytes;
 use crate::syntax::print::escape::Escape;
 use crate::syntax::print::{Floats, Shortest};
 use crate::syntax::read::dialect::NonFinite;
+use alloc::string::String;
 use core::fmt::Display;
 
 /// What became of a value. It is as wide as an [`Error`], so a `Result` of it fits two registers.
@@ -81,6 +82,9 @@ pub trait Output {
     /// Whether it skips children, which must then be [discarded](super::discard).
     const DISCARDS: bool = false;
 
+    /// Whether it has [`recall_key`](Self::recall_key).
+    const RECALLS_KEYS: bool = false;
+
     /// Whether `Some(key)` can be a map key.
     const TAKES_OPTIONAL_KEYS: bool = true;
 
@@ -152,6 +156,11 @@ pub trait Output {
 
     fn mark(&self) -> Self::Mark;
     fn rewind(&mut self, mark: Self::Mark);
+
+    /// The key of the member that starts at `mark` in the container of `frame`.
+    fn recall_key(&self, _frame: &Self::Frame, _mark: Self::Mark) -> Option<String> {
+        None
+    }
 
     /// How `serialize_bytes` is written, and JSON inside a field.
     #[inline]

@@ -45,29 +45,33 @@ impl<H: Handle> Entries<H> {
         let out = handle.output();
         let (mark, mut wanted) = (out.mark(), false);
         // For the path of an error, where the key might not give its text a second time.
-        let mut copy = (!SERDE_JSON_ERRORS && !is_repeatable::<K>()).then(SmallText::default);
+        let needs_copy = !SERDE_JSON_ERRORS && !H::Output::RECALLS_KEYS && !is_repeatable::<K>();
+        let mut copy = needs_copy.then(SmallText::default);
         let started = leaf::with_key_for(H::Output::TAKES_OPTIONAL_KEYS, key, |key| {
             wanted = out.member(&mut open.frame, open.count, key);
-            copy.iter_mut().for_each(|copy| copy.push(key));
+            if let Some(copy) = &mut copy {
+                copy.push(key);
+            }
         });
         if let Err(error) = started {
             out.bad_key(&mut open.frame, error)?;
             return skipped(value).map(|()| true);
         }
-        let failed = |error| match &copy {
-            Some(copy) => leaf::in_entry(error, copy.as_str()),
-            None => leaf::in_entry(error, key),
-        };
         if !wanted {
             open.skip(out, 1);
-            return skipped(value).map(|()| false).map_err(failed);
+            return skipped(value)
+                .map(|()| false)
+                .map_err(|error| in_entry(error, key, copy.as_ref()));
         }
         match write(out, value) {
             Ok(Written::Omitted) => out.rewind(mark),
             Ok(_) => open.keep(out, true)?,
+            Err(error) if H::Output::RECALLS_KEYS => {
+                return Err(failed_recalled(out, &open.frame, mark, error));
+            }
             Err(error) => {
                 out.rewind(mark);
-                return Err(failed(error));
+                return Err(in_entry(error, key, copy.as_ref()));
             }
         }
         Ok(true)
@@ -75,6 +79,24 @@ impl<H: Handle> Entries<H> {
 
     pub(crate) fn skip(&mut self, count: usize) {
         self.map.open.skip(self.map.handle.output(), count);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn failed_recalled<O: Output>(out: &mut O, frame: &O::Frame, mark: O::Mark, error: Error) -> Error {
+    let key = out.recall_key(frame, mark).unwrap_or_default();
+    out.rewind(mark);
+    error.in_member(&key, &[])
+}
+
+#[cold]
+#[inline(never)]
+fn in_entry<K: Serialize + ?Sized>(error: Error, key: &K, copy: Option<&SmallText>) -> Error {
+    match copy {
+        Some(copy) => error.in_member(copy.as_str(), &[]),
+        None if SERDE_JSON_ERRORS && !is_repeatable::<K>() => error,
+        None => leaf::in_entry(error, key),
     }
 }
 

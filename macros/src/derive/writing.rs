@@ -1,0 +1,91 @@
+//! The derive that takes the place of serde's `Serialize` where the tag `omitempty` may have to see
+//! a field written to know whether it is empty.
+//!
+//! `skip_serializing_if` is not told the format, and a value may allow only one pass. So serde's
+//! derive writes the code for a twin, and the library's `write_skipping` runs that as the format needs.
+
+use super::model::Options;
+use super::types::bounded_in;
+use super::{swap, twin};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Data, DeriveInput, Field, Generics, Result, parse_quote};
+
+pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
+    let (library, serde_derive) = swap::paths(&input, &swap::WRITING)?;
+    twin::spell_out_self(&mut input)?;
+    let twin = twin::declare_for_writing(&input, &serde_derive);
+    let skips_an_element = fields(&input).iter().any(|(field, _)| {
+        field.ident.is_none() && Options::for_writing(&field.attrs).has("skip_serializing_if")
+    });
+    let (name, generics) = (&input.ident, bounded(&input));
+    let (parameters, arguments, conditions) = generics.split_for_impl();
+    let lints = twin::allowed_lints(&input.attrs);
+    Ok(quote! {
+        #[doc(hidden)]
+        #[allow(deprecated, unused_qualifications, clippy::all, clippy::pedantic)]
+        #lints
+        const _: () = {
+            use #library::__private as __usher;
+
+            #twin
+
+            #[automatically_derived]
+            impl #parameters __usher::Derived<#name #arguments> for __Twin #arguments #conditions {
+                const SKIPS_AN_ELEMENT: ::core::primitive::bool = #skips_an_element;
+
+                #[inline]
+                fn write<__S: __usher::Serializer>(__value: &#name #arguments, __to: __S)
+                    -> __usher::Result<__S::Ok, __S::Error>
+                {
+                    Self::serialize(__value, __to)
+                }
+            }
+
+            #[automatically_derived]
+            impl #parameters __usher::Serialize for #name #arguments #conditions {
+                #[inline]
+                fn serialize<__S: __usher::Serializer>(&self, __to: __S)
+                    -> __usher::Result<__S::Ok, __S::Error>
+                {
+                    __usher::write_skipping::<__Twin #arguments, Self, __S>(self, __to)
+                }
+            }
+        };
+    })
+}
+
+/// Each field, with the options of its variant.
+fn fields(input: &DeriveInput) -> Vec<(&Field, Options)> {
+    let groups: Vec<_> = match &input.data {
+        Data::Struct(data) => vec![(&data.fields, &[][..])],
+        Data::Enum(data) => data.variants.iter().map(|it| (&it.fields, &it.attrs[..])).collect(),
+        Data::Union(_) => Vec::new(),
+    };
+    let groups = groups.into_iter();
+    groups.flat_map(|(all, owner)| all.iter().map(|it| (it, Options::for_writing(owner)))).collect()
+}
+
+/// The item's generics, with the bounds that serde's derive gives them.
+fn bounded(input: &DeriveInput) -> Generics {
+    let mut generics = input.generics.clone();
+    let predicates = &mut generics.make_where_clause().predicates;
+    let written =
+        crate::attributes::everywhere(input).filter_map(|it| Options::for_writing(it).bound());
+    predicates.extend(written.flatten());
+    if Options::for_writing(&input.attrs).bound().is_some() {
+        return generics;
+    }
+    let is_plain = |options: &Options| {
+        let overrides = ["skip", "skip_serializing", "with", "serialize_with"];
+        options.bound().is_none() && !overrides.iter().any(|name| options.has(name))
+    };
+    for (field, variant) in fields(input) {
+        if is_plain(&Options::for_writing(&field.attrs)) && is_plain(&variant) {
+            for ty in bounded_in(&field.ty, &input.generics) {
+                predicates.push(parse_quote!(#ty: __usher::Serialize));
+            }
+        }
+    }
+    generics
+}
