@@ -6,8 +6,10 @@
 
 use super::items::{Items, State};
 use super::pattern::Grammar;
+use super::steps::more;
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Code, Error, Result};
+use crate::syntax::bulk::run;
 use crate::syntax::source::Source;
 use crate::syntax::source::io::IoRead;
 use crate::syntax::source::supply::Supply;
@@ -44,8 +46,8 @@ pub struct Feed {
 /// What is tried in turn, each when a read has run dry after the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Wait {
-    /// As `End`, or else as many bytes as items usually have. No read has been tried.
-    UsualLength,
+    /// As `End`, or else the input's growing to this length, at which the value is likely to be whole.
+    EndOrLength(u64),
     /// The end of the value, or a fault in it.
     End,
     /// The same, with anything allowed in a string, as for a type that reads it as bytes.
@@ -87,7 +89,8 @@ impl Feed {
     /// The next item; `None` if no more is complete yet, or if there are no more.
     ///
     /// `T`'s `Deserialize` may start on an item that turns out not to be complete. Its result is
-    /// then dropped, and it is run again later.
+    /// then dropped, and it is run again later. Bad syntax in such an item may be reported only after
+    /// the next push.
     #[inline]
     pub fn pull<T: DeserializeOwned>(&mut self) -> Option<Result<T>> {
         loop {
@@ -127,11 +130,11 @@ impl Feed {
         let cursor = &mut self.items.de.cursor;
         self.items.start = cursor.offset();
         cursor.source.keep_from(Some(self.items.start));
-        if self.has_usual_length() {
+        if self.length() - self.items.start >= self.usual_length {
             return Ok(true);
         }
-        self.wait_for(Wait::UsualLength);
-        Ok(self.has_arrived())
+        self.wait_for(Wait::EndOrLength(self.items.start + self.usual_length));
+        Ok(!self.is_plainly_cut() && self.has_arrived())
     }
 
     /// Says whether the latest read stands. If it ran dry, it is taken back.
@@ -156,12 +159,14 @@ impl Feed {
     #[cold]
     fn take_back(&mut self) {
         let length = self.length();
+        let arrived = length - self.items.start;
         self.items.state = State::Going;
         self.wait_for(match self.wait {
-            None | Some(Wait::UsualLength) => Wait::End,
+            None => Wait::EndOrLength(length + arrived),
+            Some(Wait::EndOrLength(_)) => Wait::End,
             Some(Wait::End) => Wait::LooseEnd,
             // Growing by a part of the item each time keeps the work of all the reads linear.
-            Some(_) => Wait::Length(length + 1 + (length - self.items.start) / 8),
+            Some(_) => Wait::Length(length + 1 + arrived / 8),
         });
     }
 
@@ -171,18 +176,38 @@ impl Feed {
         self.return_to_match();
     }
 
+    /// Whether much of the latest match has arrived at once, and not its closing bracket. The next
+    /// push is likely to bring the rest, and then it is read without having been checked first.
+    #[inline(never)]
+    fn is_plainly_cut(&mut self) -> bool {
+        const MUCH: u64 = 512;
+        if self.length() - self.items.start < MUCH || self.items.de.cursor.dialect.comments {
+            return false;
+        }
+        self.items.limit();
+        while let Ok(true) = more(&mut self.items.de.cursor) {}
+        let cursor = &self.items.de.cursor;
+        let is_cut = run::stays_open(&cursor.source.window()[cursor.at..]);
+        self.queue().is_dry &= is_cut;
+        self.queue().is_dry
+    }
+
     /// Follows the latest match as far as it has arrived, and returns to its start if the wait is over.
     #[inline(never)]
     fn has_arrived(&mut self) -> bool {
         if self.queue().is_dry {
             return false;
         }
-        if let Some(Wait::Length(length)) = self.wait {
-            return self.length() >= length || self.queue().is_finished;
-        }
-        if self.wait == Some(Wait::UsualLength) && self.has_usual_length() {
-            self.return_to_match();
-            return true;
+        let wait = self.wait;
+        match wait {
+            Some(Wait::Length(length)) => {
+                return self.length() >= length || self.queue().is_finished;
+            }
+            Some(Wait::EndOrLength(length)) if self.length() >= length => {
+                self.return_to_match();
+                return true;
+            }
+            _ => {}
         }
         self.items.limit();
         let Items { de, selector, .. } = &mut self.items;
@@ -223,11 +248,6 @@ impl Feed {
         let cursor = &mut self.items.de.cursor;
         cursor.source.take_failure();
         cursor.return_to(offset, depth);
-    }
-
-    #[inline]
-    fn has_usual_length(&mut self) -> bool {
-        self.length() - self.items.start >= self.usual_length
     }
 
     /// About how long the input is so far.

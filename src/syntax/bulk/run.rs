@@ -1,9 +1,10 @@
 //! Checking as much of an open container as there is, for text that is never in memory all at once.
 
 use super::bits::Ones;
+use super::strings::Strings;
 use super::structure::{Structure, after_bracket};
 use super::{Blocks, Marks, Pass, Start};
-use crate::kernel::{self, BlockJob, BlockLoader};
+use crate::kernel::{self, Block, BlockJob, BlockLoader};
 
 /// Text that is sure to be JSON, up to a comma at any depth or through the container's closing bracket.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +39,14 @@ pub(crate) fn check(bytes: &[u8], start: Start, max_depth: usize) -> Run {
 /// JSON with a comma after them, and the index of the last such comma.
 pub(crate) fn elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64, usize)> {
     kernel::with_blocks(Count { bytes, max_depth, commas: OwnCommas { most, count: 0, last: 0 } })
+}
+
+/// Whether `bytes` start with an array or an object that does not end within them, if they are JSON
+/// so far. It looks only at strings and brackets, in a small part of the time of a check.
+pub(crate) fn stays_open(bytes: &[u8]) -> bool {
+    kernel::BLOCKS_ARE_FAST
+        && matches!(bytes, [b'[' | b'{', ..])
+        && kernel::with_blocks(StaysOpen(&bytes[1..]))
 }
 
 /// Gives `blocks` those of a run.
@@ -85,6 +94,32 @@ impl BlockJob for Count<'_> {
         pass.run(loader, bytes, Structure::new(start, max_depth), &mut commas);
         (commas.count > 0 && pass.is_utf8(bytes, commas.last))
             .then_some((commas.count, commas.last))
+    }
+}
+
+/// The bytes after an opening bracket.
+struct StaysOpen<'a>(&'a [u8]);
+
+impl BlockJob for StaysOpen<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<L: BlockLoader>(self, loader: L) -> bool {
+        let (mut strings, mut depth, mut padded) = (Strings::default(), 1_usize, [b' '; 64]);
+        let (chunks, rest) = self.0.as_chunks();
+        padded[..rest.len()].copy_from_slice(rest);
+        for chunk in chunks.iter().chain([&padded]) {
+            let block = loader.block(chunk);
+            let outside = !strings.find(block, chunk).0.inside;
+            let open = block.equals_folded(b'{') & outside;
+            for index in Ones(open | block.equals_folded(b'}') & outside) {
+                depth = depth + 2 * (open >> index & 1) as usize - 1;
+                if depth == 0 {
+                    return false;
+                }
+            }
+        }
+        true
     }
 }
 
