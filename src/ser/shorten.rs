@@ -1,16 +1,23 @@
 //! Where a truncation cuts one string, URL or run of bytes, and the note that it adds.
 
 use super::truncation::{Limit, Truncation, Urls};
+use crate::error::Result;
 use crate::protocol::bytes::Bytes;
-use crate::protocol::write::small_text::SmallText;
+use crate::protocol::write::small_text::{SmallText, display_failed};
 use alloc::collections::BTreeSet;
-use core::fmt::Write;
+use core::fmt::{self, Display, Write};
 
 /// What stays of `text`, and the note after it; nothing if it is left whole.
-pub(super) fn string<'a>(text: &'a str, truncation: &Truncation) -> Option<(&'a str, SmallText)> {
+/// It is the start of a string that has `more` characters after it.
+pub(super) fn string<'a>(
+    text: &'a str,
+    more: usize,
+    truncation: &Truncation,
+) -> Option<(&'a str, SmallText)> {
     let Limit { limit, threshold } =
         truncation.strings.get().filter(|it| text.len() > it.threshold)?;
-    let total = Some(text.chars().count()).filter(|&total| total > threshold)?;
+    let total =
+        Some(text.chars().count().saturating_add(more)).filter(|&total| total > threshold)?;
     let mut note = truncation.note(total, "chars");
     let kept = match truncation.urls {
         Urls::Keep if is_url(text) => return None,
@@ -22,7 +29,39 @@ pub(super) fn string<'a>(text: &'a str, truncation: &Truncation) -> Option<(&'a 
     (kept.chars().count() + note.as_str().len() < total).then_some((kept, note))
 }
 
-/// The same for bytes that are written in the form `form`.
+/// What `value` displays as, as far as it can matter to [`string`], and how many characters follow.
+pub(super) fn displayed(
+    value: &dyn Display,
+    truncation: &Truncation,
+) -> Result<(SmallText, usize)> {
+    /// More than any note has.
+    const NOTE: usize = 32;
+
+    struct Start {
+        text: SmallText,
+        room: usize,
+        more: usize,
+    }
+
+    impl Write for Start {
+        fn write_str(&mut self, part: &str) -> fmt::Result {
+            let end = part.char_indices().nth(self.room).map_or(part.len(), |(end, _)| end);
+            self.text.push(&part[..end]);
+            self.room -= part[..end].chars().count();
+            self.more = self.more.saturating_add(part[end..].chars().count());
+            Ok(())
+        }
+    }
+
+    // Whether a string is a URL depends on all of it.
+    let cut = truncation.strings.get().filter(|_| truncation.urls == Urls::Cut);
+    let room = cut.map_or(usize::MAX, |it| it.limit.max(it.threshold).saturating_add(NOTE));
+    let mut start = Start { text: SmallText::default(), room, more: 0 };
+    write!(start, "{value}").map_err(display_failed)?;
+    Ok((start.text, start.more))
+}
+
+/// The same as [`string`] for bytes that are written in the form `form`.
 pub(super) fn bytes<'a>(
     bytes: &'a [u8],
     form: Bytes,

@@ -12,7 +12,6 @@ use crate::error::Result;
 use crate::protocol::bytes::Bytes;
 use crate::protocol::write::output::{Embedding, Output, Shape, Written};
 use crate::protocol::write::replay::replay;
-use crate::protocol::write::small_text::SmallText;
 use crate::protocol::write::sort::Sorter;
 use crate::protocol::write::spool::{Memory, Sink, Spool};
 use crate::syntax::print::Shortest;
@@ -69,8 +68,8 @@ impl<'a, W: Sink> Arranged<'a, W> {
     }
 
     #[inline(never)]
-    fn cut_string(&mut self, text: &str) -> Result<()> {
-        match shorten::string(text, self.truncation()) {
+    fn cut_string(&mut self, text: &str, more: usize) -> Result<()> {
+        match shorten::string(text, more, self.truncation()) {
             Some((kept, note)) => self.json.quoted_parts(self.within_budget(kept), note.as_str()),
             None => self.json.string(self.within_budget(text))?,
         }
@@ -174,15 +173,15 @@ impl<W: Sink> Output for Arranged<'_, W> {
 
     #[inline]
     fn string(&mut self, text: &str) -> Result<()> {
-        if self.cuts { self.cut_string(text) } else { self.json.string(text) }
+        if self.cuts { self.cut_string(text, 0) } else { self.json.string(text) }
     }
 
     fn display(&mut self, value: &dyn Display) -> Result<Written> {
         if !self.cuts {
             return self.json.display(value);
         }
-        let text = SmallText::of(value)?;
-        self.string(text.as_str()).map(|()| Written::filled_if(!text.as_str().is_empty()))
+        let (text, more) = shorten::displayed(value, self.truncation())?;
+        self.cut_string(text.as_str(), more).map(|()| Written::filled_if(!text.as_str().is_empty()))
     }
 
     fn encoded(&mut self, bytes: &[u8], form: Bytes) -> Result<()> {
