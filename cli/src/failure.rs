@@ -1,6 +1,7 @@
 //! Why a program stops work on an input, and the exit status that follows.
 
-use crate::report::Report;
+use crate::output::report::Report;
+use crate::output::stdout;
 use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
@@ -11,6 +12,10 @@ pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 pub(crate) enum Failure {
     /// Bad input, or a failed check.
     Input(Report),
+    /// Input that ends before its value does.
+    Cut(Report),
+    /// Bad input that has been reported, or an outcome that needs no words.
+    Silent,
     /// A wrong call, or a file that cannot be read or replaced.
     Call(Report),
     /// The output cannot be written, so there is no use in going on.
@@ -45,17 +50,21 @@ impl From<usher_json::Error> for Failure {
 pub(crate) struct Status(u8);
 
 impl Status {
-    /// Does `work` for each item and reports each failure, until the output fails.
+    /// Does `work` for each item, sends what it printed and reports its failure, until the output
+    /// fails.
     pub(crate) fn of_each<T>(
-        items: impl IntoIterator<Item = T>,
+        items: impl IntoIterator<Item = Result<T>>,
         mut work: impl FnMut(T) -> Result,
     ) -> Self {
         let mut worst = 0;
         for item in items {
-            let (report, status) = match work(item) {
+            let result = item.and_then(&mut work);
+            let sent = stdout::finish(result.is_ok());
+            let (report, status) = match result.and(sent.map_err(Failure::Output)) {
                 Ok(()) => continue,
-                Err(Failure::Input(report)) => (report, 1),
-                Err(Failure::Call(report)) => (report, 2),
+                Err(Failure::Silent) => (None, 1),
+                Err(Failure::Input(report) | Failure::Cut(report)) => (Some(report), 1),
+                Err(Failure::Call(report)) => (Some(report), 2),
                 // Whoever closed the pipe has all that they wanted.
                 Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => break,
                 Err(Failure::Output(error)) => {
@@ -63,15 +72,15 @@ impl Status {
                     return Self(2);
                 }
             };
-            report.print_error();
+            report.iter().for_each(Report::print_error);
             worst = worst.max(status);
         }
         Self(worst)
     }
 
-    /// Reports `result` if it is a failure.
+    /// The same for one piece of work.
     pub(crate) fn of(result: Result) -> Self {
-        Self::of_each([result], |result| result)
+        Self::of_each([result], Ok)
     }
 
     pub(crate) fn is_success(&self) -> bool {

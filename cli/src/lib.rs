@@ -4,8 +4,6 @@ pub mod hjson_cli;
 pub mod usher;
 
 mod failure;
-mod format;
+mod file;
 mod input;
 mod output;
-mod progress;
-mod report;

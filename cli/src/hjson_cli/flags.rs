@@ -17,6 +17,7 @@ Options, with one dash or two, before INPUT:
   -quoteAlways       Put every string value in quotes
   -allowMinusZero    Keep the sign of -0
   -preserveKeyOrder  Do not sort keys
+  -preserveComments  Keep comments in Hjson, and do not sort keys
   -h                 Print this text
   -v, --version      Print the version
 
@@ -34,7 +35,8 @@ pub(super) struct Flags {
     pub(super) omit_root_braces: bool,
     pub(super) quote_always: bool,
     pub(super) allow_minus_zero: bool,
-    pub(super) preserve_key_order: bool,
+    preserve_key_order: bool,
+    pub(super) preserve_comments: bool,
     pub(super) help: bool,
     pub(super) version: bool,
 }
@@ -64,6 +66,10 @@ impl Flags {
         }
     }
 
+    pub(super) fn sorts_keys(&self) -> bool {
+        !self.preserve_key_order && !self.preserve_comments
+    }
+
     fn set_switch(&mut self, name: &str, value: &str) -> Result<(), String> {
         let switch = match name {
             "c" => &mut self.compact,
@@ -73,6 +79,7 @@ impl Flags {
             "quoteAlways" => &mut self.quote_always,
             "allowMinusZero" => &mut self.allow_minus_zero,
             "preserveKeyOrder" => &mut self.preserve_key_order,
+            "preserveComments" => &mut self.preserve_comments,
             "h" | "help" => &mut self.help,
             "v" | "version" => &mut self.version,
             _ => return Err(format!("unknown flag: -{name}")),

@@ -1,52 +1,83 @@
 //! The command line of `usher`, and its help.
 
-use super::{convert, fmt, merge, peek};
-use crate::format::Format;
-use crate::input::Input;
-use clap::{Args, Parser, Subcommand};
-use std::path::PathBuf;
+use super::{check, convert, edit, fmt, get, merge, peek};
+use clap::{ColorChoice, Parser, Subcommand};
 
-/// Format, check, convert, peek at and merge JSON, NDJSON and Hjson
+/// Format, check, query, edit, convert and merge JSON, JSONC, NDJSON and Hjson
 #[derive(Debug, Parser)]
 #[command(
     name = "usher",
     version,
     after_help = "\
 Examples:
-  usher fmt --write config.json
+  usher fmt --write .
   usher check *.json
+  usher get '/users/*/name' export.json.gz
+  usher set --write /compilerOptions/strict true tsconfig.json
   usher convert --to json config.hjson
   usher peek --arrays 3 large.json
-  usher merge defaults.json local.hjson
+  usher merge --deep defaults.json local.hjson
 
-Exit status: 0, 1 for bad input or a failed --check, 2 for a wrong call or an I/O error."
+Exit status: 0; 1 for bad input, a failed --check or no match; 2 for a wrong call or an I/O error."
 )]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Command,
+
+    /// When to use colour; auto is on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    pub(super) color: ColorChoice,
+
+    /// Show no warnings and no progress bar
+    #[arg(short, long, global = true, display_order = 100)]
+    pub(super) quiet: bool,
 }
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
-    /// Re-indent, keeping key order, duplicate keys and every digit
+    /// Re-indent, keeping comments, key order, duplicate keys and every digit
     #[command(after_help = "\
 Examples:
   usher fmt --compact < data.json
-  usher fmt --indent 4 --sort-keys --write a.json b.json
-  usher fmt --check *.json")]
+  usher fmt --width 100 --sort-keys --write a.json b.json
+  usher fmt --check .")]
     Fmt(fmt::Arguments),
 
     /// Validate, and show where an input is wrong
     #[command(after_help = "\
 Examples:
-  usher check *.json events.ndjson
-  usher check --from jsonc tsconfig.json")]
-    Check(Files),
+  usher check .
+  usher check events.ndjson.gz
+  usher check --strict config.hjson")]
+    Check(check::Arguments),
+
+    /// Print each value that a pattern matches
+    #[command(after_help = "\
+Examples:
+  usher get /version package.json
+  usher get --raw '/users/*/name' export.json
+  usher get --compact '/rows/*' export.json.gz")]
+    Get(get::Arguments),
+
+    /// Set one value, and leave the rest of the text as it is
+    #[command(after_help = "\
+Examples:
+  usher set --write /server/port 8080 config.hjson
+  usher set --write --string /version 1.10 package.json
+  usher set /plugins/- '{\"name\": \"lint\"}' settings.jsonc")]
+    Set(edit::Set),
+
+    /// Remove one value with its comments, and leave the rest of the text as it is
+    #[command(after_help = "\
+Examples:
+  usher remove --write /compilerOptions/baseUrl tsconfig.json
+  usher remove /hosts/0 config.hjson")]
+    Remove(edit::Remove),
 
     /// Change the format: an array's elements become lines, and lines an array
     #[command(after_help = "\
 Examples:
-  usher convert --to hjson config.json
+  usher convert --to hjson settings.jsonc
   usher convert --to ndjson users.json
   usher convert --from ndjson --to json --compact < events.log")]
     Convert(convert::Arguments),
@@ -62,7 +93,7 @@ Examples:
     /// Merge objects: a later key wins, in the first one's place
     #[command(after_help = "\
 Examples:
-  usher merge defaults.json local.hjson
+  usher merge --deep defaults.json local.hjson
   echo '{\"debug\": true}' | usher merge config.json -")]
     Merge(merge::Arguments),
 
@@ -75,45 +106,4 @@ Examples:
         /// The shell that the script is for
         shell: clap_complete::Shell,
     },
-}
-
-#[derive(Debug, Args)]
-pub(super) struct Files {
-    /// The files to read; standard input if there is none, and for `-`
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
-
-    #[command(flatten)]
-    source: Source,
-}
-
-#[derive(Debug, Args)]
-pub(super) struct OneFile {
-    /// The file to read; standard input if there is none, and for `-`
-    file: Option<PathBuf>,
-
-    #[command(flatten)]
-    source: Source,
-}
-
-#[derive(Debug, Args)]
-struct Source {
-    /// The format of the input [default: by the extension, else json]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    from: Option<Format>,
-}
-
-impl Files {
-    pub(super) fn inputs(&self) -> Vec<Input> {
-        match &self.files[..] {
-            [] => vec![Input::new(None, self.source.from)],
-            files => files.iter().map(|file| Input::new(Some(file), self.source.from)).collect(),
-        }
-    }
-}
-
-impl OneFile {
-    pub(super) fn input(&self) -> Input {
-        Input::new(self.file.as_deref(), self.source.from)
-    }
 }

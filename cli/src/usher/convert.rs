@@ -1,18 +1,19 @@
 //! `usher convert`.
 
-use super::arguments::OneFile;
+use super::files::OneFile;
 use super::style::Style;
 use crate::failure::Result;
-use crate::format::Format;
-use crate::input::{Record, TEXT_DEPTH};
+use crate::input::format::Format;
+use crate::input::record::Record;
+use crate::output::colour;
+use crate::output::report::Report;
+use crate::output::stdout::{self, Stdout};
 use clap::{Args, ValueEnum};
 use std::io::Write;
-use usher_json::ReadOptions;
-use usher_json::value::RawValue;
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
-    /// The format to write
+    /// The format to write; jsonc and hjson keep comments
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Target,
 
@@ -26,28 +27,55 @@ pub(super) struct Arguments {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Target {
     Json,
+    Jsonc,
     #[value(alias = "jsonl")]
     Ndjson,
     Hjson,
 }
 
-pub(super) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result {
-    let (input, style) = (arguments.file.input(), arguments.style);
-    match arguments.to {
-        Target::Ndjson => input.for_each(|record| write_lines(out, record, style.on_one_line())),
-        to if input.format == Format::Ndjson => style.write_array(out, &input, to == Target::Hjson),
-        Target::Json => input.for_each(|record| style.write_json(out, record, &record.json()?)),
-        Target::Hjson => input.for_each(|record| style.write_hjson(out, record)),
+pub(super) fn run(arguments: &Arguments) -> Result {
+    let (input, to, style) = (arguments.file.input(), arguments.to, arguments.style);
+    let as_hjson = to == Target::Hjson;
+    let out: &mut dyn Write = if as_hjson { &mut Stdout } else { &mut *colour::json_stdout() };
+    if input.format == Format::Ndjson && to != Target::Ndjson {
+        return style.write_array(out, &input, as_hjson);
     }
+    input.for_each(&mut |record| {
+        if let Some(text) = record.commented_text() {
+            if matches!(to, Target::Jsonc | Target::Hjson) && style.has_lines() {
+                let text = style.with_comments(text, input.format, as_hjson);
+                return Ok(
+                    out.write_all(text.map_err(|error| record.unwritable(error))?.as_bytes())?
+                );
+            }
+            let report = Report::new(&input.name, "its comments are left out");
+            let hint = (to == Target::Json && style.has_lines()).then_some("--to jsonc keeps them");
+            hint.into_iter().fold(report, Report::with_hint).print_warning();
+        }
+        match to {
+            Target::Json | Target::Jsonc => style.write_json(out, record),
+            Target::Ndjson => write_lines(out, record, style.on_one_line()),
+            Target::Hjson => style.write_hjson(out, record),
+        }
+    })
 }
 
 /// An array gives a line for each element, unless it is a line already.
-fn write_lines(out: &mut dyn Write, record: &Record<'_>, style: Style) -> Result {
-    let json = record.json()?;
-    if record.input.format == Format::Ndjson || !json.get().starts_with('[') {
-        return style.write_json(out, record, &json);
+fn write_lines(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Result {
+    if record.input.format == Format::Ndjson || record.peek()? != Some(b'[') {
+        return style.write_json(out, record);
     }
-    let options = ReadOptions::new().max_depth(TEXT_DEPTH);
-    let elements: Vec<&RawValue> = usher_json::from_str_with_options(json.get(), &options)?;
-    elements.into_iter().try_for_each(|element| style.write_json(out, record, element))
+    record.token()?;
+    let mut has_child = record.has_child()?;
+    while has_child {
+        let may_go_on = matches!(record.peek()?, Some(b'-' | b'0'..=b'9'));
+        style.write_json(out, record)?;
+        // A number is known to be whole only once something follows it.
+        if !may_go_on {
+            stdout::commit();
+        }
+        has_child = record.has_child()?;
+        stdout::commit();
+    }
+    Ok(())
 }

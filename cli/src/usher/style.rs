@@ -1,18 +1,22 @@
 //! How output is laid out, and which of the library's writers does that.
 
+use super::spelling;
 use crate::failure::Result;
-use crate::input::{Input, Record};
+use crate::input::Input;
+use crate::input::format::Format;
+use crate::input::record::Record;
 use clap::Args;
 use serde::Serializer;
 use serde::ser::SerializeSeq;
-use std::io::Write;
-use usher_json::value::RawValue;
-use usher_json::{Escape, Options, PrettySerializer, hjson};
+use std::io::{self, Write};
+use usher_json::edit::Editor;
+use usher_json::ser::Reflow;
+use usher_json::{Escape, Options, PrettySerializer, canonical, hjson};
 
 #[derive(Clone, Copy, Debug, Args)]
 pub(super) struct Style {
-    /// Write one line of JSON with no spaces
-    #[arg(short, long, conflicts_with_all = ["indent", "tab"])]
+    /// Write JSON on one line, with no spaces
+    #[arg(short, long, conflicts_with_all = ["indent", "tab", "width"])]
     compact: bool,
 
     /// Indent by N spaces [default: 2]
@@ -23,6 +27,10 @@ pub(super) struct Style {
     #[arg(long)]
     tab: bool,
 
+    /// Put an array or an object on one line, if that line is at most N characters
+    #[arg(long, value_name = "N")]
+    width: Option<usize>,
+
     /// Sort each object's keys by their bytes
     #[arg(short = 'S', long)]
     sort_keys: bool,
@@ -30,6 +38,10 @@ pub(super) struct Style {
     /// Write JSON with every character past ASCII as an escape
     #[arg(long)]
     ascii: bool,
+
+    /// Write the one form that RFC 8785 gives the data, for hashing and signing
+    #[arg(long, conflicts_with_all = ["indent", "tab", "width", "ascii"])]
+    canonical: bool,
 }
 
 impl Style {
@@ -38,52 +50,114 @@ impl Style {
         Self { compact: true, ..self }
     }
 
-    pub(super) fn names_an_indent(self) -> bool {
-        self.tab || self.indent.is_some()
+    pub(super) fn names_a_layout(self) -> bool {
+        self.tab || self.indent.is_some() || self.width.is_some()
     }
 
-    /// Writes `json`, which is `record` or a part of it, and a line break.
-    pub(super) fn write_json(
-        self,
-        out: &mut dyn Write,
-        record: &Record<'_>,
-        json: &RawValue,
-    ) -> Result {
-        let (source, mut text) = (json.get().as_bytes(), Vec::new());
-        if self.sort_keys || self.ascii {
-            text = usher_json::to_vec_with_options(&record.tree(json)?, &self.json_options())?;
+    /// Whether it has lines for comments to stand on.
+    pub(super) fn has_lines(self) -> bool {
+        !self.compact && !self.canonical
+    }
+
+    /// Whether output that is asked for as Hjson is written as such. In any other style it is written
+    /// as JSON, which is Hjson too.
+    pub(super) fn suits_hjson(self) -> bool {
+        self.has_lines() && !self.ascii
+    }
+
+    /// Writes the value at the cursor, and a line break.
+    pub(super) fn write_json(self, out: &mut dyn Write, record: &mut Record<'_>) -> Result {
+        if self.canonical || self.sort_keys {
+            record.with_tree(|record, json, tree| {
+                let text = match self.canonical {
+                    true => canonical::to_vec(json),
+                    false => usher_json::to_vec_with_options(tree, &self.json_options()),
+                };
+                Ok(out.write_all(&text.map_err(|error| record.unwritable(error))?)?)
+            })?;
+        } else if self.compact && self.ascii {
+            spelling::write_ascii(out, record)?;
         } else if self.compact {
-            usher_json::compact(&mut text, source)?;
-        } else {
-            usher_json::indent(&mut text, source, "", &self.indentation())?;
-        }
-        out.write_all(&text)?;
-        out.write_all(b"\n")?;
-        if record.pauses {
-            out.flush()?;
-        }
-        Ok(())
-    }
-
-    /// Writes `record` as Hjson, and a line break.
-    pub(super) fn write_hjson(self, out: &mut dyn Write, record: &Record<'_>) -> Result {
-        let json = record.json()?;
-        let Some(options) = self.hjson_options() else {
-            return self.write_json(out, record, &json);
-        };
-        hjson::to_writer_with_options(&mut *out, &record.tree(&json)?, &options)?;
-        Ok(out.write_all(b"\n")?)
-    }
-
-    /// Writes the records of `input` as one array, in Hjson or else JSON, and a line break.
-    pub(super) fn write_array(self, out: &mut dyn Write, input: &Input, as_hjson: bool) -> Result {
-        match self.hjson_options().filter(|_| as_hjson) {
-            Some(options) => {
-                collect(&mut hjson::Serializer::with_options(&mut *out, &options), input)
+            record.copy(None, out)?;
+        } else if self.ascii || self.width.is_some() {
+            let reflow = Reflow::new(&self.json_options());
+            let mut laid_out = LaidOut { reflow, text: Vec::new(), out };
+            match self.ascii {
+                true => spelling::write_ascii(&mut laid_out, record)?,
+                false => record.copy(None, &mut laid_out)?,
             }
-            None => collect(&mut PrettySerializer::new(&mut *out, &self.json_options()), input),
-        }?;
+            laid_out.finish()?;
+        } else {
+            record.copy(Some(&self.indentation()), out)?;
+        }
         Ok(out.write_all(b"\n")?)
+    }
+
+    /// Writes the value at the cursor as Hjson, and a line break.
+    pub(super) fn write_hjson(self, out: &mut dyn Write, record: &mut Record<'_>) -> Result {
+        if !self.suits_hjson() {
+            return self.write_json(out, record);
+        }
+        record.with_tree(|record, _, tree| {
+            let text = hjson::to_string_with_options(tree, &self.hjson_options())?;
+            let text = self.within_width(text).map_err(|error| record.unwritable(error))?;
+            Ok(writeln!(out, "{text}")?)
+        })
+    }
+
+    /// `text`, in the format `from`, as Hjson or else JSONC with all its comments, and a line break.
+    /// Within a format it keeps each token's spelling too, unless the style changes that or the order.
+    pub(super) fn with_comments(
+        self,
+        text: &str,
+        from: Format,
+        as_hjson: bool,
+    ) -> usher_json::Result<String> {
+        let text = text.replace("\r\n", "\n");
+        let is_hjson = from == Format::Hjson;
+        let mut editor = if is_hjson { Editor::hjson(&text)? } else { Editor::json(&text)? };
+        let text = if is_hjson == as_hjson && !self.sort_keys && !self.ascii {
+            editor.format(&self.json_options());
+            editor.into_string()
+        } else if as_hjson && self.suits_hjson() {
+            self.within_width(editor.to_hjson(&self.hjson_options()))?
+        } else {
+            editor.to_jsonc(&self.json_options())
+        };
+        Ok(format!("{}\n", text.trim_end_matches(['\r', '\n'])))
+    }
+
+    /// Writes the values of `input` as one array, in Hjson or else JSON, and a line break.
+    pub(super) fn write_array(self, out: &mut dyn Write, input: &Input, as_hjson: bool) -> Result {
+        if self.canonical {
+            return self.write_canonical_array(out, input);
+        }
+        if as_hjson && self.suits_hjson() {
+            collect(&mut hjson::Serializer::with_options(&mut *out, &self.hjson_options()), input)?;
+        } else {
+            collect(&mut PrettySerializer::new(&mut *out, &self.json_options()), input)?;
+        }
+        Ok(out.write_all(b"\n")?)
+    }
+
+    fn write_canonical_array(self, out: &mut dyn Write, input: &Input) -> Result {
+        let mut separator = "";
+        out.write_all(b"[")?;
+        input.for_each(&mut |record| {
+            let mut line = std::mem::replace(&mut separator, ",").as_bytes().to_vec();
+            self.write_json(&mut line, record)?;
+            Ok(out.write_all(line.trim_ascii_end())?)
+        })?;
+        Ok(out.write_all(b"]\n")?)
+    }
+
+    fn within_width(self, hjson: String) -> usher_json::Result<String> {
+        if self.width.is_none() {
+            return Ok(hjson);
+        }
+        let mut editor = Editor::hjson(&hjson)?;
+        editor.format(&self.json_options());
+        Ok(editor.into_string())
     }
 
     fn indentation(self) -> String {
@@ -93,22 +167,59 @@ impl Style {
     fn json_options(self) -> Options {
         let escape = if self.ascii { Escape::Ascii } else { Escape::Minimal };
         let options = Options::new().sort_keys(self.sort_keys).escape(escape);
-        if self.compact { options } else { options.indent(&self.indentation()) }
+        match self.compact {
+            true => options,
+            false => {
+                self.width.into_iter().fold(options.indent(&self.indentation()), Options::width)
+            }
+        }
     }
 
-    /// Nothing if only JSON, which is Hjson too, can be written in this style.
-    fn hjson_options(self) -> Option<hjson::Options> {
+    fn hjson_options(self) -> hjson::Options {
         let options = hjson::Options::new().sort_keys(self.sort_keys).allow_minus_zero(true);
-        (!self.compact && !self.ascii).then(|| options.indent_by(&self.indentation()))
+        options.indent_by(&self.indentation())
     }
 }
 
-/// Holds one record at a time.
+/// Holds one value at a time.
 fn collect(
     serializer: impl Serializer<Ok = (), Error = usher_json::Error>,
     input: &Input,
 ) -> Result {
     let mut array = serializer.serialize_seq(None)?;
-    input.for_each(|record| Ok(array.serialize_element(&record.tree(&record.json()?)?)?))?;
+    input.for_each(&mut |record| {
+        record.with_tree(|_, _, tree| Ok(array.serialize_element(tree)?))
+    })?;
     Ok(array.end()?)
+}
+
+/// Lays out the compact JSON that is written to it.
+struct LaidOut<'a> {
+    reflow: Reflow,
+    text: Vec<u8>,
+    out: &'a mut dyn Write,
+}
+
+impl LaidOut<'_> {
+    fn finish(mut self) -> io::Result<()> {
+        self.reflow.finish(&mut self.text);
+        self.out.write_all(&self.text)
+    }
+}
+
+impl Write for LaidOut<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // Deep nesting can make the text thousands of times longer.
+        let bytes = &bytes[..bytes.len().min(512)];
+        self.reflow.push(bytes, &mut self.text);
+        if self.text.len() >= 16 << 10 {
+            self.out.write_all(&self.text)?;
+            self.text.clear();
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }

@@ -1,6 +1,6 @@
 //! `usher check`, and the messages that all commands share.
 
-use crate::{Folder, usher};
+use crate::{Folder, hjson_cli, usher};
 
 #[test]
 fn an_error_has_its_place_its_line_and_a_caret() {
@@ -76,4 +76,56 @@ fn deep_input_is_an_error_and_no_crash() {
         usher(&format!("fmt -c --from {format}"), nested(10_000)).printed();
         usher(&format!("fmt -S --from {format}"), nested(513)).assert_fails(1, ":1:513:");
     }
+}
+
+#[test]
+fn every_bad_line_of_ndjson_is_reported() {
+    let run = usher("check --from ndjson", b"{}\n{\"a\n\n[1]\nINFO started\n\"\xff\"\n2");
+    let places = run.stderr.lines().filter_map(|line| line.split_once(": error:"));
+    let places: Vec<_> = places.map(|(place, _)| place).collect();
+    assert_eq!((run.status, places), (1, vec!["<stdin>:2:3", "<stdin>:5:1", "<stdin>:6:2"]));
+}
+
+#[test]
+fn an_error_far_into_a_stream_has_its_place_and_line() {
+    let element = format!("\"{}\",", "é".repeat(5000));
+    let lines = format!("[\n{}  oops]", format!("{element}\n").repeat(250));
+    usher("check", lines)
+        .assert_fails(1, "<stdin>:252:3: error: expected value\n252 |   oops]\n    |   ^\n");
+    let line = format!("[{}oops]", element.repeat(250));
+    let run = usher("check", &line);
+    run.assert_fails(1, &format!("<stdin>:1:{}: error", line.len() - 4));
+    run.assert_fails(1, "éé\",oops]\n");
+}
+
+#[test]
+fn the_caret_finds_a_comma_and_lines_that_end_in_cr() {
+    let message = "<stdin>:1:8: error: trailing comma\n1 | {\"a\": 1,\n  |        ^\n";
+    usher("check", "{\"a\": 1,\n\n\n}").assert_fails(1, message);
+    usher("check", "[\r1\r2]").assert_fails(1, "<stdin>:3:1: error: expected `,` or `]`\n3 | 2]\n");
+    let run = usher("check --from hjson", "{\r\"a\": 1,\r\"b\": ]\r}");
+    run.assert_fails(1, "<stdin>:3:6: error");
+    run.assert_fails(1, "3 | \"b\": ]\n  |      ^");
+}
+
+#[test]
+fn a_slip_that_hjson_takes_as_data_is_a_warning_or_with_strict_an_error() {
+    for text in [
+        "\u{a0}\u{a0}port: 80",
+        "port:\u{a0}80",
+        "a: b\u{1a}",
+        "“a”: “b”",
+        "\"a\": NaN,",
+        "port = 80",
+    ] {
+        let run = usher("check --from hjson", text);
+        run.assert_fails(0, ": warning: ");
+        run.assert_fails(0, "^\n");
+        usher("check --from hjson --strict", text).assert_fails(1, ": error: ");
+        usher("check --from hjson --quiet", text).printed();
+    }
+    let run = hjson_cli("-c", "port:\u{a0}80");
+    run.assert_fails(0, "<stdin>:1:6: warning: ");
+    assert_eq!(run.stdout, "{\"port\":\"\u{a0}80\"}\n");
+    usher("check --from hjson --strict", "port: 80").printed();
 }

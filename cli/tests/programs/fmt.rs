@@ -48,8 +48,8 @@ fn write_replaces_what_it_can_and_leaves_the_rest() {
     let rows = [
         ("bad.json", "[1", "[1"),
         ("bad.ndjson", "[ ]\n[", "[ ]\n["),
-        ("comment.jsonc", "[1] // one", "[1] // one"),
-        ("comment.hjson", "a: 1 # one", "a: 1 # one"),
+        ("comment.jsonc", "1  // one", "1 // one\n"),
+        ("comment.hjson", "a:   1 # one", "a: 1 # one\n"),
         ("a.json", "[1]", "[\n  1\n]\n"),
         ("a.jsonc", "[\"//\",]", "[\n  \"//\"\n]\n"),
         ("a.ndjson", "[ 1 ]\n\n2", "[1]\n2\n"),
@@ -57,31 +57,88 @@ fn write_replaces_what_it_can_and_leaves_the_rest() {
     ];
     let folder = Folder::with(&rows.map(|(name, before, _)| (name, before)));
     let run = folder.usher(&format!("fmt --write {}", rows.map(|row| row.0).join(" ")));
-    run.assert_fails(1, "comment.hjson: error: formatting would drop a comment");
+    run.assert_fails(1, "bad.ndjson:2:1: error");
     for (name, _, after) in rows {
         assert_eq!(folder.read(name), after, "{name}");
     }
-    assert_eq!(folder.path("").read_dir().unwrap().count(), rows.len());
-}
-
-#[cfg(unix)]
-#[test]
-fn write_follows_a_link_and_keeps_permissions() {
-    use std::fs::{self, Permissions};
-    use std::os::unix::fs::{PermissionsExt, symlink};
-
-    let folder = Folder::with(&[("real.json", "[ ]")]);
-    fs::set_permissions(folder.path("real.json"), Permissions::from_mode(0o640)).unwrap();
-    symlink("real.json", folder.path("link.json")).unwrap();
-    folder.usher("fmt --write link.json").printed();
-    assert!(folder.path("link.json").is_symlink());
-    assert_eq!(folder.read("real.json"), "[]\n");
-    assert_eq!(fs::metadata(folder.path("real.json")).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(folder.count(), rows.len());
 }
 
 #[test]
-fn printing_warns_of_dropped_comments() {
-    let run = usher("fmt --from jsonc", "1 // one");
-    assert_eq!(run.stdout, "1\n");
-    run.assert_fails(0, "warning: its comments are left out");
+fn check_prints_a_diff() {
+    let run = Folder::with(&[("a.json", "{\n  \"a\":1\n}")]).usher("fmt --check a.json");
+    run.assert_fails(1, "a.json: error: not formatted");
+    let diff = "--- a.json\n+++ a.json\n@@ -1,3 +1,3 @@\n {\n-  \"a\":1\n-}\n\\ No newline at end of file\n+  \"a\": 1\n+}\n";
+    assert_eq!(run.stdout, diff);
+    usher("fmt --check", "\u{feff}[]\n").assert_fails(1, "byte-order mark");
+}
+
+#[test]
+fn check_names_the_line_in_a_file_too_long_for_a_diff() {
+    let lines = format!("  \"{}\",\n", "x".repeat(100_000)).repeat(50);
+    usher("fmt --check", format!("[\n{lines}  1\n]\n")).printed();
+    usher("fmt --check", format!("[\n{lines} 1\n]\n")).assert_fails(1, "change is in line 52");
+}
+
+#[test]
+fn a_file_keeps_the_ending_of_its_first_line() {
+    for (name, before, after) in [
+        ("a.json", "[1]\r\n", "[\r\n  1\r\n]\r\n"),
+        ("b.json", "[\r\n  1\n]\n", "[\r\n  1\r\n]\r\n"),
+        ("c.json", "[\n  1\r\n]\r\n", "[\n  1\n]\n"),
+        ("a.ndjson", "[ 1 ]\r\n2", "[1]\r\n2\r\n"),
+        ("a.jsonc", "// c\r\n[1]", "// c\r\n[\r\n  1\r\n]\r\n"),
+        (
+            "a.hjson",
+            "a:\r\n  '''\r\n  x\r\n  y\r\n  '''",
+            "{\r\n  a:\r\n    '''\r\n    x\r\n    y\r\n    '''\r\n}\r\n",
+        ),
+    ] {
+        let folder = Folder::with(&[(name, before)]);
+        folder.usher(&format!("fmt --check {name}")).assert_fails(1, "not formatted");
+        folder.usher(&format!("fmt --write {name}")).printed();
+        assert_eq!(folder.read(name), after);
+        assert_eq!(folder.usher(&format!("fmt --check {name}")).printed(), "");
+    }
+}
+
+#[test]
+fn width_puts_what_fits_on_one_line_and_keeps_its_spelling() {
+    let text = r#"{"b":[1.10,"\/é"],"a":{"k":[]}}"#;
+    assert_usher_prints(&[
+        ("fmt --width 21", text, "{\n  \"b\": [1.10, \"\\/é\"],\n  \"a\": {\"k\": []}\n}\n"),
+        (
+            "fmt --width 20",
+            text,
+            "{\n  \"b\": [\n    1.10,\n    \"\\/é\"\n  ],\n  \"a\": {\"k\": []}\n}\n",
+        ),
+        ("fmt --width 80 -S", text, "{\"a\": {\"k\": []}, \"b\": [1.10, \"/é\"]}\n"),
+        ("fmt --width 80 --ascii", text, "{\"b\": [1.10, \"/\\u00e9\"], \"a\": {\"k\": []}}\n"),
+        ("convert --to json --from ndjson --width 80", "1\n2", "[1, 2]\n"),
+    ]);
+}
+
+#[test]
+fn canonical_gives_one_form_or_says_why_there_is_none() {
+    assert_usher_prints(&[
+        (
+            "fmt --canonical",
+            r#"{"b": 1.10, "a": [1E2, "\u0041"]}"#,
+            "{\"a\":[100,\"A\"],\"b\":1.1}\n",
+        ),
+        ("convert --canonical --from ndjson --to json", "1.0\n-0", "[1,0]\n"),
+    ]);
+    for text in [r#"{"a":1,"a":2}"#, "[1e999]"] {
+        let run = usher("fmt --canonical", text);
+        run.assert_fails(1, "<stdin>: error: ");
+        assert_eq!(run.stdout, "");
+    }
+}
+
+#[test]
+fn a_small_bad_input_prints_nothing() {
+    for text in ["[1, 2", "[1] x", "[1] [2]"] {
+        let run = usher("fmt --from json", text);
+        assert_eq!((run.status, run.stdout.as_str()), (1, ""), "{text}");
+    }
 }

@@ -39,3 +39,14 @@ fn a_wrong_call_gets_the_usage_and_bad_input_a_message() {
         assert!(hjson_cli(flag, "").printed().contains(env!("CARGO_PKG_VERSION")));
     }
 }
+
+#[test]
+fn preserve_comments_keeps_them_and_the_order_of_keys() {
+    let text = "# first\n\"b\": \"x\"\na: 1 # last";
+    assert_eq!(
+        hjson_cli("-preserveComments", text).printed(),
+        "{\n  # first\n  b: x\n  a: 1 # last\n}\n"
+    );
+    assert_eq!(hjson_cli("-preserveComments -c", text).printed(), "{\"b\":\"x\",\"a\":1}\n");
+    assert_eq!(hjson_cli("-preserveComments", "b: 1\na: 2").printed(), "{\n  b: 1\n  a: 2\n}\n");
+}

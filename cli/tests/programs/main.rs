@@ -1,13 +1,23 @@
 //! The programs, run as processes.
 
+mod causes;
 mod check;
+mod comments;
 mod convert;
+mod edit;
 mod fmt;
+mod folders;
+mod get;
 mod hjson_cli;
 mod merge;
 mod peek;
 mod process;
 mod saved_files;
+mod streams;
+#[cfg(unix)]
+mod terminal;
+#[cfg(unix)]
+mod write;
 
 use std::fs;
 use std::io::Write;
@@ -46,8 +56,17 @@ struct Folder(TempDir);
 impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = Self(TempDir::new().unwrap());
-        files.iter().for_each(|(name, text)| fs::write(folder.path(name), text).unwrap());
+        files.iter().for_each(|(name, text)| folder.write(name, text));
         folder
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    fn count(&self) -> usize {
+        self.path("").read_dir().unwrap().count()
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -59,11 +78,17 @@ impl Folder {
     }
 
     /// `arguments` are separated by spaces.
-    fn start(&self, program: &str, arguments: &str) -> Child {
+    fn command(&self, program: &str, arguments: &str) -> Command {
         let mut command = Command::new(program);
         command.args(arguments.split(' ').filter(|argument| !argument.is_empty()));
-        command.current_dir(&self.0).env_remove("CLICOLOR_FORCE");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+        command.current_dir(&self.0).env("TERM", "xterm");
+        command.env_remove("CLICOLOR_FORCE").env_remove("CLICOLOR").env_remove("NO_COLOR");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn start(&self, program: &str, arguments: &str) -> Child {
+        self.command(program, arguments).spawn().unwrap()
     }
 
     fn run(&self, program: &str, arguments: &str, input: &[u8]) -> Run {
@@ -90,6 +115,16 @@ fn usher(arguments: &str, input: impl AsRef<[u8]>) -> Run {
 
 fn hjson_cli(arguments: &str, input: impl AsRef<[u8]>) -> Run {
     Folder::with(&[]).run(HJSON_CLI, arguments, input.as_ref())
+}
+
+fn gzip(text: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    packer.write_all(text.as_ref()).unwrap();
+    packer.finish().unwrap()
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
 }
 
 /// Each row is the arguments, the input and the output.

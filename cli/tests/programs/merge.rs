@@ -1,6 +1,6 @@
 //! `usher merge`.
 
-use crate::{Folder, USHER};
+use crate::{Folder, USHER, assert_usher_prints};
 
 #[test]
 fn a_later_key_wins_in_the_first_ones_place() {
@@ -19,4 +19,26 @@ fn each_input_that_is_no_object_is_named_and_nothing_is_printed() {
     run.assert_fails(1, "a.json: error: only objects");
     run.assert_fails(1, "c.ndjson:2: error: only objects");
     assert_eq!(run.stdout, "");
+}
+
+#[test]
+fn deep_is_a_merge_patch() {
+    assert_usher_prints(&[
+        (
+            "merge -c --deep",
+            r#"{"a":{"x":1.10,"y":2},"n":null} {"a":{"y":null,"z":[3]}}"#,
+            "{\"a\":{\"x\":1.10,\"z\":[3]},\"n\":null}\n",
+        ),
+        ("merge -c --deep", r#"[1] {"a":{"b":null}}"#, "{\"a\":{}}\n"),
+        ("merge -c --deep", r#"{"a":1} [2]"#, "[2]\n"),
+    ]);
+}
+
+#[test]
+fn many_objects_give_the_result_of_merging_them_at_once() {
+    let padding = "x".repeat(1000);
+    let lines: String =
+        (0..1000).map(|n| format!("{{\"k{}\":{n},\"p\":\"{padding}\"}}\n", n % 3)).collect();
+    let expected = format!("{{\"k0\":999,\"p\":\"{padding}\",\"k1\":997,\"k2\":998}}\n");
+    assert_usher_prints(&[("merge -c", &lines, &expected), ("merge -c --deep", &lines, &expected)]);
 }

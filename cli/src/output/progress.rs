@@ -4,7 +4,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::io::{self, IsTerminal, Read};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Mutex, PoisonError};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -17,14 +17,14 @@ static CURRENT: Mutex<Option<ProgressBar>> = Mutex::new(None);
 #[derive(Debug)]
 pub(crate) struct Progress {
     bar: ProgressBar,
-    /// Dropping it ends the thread that draws the bar.
-    _running: Sender<()>,
+    /// The thread that draws the bar, which ends when the sender is dropped.
+    drawing: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
 impl Progress {
-    /// Nothing if standard error is no terminal.
+    /// Nothing if standard error is no terminal, or if a pager may be drawing on it.
     pub(crate) fn start(name: &str, length: Option<u64>) -> Option<Self> {
-        if !io::stderr().is_terminal() {
+        if super::is_quiet() || !io::stderr().is_terminal() || is_output_piped() {
             return None;
         }
         let template = match length {
@@ -33,7 +33,7 @@ impl Progress {
         };
         let bar = ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden())
             .with_style(ProgressStyle::with_template(template).ok()?)
-            .with_message(crate::report::printable(name));
+            .with_message(super::printable(name));
         let (running, ended) = mpsc::channel();
         let draw = move || {
             let mut wait = PATIENCE;
@@ -48,9 +48,9 @@ impl Progress {
                 wait = TICK;
             }
         };
-        thread::Builder::new().spawn(draw).ok()?;
+        let thread = thread::Builder::new().spawn(draw).ok()?;
         with_current(|current| *current = Some(bar.clone()));
-        Some(Self { bar, _running: running })
+        Some(Self { bar, drawing: Some((running, thread)) })
     }
 
     /// Counts what is read from `reader`.
@@ -62,6 +62,10 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         clear();
+        if let Some((running, thread)) = self.drawing.take() {
+            drop(running);
+            drop(thread.join());
+        }
     }
 }
 
@@ -72,4 +76,19 @@ pub(crate) fn clear() {
 
 fn with_current(change: impl FnOnce(&mut Option<ProgressBar>)) {
     change(&mut CURRENT.lock().unwrap_or_else(PoisonError::into_inner));
+}
+
+#[cfg(unix)]
+fn is_output_piped() -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::FileTypeExt;
+
+    let file = io::stdout().as_fd().try_clone_to_owned().map(std::fs::File::from);
+    let kind = file.and_then(|file| file.metadata()).map(|metadata| metadata.file_type());
+    kind.is_ok_and(|kind| kind.is_fifo() || kind.is_socket())
+}
+
+#[cfg(not(unix))]
+fn is_output_piped() -> bool {
+    !io::stdout().is_terminal()
 }

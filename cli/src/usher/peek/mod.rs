@@ -1,12 +1,17 @@
 //! `usher peek`.
 
-use super::arguments::OneFile;
-use crate::failure::Result;
-use crate::format::Format;
+mod shown;
+
+use super::files::OneFile;
+use crate::failure::{Failure, Result};
+use crate::input::Input;
+use crate::input::format::Format;
+use crate::output::{colour, stdout};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
-use serde::ser::{Serialize, SerializeSeq, Serializer};
-use std::io::Write;
+use serde::Serialize;
+use serde::ser::{SerializeSeq, Serializer};
+use usher_json::value::RawValue;
 use usher_json::{Options, PrettySerializer, Truncation};
 
 const STRINGS: usize = 80;
@@ -40,17 +45,40 @@ pub(super) struct Arguments {
     total_bytes: Option<usize>,
 }
 
-pub(super) fn run(arguments: &Arguments, out: &mut dyn Write) -> Result {
+pub(super) fn run(arguments: &Arguments) -> Result {
     let options = Options::new().indent("  ").truncate(arguments.truncation());
-    let (input, mut view) = (arguments.file.input(), PrettySerializer::new(&mut *out, &options));
+    let input = arguments.file.input();
     if input.format == Format::Ndjson {
-        let mut lines = view.serialize_seq(None)?;
-        input.for_each(|record| Ok(lines.serialize_element(&record.json()?)?))?;
-        lines.end()?;
-    } else {
-        input.for_each(|record| Ok(record.json()?.serialize(&mut view)?))?;
+        return show_lines(&input, &options);
     }
-    Ok(out.write_all(b"\n")?)
+    input.for_each(&mut |record| {
+        let mut view = Vec::new();
+        let read = shown::value(record, |value| {
+            value.serialize(&mut PrettySerializer::new(&mut view, &options))
+        });
+        print(&view, read)
+    })
+}
+
+fn show_lines(input: &Input, options: &Options) -> Result {
+    let mut view = PrettySerializer::new(Vec::new(), options);
+    let mut lines = view.serialize_seq(None)?;
+    let read = input
+        .for_each(&mut |record| Ok(lines.serialize_element(&record.read::<Box<RawValue>>()?)?));
+    lines.end()?;
+    print(&view.into_inner(), read)
+}
+
+/// Prints the view of an input that was read to its end, or to where it is cut.
+fn print(view: &[u8], read: Result) -> Result {
+    let read = match read {
+        Err(Failure::Cut(report)) if !view.is_empty() => Err(Failure::Cut(
+            report.with_hint("the input is cut short; the view shows what it has"),
+        )),
+        read => Ok(read?),
+    };
+    colour::json_stdout().write_all(&[view, b"\n"].concat())?;
+    read.inspect_err(|_| stdout::commit())
 }
 
 impl Arguments {

@@ -1,0 +1,186 @@
+//! A file or standard input, read as a series of values.
+//!
+//! JSON is streamed, NDJSON is held a line at a time, and JSONC and Hjson are held whole.
+
+mod advice;
+pub(crate) mod bytes;
+pub(crate) mod folder;
+pub(crate) mod format;
+mod recent;
+pub(crate) mod record;
+pub(crate) mod text;
+
+use crate::failure::{Failure, Result};
+use crate::output::report::Report;
+use crate::output::stdout;
+use bytes::{Bytes, CHUNK};
+use format::Format;
+use recent::Recent;
+use record::Record;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+use text::Text;
+use usher_json::{Deserializer, ReadOptions};
+
+/// The depth limit of work on text, which does not recurse.
+pub(crate) const TEXT_DEPTH: usize = 10_000;
+
+/// The depth limit of work on a tree, which must fit the stack.
+pub(crate) const TREE_DEPTH: usize = 512;
+
+/// The most that is held of a line, or of an input whose length is not known and may have no end.
+const MAX_BYTES: u64 = 1 << 30;
+
+/// An input, and how a command wants it read.
+#[derive(Debug)]
+pub(crate) struct Input {
+    /// Nothing for standard input.
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) name: String,
+    pub(crate) format: Format,
+    /// Whether `--from` gave the format.
+    pub(crate) is_named: bool,
+    /// Whether it is to be edited, so that it must be one value.
+    pub(crate) is_edited: bool,
+    /// Whether what Hjson takes as data, and looks like a slip, is an error.
+    pub(crate) is_strict: bool,
+    /// Whether a bad line of NDJSON is reported and passed over.
+    pub(crate) passes_bad_lines: bool,
+    /// Which values are wanted. By default, each root.
+    pub(crate) pattern: String,
+}
+
+/// What is done with each value. It need not read all of it.
+pub(crate) type Visit<'a> = dyn FnMut(&mut Record<'_>) -> Result + 'a;
+
+impl Input {
+    /// Standard input if `path` is nothing or `-`.
+    pub(crate) fn new(path: Option<&Path>, format: Option<Format>) -> Self {
+        let path = path.filter(|path| *path != Path::new("-"));
+        let usual = if path.is_some() { Format::Json } else { Format::Stream };
+        Self {
+            path: path.map(Path::to_path_buf),
+            name: path.map_or("<stdin>".into(), |path| path.display().to_string()),
+            format: format.or_else(|| Format::of_path(path?)).unwrap_or(usual),
+            is_named: format.is_some(),
+            is_edited: false,
+            is_strict: false,
+            passes_bad_lines: false,
+            pattern: String::new(),
+        }
+    }
+
+    /// For a command that takes standard input to be one value, unless it is told otherwise.
+    pub(crate) fn of_one_value(self) -> Self {
+        let is_guessed_stream = self.format == Format::Stream && !self.is_named;
+        Self { format: if is_guessed_stream { Format::Json } else { self.format }, ..self }
+    }
+
+    pub(crate) fn open(&self) -> Result<Bytes> {
+        Bytes::open(self.path.as_deref(), &self.name).map_err(|error| self.unreadable(error))
+    }
+
+    /// Gives `visit` each value that is wanted, until it fails.
+    pub(crate) fn for_each(&self, visit: &mut Visit<'_>) -> Result {
+        self.for_each_in(self.open()?, visit)
+    }
+
+    /// As [`for_each`](Self::for_each), once the input is open.
+    pub(crate) fn for_each_in(&self, bytes: Bytes, visit: &mut Visit<'_>) -> Result {
+        match self.format {
+            Format::Json | Format::Stream => self.read_stream(&Recent::new(bytes), visit),
+            Format::Ndjson => self.read_lines(&Recent::new(bytes), visit),
+            Format::Jsonc | Format::Hjson => {
+                let whole = self.read_whole(bytes)?;
+                Text::whole(self, &whole).checked()?.for_each(visit)
+            }
+        }
+    }
+
+    /// All of the text, not yet checked.
+    pub(crate) fn read_whole(&self, bytes: Bytes) -> Result<Vec<u8>> {
+        let mut text = Vec::new();
+        let expected = usize::try_from(bytes.length.unwrap_or(0)).unwrap_or(usize::MAX);
+        text.try_reserve_exact(expected).map_err(|error| self.unreadable(error.into()))?;
+        let mut reader = bytes.reader.take(bytes.length.map_or(MAX_BYTES, |_| u64::MAX));
+        reader.read_to_end(&mut text).map_err(|error| self.unreadable(error))?;
+        drop(bytes.progress);
+        if reader.limit() == 0 {
+            let report = Report::new(&self.name, "the input is 1 GiB or longer");
+            return Err(Failure::Input(report.with_hint("save it to a plain file, and name that")));
+        }
+        Ok(text)
+    }
+
+    fn read_stream(&self, recent: &Recent, visit: &mut Visit<'_>) -> Result {
+        let is_endless = self.path.as_ref().is_none_or(|path| !path.is_file());
+        let options = ReadOptions::new().max_depth(TEXT_DEPTH).max_bytes(if is_endless {
+            MAX_BYTES as usize
+        } else {
+            usize::MAX
+        });
+        let reader: Box<dyn Read> = Box::new(recent);
+        let mut scan =
+            Deserializer::from_reader(reader).with_options(&options).scan(&self.pattern)?;
+        if self.format == Format::Json {
+            scan = scan.one_root();
+        }
+        Record::each_streamed(self, recent, scan, &mut |record| {
+            visit(record)?;
+            // One value by itself is whole only once the input has ended.
+            if self.format == Format::Stream {
+                stdout::commit();
+            }
+            Ok(())
+        })?;
+        // With no `--from`, an empty input is more likely an accident than a stream of no values.
+        recent.look(|all| {
+            match !self.is_named && all.offset == 0 && all.text.trim_ascii().is_empty() {
+                true => Text::whole(self, all.text).checked().map(drop),
+                false => Ok(()),
+            }
+        })
+    }
+
+    fn read_lines(&self, recent: &Recent, visit: &mut Visit<'_>) -> Result {
+        let (mut reader, mut line) = (BufReader::with_capacity(CHUNK, recent), Vec::new());
+        let mut outcome = Ok(());
+        for skipped in 0.. {
+            line.clear();
+            let read = (&mut reader).take(MAX_BYTES).read_until(b'\n', &mut line);
+            let result = match read.map_err(|error| self.unreadable(error))? as u64 {
+                0 => break,
+                MAX_BYTES => {
+                    let place = format!("{}:{}", self.name, skipped + 1);
+                    return Err(Failure::Input(Report::new(&place, "the line is 1 GiB or longer")));
+                }
+                _ if line.trim_ascii().is_empty() => continue,
+                // Other formats are tried once, for the first bad line.
+                _ => Text::line(self, &line, skipped, outcome.is_ok().then_some(recent))
+                    .checked()
+                    .and_then(|text| text.for_each(visit)),
+            };
+            match result {
+                Err(Failure::Input(report) | Failure::Cut(report)) if self.passes_bad_lines => {
+                    report.print_error();
+                    outcome = Err(Failure::Silent);
+                }
+                result => result?,
+            }
+        }
+        outcome
+    }
+
+    fn unreadable(&self, error: io::Error) -> Failure {
+        let error = match error.downcast::<usher_json::Error>() {
+            Ok(bad_text) => return Failure::Input(Report::of(&self.name, &bad_text)),
+            Err(error) => error,
+        };
+        let report = Report::new(&self.name, &error);
+        match error.kind() {
+            io::ErrorKind::UnexpectedEof => Failure::Cut(report),
+            io::ErrorKind::InvalidData => Failure::Input(report),
+            _ => Failure::Call(report),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! A value that is being read, from a stream or from a text that is held.
+
+use super::recent::Recent;
+use super::text::Text;
+use super::{Input, TREE_DEPTH, Visit, advice};
+use crate::failure::{Failure, Result};
+use crate::output::report::{self, Passage, Report};
+use serde::de::DeserializeOwned;
+use std::fmt::Display;
+use std::io::{Read, Write};
+use usher_json::de::{IoRead, SliceRead};
+use usher_json::stream::{Scan, Token};
+use usher_json::value::RawValue;
+use usher_json::{Document, Error, ReadOptions};
+
+/// Its methods act on what is at the cursor: at first the value itself, and then its parts.
+pub(crate) struct Record<'a> {
+    pub(crate) input: &'a Input,
+    scan: Scanning<'a>,
+    origin: Origin<'a>,
+}
+
+enum Scanning<'a> {
+    Reader(Scan<IoRead<Box<dyn Read + 'a>>>),
+    Slice(Scan<SliceRead<'a>>),
+}
+
+/// Where the text for a message is.
+#[derive(Clone, Copy)]
+enum Origin<'a> {
+    Streamed(&'a Input, &'a Recent),
+    Held(&'a Text<'a>),
+}
+
+/// Calls a method of either kind of scan.
+macro_rules! scan {
+    ($record:ident.$($call:tt)*) => {
+        match &mut $record.scan {
+            Scanning::Reader(scan) => scan.$($call)*,
+            Scanning::Slice(scan) => scan.$($call)*,
+        }
+    };
+}
+
+impl<'a> Record<'a> {
+    pub(super) fn each_streamed(
+        input: &'a Input,
+        recent: &'a Recent,
+        scan: Scan<IoRead<Box<dyn Read + 'a>>>,
+        visit: &mut Visit<'_>,
+    ) -> Result {
+        Self { input, scan: Scanning::Reader(scan), origin: Origin::Streamed(input, recent) }
+            .each(visit)
+    }
+
+    pub(super) fn each_held(
+        text: &'a Text<'a>,
+        scan: Scan<SliceRead<'a>>,
+        visit: &mut Visit<'_>,
+    ) -> Result {
+        Self { input: text.input, scan: Scanning::Slice(scan), origin: Origin::Held(text) }
+            .each(visit)
+    }
+
+    fn each(mut self, visit: &mut Visit<'_>) -> Result {
+        while scan!(self.next_match()).map_err(|error| self.origin.failure(error))?.is_some() {
+            visit(&mut self)?;
+        }
+        Ok(())
+    }
+
+    /// The first byte of the next token, or nothing after the value.
+    pub(crate) fn peek(&mut self) -> Result<Option<u8>> {
+        scan!(self.peek()).map_err(|error| self.origin.failure(error))
+    }
+
+    /// Whether the open container has another child.
+    pub(crate) fn has_child(&mut self) -> Result<bool> {
+        Ok(!matches!(self.peek()?, None | Some(b']' | b'}')))
+    }
+
+    pub(crate) fn token(&mut self) -> Result<Option<Token<'_>>> {
+        scan!(self.token()).map_err(|error| self.origin.failure(error))
+    }
+
+    /// Steps over a value, or at a key over its member.
+    pub(crate) fn skip(&mut self) -> Result {
+        scan!(self.skip()).map_err(|error| self.origin.failure(error))
+    }
+
+    /// Writes a value as it is spelled, on one line or with `indent`.
+    pub(crate) fn copy(&mut self, indent: Option<&str>, out: &mut dyn Write) -> Result {
+        scan!(self.copy(indent, out)).map_err(|error| self.origin.failure(error))
+    }
+
+    pub(crate) fn read<T: DeserializeOwned>(&mut self) -> Result<T> {
+        scan!(self.read()).map_err(|error| self.origin.failure(error))
+    }
+
+    /// Reads a value, and shows it to `look` as a tree with every key and digit.
+    pub(crate) fn with_tree<T>(
+        &mut self,
+        look: impl FnOnce(&Self, &RawValue, &Document<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let json: Box<RawValue> = self.read()?;
+        let options = ReadOptions::new().max_depth(TREE_DEPTH).exact_numbers(true);
+        match Document::parse_with_options(json.get().as_bytes(), &options) {
+            Ok(tree) => look(self, &json, &tree),
+            Err(error) => Err(self.failure_in(json.get().as_bytes(), &error)),
+        }
+    }
+
+    /// The failure for an error in decoding `part`, which has just been read.
+    pub(crate) fn failure_in(&mut self, part: &[u8], error: &Error) -> Failure {
+        let end = self.byte_offset();
+        let (input, recent) = match self.origin {
+            Origin::Streamed(input, recent) => (input, recent),
+            // The text itself fails in the same way, and at a place that the user can find.
+            Origin::Held(text) => {
+                return text.value().err().unwrap_or_else(|| self.refusal(error));
+            }
+        };
+        recent.look(|kept| {
+            let start = kept.skip(end.saturating_sub(part.len()).saturating_sub(kept.offset));
+            let lines_to_end = kept.skip(end.saturating_sub(kept.offset)).lines;
+            let lines =
+                lines_to_end.saturating_sub(Passage::after_lines(0, part).skip(part.len()).lines);
+            let passage = Passage { text: part, offset: 0, lines, columns: start.columns };
+            Failure::Input(Report::within(&input.name, passage, error))
+        })
+    }
+
+    /// If the input has ended, its text from `offset` on, unless that is too long ago.
+    pub(crate) fn rest_from(&self, offset: usize) -> Vec<u8> {
+        let Origin::Streamed(_, recent) = self.origin else { return Vec::new() };
+        let rest =
+            |kept: Passage<'_>| Some(kept.text.get(offset.checked_sub(kept.offset)?..)?.to_vec());
+        recent.look(rest).unwrap_or_default()
+    }
+
+    pub(crate) fn byte_offset(&mut self) -> usize {
+        usize::try_from(scan!(self.byte_offset())).unwrap_or(usize::MAX)
+    }
+
+    /// The whole text that it is in, if that has a comment.
+    pub(crate) fn commented_text(&self) -> Option<&'a str> {
+        match self.origin {
+            Origin::Held(text) if text.has_comments() => Some(text.as_str()),
+            _ => None,
+        }
+    }
+
+    /// A failure of the value as a whole.
+    pub(crate) fn refusal(&self, why: impl Display) -> Failure {
+        Failure::Input(match self.origin {
+            Origin::Held(text) => Report::new(&text.place(), why),
+            Origin::Streamed(input, _) => Report::new(&input.name, why),
+        })
+    }
+
+    /// The failure for an error in writing the value, whose place in the input is not known.
+    pub(crate) fn unwritable(&self, error: Error) -> Failure {
+        if error.is_io() { error.into() } else { self.refusal(report::what(&error)) }
+    }
+}
+
+impl Origin<'_> {
+    fn failure(self, error: Error) -> Failure {
+        match self {
+            Self::Streamed(input, recent) if error.is_io() && recent.has_failed() => {
+                input.unreadable(error.into())
+            }
+            _ if error.is_io() => error.into(),
+            Self::Held(text) => text.failure(&error),
+            Self::Streamed(input, recent) => recent.look_around(|kept, sample| {
+                let report = Report::within(&input.name, kept, &error);
+                let hint = advice::hint(input, &error, sample);
+                let report = hint.into_iter().fold(report, Report::with_hint);
+                if error.is_eof() { Failure::Cut(report) } else { Failure::Input(report) }
+            }),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Standard output. A value's text is held back until it is committed, so that a small input that
+//! turns out to be bad prints no half of one. A large value is sent as it comes.
+
+use super::progress;
+use std::cell::RefCell;
+use std::io::{self, IsTerminal, Write};
+
+/// Committed text is sent once there is this much.
+const BATCH: usize = 64 << 10;
+
+/// The most that is held back of one value.
+const MOST_HELD: usize = 1 << 20;
+
+thread_local! {
+    static PENDING: RefCell<Pending> = RefCell::default();
+}
+
+/// A handle. All of them write to one buffer.
+#[derive(Debug)]
+pub(crate) struct Stdout;
+
+#[derive(Debug, Default)]
+struct Pending {
+    text: Vec<u8>,
+    committed: usize,
+    /// Whether some of the uncommitted value has been sent.
+    is_begun: bool,
+    /// Why an attempt to send failed, until someone has been told.
+    failure: Option<io::Error>,
+}
+
+/// Marks what has been written so far as whole.
+pub(crate) fn commit() {
+    PENDING.with_borrow_mut(|pending| {
+        (pending.committed, pending.is_begun) = (pending.text.len(), false);
+    });
+}
+
+/// Sends what is committed, before a wait or a message. The next write reports a failure.
+pub(crate) fn send() {
+    PENDING.with_borrow_mut(|pending| pending.send(pending.committed));
+}
+
+/// Ends the work on an input. What is not committed is sent if that succeeded, or if it is too late
+/// to take it back.
+pub(crate) fn finish(succeeded: bool) -> io::Result<()> {
+    PENDING.with_borrow_mut(|pending| {
+        if !succeeded && pending.is_begun {
+            pending.text.push(b'\n');
+        } else if !succeeded {
+            pending.text.truncate(pending.committed);
+        }
+        pending.is_begun = false;
+        pending.send(pending.text.len());
+        pending.failure.take().map_or(Ok(()), Err)
+    })
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let bytes = &bytes[..bytes.len().min(MOST_HELD)];
+        PENDING.with_borrow_mut(|pending| {
+            pending.is_begun |= pending.text.len() - pending.committed >= MOST_HELD;
+            let ready = if pending.is_begun { pending.text.len() } else { pending.committed };
+            if ready >= BATCH {
+                pending.send(ready);
+            }
+            pending.failure.take().map_or(Ok(()), Err)?;
+            pending.text.extend_from_slice(bytes);
+            Ok(bytes.len())
+        })
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Pending {
+    fn send(&mut self, length: usize) {
+        if length == 0 {
+            return;
+        }
+        let mut stdout = io::stdout().lock();
+        if stdout.is_terminal() {
+            progress::clear();
+        }
+        if let Err(error) = stdout.write_all(&self.text[..length]).and_then(|()| stdout.flush()) {
+            self.failure = Some(error);
+        }
+        self.text.drain(..length);
+        self.committed = 0;
+    }
+}

@@ -1,0 +1,134 @@
+//! `usher set` and `usher remove`.
+
+use super::files::OneFile;
+use crate::failure::{Failure, Result};
+use crate::file::replace::Target;
+use crate::input::Input;
+use crate::input::format::Format;
+use crate::input::text::Text;
+use crate::output::colour;
+use crate::output::report::{Passage, Report};
+use crate::output::stdout::Stdout;
+use clap::Args;
+use serde::de::IgnoredAny;
+use std::io::Write;
+use usher_json::ReadOptions;
+use usher_json::edit::Editor;
+use usher_json::value::{RawValue, to_raw_value};
+
+#[derive(Debug, Args)]
+pub(super) struct Set {
+    /// A JSON Pointer, such as /server/port. Missing objects are made, and /list/- appends
+    pointer: String,
+
+    /// The new value, as JSON
+    #[arg(allow_hyphen_values = true)]
+    value: String,
+
+    /// Take VALUE as the text of a string
+    #[arg(short, long)]
+    string: bool,
+
+    #[command(flatten)]
+    edited: Edited,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Remove {
+    /// A JSON Pointer, such as /server/port
+    pointer: String,
+
+    #[command(flatten)]
+    edited: Edited,
+}
+
+#[derive(Debug, Args)]
+struct Edited {
+    #[command(flatten)]
+    file: OneFile,
+
+    /// Replace the file, in place of printing the result
+    #[arg(short, long)]
+    write: bool,
+}
+
+pub(super) fn set(Set { pointer, value, string, edited }: &Set) -> Result {
+    check(pointer)?;
+    let value = if *string { to_raw_value(value)? } else { parse(value)? };
+    edited.change(|editor, _| editor.set(pointer, &value))
+}
+
+pub(super) fn remove(Remove { pointer, edited }: &Remove) -> Result {
+    check(pointer)?;
+    edited.change(|editor, name| {
+        if !editor.remove(pointer)? {
+            Report::new(name, format!("there is nothing at {pointer}")).print_warning();
+        }
+        Ok(())
+    })
+}
+
+fn check(pointer: &str) -> Result {
+    let is_escape = |after: &str| after.starts_with(['0', '1']);
+    if matches!(pointer.as_bytes(), [] | [b'/', ..]) && pointer.split('~').skip(1).all(is_escape) {
+        return Ok(());
+    }
+    let report = Report::new("POINTER", format!("{pointer:?} is not a JSON Pointer"));
+    let hint = "a pointer looks like /server/port; in a key, write ~0 for ~ and ~1 for /";
+    Err(Failure::Call(report.with_hint(hint)))
+}
+
+fn parse(value: &str) -> Result<Box<RawValue>> {
+    usher_json::from_str(value).map_err(|error| {
+        let report = Report::within("VALUE", Passage::after_lines(0, value.as_bytes()), &error);
+        Failure::Call(match value.trim_start().starts_with(['[', '{', '"']) {
+            true => report,
+            false => {
+                report.with_hint("VALUE is JSON; to set a string with this text, add --string")
+            }
+        })
+    })
+}
+
+/// An edit keeps what it does not touch, so JSONC in a file that was only guessed to be JSON needs
+/// no more than a warning.
+fn checked<'a>(input: &'a Input, whole: &'a [u8]) -> Result<Text<'a>> {
+    let is_jsonc = || Format::Jsonc.read::<IgnoredAny>(whole, ReadOptions::new()).is_ok();
+    match Text::whole(input, whole).checked() {
+        Err(Failure::Input(report))
+            if input.format == Format::Json && !input.is_named && is_jsonc() =>
+        {
+            report.print_warning();
+            Ok(Text::whole(input, whole))
+        }
+        checked => checked,
+    }
+}
+
+impl Edited {
+    fn change(&self, edit: impl FnOnce(&mut Editor, &str) -> usher_json::Result<()>) -> Result {
+        let input = Input { is_edited: true, ..self.file.input().of_one_value() };
+        if matches!(input.format, Format::Ndjson | Format::Stream) {
+            return Err(Failure::file(&input.name, "only a file of one value can be edited"));
+        }
+        let target = self.write.then(|| Target::of(&input)).transpose()?;
+        let bytes = input.open()?;
+        let (saved, whole) = (bytes.saved, input.read_whole(bytes)?);
+        let text = checked(&input, &whole)?;
+        let is_hjson = input.format == Format::Hjson;
+
+        let editor =
+            if is_hjson { Editor::hjson(text.as_str()) } else { Editor::json(text.as_str()) };
+        let mut editor = editor.map_err(|error| text.failure(&error))?;
+        edit(&mut editor, &input.name).map_err(|error| Failure::Input(text.report(&error)))?;
+        let new = editor.as_str();
+        match target {
+            Some(_) if new == text.as_str() => Ok(()),
+            Some(target) => {
+                target.replace(saved.is_gzip, |out| Ok(out.write_all(&saved.encode(new))?))
+            }
+            None if is_hjson => Ok(Stdout.write_all(new.as_bytes())?),
+            None => Ok(colour::json_stdout().write_all(new.as_bytes())?),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! `usher get`.
+
+use super::files::Files;
+use super::spelling;
+use super::style::Style;
+use crate::failure::{Failure, Result, Status};
+use crate::input::Input;
+use crate::output::colour;
+use crate::output::report::Report;
+use crate::output::stdout::{self, Stdout};
+use clap::Args;
+use std::io::Write;
+use usher_json::Deserializer;
+
+#[derive(Debug, Args)]
+pub(super) struct Arguments {
+    /// A JSON Pointer, such as /users/0/name, in which * stands for every element or member
+    pattern: String,
+
+    #[command(flatten)]
+    files: Files,
+
+    /// Print a string as its text, with no quotes or escapes
+    #[arg(short, long)]
+    raw: bool,
+
+    #[command(flatten)]
+    style: Style,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Status {
+    let Arguments { pattern, files, raw, style } = arguments;
+    if let Err(failure) = check(pattern) {
+        return Status::of(Err(failure));
+    }
+    let mut has_match = false;
+    let status = Status::of_each(files.inputs(), |input| {
+        let out = &mut *colour::json_stdout();
+        let input = Input { pattern: pattern.clone(), passes_bad_lines: true, ..input };
+        input.for_each(&mut |record| {
+            has_match = true;
+            if *raw && record.peek()? == Some(b'"') {
+                spelling::write_text(&mut Stdout, record)?;
+                Stdout.write_all(b"\n")?;
+            } else {
+                style.write_json(out, record)?;
+            }
+            stdout::commit();
+            Ok(())
+        })
+    });
+    if has_match || !status.is_success() { status } else { Status::of(Err(Failure::Silent)) }
+}
+
+fn check(pattern: &str) -> Result {
+    Deserializer::from_str("").scan(pattern).map(drop).map_err(|error| {
+        let hint = "a pattern looks like '/users/*/name'; in a key, write ~0 for ~ and ~1 for /";
+        Failure::Call(Report::new("PATTERN", error).with_hint(hint))
+    })
+}

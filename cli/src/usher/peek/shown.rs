@@ -1,0 +1,188 @@
+//! A value that is read while it is serialized, so that what a truncation leaves out is only counted.
+//!
+//! Once reading fails, every open container ends there. So a cut input still gives a whole view.
+
+use crate::failure::{Failure, Result};
+use crate::input::record::Record;
+use crate::usher::spelling::in_quotes;
+use serde::ser::{self, Serialize, Serializer};
+use std::cell::{Cell, RefCell};
+use std::fmt::{self, Display};
+use std::iter;
+use usher_json::ReadOptions;
+use usher_json::value::RawValue;
+
+/// What is inside more containers than this is held as text, which the library takes with no recursion.
+const DEEPEST: usize = 128;
+
+/// Gives `show` the value at the cursor, unless it fails before there is anything of it.
+pub(super) fn value(
+    record: &mut Record<'_>,
+    show: impl FnOnce(&Shown<'_, '_, '_>) -> usher_json::Result<()>,
+) -> Result {
+    let (record, failure) = (RefCell::new(record), RefCell::new(None));
+    let reader = Reader { record, failure, unread: Cell::new(Unread::Nothing) };
+    if let Some(root) = reader.start(0) {
+        show(&root)?;
+    }
+    reader.failure.into_inner().map_or(Ok(()), Err)
+}
+
+struct Reader<'r, 'a> {
+    record: RefCell<&'r mut Record<'a>>,
+    failure: RefCell<Option<Failure>>,
+    unread: Cell<Unread>,
+}
+
+/// What is left of the latest value, if the serializer does not ask for it.
+#[derive(Clone, Copy)]
+enum Unread {
+    Nothing,
+    Container,
+    Pieces,
+}
+
+/// A value of which enough has been read to know that there is one.
+pub(super) struct Shown<'s, 'r, 'a> {
+    reader: &'s Reader<'r, 'a>,
+    start: Start,
+    depth: usize,
+}
+
+enum Start {
+    /// The cursor is at its bracket.
+    Array,
+    Object,
+    /// All of its text.
+    Whole(Vec<u8>),
+    /// The first piece of a string, in quotes.
+    String(Vec<u8>),
+}
+
+impl<'r, 'a> Reader<'r, 'a> {
+    /// Does `step`, unless reading has failed.
+    fn step<T>(&self, step: impl FnOnce(&mut Record<'a>) -> Result<T>) -> Option<T> {
+        let mut failure = self.failure.borrow_mut();
+        if failure.is_some() {
+            return None;
+        }
+        step(&mut self.record.borrow_mut()).map_err(|error| *failure = Some(error)).ok()
+    }
+
+    fn start(&self, depth: usize) -> Option<Shown<'_, 'r, 'a>> {
+        let start = match self.step(Record::peek)?? {
+            b'[' | b'{' if depth >= DEEPEST => {
+                Start::Whole(self.step(Record::read::<Box<RawValue>>)?.get().into())
+            }
+            bracket @ (b'[' | b'{') => {
+                self.unread.set(Unread::Container);
+                if bracket == b'[' { Start::Array } else { Start::Object }
+            }
+            b'"' => match self.piece()? {
+                (whole, true) => Start::Whole(whole),
+                (first, false) => Start::String(first),
+            },
+            _ => Start::Whole(self.scalar(depth)?),
+        };
+        Some(Shown { reader: self, start, depth })
+    }
+
+    /// The next piece of a string, in quotes, and whether it is the last.
+    fn piece(&self) -> Option<(Vec<u8>, bool)> {
+        let offset = self.step(|record| Ok(record.byte_offset()))?;
+        let read = |record: &mut Record<'_>| {
+            Ok(record.token()?.map(|it| (in_quotes(it.text, it.starts, it.ends), it.ends)))
+        };
+        let piece = self.step(read).flatten();
+        let has_more = matches!(piece, Some((_, false)));
+        self.unread.set(if has_more { Unread::Pieces } else { Unread::Nothing });
+        piece.or_else(|| {
+            let (rest, mut closed) = (self.record.borrow().rest_from(offset), Vec::new());
+            let is_start = rest.starts_with(b"\"");
+            usher_json::complete(&mut closed, &in_quotes(&rest, is_start, true)).ok()?;
+            Some((closed, true))
+        })
+    }
+
+    /// A number or a literal. A number at the very end of a cut input may lack digits, and is left out.
+    fn scalar(&self, depth: usize) -> Option<Vec<u8>> {
+        let mut text = Vec::new();
+        self.step(|record| record.copy(None, &mut text))?;
+        let end = self.record.borrow_mut().byte_offset();
+        let may_go_on = depth > 0 && text.last().is_some_and(u8::is_ascii_digit);
+        let is_cut = may_go_on
+            && self.step(Record::peek).is_none()
+            && self.record.borrow().rest_from(end).is_empty();
+        (!is_cut).then_some(text)
+    }
+
+    fn key(&self) -> Option<String> {
+        let key = Pieces { reader: self, next: self.piece() }.collect();
+        self.failure.borrow().is_none().then_some(key)
+    }
+
+    /// Whether the open container has another child. If not, it steps over its end.
+    fn has_child(&self) -> bool {
+        match self.unread.replace(Unread::Nothing) {
+            Unread::Nothing => {}
+            Unread::Container => drop(self.step(Record::skip)),
+            Unread::Pieces => while let Some((_, false)) = self.piece() {},
+        }
+        let step =
+            |record: &mut Record<'_>| Ok(record.has_child()? || record.token().map(|_| false)?);
+        self.step(step) == Some(true)
+    }
+}
+
+/// Children are collected, as it is only then that the library leaves alone those it cuts.
+impl Serialize for Shown<'_, '_, '_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let (reader, depth) = (self.reader, self.depth + 1);
+        let children = || {
+            reader.unread.set(Unread::Nothing);
+            reader.step(|record| record.token().map(drop));
+            iter::from_fn(|| reader.has_child().then_some(())).fuse()
+        };
+        match &self.start {
+            Start::Whole(text) => {
+                let options = ReadOptions::new().max_depth(usize::MAX);
+                let raw = usher_json::from_slice_with_options::<&RawValue>(text, &options);
+                raw.map_err(ser::Error::custom)?.serialize(serializer)
+            }
+            Start::String(first) => {
+                let next = Some((first.clone(), false));
+                serializer.collect_str(&LongString(RefCell::new(Pieces { reader, next })))
+            }
+            Start::Array => serializer.collect_seq(children().map_while(|()| reader.start(depth))),
+            Start::Object => {
+                let member = |()| Some((reader.key()?, reader.start(depth)?));
+                serializer.collect_map(children().map_while(member))
+            }
+        }
+    }
+}
+
+/// The text of a string, piece by piece. Half of a surrogate pair becomes U+FFFD.
+struct Pieces<'s, 'r, 'a> {
+    reader: &'s Reader<'r, 'a>,
+    next: Option<(Vec<u8>, bool)>,
+}
+
+impl Iterator for Pieces<'_, '_, '_> {
+    type Item = String;
+
+    fn next(&mut self) -> Option<String> {
+        let (quoted, is_last) = self.next.take()?;
+        self.next = if is_last { None } else { self.reader.piece() };
+        let options = ReadOptions::new().replace_invalid_unicode(true);
+        Some(usher_json::from_slice_with_options(&quoted, &options).unwrap_or_default())
+    }
+}
+
+struct LongString<'s, 'r, 'a>(RefCell<Pieces<'s, 'r, 'a>>);
+
+impl Display for LongString<'_, '_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.borrow_mut().try_for_each(|piece| f.write_str(&piece))
+    }
+}
