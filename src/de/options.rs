@@ -205,7 +205,8 @@ impl ReadOptions {
     }
 
     setters! {
-        /// The most bytes that one value from a reader may have: 1 GiB by default.
+        /// The most bytes that one value from a reader may have, or one item of `select`, `lines` or a
+        /// `Feed` from any source: 1 GiB by default.
         max_bytes: usize;
     }
 }

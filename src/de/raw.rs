@@ -5,7 +5,7 @@ use crate::error::{Code, Fault, Result};
 use crate::kernel::{self, Buffer};
 use crate::package::SERDE_JSON_ERRORS;
 use crate::protocol::read::handoff;
-use crate::syntax::bulk::reformat::Copier;
+use crate::syntax::bulk::copier::Copier;
 use crate::syntax::print::escape::Escape;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
