@@ -6,13 +6,13 @@ use std::io;
 use std::time::Instant;
 
 use serde::Serialize;
-use usher_json::{Document, Merge, Options, ReadOptions, Result, Value, hjson};
+use usher_json::{Deserializer, Document, Feed, Merge, Options, ReadOptions, Result, Value, hjson};
 use usher_json_benches::markdown::print_table;
 
 /// Makes the input for a size, and gives the work on it.
 type Case = fn(usize) -> Box<dyn Fn() -> Result<()>>;
 
-const CASES: [(&str, usize, Case); 13] = [
+const CASES: &[(&str, usize, Case)] = &[
     ("Wide object into `Value`, keys", 100_000, |size| read(wide(size), into_value)),
     ("Wide object, duplicates denied, keys", 100_000, |size| {
         read(wide(size), |text| {
@@ -57,8 +57,27 @@ const CASES: [(&str, usize, Case); 13] = [
     }),
     ("NDJSON, three bytes a read, lines", 20_000, |size| {
         read("{\"a\":[1,\"b\"]}\n".repeat(size), |text| {
-            let lines = usher_json::Deserializer::from_reader(Trickle(text.as_bytes()));
+            let lines = Deserializer::from_reader(Trickle(text.as_bytes()));
             lines.into_iter::<Value>().try_for_each(|line| line.map(drop))
+        })
+    }),
+    ("`select`, rows", 20_000, |size| read(rows(size, "[1]"), selected)),
+    ("`select`, rows of the wrong type", 5_000, |size| read(rows(size, r#"["x",{}]"#), selected)),
+    ("`select`, skipped tokens, bytes", 1_000_000, |size| read(skipped(size), selected)),
+    ("`lines`, bad lines", 5_000, |size| {
+        read("[1,\n\"a\n".repeat(size / 2), |text| {
+            black_box(Deserializer::from_reader(text.as_bytes()).lines::<Value>().count());
+            Ok(())
+        })
+    }),
+    ("`Feed`, a byte a push, rows", 2_000, |size| read(rows(size, "[1]"), fed)),
+    ("`Feed`, a byte a push, one item, bytes", 10_000, |size| {
+        read(rows(1, &format!("[{}1]", "1,".repeat(size / 2))), fed)
+    }),
+    ("`Feed`, a byte a push, skipped tokens, bytes", 10_000, |size| read(skipped(size), fed)),
+    ("`complete`, rows", 20_000, |size| {
+        read(rows(size, "[1]"), |text| {
+            usher_json::complete(&mut Vec::new(), &text.as_bytes()[..text.len() - 3])
         })
     }),
 ];
@@ -80,6 +99,34 @@ impl io::Read for Trickle<'_> {
 
 fn wide(keys: usize) -> String {
     format!("{{{}}}", Vec::from_iter((0..keys).map(|key| format!("\"{key:07}\":0"))).join(","))
+}
+
+fn rows(count: usize, row: &str) -> String {
+    format!("{{\"rows\":[{}]}}", vec![row; count].join(",\n"))
+}
+
+/// A key, a string, a number, a comment and an array, which together have about `size` bytes.
+fn skipped(size: usize) -> String {
+    let (word, digits, list) =
+        ("é".repeat(size / 10), "7".repeat(size / 5), "0,".repeat(size / 10));
+    format!(r#"{{"z":{{"{word}":["{word}",{digits}/*{word}*/,[{list}0]]}},"rows":[[1]]}}"#)
+}
+
+fn selected(text: &str) -> Result<()> {
+    let de = Deserializer::from_reader(text.as_bytes()).with_options(&ReadOptions::lenient());
+    de.select::<[u8; 1]>("/rows/*").try_for_each(unless_data)
+}
+
+fn fed(text: &str) -> Result<()> {
+    let mut feed = Feed::new("/rows/*").with_options(&ReadOptions::lenient());
+    text.as_bytes().chunks(1).try_for_each(|byte| {
+        feed.push(byte);
+        std::iter::from_fn(|| feed.pull::<Vec<u8>>()).try_for_each(unless_data)
+    })
+}
+
+fn unless_data<T>(item: Result<T>) -> Result<()> {
+    black_box(item).err().filter(|error| !error.is_data()).map_or(Ok(()), Err)
 }
 
 fn into_value(text: &str) -> Result<()> {
@@ -108,8 +155,11 @@ fn counted(work: &dyn Fn() -> Result<()>) -> Result<()> {
 }
 
 fn main() -> Result<()> {
-    if std::env::args().any(|argument| argument == "--count") {
-        for (_, size, case) in CASES {
+    let (flags, words): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|it| it == "--count");
+    let is_named = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
+    let cases = CASES.iter().filter(|(name, ..)| is_named(name));
+    if !flags.is_empty() {
+        for &(_, size, case) in cases {
             for work in [size, 10 * size].map(case) {
                 // The first run also pays for the allocator's tidying of what came before.
                 work()?;
@@ -121,7 +171,7 @@ fn main() -> Result<()> {
     let header =
         ["Input", "Size", "ms", "ms at 10×", "Ratio", "Peak kB", "Peak kB at 10×", "Ratio"];
     let mut lines = vec![header.map(String::from).to_vec()];
-    for (name, size, case) in CASES {
+    for &(name, size, case) in cases {
         let (small, large) = (measure(&case(size))?, measure(&case(10 * size))?);
         let mut line = vec![name.to_owned(), size.to_string()];
         for (index, places) in [(0, 3), (1, 0)] {

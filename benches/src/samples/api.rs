@@ -16,7 +16,7 @@ pub struct Page {
 }
 
 #[derive(Serialize, Deserialize, PartialEq, Debug)]
-struct Order {
+pub struct Order {
     id: u64,
     reference: String,
     status: Status,

@@ -9,7 +9,7 @@ pub struct Dataset<N> {
 }
 
 #[derive(Serialize, Deserialize, PartialEq, Debug)]
-struct Series<N> {
+pub struct Series<N> {
     id: u64,
     values: Vec<N>,
 }

@@ -17,7 +17,7 @@ pub struct Archive {
 }
 
 #[derive(Serialize, Deserialize, PartialEq, Debug)]
-struct Entry {
+pub struct Entry {
     id: u64,
     title: String,
     body: String,

@@ -40,6 +40,8 @@ sections! {
     skip: Documents,
     message: Fixed,
     reader: Documents,
+    streams: Documents,
+    pointer: Documents,
     patch: Documents,
     truncate: Fixed,
     fields: Fixed,
