@@ -105,7 +105,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     #[inline]
-    pub(super) fn read_whole<T: Deserialize<'de>>(mut self) -> Result<T> {
+    pub(super) fn read_whole<T: Deserialize<'de>>(&mut self) -> Result<T> {
         self.cursor.source.expect_to_read_all();
         let value = self.read_root()?;
         self.end().map(|()| value)

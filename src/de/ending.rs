@@ -3,6 +3,7 @@
 use super::deserializer::Deserializer;
 use crate::error::{Code, Error, Result};
 use crate::package::SERDE_JSON_ERRORS;
+use crate::syntax::read::plain_key::COLONS;
 use crate::syntax::read::stop::Step;
 use crate::syntax::source::Read;
 
@@ -115,12 +116,15 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             return Step::Colon;
         }
         let cursor = &mut self.cursor;
-        cursor.at -= match cursor.source.window().get(..cursor.at) {
-            Some([.., b'[' | b'{']) => return Step::First,
-            Some([.., b'"', b':']) => 1,
-            Some([.., b'"', b':', b' ']) => 2,
-            _ => return Step::Next,
-        };
-        Step::Colon
+        let read = cursor.source.window().get(..cursor.at).unwrap_or_default();
+        match read.last() {
+            Some(b'[' | b'{') => Step::First,
+            Some(b':' | b' ') => {
+                let colon = COLONS.iter().find(|colon| read.ends_with(colon));
+                cursor.at -= colon.map_or(0, |colon| colon.len() - 1);
+                if colon.is_some() { Step::Colon } else { Step::Next }
+            }
+            _ => Step::Next,
+        }
     }
 }

@@ -15,6 +15,7 @@ use crate::protocol::read::handoff;
 use crate::protocol::read::key::{Key, visit_number, visit_text};
 use crate::protocol::read::posed::give_number;
 use crate::protocol::read::variant::UnitVariant;
+use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::NonFinite;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::{Num, starts_number};
@@ -183,7 +184,15 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_tuple<V: Visitor<'de>>(&mut self, length: usize, visitor: V) -> Result<V::Value> {
         let index = self.open(b'[', &visitor)?;
-        let mut elements = Elements { de: self, index, length };
+        let result = visitor.visit_seq(Elements { de: self, index, length });
+        self.close(b']', Taken::Elements(length), result)
+    }
+
+    /// Reads a struct from an array. Its names include aliases, so they do not tell its length.
+    #[cold]
+    fn read_fields_in_order<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let index = self.open(b'[', &visitor)?;
+        let mut elements = Elements { de: self, index, length: () };
         let result = visitor.visit_seq(&mut elements);
         let taken = Taken::Elements(elements.index);
         self.close(b']', taken, result)
@@ -227,10 +236,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 }
 
 macro_rules! integers {
-    ($signed:literal: $($method:ident)*) => {$(
+    ($signed:literal, $plain:expr; $($method:ident)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            let result = match self.cursor.plain_integer::<$signed>() {
+            let result = match $plain(&mut self.cursor) {
                 Some(bits) if $signed && (bits as i64) < 0 => visitor.visit_i64(bits as i64),
                 Some(value) => visitor.visit_u64(value),
                 None => visit_number(self.read_integer($signed, &visitor)?, visitor),
@@ -266,8 +275,9 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
     type Error = Error;
 
     floats!(deserialize_f32(f32) deserialize_f64(f64));
-    integers!(true: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
-    integers!(false: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+    integers!(true, Cursor::plain_integer::<true>; deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    integers!(false, Cursor::plain_byte; deserialize_u8);
+    integers!(false, Cursor::plain_integer::<false>; deserialize_u16 deserialize_u32 deserialize_u64);
 
     forward! {
         deserialize_char() => deserialize_str;
@@ -397,16 +407,8 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        #[cold]
-        fn from_array<'de, R: Read<'de>, V: Visitor<'de>>(
-            de: &mut Deserializer<R>,
-            visitor: V,
-        ) -> Result<V::Value> {
-            de.read_tuple(0, visitor)
-        }
-
         if self.cursor.peek() == b'[' && !self.typing.deny_array_for_struct {
-            return from_array(self, visitor);
+            return self.read_fields_in_order(visitor);
         }
         self.read_object(Some(fields), visitor)
     }

@@ -28,7 +28,7 @@ pub(crate) struct Cursor<R> {
     pub(crate) depth: usize,
     /// For each depth, the length of the latest gap before a token at that depth. In indented text
     /// the next one is the same, and a guess is quicker to check than a length is to find.
-    indents: [u8; 16],
+    pub(super) indents: [u8; 16],
     /// Holds the content of a string that has escapes.
     pub(crate) scratch: Vec<u8>,
     pub(super) seen: SeenKeys,
@@ -266,6 +266,17 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     #[inline(never)]
     fn skip_indent(&mut self, depth: usize) -> u8 {
+        if let Some(&[b' ', byte]) = self.source.window().get(self.at..self.at + 2)
+            && starts_token(byte)
+        {
+            self.at += 1;
+            return byte;
+        }
+        self.skip_line_break(depth)
+    }
+
+    #[inline(never)]
+    fn skip_line_break(&mut self, depth: usize) -> u8 {
         if let Some(byte) = self.source.pull_token(&mut self.at) {
             return byte;
         }

@@ -5,6 +5,7 @@ mod diagnose;
 pub(crate) mod dialect;
 pub(crate) mod float;
 pub(crate) mod number;
+pub(crate) mod plain_key;
 pub(crate) mod plain_number;
 pub(crate) mod seen;
 pub(crate) mod slips;

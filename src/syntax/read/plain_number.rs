@@ -40,6 +40,22 @@ pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<
     Some((core::hint::select_unpredictable(negative, size.wrapping_neg(), size), start + length))
 }
 
+/// An integer of up to three digits and no sign, in half a word.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn three_digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+    let text = u32::from_le_bytes(*bytes.get(start..)?.first_chunk()?);
+    let digits = text ^ 0x3030_3030;
+    let others = (digits.wrapping_add(0x7676_7676) | digits) & 0x8080_8080;
+    // The bits that the digits take, which is 0 for none and for four.
+    let width = others.trailing_zeros() & 24;
+    let next = (text >> width) as u8;
+    if width == 0 || next == b'.' || next | 0x20 == b'e' || digits as u8 == 0 && width > 8 {
+        return None;
+    }
+    let twos = (digits << (32 - width)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff;
+    Some((u64::from(twos.wrapping_mul(100 << 16 | 1) >> 16), start + width as usize / 8))
+}
+
 /// The length of an integer whose `count` digits start at `first`, if that is all of a number.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn integer_length(window: &[u8; 25], first: usize, count: usize) -> Option<usize> {

@@ -7,6 +7,7 @@ use super::diagnose::error_of;
 use super::dialect::NonFinite;
 use super::float::Float;
 use super::number::{self, Num, Numeral};
+use super::plain_key::{self, Keys};
 use super::plain_number;
 use super::string::{self, Text};
 use crate::error::{Code, Fault, Result};
@@ -32,6 +33,19 @@ impl<'de, R: Source<'de>> Cursor<R> {
             None if self.is_between_roots() => None,
             None => read(self.source.window(), &mut self.at).map(Text::Copied),
         }
+    }
+
+    /// Reads the next member's start, up to its value, if that is [plain](plain_key).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
+        let Self { source, at, indents, depth, .. } = self;
+        let indent = &mut indents[*depth % 16];
+        if let Some(bytes) = source.lend() {
+            return plain_key::read(bytes, at, indent, keys).map(Text::Borrowed);
+        }
+        let key = plain_key::read(R::window(source), at, indent, keys)?;
+        keys.offset += source.base();
+        Some(Text::Copied(key))
     }
 
     /// Reads the string whose quote was just seen.
@@ -213,6 +227,12 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.plain(plain_number::integer::<SIGNED>(self.source.window(), self.at))
     }
 
+    /// The same for a type that has at most three digits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_byte(&mut self) -> Option<u64> {
+        self.plain(plain_number::three_digits(self.source.window(), self.at))
+    }
+
     /// Reads the number right at the cursor, if it is [a plain decimal](plain_number::decimal).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain_decimal<F: Float>(&mut self) -> Option<f64> {
@@ -338,7 +358,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     #[cold]
     fn buffer_number(&mut self) -> Result<()> {
-        while !self.source.holds_number(self.at) {
+        while !self.source.holds_number(self.at) && !self.is_parked() {
             let (window, start) = (self.source.window(), self.at);
             // Nothing may be taken past the byte that ends the number, be that a digit after a 0.
             let goes_on = match window.get(start..).unwrap_or_default() {

@@ -60,9 +60,25 @@ impl<'de, R: Source<'de>> Cursor<R> {
     pub(crate) fn skip_value(&mut self) -> Result<()> {
         match self.peek() {
             b'"' => self.skip_string(),
-            b'[' | b'{' if self.skip_in_bulk() => Ok(()),
-            _ => self.walk(&mut Skip),
+            b'n' => self.literal(b"null"),
+            b't' => self.literal(b"true"),
+            b'f' => self.literal(b"false"),
+            _ => self.skip_number_or_container(),
         }
+    }
+
+    #[inline(never)]
+    fn skip_number_or_container(&mut self) -> Result<()> {
+        match self.byte() {
+            b'[' | b'{' if self.skip_in_bulk() => Ok(()),
+            b'[' | b'{' => self.walk_over(),
+            _ => self.skip_number(),
+        }
+    }
+
+    #[inline(never)]
+    fn walk_over(&mut self) -> Result<()> {
+        self.walk(&mut Skip)
     }
 
     /// Steps over the container at the cursor, if it is plain JSON and wholly in the window.

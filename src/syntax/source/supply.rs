@@ -29,5 +29,13 @@ pub(super) fn is_unshared<R>() -> bool {
     let is_owned = core::mem::needs_drop::<R>() && !is(typeid::of::<std::io::StdinLock<'_>>());
     is(typeid::of::<&[u8]>())
         || is(typeid::of::<std::io::Cursor<&[u8]>>())
-        || is_owned && crate::package::READS_AHEAD_IF_OWNED
+        || is_owned && (crate::package::READS_AHEAD_IF_OWNED || is_buffered::<R>())
+}
+
+/// Whether `R` is a `BufReader`. That has read ahead already, and what it holds is lost with it, so
+/// taking that at once changes nothing. Should its name change, this only gets slower.
+#[cfg(feature = "std")]
+fn is_buffered<R>() -> bool {
+    let path = |name: &'static str| name.split('<').next();
+    path(core::any::type_name::<R>()) == path(core::any::type_name::<std::io::BufReader<()>>())
 }
