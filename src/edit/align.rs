@@ -4,11 +4,12 @@ use super::compare::{Order, digest, member_digest};
 use super::tree::Node;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 /// For each of `new`, its position in `old`, if it had one. No position is given twice.
 ///
-/// Equal elements are paired first, wherever they are. Then come containers that have children in
-/// common, and then what is left between the same neighbours.
+/// Equal elements are paired first, wherever they are. So are objects of the same name. The others
+/// are paired only between the same neighbours: by the children that they share, or else in order.
 pub(super) fn align(old: &[Node<'_>], new: &[Node<'_>]) -> Vec<Option<usize>> {
     if old.len() == 1 && new.len() == 1 {
         return vec![Some(0)];
@@ -24,8 +25,13 @@ pub(super) fn align(old: &[Node<'_>], new: &[Node<'_>]) -> Vec<Option<usize>> {
             pairs = in_place;
         }
     }
-    pairs.add_similar(old, new);
-    pairs.add_between_neighbours();
+    pairs.add_named(old, new);
+    for stretch in pairs.stretches().iter().filter(|(old, new)| old.len() != new.len()) {
+        pairs.add_similar(old, new, stretch);
+    }
+    for (old, new) in pairs.stretches() {
+        old.into_iter().zip(new).for_each(|(from, to)| pairs.pair(from, to));
+    }
     pairs.sources
 }
 
@@ -50,6 +56,9 @@ pub(super) fn steady(sources: &[Option<usize>]) -> Vec<bool> {
     series.for_each(|index| is_steady[index] = true);
     is_steady
 }
+
+/// Positions in the old array, and in the new one.
+type Stretch = (Vec<usize>, Vec<usize>);
 
 struct Pairs {
     sources: Vec<Option<usize>>,
@@ -82,54 +91,56 @@ impl Pairs {
         pairs
     }
 
-    /// Each child that only one old container has is a vote for it.
-    fn add_similar(&mut self, old: &[Node<'_>], new: &[Node<'_>]) {
-        let mut marks = Vec::new();
-        for at in self.free_old() {
-            marks.extend(old[at].children().map(|it| (member_digest(it, Order::Counts), at)));
+    /// Pairs objects that have the same name, where no other has it.
+    fn add_named(&mut self, old: &[Node<'_>], new: &[Node<'_>]) {
+        if self.free_old().next().is_none() || self.free_new().next().is_none() {
+            return;
         }
-        marks.sort_unstable();
-        marks.dedup();
-        let only_owner = |child: Node<'_>| {
-            let mark = member_digest(child, Order::Counts);
-            match marks[marks.partition_point(|it| it.0 < mark)..] {
-                [_, (second, _), ..] if second == mark => None,
-                [(first, at), ..] if first == mark => Some(at),
-                _ => None,
-            }
+        let names = |nodes: &[Node<'_>]| {
+            Marks::new(nodes.iter().zip(0..).filter_map(|(node, at)| Some((name(*node)?, at))))
         };
-        let mut claims = Vec::new();
-        for to in self.free_new().filter(|_| !marks.is_empty()) {
-            // An earlier child settles a tie, as a name or an id tends to come first.
-            let votes = new[to].children().enumerate();
-            let mut votes =
-                Vec::from_iter(votes.filter_map(|(rank, it)| Some((only_owner(it)?, rank))));
-            votes.sort_unstable();
-            let runs = votes.chunk_by(|a, b| a.0 == b.0);
-            claims.extend(runs.map(|run| (core::cmp::Reverse(run.len()), run[0].1, run[0].0, to)));
-        }
-        claims.sort_unstable();
-        for (_, _, from, to) in claims {
-            // One shared number in two lists of numbers is chance.
-            if self.are_free(from, to)
-                && (new[to].children().all(Node::has_key) || old.len() != new.len())
+        let (old, new) = (names(old), names(new));
+        for &(name, _) in &new.0 {
+            if let Some((from, to)) = old.only_owner(name).zip(new.only_owner(name))
+                && self.are_free(from, to)
             {
                 self.pair(from, to);
             }
         }
     }
 
-    fn add_between_neighbours(&mut self) {
+    /// Among the positions `from` and `to`, a child that only one old container has is a vote for it.
+    fn add_similar(&mut self, old: &[Node<'_>], new: &[Node<'_>], (from, to): &Stretch) {
+        let mark = |child: Node<'_>| member_digest(child, Order::Counts);
+        let owners = from.iter().flat_map(|&at| old[at].children().map(move |it| (mark(it), at)));
+        let owners = Marks::new(owners);
+        let mut claims = Vec::new();
+        for &to in to {
+            let votes = new[to].children().filter_map(|child| owners.only_owner(mark(child)));
+            let mut votes = Vec::from_iter(votes);
+            votes.sort_unstable();
+            claims.extend(votes.chunk_by(usize::eq).map(|run| (Reverse(run.len()), run[0], to)));
+        }
+        claims.sort_unstable();
+        for (_, from, to) in claims {
+            if self.are_free(from, to) {
+                self.pair(from, to);
+            }
+        }
+    }
+
+    /// The free positions between each two neighbours that stay.
+    fn stretches(&self) -> Vec<Stretch> {
         let is_steady = steady(&self.sources);
         let anchors = (0..self.sources.len()).filter(|&to| is_steady[to]);
-        let anchors = Vec::from_iter(anchors.filter_map(|to| Some((self.sources[to]?, to))));
-        let mut start = (0, 0);
-        for end in anchors.into_iter().chain([(self.is_taken.len(), self.sources.len())]) {
+        let anchors = anchors.filter_map(|to| Some((self.sources[to]?, to)));
+        let mut next = (0, 0);
+        let stretches = anchors.chain([(self.is_taken.len(), self.sources.len())]).map(|end| {
+            let start = core::mem::replace(&mut next, (end.0 + 1, end.1 + 1));
             let old = (start.0..end.0).filter(|&from| !self.is_taken[from]);
-            let new = (start.1..end.1).filter(|&to| self.sources[to].is_none());
-            Vec::from_iter(old.zip(new)).into_iter().for_each(|(from, to)| self.pair(from, to));
-            start = (end.0 + 1, end.1 + 1);
-        }
+            (old.collect(), (start.1..end.1).filter(|&to| self.sources[to].is_none()).collect())
+        });
+        stretches.filter(|(old, new): &Stretch| !old.is_empty() && !new.is_empty()).collect()
     }
 
     fn steady_count(&self) -> usize {
@@ -151,4 +162,32 @@ impl Pairs {
     fn free_new(&self) -> impl Iterator<Item = usize> {
         (0..self.sources.len()).filter(|&to| self.sources[to].is_none())
     }
+}
+
+/// Digests, each with a position that has it.
+struct Marks(Vec<(u64, usize)>);
+
+impl Marks {
+    fn new(marks: impl Iterator<Item = (u64, usize)>) -> Self {
+        let mut marks = Vec::from_iter(marks);
+        marks.sort_unstable();
+        marks.dedup();
+        Self(marks)
+    }
+
+    fn only_owner(&self, mark: u64) -> Option<usize> {
+        match self.0[self.0.partition_point(|it| it.0 < mark)..] {
+            [_, (second, _), ..] if second == mark => None,
+            [(first, at), ..] if first == mark => Some(at),
+            _ => None,
+        }
+    }
+}
+
+/// A digest of what an object is likely to be known by: its strings, or else its first member.
+fn name(node: Node<'_>) -> Option<u64> {
+    let first = node.children().next().filter(|it| it.has_key())?;
+    let digest = |member| member_digest(member, Order::Counts);
+    let strings = node.children().filter(|it| it.is_string()).map(digest);
+    Some(strings.reduce(u64::wrapping_add).unwrap_or_else(|| digest(first)))
 }

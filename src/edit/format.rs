@@ -32,7 +32,7 @@ pub(super) fn to_jsonc(tree: &Tree, options: &Options) -> String {
     let indent = indent_of(options);
     let style = Style {
         spelling: Spelling::Json(options.escape),
-        sort_keys: *options == options.clone().sort_keys(true),
+        sort_keys: options.sort_keys,
         ..layout(indent.as_deref(), options)
     };
     print(tree, style, "\n").out.into_string()

@@ -42,10 +42,12 @@ impl<T> Default for Poll<T> {
 
 impl<T: Copy + PartialEq> Poll<T> {
     fn vote(&mut self, choice: T) {
-        if self.lead == 0 {
+        let gains = self.lead == 0 || self.leader == Some(choice);
+        self.lead = if gains { self.lead + 1 } else { self.lead - 1 };
+        // A tie goes to the later vote, as new text goes at the end.
+        if gains || self.lead == 0 {
             self.leader = Some(choice);
         }
-        self.lead = if self.leader == Some(choice) { self.lead + 1 } else { self.lead - 1 };
     }
 
     fn or(self, other: Self) -> Self {

@@ -118,12 +118,20 @@ impl Tree {
         }
     }
 
-    /// The content of the key or string at `at`. A JSON string is an Hjson string too.
+    /// The content of the key or string `token`. A JSON string is an Hjson string too.
     fn decode<'a>(
         &'a self,
-        at: usize,
+        token: Range<usize>,
         read: impl for<'s> FnOnce(&'s mut Scanner<'a>) -> Result<Text<'a, 's>>,
     ) -> Cow<'a, str> {
+        let (at, token) = (token.start, &self.text[token]);
+        match token.as_bytes() {
+            [b'"', content @ .., _] if !content.contains(&b'\\') => {
+                return token[1..token.len() - 1].into();
+            }
+            [b'"' | b'\'', ..] => {}
+            _ => return token.into(),
+        }
         let dialect = Dialect { replace_invalid_unicode: true, ..Dialect::JSON };
         match read(&mut Scanner::within(self.text.as_str().into(), at, dialect)) {
             Ok(Text::Borrowed(text)) => text.into(),
@@ -197,15 +205,12 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn key(self) -> Cow<'a, str> {
-        self.tree.decode(self.start(), Scanner::key)
+        self.tree.decode(self.span().key.clone(), Scanner::key)
     }
 
     /// What a scalar reads as for a type that asks for a string.
     pub(super) fn content(self) -> Cow<'a, str> {
-        match self.kind() {
-            Kind::Word | Kind::Quoteless => self.source().into(),
-            _ => self.tree.decode(self.value().start, Scanner::string),
-        }
+        self.tree.decode(self.value(), Scanner::string)
     }
 
     pub(super) fn children(self) -> impl Iterator<Item = Node<'a>> + Clone {

@@ -119,6 +119,44 @@ fn a_changed_element_is_not_taken_for_a_removed_one() {
 }
 
 #[test]
+fn a_new_element_inherits_nothing_from_a_removed_one_that_is_like_it() {
+    check(
+        "servers: [\n  {host: 'a', port: 1, x: 1} # a\n  {host: 'b', port: 2} # b\n]\n",
+        |it: &mut Config| {
+            it.servers.remove(0);
+            it.servers.push(Server { host: "c".into(), port: 1 });
+        },
+        "servers: [\n  {host: 'b', port: 2} # b\n  {host: 'c', port: 1}\n]\n",
+    );
+}
+
+#[test]
+fn elements_that_trade_values_are_not_taken_to_trade_places() {
+    type Rows = Vec<BTreeMap<String, usher_json::Value>>;
+    let text = "[\n  {a: 1, b: 1, id: 'x'} # x\n  {a: 2, b: 2, id: 'y'} # y\n]";
+    let trade = |rows: &mut Rows| {
+        for (row, number) in rows.iter_mut().zip([2, 1]) {
+            row.extend(["a", "b"].map(|key| (key.into(), number.into())));
+        }
+    };
+    check(text, trade, "[\n  {a: 2, b: 2, id: 'x'} # x\n  {a: 1, b: 1, id: 'y'} # y\n]");
+    let trade_and_swap = |rows: &mut Rows| {
+        trade(rows);
+        rows.reverse();
+    };
+    check(text, trade_and_swap, "[\n  {a: 1, b: 1, id: 'y'} # y\n  {a: 2, b: 2, id: 'x'} # x\n]");
+}
+
+#[test]
+fn a_renamed_element_is_found_by_what_it_still_has() {
+    check(
+        "servers: [\n  {host: 'a', port: 1} # a\n  {host: 'b', port: 2} # b\n]\n",
+        |it: &mut Config| it.servers = vec![Server { host: "c".into(), port: 2 }],
+        "servers: [\n  {host: 'c', port: 2} # b\n]\n",
+    );
+}
+
+#[test]
 fn a_set_keeps_the_order_of_the_text() {
     let text = "[\n  3 # three\n  1 # one\n  2 # two\n  1\n]";
     let expected = "[\n  3 # three\n  2 # two\n  0\n]";
