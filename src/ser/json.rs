@@ -294,10 +294,17 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         self.spool.rewind(mark);
     }
 
+    /// Inlined, so that the frame need not be kept in memory for it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn recall_key(&self, frame: &Frame, mark: u64) -> Option<String> {
         let line_break = self.style.layout().map_or(0, |it| it.break_length(frame.depth + 1));
-        let text = self.spool.out.as_bytes().get(mark as usize + 1 + line_break..)?;
-        let mut cursor = Cursor::new(SliceRead::new(text), Dialect::CHECKED);
-        cursor.string().ok().map(|key| String::from(&*key))
+        string_at(self.spool.out.as_bytes(), mark as usize + 1 + line_break)
     }
+}
+
+#[cold]
+#[inline(never)]
+fn string_at(text: &[u8], start: usize) -> Option<String> {
+    let mut cursor = Cursor::new(SliceRead::new(text.get(start..)?), Dialect::CHECKED);
+    cursor.string().ok().map(|key| String::from(&*key))
 }

@@ -169,7 +169,7 @@ fn copy_exactly(decoded: &[u8], bytes: &mut [u8]) -> crate::Result<()> {
 }
 
 /// Our formats take the bytes themselves: they encode into the output, and may truncate.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_encoded<S: Serializer>(bytes: &[u8], form: Bytes, to: S) -> Result<S::Ok, S::Error> {
     if is_our_writer(&to) {
         let name = if form == Bytes::Hex { marker::HEX } else { marker::BASE64 };

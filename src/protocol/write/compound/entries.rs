@@ -41,17 +41,18 @@ impl<H: Handle> Entries<H> {
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
     {
+        // An error's path needs the key, which might not give its text a second time.
+        if !SERDE_JSON_ERRORS && !H::Output::RECALLS_KEYS && !is_repeatable::<K>() {
+            return match self.text_of(key)? {
+                Some(key) => self.entry(key.as_str(), value, skipped),
+                None => skipped(value).map(|()| true),
+            };
+        }
         let Container { handle, open } = &mut self.map;
         let out = handle.output();
         let (mark, mut wanted) = (out.mark(), false);
-        // For the path of an error, where the key might not give its text a second time.
-        let needs_copy = !SERDE_JSON_ERRORS && !H::Output::RECALLS_KEYS && !is_repeatable::<K>();
-        let mut copy = needs_copy.then(SmallText::default);
         let started = leaf::with_key_for(H::Output::TAKES_OPTIONAL_KEYS, key, |key| {
             wanted = out.member(&mut open.frame, open.count, key);
-            if let Some(copy) = &mut copy {
-                copy.push(key);
-            }
         });
         if let Err(error) = started {
             out.bad_key(&mut open.frame, error)?;
@@ -59,22 +60,33 @@ impl<H: Handle> Entries<H> {
         }
         if !wanted {
             open.skip(out, 1);
-            return skipped(value)
-                .map(|()| false)
-                .map_err(|error| in_entry(error, key, copy.as_ref()));
+            return skipped(value).map(|()| false).map_err(|error| in_entry(error, key));
         }
         match write(out, value) {
             Ok(Written::Omitted) => out.rewind(mark),
             Ok(_) => open.keep(out, true)?,
             Err(error) if H::Output::RECALLS_KEYS => {
-                return Err(failed_recalled(out, &open.frame, mark, error));
+                let key = out.recall_key(&open.frame, mark);
+                return Err(failed_recalled(out, mark, error, key));
             }
             Err(error) => {
                 out.rewind(mark);
-                return Err(in_entry(error, key, copy.as_ref()));
+                return Err(in_entry(error, key));
             }
         }
         Ok(true)
+    }
+
+    /// A copy of `key`, or `None` if it is no string and the output chooses to skip it.
+    #[inline]
+    fn text_of<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<Option<SmallText>> {
+        let mut text = SmallText::default();
+        match leaf::with_key_for(H::Output::TAKES_OPTIONAL_KEYS, key, |key| text.push(key)) {
+            Ok(()) => Ok(Some(text)),
+            Err(error) => {
+                self.map.handle.output().bad_key(&mut self.map.open.frame, error).map(|()| None)
+            }
+        }
     }
 
     pub(crate) fn skip(&mut self, count: usize) {
@@ -84,20 +96,20 @@ impl<H: Handle> Entries<H> {
 
 #[cold]
 #[inline(never)]
-fn failed_recalled<O: Output>(out: &mut O, frame: &O::Frame, mark: O::Mark, error: Error) -> Error {
-    let key = out.recall_key(frame, mark).unwrap_or_default();
+fn failed_recalled<O: Output>(
+    out: &mut O,
+    mark: O::Mark,
+    error: Error,
+    key: Option<String>,
+) -> Error {
     out.rewind(mark);
-    error.in_member(&key, &[])
+    error.in_member(&key.unwrap_or_default(), &[])
 }
 
 #[cold]
 #[inline(never)]
-fn in_entry<K: Serialize + ?Sized>(error: Error, key: &K, copy: Option<&SmallText>) -> Error {
-    match copy {
-        Some(copy) => error.in_member(copy.as_str(), &[]),
-        None if SERDE_JSON_ERRORS && !is_repeatable::<K>() => error,
-        None => leaf::in_entry(error, key),
-    }
+fn in_entry<K: Serialize + ?Sized>(error: Error, key: &K) -> Error {
+    if is_repeatable::<K>() { leaf::in_entry(error, key) } else { error }
 }
 
 /// Whether `K` is one of std's usual keys, which are the same each time that they are serialized.
@@ -120,15 +132,7 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
         if self.key.is_some() {
             return Err(out_of_turn());
         }
-        let mut text = SmallText::default();
-        let text = match leaf::with_key_for(H::Output::TAKES_OPTIONAL_KEYS, key, |key| {
-            text.push(key)
-        }) {
-            Ok(()) => Some(text),
-            Err(error) => {
-                self.map.handle.output().bad_key(&mut self.map.open.frame, error).map(|()| None)?
-            }
-        };
+        let text = self.text_of(key)?;
         self.key = Some((text, Awaiting::new(Output::embedding(self.map.handle.output()))));
         Ok(())
     }
