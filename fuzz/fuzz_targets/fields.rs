@@ -62,6 +62,23 @@ enum Kind {
     },
 }
 
+/// With no `flatten` and no tag, which behind erased-serde go through serde's buffer and its limits.
+#[usher_json::usher]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Unbuffered {
+    #[usher(string)]
+    count: u64,
+    #[usher(omitempty, string)]
+    extra: Extra,
+    #[usher(nullempty, bare)]
+    note: String,
+    #[usher(double_option, base64)]
+    blob: Option<Option<Vec<u8>>>,
+    #[usher(hex)]
+    id: [u8; 5],
+}
+
 #[derive(Serialize)]
 struct Priced<'a> {
     #[serde(with = "usher_json::bare")]
@@ -128,7 +145,7 @@ fn erase_every_type(text: &str) {
     macro_rules! types {
         ($($type:ty),*) => { $(read_erased::<$type>(text, tree.as_ref());)* };
     }
-    types!(Post, Value, Map<String, Value>, Number, &RawValue, Box<RawValue>, Hex, Base64, Bech32);
+    types!(Unbuffered, Value, Map<String, Value>, Number, &RawValue, Box<RawValue>, Hex, Base64, Bech32);
     types!(Identifier, BTreeMap<Hex, OmitAlways<u8>>);
     if let Ok(objects) = usher_json::from_str::<Vec<&RawValue>>(text) {
         write_erased(&Merge(objects));

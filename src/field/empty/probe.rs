@@ -1,7 +1,7 @@
 //! Learning how a value would be written, without writing it.
 //!
 //! The probe is one more [`Output`], so it shares the writer's rule of what is empty. It serializes
-//! the value, which some values allow only once, so it is given a recording.
+//! the value, which some values allow only once, so a value that is yet to be written is recorded first.
 
 use crate::error::Result;
 use crate::field::recording::{Name, Node};

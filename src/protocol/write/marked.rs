@@ -13,8 +13,8 @@ use crate::syntax::read::number;
 use crate::syntax::source::SliceRead;
 use serde::Serialize;
 
-/// Writes the content of a newtype whose name may be a marker.
-#[inline]
+/// Writes the content of a newtype whose name may be a marker. Inlined, it compares no names.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn write_marked<O, T>(out: &mut O, name: &str, value: &T) -> Result<Written>
 where
     O: Output,
@@ -41,7 +41,7 @@ pub(crate) enum Piece<'a> {
 }
 
 /// Gives `take` the content of the marker `name`. `None` if that is to be written as plain data.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn with_piece<T: Serialize + ?Sized, R>(
     name: &str,
     value: &T,
