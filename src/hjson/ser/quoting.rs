@@ -29,8 +29,8 @@ pub(crate) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
         || classes & (TAB | LINE_FEED) != 0
         || has_awkward_end(text)
         || style.quote_ambiguous_strings && is_ambiguous(text.as_bytes())
-        || slip::in_plain_string(text).is_some()
-        || classes & MAYBE_INVISIBLE != 0 && slip::in_wide_string(text).is_some()
+        || slip::at_plain_ends(text).is_some()
+        || classes & MAYBE_INVISIBLE != 0 && slip::at_wide_ends(text).is_some()
         || is_root && (extent::begins_member(text, 0) || slip::in_root(text).is_some());
     match classes & (TAB | LINE_FEED | QUOTE_OR_BACKSLASH) {
         _ if !needs_quotes => Form::Quoteless,

@@ -24,24 +24,25 @@ pub(crate) type Found = Option<(Slip, usize)>;
 
 pub(crate) fn in_key(key: &str) -> Found {
     let curly = || key.starts_with(is_curly).then_some((Slip::CurlyQuotes, 0));
-    invisible(key, |c| !joins_letters(c)).or_else(curly)
+    invisible_end(key).or_else(|| invisible(key, 0, |c| !joins_letters(c))).or_else(curly)
 }
 
 pub(crate) fn in_string(text: &str) -> Found {
-    in_wide_string(text).or_else(|| in_plain_string(text))
+    // The writer escapes these wherever they are.
+    let inside = || invisible(text, 0, |c| c.is_control() || c == '\u{feff}');
+    at_wide_ends(text).or_else(inside).or_else(|| at_plain_ends(text))
 }
 
-/// The slips that take a control or a character past ASCII.
-pub(crate) fn in_wide_string(text: &str) -> Found {
+/// The slips at the ends of a string that take a control or a character past ASCII.
+pub(crate) fn at_wide_ends(text: &str) -> Found {
     let mut inside = text.strip_suffix(',').unwrap_or(text).chars();
     let is_quoted = inside.next().is_some_and(is_curly) && inside.next_back().is_some_and(is_curly);
-    let is_never_meant = |c: char| c.is_control() || c == '\u{feff}';
-    invisible(text, is_never_meant).or(is_quoted.then_some((Slip::CurlyQuotes, 0)))
+    invisible_end(text).or(is_quoted.then_some((Slip::CurlyQuotes, 0)))
 }
 
-/// The other slips, which the ends of a string settle.
+/// The other slips at the ends of a string.
 #[inline]
-pub(crate) fn in_plain_string(text: &str) -> Found {
+pub(crate) fn at_plain_ends(text: &str) -> Found {
     let value = text.strip_suffix(',');
     if matches!(value.unwrap_or(text), "NaN" | "Infinity" | "-Infinity") {
         return Some((Slip::NonFinite, 0));
@@ -62,13 +63,19 @@ pub(crate) fn in_root(text: &str) -> Found {
     equals.or_else(|| text.find(": ").map(|at| (Slip::SpacedKey, at)))
 }
 
-/// The first invisible character that is at an end of `text`, or that `is_odd` in the middle too.
-fn invisible(text: &str, is_odd: impl Fn(char) -> bool) -> Found {
+/// The first of the invisible characters that `text` starts with, or else ends with.
+fn invisible_end(text: &str) -> Found {
     let is_invisible = |c: char| invisible_name(c).is_some();
-    let visible_end = text.trim_end_matches(is_invisible).len();
-    let is_slip =
-        |&(at, c): &(usize, char)| is_invisible(c) && (at == 0 || at >= visible_end || is_odd(c));
-    text.char_indices().find(is_slip).map(|(at, c)| (Slip::Invisible(c), at))
+    let from =
+        if text.starts_with(is_invisible) { 0 } else { text.trim_end_matches(is_invisible).len() };
+    invisible(text, from, |_| true)
+}
+
+/// The first invisible character from the index `from` on that `is_odd`.
+fn invisible(text: &str, from: usize, is_odd: impl Fn(char) -> bool) -> Found {
+    let (at, c) =
+        text[from..].char_indices().find(|&(_, c)| is_odd(c) && invisible_name(c).is_some())?;
+    Some((Slip::Invisible(c), from + at))
 }
 
 /// Whether some script needs it inside a word.
