@@ -148,6 +148,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
         if let Some(trouble) = &mut self.trouble {
             error = trouble.locator.recognize(error, step);
         }
+        // serde_json places a reader's failure too, as it leaves a container. All that the reader
+        // gave has been read by then.
+        let is_leaving = SERDE_JSON_ERRORS && self.beyond().has_peeked.is_some();
+        if is_leaving && error.is_io() && !error.is_located() {
+            let end = self.source.window().len();
+            return self.locate_at(error, end, end);
+        }
         if error.is_located() || error.is_io() {
             return error;
         }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::io::{self, Read};
 
 use serde::de::{DeserializeOwned, DeserializeSeed, IgnoredAny};
 use serde::{Deserialize, Serialize};
@@ -83,9 +84,21 @@ fn describe(n: Number) -> String {
     format!("{n:>8} {sorts:?} {values:?}")
 }
 
+struct Broken;
+
+impl Read for Broken {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(io::Error::new(io::ErrorKind::ConnectionReset, "reset"))
+    }
+}
+
 fn typed<T: DeserializeOwned + Debug>(input: &[u8], notes: &mut Notes) {
     notes.push(("from_slice", show(json::from_slice::<T>(input))));
     notes.push(("from_reader", show(json::from_reader::<_, T>(input))));
+    let is_sound = json::from_slice::<T>(input).map_or_else(|error| error.is_eof(), |_| true);
+    if is_sound && matches!(input, [b'[' | b'{', ..]) {
+        notes.push(("a reader that fails", show(json::from_reader::<_, T>(input.chain(Broken)))));
+    }
 
     let mut stream = Deserializer::from_slice(input).into_iter::<T>();
     for _ in 0..4 {
