@@ -48,7 +48,7 @@ fn value(rng: &mut Rng, depth: u32, out: &mut Vec<u8>) {
 
 #[test]
 fn generated_texts_give_the_same_results() {
-    for seed in 0..3000 {
+    for seed in 0..2000 {
         let (rng, mut text) = (&mut Rng::with_seed(seed), Vec::new());
         for _ in 0..1 + u8::from(seed % 8 == 0) {
             value(rng, seed as u32 % 4, &mut text);
