@@ -1,4 +1,5 @@
-//! Hjson reads any text safely and any JSON as JSON, and reads back whatever it writes.
+//! Hjson reads any text safely and any JSON as JSON, and reads back whatever it writes, in
+//! which `lint` finds nothing.
 
 #![no_main]
 
@@ -20,6 +21,7 @@ fn round_trip(value: &Value, choices: u64) {
     let text = hjson::to_string_with_options(value, &options).unwrap();
     let read: Value = hjson::from_str(&text).unwrap_or_else(|error| panic!("{error} in {text:?}"));
     assert!(is_equal(&read, value), "{text:?} read as {read}, not {value}");
+    assert!(hjson::lint(&text).is_empty(), "{text:?} has {:?}", hjson::lint(&text));
 }
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
@@ -30,6 +32,9 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     let (skipped, raw) =
         (hjson::from_slice::<IgnoredAny>(text), hjson::from_slice::<Box<RawValue>>(text));
     assert!(raw.iter().all(|raw| usher_json::is_valid(raw.get().as_bytes())));
+    for slip in hjson::lint(&String::from_utf8_lossy(text)) {
+        assert!(slip.line() > 0, "{slip}");
+    }
     match read {
         Ok(value) => {
             skipped.unwrap();

@@ -6,6 +6,7 @@ use std::io;
 use std::time::Instant;
 
 use serde::Serialize;
+use usher_json::edit::Editor;
 use usher_json::{Deserializer, Document, Feed, Merge, Options, ReadOptions, Result, Value, hjson};
 use usher_json_benches::markdown::print_table;
 
@@ -80,6 +81,26 @@ const CASES: &[(&str, usize, Case)] = &[
             usher_json::complete(&mut Vec::new(), &text.as_bytes()[..text.len() - 3])
         })
     }),
+    ("`Editor::merge`, members", 10_000, |size| {
+        // Of the members that there are, half are set and half removed. As many again are added.
+        let members = (0..3 * size).map(|key| (key, (key % 2 == 0).then_some(1)));
+        let (text, patch) = (commented(size), BTreeMap::from_iter(members));
+        Box::new(move || Editor::hjson(&text)?.merge(&patch))
+    }),
+    ("`Editor::update`, members", 10_000, |size| {
+        let count = |map: &mut BTreeMap<usize, u8>| map.values_mut().for_each(|it| *it += 1);
+        let text = commented(size);
+        Box::new(move || Editor::hjson(&text)?.update(count))
+    }),
+    ("`Editor::update`, elements on one line, all moved and changed", 10_000, |size| {
+        let rows = Vec::from_iter((0..size).map(|id| format!(r#"{{"id":{id}}}"#)));
+        read(format!("[{}]", rows.join(",")), |text| {
+            Editor::json(text)?.update(|rows: &mut Vec<Value>| {
+                rows.reverse();
+                rows.iter_mut().for_each(|row| row["seen"] = true.into());
+            })
+        })
+    }),
 ];
 
 #[derive(Serialize, Default)]
@@ -127,6 +148,10 @@ fn fed(text: &str) -> Result<()> {
 
 fn unless_data<T>(item: Result<T>) -> Result<()> {
     black_box(item).err().filter(|error| !error.is_data()).map_or(Ok(()), Err)
+}
+
+fn commented(keys: usize) -> String {
+    (0..keys).map(|key| format!("{key}: 0 # about {key}\n")).collect()
 }
 
 fn into_value(text: &str) -> Result<()> {
