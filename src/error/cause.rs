@@ -36,6 +36,10 @@ pub enum Cause {
     UnquotedString,
     /// Members with no braces around them, as Hjson has.
     MissingBraces,
+    /// A comma after the root value, as when an array's elements are copied without it.
+    MissingBrackets,
+    /// `\"` outside a string, as when a text is copied out of one.
+    EscapedQuotes,
     /// A number such as `0x1F`, `+1`, `.5` or `5.`, as JSON5 has.
     Json5Number,
     /// A number such as `007`.
@@ -119,6 +123,10 @@ impl Display for Cause {
             Self::UnquotedKey => "a key takes double quotes; one with none is Hjson or JSON5",
             Self::UnquotedString => "a string takes double quotes; one with none is Hjson",
             Self::MissingBraces => "an object takes braces; keys with none around them are Hjson",
+            Self::MissingBrackets => {
+                "a comma follows the whole value; remove it, or put the values between [ and ]"
+            }
+            Self::EscapedQuotes => "this text is escaped as if in a string; write each \\\" as \"",
             Self::Json5Number => {
                 "a number in JSON is decimal, has no +, and has a digit on each side of its point; \
                  this one may be JSON5"

@@ -16,6 +16,9 @@ const SLIPS: &[(&[u8], Option<Cause>)] = &[
     (b"{\"a\": /usr/bin}", Some(UnquotedString)),
     (b"name: x", Some(MissingBraces)),
     (b"\"a\": 1", Some(MissingBraces)),
+    (b"{},\n{}", Some(MissingBrackets)),
+    (br#"{\"a\":1}"#, Some(EscapedQuotes)),
+    (b"{\"a\":1;}", None),
     (b"[0x1F]", Some(Json5Number)),
     (b"[+1]", Some(Json5Number)),
     (b"[.5]", Some(Json5Number)),
@@ -70,6 +73,19 @@ fn each_slip_has_its_cause_from_a_slice_and_from_a_reader() {
                 error.hint().unwrap_or_default().starts_with(&advice) && !advice.contains("::")
             );
         }
+    }
+}
+
+#[test]
+fn what_came_with_pasted_hjson_is_named() {
+    for (text, cause) in [
+        ("```hjson\na: 1\n```", Some(MarkdownFence)),
+        ("{\na: 1\n}\n\u{1a}", Some(Invisible('\u{1a}'))),
+        ("{\na: 1\n\u{a0}}", Some(Invisible('\u{a0}'))),
+        ("{\n“a b”: 1\n}", Some(CurlyQuotes)),
+        ("\u{feff}a b: 1\nc: 2", None),
+    ] {
+        assert_eq!(hjson::from_str::<Value>(text).unwrap_err().likely_cause(), cause, "{text}");
     }
 }
 

@@ -18,6 +18,17 @@ fn cut(value: &(impl Serialize + ?Sized), truncation: Truncation) -> String {
 }
 
 #[test]
+fn a_displayed_string_is_cut_as_the_same_text_is() {
+    for length in (0..80).chain([5000]) {
+        let text = "é".repeat(length);
+        for truncation in [CUT.strings(0), CUT.strings(7), CUT.strings(3).strings_over(40)] {
+            let expected = cut(&format!("{text}-{text}"), truncation);
+            assert_eq!(cut(&format_args!("{text}-{text}"), truncation), expected);
+        }
+    }
+}
+
+#[test]
 fn a_typical_log_setting_cuts_each_kind() {
     #[derive(Serialize, Default)]
     struct Inner {

@@ -46,12 +46,23 @@ pub(super) fn hint(input: &Input, error: &Error, sample: Option<Sample<'_>>) -> 
         Some(sample) => reads_as(**format, sample),
         None => matches!((input.format, format), (Json, Jsonc | Stream)),
     };
-    let Some(format) = candidates.iter().find(works) else { return Some(advice) };
+    let Some(format) = candidates.iter().find(works) else {
+        let is_jsonc = candidates.first() == Some(&Jsonc);
+        let further = sample.filter(|_| is_jsonc && input.format != Ndjson).and_then(beyond_jsonc);
+        return Some(advice + &further.unwrap_or_default());
+    };
     let link = match cause {
         Some(Cause::Comment | Cause::TrailingComma) => ", or allow it with",
+        _ if is_split && sample.is_some_and(ends_in_cr) => ", or read this input with",
         _ => "; read this input with",
     };
     Some(format!("{advice}{link} --from {}", format.to_possible_value()?.get_name()))
+}
+
+/// Why a text with a comment is not JSONC either, such as that it is JSON5.
+fn beyond_jsonc(sample: Sample<'_>) -> Option<String> {
+    let error = Format::Jsonc.read::<IgnoredAny>(sample.text, ReadOptions::new()).err()?;
+    Some(format!(". And in line {}, {}", error.line(), error.likely_cause()?))
 }
 
 fn reads_as(format: Format, Sample { mut text, is_whole }: Sample<'_>) -> bool {

@@ -144,8 +144,17 @@ impl<'a> Record<'a> {
 
     /// The whole text that it is in, if that has a comment.
     pub(crate) fn commented_text(&self) -> Option<&'a str> {
+        self.text_if(Text::has_comments)
+    }
+
+    /// The whole text that it is in, if that is Hjson that got a warning.
+    pub(crate) fn text_with_slips(&self) -> Option<&'a str> {
+        self.text_if(Text::has_slips)
+    }
+
+    fn text_if(&self, test: impl FnOnce(&Text<'a>) -> bool) -> Option<&'a str> {
         match self.origin {
-            Origin::Held(text) if text.has_comments() => Some(text.as_str()),
+            Origin::Held(text) if test(text) => Some(text.as_str()),
             _ => None,
         }
     }

@@ -27,11 +27,20 @@ pub(crate) struct Text<'a> {
     recent: Option<&'a Recent>,
     /// For Hjson that has been checked, the same value as JSON.
     json: Option<Box<RawValue>>,
+    has_slips: bool,
 }
 
 impl<'a> Text<'a> {
     pub(crate) fn whole(input: &'a Input, bytes: &'a [u8]) -> Self {
-        Self { input, bytes, skipped: 0, is_ended: false, recent: None, json: None }
+        Self {
+            input,
+            bytes,
+            skipped: 0,
+            is_ended: false,
+            recent: None,
+            json: None,
+            has_slips: false,
+        }
     }
 
     pub(super) fn line(
@@ -49,8 +58,13 @@ impl<'a> Text<'a> {
         if self.input.format != Format::Hjson {
             return self.read::<IgnoredAny>(TEXT_DEPTH).map(|_| self);
         }
-        self.json = Some(self.read(TEXT_DEPTH)?);
-        self.report_slips().map(|()| self)
+        let json = self.read(TEXT_DEPTH);
+        // A slip may be what led to an error, which comes last among them.
+        let mut slips = hjson::lint(self.as_str());
+        slips.truncate(slips.len().saturating_sub(usize::from(json.is_err())));
+        self.report_slips(&slips);
+        (self.json, self.has_slips) = (Some(json?), !slips.is_empty());
+        if self.input.is_strict && self.has_slips { Err(Failure::Silent) } else { Ok(self) }
     }
 
     /// Reads it as a tree.
@@ -63,7 +77,7 @@ impl<'a> Text<'a> {
         self.input.format.read(self.bytes, options).map_err(|error| self.failure(&error))
     }
 
-    /// A text that has been checked.
+    /// The text, if it is UTF-8, as one that has been checked is.
     pub(crate) fn as_str(&self) -> &'a str {
         str::from_utf8(self.bytes).unwrap_or_default()
     }
@@ -71,6 +85,11 @@ impl<'a> Text<'a> {
     /// Whether a text that has been checked has a comment.
     pub(crate) fn has_comments(&self) -> bool {
         self.input.format.has_comments() && hjson::has_comments(self.as_str()).unwrap_or(true)
+    }
+
+    /// Whether Hjson that has been checked got a warning.
+    pub(super) fn has_slips(&self) -> bool {
+        self.has_slips
     }
 
     /// Gives `visit` each value that is wanted of a text that has been checked.
@@ -111,9 +130,8 @@ impl<'a> Text<'a> {
         hint.into_iter().fold(Report::within(&self.input.name, passage, error), Report::with_hint)
     }
 
-    fn report_slips(&self) -> Result {
+    fn report_slips(&self, slips: &[Error]) {
         let Input { name, is_strict, .. } = self.input;
-        let slips = hjson::lint(self.as_str());
         let print = if *is_strict { Report::print_error } else { Report::print_warning };
         for slip in slips.iter().take(MOST_SLIPS) {
             print(&Report::within(name, Passage::after_lines(0, self.bytes), slip));
@@ -121,6 +139,5 @@ impl<'a> Text<'a> {
         if let Some(more @ 1..) = slips.len().checked_sub(MOST_SLIPS) {
             print(&Report::new(name, format!("{more} more like these")));
         }
-        if *is_strict && !slips.is_empty() { Err(Failure::Silent) } else { Ok(()) }
     }
 }

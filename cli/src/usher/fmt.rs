@@ -117,6 +117,11 @@ fn write_value(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Re
         out.write_all(text.map_err(|error| record.unwritable(error))?.as_bytes())?;
         return Ok(true);
     }
+    // The writer puts a slip in quotes, but the lack of those is no reason to change a file.
+    if let Some(text) = record.text_with_slips().and_then(|text| style.already_laid_out(text)) {
+        out.write_all(text.as_bytes())?;
+        return Ok(true);
+    }
     match format {
         Format::Ndjson => style.on_one_line().write_json(out, record),
         Format::Hjson => style.write_hjson(out, record),

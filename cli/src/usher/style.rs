@@ -127,6 +127,15 @@ impl Style {
         Ok(format!("{}\n", text.trim_end_matches(['\r', '\n'])))
     }
 
+    /// `text` with LF, if it is Hjson that is in this style but for the quotes that it has or lacks.
+    pub(super) fn already_laid_out(self, text: &str) -> Option<String> {
+        let (text, unsorted) = (text.replace("\r\n", "\n"), Self { sort_keys: false, ..self });
+        let editor = Editor::hjson(&text).ok().filter(|_| self.suits_hjson())?;
+        let [wanted, given] = [self, unsorted].map(|style| editor.to_hjson(&style.hjson_options()));
+        let laid_out = unsorted.with_comments(&text, Format::Hjson, true).ok()?;
+        (wanted == given && laid_out == text).then_some(text)
+    }
+
     /// Writes the values of `input` as one array, in Hjson or else JSON, and a line break.
     pub(super) fn write_array(self, out: &mut dyn Write, input: &Input, as_hjson: bool) -> Result {
         if self.canonical {

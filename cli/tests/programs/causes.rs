@@ -17,6 +17,8 @@ fn each_cause_is_named_in_no_words_of_rust() {
         ("fmt", "\u{1e}{}\n\u{1e}{}\n", "RFC 7464"),
         ("check", "{a: 1}", "Hjson or JSON5"),
         ("check", "[0x1F]", "JSON5"),
+        ("check", "// c\n[\n0x1F]", "in line 3, a number in JSON is decimal"),
+        ("check --from hjson", "```\na: 1\n```", "Markdown"),
         ("check", "[NaN]", "no NaN"),
         ("check", "<!DOCTYPE html>", "HTML"),
         ("check --from ndjson", "{}\nStarting the server\n", "plain text"),

@@ -142,3 +142,13 @@ fn a_small_bad_input_prints_nothing() {
         assert_eq!((run.status, run.stdout.as_str()), (1, ""), "{text}");
     }
 }
+
+#[test]
+fn hjson_that_only_lacks_quotes_around_a_slip_is_formatted() {
+    let text = "{\n  a: NaN\n  b:\n  [\n    x,\n  ]\n}\n";
+    for style in ["", "--sort-keys"] {
+        usher(&format!("fmt --check --quiet --from hjson {style}"), text).printed();
+    }
+    let unsorted = text.replace("a:", "c:");
+    usher("fmt --check --from hjson --sort-keys", unsorted).assert_fails(1, "not formatted");
+}

@@ -3,9 +3,10 @@
 use super::extent;
 use super::scanner::{END, Scanner};
 use super::walk::Part;
-use crate::error::{Code, Error, ErrorKind, Fault, Lines, Segment, Window};
+use crate::error::{Cause, Code, Error, ErrorKind, Fault, Lines, Segment, Window};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
+use crate::syntax::read::slips::of_character;
 use crate::syntax::source::{Source, StrRead};
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -140,9 +141,26 @@ impl Scanner<'_> {
         if let Some(fault) = self.fault {
             return self.error(fault);
         }
-        Error::message(kind, &what, what.to_string())
-            .located(self.at_hand().position(at, at + 1))
-            .with_hint(hint)
+        let error = Error::message(kind, &what, what.to_string());
+        let error = error.located(self.at_hand().position(at, at + 1));
+        match self.pasted_cause(at) {
+            None => error.with_hint(hint),
+            cause => error.caused_by(cause),
+        }
+    }
+
+    /// What came along with pasted text, if that is at `at`, or starts its line or the whole text.
+    /// It is taken for a key or a string, so that the error comes after it.
+    fn pasted_cause(&self, at: usize) -> Option<Cause> {
+        let (before, rest) = self.bytes().split_at_checked(at)?;
+        let line = before.iter().rposition(|byte| b"\n\r".contains(byte)).map_or(0, |end| end + 1);
+        let start = StrRead::new(&self.text).start();
+        let cause_at = |at: usize| of_character(self.bytes()[at.max(start)..].trim_ascii_start());
+        let is_pasted = |cause: &Cause| {
+            matches!(cause, Cause::Invisible(_) | Cause::CurlyQuotes | Cause::MarkdownFence)
+        };
+        let is_fenced = cause_at(0).filter(|cause| *cause == Cause::MarkdownFence);
+        [of_character(rest), cause_at(line), is_fenced].into_iter().flatten().find(is_pasted)
     }
 
     /// The last quoteless string that has its container's closing bracket and no opening one for it.

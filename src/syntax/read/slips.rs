@@ -47,7 +47,7 @@ fn cause_of(code: Code, window: &[u8], at: usize) -> Option<Cause> {
 }
 
 /// For a character that tells the same story wherever it stands.
-fn of_character(rest: &[u8]) -> Option<Cause> {
+pub(crate) fn of_character(rest: &[u8]) -> Option<Cause> {
     let start = &rest[..rest.len().min(4)];
     let Some(c) = start.utf8_chunks().next()?.valid().chars().next() else {
         return str::from_utf8(start).err()?.error_len().map(|_| Cause::NotUtf8);
@@ -57,6 +57,7 @@ fn of_character(rest: &[u8]) -> Option<Cause> {
         '#' => Cause::HashComment,
         '\'' => Cause::SingleQuotes,
         '\u{2018}'..='\u{201e}' | '«' | '»' => Cause::CurlyQuotes,
+        '\\' if rest.starts_with(b"\\\"") => Cause::EscapedQuotes,
         '\u{1e}' => Cause::RecordSeparator,
         '`' if rest.starts_with(b"```") => Cause::MarkdownFence,
         _ => return invisible_name(c).map(|_| Cause::Invisible(c)),
@@ -87,7 +88,8 @@ fn of_token(code: Code, before: &[u8], rest: &[u8]) -> Option<Cause> {
         }
         (_, b'{' | b'[' | b'"') if code == Code::TrailingCharacters => Cause::AnotherValue,
         (_, b'{' | b'[' | b'"') if wants_comma => Cause::MissingComma,
-        ([], _) => return None,
+        (_, b',') if code == Code::TrailingCharacters => Cause::MissingBrackets,
+        ([], _) | (_, b';') => return None,
         _ if code == Code::ExpectedKey => return is_key.then_some(Cause::UnquotedKey),
         _ if code == Code::ExpectedColon || wants_comma && lead.is_empty() => {
             return (wants_comma && is_key).then_some(Cause::UnquotedKey);
