@@ -152,7 +152,10 @@ impl<'de, R: Source<'de>> Items<R> {
     /// The offset of the first byte that the latest value may not have.
     #[inline]
     fn end(&self) -> u64 {
-        self.start.saturating_add(self.de.max_bytes as u64)
+        // The most that a `usize` holds stands for no limit, on a 32-bit target too.
+        let most =
+            if self.de.max_bytes == usize::MAX { u64::MAX } else { self.de.max_bytes as u64 };
+        self.start.saturating_add(most)
     }
 
     pub(super) fn reached(&self) -> u64 {

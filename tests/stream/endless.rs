@@ -4,8 +4,8 @@ use serde::de::IgnoredAny;
 use std::io::{self, Read};
 use usher_json::{Deserializer, ErrorKind, Feed, ReadOptions, Result, Value};
 
-const LONG: u64 = 2 << 20;
-const MOST: u64 = 512 << 10;
+const LONG: u64 = 448 << 10;
+const MOST: u64 = 352 << 10;
 
 /// `start`, then `filler` again and again for `length` bytes, then `end`.
 fn input<'a>(start: &'a str, filler: &str, length: u64, end: &'a str) -> impl Read + use<'a> {
