@@ -1,14 +1,13 @@
 //! Copying a value of any size with new white space.
 
 use super::steps::{Ahead, LONGEST_RUN, Steps, TokenKind};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::kernel::Buffer;
 use crate::syntax::bulk::copier::Copier;
 use crate::syntax::print::escape::Escape;
 use crate::syntax::print::layout::Layout;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::source::Source;
-use std::io::Write;
 
 /// How much text is gathered for one write.
 const BATCH: usize = 1 << 16;
@@ -24,7 +23,7 @@ pub(super) fn copy<'de, R: Source<'de>>(
     cursor: &mut Cursor<R>,
     steps: &mut Steps,
     layout: Option<&Layout<'_>>,
-    out: &mut dyn Write,
+    write: &mut dyn FnMut(&[u8]) -> Result<()>,
 ) -> Result<()> {
     let (outside, mut text) = (steps.depth(), Buffer::default());
     let mut copier = Copier::new(&mut text, layout, 0, Escape::Minimal);
@@ -38,11 +37,11 @@ pub(super) fn copy<'de, R: Source<'de>>(
             copy_token(cursor, steps, &mut copier, depth > 0)?;
         }
         if copier.out().len() >= BATCH {
-            out.write_all(copier.out().as_bytes()).map_err(Error::io)?;
+            write(copier.out().as_bytes())?;
             copier.out().truncate(0);
         }
     }
-    out.write_all(text.as_bytes()).map_err(Error::io)
+    write(text.as_bytes())
 }
 
 fn copy_token<'de, R: Source<'de>>(

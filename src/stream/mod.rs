@@ -23,13 +23,12 @@
 
 mod at;
 mod complete;
-#[cfg(feature = "std")]
+#[cfg_attr(not(feature = "std"), allow(dead_code))]
 mod copy;
 mod feed;
 mod items;
 mod lines;
 mod pattern;
-#[cfg(feature = "std")]
 mod scan;
 mod select;
 mod selector;
@@ -40,10 +39,8 @@ pub use at::{from_slice_at, from_slice_at_with_options, from_str_at, from_str_at
 pub use complete::complete;
 pub use feed::Feed;
 pub use lines::Lines;
-#[cfg(feature = "std")]
 #[doc(hidden)]
 pub use scan::{Scan, Token};
 pub use select::Select;
-#[cfg(feature = "std")]
 #[doc(hidden)]
 pub use steps::TokenKind;

@@ -6,7 +6,6 @@ use super::selector::Roots;
 use super::steps::{Ahead, TokenKind};
 use crate::de::{Deserializer, Read};
 use crate::error::{Code, Result};
-use crate::syntax::print::layout::Layout;
 use alloc::string::String;
 use serde::Deserialize;
 
@@ -102,10 +101,13 @@ impl<'de, R: Read<'de>> Scan<R> {
 
     /// Writes the next value as [`indent`](crate::indent) or else [`compact`](crate::compact) would.
     /// What only a loose option accepts comes out as JSON. Some of it may be written before an error.
+    #[cfg(feature = "std")]
     pub fn copy(&mut self, indent: Option<&str>, out: &mut dyn std::io::Write) -> Result<()> {
+        use crate::syntax::print::layout::Layout;
+        let write = &mut |text: &[u8]| out.write_all(text).map_err(crate::Error::io);
         let layout = indent.map(|indent| Layout::new(&b""[..], indent.as_bytes()));
         self.at_value(|Items { de, selector, .. }| {
-            super::copy::copy(&mut de.cursor, &mut selector.steps, layout.as_ref(), out)
+            super::copy::copy(&mut de.cursor, &mut selector.steps, layout.as_ref(), write)
         })
     }
 
