@@ -86,7 +86,7 @@ impl<'de, T: With<'de, N>, const N: usize> DeserializeSeed<'de> for Seed<T, N> {
 pub struct Reading<A>(pub(super) A);
 
 impl<'de, A: MapAccess<'de>> Reading<A> {
-    /// The number of the next field's name. One that no name has is the first flattened field.
+    /// The number of the next field's name. One that no name has is the next flattened field.
     #[inline]
     pub fn next_field(&mut self) -> Result<Option<usize>, A::Error> {
         self.0.next_key()
@@ -107,8 +107,8 @@ impl<'de, A: MapAccess<'de>> Reading<A> {
         Ok(())
     }
 
-    /// Reads a flattened field, or the content of an internally tagged variant.
-    #[inline]
+    /// Reads a flattened field.
+    #[inline(never)]
     pub fn flattened<S>(&mut self, seed: S, is_last: bool) -> Result<S::Value, A::Error>
     where
         S: DeserializeSeed<'de> + Copy,
@@ -147,8 +147,9 @@ impl<'de> DeserializeSeed<'de> for Declare {
     }
 }
 
+/// Reads the rest of an object, and says whether nothing else is to.
 #[derive(Clone, Copy)]
-struct FromRest<S>(S, bool);
+pub(super) struct FromRest<S>(pub(super) S, pub(super) bool);
 
 impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for FromRest<S> {
     type Value = S::Value;

@@ -1,6 +1,6 @@
 //! Reading an enum in each of serde's four representations.
 
-use super::fields::{Declare, Fields, Reading, fields};
+use super::fields::{Declare, Fields, FromRest, Reading, fields};
 use crate::protocol::read::direct::Names;
 use crate::protocol::read::direct::request::{AsksTries, DIRECT, Shape, tag_form};
 use core::fmt;
@@ -71,7 +71,7 @@ pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
         fn read<A: MapAccess<'de>>(mut from: Reading<A>) -> Result<T::Value, A::Error> {
             let is_buffered = from.order(PhantomData::<u8>)? == tag_form::BUFFERED;
             let number = from.0.next_value_seed(Name::<T>(is_buffered, PhantomData))?;
-            from.flattened(Content::<T>(number, PhantomData), true)
+            from.order(FromRest(Content::<T>(number, PhantomData), true))
         }
     }
 

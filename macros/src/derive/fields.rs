@@ -56,18 +56,18 @@ impl Parts<'_> {
             return None;
         }
 
+        // The reader may ask for flattened fields early, in their order; the others are read last.
         let mut other = quote!({});
         for (index, (field, slot)) in flattened.iter().enumerate() {
             let (seed, is_last) = (self.seed(field), index + 1 == flattened.len());
             let read = quote!(__from.flattened(#seed, #is_last)?);
-            if index == 0 {
-                other = quote!(#slot = __usher::Some(#read));
-                finals.push(or_else(slot, &read));
-            } else {
-                finals.push(quote!(let #slot = #read;));
-            }
+            other = quote!(#slot = __usher::Some(#read));
+            arms.extend((!is_last).then(|| quote!(_ if #slot.is_none() => #other)));
+            finals.push(or_else(slot, &read));
         }
-        let filled = own.iter().chain(flattened.first()).map(|(_, slot)| slot);
+        let filled = read().map(|(_, slot)| slot);
+        let types = read().map(|(field, _)| field.ty);
+        let before = read().take_while(|(field, _)| !field.is_flattened).count();
         let members = fields.iter().zip(&slots).map(|(field, slot)| {
             let member = &field.member;
             let value = if field.is_skipped { self.missing(field) } else { quote!(#slot) };
@@ -86,7 +86,7 @@ impl Parts<'_> {
             takes_object.then(|| quote!(.object())),
             takes_array.then(|| quote!(.array(#least))),
             self.container.denies_unknown.then(|| quote!(.denying())),
-            (!flattened.is_empty()).then(|| quote!(.flattening())),
+            (!flattened.is_empty()).then(|| quote!(.flattening(#before))),
         ];
         let expecting = self.expecting(expecting);
         let items = quote! {
@@ -98,7 +98,7 @@ impl Parts<'_> {
             fn read<__A: __usher::MapAccess<#de>>(
                 mut __from: __usher::Reading<__A>,
             ) -> __usher::Result<#value, __A::Error> {
-                #(let mut #filled = __usher::None;)*
+                #(let mut #filled: __usher::Option<#types> = __usher::None;)*
                 while let __usher::Some(__number) = __from.next_field()? {
                     match __number { #(#arms,)* _ => #other }
                 }

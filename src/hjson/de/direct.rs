@@ -6,7 +6,7 @@ use crate::error::{Error, Result, Segment};
 use crate::protocol::read::direct::extents::Way;
 use crate::protocol::read::direct::request::Shape;
 use crate::protocol::read::direct::trial::{OnTrial, Trial};
-use crate::protocol::read::direct::{Children, Names, Rules, Step, Subject, Visit, opened, tries};
+use crate::protocol::read::direct::{Children, Names, Rules, Subject, Visit, opened, tries};
 use crate::syntax::read::string::Text;
 use alloc::borrow::Cow;
 use serde::de::{DeserializeSeed, Visitor};
@@ -75,10 +75,10 @@ impl<'de> Container<'_, 'de> {
         }
     }
 
-    fn step(&mut self, closer: u8, child: &mut Child<'de>) -> Result<Step> {
+    fn step(&mut self, closer: u8, child: &mut Child<'de>) -> Result<bool> {
         let (scanner, first) = (&mut self.de.scanner, self.count == 0);
         if !scanner.has_child(closer, first)? {
-            return Ok(Step::End);
+            return Ok(false);
         }
         child.place = self.count;
         if closer != b']' {
@@ -94,7 +94,7 @@ impl<'de> Container<'_, 'de> {
             scanner.colon(start)?;
         }
         (self.count, self.latest, child.value) = (self.count + 1, scanner.at, scanner.at);
-        Ok(Step::Child)
+        Ok(true)
     }
 
     #[cold]
@@ -110,9 +110,9 @@ impl<'de> Container<'_, 'de> {
 impl<'de> Children<'de> for Container<'_, 'de> {
     type Child = Child<'de>;
 
-    fn advance(&mut self, _expected: Names, child: &mut Child<'de>) -> Result<Step> {
+    fn advance(&mut self, _expected: Names, child: &mut Child<'de>) -> Result<bool> {
         self.go_to_front()?;
-        let Some(closer) = self.closer else { return Ok(Step::End) };
+        let Some(closer) = self.closer else { return Ok(false) };
         self.step(closer, child).map_err(|error| self.de.fail(error))
     }
 
@@ -146,18 +146,24 @@ impl<'de> Children<'de> for Container<'_, 'de> {
         }
     }
 
-    fn read<S: DeserializeSeed<'de>>(
-        &mut self,
-        child: &mut Child<'de>,
-        visit: Visit,
-        seed: S,
-    ) -> Result<S::Value> {
+    fn turn_to(&mut self, child: &Child<'de>, visit: Visit) -> Result<()> {
         if visit.is_at_front || self.front.is_none() {
             self.go_to_front()?;
             self.front = (!visit.is_at_front).then_some(self.de.scanner.at);
         }
-        self.de.go_to(child.value)?;
-        seed.deserialize(&mut *self.de).map_err(|error| self.in_child(error, child, visit.names))
+        self.de.go_to(child.value)
+    }
+
+    fn read<S: DeserializeSeed<'de>>(
+        &mut self,
+        noted: Option<(&mut Child<'de>, bool)>,
+        names: Names,
+        seed: S,
+    ) -> Result<S::Value> {
+        seed.deserialize(&mut *self.de).map_err(|error| match noted {
+            Some((child, _)) => self.in_child(error, child, names),
+            None => error,
+        })
     }
 
     fn blame(&mut self, child: &Child<'de>, error: Error) -> Error {

@@ -9,6 +9,8 @@ mod numbers;
 pub(crate) mod reformat;
 mod rewrite;
 pub(crate) mod run;
+#[cfg(feature = "macros")]
+pub(crate) mod spot;
 mod strings;
 mod structure;
 #[cfg(all(test, vector_kernels))]

@@ -7,7 +7,7 @@ use super::{Reader, Tree, View, lend};
 use crate::error::{Error, Result};
 use crate::protocol::read::direct::request::Shape;
 use crate::protocol::read::direct::trial::OnTrial;
-use crate::protocol::read::direct::{Children, Names, Rules, Step, Subject, Visit, opened, rest};
+use crate::protocol::read::direct::{Children, Names, Rules, Subject, Visit, opened, rest};
 use crate::syntax::read::string::Text;
 use crate::value::document::Node;
 use crate::value::{Map, Number, Value, map};
@@ -107,16 +107,16 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
     type Child = Child<'de, T::Child>;
 
     #[inline]
-    fn advance(&mut self, _expected: Names, child: &mut Self::Child) -> Result<Step> {
+    fn advance(&mut self, _expected: Names, child: &mut Self::Child) -> Result<bool> {
         let next = match self {
             Self::Array(elements) => {
                 elements.next().map(|(index, value)| ("".into(), index, value))
             }
             Self::Object(members) => members.next().map(|(key, value)| (key.into(), 0, value)),
         };
-        let Some((key, index, value)) = next else { return Ok(Step::End) };
+        let Some((key, index, value)) = next else { return Ok(false) };
         *child = Child { key, index, value: Some(value) };
-        Ok(Step::Child)
+        Ok(true)
     }
 
     fn pass(&mut self, _child: &Self::Child) -> Result<()> {
@@ -132,20 +132,25 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
         lend(&child.key)
     }
 
+    fn turn_to(&mut self, _child: &Self::Child, _visit: Visit) -> Result<()> {
+        Ok(())
+    }
+
     #[inline]
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        child: &mut Self::Child,
-        visit: Visit,
+        noted: Option<(&mut Self::Child, bool)>,
+        names: Names,
         seed: S,
     ) -> Result<S::Value> {
-        let result = match child.value.take_if(|_| !visit.is_kept) {
+        let (child, is_kept) = noted.ok_or_else(rest::no_key)?;
+        let result = match child.value.take_if(|_| !is_kept) {
             Some(value) => seed.deserialize(Reader(value)),
             None => child.value.as_ref().ok_or_else(rest::no_key)?.reread(seed),
         };
         result.map_err(|error| match self {
             Self::Array(_) => error.in_element(child.index),
-            Self::Object(_) => error.in_member(&child.key, visit.names),
+            Self::Object(_) => error.in_member(&child.key, names),
         })
     }
 

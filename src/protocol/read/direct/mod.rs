@@ -8,10 +8,12 @@
 //! A format has only to step through a container and come back, which is [`Children`], and to go
 //! back to the start of a value, which is [`Subject`].
 
+mod entries;
 pub(crate) mod extents;
 mod notes;
 mod object;
 pub(crate) mod opened;
+mod quick;
 pub(crate) mod request;
 pub(crate) mod rest;
 pub(crate) mod trial;
@@ -30,9 +32,11 @@ pub(crate) trait Children<'de>: OnTrial {
     /// Enough to come back to a child by.
     type Child: Default;
 
-    /// Moves the front to the value of the next child, if there is one. It may also say that the
-    /// child's key is the first of `expected`.
-    fn advance(&mut self, expected: Names, child: &mut Self::Child) -> Result<Step>;
+    /// Whether [`read`](Self::read) has any use for the child.
+    const READS_BY_CHILD: bool = true;
+
+    /// Moves the front to the value of the next child, and says whether there is one.
+    fn advance(&mut self, expected: Names, child: &mut Self::Child) -> Result<bool>;
 
     /// Moves the front past the value of `child`, which is to be read later.
     fn pass(&mut self, child: &Self::Child) -> Result<()>;
@@ -42,11 +46,15 @@ pub(crate) trait Children<'de>: OnTrial {
 
     fn key<'s>(&'s mut self, child: &'s Self::Child) -> Text<'de, 's>;
 
-    /// Reads the value of `child`, and adds that to the path of any error.
+    /// Makes the value of `child` the one to read.
+    fn turn_to(&mut self, child: &Self::Child, visit: Visit) -> Result<()>;
+
+    /// Reads that value, or the one that a quick step has moved to, and adds it to the path of any
+    /// error. `noted` is the child in the former case, and whether it may be read again.
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        child: &mut Self::Child,
-        visit: Visit,
+        noted: Option<(&mut Self::Child, bool)>,
+        names: Names,
         seed: S,
     ) -> Result<S::Value>;
 
@@ -66,14 +74,37 @@ pub(crate) trait Children<'de>: OnTrial {
 
     /// The format's own answer, by which our other types know it.
     fn is_human_readable(&self) -> bool;
-}
 
-/// What [`Children::advance`] came to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Step {
-    End,
-    Child,
-    Guessed,
+    // The rest are the quick steps, from between two members. A format need have none.
+
+    /// Moves the front to the next member's value, if its key is sure to be `name`.
+    fn expect(&mut self, _name: &str) -> bool {
+        false
+    }
+
+    /// Whether the object is sure to have no more members.
+    fn sees_end(&mut self) -> bool {
+        false
+    }
+
+    /// After `sees_end`, may show `takes` the next key, and whether its value is a container. If
+    /// that says yes, the front moves to the value.
+    fn glance(&mut self, _expected: Names, _takes: impl FnOnce(&str, bool) -> bool) {}
+
+    /// May make a later member called `name` the one to read. The front will step over it.
+    fn spot(&mut self, _name: &str) -> bool {
+        false
+    }
+
+    /// The key of the member that a quick step has moved to.
+    fn front_key(&mut self) -> Text<'de, '_> {
+        Text::Borrowed("")
+    }
+
+    /// The same member, to come back to.
+    fn hold_front(&mut self) -> Self::Child {
+        Self::Child::default()
+    }
 }
 
 /// The circumstances in which a child is read.
@@ -81,12 +112,8 @@ pub(crate) enum Step {
 pub(crate) struct Visit {
     /// Whether its value is at the front, and not behind it.
     pub(crate) is_at_front: bool,
-    /// Whether it may be read again.
-    pub(crate) is_kept: bool,
-    /// Whether no child at all is, so that a reader need hold none of the text.
+    /// Whether no child at all is noted, so that a reader need hold none of the text.
     pub(crate) keeps_none: bool,
-    /// The keys that a path may show as the type's own.
-    pub(crate) names: Names,
 }
 
 /// The options that bear on keys.

@@ -15,18 +15,23 @@ pub(super) struct Note<K> {
     pub(super) used: u32,
 }
 
-#[derive(Default)]
 pub(super) struct Notes<K> {
     pub(super) len: usize,
-    near: [Note<K>; NEAR],
+    /// Nothing until the first note, as many objects need none.
+    near: Option<[Note<K>; NEAR]>,
     far: Vec<Note<K>>,
 }
 
 impl<K: Default> Notes<K> {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self { len: 0, near: None, far: Vec::new() }
+    }
+
     /// The place of the next note, with no marks. It becomes one when `len` is raised.
     #[inline]
     pub(super) fn blank(&mut self) -> &mut Note<K> {
-        let note = match self.near.get_mut(self.len) {
+        let note = match self.near.get_or_insert_default().get_mut(self.len) {
             Some(note) => note,
             None => far_blank(&mut self.far, self.len - NEAR),
         };
@@ -34,8 +39,9 @@ impl<K: Default> Notes<K> {
         note
     }
 
-    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Note<K>> {
-        self.near.iter_mut().chain(&mut self.far).take(self.len)
+    /// The slot of the first note that passes `test`.
+    pub(super) fn position(&self, test: impl Fn(&Note<K>) -> bool) -> Option<usize> {
+        (0..self.len).find(|&slot| test(&self[slot]))
     }
 }
 
@@ -53,13 +59,19 @@ impl<K> Index<usize> for Notes<K> {
 
     #[inline]
     fn index(&self, slot: usize) -> &Note<K> {
-        self.near.get(slot).unwrap_or_else(|| &self.far[slot - NEAR])
+        match &self.near {
+            Some(near) if slot < NEAR => &near[slot],
+            _ => &self.far[slot - NEAR],
+        }
     }
 }
 
 impl<K> IndexMut<usize> for Notes<K> {
     #[inline]
     fn index_mut(&mut self, slot: usize) -> &mut Note<K> {
-        self.near.get_mut(slot).unwrap_or_else(|| &mut self.far[slot - NEAR])
+        match &mut self.near {
+            Some(near) if slot < NEAR => &mut near[slot],
+            _ => &mut self.far[slot - NEAR],
+        }
     }
 }

@@ -5,7 +5,8 @@
 //! [`Scope`], and sees the children that no scope around it owns.
 
 use super::notes::Notes;
-use super::{Children, Names, Rules, Step, Visit, is_same};
+use super::quick::Current;
+use super::{Children, Names, Rules, Visit, is_same};
 use crate::error::{Error, Result};
 use serde::de::{DeserializeSeed, Error as _, IgnoredAny};
 
@@ -16,7 +17,10 @@ pub(super) struct Object<C, K> {
     pub(super) is_array: bool,
     /// Whether the value of the last note is at the front.
     pub(super) is_at_value: bool,
-    is_at_end: bool,
+    pub(super) is_at_end: bool,
+    /// The names of a flattened field that has had them all and read no further, and their bits.
+    pub(super) closed: Names,
+    pub(super) closed_bits: u64,
     /// How many `Option`s deep the flattened field is whose content has just failed.
     pub(super) failed_option: Option<u8>,
     /// Why the front cannot move. No type can swallow that.
@@ -29,8 +33,8 @@ pub(super) struct Scope<'a> {
     pub(super) outer: Option<&'a Scope<'a>>,
     /// The keys that it owns.
     pub(super) names: Names,
-    /// The [`length_bit`] of each key that it or a scope around it owns.
-    pub(super) lengths: u64,
+    /// The [`key_bit`] of each key that it or a scope around it owns.
+    pub(super) bits: u64,
     /// How many scopes are open, with this one.
     pub(super) level: u32,
     /// Whether what is read inside it may be read again.
@@ -42,7 +46,7 @@ pub(super) struct Scope<'a> {
 impl Scope<'_> {
     /// Around the outermost type.
     pub(super) const NONE: Self =
-        Self { outer: None, names: &[], lengths: 0, level: 0, rereads: false, audits: false };
+        Self { outer: None, names: &[], bits: 0, level: 0, rereads: false, audits: false };
 }
 
 /// The bit in [`Note::used`](super::notes::Note::used) of the scope at `level`.
@@ -51,9 +55,18 @@ pub(super) fn level_bit(level: u32) -> u32 {
     1 << level.min(u32::BITS - 1)
 }
 
+/// One of 64 bits, such that few keys of an object have the same.
 #[inline]
-pub(super) fn length_bit(key: &str) -> u64 {
-    1 << (key.len() % 64)
+pub(super) fn key_bit(key: &str) -> u64 {
+    match *key.as_bytes() {
+        [first, .., last] => 1 << ((key.len() + usize::from(first) + 4 * usize::from(last)) % 64),
+        _ => 1,
+    }
+}
+
+#[inline]
+pub(super) fn key_bits(names: Names) -> u64 {
+    names.iter().fold(0, |bits, name| bits | key_bit(name))
 }
 
 /// How far one type has come through the children, and through its own names.
@@ -71,7 +84,9 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         Self {
             rules: children.rules(),
             children,
-            notes: Notes::default(),
+            notes: Notes::new(),
+            closed: &[],
+            closed_bits: 0,
             is_array,
             is_at_value: false,
             is_at_end: false,
@@ -82,7 +97,7 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
 
     /// The slot of the next child that `scope` leaves to a type inside it, or that is owned at the
     /// level `own` and not yet read; and which of `names` its key is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     pub(super) fn next(
         &mut self,
         progress: &mut Progress,
@@ -91,7 +106,6 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     ) -> Result<Option<(usize, Option<usize>)>> {
         loop {
             let (slot, guess) = (progress.slot, progress.guess);
-            let mut is_guessed = false;
             if slot < self.notes.len {
                 let note = &self.notes[slot];
                 progress.slot += 1;
@@ -99,28 +113,22 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
                     continue;
                 }
             } else {
-                let expected = names.get(guess..).unwrap_or_default();
-                match self.advance(expected)? {
-                    Step::End => return Ok(None),
-                    step => is_guessed = step == Step::Guessed,
+                if !self.advance(names.get(guess..).unwrap_or_default())? {
+                    return Ok(None);
                 }
                 progress.slot += 1;
-                let is_free = |name: &&str| scope.lengths & length_bit(name) == 0;
-                if !(is_guessed && expected.first().is_some_and(is_free))
-                    && scope.lengths != 0
-                    && self.assign(slot, scope)
-                {
+                if scope.bits != 0 && self.assign(slot, scope) {
                     continue;
                 }
             }
-            let found = if is_guessed { Some(guess) } else { self.find(slot, names, guess) };
+            let found = self.find(slot, names, guess);
             progress.guess = found.map_or(guess, |found| found + 1);
             return Ok(Some((slot, found)));
         }
     }
 
     /// As [`next`](Self::next), for a type that has no names.
-    #[inline(never)]
+    #[inline]
     pub(super) fn next_any(
         &mut self,
         progress: &mut Progress,
@@ -149,25 +157,44 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self, expected: Names) -> Result<Step> {
+    fn advance(&mut self, expected: Names) -> Result<bool> {
         if self.is_at_end {
-            return Ok(Step::End);
+            return Ok(false);
         }
         if self.is_at_value {
             self.pass()?;
         }
         match self.children.advance(expected, &mut self.notes.blank().child) {
-            Ok(Step::End) => {
+            Ok(false) => {
                 self.is_at_end = true;
-                Ok(Step::End)
+                Ok(false)
             }
-            Ok(step) => {
+            Ok(true) => {
                 self.notes.len += 1;
                 self.is_at_value = true;
-                Ok(step)
+                if self.closed.is_empty() { Ok(true) } else { self.check_not_closed() }
             }
             Err(error) => Err(self.break_off(error)),
         }
+    }
+
+    /// Refuses the latest member if it repeats one that a flattened field has had.
+    #[inline(never)]
+    fn check_not_closed(&mut self) -> Result<bool> {
+        let slot = self.notes.len - 1;
+        let Some(found) = self.find(slot, self.closed, 0) else { return Ok(true) };
+        let error = self.blame(slot, Error::duplicate_field(self.closed[found]));
+        Err(self.break_off(error))
+    }
+
+    /// Lets a flattened field that has had all its `names` stop there, if no other has.
+    #[inline]
+    pub(super) fn close_names(&mut self, names: Names) -> bool {
+        let may = self.closed.is_empty();
+        if may {
+            (self.closed, self.closed_bits) = (names, key_bits(names));
+        }
+        may
     }
 
     #[inline(never)]
@@ -183,7 +210,7 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
 
     /// From now on every step of the front comes to [`pass`](Self::pass), which fails.
     #[cold]
-    fn break_off(&mut self, error: Error) -> Error {
+    pub(super) fn break_off(&mut self, error: Error) -> Error {
         (self.broken, self.is_at_value) = (Some(error.duplicate()), true);
         error
     }
@@ -206,11 +233,11 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         }
         let note = &mut self.notes[slot];
         let key = self.children.key(&note.child);
-        if scope.lengths & length_bit(&key) == 0 {
+        if scope.bits & key_bit(&key) == 0 {
             return false;
         }
         let scopes = core::iter::successors(Some(scope), |scope| scope.outer);
-        let owners = scopes.filter(|scope| position(&key, scope.names, 0, self.rules).is_some());
+        let owners = scopes.filter(|scope| self.rules.position(&key, scope.names, 0).is_some());
         note.owner = owners.last().map_or(0, |owner| owner.level);
         note.owner != 0
     }
@@ -221,9 +248,9 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         if names.is_empty() || self.is_array { None } else { self.search(slot, names, guess) }
     }
 
-    #[inline(never)]
+    #[inline]
     fn search(&mut self, slot: usize, names: Names, guess: usize) -> Option<usize> {
-        position(&self.children.key(&self.notes[slot].child), names, guess, self.rules)
+        self.rules.position(&self.children.key(&self.notes[slot].child), names, guess)
     }
 
     /// Whether the value at `slot` is at the front.
@@ -232,14 +259,30 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         self.is_at_value && slot + 1 == self.notes.len && self.broken.is_none()
     }
 
-    /// Reads the value at `slot`, which is the latest that `progress` has come to.
+    /// Reads the value of `current`, which is the latest child that `progress` has come to.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        (slot, progress): (usize, &mut Progress),
+        (current, progress): (&mut Current, &mut Progress),
         (is_kept, names): (bool, Names),
         seed: S,
     ) -> Result<S::Value> {
+        let current = core::mem::replace(current, Current::None);
+        if current != Current::Quick {
+            self.turn_to(current, progress, is_kept)?;
+        }
+        let noted = match current {
+            Current::Noted(slot) if C::READS_BY_CHILD => {
+                Some((&mut self.notes[slot].child, is_kept))
+            }
+            _ => None,
+        };
+        self.children.read(noted, names, seed)
+    }
+
+    #[inline(never)]
+    fn turn_to(&mut self, current: Current, progress: &mut Progress, is_kept: bool) -> Result<()> {
+        let Current::Noted(slot) = current else { return Err(super::rest::no_key()) };
         let is_at_front = self.is_at(slot);
         if is_at_front {
             self.is_at_value = false;
@@ -247,8 +290,8 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
                 (self.notes.len, progress.slot) = (slot, slot);
             }
         }
-        let visit = Visit { is_at_front, is_kept, keeps_none: self.notes.len == 0, names };
-        self.children.read(&mut self.notes[slot].child, visit, seed)
+        let visit = Visit { is_at_front, keeps_none: self.notes.len == 0 };
+        self.children.turn_to(&self.notes[slot].child, visit)
     }
 
     /// Leaves the value at `slot` unread. Unless it `is_wanted` by another, it needs no note.
@@ -259,12 +302,16 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         progress: &mut Progress,
         is_wanted: bool,
     ) -> Result<()> {
-        if is_wanted || !self.is_at(slot) { Ok(()) } else { self.discard(slot, progress) }
+        if is_wanted || !self.is_at(slot) {
+            Ok(())
+        } else {
+            self.discard(Current::Noted(slot), progress)
+        }
     }
 
     #[inline(never)]
-    fn discard(&mut self, slot: usize, progress: &mut Progress) -> Result<()> {
-        let ignored = self.read((slot, progress), (false, &[]), core::marker::PhantomData);
+    pub(super) fn discard(&mut self, mut current: Current, progress: &mut Progress) -> Result<()> {
+        let ignored = self.read((&mut current, progress), (false, &[]), core::marker::PhantomData);
         ignored.map(|IgnoredAny| ()).map_err(|error| self.break_off(error))
     }
 
@@ -272,7 +319,8 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     /// what it has used counts for the one around it if it `has_succeeded`.
     pub(super) fn leave(&mut self, level: u32, heir: u32, has_succeeded: bool) {
         let (bit, outer_bit) = (level_bit(level), level_bit(level - 1));
-        for note in self.notes.iter_mut() {
+        for slot in 0..self.notes.len {
+            let note = &mut self.notes[slot];
             let is_owned = note.owner == level;
             let is_used = note.used & bit != 0 && has_succeeded || is_owned && heir != 0;
             note.used = note.used & !bit | if is_used { outer_bit } else { 0 };
@@ -304,13 +352,20 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     }
 }
 
+/// Which of `names` is exactly `key`. The search starts at `guess`.
 #[inline]
-fn position(key: &str, names: Names, guess: usize, rules: Rules) -> Option<usize> {
-    let is_key = |name: &&str| is_same(name, key);
-    if names.get(guess).is_some_and(is_key) {
+pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
+    if names.get(guess).is_some_and(|name| is_same(name, key)) {
         return Some(guess);
     }
-    let alike =
-        || rules.is_alike.and_then(|is_alike| names.iter().position(|name| is_alike(name, key)));
-    names.iter().position(is_key).or_else(alike)
+    names.iter().position(|name| is_same(name, key))
+}
+
+impl Rules {
+    #[inline]
+    fn position(self, key: &str, names: Names, guess: usize) -> Option<usize> {
+        position(key, names, guess).or_else(|| {
+            self.is_alike.and_then(|is_alike| names.iter().position(|name| is_alike(name, key)))
+        })
+    }
 }

@@ -69,13 +69,17 @@ impl Shape {
         Self(self.0 | 1 | least << 20)
     }
 
+    /// It has flattened fields, and `before` others are declared before the first of them.
+    #[must_use]
+    pub const fn flattening(self, before: usize) -> Self {
+        Self(self.0 | 1 << 3 | before << 20)
+    }
+
     flags! {
         /// It can be read from an object.
         1: object, takes_object;
         /// It refuses a member that nothing in it reads.
         2: denying, denies;
-        /// It has flattened fields.
-        3: flattening, flattens;
         /// Its first name is a tag; or, of an untagged enum, its first try is by a tag.
         4: tagged, is_tagged;
         /// When it is flattened, it takes its members from later fields and sees no others.
@@ -88,10 +92,16 @@ impl Shape {
     }
 
     #[inline]
+    pub(crate) fn flattens(self) -> bool {
+        self.0 & 1 << 3 != 0
+    }
+
+    #[inline]
     pub(crate) fn count(self) -> usize {
         self.0 >> 8 & 0xfff
     }
 
+    /// The number given to [`array`](Self::array) or to [`flattening`](Self::flattening).
     #[inline]
     pub(crate) fn least(self) -> usize {
         self.0 >> 20

@@ -2,16 +2,13 @@
 //!
 //! Each method accepts what the same one of serde's buffer does.
 
-use super::object::{Object, Progress, Scope, level_bit};
-use super::opened::{Opened, wrong_length};
+use super::entries::Entries;
+use super::object::{Object, Progress, Scope};
+use super::opened::Opened;
 use super::request::{Shape, answer_request};
 use super::trial::{OnTrial, Trial};
 use super::{Children, Names, Subject, tries};
 use crate::error::{Error, Result};
-use crate::protocol::read::key::Key;
-use crate::syntax::read::string::Text;
-use alloc::format;
-use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, DeserializeSeed, Error as _, Expected, Unexpected, Visitor};
 
 pub(crate) struct Rest<'a, C, K> {
@@ -28,6 +25,16 @@ pub(super) enum Role {
     Content,
     /// An untagged variant.
     Tried,
+}
+
+/// Whether a flattened type sees only the members that it names, and takes them from later fields.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Claim {
+    None,
+    /// It does, and must find a repeated one itself, as its failure may be swallowed.
+    ToTheEnd,
+    /// It does, and need read no further once it has had them all.
+    MayStop,
 }
 
 impl<'a, 'de, C: Children<'de>> Rest<'a, C, C::Child> {
@@ -54,34 +61,35 @@ impl<'a, 'de, C: Children<'de>> Rest<'a, C, C::Child> {
         }
     }
 
+    /// What a type that names its members does with them.
+    #[inline]
+    fn claim(&self) -> Claim {
+        match self.role {
+            Role::Flattened { options: 0, .. } if self.scope.level == 1 => Claim::MayStop,
+            Role::Flattened { .. } => Claim::ToTheEnd,
+            _ => Claim::None,
+        }
+    }
+
     #[inline]
     fn entries(self, names: Option<Names>) -> Entries<'a, C, C::Child> {
-        let claims = names.is_some() && self.is_flattened();
-        let Self { object, scope, .. } = self;
-        Entries {
-            object,
-            scope,
-            names,
-            claims,
-            progress: Progress::default(),
-            current: None,
-            count: 0,
-        }
+        let claim = if names.is_some() { self.claim() } else { Claim::None };
+        Entries::new(self.object, self.scope, names, claim)
     }
 
     #[inline]
     fn visit_members<V: Visitor<'de>>(self, names: Option<Names>, visitor: V) -> Result<V::Value> {
         let takes_all = !self.is_flattened();
         let mut entries = self.entries(names);
-        let value = visitor.visit_map(&mut entries)?;
-        if takes_all { entries.end().map(|()| value) } else { Ok(value) }
+        let result = visitor.visit_map(&mut entries);
+        entries.end(takes_all && result.is_ok()).and(result)
     }
 
     #[cold]
     fn visit_elements<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let mut entries = self.entries(None);
         let value = visitor.visit_seq(&mut entries)?;
-        entries.end().map(|()| value)
+        entries.end(true).map(|()| value)
     }
 
     fn is_empty(&mut self) -> Result<bool> {
@@ -93,8 +101,8 @@ impl<'a, 'de, C: Children<'de>> Rest<'a, C, C::Child> {
         if !if self.object.is_array { shape.takes_array() } else { shape.takes_object() } {
             return Err(self.mismatch(&visitor));
         }
-        let claims = shape.claims() && self.is_flattened();
-        let mut opened = Opened::new(self.object, self.scope, shape, claims);
+        let claim = if shape.claims() { self.claim() } else { Claim::None };
+        let mut opened = Opened::new(self.object, self.scope, shape, claim);
         match visitor.visit_map(&mut opened) {
             Ok(value) => opened.leave(None).map(|()| value),
             Err(error) => opened.leave(Some(error)).and_then(|()| Err(no_key())),
@@ -239,7 +247,7 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
     ) -> Result<V::Value> {
         let mut entries = self.entries(Some(names));
         entries.move_to_variant(name)?;
-        visitor.visit_enum(MapAccessDeserializer::new(Variant(entries)))
+        visitor.visit_enum(entries)
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -283,135 +291,7 @@ impl<C: OnTrial, K> OnTrial for Rest<'_, C, K> {
     }
 }
 
-/// The children of a [`Rest`], for a visitor that knows nothing of `#[usher]`.
-struct Entries<'a, C, K> {
-    object: &'a mut Object<C, K>,
-    scope: &'a Scope<'a>,
-    /// Those of a struct or an enum.
-    names: Option<Names>,
-    /// Whether it sees only the members that it names, and takes them from later fields.
-    claims: bool,
-    progress: Progress,
-    /// The child whose value is next, and which of the names it has.
-    current: Option<(usize, Option<usize>)>,
-    count: usize,
-}
-
-impl<'de, C: Children<'de>> Entries<'_, C, C::Child> {
-    /// Moves to the next child, and says whether there is one.
-    #[inline(never)]
-    fn step(&mut self) -> Result<bool> {
-        let Self { object, scope, progress, .. } = self;
-        loop {
-            self.current = object.next(progress, (scope, 0), self.names.unwrap_or_default())?;
-            let Some((slot, found)) = self.current else { return Ok(false) };
-            if found.is_some() || self.names.is_none() {
-                let note = &mut object.notes[slot];
-                note.used |= level_bit(scope.level);
-                note.owner = if self.claims { scope.level } else { 0 };
-            } else if self.claims {
-                object.decline(slot, progress, scope.rereads || scope.audits)?;
-                continue;
-            }
-            self.count += 1;
-            return Ok(true);
-        }
-    }
-
-    #[inline]
-    fn key<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        let (slot, found) = self.current.ok_or_else(no_key)?;
-        let Object { children, notes, .. } = &mut *self.object;
-        let key = match found.and_then(|found| self.names?.get(found)) {
-            Some(name) => Text::Borrowed(*name),
-            None => children.key(&notes[slot].child),
-        };
-        seed.deserialize(Key(key)).map_err(|error| self.object.blame(slot, error))
-    }
-
-    #[inline]
-    fn value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        let (slot, found) = self.current.take().ok_or_else(no_key)?;
-        let scope = self.scope;
-        let is_kept = match self.claims {
-            true => scope.outer.is_some_and(|outer| outer.rereads),
-            false => scope.rereads || scope.audits && found.is_none() && self.names.is_some(),
-        };
-        self.object.read(
-            (slot, &mut self.progress),
-            (is_kept, self.names.unwrap_or_default()),
-            seed,
-        )
-    }
-
-    /// Checks that the visitor has taken every child.
-    #[inline]
-    fn end(&mut self) -> Result<()> {
-        if self.object.is_done() {
-            return Ok(());
-        }
-        match self.object.count(self.progress, self.scope)? {
-            0 => Ok(()),
-            more => Err(wrong_length(self.count + more, self.count)),
-        }
-    }
-
-    /// Moves to the member whose key is a variant of the enum `name`: the first such if that is
-    /// flattened, and else the only member.
-    fn move_to_variant(&mut self, name: &str) -> Result<()> {
-        if self.object.is_array {
-            return Err(Error::invalid_type(Unexpected::Seq, &"string or map"));
-        }
-        let has_one = self.step()?;
-        if self.claims {
-            let none = || format!("no variant of enum {name} found in flattened data");
-            return if has_one { Ok(()) } else { Err(Error::custom(none())) };
-        }
-        match has_one && self.object.next_any(&mut { self.progress }, self.scope)?.is_none() {
-            true => Ok(()),
-            false => Err(Error::invalid_value(Unexpected::Map, &"map with a single key")),
-        }
-    }
-}
-
 #[cold]
 pub(crate) fn no_key() -> Error {
     Error::custom("value is missing")
-}
-
-impl<'de, C: Children<'de>> de::MapAccess<'de> for Entries<'_, C, C::Child> {
-    type Error = Error;
-
-    #[inline]
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        if self.step()? { self.key(seed).map(Some) } else { Ok(None) }
-    }
-
-    #[inline]
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.value(seed)
-    }
-}
-
-impl<'de, C: Children<'de>> de::SeqAccess<'de> for Entries<'_, C, C::Child> {
-    type Error = Error;
-
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        if self.step()? { self.value(seed).map(Some) } else { Ok(None) }
-    }
-}
-
-/// The one member that has been moved to.
-struct Variant<'a, C, K>(Entries<'a, C, K>);
-
-impl<'de, C: Children<'de>> de::MapAccess<'de> for Variant<'_, C, C::Child> {
-    type Error = Error;
-
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        self.0.key(seed).map(Some)
-    }
-
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.0.value(seed)
-    }
 }

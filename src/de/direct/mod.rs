@@ -1,0 +1,132 @@
+//! JSON's share of [direct reading](crate::protocol::read::direct): coming back to a member or to a
+//! value by its offset. A reader's window is pinned for as long as that may happen.
+
+mod container;
+
+use super::deserializer::Deserializer;
+use crate::error::{Error, Result};
+use crate::protocol::read::direct::request::Shape;
+use crate::protocol::read::direct::trial::{OnTrial, Trial};
+use crate::protocol::read::direct::{Subject, opened, tries};
+use crate::syntax::read::stop;
+use crate::syntax::source::Read;
+use container::{Container, NO_CLOSER};
+use serde::de::{DeserializeSeed, Expected, Visitor};
+
+impl<'de, R: Read<'de>> Deserializer<R> {
+    #[inline]
+    pub(super) fn answer_opened<V: Visitor<'de>>(
+        &mut self,
+        shape: Shape,
+        visitor: V,
+    ) -> Result<V::Value> {
+        let closer = self.open_for(shape, &visitor)?;
+        let container = Container::new(self, closer);
+        opened::answer((container, closer == b']'), shape, visitor)
+    }
+
+    #[inline]
+    pub(super) fn answer_tries<V: Visitor<'de>>(
+        &mut self,
+        shape: Shape,
+        visitor: V,
+    ) -> Result<V::Value> {
+        let cursor = &mut self.cursor;
+        cursor.peek();
+        let is_missing = cursor.is_parked();
+        let at = if is_missing { cursor.reached() } else { cursor.at };
+        let (start, depth, pin) =
+            (cursor.source.base() + at as u64, cursor.depth, cursor.source.pinned());
+        cursor.source.pin(pin.or(Some(start)));
+        let result = tries::answer(Whole { de: self, start, depth, is_missing }, shape, visitor);
+        self.cursor.source.pin(pin);
+        result
+    }
+
+    /// Opens the next value for a type of this shape, and gives what closes it.
+    #[inline]
+    fn open_for(&mut self, shape: Shape, expected: &dyn Expected) -> Result<u8> {
+        match self.cursor.peek() {
+            first if self.typing.opens(shape, first) => {
+                self.cursor.open().map(|()| if first == b'[' { b']' } else { b'}' })
+            }
+            b'n' if self.typing.opens_null(shape) => {
+                self.cursor.literal(b"null").map(|()| NO_CLOSER)
+            }
+            _ => Err(self.mismatch(expected)),
+        }
+    }
+
+    #[inline]
+    fn set_trial(&mut self, trial: Trial) {
+        self.lookback.set_trial(trial, &mut self.typing);
+        self.cursor.is_quiet = trial.is_quiet;
+    }
+}
+
+/// A value whose variants are being tried.
+struct Whole<'a, R> {
+    de: &'a mut Deserializer<R>,
+    start: u64,
+    depth: usize,
+    /// Whether it is a null that stands in for an element, and is not in the text.
+    is_missing: bool,
+}
+
+impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
+    #[inline]
+    fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        seed.deserialize(&mut *self.de)
+    }
+
+    fn go_back(&mut self) -> bool {
+        let cursor = &mut self.de.cursor;
+        if cursor.is_halted() {
+            return false;
+        }
+        cursor.return_to(self.start, self.depth);
+        if self.is_missing {
+            cursor.park(stop::Step::Missing);
+        }
+        self.de.needs_colon = false;
+        true
+    }
+
+    fn check(&mut self) -> Result<()> {
+        self.de.cursor.skip_value()?;
+        self.go_back();
+        Ok(())
+    }
+
+    fn refuse(&mut self, error: Error) -> Error {
+        let cursor = &mut self.de.cursor;
+        // As for any value of the wrong type: before a container, and after anything else.
+        match cursor.peek() {
+            b'[' | b'{' => cursor.park(stop::Step::Value),
+            _ => {
+                if let Err(error) = cursor.skip_value() {
+                    return error;
+                }
+            }
+        }
+        cursor.locate(error)
+    }
+}
+
+macro_rules! on_trial {
+    ($($type:ident)*) => {$(
+        impl<'de, R: Read<'de>> OnTrial for $type<'_, R> {
+            #[inline]
+            fn trial(&self) -> Option<Trial> {
+                Some(self.de.lookback.trial)
+            }
+
+            #[inline]
+            fn set_trial(&mut self, trial: Trial) {
+                self.de.set_trial(trial);
+            }
+        }
+    )*};
+}
+
+on_trial!(Container Whole);

@@ -1,0 +1,103 @@
+//! The calls by which a type steers an [`Opened`].
+//!
+//! The type has only serde's traits to speak through, so these stand for its steps:
+//!
+//! | Call | Does |
+//! |---|---|
+//! | `next_key_seed` | Moves to the next of the type's own fields, and gives its number |
+//! | `next_value_seed` | Reads that field, or the tag |
+//! | `next_entry_seed` | Lets its key make one of the calls below. `None` asks for the same again |
+//! | `deserialize_struct` | Declares the type's names |
+//! | `deserialize_u8` | Moves to the tag, and gives its [form](crate::protocol::read::direct::request::tag_form) |
+//! | `deserialize_tuple` | Gives the [`Rest`] to `visit_some`. The length is 1 if no other is to follow |
+
+use super::Opened;
+use crate::error::{Error, Result};
+use crate::protocol::read::direct::rest::{Rest, Role};
+use crate::protocol::read::direct::{Children, Names};
+use serde::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
+
+impl<'de, C: Children<'de>> de::MapAccess<'de> for Opened<'_, C, C::Child> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        let guess = self.progress.guess;
+        let number = if self.takes_guess() { Some(guess) } else { self.next_field()? };
+        number.map(|number| seed.deserialize(number.into_deserializer())).transpose()
+    }
+
+    #[inline]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        self.object.read(
+            (&mut self.current, &mut self.progress),
+            (self.outer.rereads, self.names),
+            seed,
+        )
+    }
+
+    #[inline]
+    fn next_entry_seed<K, V>(
+        &mut self,
+        order: K,
+        nothing: V,
+    ) -> Result<Option<(K::Value, V::Value)>>
+    where
+        K: DeserializeSeed<'de>,
+        V: DeserializeSeed<'de>,
+    {
+        match order.deserialize(&mut *self) {
+            Ok(answer) => Ok(Some((answer, nothing.deserialize(().into_deserializer())?))),
+            Err(_) if self.none_at.is_some() => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Child> {
+    type Error = Error;
+
+    #[inline]
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        names: Names,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.names = names;
+        // An adjacent tag may have been found past its content.
+        self.progress.slot = if self.object.is_array { self.progress.slot } else { 0 };
+        visitor.visit_unit()
+    }
+
+    #[inline]
+    fn deserialize_u8<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_u8(self.find_tag()?)
+    }
+
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, is_last: usize, visitor: V) -> Result<V::Value> {
+        let scope = self
+            .scope(is_last == 0 || self.shape.flattens() && (self.outer.audits || self.denies()));
+        if !self.shape.flattens() {
+            self.hide_own(&scope);
+            return visitor.visit_some(Rest::new(self.object, &scope, Role::Content));
+        }
+        let none_at = self.none_at.take();
+        (self.has_finished, self.object.failed_option) = (is_last != 0, None);
+        let role = Role::Flattened { options: 0, none_at };
+        visitor.visit_some(Rest::new(self.object, &scope, role)).inspect_err(|_| {
+            let failed_option = self.object.failed_option.take();
+            self.none_at = failed_option.filter(|_| none_at.is_none() && !self.object.is_broken());
+        })
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_unit()
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit
+        unit_struct newtype_struct seq tuple_struct map enum identifier ignored_any
+    }
+}
