@@ -1,0 +1,117 @@
+//! Nesting costs no more than with serde's derive. Work is counted, not timed.
+
+use crate::twins::routes;
+use serde::{Deserialize, Deserializer};
+use std::cell::Cell;
+use usher_json::usher;
+
+thread_local! {
+    static READS: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Counts how often its `T` is read.
+#[derive(Debug)]
+struct Counted<T>(#[allow(dead_code)] Box<T>);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Counted<T> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        READS.set(READS.get() + 1);
+        assert!(READS.get() < 20_000, "the work has run away");
+        Box::deserialize(from).map(Self)
+    }
+}
+
+fn nest(depth: usize, (before, core, after): (&str, &str, &str)) -> String {
+    [before.repeat(depth), core.into(), after.repeat(depth)].concat()
+}
+
+#[usher]
+#[derive(Debug, Deserialize)]
+#[serde(tag = "type")]
+#[allow(dead_code)]
+enum Tree {
+    Branch { left: Counted<Tree>, right: Vec<u8> },
+    Leaf { text: String },
+}
+
+#[test]
+fn tags_that_come_last_at_every_level() {
+    let leaf = format!(r#"{{"text": "{}", "type": "Leaf"}}"#, "x".repeat(5000));
+    let json = nest(100, (r#"{"left": "#, &leaf, r#", "right": [1, 2], "type": "Branch"}"#));
+    let results = routes::<Tree>(&json);
+    assert_eq!(READS.take(), 100 * results.len());
+    assert!(results.iter().all(|(_, result)| result.is_ok()));
+}
+
+#[test]
+fn a_variant_that_serde_refuses_at_once_is_not_read_to_the_bottom() {
+    #[derive(Debug, Deserialize)]
+    #[allow(dead_code)]
+    struct Link {
+        next: Option<Counted<Node>>,
+    }
+
+    #[usher]
+    #[derive(Debug, Deserialize)]
+    #[serde(tag = "type")]
+    #[allow(dead_code)]
+    enum Node {
+        Tagged(Link),
+        #[serde(untagged)]
+        First {
+            a: u8,
+            #[serde(flatten)]
+            link: Link,
+        },
+        #[serde(untagged)]
+        Second {
+            b: u8,
+            #[serde(flatten)]
+            link: Link,
+        },
+    }
+
+    for before in [r#"{"next": "#, r#"{"type": "Tagged", "next": "#] {
+        let json = nest(30, (before, "null", r#", "b": 1, "type": "x"}"#));
+        let results = routes::<Node>(&json);
+        assert!(results.iter().all(|(_, result)| matches!(result, Ok(Node::Second { .. }))));
+        assert!(READS.take() <= 10 * 30 * results.len());
+    }
+}
+
+#[test]
+fn reasons_are_gathered_once_and_stay_short() {
+    #[usher]
+    #[derive(Debug, Deserialize)]
+    #[serde(untagged)]
+    #[allow(dead_code)]
+    enum List {
+        Number(u8),
+        List(Vec<Counted<List>>),
+    }
+
+    let results = routes::<List>(&nest(100, ("[", "true", "]")));
+    assert!(READS.take() <= 2 * 100 * results.len());
+    for (route, result) in results {
+        let message = result.unwrap_err().to_string();
+        assert!(message.len() < 1000 && message.contains("boolean `true`"), "{route}: {message}");
+    }
+}
+
+#[test]
+fn a_failed_variant_is_not_placed() {
+    #[usher]
+    #[derive(Debug, Deserialize)]
+    #[serde(untagged)]
+    #[allow(dead_code)]
+    enum Id {
+        Number(#[serde(deserialize_with = "has_no_place")] u8),
+        Text(String),
+    }
+
+    fn has_no_place<'de, D: Deserializer<'de>>(from: D) -> Result<u8, D::Error> {
+        u8::deserialize(from).inspect_err(|error| assert!(!error.to_string().contains(" at line ")))
+    }
+
+    assert!(routes::<Vec<Id>>("[1,\n\"a\"]").iter().all(|(_, result)| result.is_ok()));
+}

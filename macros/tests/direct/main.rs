@@ -1,0 +1,26 @@
+//! Tagged and untagged enums and `flatten` under `#[usher]`.
+
+#![deny(warnings)]
+
+mod attributes;
+mod costs;
+mod errors;
+mod others;
+mod parity;
+mod twins;
+mod unbuffered;
+
+use serde::de::DeserializeOwned;
+use std::fmt::Debug;
+
+/// Reads `json` in every way that there is, and checks that all agree. An error is its path and its
+/// message.
+#[track_caller]
+fn read<T: DeserializeOwned + Debug>(json: &str) -> Result<T, String> {
+    let first = usher_json::from_str::<T>(json).map_err(twins::without_place);
+    for (route, result) in twins::routes::<T>(json) {
+        let result = result.map_err(twins::without_place);
+        assert_eq!(format!("{result:?}"), format!("{first:?}"), "{route}: {json}");
+    }
+    first
+}

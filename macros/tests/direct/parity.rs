@@ -1,0 +1,81 @@
+//! The value is the one that serde's derive reads.
+
+use crate::twins::{Generator, compare};
+use std::collections::BTreeMap;
+
+#[test]
+fn random_texts_read_as_they_do_without_the_attribute() {
+    let mut random = fastrand::Rng::with_seed(12);
+    let mut fits = BTreeMap::<_, usize>::new();
+    for round in 0..600 {
+        let mut generator =
+            Generator { choose: |bound| random.usize(..bound), text: String::new() };
+        generator.value(3);
+        // The quick steps look some way ahead, and so need room.
+        let json = generator.text + if round % 2 == 0 { "                        " } else { "" };
+        for (name, does_fit) in compare(&json) {
+            *fits.entry(name).or_default() += usize::from(does_fit);
+        }
+        let cut = round % json.trim_end().len();
+        if round % 4 == 0 && json.starts_with(['{', '[']) && json.is_char_boundary(cut) {
+            assert!(
+                compare(&json[..cut]).iter().all(|(_, does_fit)| !does_fit),
+                "{}",
+                &json[..cut]
+            );
+        }
+    }
+    assert!(fits.values().all(|&count| count >= 2), "too few texts fit to tell: {fits:?}");
+}
+
+#[test]
+fn rare_forms_read_as_they_do_without_the_attribute() {
+    let cases = [
+        ("Internal", r#"["A", 17]"#),
+        ("Internal", r#"["F", "A", 17]"#),
+        ("Internal", r#"["H", 17, "x"]"#),
+        ("Internal", r#"["J"]"#),
+        ("Internal", r#"{"t": "J"}"#),
+        ("Internal", r#"{"u": "E", "t": "F"}"#),
+        ("Internal", r#"{"u": 1, "t": "F"}"#),
+        ("Internal", r#"{"B": {"n": 17}, "t": "I"}"#),
+        ("Internal", r#"{"t": "I", "B": [17]}"#),
+        (
+            "Internal",
+            r#"{"s": "t", "x": {"t": "C"}, "y": [{"t": "C"}, "}"], "n": 17,"t": "A", "m": 40}"#,
+        ),
+        (
+            "Internal",
+            r#"{"list": [{"n": 17, "t": "A"}], "c": {"x": "\"t\":", "t": "C"}, "t": "B"}"#,
+        ),
+        ("Event", r#"{"t": "B", "c": {"n": 17}, "m": 40, "x": [17]}"#),
+        ("Record", r#"{"n": 17, "s": "x", "m": 40, "x": {}, "list": [], "y": 40}"#),
+        ("Adjacent", r#"["E", [17]]"#),
+        ("Adjacent", r#"{"c": null, "t": {"C": null}}"#),
+        ("Adjacent", r#"{"t": "D"}"#),
+        ("External", r#""C""#),
+        ("External", r#"{"B": [17, "x"]}"#),
+        ("External", r#"{"c": [17]}"#),
+        ("Shared", r#"{"t": 2}"#),
+        (
+            "Record",
+            r#"{"a":1,"b":2,"d":3,"e":4,"f":5,"g":6,"h":7,"i":8,"j":9,"k":[],"s":"x","n":17}"#,
+        ),
+    ];
+    for (name, json) in cases {
+        assert!(compare(json).contains(&(name, true)), "{name}: {json}");
+    }
+}
+
+#[test]
+fn a_repeated_key_is_found_after_a_field_has_had_all_of_its_own() {
+    let cases = [
+        ("Event", r#"{"t": "C", "c": null, "m": 40, "t": "C"}"#),
+        ("Record", r#"{"n": 17, "s": "x", "m": 40, "x": 17, "s": "x"}"#),
+        ("Internal", r#"{"n": 17, "t": "A", "s": "x", "t": "A"}"#),
+        ("Internal", r#"{"n": 17, "\u0074": "A", "t": "A"}"#),
+    ];
+    for (name, json) in cases {
+        assert!(compare(&format!("{json:99}")).contains(&(name, false)), "{name}: {json}");
+    }
+}
