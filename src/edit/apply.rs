@@ -25,12 +25,12 @@ pub(super) fn apply(tree: &Tree, change: &Change<'_>) -> Result<Option<Tree>> {
     let start = if root.is_braceless() {
         writer.braceless_root(root, change)?
     } else {
-        writer.page.push(&tree.text[tree.start()..root.start()]);
+        writer.page.push(&tree.text[tree.mark().len()..root.start()]);
         writer.value(root, change, &Neighbours::new(root, &habits), Room::Lines)?;
         writer.page.push(&tree.text[root.value().end..]);
         0
     };
-    parse(writer.page.finish(start, tree), tree.syntax).map(Some)
+    parse(writer.page.finish(start, tree.mark()), tree.syntax).map(Some)
 }
 
 /// New text can only be too deep. Its lines are not the user's, so the error names none.

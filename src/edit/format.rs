@@ -25,7 +25,7 @@ pub(super) fn format(tree: &Tree, options: &Options) -> String {
     if tree.text.ends_with(['\n', '\r']) && page.out.len() > 0 {
         page.break_line();
     }
-    page.finish(0, tree)
+    page.finish(0, tree.mark())
 }
 
 pub(super) fn to_jsonc(tree: &Tree, options: &Options) -> String {
@@ -35,7 +35,7 @@ pub(super) fn to_jsonc(tree: &Tree, options: &Options) -> String {
         sort_keys: options.sort_keys,
         ..layout(indent.as_deref(), options)
     };
-    print(tree, style, "\n").out.into_string()
+    print(tree, style, "\n").finish(0, "")
 }
 
 pub(super) fn to_hjson(tree: &Tree, options: &hjson::Options) -> String {
@@ -50,7 +50,7 @@ pub(super) fn to_hjson(tree: &Tree, options: &hjson::Options) -> String {
         sort_keys: writer.sort_keys,
         ..Style::PRETTY
     };
-    print(tree, style, writer.eol.as_str()).out.into_string()
+    print(tree, style, writer.eol.as_str()).finish(0, "")
 }
 
 fn print(tree: &Tree, style: Style<'_>, eol: &'static str) -> Page {

@@ -4,6 +4,7 @@ use super::gap::{self, Piece};
 use super::tree::Tree;
 use crate::hjson::syntax::extent;
 use crate::kernel::Buffer;
+use crate::syntax::source::utf16::wide_encoding;
 use alloc::string::String;
 use core::ops::Range;
 
@@ -112,11 +113,13 @@ impl Page {
         }
     }
 
-    /// The text from `start` on, after the byte-order mark that `original` has.
-    pub(super) fn finish(self, start: usize, original: &Tree) -> String {
-        let (mut text, mark) = (self.out.into_string(), &original.text[..original.start()]);
-        // A key that starts with U+FEFF must not become a mark.
-        let needs_lead = mark.is_empty() && text[start..].starts_with('\u{feff}');
+    /// The text from `start` on, after `mark`, which is a byte-order mark or nothing.
+    pub(super) fn finish(self, start: usize, mark: &str) -> String {
+        let mut text = self.out.into_string();
+        // A first key or comment with U+FEFF or a NUL in it must not pass for a sign of the encoding.
+        let misleads =
+            |text: &str| text.starts_with('\u{feff}') || wide_encoding(text.as_bytes()).is_some();
+        let needs_lead = mark.is_empty() && misleads(&text[start..]);
         text.replace_range(..start, if needs_lead { self.eol } else { mark });
         text
     }

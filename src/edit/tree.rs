@@ -104,9 +104,9 @@ impl Tree {
         (0..self.spans.len()).map(|index| Node { tree: self, index })
     }
 
-    /// The index after the byte-order mark, if there is one.
-    pub(super) fn start(&self) -> usize {
-        StrRead::new(&self.text).start()
+    /// The byte-order mark, or nothing.
+    pub(super) fn mark(&self) -> &str {
+        &self.text[..StrRead::new(&self.text).start()]
     }
 
     /// What ends the first line.

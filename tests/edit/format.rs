@@ -2,7 +2,7 @@
 
 use crate::{Open, assert_edit};
 use usher_json::edit::Editor;
-use usher_json::{Escape, Options, hjson};
+use usher_json::{Escape, Options, Value, hjson};
 
 /// Each case is a text, and the same once formatted.
 #[track_caller]
@@ -110,6 +110,16 @@ fn hjson_keeps_its_braces_commas_and_strings() {
             ["", ""],
         ],
     );
+}
+
+#[test]
+fn what_comes_first_is_not_taken_for_a_sign_of_the_encoding() {
+    for [text, expected] in [[" #\0\n123", "\n#\0\n123"], [" \u{feff}a: 1", "\n\u{feff}a: 1"]] {
+        let mut file = Editor::hjson(text).unwrap();
+        file.format(&two_spaces());
+        assert_eq!(file.as_str(), expected);
+        assert_eq!(file.get("").unwrap(), hjson::from_str::<Value>(text).ok());
+    }
 }
 
 #[test]
