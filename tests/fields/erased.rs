@@ -31,10 +31,12 @@ fn raw(json: &str) -> Box<RawValue> {
 }
 
 /// What each of our writers gives, with all that an error says of itself.
-fn written(value: &impl Serialize) -> [String; 6] {
+fn written(value: &impl Serialize) -> [String; 7] {
     let with = |options: Options| usher_json::to_string_with_options(value, &options);
+    let mut streamed = usher_json::Serializer::pretty(Vec::new());
     let results = [
         to_string(value),
+        value.serialize(&mut streamed).map(|()| String::from_utf8(streamed.into_inner()).unwrap()),
         with(Options::go().omit_empty(true)),
         with(Options::new().indent(" ").truncate(Truncation::new().all(2))),
         hjson::to_string(value),

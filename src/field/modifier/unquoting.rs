@@ -39,7 +39,7 @@ type Inner<'a> = crate::Deserializer<embedded::Embedded<'a>>;
 /// type could overflow the stack: each string within a string gets half the depth, and they end.
 #[cfg(feature = "std")]
 fn read_content<T>(
-    json: &str,
+    json: &[u8],
     options: &ReadOptions,
     read: impl FnOnce(&mut Inner<'_>) -> crate::Result<T>,
 ) -> crate::Result<T> {
@@ -81,7 +81,9 @@ impl<'de, D: Deserializer<'de>> Unquoting<D> {
     ) -> Result<T, D::Error> {
         let json = read_json_text(self.0)?;
         let content = unquote(&json, &self.1);
-        content.and_then(|json| read_content(&*json, &self.1, read)).map_err(Error::into_de)
+        content
+            .and_then(|json| read_content(json.as_bytes(), &self.1, read))
+            .map_err(Error::into_de)
     }
 }
 
@@ -190,7 +192,9 @@ where
         match (number_in(json.as_bytes()), json) {
             (Some(Num::Unsigned(value)), _) => self.visitor.visit_u64(value),
             (Some(Num::Negative(value)), _) => self.visitor.visit_i64(value),
-            (Some(Num::Float(value)), _) if value.is_normal() => self.visitor.visit_f64(value),
+            (Some(Num::Float(value)), _) if value.is_finite() && json != "-0" => {
+                self.visitor.visit_f64(value)
+            }
             (_, "true") => self.visitor.visit_bool(true),
             (_, "false") => self.visitor.visit_bool(false),
             _ => self.unusual(json, Unexpected::Str(text)),
