@@ -10,7 +10,7 @@ use crate::protocol::write::output::{Output, Shape, Written};
 use crate::protocol::write::replay::replay;
 use crate::protocol::write::small_text::display_failed;
 use crate::protocol::write::spool::{SPILL_SIZE, Sink, Spool};
-use crate::syntax::bulk::reformat::Copier;
+use crate::syntax::bulk::copier::Copier;
 use crate::syntax::print::escape::{self, Escape};
 use crate::syntax::print::{self, Shortest};
 use crate::syntax::read::cursor::Cursor;

@@ -1,6 +1,6 @@
 //! Text to text: checking JSON, and changing its white space.
 
-pub(crate) use super::copier::Copier;
+use super::copier::Copier;
 use super::rewrite::rewrite;
 use crate::error::Result;
 use crate::kernel::Buffer;
