@@ -9,11 +9,10 @@ use crate::input::text::Text;
 use crate::input::{Input, TREE_DEPTH};
 use crate::output::colour;
 use clap::Args;
+use serde::Serializer;
+use std::collections::HashMap;
 use usher_json::value::{RawValue, to_raw_value};
-use usher_json::{Merge, ReadOptions, Value};
-
-/// The least text that is gathered before it is merged.
-const BATCH: usize = 256 << 10;
+use usher_json::{ReadOptions, Value};
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -33,10 +32,10 @@ pub(super) struct Arguments {
 struct Merged {
     /// With `--deep`.
     patched: Option<Value>,
-    /// Otherwise the objects that are yet to be merged, of which the first may be an earlier result.
-    objects: Vec<Box<RawValue>>,
-    /// The length of their text.
-    length: usize,
+    /// Otherwise each key's latest value, as text so that it keeps its own duplicate keys.
+    members: Vec<(String, Box<RawValue>)>,
+    /// The index of each key in `members`.
+    places: HashMap<String, usize>,
 }
 
 /// Reports every bad input, and prints only if there is none.
@@ -51,19 +50,19 @@ pub(super) fn run(arguments: &Arguments) -> Status {
 
 impl Merged {
     fn add(&mut self, record: &mut Record<'_>) -> Result {
-        let object = record.with_tree(|record, json, tree| match tree.root().as_object() {
-            Some(_) => Ok(json.to_owned()),
-            None => Err(record.refusal("only objects can be merged, and this is not one")),
-        })?;
-        self.length += object.get().len();
-        self.objects.push(object);
-        // Waiting for as much again as the earlier result keeps the total work linear.
-        if self.length > BATCH + 2 * self.objects[0].get().len() {
-            let result = to_raw_value(&Merge(&self.objects))?;
-            self.length = result.get().len();
-            self.objects = vec![result];
-        }
-        Ok(())
+        record.with_tree(|record, _, tree| {
+            let refusal = || record.refusal("only objects can be merged, and this is not one");
+            for (key, value) in tree.root().as_object().ok_or_else(refusal)? {
+                let value = to_raw_value(&value)?;
+                if let Some(&place) = self.places.get(key) {
+                    self.members[place].1 = value;
+                } else {
+                    self.places.insert(key.into(), self.members.len());
+                    self.members.push((key.into(), value));
+                }
+            }
+            Ok(())
+        })
     }
 
     fn patch(&mut self, record: &mut Record<'_>) -> Result {
@@ -79,10 +78,11 @@ impl Merged {
     }
 
     fn print(self, style: Style) -> Result {
-        let json = match self.patched {
-            Some(patched) => usher_json::to_vec(&patched)?,
-            None => usher_json::to_vec(&Merge(self.objects))?,
-        };
+        let mut json = Vec::new();
+        match self.patched {
+            Some(patched) => usher_json::to_writer(&mut json, &patched)?,
+            None => usher_json::Serializer::new(&mut json).collect_map(self.members)?,
+        }
         let result = Input { name: "the result".into(), ..Input::new(None, Some(Format::Json)) };
         let out = &mut *colour::json_stdout();
         Text::whole(&result, &json).for_each(&mut |record| style.write_json(out, record))

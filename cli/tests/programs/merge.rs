@@ -36,9 +36,16 @@ fn deep_is_a_merge_patch() {
 
 #[test]
 fn many_objects_give_the_result_of_merging_them_at_once() {
-    let padding = "x".repeat(1000);
+    let padding = "x".repeat(10);
     let lines: String =
         (0..1000).map(|n| format!("{{\"k{}\":{n},\"p\":\"{padding}\"}}\n", n % 3)).collect();
     let expected = format!("{{\"k0\":999,\"p\":\"{padding}\",\"k1\":997,\"k2\":998}}\n");
     assert_usher_prints(&[("merge -c", &lines, &expected), ("merge -c --deep", &lines, &expected)]);
+}
+
+#[test]
+fn a_value_keeps_its_own_duplicate_keys_and_its_depth() {
+    let text =
+        format!("{{\"a\":{{\"x\":1,\"x\":2}},\"b\":{}{}}}\n", "[".repeat(500), "]".repeat(500));
+    assert_usher_prints(&[("merge -c", &text, &text)]);
 }
