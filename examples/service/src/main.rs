@@ -21,7 +21,7 @@ async fn main() -> Result<()> {
     let client = client::Client::new(listener.local_addr()?)?;
     tokio::spawn(axum::serve(listener, orders::router()).into_future());
 
-    let log = tracing_subscriber::fmt().json().without_time();
+    let log = tracing_subscriber::fmt().json().without_time().with_target(false);
     match numbers[..] {
         [] => {
             log.init();
