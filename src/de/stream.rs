@@ -23,7 +23,8 @@ pub struct StreamDeserializer<'de, R, T> {
     pub(super) de: Deserializer<R>,
     offset: u64,
     failed: bool,
-    item: PhantomData<(&'de (), fn() -> T)>,
+    input: PhantomData<&'de ()>,
+    item: PhantomData<fn() -> T>,
 }
 
 impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
@@ -33,7 +34,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
     }
 
     pub(super) fn over(de: Deserializer<R>) -> Self {
-        Self { offset: de.offset(), de, failed: false, item: PhantomData }
+        Self { offset: de.offset(), de, failed: false, input: PhantomData, item: PhantomData }
     }
 
     /// The offset after the last value, or after a failure the offset of the value that failed.

@@ -24,8 +24,8 @@ macro_rules! both_ways {
 
 both_ways!(str, &str, String => |value, plain| value.as_str().is_some_and(|text| text.as_bytes() == plain.as_bytes()));
 both_ways!(bool => |value, plain| value.as_bool() == Some(*plain));
-both_ways!(i8, i16, i32, i64, isize => |value, plain| value.as_i64() == Some(*plain as i64));
-both_ways!(u8, u16, u32, u64, usize => |value, plain| value.as_u64() == Some(*plain as u64));
+both_ways!(i8, i16, i32, i64, isize => |value, plain| value.as_i64().map(i128::from) == Some(*plain as i128));
+both_ways!(u8, u16, u32, u64, usize => |value, plain| value.as_u64().map(u128::from) == Some(*plain as u128));
 both_ways!(f32 => |value, plain| value.as_number().and_then(Number::as_f32) == Some(*plain));
 both_ways!(f64 => |value, plain| value.as_f64() == Some(*plain));
 

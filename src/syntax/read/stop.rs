@@ -193,7 +193,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         let is_unread = stop.step == Step::Value && stop.open.is_empty() && stop.fatal.is_none();
         // Only the owner of the deserializer can ask for a root value again, and means the same one.
         let is_retry = self.depth == 0 && (is_unread || stop.is_at_root);
-        if is_retry && !SERDE_JSON_ERRORS || is_retry && is_unread {
+        if is_retry && (is_unread || !SERDE_JSON_ERRORS) {
             self.return_to(stop.offset, 0);
             self.source.forget_end();
             return None;

@@ -129,7 +129,7 @@ iterators! {
 
     /// The members of a map, to change their values. Made by [`Map::iter_mut`].
     IterMut<'a>(MembersMut<'a>) -> (&'a String, &'a mut Value) =
-        |(key, value)| (&*key, value), shown by member;
+        |(key, value)| (key as &String, value), shown by member;
 
     /// The members, moved out of a map.
     IntoIter(IntoMembers) -> (String, Value) = core::convert::identity, shown by member;
@@ -155,17 +155,17 @@ pub(super) trait Unvisited {
 }
 
 /// Adds to a list what an iterator yields of a member.
-pub(super) type Part = fn(&mut fmt::DebugList<'_, '_>, &String, &Value);
+pub(super) type Part = fn(&mut fmt::DebugList<'_, '_>, &str, &Value);
 
-fn member(list: &mut fmt::DebugList<'_, '_>, key: &String, value: &Value) {
+fn member(list: &mut fmt::DebugList<'_, '_>, key: &str, value: &Value) {
     list.entry(&(key, value));
 }
 
-fn key(list: &mut fmt::DebugList<'_, '_>, key: &String, _: &Value) {
-    list.entry(key);
+fn key(list: &mut fmt::DebugList<'_, '_>, key: &str, _: &Value) {
+    list.entry(&key);
 }
 
-fn value(list: &mut fmt::DebugList<'_, '_>, _: &String, value: &Value) {
+fn value(list: &mut fmt::DebugList<'_, '_>, _: &str, value: &Value) {
     list.entry(value);
 }
 

@@ -53,7 +53,7 @@ impl Map<String, Value> {
     /// An empty map with room for `capacity` members.
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { entries: Vec::with_capacity(capacity.min(store::MOST_LISTED)), large: None }
+        Self { entries: Vec::with_capacity(listed(capacity)), large: None }
     }
 
     /// How many members it has.
@@ -224,14 +224,19 @@ where
     }
 }
 
+/// How many of so many members are kept in the list.
+#[inline]
+fn listed(count: usize) -> usize {
+    if count < store::MOST_LISTED { count } else { store::MOST_LISTED }
+}
+
 const NO_ENTRY: &str = "no entry found for key";
 
 impl Extend<(String, Value)> for Map<String, Value> {
     fn extend<I: IntoIterator<Item = (String, Value)>>(&mut self, members: I) {
         let members = members.into_iter();
         // The keys may be here already.
-        self.entries
-            .reserve(members.size_hint().0.min(store::MOST_LISTED).saturating_sub(self.len()));
+        self.entries.reserve(listed(members.size_hint().0).saturating_sub(self.len()));
         members.for_each(|(key, value)| drop(self.insert(key, value)));
     }
 }
