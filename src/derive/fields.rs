@@ -52,7 +52,8 @@ pub fn fields<'de, T: Fields<'de, N>, const N: usize, D: Deserializer<'de>>(
         }
     }
 
-    from.deserialize_tuple_struct(DIRECT, T::SHAPE.0, Opener::<T, N>(AsksOpened, PhantomData))
+    let shape = const { T::SHAPE.named(T::NAMES) };
+    from.deserialize_tuple_struct(DIRECT, shape.0, Opener::<T, N>(AsksOpened, PhantomData))
 }
 
 /// The seed for the `N`th `deserialize_with` of `T`.

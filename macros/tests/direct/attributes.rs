@@ -286,3 +286,19 @@ mod declarations {
         private: Chain,
     }
 }
+
+#[test]
+fn a_name_that_needs_an_escape_is_not_matched_by_its_spelling() {
+    #[usher]
+    #[derive(Debug, Deserialize, PartialEq)]
+    #[serde(untagged)]
+    enum Odd {
+        Named {
+            #[serde(rename = "a\\n")]
+            field: Option<u8>,
+        },
+    }
+
+    let field = |json: &str| read(&format!("{json:50}")).map(|Odd::Named { field }| field);
+    assert_eq!((field(r#"{"a\n":1}"#), field(r#"{"a\\n":1}"#)), (Ok(None), Ok(Some(1))));
+}

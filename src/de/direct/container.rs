@@ -310,7 +310,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
 
     /// Only for the layouts with no white space before a key, or one space.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn expect(&mut self, name: &str) -> bool {
+    fn expect(&mut self, name: &str, is_plain: bool) -> bool {
         let cursor = &mut self.de.cursor;
         let rest = cursor.source.window().get(cursor.at..).unwrap_or_default();
         let Some(ahead) = rest.first_chunk::<24>().filter(|_| self.is_quick && name.len() < 16)
@@ -324,7 +324,9 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
             _ => return false,
         };
         let [b'"', b':', next, ..] = text[name.len()..] else { return false };
-        if !kernel::ascii_run_of(text, 0, name.len()).is_some_and(|key| is_same(name, key)) {
+        if !is_same(name.as_bytes(), &text[..name.len()])
+            || !is_plain && kernel::ascii_run_of(text, 0, name.len()).is_none()
+        {
             return false;
         }
         self.keys.offset = cursor.offset() + quote as u64;

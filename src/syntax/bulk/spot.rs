@@ -48,10 +48,11 @@ impl BlockJob for Search<'_> {
             let (quotes, escapes) = (block.equals(b'"'), block.equals(b'\\'));
             let inside = block.prefix_xor(quotes) ^ in_string;
             in_string = (inside as i64 >> 63) as u64;
-            // A string that runs into the next block may have any length.
+            // A string that runs into the next block may have any length and any start.
             let has_length = !(!quotes >> (name.len() + 1));
+            let has_initial = !(!block.equals(name.first().copied().unwrap_or(b'"')) >> 1);
             let braces = (block.equals(b'{') | block.equals(b'}')) & !inside;
-            let mut marks = quotes & inside & has_length | braces | escapes;
+            let mut marks = quotes & inside & has_length & has_initial | braces | escapes;
             while marks != 0 {
                 let at = number * 64 + marks.trailing_zeros() as usize;
                 marks &= marks - 1;

@@ -24,6 +24,8 @@ pub(super) struct Entries<'a, C, K> {
     is_kept: bool,
     /// The bits of the keys that it may not take without a note.
     barred: u64,
+    /// Those that keep it from guessing one of its names.
+    bars: u64,
     progress: Progress,
     current: Current,
     /// The name that the current child has.
@@ -43,14 +45,16 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
             Claim::None => scope.rereads,
             _ => scope.outer.is_some_and(|outer| outer.rereads),
         };
+        let barred = if is_kept { u64::MAX } else { scope.bits };
         Self {
+            bars: object.bars_on(names.unwrap_or_default(), barred),
             object,
             scope,
             names: names.unwrap_or_default(),
             is_map: names.is_none(),
             claim,
             is_kept,
-            barred: if is_kept { u64::MAX } else { scope.bits },
+            barred,
             progress: Progress::default(),
             current: Current::None,
             name: None,
@@ -98,7 +102,7 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     fn takes_guess(&mut self) -> Option<&'static str> {
         let name = *self.names.get(self.progress.guess)?;
         if self.current != Current::None
-            || !self.object.expect(&mut self.progress, self.names, self.barred)
+            || !self.object.expect::<false>(&mut self.progress, self.names, self.bars)
         {
             return None;
         }
@@ -123,7 +127,11 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     #[inline(never)]
     fn search(&mut self) -> Result<bool> {
         let takes_others = self.is_map || self.claim == Claim::None && !self.scope.audits;
-        match self.object.glance(&mut self.progress, (self.names, self.barred), takes_others) {
+        match self.object.glance(
+            &mut self.progress,
+            (self.names, self.barred, self.scope),
+            takes_others,
+        ) {
             Glance::Taken(found) => {
                 self.take(Current::Quick, found);
                 Ok(true)

@@ -77,8 +77,9 @@ pub(crate) trait Children<'de>: OnTrial {
 
     // The rest are the quick steps, from between two members. A format need have none.
 
-    /// Moves the front to the next member's value, if its key is sure to be `name`.
-    fn expect(&mut self, _name: &str) -> bool {
+    /// Moves the front to the next member's value, if its key is sure to be `name`. With `is_plain`,
+    /// that is known to be written as it is.
+    fn expect(&mut self, _name: &str, _is_plain: bool) -> bool {
         false
     }
 
@@ -140,13 +141,12 @@ pub(crate) trait Subject<'de>: OnTrial {
 
 /// Whether two keys are equal. They are short, so a few loads that overlap beat a call.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn is_same(a: &str, b: &str) -> bool {
+pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.first_chunk::<N>() == b.first_chunk::<N>() && a.last_chunk::<N>() == b.last_chunk::<N>()
     }
 
-    let (a, b) = (a.as_bytes(), b.as_bytes());
     a.len() == b.len()
         && match a.len() {
             4..=8 => by_ends::<4>(a, b),

@@ -59,7 +59,9 @@ pub(super) fn level_bit(level: u32) -> u32 {
 #[inline]
 pub(super) fn key_bit(key: &str) -> u64 {
     match *key.as_bytes() {
-        [first, .., last] => 1 << ((key.len() + usize::from(first) + 4 * usize::from(last)) % 64),
+        [first, second, ..] => {
+            1 << ((11 * key.len() + usize::from(first) + 5 * usize::from(second)) % 64)
+        }
         _ => 1,
     }
 }
@@ -355,10 +357,11 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
 /// Which of `names` is exactly `key`. The search starts at `guess`.
 #[inline]
 pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
-    if names.get(guess).is_some_and(|name| is_same(name, key)) {
+    let is_key = |name: &&str| is_same(name.as_bytes(), key.as_bytes());
+    if names.get(guess).is_some_and(is_key) {
         return Some(guess);
     }
-    names.iter().position(|name| is_same(name, key))
+    names.iter().position(is_key)
 }
 
 impl Rules {

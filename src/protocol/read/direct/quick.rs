@@ -3,7 +3,7 @@
 //! through the notes finds.
 
 use super::notes::Note;
-use super::object::{Object, Progress, key_bit, level_bit, position};
+use super::object::{Object, Progress, Scope, key_bit, key_bits, level_bit, position};
 use super::{Children, Names};
 
 /// The child that a type has moved to, and has yet to read.
@@ -43,16 +43,27 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     /// Whether no one has a claim on `key`, as far as the [`key_bit`]s in `barred` tell.
     #[inline]
     pub(super) fn is_free(&self, key: &str, barred: u64) -> bool {
-        let barred = barred | self.closed_bits;
-        barred == 0 || barred & key_bit(key) == 0
+        (barred | self.closed_bits) & key_bit(key) == 0
+    }
+
+    /// The bits that bar any of `names`. Mostly there are none, and then no key needs a test.
+    #[inline]
+    pub(super) fn bars_on(&self, names: Names, barred: u64) -> u64 {
+        (barred | self.closed_bits) & key_bits(names)
     }
 
     /// Moves to the value of the next member, if its key is the name that `progress` guesses.
+    /// `bars` are [those on the names](Self::bars_on).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn expect(&mut self, progress: &mut Progress, names: Names, barred: u64) -> bool {
+    pub(super) fn expect<const IS_PLAIN: bool>(
+        &mut self,
+        progress: &mut Progress,
+        names: Names,
+        bars: u64,
+    ) -> bool {
         let is_next = self.is_clear(progress)
             && matches!(names.get(progress.guess), Some(name)
-                if self.is_free(name, barred) && self.children.expect(name));
+                if (bars == 0 || bars & key_bit(name) == 0) && self.children.expect(name, IS_PLAIN));
         progress.guess += usize::from(is_next);
         is_next
     }
@@ -62,7 +73,7 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     pub(super) fn glance(
         &mut self,
         progress: &mut Progress,
-        (names, barred): (Names, u64),
+        (names, barred, scope): (Names, u64, &Scope<'_>),
         takes_others: bool,
     ) -> Glance {
         if !self.is_clear(progress) {
@@ -71,10 +82,13 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         if self.sees_end() {
             return Glance::End;
         }
-        let (guess, barred, mut glance) =
-            (progress.guess, barred | self.closed_bits, Glance::Unsure);
+        if barred == u64::MAX {
+            return Glance::Unsure;
+        }
+        let (guess, closed, mut glance) = (progress.guess, self.closed, Glance::Unsure);
+        let barred = barred | self.closed_bits;
         self.children.glance(names.get(guess..).unwrap_or_default(), |key, is_container| {
-            if barred != 0 && barred & key_bit(key) != 0 {
+            if barred != 0 && barred & key_bit(key) != 0 && is_claimed(key, scope, closed) {
                 return false;
             }
             let found = position(key, names, guess);
@@ -110,4 +124,11 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         (self.is_at_value, progress.slot) = (true, self.notes.len);
         self.notes.len - 1
     }
+}
+
+/// Whether `key` is another type's, and does not just have the same bit as one that is.
+#[inline(never)]
+fn is_claimed(key: &str, scope: &Scope<'_>, closed: Names) -> bool {
+    let scopes = core::iter::successors(Some(scope), |scope| scope.outer);
+    scopes.map(|scope| scope.names).chain([closed]).any(|names| position(key, names, 0).is_some())
 }

@@ -84,6 +84,23 @@ impl Shape {
         4: tagged, is_tagged;
         /// When it is flattened, it takes its members from later fields and sees no others.
         5: claiming, claims;
+        /// Not all its names are written as they are: printable ASCII with no escape.
+        6: oddly_named, has_odd_names;
+    }
+
+    /// With what `names` say of it.
+    pub(crate) const fn named(self, mut names: &[&str]) -> Self {
+        while let [name, others @ ..] = names {
+            let mut bytes = name.as_bytes();
+            while let [byte, rest @ ..] = bytes {
+                if matches!(byte, ..b' ' | b'"' | b'\\' | 0x80..) {
+                    return self.oddly_named();
+                }
+                bytes = rest;
+            }
+            names = others;
+        }
+        self
     }
 
     #[inline]

@@ -65,6 +65,11 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
         visitor: V,
     ) -> Result<V::Value> {
         self.names = names;
+        self.bars = if self.shape.has_odd_names() {
+            u64::MAX
+        } else {
+            self.object.bars_on(names, self.barred)
+        };
         // An adjacent tag may have been found past its content.
         self.progress.slot = if self.object.is_array { self.progress.slot } else { 0 };
         visitor.visit_unit()
@@ -81,6 +86,10 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
             .scope(is_last == 0 || self.shape.flattens() && (self.outer.audits || self.denies()));
         if !self.shape.flattens() {
             self.hide_own(&scope);
+            // After a tag that was read ahead, this brings the reader back for the first guess.
+            if self.object.is_clear(&self.progress) && !self.object.is_array {
+                self.object.sees_end();
+            }
             return visitor.visit_some(Rest::new(self.object, &scope, Role::Content));
         }
         let none_at = self.none_at.take();

@@ -44,6 +44,8 @@ pub(crate) struct Opened<'a, C, K> {
     current: Current,
     /// The bits of the keys that it may not take without a note.
     barred: u64,
+    /// Those that keep it from guessing one of its names.
+    bars: u64,
     /// How many elements of an array have been moved to.
     elements: usize,
     claim: Claim,
@@ -73,6 +75,7 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
             elements: 0,
             claim,
             has_finished: false,
+            bars: 0,
             none_at: None,
         }
     }
@@ -160,7 +163,7 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
 
     #[inline(never)]
     fn takes_guess(&mut self) -> bool {
-        let is_next = self.object.expect(&mut self.progress, self.names, self.barred);
+        let is_next = self.object.expect::<true>(&mut self.progress, self.names, self.bars);
         if is_next {
             self.current = Current::Quick;
         }
@@ -189,7 +192,11 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
                 self.has_finished = true;
                 return Ok(None);
             }
-            match self.object.glance(&mut self.progress, (self.names, self.barred), ignores) {
+            match self.object.glance(
+                &mut self.progress,
+                (self.names, self.barred, self.outer),
+                ignores,
+            ) {
                 Glance::End => return Ok(None),
                 Glance::Taken(None) => {
                     self.object.discard(Current::Quick, &mut self.progress)?;

@@ -28,7 +28,7 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
     #[inline(never)]
     fn takes_tag_ahead(&mut self) -> bool {
         let Self { object, progress, barred, names, .. } = self;
-        let is_taken = match object.glance(progress, (&names[..1], *barred), false) {
+        let is_taken = match object.glance(progress, (&names[..1], *barred, self.outer), false) {
             Glance::Taken(_) => true,
             // What a flattened field has claimed when it fails depends on the order.
             Glance::Left(_) if self.claim == Claim::None => {
