@@ -121,7 +121,8 @@ fn types_have_their_names_and_sizes() {
     assert_eq!(std::any::type_name::<Value>(), "serde_json::value::Value");
     assert_eq!(std::any::type_name::<json::Error>(), "serde_json::error::Error");
     assert_eq!(size_of::<json::Result<()>>(), size_of::<usize>());
-    assert!(cfg!(feature = "preserve_order") || size_of::<Value>() == 4 * size_of::<usize>());
+    #[cfg(all(not(feature = "preserve_order"), target_pointer_width = "64"))]
+    assert_eq!(size_of::<Value>(), 32);
 }
 
 #[test]
