@@ -12,6 +12,7 @@ pub mod records;
 pub mod short;
 #[path = "../../../tests/corpus/documents/twitter.rs"]
 pub mod twitter;
+pub mod variants;
 
 use std::path::Path;
 use std::{env, fs};

@@ -29,6 +29,7 @@ macro_rules! sections {
 sections! {
     read: Documents,
     layouts: Fixed,
+    enums: Fixed,
     write: Documents,
     pretty: Documents,
     options: Documents,
