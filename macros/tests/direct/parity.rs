@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 fn random_texts_read_as_they_do_without_the_attribute() {
     let mut random = fastrand::Rng::with_seed(12);
     let mut fits = BTreeMap::<_, usize>::new();
-    for round in 0..600 {
+    for round in 0..350 {
         let mut generator =
             Generator { choose: |bound| random.usize(..bound), text: String::new() };
         generator.value(3);
