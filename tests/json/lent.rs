@@ -107,31 +107,6 @@ fn a_timeout_before_a_value_can_be_retried_and_one_inside_it_cannot() {
     assert_eq!(io::read_to_string(de.into_reader()).unwrap(), "3]");
 }
 
-/// Only a target whose `usize` is narrower than the total can fail this.
-#[test]
-#[cfg(target_pointer_width = "32")]
-#[ignore = "reads 4 GiB, which is slow in a debug build"]
-fn a_stream_can_be_longer_than_a_usize() {
-    struct Lines(Vec<u8>, usize, usize);
-
-    impl Read for Lines {
-        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-            let Self(line, at, left) = self;
-            let count = if *left == 0 { 0 } else { (&line[*at..]).read(buffer)? };
-            *at = (*at + count) % line.len();
-            *left -= usize::from(*at == 0 && count > 0);
-            Ok(count)
-        }
-    }
-
-    let line = format!("[1]{:1048572}\n", "").into_bytes();
-    let input = Lines(line, 0, 4200).chain(&b"[x]"[..]);
-    let mut stream = Deserializer::from_reader(input).into_iter::<[u8; 1]>();
-    assert_eq!(stream.by_ref().take(4200).map(Result::unwrap).count(), 4200);
-    let error = stream.next().unwrap().unwrap_err();
-    assert_eq!((error.line(), error.column(), error.offset()), (4201, 2, usize::MAX));
-}
-
 #[test]
 fn the_types_have_serde_jsons_variance_and_auto_traits() {
     fn shorten<'a>(

@@ -488,3 +488,23 @@ impl<R> core::fmt::Debug for IoRead<R> {
             .finish_non_exhaustive()
     }
 }
+
+#[cfg(all(test, feature = "std"))]
+mod tests {
+    use super::*;
+    use crate::de::Deserializer;
+
+    #[test]
+    fn a_stream_goes_on_past_the_offsets_of_32_bits() {
+        let text = "{\"a\":[1]}\n".repeat(20_000) + "{\"a\":[x]}";
+        let mut source = IoRead::new(text.as_bytes());
+        // As if nearly 4 GiB had been read and dropped.
+        let read = u32::MAX - 100_000;
+        (source.base, source.lines) = (read.into(), Lines::after_mark(read as usize));
+        let mut stream = Deserializer::new(source).into_iter::<crate::Value>();
+        assert_eq!(stream.by_ref().take(20_000).map(Result::unwrap).count(), 20_000);
+        let error = stream.next().unwrap().unwrap_err();
+        assert_eq!((error.line(), error.column(), error.pointer().as_str()), (20_001, 7, "/a/0"));
+        assert_eq!(error.offset(), crate::error::saturated(u64::from(read) + 200_006));
+    }
+}

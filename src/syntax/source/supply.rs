@@ -1,6 +1,8 @@
 //! What fills a moving window: an `io::Read`, or without `std` too, the bytes pushed into a `Feed`.
 
 use crate::error::Result;
+#[cfg(feature = "std")]
+use crate::package::READS_AHEAD_IF_OWNED;
 
 /// `io::Read`, with this crate's error.
 pub trait Supply {
@@ -12,6 +14,9 @@ pub trait Supply {
 impl<R: std::io::Read> Supply for R {
     #[inline]
     fn supply(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        // A read of its whole capacity would go past a `BufReader`, to the reader inside it.
+        let is_capped = !READS_AHEAD_IF_OWNED && buffer.len() > 4096 && is_buffered::<R>();
+        let buffer = if is_capped { &mut buffer[..4096] } else { buffer };
         loop {
             match self.read(buffer) {
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
@@ -29,7 +34,7 @@ pub(super) fn is_unshared<R>() -> bool {
     let is_owned = core::mem::needs_drop::<R>() && !is(typeid::of::<std::io::StdinLock<'_>>());
     is(typeid::of::<&[u8]>())
         || is(typeid::of::<std::io::Cursor<&[u8]>>())
-        || is_owned && (crate::package::READS_AHEAD_IF_OWNED || is_buffered::<R>())
+        || is_owned && (READS_AHEAD_IF_OWNED || is_buffered::<R>())
 }
 
 /// Whether `R` is a `BufReader`. That has read ahead already, and what it holds is lost with it, so
