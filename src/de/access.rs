@@ -16,20 +16,20 @@ pub(super) const NULL: usize = 1 << (usize::BITS - 1);
 
 /// The length that an array's type has, or `()` if it has none.
 pub(super) trait Length: Copy {
-    fn has(self, index: usize) -> bool;
+    fn fixed(self) -> Option<usize>;
 }
 
 impl Length for () {
     #[inline]
-    fn has(self, _index: usize) -> bool {
-        false
+    fn fixed(self) -> Option<usize> {
+        None
     }
 }
 
 impl Length for usize {
     #[inline]
-    fn has(self, index: usize) -> bool {
-        index & !NULL < self
+    fn fixed(self) -> Option<usize> {
+        Some(self)
     }
 }
 
@@ -40,29 +40,45 @@ pub(super) struct Elements<'a, R, L> {
 }
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    /// At the end of an array that is too short: whether a null takes the next element's place.
-    #[cold]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_element(&mut self, index: usize) -> Result<bool> {
+        Ok(index < NULL && self.cursor.has_element(index == 0)?)
+    }
+
+    /// The same in an array of a fixed `length`, which a null may fill up. A tuple's visitor asks
+    /// from a place of its own for each element, so this is not inlined.
     #[inline(never)]
-    fn fills_in(&mut self) -> bool {
-        let fills = self.typing.as_go || self.nulls > 0;
+    fn has_element_of(&mut self, length: usize, index: usize) -> Result<bool> {
+        if self.has_element(index)? {
+            return Ok(true);
+        }
+        let fills = index & !NULL < length && (self.typing.as_go || self.nulls > 0);
         if fills {
             // The element before it may have been swallowed.
-            drop(self.cursor.finish_value());
+            self.cursor.finish_value()?;
             self.cursor.park(Step::Missing);
         }
-        fills
+        Ok(fills)
     }
 }
 
 impl<'de, R: Read<'de>, L: Length> de::SeqAccess<'de> for Elements<'_, R, L> {
     type Error = Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_element<T: de::Deserialize<'de>>(&mut self) -> Result<Option<T>> {
+        self.next_element_seed(core::marker::PhantomData)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let index = self.index;
-        let is_in_text = index < NULL
-            && self.de.cursor.has_element(index == 0).inspect_err(|_| self.index = usize::MAX)?;
-        if !(is_in_text || self.length.has(index) && self.de.fills_in()) {
+        let has_next = match self.length.fixed() {
+            None => self.de.has_element(index),
+            Some(_) if index < NULL && self.de.cursor.plain_element(index == 0) => Ok(true),
+            Some(length) => self.de.has_element_of(length, index),
+        };
+        if !has_next.inspect_err(|_| self.index = usize::MAX)? {
             return Ok(None);
         }
         self.index += 1;
@@ -85,8 +101,7 @@ impl<'a, R> Members<'a, R> {
         index: usize,
         fields: Option<&'static [&'static str]>,
     ) -> Self {
-        let expected = fields.unwrap_or_default();
-        Self { de, keys: Keys { index, fields, expected, offset: 0 } }
+        Self { de, keys: Keys::new(index, fields) }
     }
 }
 

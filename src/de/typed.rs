@@ -253,7 +253,7 @@ macro_rules! floats {
     ($($method:ident($float:ty))*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            let result = match self.cursor.plain_decimal::<$float>() {
+            let result = match self.cursor.shared_decimal::<$float>() {
                 Some(value) => visitor.visit_f64(value),
                 None => visit_number(self.read_float::<$float>(&visitor)?, visitor),
             };

@@ -34,7 +34,8 @@ fn ratios(to_serde_json: &'static [Target], to_peers: &'static [Target]) -> Vec<
     let mut ratios = vec![Ratio::to_serde_json(to_serde_json), Ratio::to_best_peer(to_peers)];
     if cfg!(feature = "structio") {
         let targets = &[Target::Mean(1.25)];
-        ratios.push(Ratio { heading: "× structio", subject: USHER, against: &[STRUCTIO], targets });
+        ratios
+            .push(Ratio { heading: "× structio", subject: USHER, against: &[STRUCTIO], targets });
     }
     ratios
 }

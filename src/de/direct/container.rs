@@ -58,7 +58,7 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
             holds: de.cursor.source.pinned().is_none(),
             de,
             closer,
-            keys: Keys { index, fields: None, expected: &[], offset: 0 },
+            keys: Keys::new(index, None),
             front: None,
             spotted: 0..0,
             length: 0,

@@ -28,7 +28,7 @@ pub(crate) struct Cursor<R> {
     pub(crate) depth: usize,
     /// For each depth, the length of the latest gap before a token at that depth. In indented text
     /// the next one is the same, and a guess is quicker to check than a length is to find.
-    pub(super) indents: [u8; 16],
+    indents: [u8; 16],
     /// Holds the content of a string that has escapes.
     pub(crate) scratch: Vec<u8>,
     pub(super) seen: SeenKeys,
@@ -179,6 +179,19 @@ impl<'de, R: Source<'de>> Cursor<R> {
             }
             _ => Ok(true),
         }
+    }
+
+    /// Moves to the next element of an array, if no white space is before it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_element(&mut self, first: bool) -> bool {
+        let next = match self.source.window().get(self.at..self.at + 2) {
+            Some(&[next, _]) if first => next,
+            Some(&[b',', next]) => next,
+            _ => return false,
+        };
+        let is_plain = starts_token(next) && next != b']';
+        self.at += usize::from(is_plain && !first);
+        is_plain
     }
 
     /// Moves to the quote of the next key of an object, or else to its `}`.

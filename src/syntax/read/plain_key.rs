@@ -16,94 +16,75 @@ pub(crate) struct Keys {
     pub(crate) expected: &'static [&'static str],
     /// The offset of the latest key.
     pub(crate) offset: u64,
+    /// How long the indent before it was. A guess is quicker to check than a length is to find.
+    indent: usize,
 }
 
 /// The ways to write what is between a key and its value, from the key's closing quote on.
 pub(crate) const COLONS: [&[u8]; 4] = [b"\":", b"\": ", b"\":  ", b"\" : "];
 
+/// A key shorter than a vector, and what follows it.
+type Window = [u8; 20];
+
 /// Gives the key at the index `at`, notes its index in `keys`, and moves `at` to its value. If the
-/// object ends instead, it may move `at` to the brace. `indent` is the latest gap before a key.
+/// object ends instead, it may move `at` to the brace.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn read<'b>(bytes: &'b [u8], at: &mut usize, keys: &mut Keys) -> Option<&'b str> {
+    let rest = bytes.get(*at..)?;
+    if keys.indent == 0 { on_one_line(rest, at, keys) } else { indented(rest, at, keys) }
+}
+
 #[inline(never)]
-pub(crate) fn read<'b>(
-    bytes: &'b [u8],
-    at: &mut usize,
-    indent: &mut u8,
-    keys: &mut Keys,
-) -> Option<&'b str> {
-    let quote = match (keys.index, bytes.get(*at..)?.first_chunk()?) {
-        (1.., [b',', b'"', _]) => *at + 1,
-        (0, [b'"', _, _]) => *at,
-        (1.., [b',', b' ', b'"']) => *at + 2,
-        _ => return indented(bytes, at, indent, keys),
+fn on_one_line<'b>(rest: &'b [u8], at: &mut usize, keys: &mut Keys) -> Option<&'b str> {
+    let Some(bytes) = rest.first_chunk::<23>() else { return after_any_gap(rest, at, keys) };
+    let (quote, window) = match bytes {
+        [b',', b'"', window @ .., _] if keys.index > 0 => (1, window),
+        [b'"', window @ .., _, _] if keys.index == 0 => (0, window),
+        [b',', b' ', b'"', window @ ..] if keys.index > 0 => (2, window),
+        _ => return after_any_gap(rest, at, keys),
     };
-    guessed(bytes, at, quote, keys)
-}
-
-#[inline(never)]
-fn indented<'b>(
-    bytes: &'b [u8],
-    at: &mut usize,
-    indent: &mut u8,
-    keys: &mut Keys,
-) -> Option<&'b str> {
-    let has_comma = bytes.get(*at) == Some(&b',');
-    let (gap, length) = (*at + usize::from(has_comma), usize::from(*indent));
-    if has_comma == (keys.index > 0)
-        && kernel::is_whitespace_run(bytes, gap, length)
-        && bytes.get(gap + length) == Some(&b'"')
-    {
-        return guessed(bytes, at, gap + length, keys);
+    match keys.guess(window, at, quote) {
+        None => unguessed(rest, at, keys, quote),
+        key => key,
     }
-    after_any_gap(bytes, at, indent, keys)
 }
 
 #[inline(never)]
-fn after_any_gap<'b>(
-    bytes: &'b [u8],
-    at: &mut usize,
-    indent: &mut u8,
-    keys: &mut Keys,
-) -> Option<&'b str> {
-    let has_comma = bytes.get(*at) == Some(&b',');
-    let gap = *at + usize::from(has_comma);
-    let end = kernel::skip_whitespace(bytes, gap);
-    match bytes.get(end)? {
-        b'}' if !has_comma => *at = end,
-        b'"' if has_comma == (keys.index > 0) => {
-            *indent = (end - gap) as u8;
-            return unguessed(bytes, at, end, keys);
+fn indented<'b>(rest: &'b [u8], at: &mut usize, keys: &mut Keys) -> Option<&'b str> {
+    let quote = 1 + keys.indent;
+    if let [b',', gap @ ..] = rest
+        && let Some([b'"', window @ ..]) = gap.get(keys.indent..).and_then(<[u8]>::first_chunk::<21>)
+        && kernel::is_whitespace_run(gap, 0, keys.indent)
+    {
+        return match keys.guess(window, at, quote) {
+            None => unguessed(rest, at, keys, quote),
+            key => key,
+        };
+    }
+    after_any_gap(rest, at, keys)
+}
+
+#[inline(never)]
+fn after_any_gap<'b>(rest: &'b [u8], at: &mut usize, keys: &mut Keys) -> Option<&'b str> {
+    let has_comma = rest.first() == Some(&b',');
+    let end = kernel::skip_whitespace(rest, usize::from(has_comma));
+    match rest.get(end..)? {
+        [b'}', ..] if !has_comma => *at += end,
+        [b'"', after @ ..] if has_comma == (keys.index > 0) => {
+            keys.indent = end - usize::from(has_comma);
+            let guessed = after.first_chunk().and_then(|window| keys.guess(window, at, end));
+            return guessed.or_else(|| unguessed(rest, at, keys, end));
         }
         _ => {}
     }
     None
 }
 
-/// A struct's next field is guessed only to know the key's length early. The key still comes from
-/// the input, so a wrong guess is just a slower way to the same result.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn guessed<'b>(bytes: &'b [u8], at: &mut usize, quote: usize, keys: &mut Keys) -> Option<&'b str> {
-    if let Some((name, rest)) = keys.expected.split_first()
-        && name.len() < 16
-        && let Some(window) = bytes.get(quote + 1..).and_then(<[u8]>::first_chunk::<20>)
-        && let Some(key) = kernel::ascii_run_of(window, 0, name.len())
-        && let Some(colon) = colon_length(&window[name.len()..])
-    {
-        (keys.expected, keys.offset, *at) = (rest, quote as u64, quote + 1 + key.len() + colon);
-        return Some(key);
-    }
-    unguessed(bytes, at, quote, keys)
-}
-
 #[inline(never)]
-fn unguessed<'b>(
-    bytes: &'b [u8],
-    at: &mut usize,
-    quote: usize,
-    keys: &mut Keys,
-) -> Option<&'b str> {
-    let key = kernel::ascii_run(bytes, quote + 1);
-    let end = quote + 1 + key.len();
-    (keys.offset, *at) = (quote as u64, end + colon_length(bytes.get(end..)?)?);
+fn unguessed<'b>(rest: &'b [u8], at: &mut usize, keys: &mut Keys, quote: usize) -> Option<&'b str> {
+    let after = rest.get(quote + 1..)?;
+    let key = kernel::ascii_run(after, 0);
+    keys.take(at, quote, key.len() + colon_length(after.get(key.len()..)?)?);
     keys.pass(key);
     Some(key)
 }
@@ -111,15 +92,41 @@ fn unguessed<'b>(
 /// The length of the one of [`COLONS`] that `bytes` start with.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn colon_length(bytes: &[u8]) -> Option<usize> {
-    match *bytes.first_chunk()? {
-        [b'"', b':', b' ', b' '] | [b'"', b' ', b':', b' '] => Some(4),
-        [b'"', b':', b' ', _] => Some(3),
-        [b'"', b':', _, _] => Some(2),
-        _ => None,
+    let four: &[u8; 4] = bytes.first_chunk()?;
+    if four[..2] != *b"\":" {
+        return (four == b"\" : ").then_some(4);
     }
+    Some(if four[2] != b' ' { 2 } else { 3 + usize::from(four[3] == b' ') })
 }
 
 impl Keys {
+    /// For an object of which `index` members are behind.
+    #[inline]
+    pub(crate) fn new(index: usize, fields: Option<&'static [&'static str]>) -> Self {
+        Self { index, fields, expected: fields.unwrap_or_default(), offset: 0, indent: 0 }
+    }
+
+    /// A struct's next field is guessed only to know the key's length early. The key still comes
+    /// from the input, so a wrong guess is just a slower way to the same result.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn guess<'b>(&mut self, window: &'b Window, at: &mut usize, quote: usize) -> Option<&'b str> {
+        let [name, later @ ..] = self.expected else { return None };
+        if name.len() >= 16 {
+            return None;
+        }
+        let key = kernel::ascii_run_of(window, 0, name.len())?;
+        self.take(at, quote, name.len() + colon_length(&window[name.len()..])?);
+        self.expected = later;
+        Some(key)
+    }
+
+    /// Moves `at` past a quote that is `quote` bytes on, and `length` more.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take(&mut self, at: &mut usize, quote: usize, length: usize) {
+        self.offset = (*at + quote) as u64;
+        *at += quote + 1 + length;
+    }
+
     /// Moves the guess past `key`, if that seems to be one of the next few fields.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pass(&mut self, key: &str) {

@@ -38,12 +38,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the next member's start, up to its value, if that is [plain](plain_key).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
-        let Self { source, at, indents, depth, .. } = self;
-        let indent = &mut indents[*depth % 16];
+        let Self { source, at, .. } = self;
         if let Some(bytes) = source.lend() {
-            return plain_key::read(bytes, at, indent, keys).map(Text::Borrowed);
+            return plain_key::read(bytes, at, keys).map(Text::Borrowed);
         }
-        let key = plain_key::read(R::window(source), at, indent, keys)?;
+        let key = plain_key::read(R::window(source), at, keys)?;
         keys.offset += source.base();
         Some(Text::Copied(key))
     }
@@ -231,6 +230,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain_byte(&mut self) -> Option<u64> {
         self.plain(plain_number::three_digits(self.source.window(), self.at))
+    }
+
+    /// [`plain_decimal`](Self::plain_decimal), compiled once for all types. A call costs less than
+    /// it does to leave the caller too large to inline.
+    #[inline(never)]
+    pub(crate) fn shared_decimal<F: Float>(&mut self) -> Option<f64> {
+        self.plain_decimal::<F>()
     }
 
     /// Reads the number right at the cursor, if it is [a plain decimal](plain_number::decimal).
