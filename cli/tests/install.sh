@@ -10,11 +10,11 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-# One target folder for both, so that the dependencies are built once.
+# A debug build in the checkout's target folder, where the tests have built the dependencies.
 install() {
     root=$1
     shift
-    cargo install --quiet --locked --target-dir "$scratch/target" --root "$scratch/$root" "$@"
+    cargo install --quiet --locked --debug --target-dir "$checkout/target" --root "$scratch/$root" "$@"
 }
 install from-path --path "$checkout/cli"
 install from-git --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)" usher-json-cli

@@ -11,7 +11,6 @@ mod budget;
 mod buffered;
 mod canonical;
 mod causes;
-mod depth;
 mod errors;
 mod faults;
 mod files;

@@ -1,6 +1,13 @@
 //! Past a limit, the refusal is clear and takes little memory. CI runs this under a cap on both
 //! memory and time, which an endless input would break if any reader kept going.
 
+#![cfg(feature = "std")]
+
+mod depth;
+#[path = "../json/routes.rs"]
+#[expect(dead_code, reason = "only its reading half is used here")]
+mod routes;
+
 use std::io::{Read, repeat};
 
 use serde::de::IgnoredAny;
