@@ -12,10 +12,13 @@ pub fn package() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-/// Builds `program` of the package in `folder` for release, and gives the executable's path.
+/// Builds `program` of the package in `folder` for release, unless `flags` name a profile, and
+/// gives the executable's path.
 pub fn build(folder: &Path, program: &str, flags: &[&str]) -> Result<PathBuf> {
+    let has_profile = flags.iter().any(|flag| flag.starts_with("--profile"));
     let output = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-        .args(["build", "--release", "--quiet", "--bin", program])
+        .args(["build", "--quiet", "--bin", program])
+        .args((!has_profile).then_some("--release"))
         .arg("--message-format=json-render-diagnostics")
         .arg("--manifest-path")
         .arg(folder.join("Cargo.toml"))

@@ -1,6 +1,8 @@
-//! Reports what each library adds to a user's release build: compile time and code size.
+//! Reports what each library adds to a user's build: compile time and code size.
 
 mod project;
+
+use std::time::Duration;
 
 use anyhow::Result;
 use usher_json_benches::contender::{SERDE_JSON, USHER};
@@ -10,7 +12,8 @@ use usher_json_benches::timer::median;
 use crate::project::{EMPTY, Project};
 
 const ROUNDS: usize = 3;
-const TARGET: f64 = 1.5;
+const RELEASE_TARGET: f64 = 1.5;
+const DEBUG_TARGET: f64 = 1.4;
 
 fn main() -> Result<()> {
     let project = Project::create()?;
@@ -19,29 +22,37 @@ fn main() -> Result<()> {
     let kilobytes = |program| anyhow::Ok((project.code_size(program)? - empty) as f64 / 1000.0);
     let sizes = [kilobytes(USHER)?, kilobytes(SERDE_JSON)?];
 
-    let mut times = [Vec::new(), Vec::new()];
-    for _ in 0..ROUNDS {
-        for (times, program) in times.iter_mut().zip([USHER, SERDE_JSON]) {
-            times.push(project.rebuild(program)?.as_secs_f64());
-        }
-    }
+    let rebuilt = seconds(|program| project.rebuild(program))?;
+    let clean = seconds(|program| project.build_for_debug(program))?;
 
     let lines = [
-        ["Release build", USHER, SERDE_JSON, "Ratio", "Target"].map(String::from).to_vec(),
-        line("Compile time, s", times.map(median)),
-        line("Code beyond an empty program, kB", sizes),
+        ["", USHER, SERDE_JSON, "Ratio", "Target"].map(String::from).to_vec(),
+        line("Release build of the program alone, s", rebuilt, RELEASE_TARGET),
+        line("Code beyond an empty program, kB", sizes, RELEASE_TARGET),
+        line("Clean debug build, s", clean, DEBUG_TARGET),
     ];
     print_table("A program that reads and writes the twitter types", &lines);
     Ok(())
 }
 
-fn line(label: &str, [ours, theirs]: [f64; 2]) -> Vec<String> {
+/// The median time of `build` with each library.
+fn seconds(build: impl Fn(&str) -> Result<Duration>) -> Result<[f64; 2]> {
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..ROUNDS {
+        for (times, program) in times.iter_mut().zip([USHER, SERDE_JSON]) {
+            times.push(build(program)?.as_secs_f64());
+        }
+    }
+    Ok(times.map(median))
+}
+
+fn line(label: &str, [ours, theirs]: [f64; 2], target: f64) -> Vec<String> {
     let ratio = ours / theirs;
     vec![
         label.to_owned(),
         format!("{ours:.1}"),
         format!("{theirs:.1}"),
         format!("{ratio:.2}"),
-        verdict(&format!("≤ {TARGET}"), ratio <= TARGET),
+        verdict(&format!("≤ {target}"), ratio <= target),
     ]
 }

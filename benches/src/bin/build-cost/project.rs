@@ -33,8 +33,8 @@ edition = "2024"
 
 [dependencies]
 serde = {{ version = "1", features = ["derive"] }}
-serde_json = {{ version = "1", features = ["float_roundtrip"] }}
-usher-json = {{ path = {library}, default-features = {FAST}, features = ["std"] }}
+serde_json = {{ version = "1", features = ["float_roundtrip"], optional = true }}
+usher-json = {{ path = {library}, default-features = {FAST}, features = ["std"], optional = true }}
 "#
         );
         fs::write(folder.join("Cargo.toml"), manifest)?;
@@ -56,11 +56,25 @@ usher-json = {{ path = {library}, default-features = {FAST}, features = ["std"] 
         Ok(start.elapsed())
     }
 
-    /// Writing the source anew makes cargo compile it again.
+    /// The time of a debug build from nothing, with only that program's dependencies.
+    pub fn build_for_debug(&self, program: &str) -> Result<Duration> {
+        let target = tempfile::tempdir()?;
+        let target = target.path().to_str().context("the temporary folder has no plain name")?;
+        let start = Instant::now();
+        self.build_with(program, &["--profile=dev", "--target-dir", target])?;
+        Ok(start.elapsed())
+    }
+
     fn build(&self, program: &str) -> Result<PathBuf> {
+        self.build_with(program, &[])
+    }
+
+    /// Writing the source anew makes cargo compile it again.
+    fn build_with(&self, program: &str, flags: &[&str]) -> Result<PathBuf> {
         let name = format!("with-{program}");
         fs::write(self.folder.join(format!("src/bin/{name}.rs")), source(program))?;
-        cargo::build(&self.folder, &name, &[])
+        let features = ["--features", if program == EMPTY { "" } else { program }];
+        cargo::build(&self.folder, &name, &[&features, flags].concat())
     }
 }
 
