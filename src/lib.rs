@@ -50,13 +50,15 @@
 //! |---|---|---|
 //! | `std` | on | Readers, writers and `Usher`. Without it the crate is `no_std` with `alloc` |
 //! | `fast` | on | Vector kernels. Without it the crate forbids `unsafe` |
-//! | `macros` | off | The `#[usher]` attribute |
+//! | `macros` | off | The `#[usher]` attribute: tags on fields, and enums and `flatten` with no buffer |
 //! | `backend-serde-json` | off | Runs [`backend`] on serde_json |
 //!
 //! # Buffered values
 //!
-//! Under `#[serde(flatten)]`, and in internally tagged and untagged enums, serde copies the input
-//! into a buffer of its own, which no format can see into. There:
+//! Under `#[serde(flatten)]`, in internally tagged and untagged enums, and in adjacently tagged ones
+//! whose content comes first, serde's derive copies the input into a buffer of its own, which no
+//! format can see into. With `#[usher]` above the derive there is no buffer, and none of these limits;
+//! docs/enums.md shows how. Without it, or behind an adapter around our `Deserializer`:
 //!
 //! - Numbers are 64-bit, so `bare`, [`RawValue`] and [`Value`] get the nearest value, as compact
 //!   JSON, and not the text.
@@ -69,6 +71,7 @@
 #![cfg_attr(not(feature = "fast"), forbid(unsafe_code))]
 
 extern crate alloc;
+extern crate serde_core as serde;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
@@ -139,4 +142,7 @@ mod manual {
         streams: "../docs/streams.md"
         writing: "../docs/writing.md"
     }
+
+    #[cfg(feature = "macros")]
+    pages! { enums: "../docs/enums.md" }
 }

@@ -53,7 +53,8 @@ fn on_one_line<'b>(rest: &'b [u8], at: &mut usize, keys: &mut Keys) -> Option<&'
 fn indented<'b>(rest: &'b [u8], at: &mut usize, keys: &mut Keys) -> Option<&'b str> {
     let quote = 1 + keys.indent;
     if let [b',', gap @ ..] = rest
-        && let Some([b'"', window @ ..]) = gap.get(keys.indent..).and_then(<[u8]>::first_chunk::<21>)
+        && let Some([b'"', window @ ..]) =
+            gap.get(keys.indent..).and_then(<[u8]>::first_chunk::<21>)
         && kernel::is_whitespace_run(gap, 0, keys.indent)
     {
         return match keys.guess(window, at, quote) {
