@@ -75,7 +75,7 @@ fn merge(objects: Node, recorder: Recorder) -> crate::Result<Vec<(Node, Node)>> 
 
 /// Takes off what JSON does not show of `node`, so that an object is a `Map` and null is `None`.
 fn data_of(node: Node, recorder: Recorder) -> crate::Result<Node> {
-    let parse = |json: &str| data_of(recorder.record(&JsonText(json).to_value()?)?, recorder);
+    let parse = |json: &str| data_of(recorder.record(&JsonText(json).to_document()?)?, recorder);
     let key = |name: &str| Node::String(name.into());
     let variant = |name, content| Node::Map(vec![(key(name), content)]);
     Ok(match node {

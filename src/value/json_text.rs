@@ -1,6 +1,6 @@
 //! Passing JSON text through serde: as it is to and from our formats, and as data with any other.
 
-use super::Value;
+use super::{Document, Value};
 use crate::ReadOptions;
 use crate::error::Error;
 use crate::protocol::marker::{self, is_heeded, is_our_reader, is_our_writer};
@@ -16,11 +16,19 @@ use serde::ser::{Serialize, Serializer};
 /// One checked JSON value with no white space around it, which serializes as that value.
 pub(crate) struct JsonText<'a>(pub(crate) &'a str);
 
-impl JsonText<'_> {
-    /// Its data, with each number's digits.
+/// Keeps each number's digits, and takes the half pairs that checked text may have.
+const AS_WRITTEN: ReadOptions =
+    ReadOptions::new().exact_numbers(true).replace_invalid_unicode(true);
+
+impl<'a> JsonText<'a> {
+    /// Its data, with a key that is repeated as often as it comes.
+    pub(crate) fn to_document(&self) -> crate::Result<Document<'a>> {
+        Document::parse_with_options(self.0.as_bytes(), &AS_WRITTEN)
+    }
+
+    /// Its data, with the last of a key that is repeated.
     pub(crate) fn to_value(&self) -> crate::Result<Value> {
-        let options = ReadOptions::new().exact_numbers(true).replace_invalid_unicode(true);
-        crate::from_str_with_options(self.0, &options)
+        crate::from_str_with_options(self.0, &AS_WRITTEN)
     }
 }
 

@@ -73,3 +73,9 @@ fn a_variant_and_serde_jsons_raw_value_are_objects() {
     let raw = serde_json::value::RawValue::from_string(r#"{"Ok": 1, "b": 1.10}"#.into()).unwrap();
     assert_eq!(to_string(&Merge((raw, Ok::<_, ()>([2])))).unwrap(), r#"{"Ok":[2],"b":1.10}"#);
 }
+
+#[test]
+fn a_raw_value_keeps_the_repeated_keys_inside_its_members() {
+    let raw: &usher_json::RawValue = usher_json::from_str(r#"{"a":{"k":1,"k":2.50}}"#).unwrap();
+    assert_eq!(to_string(&Merge([raw])).unwrap(), raw.get());
+}
