@@ -138,6 +138,7 @@ mod manual {
         hjson: "../docs/hjson.md"
         limits: "../docs/limits.md"
         migrating: "../docs/migrating.md"
+        patch: "../docs/patch.md"
         reading: "../docs/reading.md"
         streams: "../docs/streams.md"
         writing: "../docs/writing.md"
