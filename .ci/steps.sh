@@ -6,6 +6,11 @@ export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=0
 
 failed=()
 
+# Clippy links nothing, so it is spared a build of libFuzzer.
+lint() {
+  CUSTOM_LIBFUZZER_PATH=/unused/libfuzzer.a cargo clippy --locked "$@" -- -D warnings
+}
+
 # step COMMAND...: runs it and says how long it took. A failure is noted, and the script goes on.
 step() {
   local start=$SECONDS
