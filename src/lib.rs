@@ -44,7 +44,8 @@
 //!
 //! # Features
 //!
-//! No feature changes a result.
+//! No feature changes what this crate's own engine reads or writes. `backend-serde-json` puts another
+//! engine behind the module [`backend`], whose results are then serde_json's.
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
