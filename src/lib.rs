@@ -134,8 +134,8 @@ mod manual {
     pages! {
         readme: "../README.md"
         editing: "../docs/editing.md"
-        fields: "../docs/fields.md"
         go: "../docs/go.md"
+        go_libraries: "../docs/go-libraries.md"
         hjson: "../docs/hjson.md"
         limits: "../docs/limits.md"
         migrating: "../docs/migrating.md"
@@ -146,5 +146,8 @@ mod manual {
     }
 
     #[cfg(feature = "macros")]
-    pages! { enums: "../docs/enums.md" }
+    pages! {
+        enums: "../docs/enums.md"
+        fields: "../docs/fields.md"
+    }
 }
