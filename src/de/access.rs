@@ -95,7 +95,7 @@ pub(super) struct Members<'a, R> {
 }
 
 impl<'a, R> Members<'a, R> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn new(
         de: &'a mut Deserializer<R>,
         index: usize,

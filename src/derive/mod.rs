@@ -44,7 +44,7 @@ pub fn is_direct<'de, D: Deserializer<'de>>() -> bool {
             || is::<D, &RawValue>())
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn is<T, Other>() -> bool {
     typeid::of::<T>() == typeid::of::<Other>()
 }

@@ -88,7 +88,7 @@ impl IfEmpty {
 
 /// Whether `E` is our error type. This costs nothing, and holds through `flatten`, serde's buffers,
 /// and adapters that only forward.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn is_ours<E>() -> bool {
     typeid::of::<E>() == typeid::of::<Error>()
 }

@@ -118,7 +118,7 @@ impl<W: Sink, S: Style> Json<W, S> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn separator(index: usize, bracket: u8) -> u8 {
     if index == 0 { bracket } else { b',' }
 }
@@ -126,7 +126,7 @@ fn separator(index: usize, bracket: u8) -> u8 {
 impl<W: Sink, S: Style> Root for Json<W, S> {
     type Sink = W;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn spool(&mut self) -> &mut Spool<W> {
         &mut self.spool
     }
@@ -137,7 +137,7 @@ impl<W: Sink, S: Style> Root for Json<W, S> {
         self.depth = 0;
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn finish(&mut self) -> Result<()> {
         if W::STREAMS { self.spool.flush() } else { Ok(()) }
     }
@@ -229,7 +229,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
             .copy(&mut Cursor::new(SliceRead::new(json.as_bytes()), Dialect::CHECKED))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
         let depth = if self.style.layout().is_some() { self.depth } else { 0 };
         Frame { is_array: shape.is_array(), depth }
@@ -265,7 +265,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         true
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn keep(&mut self, _frame: &mut Frame, settled: bool) -> Result<()> {
         if W::STREAMS && settled { self.spool.spill() } else { Ok(()) }
     }
@@ -284,18 +284,18 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn mark(&self) -> u64 {
         self.spool.mark()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn rewind(&mut self, mark: u64) {
         self.spool.rewind(mark);
     }
 
     /// Inlined, so that the frame need not be kept in memory for it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn recall_key(&self, frame: &Frame, mark: u64) -> Option<String> {
         let line_break = self.style.layout().map_or(0, |it| it.break_length(frame.depth + 1));
         string_at(self.spool.out.as_bytes(), mark as usize + 1 + line_break)

@@ -60,7 +60,7 @@ impl<O: Root> Handle for Whole<'_, O> {
     type Output = O;
     type Ok = ();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn output(&mut self) -> &mut O {
         self.0
     }

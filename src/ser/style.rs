@@ -18,28 +18,28 @@ impl Formatter for CompactFormatter {}
 impl Formatter for PrettyFormatter<'_> {}
 
 pub trait Style {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn layout(&self) -> Option<&Layout<'_>> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn escape(&self) -> Escape {
         Escape::Minimal
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn floats(&self) -> Floats {
         Floats::Rust
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn non_finite(&self) -> NonFinite {
         NonFinite::Null
     }
 
     /// Whether this raw value is copied with its own white space.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn copies(&self, _json: &str) -> bool {
         true
     }
@@ -91,7 +91,7 @@ impl fmt::Debug for PrettyFormatter<'_> {
 }
 
 impl Style for PrettyFormatter<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn layout(&self) -> Option<&Layout<'_>> {
         Some(&self.layout)
     }
@@ -124,22 +124,22 @@ impl<'a> Configured<'a> {
 }
 
 impl Style for Configured<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn layout(&self) -> Option<&Layout<'_>> {
         if self.has_layout { self.options.layout.as_ref() } else { None }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn escape(&self) -> Escape {
         self.escape
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn floats(&self) -> Floats {
         self.options.floats
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn non_finite(&self) -> NonFinite {
         self.options.non_finite
     }

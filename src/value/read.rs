@@ -50,7 +50,7 @@ impl<'de> Visitor<'de> for MapVisitor {
 /// A hash of the keys that lead to a value. All the elements of an array share one.
 type Path = u8;
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn child_path(parent: Path, key: u8) -> Path {
     parent.wrapping_mul(5).wrapping_add(key)
 }
@@ -70,12 +70,12 @@ impl Sizes {
     }
 
     /// Takes the guess, so that the containers nested in this one cannot all repeat it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn guess(&mut self, path: Path) -> usize {
         mem::replace(&mut self.0[usize::from(path)], Self::FIRST_GUESS).into()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn note(&mut self, path: Path, length: usize) {
         if length > 0 {
             self.0[usize::from(path)] = length.try_into().unwrap_or(u8::MAX);
@@ -91,7 +91,7 @@ struct Fill<'a> {
 }
 
 impl Fill<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn put<E>(self, value: impl Into<Value>) -> Result<(), E> {
         // Null owns nothing, and assigning would call its destructor all the same.
         mem::forget(mem::replace(self.slot, value.into()));
@@ -137,7 +137,7 @@ impl<'de> Visitor<'de> for Fill<'_> {
         self.put(Number::from_u128(value).ok_or_else(too_wide)?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn visit_unit<E>(self) -> Result<(), E> {
         Ok(())
     }

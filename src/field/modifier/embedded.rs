@@ -12,12 +12,12 @@ use alloc::string::{String, ToString};
 pub(super) struct Embedded<'a>(&'a [u8]);
 
 impl<'de> Source<'de> for Embedded<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn window(&self) -> &[u8] {
         self.0
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn lend(&self) -> Option<&'de [u8]> {
         None
     }

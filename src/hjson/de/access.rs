@@ -36,7 +36,7 @@ enum Takes {
 }
 
 impl<'a, 'de> Children<'a, 'de> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn new(de: &'a mut Deserializer<'de>, closer: Option<u8>) -> Self {
         let (value, takes, is_over) = (None, Takes::Any, false);
         Self { de, closer, count: 0, fields: None, names: &[], key: 0, value, takes, is_over }
@@ -47,12 +47,12 @@ impl<'a, 'de> Children<'a, 'de> {
         Self { takes: Takes::Elements(length), ..self }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn of_struct(self, fields: &'static [&'static str]) -> Self {
         Self { fields: Some(fields), names: fields, ..self }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn of_enum(self, variants: &'static [&'static str]) -> Self {
         Self { names: variants, takes: Takes::Variant, ..self }
     }

@@ -25,7 +25,7 @@ const QUOTELESS: &str = "a quoteless value is a string that runs to the end of i
                          is one JSON number, true, false or null";
 
 impl<'de> Deserializer<'de> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn located<T>(&mut self, result: Result<T>) -> Result<T> {
         result.map_err(|error| self.fail(error))
     }

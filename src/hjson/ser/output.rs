@@ -108,7 +108,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
         self.spool.out.push_str(&self.base_indentation);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn has_brackets(&self, frame: &Frame) -> bool {
         frame.is_array || frame.place != Place::Root || self.style.emit_root_braces
     }
@@ -313,12 +313,12 @@ impl<W: Sink> Output for Hjson<'_, W> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn mark(&self) -> (u64, Place) {
         (self.spool.mark(), self.place)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn rewind(&mut self, (length, place): (u64, Place)) {
         self.spool.rewind(length);
         self.place = place;

@@ -54,7 +54,7 @@ impl<W: Write> Handle for Root<'_, W> {
     type Output = Hjson<'static, W>;
     type Ok = ();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn output(&mut self) -> &mut Self::Output {
         self.0
     }

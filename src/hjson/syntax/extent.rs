@@ -14,17 +14,17 @@ pub(crate) enum Word {
 
 /// Whether `byte` has a meaning of its own, so that no quoteless value starts with it and no
 /// quoteless key holds it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) const fn is_punctuator(byte: u8) -> bool {
     matches!(byte, b'{' | b'}' | b'[' | b']' | b',' | b':')
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) const fn ends_key(byte: u8) -> bool {
     byte <= b' ' || is_punctuator(byte)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn starts_comment(bytes: &[u8], at: usize) -> bool {
     matches!(bytes.get(at..), Some([b'#', ..] | [b'/', b'/' | b'*', ..]))
 }

@@ -85,7 +85,7 @@ impl<'de> Scanner<'de> {
         (self.fault, self.at, self.is_braceless) = (Some(fault), self.text.len(), false);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn bytes(&self) -> &[u8] {
         self.text.as_bytes()
     }
@@ -105,7 +105,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// The next byte, or [`END`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn byte(&self) -> u8 {
         self.bytes().get(self.at).copied().unwrap_or(END)
     }
@@ -139,7 +139,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// The first byte of the value that the scanner stands at; `{` for any object.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn peek(&self) -> u8 {
         if self.is_braceless { b'{' } else { self.byte() }
     }
@@ -196,7 +196,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// Leaves a container, stepping over its `closer` if that is next.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn close(&mut self, closer: u8) {
         self.depth -= 1;
         self.at += usize::from(closer != END && self.byte() == closer);

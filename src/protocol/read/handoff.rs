@@ -25,7 +25,7 @@ pub(crate) fn give<'de, V: Visitor<'de>>(
 }
 
 /// Whether `name` asks for the text of the next value.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn asks_for_text(name: &str) -> bool {
     MARKERS && name == marker::RAW || RAW_TOKEN && name == marker::SERDE_JSON_RAW
 }

@@ -21,7 +21,7 @@ pub enum Written {
 }
 
 impl Written {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn filled_if(filled: bool) -> Self {
         if filled { Self::Filled } else { Self::Empty }
     }
@@ -40,7 +40,7 @@ pub enum Shape {
 }
 
 impl Shape {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn is_array(self) -> bool {
         matches!(self, Self::Array | Self::Bytes)
     }
@@ -139,11 +139,11 @@ pub trait Output {
     }
 
     /// Notes that `count` children were skipped.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn skip(&mut self, _frame: &mut Self::Frame, _count: usize) {}
 
     /// A map key could not be made a string. `Ok` skips that member.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn bad_key(&mut self, _frame: &mut Self::Frame, error: Error) -> Result<()> {
         Err(error)
     }
@@ -169,7 +169,7 @@ pub trait Output {
     }
 
     /// Asked of each struct field that was written empty, before `keep`: whether to drop it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn drops_empty_field(&mut self) -> bool {
         false
     }
@@ -207,12 +207,12 @@ impl<O: Output> Handle for &mut O {
     type Output = O;
     type Ok = Written;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn output(&mut self) -> &mut O {
         self
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn finish(self, written: Written) -> Result<Written> {
         Ok(written)
     }

@@ -70,7 +70,7 @@ impl<W: Sink> Spool<W> {
     }
 
     /// How much text there has been.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn mark(&self) -> u64 {
         self.out.len() as u64 + if W::STREAMS { self.sent } else { 0 }
     }
@@ -84,7 +84,7 @@ impl<W: Sink> Spool<W> {
     }
 
     /// Sends the text if enough has gathered.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn spill(&mut self) -> Result<()> {
         if W::STREAMS && self.out.len() >= SPILL_SIZE && !self.held { self.flush() } else { Ok(()) }
     }

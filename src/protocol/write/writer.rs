@@ -220,7 +220,7 @@ impl<H: Handle> Serializer for Writer<H> {
         map.end()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn serialize_struct(self, name: &'static str, length: usize) -> Result<Fields<H>> {
         Ok(Fields::new(self.0, name, length))
     }

@@ -49,7 +49,7 @@ struct Trail {
 pub struct Styled<F>(F);
 
 impl<F: Formatter> Style for Styled<F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn layout(&self) -> Option<&Layout<'_>> {
         self.0.__layout().map(|(layout, _)| layout)
     }

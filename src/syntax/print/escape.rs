@@ -39,7 +39,7 @@ pub(crate) fn is_as_minimal(text: &str, escape: Escape) -> bool {
 }
 
 /// Whether no escaping changes `text`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn is_never_escaped(text: &str) -> bool {
     !text.bytes().fold(false, |is, byte| is | needs_escape(byte) | is_html(byte) | (byte >= 0x7f))
 }
@@ -88,7 +88,7 @@ fn find_added(text: &[u8], escape: Escape) -> Option<usize> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 fn is_html(byte: u8) -> bool {
     (byte == b'<') | (byte == b'>') | (byte == b'&')
 }

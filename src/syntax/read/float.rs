@@ -19,7 +19,7 @@ impl Float for f64 {
     const PRECISION: u32 = 53;
     const MAX_EXPONENT: i64 = 1023;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn widen_bits(bits: u64) -> f64 {
         f64::from_bits(bits)
     }
@@ -29,7 +29,7 @@ impl Float for f32 {
     const PRECISION: u32 = 24;
     const MAX_EXPONENT: i64 = 127;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn widen_bits(bits: u64) -> f64 {
         f32::from_bits(bits as u32).into()
     }

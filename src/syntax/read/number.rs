@@ -34,7 +34,7 @@ pub(super) const EXACT_DIGITS: usize = 19;
 pub(super) const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
 
 /// Whether a number can start with `byte`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn starts_number(byte: u8) -> bool {
     matches!(byte, b'-' | b'0'..=b'9')
 }
@@ -168,7 +168,7 @@ fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
 }
 
 /// How many digits a word starts with, after `^ repeat(b'0')`; nothing if all eight are digits.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(super) fn leading_digits(digits: u64) -> Option<usize> {
     let others = (digits.wrapping_add(repeat(0x76)) | digits) & repeat(0x80);
     (others != 0).then(|| others.trailing_zeros() as usize / 8)
@@ -176,13 +176,13 @@ pub(super) fn leading_digits(digits: u64) -> Option<usize> {
 
 /// The value of a word's first `count` digits, up to seven. Shifting them to the top leaves zeros
 /// before them; two shifts allow for a count of 0.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(super) fn last_digits(digits: u64, count: usize) -> u64 {
     eight_digits(digits << 8 << (56 - 8 * count))
 }
 
 /// The value of eight digits, one a byte: joins them in twos, then fours, then all.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(super) fn eight_digits(digits: u64) -> u64 {
     let twos = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
     let fours = twos.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;

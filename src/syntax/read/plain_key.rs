@@ -122,7 +122,7 @@ impl Keys {
     }
 
     /// Moves `at` past a quote that is `quote` bytes on, and `length` more.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn take(&mut self, at: &mut usize, quote: usize, length: usize) {
         self.offset = (*at + quote) as u64;
         *at += quote + 1 + length;

@@ -10,19 +10,19 @@ use alloc::vec::Vec;
 /// first byte of a token, and must step over that token.
 pub(crate) trait Walker<'de, R: Source<'de>> {
     /// After `[` or `{`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn open(&mut self, _cursor: &Cursor<R>, _bracket: u8) -> Result<()> {
         Ok(())
     }
 
     /// After `]` or `}`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn close(&mut self, _cursor: &Cursor<R>, _bracket: u8) -> Result<()> {
         Ok(())
     }
 
     /// Before each element of an array.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn element(&mut self, _first: bool) -> Result<()> {
         Ok(())
     }
@@ -44,7 +44,7 @@ pub(crate) trait Walker<'de, R: Source<'de>> {
     }
 
     /// After `true`, `false`, or `null`, which is `None`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn literal(&mut self, _cursor: &Cursor<R>, _value: Option<bool>) -> Result<()> {
         Ok(())
     }
@@ -179,7 +179,7 @@ impl Nesting {
     }
 
     /// Nothing at the root.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn in_object(&self) -> Option<bool> {
         (self.depth > 0).then_some(self.bits & 1 == 1)
     }

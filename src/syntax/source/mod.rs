@@ -54,13 +54,13 @@ pub trait Source<'de> {
     }
 
     /// The offset of the window.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn base(&self) -> u64 {
         0
     }
 
     /// The index at which to start reading: after a byte-order mark.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn start(&self) -> usize {
         let has_mark = READS_ANY_ENCODING && self.window().starts_with(BYTE_ORDER_MARK);
         if has_mark { BYTE_ORDER_MARK.len() } else { 0 }
@@ -78,7 +78,7 @@ pub trait Source<'de> {
 
     /// Extends the window, perhaps dropping what is before `at`, which it then adjusts. False at the
     /// end of the input, and after a failure.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn refill(&mut self, _at: &mut usize) -> bool {
         false
     }
@@ -116,29 +116,29 @@ pub trait Source<'de> {
     fn forget_end(&mut self) {}
 
     /// Why the last `refill` failed, unless the input just ended.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn take_failure(&mut self) -> Option<Error> {
         None
     }
 
     /// Whether a number that starts at `at` is sure to end within the window.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn holds_number(&self, _at: usize) -> bool {
         true
     }
 
     /// The same for a string.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn holds_string(&self, _at: usize) -> bool {
         true
     }
 
     /// Sets the most bytes that one root value may have, and what becomes of bad UTF-16.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn configure(&mut self, _max_bytes: usize, _replace_invalid_utf16: bool) {}
 
     /// Starts counting against that limit at `at`, where a root value or the gap before one starts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn count_from(&mut self, _at: usize, _is_gap: bool) {}
 
     /// Lets half of a surrogate pair in UTF-16 through as bytes that are not UTF-8, unless it is
@@ -157,7 +157,7 @@ pub trait Source<'de> {
     }
 
     /// Keeps everything from `offset` on in the window, until it is called with `None`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn pin(&mut self, _offset: Option<u64>) {}
 
     /// The offset of the latest [`pin`](Self::pin).
@@ -167,7 +167,7 @@ pub trait Source<'de> {
     }
 
     /// Keeps the key at `offset` for [`key_at`](Self::key_at), until the next one at that depth.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn keep_key(&mut self, _depth: usize, _offset: u64) {}
 
     /// Bytes that start with the opening quote of the key at `offset`.
@@ -232,17 +232,17 @@ impl<'a> Source<'a> for SliceRead<'a> {
         Some(&mut self.mark)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn window(&self) -> &[u8] {
         self.bytes
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn lend(&self) -> Option<&'a [u8]> {
         Some(self.bytes)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn text_of(&mut self, span: Range<usize>) -> Option<&'a str> {
         let (text, from) = self.checked;
         let within = span.start.wrapping_sub(from)..span.end.wrapping_sub(from);
@@ -256,17 +256,17 @@ impl<'a> Source<'a> for StrRead<'a> {
         Some(&mut self.mark)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn window(&self) -> &[u8] {
         self.text.as_bytes()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn lend(&self) -> Option<&'a [u8]> {
         Some(self.text.as_bytes())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn text_of(&mut self, span: Range<usize>) -> Option<&'a str> {
         self.text.get(span)
     }

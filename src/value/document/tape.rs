@@ -35,7 +35,7 @@ pub(super) struct Slot {
 }
 
 impl Slot {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn new(kind: Kind, size: usize, body: u64) -> Self {
         Self { head: (size as u64) << 8 | kind as u64, body }
     }
@@ -57,13 +57,13 @@ impl Slot {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn size(self) -> usize {
         (self.head >> 8) as usize
     }
 
     /// The index after this node and all that is in it, if its own is `index`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn end(self, index: usize) -> usize {
         if self.head as u8 >= Kind::Array as u8 { self.body as usize } else { index + 1 }
     }

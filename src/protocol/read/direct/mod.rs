@@ -142,7 +142,7 @@ pub(crate) trait Subject<'de>: OnTrial {
 /// Whether two keys are equal. They are short, so a few loads that overlap beat a call.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn by_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.first_chunk::<N>() == b.first_chunk::<N>() && a.last_chunk::<N>() == b.last_chunk::<N>()
     }

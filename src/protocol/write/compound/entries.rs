@@ -24,7 +24,7 @@ pub struct Entries<H: Handle> {
 }
 
 impl<H: Handle> Entries<H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn new(handle: H, length: Option<usize>) -> Self {
         Self { map: Container::new(handle, Shape::Map, length), key: None }
     }

@@ -117,7 +117,7 @@ fn failed_field<O: Output>(out: &mut O, mark: O::Mark, error: Error, key: &'stat
 }
 
 /// The length of an iterator that knows it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(super) fn exact_length(items: &impl Iterator) -> Option<usize> {
     let (least, most) = items.size_hint();
     most.filter(|&most| most == least)
@@ -135,7 +135,7 @@ pub struct Container<H: Handle> {
 }
 
 impl<H: Handle> Container<H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn new(mut handle: H, shape: Shape, length: Option<usize>) -> Self {
         Self { open: Open::new(handle.output(), shape, length), handle }
     }

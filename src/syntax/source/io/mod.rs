@@ -162,17 +162,17 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
         Some(&mut self.mark)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn window(&self) -> &[u8] {
         self.buffer.get(..self.shown).unwrap_or_default()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn lend(&self) -> Option<&'de [u8]> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn base(&self) -> u64 {
         self.base
     }
@@ -239,12 +239,12 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
         self.failure.take()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn holds_number(&self, at: usize) -> bool {
         at < self.numbers_from
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn holds_string(&self, at: usize) -> bool {
         at < self.late_quote && self.late_quote + AFTER_QUOTE < self.shown
     }

@@ -12,7 +12,7 @@ pub(crate) struct Gathering {
 }
 
 impl Gathering {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn with_capacity(capacity: usize) -> Self {
         Self { map: Map::with_capacity(capacity), seen: [0; 4] }
     }
@@ -31,7 +31,7 @@ impl Gathering {
         &mut self.map.entries[position].1
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn finish(mut self) -> Map {
         self.map.index_if_large();
         self.map
