@@ -82,7 +82,7 @@ impl<'de, T: With<'de, N>, const N: usize> DeserializeSeed<'de> for Seed<T, N> {
     }
 }
 
-/// An [`Opened`](crate::protocol::read::direct::opened::Opened), with a name for each of its calls.
+/// A reader's `Opened`, with a name for each of its calls.
 #[derive(Debug)]
 pub struct Reading<A>(pub(super) A);
 
@@ -91,6 +91,13 @@ impl<'de, A: MapAccess<'de>> Reading<A> {
     #[inline]
     pub fn next_field(&mut self) -> Result<Option<usize>, A::Error> {
         self.0.next_key()
+    }
+
+    /// Moves to the field with this `number` and `name`, if it is plainly next. That is quicker than
+    /// `next_field`, which finds it in any case.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_next(&mut self, number: usize, name: &'static str) -> bool {
+        matches!(self.0.next_entry_seed(IsNext(number, name), PhantomData), Ok(Some((true, ()))))
     }
 
     /// Reads that field, which is called `name`, into `slot`.
@@ -145,6 +152,31 @@ impl<'de> DeserializeSeed<'de> for Declare {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, to: D) -> Result<(), D::Error> {
         to.deserialize_struct(self.0, self.1, Nothing(""))
+    }
+}
+
+/// Asks for the field with this number and name.
+struct IsNext(usize, &'static str);
+
+impl<'de> DeserializeSeed<'de> for IsNext {
+    type Value = bool;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deserialize<D: Deserializer<'de>>(self, opened: D) -> Result<bool, D::Error> {
+        opened.deserialize_tuple_struct(self.1, self.0, self)
+    }
+}
+
+impl Visitor<'_> for IsNext {
+    type Value = bool;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("whether a field is next")
+    }
+
+    #[inline]
+    fn visit_bool<E>(self, is_next: bool) -> Result<bool, E> {
+        Ok(is_next)
     }
 }
 

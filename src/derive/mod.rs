@@ -1,6 +1,6 @@
 //! What the `Deserialize` that `#[usher]` derives refers to. It may change in any release.
 //!
-//! This is the types' half of [direct reading](crate::protocol::read::direct). It is generic over
+//! This is the types' half of direct reading (`protocol::read::direct`). It is generic over
 //! serde's traits, but is only ever run with a reader for which [`is_direct`] holds.
 
 mod borrow;

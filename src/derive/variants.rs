@@ -102,9 +102,13 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
             };
             from.declare(T::KEYS)?;
             let mut value = None;
-            while let Some(key) = from.next_field()? {
-                if key == 0 {
-                    return Err(Error::duplicate_field(T::KEYS[0]));
+            loop {
+                if value.is_some() || !from.is_next(1, T::KEYS[1]) {
+                    match from.next_field()? {
+                        None => break,
+                        Some(0) => return Err(Error::duplicate_field(T::KEYS[0])),
+                        Some(_) => {}
+                    }
                 }
                 from.fill(&mut value, T::KEYS[1], Content::<T>(number, PhantomData))?;
             }

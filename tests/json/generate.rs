@@ -7,9 +7,11 @@ use serde_json::Value;
 use std::collections::BTreeMap;
 use usher_json::{Escape, Options, Truncation, Urls};
 
-/// One generator for each of `count` cases, so that a failure can be replayed alone.
+/// One generator for each of `count` cases, so that a failure can be replayed alone. An emulator
+/// is ten times slower, so with `USHER_EMULATED` set there are a tenth as many.
 pub fn cases(count: u64) -> impl Iterator<Item = Rng> {
-    (0..count).map(Rng::with_seed)
+    let is_emulated = std::env::var_os("USHER_EMULATED").is_some();
+    (0..if is_emulated { count.div_ceil(10) } else { count }).map(Rng::with_seed)
 }
 
 pub fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {

@@ -65,6 +65,10 @@ impl Parts<'_> {
             arms.extend((!is_last).then(|| quote!(_ if #slot.is_none() => #other)));
             finals.push(or_else(slot, &read));
         }
+        let guesses = names.iter().take(own.len()).enumerate().map(|(number, name)| {
+            let number = Literal::usize_unsuffixed(number);
+            quote!(#number if __from.is_next(#number, #name) => #number)
+        });
         let filled = read().map(|(_, slot)| slot);
         let types = read().map(|(field, _)| field.ty);
         let before = read().take_while(|(field, _)| !field.is_flattened).count();
@@ -99,7 +103,16 @@ impl Parts<'_> {
                 mut __from: __usher::Reading<__A>,
             ) -> __usher::Result<#value, __A::Error> {
                 #(let mut #filled: __usher::Option<#types> = __usher::None;)*
-                while let __usher::Some(__number) = __from.next_field()? {
+                let mut __guess: __usher::usize = 0;
+                loop {
+                    let __number: __usher::usize = match __guess {
+                        #(#guesses,)*
+                        _ => match __from.next_field()? {
+                            __usher::Some(__number) => __number,
+                            __usher::None => break,
+                        },
+                    };
+                    __guess = __number.checked_add(1).unwrap_or(__guess);
                     match __number { #(#arms,)* _ => #other }
                 }
                 #default

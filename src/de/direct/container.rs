@@ -1,17 +1,16 @@
 //! An array or an object whose children are read in any order.
 
+use super::known_key::{self, Found, key_in};
 use crate::de::access::NULL;
 use crate::de::deserializer::Deserializer;
 use crate::de::keys::Keys;
 use crate::error::{Error, Result};
-use crate::kernel;
 use crate::protocol::read::direct::extents::{Survey, Way};
-use crate::protocol::read::direct::{Children, Names, Rules, Visit, is_same};
+use crate::protocol::read::direct::{Children, Names, Rules, Visit};
 use crate::syntax::bulk::spot;
 use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::Dialect;
 use crate::syntax::read::stop;
-use crate::syntax::read::string::{self, Text, end_of_checked};
+use crate::syntax::read::string::{Text, end_of_checked};
 use crate::syntax::read::walk::Walker;
 use crate::syntax::source::Read;
 use alloc::vec::Vec;
@@ -308,29 +307,20 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
         crate::de::answer(self.de.cursor.dialect, self.de.typing)
     }
 
-    /// Only for the layouts with no white space before a key, or one space.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn expect(&mut self, name: &str, is_plain: bool) -> bool {
-        let cursor = &mut self.de.cursor;
-        let rest = cursor.source.window().get(cursor.at..).unwrap_or_default();
-        let Some(ahead) = rest.first_chunk::<24>().filter(|_| self.is_quick && name.len() < 16)
-        else {
-            return false;
-        };
-        let (quote, text) = match (self.keys.index, ahead) {
-            (1.., [b',', b'"', text @ .., _]) => (1, text),
-            (0, [b'"', text @ .., _, _]) => (0, text),
-            (1.., [b',', b' ', b'"', text @ ..]) => (2, text),
-            _ => return false,
-        };
-        let [b'"', b':', next, ..] = text[name.len()..] else { return false };
-        if !is_same(name.as_bytes(), &text[..name.len()])
-            || !is_plain && kernel::ascii_run_of(text, 0, name.len()).is_none()
-        {
+    fn expect<const ANY_LAYOUT: bool>(&mut self, name: &str, is_plain: bool) -> bool {
+        if !self.is_quick {
             return false;
         }
+        let (cursor, first) = (&mut self.de.cursor, self.keys.index == 0);
+        let Some(rest) = cursor.source.window().get(cursor.at..) else { return false };
+        let found = match ANY_LAYOUT {
+            true => known_key::after_any_gap(rest, first, name, is_plain),
+            false => known_key::on_one_line(rest, first, name, is_plain),
+        };
+        let Some(Found { quote, value }) = found else { return false };
         self.keys.offset = cursor.offset() + quote as u64;
-        cursor.at += quote + name.len() + 3 + usize::from(next == b' ');
+        cursor.at += value;
         self.enter_member(name.len());
         true
     }
@@ -345,19 +335,21 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     }
 
     #[inline]
-    fn glance(&mut self, expected: Names, takes: impl FnOnce(&str, bool) -> bool) {
+    fn glance(&mut self, expected: Names, takes: impl FnOnce(&str) -> bool) -> bool {
         if !self.is_quick {
-            return;
+            return false;
         }
         let (at, keys) = (self.de.cursor.at, &mut self.keys);
         keys.expected = expected;
-        let Some(length) = self.de.plain_key(keys).map(|key| key.len()) else { return };
-        let is_container = self.is_at_container();
-        if takes(&self.key_at(self.keys.offset, length), is_container) {
+        let Some(key) = self.de.plain_key(keys) else { return false };
+        let length = key.len();
+        if takes(&key) {
             self.enter_member(length);
-        } else {
-            self.de.cursor.at = at;
+            return false;
         }
+        let is_container = self.is_at_container();
+        self.de.cursor.at = at;
+        is_container
     }
 
     fn spot(&mut self, name: &str) -> bool {
@@ -384,31 +376,6 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
         self.hold(self.keys.offset);
         Child { key: self.keys.offset, length: self.length, value: self.de.cursor.offset() }
     }
-}
-
-/// The key that has been read before at `start`, and has `length` bytes once decoded.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn key_in<'b, 's>(
-    bytes: &'b [u8],
-    (start, length): (usize, usize),
-    dialect: &Dialect,
-    scratch: &'s mut Vec<u8>,
-) -> Text<'b, 's> {
-    match kernel::ascii_run_of(bytes, start, length) {
-        Some(key) if bytes.get(start + length) == Some(&b'"') => Text::Borrowed(key),
-        _ => unusual_key_in(bytes, start, dialect, scratch),
-    }
-}
-
-#[inline(never)]
-fn unusual_key_in<'b, 's>(
-    bytes: &'b [u8],
-    start: usize,
-    dialect: &Dialect,
-    scratch: &'s mut Vec<u8>,
-) -> Text<'b, 's> {
-    let decoded = string::decode_in(bytes, (start, start), dialect, scratch);
-    decoded.map_or(Text::Borrowed(""), |(key, _)| key)
 }
 
 impl<'de, R: Read<'de>> Walker<'de, R> for Survey {

@@ -2,6 +2,7 @@
 //! value by its offset. A reader's window is pinned for as long as that may happen.
 
 mod container;
+mod known_key;
 
 use super::deserializer::Deserializer;
 use crate::error::{Error, Result};

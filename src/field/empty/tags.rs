@@ -190,7 +190,7 @@ pub trait Derived<T: ?Sized> {
     fn write<S: Serializer>(value: &T, to: S) -> Result<S::Ok, S::Error>;
 }
 
-/// Writes an item that has the tag `omitempty` on a field that may be [`Emptiness::AsWritten`].
+/// Writes an item that has the tag `omitempty` on a field that may be empty only as written.
 ///
 /// Another format must be told the number of fields first, and can take none back. It gets a
 /// recording that lacks those that were empty.

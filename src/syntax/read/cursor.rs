@@ -83,7 +83,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// The next byte, or 0 at the end of the window.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn byte(&self) -> u8 {
         self.source.window().get(self.at).copied().unwrap_or(0)
     }
@@ -124,7 +124,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// How long the gap before a child of the open container is likely to be.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn likely_indent(&self) -> usize {
         usize::from(self.indents[self.depth % 16])
     }
@@ -272,7 +272,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Here a reader must learn where the next value starts, to measure it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_between_roots(&self) -> bool {
         R::STREAMS && self.depth == 0 && self.source.measures_roots()
     }
@@ -385,7 +385,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 }
 
 /// False for white space and `/`, and for the controls, which start nothing.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn starts_token(byte: u8) -> bool {
     byte > b'/' || byte > b' ' && byte != b'/'
 }

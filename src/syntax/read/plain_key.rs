@@ -92,7 +92,7 @@ fn unguessed<'b>(rest: &'b [u8], at: &mut usize, keys: &mut Keys, quote: usize) 
 
 /// The length of the one of [`COLONS`] that `bytes` start with.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn colon_length(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn colon_length(bytes: &[u8]) -> Option<usize> {
     let four: &[u8; 4] = bytes.first_chunk()?;
     if four[..2] != *b"\":" {
         return (four == b"\" : ").then_some(4);

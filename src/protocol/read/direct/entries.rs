@@ -99,10 +99,10 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     }
 
     #[inline(never)]
-    fn takes_guess(&mut self) -> Option<&'static str> {
+    fn takes_guess<const ANY_LAYOUT: bool>(&mut self) -> Option<&'static str> {
         let name = *self.names.get(self.progress.guess)?;
         if self.current != Current::None
-            || !self.object.expect::<false>(&mut self.progress, self.names, self.bars)
+            || !self.object.expect::<ANY_LAYOUT>(&mut self.progress, (self.names, false), self.bars)
         {
             return None;
         }
@@ -199,7 +199,10 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for Entries<'_, C, C::Child> {
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let key = match self.takes_guess() {
+        let has_guess = self.progress.guess < self.names.len();
+        let guessed =
+            has_guess.then(|| self.takes_guess::<false>().or_else(|| self.takes_guess::<true>()));
+        let key = match guessed.flatten() {
             Some(name) => Text::Borrowed(name),
             None if self.step()? => self.key()?,
             None => return Ok(None),

@@ -78,8 +78,8 @@ pub(crate) trait Children<'de>: OnTrial {
     // The rest are the quick steps, from between two members. A format need have none.
 
     /// Moves the front to the next member's value, if its key is sure to be `name`. With `is_plain`,
-    /// that is known to be written as it is.
-    fn expect(&mut self, _name: &str, _is_plain: bool) -> bool {
+    /// that is known to be written as it is. Without `ANY_LAYOUT` it is short enough to inline.
+    fn expect<const ANY_LAYOUT: bool>(&mut self, _name: &str, _is_plain: bool) -> bool {
         false
     }
 
@@ -88,9 +88,11 @@ pub(crate) trait Children<'de>: OnTrial {
         false
     }
 
-    /// After `sees_end`, may show `takes` the next key, and whether its value is a container. If
-    /// that says yes, the front moves to the value.
-    fn glance(&mut self, _expected: Names, _takes: impl FnOnce(&str, bool) -> bool) {}
+    /// After `sees_end`, may show `takes` the next key. If that says yes, the front moves to the
+    /// value. Says whether it said no to a member whose value is a container.
+    fn glance(&mut self, _expected: Names, _takes: impl FnOnce(&str) -> bool) -> bool {
+        false
+    }
 
     /// May make a later member called `name` the one to read. The front will step over it.
     fn spot(&mut self, _name: &str) -> bool {

@@ -55,15 +55,16 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     /// Moves to the value of the next member, if its key is the name that `progress` guesses.
     /// `bars` are [those on the names](Self::bars_on).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn expect<const IS_PLAIN: bool>(
+    pub(super) fn expect<const ANY_LAYOUT: bool>(
         &mut self,
         progress: &mut Progress,
-        names: Names,
+        (names, is_plain): (Names, bool),
         bars: u64,
     ) -> bool {
         let is_next = self.is_clear(progress)
             && matches!(names.get(progress.guess), Some(name)
-                if (bars == 0 || bars & key_bit(name) == 0) && self.children.expect(name, IS_PLAIN));
+                if (bars == 0 || bars & key_bit(name) == 0)
+                    && self.children.expect::<ANY_LAYOUT>(name, is_plain));
         progress.guess += usize::from(is_next);
         is_next
     }
@@ -87,17 +88,18 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         }
         let (guess, closed, mut glance) = (progress.guess, self.closed, Glance::Unsure);
         let barred = barred | self.closed_bits;
-        self.children.glance(names.get(guess..).unwrap_or_default(), |key, is_container| {
+        let expected = names.get(guess..).unwrap_or_default();
+        let left_container = self.children.glance(expected, |key| {
             if barred != 0 && barred & key_bit(key) != 0 && is_claimed(key, scope, closed) {
                 return false;
             }
             let found = position(key, names, guess);
             let takes = found.is_some() || takes_others;
             progress.guess = found.map_or(guess, |found| found + 1);
-            glance = if takes { Glance::Taken(found) } else { Glance::Left(is_container) };
+            glance = if takes { Glance::Taken(found) } else { Glance::Left(false) };
             takes
         });
-        glance
+        if glance == Glance::Left(false) { Glance::Left(left_container) } else { glance }
     }
 
     /// Forgets `current`, and gives its slot. One that had no note gets one, as it is left unread;

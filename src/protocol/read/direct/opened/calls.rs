@@ -8,6 +8,7 @@
 //! | `next_value_seed` | Reads that field, or the tag |
 //! | `next_entry_seed` | Lets its key make one of the calls below. `None` asks for the same again |
 //! | `deserialize_struct` | Declares the type's names |
+//! | `deserialize_tuple_struct` | Moves to the field with this name and number if that is plainly next, and says whether it is |
 //! | `deserialize_u8` | Moves to the tag, and gives its [form](crate::protocol::read::direct::request::tag_form) |
 //! | `deserialize_tuple` | Gives the [`Rest`] to `visit_some`. The length is 1 if no other is to follow |
 
@@ -17,13 +18,15 @@ use crate::protocol::read::direct::rest::{Rest, Role};
 use crate::protocol::read::direct::{Children, Names};
 use serde::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
 
-impl<'de, C: Children<'de>> de::MapAccess<'de> for Opened<'_, C, C::Child> {
+// For the reference itself, as serde's forwarding to what it points to would not be inlined.
+impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Opened<'_, C, C::Child> {
     type Error = Error;
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let guess = self.progress.guess;
-        let number = if self.takes_guess() { Some(guess) } else { self.next_field()? };
+        let is_next = guess < self.names.len() && self.takes_guess();
+        let number = if is_next { Some(guess) } else { self.next_field()? };
         number.map(|number| seed.deserialize(number.into_deserializer())).transpose()
     }
 
@@ -36,7 +39,7 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for Opened<'_, C, C::Child> {
         )
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_entry_seed<K, V>(
         &mut self,
         order: K,
@@ -46,7 +49,7 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for Opened<'_, C, C::Child> {
         K: DeserializeSeed<'de>,
         V: DeserializeSeed<'de>,
     {
-        match order.deserialize(&mut *self) {
+        match order.deserialize(&mut **self) {
             Ok(answer) => Ok(Some((answer, nothing.deserialize(().into_deserializer())?))),
             Err(_) if self.none_at.is_some() => Ok(None),
             Err(error) => Err(error),
@@ -75,7 +78,17 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
         visitor.visit_unit()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        name: &str,
+        number: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
+        visitor.visit_bool(self.takes_name(number, name))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_u8<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visitor.visit_u8(self.find_tag()?)
     }
@@ -107,6 +120,6 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
 
     serde::forward_to_deserialize_any! {
         bool i8 i16 i32 i64 i128 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit
-        unit_struct newtype_struct seq tuple_struct map enum identifier ignored_any
+        unit_struct newtype_struct seq map enum identifier ignored_any
     }
 }

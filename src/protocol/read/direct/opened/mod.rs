@@ -161,9 +161,22 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
         }
     }
 
+    /// As [`takes_guess`](Self::takes_guess), for a caller that knows `name` to be the one with this
+    /// `number`. It is inlined, so that the name is a constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn takes_name(&mut self, number: usize, name: &str) -> bool {
+        let is_next = self.bars == 0
+            && self.object.is_clear(&self.progress)
+            && self.object.children.expect::<false>(name, true);
+        if is_next {
+            (self.current, self.progress.guess) = (Current::Quick, number + 1);
+        }
+        is_next
+    }
+
     #[inline(never)]
     fn takes_guess(&mut self) -> bool {
-        let is_next = self.object.expect::<true>(&mut self.progress, self.names, self.bars);
+        let is_next = self.object.expect::<true>(&mut self.progress, (self.names, true), self.bars);
         if is_next {
             self.current = Current::Quick;
         }
@@ -172,8 +185,17 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
 
     #[inline(never)]
     fn next_field(&mut self) -> Result<Option<usize>> {
-        if !self.object.is_array && self.object.is_clear(&self.progress) && self.object.sees_end() {
-            return Ok(None);
+        if !self.object.is_array && self.object.is_clear(&self.progress) {
+            if self.object.sees_end() {
+                return Ok(None);
+            }
+            // After its last name, the next key is hardly its own, and is noted for it if it is.
+            if self.progress.guess == self.names.len()
+                && self.claim == Claim::None
+                && self.hands_over(false)
+            {
+                return Ok(Some(FLATTENED));
+            }
         }
         self.search_for_field()
     }

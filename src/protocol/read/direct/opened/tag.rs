@@ -10,18 +10,23 @@ use crate::protocol::read::direct::rest::Claim;
 use serde::de::Error as _;
 
 impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find_tag(&mut self) -> Result<u8> {
         let is_buffered = self.level() > 1 && !self.shape.claims();
-        let is_quick = self.is_hasty() && (self.takes_guess() || self.takes_tag_ahead());
-        if !is_quick {
-            self.search_for_tag()?;
+        if !(self.is_hasty() && self.takes_name(0, self.names[0])) {
+            self.look_for_tag()?;
         }
         Ok(match self.object.is_array {
             _ if is_buffered => tag_form::BUFFERED,
             true => tag_form::ELEMENT,
             false => tag_form::MEMBER,
         })
+    }
+
+    #[inline(never)]
+    fn look_for_tag(&mut self) -> Result<()> {
+        let is_near = self.is_hasty() && self.takes_tag_ahead();
+        if is_near { Ok(()) } else { self.search_for_tag() }
     }
 
     /// Moves to a tag that is next or is near, and leaves the members before it where they are.
