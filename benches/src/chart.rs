@@ -3,10 +3,10 @@
 const WIDTH: usize = 820;
 const TOP: usize = 68;
 const LINE: usize = 24;
-const PEER_X: usize = 360;
-const FIGURE_X: usize = 412;
-const BARS_X: f64 = 422.0;
-const BARS_WIDTH: f64 = 370.0;
+const PEER_X: usize = 400;
+const FIGURE_X: usize = 452;
+const BARS_X: f64 = 462.0;
+const BARS_WIDTH: f64 = 330.0;
 /// A longer bar is cut, so that one large ratio does not flatten the rest.
 const LONGEST: f64 = 6.0;
 
@@ -14,13 +14,11 @@ pub struct Bar {
     pub work: &'static str,
     pub peer: &'static str,
     pub ratio: f64,
-    pub target: f64,
-    pub met: bool,
 }
 
 /// The chart brings its own background, so it reads the same on a light page and a dark one.
 pub fn draw(bars: &[Bar]) -> String {
-    let longest = bars.iter().map(|bar| bar.ratio.max(bar.target)).fold(2.0, f64::max);
+    let longest = bars.iter().map(|bar| bar.ratio).fold(2.0, f64::max);
     let longest = longest.min(LONGEST);
     let x = |ratio: f64| BARS_X + BARS_WIDTH * ratio.min(longest) / longest;
     let bottom = TOP + LINE * bars.len();
@@ -31,27 +29,23 @@ pub fn draw(bars: &[Bar]) -> String {
 <title>The speed of usher-json as a multiple of its peers'</title>
 <rect width="100%" height="100%" rx="8" fill="#f6f8fa"/>
 <text x="20" y="30" font-size="16" font-weight="bold">The speed of usher-json as a multiple of its peers'</text>
-<text x="20" y="50" fill="#59636e">Geometric means. A tick marks the target, and an orange bar misses it. Bars stop at {LONGEST}.</text>
+<text x="20" y="50" fill="#59636e">Geometric means. Bars stop at {LONGEST}.</text>
 "##
     );
     for (index, bar) in bars.iter().enumerate() {
-        let Bar { work, peer, ratio, target, met } = *bar;
+        let Bar { work, peer, ratio } = *bar;
         let top = TOP + LINE * index;
         let baseline = top + 16;
         if index == 0 || bars[index - 1].work != work {
             svg += &format!("<text x=\"20\" y=\"{baseline}\">{}</text>\n", work.replace('`', ""));
         }
-        let colour = if met { "#54aeff" } else { "#fb8f44" };
         svg += &format!(
             r##"<text x="{PEER_X}" y="{baseline}" text-anchor="end" fill="#59636e">{peer}</text>
-<rect x="{BARS_X}" y="{bar_top}" width="{width:.1}" height="16" rx="2" fill="{colour}"/>
-<path d="M{tick:.1} {tick_top}v20" stroke="#1f2328" stroke-width="2"/>
+<rect x="{BARS_X}" y="{bar_top}" width="{width:.1}" height="16" rx="2" fill="#54aeff"/>
 <text x="{FIGURE_X}" y="{baseline}" text-anchor="end" font-weight="bold">{ratio:.2}</text>
 "##,
             bar_top = top + 4,
-            tick_top = top + 2,
             width = x(ratio) - BARS_X,
-            tick = x(target),
         );
     }
     svg + &format!(

@@ -2,7 +2,7 @@
 
 use crate::FAST;
 use crate::chart::Bar;
-use crate::contender::{FLEXON, SERDE_JSON, SIMD, SONIC, USHER};
+use crate::contender::{DIRECT, FLEXON, SERDE_JSON, SIMD, SONIC, USHER};
 use crate::markdown::{print_table, verdict};
 use crate::timer::{Outcome, Row};
 
@@ -63,14 +63,12 @@ impl Comparison {
 
     /// The headline ratios: those of usher-json to a peer that have a target.
     pub fn bars(&self) -> impl Iterator<Item = Bar> {
-        self.ratios.iter().filter(|ratio| ratio.subject == USHER).filter_map(|ratio| {
-            let first = ratio.targets.first()?;
-            let (Target::Mean(target) | Target::Each(target)) = *first else {
-                return None;
-            };
-            let mean = ratio.mean(&self.rows)?;
-            let (_, met) = ratio.judge(first, &self.rows)?;
-            Some(Bar { work: self.title, peer: ratio.heading, ratio: mean, target, met })
+        let is_headline = |ratio: &&Ratio| {
+            [USHER, DIRECT].contains(&ratio.subject)
+                && matches!(ratio.targets.first(), Some(Target::Mean(_) | Target::Each(_)))
+        };
+        self.ratios.iter().filter(is_headline).filter_map(|ratio| {
+            Some(Bar { work: self.title, peer: ratio.heading, ratio: ratio.mean(&self.rows)? })
         })
     }
 }

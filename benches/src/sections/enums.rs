@@ -6,14 +6,12 @@ use fastrand::Rng;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use usher_json_benches::comparison::{Ratio, Target};
-use usher_json_benches::contender::Contender;
+use usher_json_benches::contender::{Contender, DIRECT};
 use usher_json_benches::samples::variants::{self, derived, direct};
 use usher_json_benches::timer::{Row, Timer};
 
 use super::read;
 use crate::bench::Bench;
-
-const DIRECT: &str = "#[usher]";
 
 pub fn run(bench: &mut Bench) -> Result<()> {
     let (timer, rng) = (&bench.timer, &mut Rng::with_seed(7946));

@@ -34,29 +34,24 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     let direct = direct.map(|read| quote!(if __usher::is_direct::<__D>() { return #read; }));
     let Header { parameters, conditions, de, value, twin: twin_type } = &header;
     let impls = if direct.is_some() { parts.impls } else { Vec::new() };
-    let lints = twin::allowed_lints(&input.attrs);
-    Ok(quote! {
-        #[doc(hidden)]
-        #[allow(deprecated, unused_qualifications, clippy::all, clippy::pedantic)]
-        #lints
-        const _: () = {
-            use #library::__derive as __usher;
+    let items = quote! {
+        use #library::__derive as __usher;
 
-            #twin
-            #(#impls)*
+        #twin
+        #(#impls)*
 
-            #[automatically_derived]
-            impl #parameters __usher::Deserialize<#de> for #value #conditions {
-                fn deserialize<__D>(__from: __D) -> __usher::Result<Self, __D::Error>
-                where
-                    __D: __usher::Deserializer<#de>,
-                {
-                    #direct
-                    <#twin_type>::deserialize(__from)
-                }
+        #[automatically_derived]
+        impl #parameters __usher::Deserialize<#de> for #value #conditions {
+            fn deserialize<__D>(__from: __D) -> __usher::Result<Self, __D::Error>
+            where
+                __D: __usher::Deserializer<#de>,
+            {
+                #direct
+                <#twin_type>::deserialize(__from)
             }
-        };
-    })
+        }
+    };
+    Ok(twin::out_of_sight(&input.attrs, &items))
 }
 
 /// The impls that the library's generic code calls back. They are all for the twin, which is private.

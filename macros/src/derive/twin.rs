@@ -66,8 +66,20 @@ fn with_derive(mut twin: DeriveInput, derive: &Path, options: &[TokenStream]) ->
     twin.into_token_stream()
 }
 
+/// Puts `items` where their names clash with none, and lints pass over them as over the item that
+/// has these `attributes`.
+pub fn out_of_sight(attributes: &[Attribute], items: &TokenStream) -> TokenStream {
+    let lints = allowed_lints(attributes);
+    quote! {
+        #[doc(hidden)]
+        #[allow(deprecated, unused_qualifications, clippy::all, clippy::pedantic)]
+        #lints
+        const _: () = { #items };
+    }
+}
+
 /// The lints that `attributes` allow or expect, as an attribute that allows them.
-pub fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
+fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
     let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
     let lints = lists.filter(|list| list.path.is_ident("allow") || list.path.is_ident("expect"));
     let lints = lints.map(|list| &list.tokens);

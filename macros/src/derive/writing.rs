@@ -20,39 +20,34 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     });
     let (name, generics) = (&input.ident, bounded(&input));
     let (parameters, arguments, conditions) = generics.split_for_impl();
-    let lints = twin::allowed_lints(&input.attrs);
-    Ok(quote! {
-        #[doc(hidden)]
-        #[allow(deprecated, unused_qualifications, clippy::all, clippy::pedantic)]
-        #lints
-        const _: () = {
-            use #library::__private as __usher;
+    let items = quote! {
+        use #library::__private as __usher;
 
-            #twin
+        #twin
 
-            #[automatically_derived]
-            impl #parameters __usher::Derived<#name #arguments> for __Twin #arguments #conditions {
-                const SKIPS_AN_ELEMENT: ::core::primitive::bool = #skips_an_element;
+        #[automatically_derived]
+        impl #parameters __usher::Derived<#name #arguments> for __Twin #arguments #conditions {
+            const SKIPS_AN_ELEMENT: ::core::primitive::bool = #skips_an_element;
 
-                #[inline]
-                fn write<__S: __usher::Serializer>(__value: &#name #arguments, __to: __S)
-                    -> __usher::Result<__S::Ok, __S::Error>
-                {
-                    Self::serialize(__value, __to)
-                }
+            #[inline]
+            fn write<__S: __usher::Serializer>(__value: &#name #arguments, __to: __S)
+                -> __usher::Result<__S::Ok, __S::Error>
+            {
+                Self::serialize(__value, __to)
             }
+        }
 
-            #[automatically_derived]
-            impl #parameters __usher::Serialize for #name #arguments #conditions {
-                #[inline]
-                fn serialize<__S: __usher::Serializer>(&self, __to: __S)
-                    -> __usher::Result<__S::Ok, __S::Error>
-                {
-                    __usher::write_skipping::<__Twin #arguments, Self, __S>(self, __to)
-                }
+        #[automatically_derived]
+        impl #parameters __usher::Serialize for #name #arguments #conditions {
+            #[inline]
+            fn serialize<__S: __usher::Serializer>(&self, __to: __S)
+                -> __usher::Result<__S::Ok, __S::Error>
+            {
+                __usher::write_skipping::<__Twin #arguments, Self, __S>(self, __to)
             }
-        };
-    })
+        }
+    };
+    Ok(twin::out_of_sight(&input.attrs, &items))
 }
 
 /// Each field, with the options of its variant.
