@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::io;
 use std::time::Instant;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use usher_json::edit::Editor;
 use usher_json::{Deserializer, Document, Feed, Merge, Options, ReadOptions, Result, Value, hjson};
 use usher_json_benches::markdown::print_table;
@@ -61,6 +61,15 @@ const CASES: &[(&str, usize, Case)] = &[
             let lines = Deserializer::from_reader(Trickle(text.as_bytes()));
             lines.into_iter::<Value>().try_for_each(|line| line.map(drop))
         })
+    }),
+    ("Untagged values that fit the last of four variants", 10_000, |size| {
+        let text = format!("[{}1]", r#"{"to":[1,2],"note":"a"},"#.repeat(size));
+        read(text, |text| usher_json::from_str::<Vec<Tried>>(text).map(drop))
+    }),
+    ("Tags that come last, 100 levels deep, elements", 20_000, |size| {
+        let leaf = format!(r#"{{"items":[{}1],"type":"Leaf"}}"#, "1,".repeat(size));
+        let text = [r#"{"inner":"#.repeat(100), leaf, r#","type":"Branch"}"#.repeat(100)].concat();
+        read(text, |text| usher_json::from_str::<Tagged>(text).map(drop))
     }),
     ("`select`, rows", 20_000, |size| read(rows(size, "[1]"), selected)),
     ("`select`, rows of the wrong type", 5_000, |size| read(rows(size, r#"["x",{}]"#), selected)),
@@ -177,6 +186,24 @@ fn measure(work: &dyn Fn() -> Result<()>) -> Result<[f64; 2]> {
 #[inline(never)]
 fn counted(work: &dyn Fn() -> Result<()>) -> Result<()> {
     black_box(work())
+}
+
+#[usher_json::usher]
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum Tried {
+    Number(u8),
+    Text { to: String },
+    Both { from: Vec<u8>, to: Vec<u8> },
+    End { to: Vec<u8> },
+}
+
+#[usher_json::usher]
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "type")]
+enum Tagged {
+    Branch { inner: Box<Tagged> },
+    Leaf { items: Vec<u8> },
 }
 
 fn main() -> Result<()> {
