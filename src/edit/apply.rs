@@ -285,6 +285,16 @@ impl<'a, 'h> Writer<'a, 'h> {
             .any(|(piece, span)| piece == Piece::Comment || Some(span.start) != dropped);
         let ends_line = seating.ends_line(index);
         let room = if ends_line && !is_followed { Room::ToLineEnd } else { Room::Lines };
+        // Hjson needs nothing between two values, but `''` and a quote would open a block.
+        let may_start_with_quote = match entry {
+            Entry::Old(position, Change::Keep | Change::Children(_)) => {
+                text[seating.old.nodes[*position].start()..].starts_with('\'')
+            }
+            _ => true,
+        };
+        if may_start_with_quote && self.page.out.as_bytes().ends_with(b"''") {
+            self.page.push(" ");
+        }
         match entry {
             Entry::Old(position, change) => {
                 let old = seating.old.nodes[*position];

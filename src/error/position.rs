@@ -102,7 +102,9 @@ impl Lines {
         }
         // Sums that fit a byte let the compiler use its widest vectors.
         let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
-        bytes[range].chunks(192).map(|chunk| u64::from(in_chunk(chunk))).sum()
+        let (chunks, rest) = bytes[range].as_chunks::<224>();
+        chunks.iter().map(|chunk| u64::from(in_chunk(chunk))).sum::<u64>()
+            + u64::from(in_chunk(rest))
     }
 
     fn after_last_break(&self, bytes: &[u8], end: usize) -> Option<u64> {

@@ -41,6 +41,9 @@ pub struct Feed {
     wait: Option<Wait>,
     /// How long the latest items were. With fewer bytes at hand, a try at the next would be wasted.
     usual_length: u64,
+    /// How much of the latest match was there at the last look for its bracket. Nothing once it is
+    /// followed step by step.
+    looked: Option<u64>,
 }
 
 /// What is tried in turn, each when a read has run dry after the one before.
@@ -61,7 +64,8 @@ impl Feed {
     /// first item is the error.
     pub fn new(pattern: &str) -> Self {
         let de = Deserializer::new(IoRead::over(Queue::default(), true));
-        Self { items: Items::new(de, pattern, Grammar::Pattern), wait: None, usual_length: 0 }
+        let items = Items::new(de, pattern, Grammar::Pattern);
+        Self { items, wait: None, usual_length: 0, looked: None }
     }
 
     /// Reads as `options` say.
@@ -90,7 +94,7 @@ impl Feed {
     ///
     /// `T`'s `Deserialize` may start on an item that turns out not to be complete. Its result is
     /// then dropped, and it is run again later. Bad syntax in such an item may be reported only after
-    /// the next push.
+    /// a later push, or after `finish`.
     #[inline]
     pub fn pull<T: DeserializeOwned>(&mut self) -> Option<Result<T>> {
         loop {
@@ -134,7 +138,7 @@ impl Feed {
             return Ok(true);
         }
         self.wait_for(Wait::EndOrLength(self.items.start + self.usual_length));
-        Ok(!self.is_plainly_cut() && self.has_arrived())
+        Ok(self.has_arrived())
     }
 
     /// Says whether the latest read stands. If it ran dry, it is taken back.
@@ -172,24 +176,33 @@ impl Feed {
 
     #[inline(never)]
     fn wait_for(&mut self, wait: Wait) {
-        self.wait = Some(wait);
+        (self.wait, self.looked) = (Some(wait), Some(0));
         self.return_to_match();
     }
 
-    /// Whether much of the latest match has arrived at once, and not its closing bracket. The next
-    /// push is likely to bring the rest, and then it is read without having been checked first.
+    /// If much of the latest match has arrived at once, may say whether its closing bracket has. If
+    /// not, the next push is likely to bring it. Either way it is read without being checked first.
     #[inline(never)]
-    fn is_plainly_cut(&mut self) -> bool {
+    fn is_plainly_whole(&mut self) -> Option<bool> {
         const MUCH: u64 = 512;
-        if self.length() - self.items.start < MUCH || self.items.de.cursor.dialect.comments {
-            return false;
+        let (looked, arrived) = (self.looked.take()?, self.length() - self.items.start);
+        // Each look starts over, so there must be a good part more than at the last.
+        if arrived < looked + MUCH.max(looked / 4) || self.items.de.cursor.dialect.comments {
+            return None;
         }
         self.items.limit();
         while let Ok(true) = more(&mut self.items.de.cursor) {}
         let cursor = &self.items.de.cursor;
-        let is_cut = run::stays_open(&cursor.source.window()[cursor.at..]);
-        self.queue().is_dry &= is_cut;
-        self.queue().is_dry
+        let stays_open = run::stays_open(&cursor.source.window()[cursor.at..]);
+        self.queue().is_dry &= stays_open == Some(true);
+        if stays_open? {
+            self.looked = self.queue().is_dry.then_some(arrived);
+            self.looked?;
+            self.return_to_match();
+            return Some(false);
+        }
+        self.return_to_match();
+        Some(true)
     }
 
     /// Follows the latest match as far as it has arrived, and returns to its start if the wait is over.
@@ -206,6 +219,11 @@ impl Feed {
             Some(Wait::EndOrLength(length)) if self.length() >= length => {
                 self.return_to_match();
                 return true;
+            }
+            Some(Wait::EndOrLength(_)) => {
+                if let Some(is_whole) = self.is_plainly_whole() {
+                    return is_whole;
+                }
             }
             _ => {}
         }
@@ -246,7 +264,9 @@ impl Feed {
 
     fn forget_failure(&mut self, offset: u64, depth: usize) {
         let cursor = &mut self.items.de.cursor;
+        // A fault at the very end, as half of a UTF-16 unit is, must be met again.
         cursor.source.take_failure();
+        cursor.source.forget_end();
         cursor.return_to(offset, depth);
     }
 

@@ -93,7 +93,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Lines<'de, R, T> {
         let (span, length) = (text.start..window.len().min(text.end + room), text.len());
         let (scratch, length) = (&mut self.scratch, (room > 0).then_some(length));
         match de.cursor.source.lend() {
-            Some(bytes) => read(de.for_part(SliceRead::new(&bytes[span])), length, scratch),
+            Some(bytes) => read(de.for_part(SliceRead::part(&bytes[span])), length, scratch),
             None => read(de.for_part(Passing(&window[span])), length, scratch),
         }
     }

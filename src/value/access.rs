@@ -49,6 +49,7 @@ impl Value {
     }
 
     /// Takes the value, and leaves null in its place.
+    #[inline]
     pub fn take(&mut self) -> Value {
         core::mem::take(self)
     }

@@ -55,6 +55,23 @@ pub enum Partial {
     Object(Map, String),
 }
 
+impl Builder {
+    /// The value before it is null once it has been kept. With no call to drop that, the compiler
+    /// can store a scalar straight in its container.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put(&mut self, value: impl Into<Value>) {
+        if !self.latest.is_null() {
+            self.drop_latest();
+        }
+        core::mem::forget(core::mem::replace(&mut self.latest, value.into()));
+    }
+
+    #[cold]
+    fn drop_latest(&mut self) {
+        self.latest = Value::Null;
+    }
+}
+
 impl Handle for Builder {
     type Output = Self;
     type Ok = Value;
@@ -78,43 +95,43 @@ impl Output for Builder {
 
     #[inline]
     fn literal(&mut self, value: Option<bool>) {
-        self.latest = value.into();
+        self.put(value);
     }
 
     #[inline]
     fn unsigned(&mut self, value: u64) {
-        self.latest = value.into();
+        self.put(value);
     }
 
     #[inline]
     fn signed(&mut self, value: i64) {
-        self.latest = value.into();
+        self.put(value);
     }
 
     #[inline]
     fn float(&mut self, value: impl Shortest) -> Result<()> {
-        self.latest = Number::from_float(value).into();
+        self.put(Number::from_float(value));
         Ok(())
     }
 
     fn number(&mut self, text: &str) {
-        self.latest = Number::from_serialized(text).ok().into();
+        self.put(Number::from_serialized(text).ok());
     }
 
     fn try_number(&mut self, text: &str) -> Result<()> {
-        self.latest = Number::from_serialized(text)?.into();
+        self.put(Number::from_serialized(text)?);
         Ok(())
     }
 
     #[inline]
     fn string(&mut self, text: &str) -> Result<()> {
-        self.latest = text.into();
+        self.put(text);
         Ok(())
     }
 
     /// Read, and not replayed, so that the depth limit protects whoever drops the result.
     fn raw(&mut self, json: &str) -> Result<()> {
-        self.latest = json.parse()?;
+        self.put(json.parse::<Value>()?);
         Ok(())
     }
 
@@ -140,22 +157,22 @@ impl Output for Builder {
         true
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(&mut self, frame: &mut Partial, _settled: bool) -> Result<()> {
         let child = self.latest.take();
         match frame {
             Partial::Array(elements) => elements.push(child),
-            Partial::Object(members, key) => drop(members.insert(core::mem::take(key), child)),
+            Partial::Object(members, key) => insert(members, key, child),
         }
         Ok(())
     }
 
     #[inline]
     fn close(&mut self, frame: Partial, _count: usize) -> Result<()> {
-        self.latest = match frame {
+        self.put(match frame {
             Partial::Array(elements) => Value::Array(elements),
             Partial::Object(members, _) => Value::Object(members),
-        };
+        });
         Ok(())
     }
 
@@ -164,4 +181,9 @@ impl Output for Builder {
 
     #[inline]
     fn rewind(&mut self, (): ()) {}
+}
+
+#[inline(never)]
+fn insert(members: &mut Map, key: &mut String, child: Value) {
+    members.insert(core::mem::take(key), child);
 }

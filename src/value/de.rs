@@ -4,6 +4,7 @@ use super::tree::parts::part;
 use super::tree::{Reader, Tree, View, forward_deserializer};
 use super::{Map, Number, Value, map};
 use crate::error::Result;
+use crate::syntax::read::number::Num;
 use alloc::string::String;
 use alloc::vec;
 use core::slice;
@@ -62,7 +63,7 @@ tree!(owned Value, by Reader, |value| match value {
     Value::String(text) => View::String(text.into()),
     Value::Array(elements) => View::Array(elements.into_iter()),
     Value::Object(members) => View::Object(members.into_iter()),
-}, Value::is_null);
+}, Value::is_null, #[inline] fn plain_number(&self) -> Option<Num> { plain_number(self) });
 
 tree!(borrowed &'de Value, by Reader, |value| match value {
     Value::Null => View::Null,
@@ -71,7 +72,7 @@ tree!(borrowed &'de Value, by Reader, |value| match value {
     Value::String(text) => View::String(text.into()),
     Value::Array(elements) => View::Array(elements.iter()),
     Value::Object(members) => View::Object(members.iter()),
-}, Value::is_null);
+}, Value::is_null, #[inline] fn plain_number(&self) -> Option<Num> { plain_number(self) });
 
 tree!(owned Map<String, Value>, by part, |map| View::Object(map.into_iter()), |_| false);
 tree!(borrowed &'de Map<String, Value>, by part, |map| View::Object(map.iter()), |_| false);
@@ -79,3 +80,8 @@ tree!(owned Number, by part, |number| number.into_view(), |_| false,
     const IS_NUMBER: bool = true;);
 
 forward_deserializer!(['de] &Number, |this| part(this.clone()));
+
+#[inline]
+fn plain_number(value: &Value) -> Option<Num> {
+    if let View::<(), ()>::Number(number) = value.as_number()?.view() { Some(number) } else { None }
+}

@@ -1,6 +1,6 @@
 //! `get` and `set`.
 
-use crate::model::AWKWARD;
+use crate::model::{AWKWARD, Model};
 use crate::{Open, assert_edit, json};
 use std::collections::BTreeMap;
 use usher_json::edit::Editor;
@@ -239,6 +239,21 @@ fn no_string_or_key_breaks_out_of_its_place() {
             assert_eq!(file.get::<Value>("").unwrap().unwrap(), expected, "{file}");
             file.set("", text).unwrap();
             assert_eq!(file.get::<String>("").unwrap().unwrap(), text, "{file}");
+        }
+    }
+}
+
+#[test]
+fn values_with_nothing_between_them_do_not_run_together() {
+    let values = ["''", "'a'", "\"\"", "'''b'''", "[]", "{}"];
+    let texts = values.iter().flat_map(|a| values.map(|c| format!("[{a}\"x\"{c}]")));
+    for text in texts {
+        let Some(model) = Model::open(&text, true) else { panic!("{text}") };
+        for place in ["0", "1", "2"].map(|index| [index.to_owned()]) {
+            model.clone().remove(&place);
+            for value in AWKWARD.map(Value::from).iter().chain(&[1.into(), Value::Null]) {
+                model.clone().set(&place, value);
+            }
         }
     }
 }

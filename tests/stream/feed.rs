@@ -42,6 +42,20 @@ fn finish_gives_the_rest_or_the_error() {
 }
 
 #[test]
+fn utf16_that_ends_in_half_a_unit_says_so_however_it_is_cut() {
+    let text = b"\xff\xfe[\0\"\0a\0b\0c";
+    for size in 1..=text.len() {
+        let mut feed = Feed::new("/*");
+        for piece in text.chunks(size) {
+            feed.push(piece);
+            assert_eq!(pull(&mut feed), None);
+        }
+        feed.finish();
+        assert!(pull(&mut feed).unwrap().contains("not valid UTF-16"), "pieces of {size}");
+    }
+}
+
+#[test]
 fn each_pull_may_ask_for_another_type() {
     let mut feed = Feed::new("/*");
     feed.push(br#"["a", [1"#);

@@ -13,13 +13,14 @@ fn read(text: impl AsRef<[u8]>, options: &ReadOptions) -> Vec<Result<Vec<u8>, (E
 #[test]
 fn a_bad_line_is_one_error_and_the_next_follows() {
     let long = format!("[{}1]", "1,".repeat(100));
-    let cases: [(&[u8], ErrorKind); 10] = [
+    let cases: [(&[u8], ErrorKind); 11] = [
         (b"[1,", ErrorKind::Eof),
         (b"[1,\r", ErrorKind::Eof),
         (b"\"open", ErrorKind::Eof),
         (b"plain text", ErrorKind::Syntax),
         (b"[1] [2]", ErrorKind::Syntax),
         (b"\0\0\0", ErrorKind::Syntax),
+        (b"\0[1]", ErrorKind::Syntax),
         (b"[\"x\", }", ErrorKind::InvalidType),
         (b"\"\xff\"", ErrorKind::Encoding),
         (b"[300]", ErrorKind::InvalidValue),

@@ -41,12 +41,15 @@ pub(crate) fn elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64
     kernel::with_blocks(Count { bytes, max_depth, commas: OwnCommas { most, count: 0, last: 0 } })
 }
 
-/// Whether `bytes` start with an array or an object that does not end within them, if they are JSON
-/// so far. It looks only at strings and brackets, in a small part of the time of a check.
-pub(crate) fn stays_open(bytes: &[u8]) -> bool {
-    kernel::BLOCKS_ARE_FAST
-        && matches!(bytes, [b'[' | b'{', ..])
-        && kernel::with_blocks(StaysOpen(&bytes[1..]))
+/// Whether the array or object that `bytes` start with goes on past them, if they are JSON so far.
+/// It looks only at strings and brackets, and gives nothing where that is no quicker than a check.
+pub(crate) fn stays_open(bytes: &[u8]) -> Option<bool> {
+    let (closer, inside) = match bytes {
+        [b'[', inside @ ..] => (b']', inside),
+        [b'{', inside @ ..] => (b'}', inside),
+        _ => return None,
+    };
+    kernel::BLOCKS_ARE_FAST.then(|| kernel::with_blocks(StaysOpen { closer, inside }))
 }
 
 /// Gives `blocks` those of a run.
@@ -97,8 +100,11 @@ impl BlockJob for Count<'_> {
     }
 }
 
-/// The bytes after an opening bracket.
-struct StaysOpen<'a>(&'a [u8]);
+struct StaysOpen<'a> {
+    closer: u8,
+    /// The bytes after the opening bracket.
+    inside: &'a [u8],
+}
 
 impl BlockJob for StaysOpen<'_> {
     type Output = bool;
@@ -106,11 +112,21 @@ impl BlockJob for StaysOpen<'_> {
     #[inline(always)]
     fn run<L: BlockLoader>(self, loader: L) -> bool {
         let (mut strings, mut depth, mut padded) = (Strings::default(), 1_usize, [b' '; 64]);
-        let (chunks, rest) = self.0.as_chunks();
+        let (chunks, rest) = self.inside.as_chunks();
         padded[..rest.len()].copy_from_slice(rest);
+        let mut has_closer = rest.contains(&self.closer);
+        for chunk in chunks {
+            has_closer = has_closer || loader.block(chunk).equals(self.closer) != 0;
+        }
+        if !has_closer {
+            return true;
+        }
         for chunk in chunks.iter().chain([&padded]) {
             let block = loader.block(chunk);
-            let outside = !strings.find(block, chunk).0.inside;
+            let outside = !strings.find_unchecked(block);
+            if outside == 0 {
+                continue;
+            }
             let open = block.equals_folded(b'{') & outside;
             for index in Ones(open | block.equals_folded(b'}') & outside) {
                 depth = depth + 2 * (open >> index & 1) as usize - 1;

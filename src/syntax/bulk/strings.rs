@@ -40,9 +40,22 @@ impl Strings {
             faults = self.check_escapes(block, chunk, escaped & !quotes);
             quotes &= !escaped;
         }
+        let inside = self.between(block, quotes);
+        (Quoted { quotes, inside }, faults | block.within(0, 0x1f, 0) & inside)
+    }
+
+    /// Only [`Quoted::inside`].
+    #[inline(always)]
+    pub(super) fn find_unchecked(&mut self, block: impl Block) -> u64 {
+        let escaped = self.escaped(block.equals(b'\\'));
+        self.between(block, block.equals(b'"') & !escaped)
+    }
+
+    #[inline(always)]
+    fn between(&mut self, block: impl Block, quotes: u64) -> u64 {
         let inside = block.prefix_xor(quotes) ^ self.inside;
         self.inside = (inside as i64 >> 63) as u64;
-        (Quoted { quotes, inside }, faults | block.within(0, 0x1f, 0) & inside)
+        inside
     }
 
     /// The places after a run of an odd number of backslashes: those that lie an odd distance from

@@ -220,6 +220,6 @@ fn as_ignored<'de, S: Source<'de>>(source: &S, fault: Fault) -> Fault {
 
 /// The true cause of any failure at the very start of a slice that is UTF-16 or UTF-32.
 fn encoding_error<'de>(source: &impl Source<'de>, at: usize) -> Option<Error> {
-    let code = wide_encoding(source.lend().filter(|_| READS_ANY_ENCODING && at <= 1)?)?;
+    let code = wide_encoding(source.whole().filter(|_| READS_ANY_ENCODING && at <= 1)?)?;
     Some(explained(code, b"", 0).located(source.position(0, 1)))
 }

@@ -105,10 +105,15 @@ pub trait Source<'de> {
     }
 
     /// The same for white space: moves `at` to the token after it, and gives its first byte.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull_token(&mut self, at: &mut usize) -> Option<u8> {
         *at = self.pull_run(*at, kernel::is_whitespace)?;
         self.window().get(*at).copied().filter(|&byte| byte > b' ' && byte != b'/')
+    }
+
+    /// All of the input from its first byte, if that is at hand.
+    fn whole(&self) -> Option<&'de [u8]> {
+        self.lend()
     }
 
     /// Makes the next `refill` ask the reader, even if that has said that it has no more.
@@ -184,6 +189,8 @@ pub struct SliceRead<'a> {
     checked: (&'a str, usize),
     /// Cleared by bytes that are not UTF-8, so that they are not looked at again for every string.
     checks_ahead: bool,
+    /// Whether it is from within an input, and so tells nothing of that one's encoding.
+    is_part: bool,
     mark: u64,
 }
 
@@ -197,7 +204,12 @@ pub struct StrRead<'a> {
 impl<'a> SliceRead<'a> {
     /// Reads from `bytes`.
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, checked: ("", 0), checks_ahead: true, mark: 0 }
+        Self { bytes, checked: ("", 0), checks_ahead: true, is_part: false, mark: 0 }
+    }
+
+    #[cfg_attr(stands_in_for_serde_json, expect(dead_code))]
+    pub(crate) fn part(bytes: &'a [u8]) -> Self {
+        Self { is_part: true, ..Self::new(bytes) }
     }
 
     /// Checks `span`, and what follows it too: one long check is far quicker than many short ones.
@@ -240,6 +252,10 @@ impl<'a> Source<'a> for SliceRead<'a> {
     #[inline]
     fn lend(&self) -> Option<&'a [u8]> {
         Some(self.bytes)
+    }
+
+    fn whole(&self) -> Option<&'a [u8]> {
+        (!self.is_part).then_some(self.bytes)
     }
 
     #[inline]

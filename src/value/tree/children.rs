@@ -7,6 +7,7 @@ use alloc::borrow::Cow;
 use serde::de::{self, DeserializeSeed, Error as _, Visitor};
 
 impl<'de, T: Tree<'de>> Reader<T> {
+    #[inline]
     pub(super) fn visit_array<V: Visitor<'de>>(
         elements: T::Elements,
         visitor: V,
@@ -40,10 +41,16 @@ struct Elements<I> {
     index: usize,
 }
 
-impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for Elements<I> {
+// For the reference itself, as serde's forwarding to what it points to would not be inlined.
+impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for &mut Elements<I> {
     type Error = Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_element<T: de::Deserialize<'de>>(&mut self) -> Result<Option<T>> {
+        self.next_element_seed(core::marker::PhantomData)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let Some(element) = self.rest.next() else { return Ok(None) };
         self.index += 1;

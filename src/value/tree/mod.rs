@@ -40,6 +40,12 @@ pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
 
     fn is_null(&self) -> bool;
 
+    /// May give the number that it is, if that is quicker than a [`view`](Self::view).
+    #[inline]
+    fn plain_number(&self) -> Option<Num> {
+        None
+    }
+
     /// The text that a float came from, so that an `f32` is rounded once and not through an `f64`.
     fn float_text(&self) -> Option<&'de str> {
         None
@@ -179,6 +185,11 @@ fn visit_string<'de, V: Visitor<'de>>(text: Cow<'de, str>, visitor: V) -> Result
 }
 
 impl<'de, T: Tree<'de>> Reader<T> {
+    #[inline(never)]
+    fn any_number(self, expected: &dyn Expected) -> Result<Num> {
+        self.0.view().number::<f64>(expected)
+    }
+
     #[inline]
     fn visit<V: Visitor<'de>>(
         view: View<'de, T::Elements, T::Members>,
@@ -203,7 +214,10 @@ macro_rules! numbers {
             if NUMBERS_ARE_TEXT {
                 return self.parse(visitor, V::$visit);
             }
-            visit_number(self.0.view().number::<f64>(&visitor)?, visitor)
+            match self.0.plain_number() {
+                Some(number) => visit_number(number, visitor),
+                None => visit_number(self.any_number(&visitor)?, visitor),
+            }
         }
     )*};
 }

@@ -157,7 +157,8 @@ impl<'a> Lexer<'a> {
 
     fn key(&mut self) -> String {
         match self.quoted() {
-            Some(token) => hjson::from_str(token).unwrap(),
+            // The space keeps a key that starts with a NUL from passing for a wide encoding.
+            Some(token) => hjson::from_str(&format!(" {token}")).unwrap(),
             None => self.take(self.rest.find(|c| c <= ' ' || c == ':').unwrap()).into(),
         }
     }

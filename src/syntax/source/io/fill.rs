@@ -162,10 +162,14 @@ impl<R: Supply> IoRead<R> {
             return;
         };
         let mut end = recent + 1 + bytes.len();
+        // A test with no early exit, on a fixed length, is one that the compiler gives vectors.
+        let has_quote = |chunk: &[u8]| {
+            let whole = <&[u8; 64]>::try_from(chunk).ok();
+            whole.is_none_or(|all| all.iter().fold(0, |has, &it| has | u8::from(it == b'"')) != 0)
+        };
         for chunk in bytes.rchunks(64) {
             let is_quote = |&at: &usize| self.buffer[at] == b'"' && self.buffer[at - 1] != b'\\';
-            // A test with no early exit is one that the compiler gives vectors.
-            if chunk.iter().fold(false, |has, &byte| has | (byte == b'"'))
+            if has_quote(chunk)
                 && let Some(quote) = (end - chunk.len()..end).rfind(is_quote)
             {
                 return self.late_quote = quote;
