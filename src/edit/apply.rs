@@ -27,7 +27,11 @@ pub(super) fn apply(tree: &Tree, change: &Change<'_>) -> Result<Option<Tree>> {
     } else {
         writer.page.push(&tree.text[tree.mark().len()..root.start()]);
         writer.value(root, change, &Neighbours::new(root, &habits), Room::Lines)?;
-        writer.page.push(&tree.text[root.value().end..]);
+        // To Hjson, a word that runs into a comment with a colon in it is a key.
+        let after = &tree.text[root.value().end..];
+        let is_word = writer.page.out.as_bytes().last().is_some_and(u8::is_ascii_alphanumeric);
+        writer.page.push(if is_word && after.starts_with(['/', '#']) { " " } else { "" });
+        writer.page.push(after);
         0
     };
     parse(writer.page.finish(start, tree.mark()), tree.syntax).map(Some)

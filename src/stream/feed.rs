@@ -154,7 +154,7 @@ impl Feed {
             return false;
         }
         let length = self.items.reached() - self.items.start;
-        self.usual_length = length.max(self.usual_length - self.usual_length / 4);
+        self.usual_length = length.max(self.usual_length - self.usual_length / 16);
         self.items.de.cursor.source.keep_from(None);
         self.wait = None;
         true
@@ -180,7 +180,7 @@ impl Feed {
         self.return_to_match();
     }
 
-    /// If much of the latest match has arrived at once, may say whether its closing bracket has. If
+    /// If much of the latest match has arrived at once, may say whether its end seems to have. If
     /// not, the next push is likely to bring it. Either way it is read without being checked first.
     #[inline(never)]
     fn is_plainly_whole(&mut self) -> Option<bool> {

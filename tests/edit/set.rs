@@ -257,3 +257,11 @@ fn values_with_nothing_between_them_do_not_run_together() {
         }
     }
 }
+
+#[test]
+fn a_new_root_does_not_run_into_the_comment_after_it() {
+    check(
+        Editor::hjson,
+        &[["{}//a:b", "", "0.5", "0.5 //a:b"], ["[]#a:b", "", "null", "null #a:b"]],
+    );
+}

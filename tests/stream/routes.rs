@@ -158,7 +158,9 @@ pub fn check_lines(text: &[u8], options: &ReadOptions, sizes: &[usize]) {
         return;
     }
     let expected = text.split(|&byte| byte == b'\n').zip(1..).filter_map(|(line, number)| {
-        let line = line.strip_suffix(b"\r").unwrap_or(line);
+        // Files that were joined have a byte-order mark each, and the first may end in blanks.
+        let blanks = line.iter().take_while(|byte| b" \t\r".contains(byte)).count();
+        let line = line[blanks..].strip_suffix(b"\r").unwrap_or(&line[blanks..]);
         Deserializer::from_slice(line).with_options(options).end().err()?;
         Some(usher_json::from_slice_with_options::<Value>(line, options).map_err(|_| number))
     });

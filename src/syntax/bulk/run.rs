@@ -43,13 +43,14 @@ pub(crate) fn elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64
 
 /// Whether the array or object that `bytes` start with goes on past them, if they are JSON so far.
 /// It looks only at strings and brackets, and gives nothing where that is no quicker than a check.
+/// A no may be wrong: a closing bracket that comes before any other of its kind is taken for the end.
 pub(crate) fn stays_open(bytes: &[u8]) -> Option<bool> {
-    let (closer, inside) = match bytes {
-        [b'[', inside @ ..] => (b']', inside),
-        [b'{', inside @ ..] => (b'}', inside),
+    let (brackets, inside) = match bytes {
+        [b'[', inside @ ..] => ((b'[', b']'), inside),
+        [b'{', inside @ ..] => ((b'{', b'}'), inside),
         _ => return None,
     };
-    kernel::BLOCKS_ARE_FAST.then(|| kernel::with_blocks(StaysOpen { closer, inside }))
+    kernel::BLOCKS_ARE_FAST.then(|| kernel::with_blocks(StaysOpen { brackets, inside }))
 }
 
 /// Gives `blocks` those of a run.
@@ -101,7 +102,7 @@ impl BlockJob for Count<'_> {
 }
 
 struct StaysOpen<'a> {
-    closer: u8,
+    brackets: (u8, u8),
     /// The bytes after the opening bracket.
     inside: &'a [u8],
 }
@@ -114,12 +115,18 @@ impl BlockJob for StaysOpen<'_> {
         let (mut strings, mut depth, mut padded) = (Strings::default(), 1_usize, [b' '; 64]);
         let (chunks, rest) = self.inside.as_chunks();
         padded[..rest.len()].copy_from_slice(rest);
-        let mut has_closer = rest.contains(&self.closer);
-        for chunk in chunks {
-            has_closer = has_closer || loader.block(chunk).equals(self.closer) != 0;
+        let (opener, closer) = self.brackets;
+        let mut first = None;
+        for chunk in chunks.iter().chain([&padded]) {
+            let block = loader.block(chunk);
+            let brackets = block.equals(opener) | block.equals(closer);
+            if brackets != 0 {
+                first = Some(chunk[brackets.trailing_zeros() as usize % 64]);
+                break;
+            }
         }
-        if !has_closer {
-            return true;
+        if first != Some(opener) {
+            return first.is_none();
         }
         for chunk in chunks.iter().chain([&padded]) {
             let block = loader.block(chunk);

@@ -62,6 +62,10 @@ impl Model {
     /// Nothing if the text is not one that a `Value` can be read from.
     pub fn open(text: &str, is_hjson: bool) -> Option<Self> {
         let value = read(text, is_hjson).ok()?;
+        // The comments are found by Hjson's rules, by which `1//a:b` is a member.
+        if read(text, true).is_ok_and(|as_hjson| as_hjson.is_object() != value.is_object()) {
+            return None;
+        }
         let file = if is_hjson { Editor::hjson(text) } else { Editor::json(text) }.unwrap();
         assert_eq!(file.as_str(), text);
         Some(Self { file, value, is_hjson })
