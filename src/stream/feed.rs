@@ -217,6 +217,11 @@ impl Feed {
                 return self.length() >= length || self.queue().is_finished;
             }
             Some(Wait::EndOrLength(length)) if self.length() >= length => {
+                // A string that crosses the window's end would be gone through twice.
+                if !self.queue().rest().is_empty() {
+                    self.items.limit();
+                    drop(more(&mut self.items.de.cursor));
+                }
                 self.return_to_match();
                 return true;
             }

@@ -23,6 +23,7 @@ impl<'de, S: Source<'de>> Source<'de> for &mut S {
         mark[mut]() -> Option<&mut u64>;
         resume[mut]() -> usize;
         lend[]() -> Option<&'de [u8]>;
+        whole[]() -> Option<&'de [u8]>;
         text_of[mut](span: Range<usize>) -> Option<&'de str>;
         base[]() -> u64;
         start[]() -> usize;
