@@ -136,11 +136,21 @@ impl<'de, R: Source<'de>> Items<R> {
 
     #[cold]
     fn fail(&mut self, error: Error) -> Error {
-        let error = self.or_too_long(error);
+        let error = if self.is_within_limit(&error) { error } else { self.or_too_long(error) };
         let goes_on = error.is_data() && !self.de.cursor.is_halted();
         self.state = if goes_on { State::Unfinished } else { State::Ended };
         self.selector.leave_row();
         self.selector.in_match(error)
+    }
+
+    /// Whether a data error is within the size limit, and only closing brackets were taken after it.
+    /// Those are taken if they have arrived, so they must not decide.
+    fn is_within_limit(&self, error: &Error) -> bool {
+        let (cursor, offset) = (&self.de.cursor, error.offset() as u64);
+        let from = offset.checked_sub(cursor.source.base()).filter(|_| offset <= self.end());
+        let after =
+            from.and_then(|from| cursor.source.window().get(from as usize..cursor.reached()));
+        error.is_data() && after.is_some_and(|after| after.iter().all(|byte| b"]}".contains(byte)))
     }
 
     #[cold]

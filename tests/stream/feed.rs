@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use std::cell::Cell;
-use usher_json::{Feed, Value};
+use usher_json::{ErrorKind, Feed, Value};
 
 fn pull(feed: &mut Feed) -> Option<String> {
     Some(feed.pull::<Value>()?.map_or_else(|error| error.to_string(), |value| value.to_string()))
@@ -120,4 +120,12 @@ fn long_items_of_any_length_come_with_the_push_that_completes_them() {
 fn it_can_be_kept_across_an_await() {
     fn is_send_and_sync<T: Send + Sync + 'static>(_: T) {}
     is_send_and_sync(Feed::new(""));
+}
+
+#[test]
+fn an_error_at_the_size_limit_is_given_whether_or_not_the_bracket_after_it_has_come() {
+    let options = usher_json::ReadOptions::new().max_bytes(6);
+    let items = crate::routes::select::<Vec<u8>>(br#"["abc"]"#, "", &options, &[1, 2, 3, 6]);
+    let kinds = Vec::from_iter(items.into_iter().map(|item| item.unwrap_err().kind()));
+    assert_eq!(kinds, [ErrorKind::InvalidType, ErrorKind::SizeLimit]);
 }
