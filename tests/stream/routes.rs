@@ -117,7 +117,13 @@ pub fn check_select(text: &[u8], pattern: &str, options: &ReadOptions, sizes: &[
             matches!(error.kind(), ErrorKind::NumberOutOfRange | ErrorKind::Encoding)
         };
         let place = |error: &Error| (error.kind(), error.offset(), error.line(), error.column());
-        assert!(is_late(found) || place(found) == place(&error), "{found}, not {error}: {case}");
+        // To compare keys it does decode them, where `select` first checks all of a key's grammar.
+        let is_same_key = is_late(&error)
+            && text.get(error.offset()..found.offset()).is_some_and(|between| {
+                between.windows(2).all(|pair| pair[1] != b'"' || pair[0] == b'\\')
+            });
+        let is_same = is_late(found) || is_same_key || place(found) == place(&error);
+        assert!(is_same, "{found}, not {error}: {case}");
     }
     // A `Value` keeps only one of two equal keys.
     let unique = options.clone().deny_duplicate_keys(true);
