@@ -8,14 +8,14 @@ use serde::{Deserialize, Serialize};
 use super::pick;
 use super::prose::phrase;
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Page {
     total: u32,
     next: Option<String>,
     items: Vec<Order>,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Order {
     id: u64,
     reference: String,
@@ -30,15 +30,16 @@ pub struct Order {
     labels: BTreeMap<String, String>,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug, Clone, Copy)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Clone, Copy, Default)]
 #[serde(rename_all = "snake_case")]
 enum Status {
+    #[default]
     Open,
     InTransit,
     Delivered,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 struct Customer {
     id: u32,
     name: String,
@@ -47,12 +48,25 @@ struct Customer {
     verified: bool,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 struct Line {
     sku: String,
     title: String,
     quantity: u16,
     price: f64,
+}
+
+#[cfg(feature = "structio")]
+mod declared {
+    use super::*;
+
+    structio::object!(Page { total, next, items });
+    structio::object!(Order {
+        id, reference, status, created_at, paid, customer, lines, coupon, note, labels,
+    });
+    structio::object!(Customer { id, name, email, country, verified });
+    structio::object!(Line { sku, title, quantity, price });
+    structio::unit_enum!(Status as "snake_case" { Open, InTransit, Delivered });
 }
 
 pub fn page(rng: &mut Rng) -> Page {

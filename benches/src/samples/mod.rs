@@ -5,6 +5,8 @@ pub mod api;
 pub mod canada;
 #[path = "../../../tests/corpus/documents/citm_catalog.rs"]
 pub mod citm_catalog;
+#[cfg(feature = "structio")]
+mod declared;
 pub mod numbers;
 pub mod outline;
 pub mod prose;

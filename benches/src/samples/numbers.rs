@@ -3,15 +3,23 @@
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Dataset<N> {
     items: Vec<Series<N>>,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Series<N> {
     id: u64,
     values: Vec<N>,
+}
+
+#[cfg(feature = "structio")]
+mod declared {
+    use super::*;
+
+    structio::object!([N: structio::ReadWrite + Default] Dataset<N> { items });
+    structio::object!([N: structio::ReadWrite + Default] Series<N> { id, values });
 }
 
 /// Counters, signed offsets, timestamps, and series in which no length can be predicted.

@@ -11,16 +11,24 @@ const ENGLISH: &str = "a the of and to in was that with from under before river 
 const FOREIGN: &str =
     "café naïve Straße mañana — город письмо ποτάμι نهر 東京 図書館 こんにちは 도서관 🌍 🚂";
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Archive {
     items: Vec<Entry>,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Entry {
     id: u64,
     title: String,
     body: String,
+}
+
+#[cfg(feature = "structio")]
+mod declared {
+    use super::*;
+
+    structio::object!(Archive { items });
+    structio::object!(Entry { id, title, body });
 }
 
 /// Kilobytes to a string, with some line breaks and quotes. One in four has non-ASCII words.

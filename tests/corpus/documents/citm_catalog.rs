@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 #[serde(rename_all = "camelCase")]
 pub struct CitmCatalog {
     pub area_names: BTreeMap<String, String>,
@@ -20,7 +20,7 @@ pub struct CitmCatalog {
     pub venue_names: BTreeMap<String, String>,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 #[serde(rename_all = "camelCase")]
 pub struct Event {
     pub description: Option<String>,
@@ -33,7 +33,7 @@ pub struct Event {
     pub topic_ids: Vec<u32>,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 #[serde(rename_all = "camelCase")]
 pub struct Performance {
     pub event_id: u32,
@@ -47,7 +47,7 @@ pub struct Performance {
     pub venue_code: String,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 #[serde(rename_all = "camelCase")]
 pub struct Price {
     pub amount: u32,
@@ -55,14 +55,14 @@ pub struct Price {
     pub seat_category_id: u32,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 #[serde(rename_all = "camelCase")]
 pub struct SeatCategory {
     pub areas: Vec<Area>,
     pub seat_category_id: u32,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 #[serde(rename_all = "camelCase")]
 pub struct Area {
     pub area_id: u32,

@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Twitter {
     pub statuses: Vec<Status>,
     pub search_metadata: SearchMetadata,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Status {
     pub metadata: StatusMetadata,
     pub created_at: String,
@@ -39,13 +39,13 @@ pub struct Status {
     pub lang: String,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct StatusMetadata {
     pub result_type: String,
     pub iso_language_code: String,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct User {
     pub id: u64,
     pub id_str: String,
@@ -90,19 +90,19 @@ pub struct User {
     pub notifications: bool,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct UserEntities {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub url: Option<Links>,
     pub description: Links,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Links {
     pub urls: Vec<Link>,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Link {
     pub url: String,
     pub expanded_url: String,
@@ -110,7 +110,7 @@ pub struct Link {
     pub indices: [u32; 2],
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct StatusEntities {
     pub hashtags: Vec<Tag>,
     pub symbols: Vec<Tag>,
@@ -120,13 +120,13 @@ pub struct StatusEntities {
     pub media: Option<Vec<Media>>,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Tag {
     pub text: String,
     pub indices: [u32; 2],
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Mention {
     pub screen_name: String,
     pub name: String,
@@ -135,7 +135,7 @@ pub struct Mention {
     pub indices: [u32; 2],
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Media {
     pub id: u64,
     pub id_str: String,
@@ -154,7 +154,7 @@ pub struct Media {
 }
 
 /// The document gives these in several orders, so they are not written back as they were read.
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Sizes {
     pub medium: Size,
     pub small: Size,
@@ -162,14 +162,14 @@ pub struct Sizes {
     pub large: Size,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct Size {
     pub w: u32,
     pub h: u32,
     pub resize: String,
 }
 
-#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[derive(Serialize, Deserialize, PartialEq, Debug, Default)]
 pub struct SearchMetadata {
     pub completed_in: f64,
     pub max_id: u64,
