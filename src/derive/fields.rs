@@ -94,7 +94,7 @@ impl<'de, A: MapAccess<'de>> Reading<A> {
     }
 
     /// Moves to the field with this `number` and `name`, if it is plainly next. That is quicker than
-    /// `next_field`, which finds it in any case.
+    /// `next_field`, which finds it in any case; but the field must be one that has not been read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_next(&mut self, number: usize, name: &'static str) -> bool {
         matches!(self.0.next_entry_seed(IsNext(number, name), PhantomData), Ok(Some((true, ()))))
@@ -129,7 +129,7 @@ impl<'de, A: MapAccess<'de>> Reading<A> {
         self.order(Declare("", names))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn order<S: DeserializeSeed<'de> + Copy>(
         &mut self,
         order: S,
@@ -152,6 +152,32 @@ impl<'de> DeserializeSeed<'de> for Declare {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, to: D) -> Result<(), D::Error> {
         to.deserialize_struct(self.0, self.1, Nothing(""))
+    }
+}
+
+/// Asks for the tag with this name, and gives its form.
+#[derive(Clone, Copy)]
+pub(super) struct FindTag(pub(super) &'static str);
+
+impl<'de> DeserializeSeed<'de> for FindTag {
+    type Value = u8;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deserialize<D: Deserializer<'de>>(self, opened: D) -> Result<u8, D::Error> {
+        opened.deserialize_unit_struct(self.0, self)
+    }
+}
+
+impl Visitor<'_> for FindTag {
+    type Value = u8;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the form of a tag")
+    }
+
+    #[inline]
+    fn visit_u8<E>(self, form: u8) -> Result<u8, E> {
+        Ok(form)
     }
 }
 

@@ -5,8 +5,10 @@
 
 mod borrow;
 mod fields;
+mod misfit;
 mod variants;
 
+pub use crate::protocol::read::direct::glimpse::Glimpse;
 pub use crate::protocol::read::direct::request::Shape;
 pub use borrow::{borrow_bytes, borrow_str};
 pub use core::default::Default;
@@ -15,6 +17,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, usize};
 pub use core::result::Result::{self, Ok};
 pub use fields::{Fields, Reading, With, fields, missing, no_fields, null, required, with};
+pub use misfit::{is_required, refuses};
 pub use serde::de::{Deserialize, Deserializer, Error, MapAccess};
 pub use usher_json_macros::{DirectDeserialize, SkippingSerialize};
 pub use variants::{Tagged, Untagged};

@@ -1,7 +1,8 @@
 //! Reading an enum in each of serde's four representations.
 
-use super::fields::{Declare, Fields, FromRest, Reading, fields};
+use super::fields::{Declare, Fields, FindTag, FromRest, Reading, fields};
 use crate::protocol::read::direct::Names;
+use crate::protocol::read::direct::glimpse::Glimpse;
 use crate::protocol::read::direct::request::{AsksTries, DIRECT, Shape, tag_form};
 use core::fmt;
 use core::marker::PhantomData;
@@ -49,6 +50,11 @@ pub trait Untagged<'de> {
     const NAMES: Names;
     /// Whether the first stands for all the enum's tagged variants.
     const FIRST_IS_TAGGED: bool;
+    /// Whether an object's keys may rule one out.
+    const MINDS_KEYS: bool;
+
+    /// Whether one is sure not to fit the value of which this is a `glimpse`.
+    fn rules_out<E: Error>(number: usize, glimpse: Glimpse) -> bool;
 
     /// Tries one.
     fn read<D: Deserializer<'de>>(number: usize, from: D) -> Result<Self::Value, D::Error>;
@@ -69,7 +75,7 @@ pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
 
         #[inline]
         fn read<A: MapAccess<'de>>(mut from: Reading<A>) -> Result<T::Value, A::Error> {
-            let is_buffered = from.order(PhantomData::<u8>)? == tag_form::BUFFERED;
+            let is_buffered = from.order(FindTag(T::KEYS[0]))? == tag_form::BUFFERED;
             let number = from.0.next_value_seed(Name::<T>(is_buffered, PhantomData))?;
             from.order(FromRest(Content::<T>(number, PhantomData), true))
         }
@@ -96,7 +102,7 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
 
         #[inline]
         fn read<A: MapAccess<'de>>(mut from: Reading<A>) -> Result<T::Value, A::Error> {
-            let number = match from.order(PhantomData::<u8>)? {
+            let number = match from.order(FindTag(T::KEYS[0]))? {
                 tag_form::MEMBER => from.0.next_value_seed(UnitVariant::<T>(PhantomData))?,
                 _ => from.0.next_value_seed(Name::<T>(false, PhantomData))?,
             };
@@ -164,7 +170,11 @@ pub fn untagged<'de, T: Untagged<'de>, D: Deserializer<'de>>(
         #[inline]
         fn visit_map<A: MapAccess<'de>>(self, mut tries: A) -> Result<T::Value, A::Error> {
             loop {
+                let glimpse = Glimpse::unpack(tries.next_value()?);
                 for number in 0..T::NAMES.len() {
+                    if T::rules_out::<A::Error>(number, glimpse) {
+                        continue;
+                    }
                     if let Some(value) = tries.next_key_seed(Try::<T>(number, PhantomData))? {
                         return Ok(value);
                     }
@@ -184,6 +194,7 @@ pub fn untagged<'de, T: Untagged<'de>, D: Deserializer<'de>>(
     }
 
     let shape = if T::FIRST_IS_TAGGED { Shape::of(0).tagged() } else { Shape::of(0) };
+    let shape = if T::MINDS_KEYS { shape.object() } else { shape };
     from.deserialize_tuple_struct(DIRECT, shape.0, Rounds::<T>(AsksTries, PhantomData))
 }
 

@@ -65,9 +65,9 @@ impl Parts<'_> {
             arms.extend((!is_last).then(|| quote!(_ if #slot.is_none() => #other)));
             finals.push(or_else(slot, &read));
         }
-        let guesses = names.iter().take(own.len()).enumerate().map(|(number, name)| {
+        let guesses = names.iter().zip(&own).enumerate().map(|(number, (name, (_, slot)))| {
             let number = Literal::usize_unsuffixed(number);
-            quote!(#number if __from.is_next(#number, #name) => #number)
+            quote!(#number if #slot.is_none() && __from.is_next(#number, #name) => #number)
         });
         let filled = read().map(|(_, slot)| slot);
         let types = read().map(|(field, _)| field.ty);

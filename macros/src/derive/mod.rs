@@ -7,6 +7,7 @@
 mod case;
 mod fields;
 mod header;
+mod misfit;
 mod model;
 mod swap;
 mod twin;

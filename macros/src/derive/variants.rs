@@ -3,6 +3,7 @@
 use super::Parts;
 use super::fields::Sorts;
 use super::header::Header;
+use super::misfit::{misfit, needed};
 use super::model::{Style, Variant};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -37,7 +38,12 @@ impl Parts<'_> {
             names.push("the tagged variants".to_owned());
             arms.push(self.read_tagged(&tagged, tagging)?);
         }
-        for variant in untagged {
+        // The last variant is tried in any case.
+        let others = &untagged[..untagged.len() - 1];
+        let minds_keys = others.iter().any(|variant| needed(variant).next().is_some());
+        let numbers = (arms.len()..arms.len() + others.len()).map(Literal::usize_unsuffixed);
+        let misfits = others.iter().map(|variant| misfit(variant));
+        for variant in &untagged {
             names.push(variant.ident.to_string());
             arms.push(self.read_variant(variant, Tagging::Untagged)?);
         }
@@ -50,6 +56,16 @@ impl Parts<'_> {
             const REFUSAL: &'static __usher::str = #refusal;
             const NAMES: &'static [&'static __usher::str] = &[#(#names),*];
             const FIRST_IS_TAGGED: __usher::bool = #has_tagged;
+            const MINDS_KEYS: __usher::bool = #minds_keys;
+
+            #[inline]
+            fn rules_out<__E: __usher::Error>(
+                __number: __usher::usize,
+                __glimpse: __usher::Glimpse,
+            ) -> __usher::bool {
+                match __number { #(#numbers => #misfits,)* _ => false }
+            }
+
             #read
         };
         self.implement(&quote!(Untagged<#de>), value, &items);

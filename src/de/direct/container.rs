@@ -1,14 +1,16 @@
 //! An array or an object whose children are read in any order.
 
-use super::known_key::{self, Found, key_in};
+use super::known_key::{colon_after, key_in};
 use crate::de::access::NULL;
 use crate::de::deserializer::Deserializer;
 use crate::de::keys::Keys;
 use crate::error::{Error, Result};
+use crate::kernel;
 use crate::protocol::read::direct::extents::{Survey, Way};
-use crate::protocol::read::direct::{Children, Names, Rules, Visit};
+use crate::protocol::read::direct::{Children, Names, Peeked, Rules, Visit};
 use crate::syntax::bulk::spot;
 use crate::syntax::read::cursor::Cursor;
+use crate::syntax::read::plain_key::colon_length;
 use crate::syntax::read::stop;
 use crate::syntax::read::string::{Text, end_of_checked};
 use crate::syntax::read::walk::Walker;
@@ -119,13 +121,6 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
             self.spotted = 0..0;
         }
         Ok(())
-    }
-
-    /// Notes that the front has come to the member whose key is at `keys.offset`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter_member(&mut self, length: usize) {
-        (self.keys.index, self.length) = (self.keys.index + 1, length);
-        self.de.cursor.source.keep_key(self.de.cursor.depth, self.keys.offset);
     }
 
     #[inline]
@@ -252,7 +247,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
         _noted: Option<(&mut Child, bool)>,
-        names: Names,
+        names: &Names,
         seed: S,
     ) -> Result<S::Value> {
         seed.deserialize(&mut *self.de).map_err(|error| self.in_child(error, names))
@@ -307,22 +302,28 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
         crate::de::answer(self.de.cursor.dialect, self.de.typing)
     }
 
+    #[inline]
+    fn is_quick(&self) -> bool {
+        self.is_quick
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn expect<const ANY_LAYOUT: bool>(&mut self, name: &str, is_plain: bool) -> bool {
-        if !self.is_quick {
-            return false;
+    fn expect(&mut self, name: &str, is_plain: bool) -> bool {
+        let cursor = &self.de.cursor;
+        if let Some(rest) = cursor.source.window().get(cursor.at..)
+            && let Some(gap) = self.keys.find_quote(rest)
+            && let Some(text) = rest.get(gap + 1..)
+            && let Some(colon) = colon_after(text, name, is_plain)
+        {
+            self.enter_member(Peeked { gap, length: name.len(), colon, is_container: false });
+            return true;
         }
-        let (cursor, first) = (&mut self.de.cursor, self.keys.index == 0);
-        let Some(rest) = cursor.source.window().get(cursor.at..) else { return false };
-        let found = match ANY_LAYOUT {
-            true => known_key::after_any_gap(rest, first, name, is_plain),
-            false => known_key::on_one_line(rest, first, name, is_plain),
-        };
-        let Some(Found { quote, value }) = found else { return false };
-        self.keys.offset = cursor.offset() + quote as u64;
-        cursor.at += value;
-        self.enter_member(name.len());
-        true
+        false
+    }
+
+    #[inline]
+    fn is_at_brace(&self) -> bool {
+        self.de.cursor.byte() == b'}'
     }
 
     #[inline]
@@ -334,27 +335,31 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
             && self.de.cursor.peek_closer() == b'}'
     }
 
-    #[inline]
-    fn glance(&mut self, expected: Names, takes: impl FnOnce(&str) -> bool) -> bool {
-        if !self.is_quick {
-            return false;
-        }
-        let (at, keys) = (self.de.cursor.at, &mut self.keys);
-        keys.expected = expected;
-        let Some(key) = self.de.plain_key(keys) else { return false };
-        let length = key.len();
-        if takes(&key) {
-            self.enter_member(length);
-            return false;
-        }
-        let is_container = self.is_at_container();
-        self.de.cursor.at = at;
-        is_container
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn peek_member(&mut self) -> Option<(&str, Peeked)> {
+        let cursor = &self.de.cursor;
+        let rest = cursor.source.window().get(cursor.at..).filter(|_| self.is_quick)?;
+        let gap = self.keys.find_quote(rest)?;
+        let key = kernel::ascii_run(rest, gap + 1);
+        let after = rest.get(gap + 1 + key.len()..)?;
+        let colon = colon_length(after)?;
+        let is_container = matches!(after.get(colon), Some(b'[' | b'{'));
+        Some((key, Peeked { gap, length: key.len(), colon, is_container }))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter_member(&mut self, Peeked { gap, length, colon, .. }: Peeked) {
+        let cursor = &mut self.de.cursor;
+        (self.keys.offset, self.length) = (cursor.offset() + gap as u64, length);
+        cursor.at += gap + 1 + length + colon;
+        cursor.source.keep_key(cursor.depth, self.keys.offset);
+        self.keys.index += 1;
+    }
+
+    #[inline]
     fn spot(&mut self, name: &str) -> bool {
         let cursor = &mut self.de.cursor;
-        if !self.is_quick || self.spotted.end != 0 || cursor.dialect.comments {
+        if self.spotted.end != 0 || cursor.dialect.comments {
             return false;
         }
         let (front, rest) = (cursor.offset(), cursor.source.window().get(cursor.at..));

@@ -1,53 +1,29 @@
 //! A key that is known beforehand: the name that a type expects next, or one that was read before.
 
 use crate::kernel;
-use crate::protocol::read::direct::is_same;
 use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::plain_key::colon_length;
+use crate::syntax::read::plain_key::{colon_length, is_same};
 use crate::syntax::read::string::{self, Text};
 use alloc::vec::Vec;
 
-/// Where the parts of a member are, counted from the end of the one before.
-pub(super) struct Found {
-    pub(super) quote: usize,
-    pub(super) value: usize,
-}
-
-/// The member called `name` that `rest` starts with, if at most a space stands before its key. With
-/// `is_plain`, the name is known to be written as it is. For a constant name this is a few compares.
+/// How far the value is from the key's end, if `text` starts with the content of the key `name`.
+/// With `is_plain`, that is known to be written as it is.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn on_one_line(rest: &[u8], first: bool, name: &str, is_plain: bool) -> Option<Found> {
-    if name.len() >= 16 {
-        return None;
+pub(super) fn colon_after(text: &[u8], name: &str, is_plain: bool) -> Option<usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn within(text: &[u8], name: &str, is_plain: bool) -> Option<usize> {
+        let (key, after) = text.split_at_checked(name.len())?;
+        let colon = colon_length(after)?;
+        let is_name = is_same(key, name.as_bytes())
+            && (is_plain || kernel::ascii_run_of(text, 0, name.len()).is_some());
+        is_name.then_some(colon)
     }
-    let (quote, text) = match (first, rest.first_chunk::<24>()?) {
-        (false, [b',', b'"', text @ .., _]) => (1, text),
-        (true, [b'"', text @ .., _, _]) => (0, text),
-        (false, [b',', b' ', b'"', text @ ..]) => (2, text),
-        _ => return None,
-    };
-    let [b'"', b':', next, ..] = text[name.len()..] else { return None };
-    let value = quote + name.len() + 3 + usize::from(next == b' ');
-    starts_with(text, name, is_plain).then_some(Found { quote, value })
-}
 
-/// The same in any usual layout, and for a name of any length.
-#[inline]
-pub(super) fn after_any_gap(rest: &[u8], first: bool, name: &str, is_plain: bool) -> Option<Found> {
-    if !first && rest.first() != Some(&b',') {
-        return None;
+    // Where the name is no constant, a window of a fixed size spares most checks of bounds.
+    match text.first_chunk::<20>() {
+        Some(window) if !is_plain && name.len() < 16 => within(window, name, is_plain),
+        _ => within(text, name, is_plain),
     }
-    let quote = kernel::skip_whitespace(rest, usize::from(!first));
-    let [b'"', text @ ..] = rest.get(quote..)? else { return None };
-    let value = quote + 1 + name.len() + colon_length(text.get(name.len()..)?)?;
-    starts_with(text, name, is_plain).then_some(Found { quote, value })
-}
-
-/// Whether `text`, which is longer than `name`, starts with it, and that needs no decoding.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn starts_with(text: &[u8], name: &str, is_plain: bool) -> bool {
-    is_same(name.as_bytes(), &text[..name.len()])
-        && (is_plain || kernel::ascii_run_of(text, 0, name.len()).is_some())
 }
 
 /// The key that has been read before at `start`, and has `length` bytes once decoded.

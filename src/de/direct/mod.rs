@@ -6,9 +6,11 @@ mod known_key;
 
 use super::deserializer::Deserializer;
 use crate::error::{Error, Result};
+use crate::protocol::read::direct::glimpse::Glimpse;
 use crate::protocol::read::direct::request::Shape;
 use crate::protocol::read::direct::trial::{OnTrial, Trial};
 use crate::protocol::read::direct::{Subject, opened, tries};
+use crate::syntax::bulk::spot;
 use crate::syntax::read::stop;
 use crate::syntax::source::Read;
 use container::{Container, NO_CLOSER};
@@ -78,6 +80,16 @@ impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
     #[inline]
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         seed.deserialize(&mut *self.de)
+    }
+
+    #[inline]
+    fn glimpse(&mut self, with_keys: bool) -> Glimpse {
+        let cursor = &self.de.cursor;
+        let Some([first, rest @ ..]) = cursor.source.window().get(cursor.at..) else {
+            return Glimpse::default();
+        };
+        let looks = with_keys && *first == b'{' && !self.de.checks_keys && !cursor.dialect.comments;
+        Glimpse::new(*first, if looks { spot::keys(rest) } else { None })
     }
 
     fn go_back(&mut self) -> bool {

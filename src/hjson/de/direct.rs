@@ -157,7 +157,7 @@ impl<'de> Children<'de> for Container<'_, 'de> {
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
         noted: Option<(&mut Child<'de>, bool)>,
-        names: Names,
+        names: &Names,
         seed: S,
     ) -> Result<S::Value> {
         seed.deserialize(&mut *self.de).map_err(|error| match noted {

@@ -97,6 +97,9 @@ pub(crate) fn digit_bits(bytes: &[u8; 32]) -> u32 {
     // SAFETY: the baseline's vectors are 16 bytes, so both halves are within `bytes`.
     let halves = unsafe { [Baseline.load(bytes.as_ptr()), Baseline.load(bytes.as_ptr().add(16))] };
     let (low, high) = (halves[0].within(b'0', b'9'), halves[1].within(b'0', b'9'));
+    if <Baseline as Unit>::Vector::LANE_BITS == 1 {
+        return low.mask() as u32 | (high.mask() as u32) << 16;
+    }
     Baseline.bits([low, high, low, high]) as u32
 }
 

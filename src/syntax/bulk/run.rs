@@ -130,7 +130,7 @@ impl BlockJob for StaysOpen<'_> {
         }
         for chunk in chunks.iter().chain([&padded]) {
             let block = loader.block(chunk);
-            let outside = !strings.find_unchecked(block);
+            let outside = !strings.find_unchecked(block).inside;
             if outside == 0 {
                 continue;
             }

@@ -44,11 +44,14 @@ impl Strings {
         (Quoted { quotes, inside }, faults | block.within(0, 0x1f, 0) & inside)
     }
 
-    /// Only [`Quoted::inside`].
+    /// Only the strings.
     #[inline(always)]
-    pub(super) fn find_unchecked(&mut self, block: impl Block) -> u64 {
-        let escaped = self.escaped(block.equals(b'\\'));
-        self.between(block, block.equals(b'"') & !escaped)
+    pub(super) fn find_unchecked(&mut self, block: impl Block) -> Quoted {
+        let (mut quotes, backslashes) = (block.equals(b'"'), block.equals(b'\\'));
+        if backslashes | self.escaped != 0 {
+            quotes &= !self.escaped(backslashes);
+        }
+        Quoted { quotes, inside: self.between(block, quotes) }
     }
 
     #[inline(always)]

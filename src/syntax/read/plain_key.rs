@@ -100,11 +100,51 @@ pub(crate) fn colon_length(bytes: &[u8]) -> Option<usize> {
     Some(if four[2] != b' ' { 2 } else { 3 + usize::from(four[3] == b' ') })
 }
 
+/// Whether two keys are equal. They are short, so a few loads that overlap beat a call.
+#[cfg(feature = "macros")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
+    #[inline]
+    fn by_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk::<N>() && a.last_chunk::<N>() == b.last_chunk::<N>()
+    }
+
+    a.len() == b.len()
+        && match a.len() {
+            4..=8 => by_ends::<4>(a, b),
+            9..=16 => by_ends::<8>(a, b),
+            2..=3 => by_ends::<2>(a, b),
+            0..=1 => a.first() == b.first(),
+            _ => a == b,
+        }
+}
+
 impl Keys {
     /// For an object of which `index` members are behind.
     #[inline]
     pub(crate) fn new(index: usize, fields: Option<&'static [&'static str]>) -> Self {
         Self { index, fields, expected: fields.unwrap_or_default(), offset: 0, indent: 0 }
+    }
+
+    /// The index of the next key's opening quote in `rest`, which starts after a member or a brace.
+    #[cfg(feature = "macros")]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn find_quote(&mut self, rest: &[u8]) -> Option<usize> {
+        match rest {
+            [b',', b'"', ..] if self.index > 0 => Some(1),
+            [b'"', _, ..] if self.index == 0 => Some(0),
+            _ => self.find_quote_after_gap(rest),
+        }
+    }
+
+    #[cfg(feature = "macros")]
+    #[inline(never)]
+    fn find_quote_after_gap(&mut self, rest: &[u8]) -> Option<usize> {
+        let gap = if self.index > 0 { rest.strip_prefix(b",")? } else { rest };
+        if !kernel::is_whitespace_run(gap, 0, self.indent) {
+            self.indent = kernel::skip_whitespace(gap, 0);
+        }
+        (gap.get(self.indent) == Some(&b'"')).then_some(rest.len() - gap.len() + self.indent)
     }
 
     /// A struct's next field is guessed only to know the key's length early. The key still comes

@@ -140,7 +140,7 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
         noted: Option<(&mut Self::Child, bool)>,
-        names: Names,
+        names: &Names,
         seed: S,
     ) -> Result<S::Value> {
         let (child, is_kept) = noted.ok_or_else(rest::no_key)?;

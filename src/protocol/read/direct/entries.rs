@@ -1,8 +1,8 @@
 //! The children of a [`Rest`](super::rest::Rest), for a visitor that knows nothing of `#[usher]`.
 
-use super::object::{Object, Progress, Scope, level_bit};
+use super::object::{Object, Progress, Scope, key_bits, level_bit};
 use super::opened::wrong_length;
-use super::quick::{Current, Glance};
+use super::quick::{Current, Glance, SHUT, passes};
 use super::rest::{Claim, no_key};
 use super::{Children, Names};
 use crate::error::{Error, Result};
@@ -17,6 +17,7 @@ pub(super) struct Entries<'a, C, K> {
     scope: &'a Scope<'a>,
     /// Those of a struct or an enum.
     names: Names,
+    name_bits: u64,
     /// Whether it is a map, which has a use for any key.
     is_map: bool,
     claim: Claim,
@@ -24,8 +25,8 @@ pub(super) struct Entries<'a, C, K> {
     is_kept: bool,
     /// The bits of the keys that it may not take without a note.
     barred: u64,
-    /// Those that keep it from guessing one of its names.
-    bars: u64,
+    /// Its [gate](Object::gate).
+    gate: u64,
     progress: Progress,
     current: Current,
     /// The name that the current child has.
@@ -47,7 +48,8 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
         };
         let barred = if is_kept { u64::MAX } else { scope.bits };
         Self {
-            bars: object.bars_on(names.unwrap_or_default(), barred),
+            gate: object.gate(&Progress::default(), barred),
+            name_bits: key_bits(names.unwrap_or_default()),
             object,
             scope,
             names: names.unwrap_or_default(),
@@ -95,31 +97,50 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     #[inline]
     fn let_go(&mut self) -> Option<usize> {
         let owner = if self.claim == Claim::None { 0 } else { self.scope.level };
+        self.gate = SHUT;
         self.object.let_go(&mut self.current, &mut self.progress, owner)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn takes_guess(&mut self, name: &'static str) -> bool {
+        let is_free = self.gate & self.name_bits == 0
+            || passes(name, self.gate, self.scope, self.object.closed);
+        let is_next = is_free && self.object.children.expect(name, false);
+        if is_next {
+            (self.current, self.count) = (Current::Quick, self.count + 1);
+            self.progress.guess += 1;
+        }
+        is_next
+    }
+
+    /// Moves to the next member of a map, if its key passes the gate.
     #[inline(never)]
-    fn takes_guess<const ANY_LAYOUT: bool>(&mut self) -> Option<&'static str> {
-        let name = *self.names.get(self.progress.guess)?;
-        if self.current != Current::None
-            || !self.object.expect::<ANY_LAYOUT>(&mut self.progress, (self.names, false), self.bars)
-        {
-            return None;
+    fn takes_any(&mut self) -> bool {
+        let Self { object: Object { children, closed, .. }, gate, scope, .. } = self;
+        match children.peek_member() {
+            Some((key, member)) if passes(key, *gate, scope, closed) => {
+                children.enter_member(member)
+            }
+            _ => return false,
         }
         (self.current, self.count) = (Current::Quick, self.count + 1);
-        Some(name)
+        true
+    }
+
+    /// Whether it is a flattened struct that has had all its names, and may stop there.
+    #[inline]
+    fn stops(&mut self) -> bool {
+        self.claim == Claim::MayStop
+            && self.count == self.names.len()
+            && self.object.close_names(self.names, self.name_bits)
     }
 
     /// Moves to the next member, and says whether there is one.
     #[inline(never)]
     fn step(&mut self) -> Result<bool> {
         self.let_go();
-        let Self { object, progress, names, .. } = self;
-        if object.is_clear(progress) {
-            let has_all = self.count == names.len() && self.claim == Claim::MayStop;
-            if object.sees_end() || has_all && object.close_names(names) {
-                return Ok(false);
-            }
+        if self.object.is_clear(&self.progress) && (self.object.sees_end() || self.stops()) {
+            return Ok(false);
         }
         self.search()
     }
@@ -134,6 +155,7 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
         ) {
             Glance::Taken(found) => {
                 self.take(Current::Quick, found);
+                self.gate = self.object.gate(&self.progress, self.barred);
                 Ok(true)
             }
             _ => self.step_by_notes(),
@@ -143,6 +165,7 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     #[inline(never)]
     fn step_by_notes(&mut self) -> Result<bool> {
         let (scope, claims) = (self.scope, self.claim != Claim::None);
+        self.gate = SHUT;
         while let Some((slot, found)) =
             self.object.next(&mut self.progress, (scope, 0), self.names)?
         {
@@ -186,26 +209,47 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
         }
     }
 
+    /// A member that a struct ignores must stay, to be found unknown.
+    #[inline]
+    fn keeps_current(&self) -> bool {
+        self.is_kept || self.scope.audits && self.name.is_none() && !self.is_map
+    }
+
+    #[inline(never)]
+    fn turn_to(&mut self, current: Current) -> Result<()> {
+        let is_kept = self.keeps_current();
+        self.object.turn_to(current, &mut self.progress, is_kept)?;
+        self.gate = self.object.gate(&self.progress, self.barred);
+        Ok(())
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        // A member that a struct ignores must stay, to be found unknown.
-        let is_kept = self.is_kept || self.scope.audits && self.name.is_none() && !self.is_map;
-        self.object.read((&mut self.current, &mut self.progress), (is_kept, self.names), seed)
+        let current = core::mem::replace(&mut self.current, Current::None);
+        if current != Current::Quick {
+            self.turn_to(current)?;
+        }
+        self.object.read((current, self.keeps_current()), &self.names, seed)
     }
 }
 
-impl<'de, C: Children<'de>> de::MapAccess<'de> for Entries<'_, C, C::Child> {
+// For the reference itself, as serde's forwarding to what it points to would not be inlined.
+impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Child> {
     type Error = Error;
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let has_guess = self.progress.guess < self.names.len();
-        let guessed =
-            has_guess.then(|| self.takes_guess::<false>().or_else(|| self.takes_guess::<true>()));
-        let key = match guessed.flatten() {
-            Some(name) => Text::Borrowed(name),
-            None if self.step()? => self.key()?,
-            None => return Ok(None),
+        // A member that is left unread is in the way of the quick steps.
+        let gate = if self.current == Current::None { self.gate } else { SHUT };
+        let key = match self.names.get(self.progress.guess) {
+            Some(&name) if gate != SHUT && self.takes_guess(name) => Text::Borrowed(name),
+            _ if self.object.is_at_brace(gate) => return Ok(None),
+            None if gate != SHUT && self.stops() => return Ok(None),
+            _ if gate != SHUT && self.is_map && self.takes_any() => {
+                self.object.children.front_key()
+            }
+            _ if self.step()? => self.key()?,
+            _ => return Ok(None),
         };
         seed.deserialize(Key(key)).map(Some).map_err(|error| self.bad_key(error))
     }

@@ -10,6 +10,7 @@
 
 mod entries;
 pub(crate) mod extents;
+pub(crate) mod glimpse;
 mod notes;
 mod object;
 pub(crate) mod opened;
@@ -21,6 +22,7 @@ pub(crate) mod tries;
 
 use crate::error::{Error, Result};
 use crate::syntax::read::string::Text;
+use glimpse::Glimpse;
 use serde::de::DeserializeSeed;
 use trial::OnTrial;
 
@@ -54,7 +56,7 @@ pub(crate) trait Children<'de>: OnTrial {
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
         noted: Option<(&mut Self::Child, bool)>,
-        names: Names,
+        names: &Names,
         seed: S,
     ) -> Result<S::Value>;
 
@@ -77,9 +79,20 @@ pub(crate) trait Children<'de>: OnTrial {
 
     // The rest are the quick steps, from between two members. A format need have none.
 
+    /// Whether [`expect`](Self::expect) and [`is_at_brace`](Self::is_at_brace) may be asked. That
+    /// stays so for as long as only quick steps are taken, and their values read.
+    fn is_quick(&self) -> bool {
+        false
+    }
+
     /// Moves the front to the next member's value, if its key is sure to be `name`. With `is_plain`,
-    /// that is known to be written as it is. Without `ANY_LAYOUT` it is short enough to inline.
-    fn expect<const ANY_LAYOUT: bool>(&mut self, _name: &str, _is_plain: bool) -> bool {
+    /// that is known to be written as it is. For a constant name this is a few compares.
+    fn expect(&mut self, _name: &str, _is_plain: bool) -> bool {
+        false
+    }
+
+    /// Whether the object's closing brace is right at the front.
+    fn is_at_brace(&self) -> bool {
         false
     }
 
@@ -88,13 +101,16 @@ pub(crate) trait Children<'de>: OnTrial {
         false
     }
 
-    /// After `sees_end`, may show `takes` the next key. If that says yes, the front moves to the
-    /// value. Says whether it said no to a member whose value is a container.
-    fn glance(&mut self, _expected: Names, _takes: impl FnOnce(&str) -> bool) -> bool {
-        false
+    /// After `sees_end`, may show the next member's key.
+    fn peek_member(&mut self) -> Option<(&str, Peeked)> {
+        None
     }
 
-    /// May make a later member called `name` the one to read. The front will step over it.
+    /// Moves the front to the value of that member.
+    fn enter_member(&mut self, _member: Peeked) {}
+
+    /// May make a later member called `name`, which is plain, the one to read. The front will step
+    /// over it.
     fn spot(&mut self, _name: &str) -> bool {
         false
     }
@@ -108,6 +124,17 @@ pub(crate) trait Children<'de>: OnTrial {
     fn hold_front(&mut self) -> Self::Child {
         Self::Child::default()
     }
+}
+
+/// The next member of an object, as far as its value.
+#[derive(Clone, Copy)]
+pub(crate) struct Peeked {
+    /// How many bytes stand before its key's opening quote, in that key, and from there to the value.
+    pub(crate) gap: usize,
+    pub(crate) length: usize,
+    pub(crate) colon: usize,
+    /// Whether the value is known to be an array or an object.
+    pub(crate) is_container: bool,
 }
 
 /// The circumstances in which a child is read.
@@ -131,6 +158,11 @@ pub(crate) struct Rules {
 pub(crate) trait Subject<'de>: OnTrial {
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value>;
 
+    /// What is quickly seen of it, and `with_keys` of its keys too.
+    fn glimpse(&mut self, _with_keys: bool) -> Glimpse {
+        Glimpse::default()
+    }
+
     /// After a failure, goes back to the value's start. False if no reading can go on.
     fn go_back(&mut self) -> bool;
 
@@ -139,22 +171,4 @@ pub(crate) trait Subject<'de>: OnTrial {
 
     /// Places `error`, which is about the whole value.
     fn refuse(&mut self, error: Error) -> Error;
-}
-
-/// Whether two keys are equal. They are short, so a few loads that overlap beat a call.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
-    #[inline]
-    fn by_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-        a.first_chunk::<N>() == b.first_chunk::<N>() && a.last_chunk::<N>() == b.last_chunk::<N>()
-    }
-
-    a.len() == b.len()
-        && match a.len() {
-            4..=8 => by_ends::<4>(a, b),
-            9..=16 => by_ends::<8>(a, b),
-            2..=3 => by_ends::<2>(a, b),
-            0..=1 => a.first() == b.first(),
-            _ => a == b,
-        }
 }

@@ -6,9 +6,13 @@
 
 use super::notes::Notes;
 use super::quick::Current;
-use super::{Children, Names, Rules, Visit, is_same};
+use super::{Children, Names, Rules, Visit};
 use crate::error::{Error, Result};
+use crate::syntax::read::plain_key::is_same;
+use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Error as _, IgnoredAny};
+
+const NO_NAMES: Names = &[];
 
 pub(super) struct Object<C, K> {
     pub(super) children: C,
@@ -189,12 +193,12 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         Err(self.break_off(error))
     }
 
-    /// Lets a flattened field that has had all its `names` stop there, if no other has.
+    /// Lets a flattened field that has had all its `names`, with these `bits`, stop there, if no other has.
     #[inline]
-    pub(super) fn close_names(&mut self, names: Names) -> bool {
+    pub(super) fn close_names(&mut self, names: Names, bits: u64) -> bool {
         let may = self.closed.is_empty();
         if may {
-            (self.closed, self.closed_bits) = (names, key_bits(names));
+            (self.closed, self.closed_bits) = (names, bits);
         }
         may
     }
@@ -261,18 +265,14 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         self.is_at_value && slot + 1 == self.notes.len && self.broken.is_none()
     }
 
-    /// Reads the value of `current`, which is the latest child that `progress` has come to.
+    /// Reads the value that the front has been moved or [turned](Self::turn_to) to.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        (current, progress): (&mut Current, &mut Progress),
-        (is_kept, names): (bool, Names),
+        (current, is_kept): (Current, bool),
+        names: &Names,
         seed: S,
     ) -> Result<S::Value> {
-        let current = core::mem::replace(current, Current::None);
-        if current != Current::Quick {
-            self.turn_to(current, progress, is_kept)?;
-        }
         let noted = match current {
             Current::Noted(slot) if C::READS_BY_CHILD => {
                 Some((&mut self.notes[slot].child, is_kept))
@@ -282,9 +282,19 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         self.children.read(noted, names, seed)
     }
 
+    /// Makes `current`, which is the latest child that `progress` has come to, the one to read.
     #[inline(never)]
-    fn turn_to(&mut self, current: Current, progress: &mut Progress, is_kept: bool) -> Result<()> {
-        let Current::Noted(slot) = current else { return Err(super::rest::no_key()) };
+    pub(super) fn turn_to(
+        &mut self,
+        current: Current,
+        progress: &mut Progress,
+        is_kept: bool,
+    ) -> Result<()> {
+        let slot = match current {
+            Current::None => return Err(super::rest::no_key()),
+            Current::Quick => return Ok(()),
+            Current::Noted(slot) => slot,
+        };
         let is_at_front = self.is_at(slot);
         if is_at_front {
             self.is_at_value = false;
@@ -312,8 +322,9 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     }
 
     #[inline(never)]
-    pub(super) fn discard(&mut self, mut current: Current, progress: &mut Progress) -> Result<()> {
-        let ignored = self.read((&mut current, progress), (false, &[]), core::marker::PhantomData);
+    pub(super) fn discard(&mut self, current: Current, progress: &mut Progress) -> Result<()> {
+        let turned = self.turn_to(current, progress, false);
+        let ignored = turned.and_then(|()| self.read((current, false), &NO_NAMES, PhantomData));
         ignored.map(|IgnoredAny| ()).map_err(|error| self.break_off(error))
     }
 

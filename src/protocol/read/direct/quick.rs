@@ -3,8 +3,12 @@
 //! through the notes finds.
 
 use super::notes::Note;
-use super::object::{Object, Progress, Scope, key_bit, key_bits, level_bit, position};
+use super::object::{Object, Progress, Scope, key_bit, level_bit, position};
 use super::{Children, Names};
+use crate::syntax::read::plain_key::is_same;
+
+/// A [gate](Object::gate) that no key passes.
+pub(super) const SHUT: u64 = u64::MAX;
 
 /// The child that a type has moved to, and has yet to read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,36 +44,26 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         self.is_at_end
     }
 
-    /// Whether no one has a claim on `key`, as far as the [`key_bit`]s in `barred` tell.
+    /// The [`key_bit`]s of the keys that a type may not simply take as they come: those that are
+    /// `barred` to it, or all. It holds until the type takes a step that is not a quick one.
     #[inline]
-    pub(super) fn is_free(&self, key: &str, barred: u64) -> bool {
-        (barred | self.closed_bits) & key_bit(key) == 0
+    pub(super) fn gate(&self, progress: &Progress, barred: u64) -> u64 {
+        let is_open = self.is_clear(progress) && self.children.is_quick();
+        if is_open { barred | self.closed_bits } else { SHUT }
     }
 
-    /// The bits that bar any of `names`. Mostly there are none, and then no key needs a test.
+    /// The quick form of [`sees_end`](Self::sees_end), for a type that has this `gate`.
     #[inline]
-    pub(super) fn bars_on(&self, names: Names, barred: u64) -> u64 {
-        (barred | self.closed_bits) & key_bits(names)
+    pub(super) fn is_at_brace(&mut self, gate: u64) -> bool {
+        let is_at_brace = gate != SHUT && self.children.is_at_brace();
+        if is_at_brace {
+            self.is_at_end = true;
+        }
+        is_at_brace
     }
 
-    /// Moves to the value of the next member, if its key is the name that `progress` guesses.
-    /// `bars` are [those on the names](Self::bars_on).
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn expect<const ANY_LAYOUT: bool>(
-        &mut self,
-        progress: &mut Progress,
-        (names, is_plain): (Names, bool),
-        bars: u64,
-    ) -> bool {
-        let is_next = self.is_clear(progress)
-            && matches!(names.get(progress.guess), Some(name)
-                if (bars == 0 || bars & key_bit(name) == 0)
-                    && self.children.expect::<ANY_LAYOUT>(name, is_plain));
-        progress.guess += usize::from(is_next);
-        is_next
-    }
-
-    /// The same for any of `names`; and with `takes_others`, for any other key too.
+    /// Moves to the value of the next member, if its key is one of `names`; and with `takes_others`,
+    /// if it is any other that is no one else's.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn glance(
         &mut self,
@@ -83,23 +77,18 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         if self.sees_end() {
             return Glance::End;
         }
-        if barred == u64::MAX {
+        let (gate, closed) = (barred | self.closed_bits, self.closed);
+        let peeked = if gate == SHUT { None } else { self.children.peek_member() };
+        let Some((key, member)) = peeked.filter(|(key, _)| passes(key, gate, scope, closed)) else {
             return Glance::Unsure;
+        };
+        let found = position(key, names, progress.guess);
+        if found.is_none() && !takes_others {
+            return Glance::Left(member.is_container);
         }
-        let (guess, closed, mut glance) = (progress.guess, self.closed, Glance::Unsure);
-        let barred = barred | self.closed_bits;
-        let expected = names.get(guess..).unwrap_or_default();
-        let left_container = self.children.glance(expected, |key| {
-            if barred != 0 && barred & key_bit(key) != 0 && is_claimed(key, scope, closed) {
-                return false;
-            }
-            let found = position(key, names, guess);
-            let takes = found.is_some() || takes_others;
-            progress.guess = found.map_or(guess, |found| found + 1);
-            glance = if takes { Glance::Taken(found) } else { Glance::Left(false) };
-            takes
-        });
-        if glance == Glance::Left(false) { Glance::Left(left_container) } else { glance }
+        progress.guess = found.map_or(progress.guess, |found| found + 1);
+        self.children.enter_member(member);
+        Glance::Taken(found)
     }
 
     /// Forgets `current`, and gives its slot. One that had no note gets one, as it is left unread;
@@ -128,9 +117,16 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     }
 }
 
+/// Whether `key` is no other type's, for one whose `gate` is not shut.
+#[inline]
+pub(super) fn passes(key: &str, gate: u64, scope: &Scope<'_>, closed: Names) -> bool {
+    gate & key_bit(key) == 0 || !is_claimed(key, scope, closed)
+}
+
 /// Whether `key` is another type's, and does not just have the same bit as one that is.
 #[inline(never)]
 fn is_claimed(key: &str, scope: &Scope<'_>, closed: Names) -> bool {
-    let scopes = core::iter::successors(Some(scope), |scope| scope.outer);
-    scopes.map(|scope| scope.names).chain([closed]).any(|names| position(key, names, 0).is_some())
+    let has_key = |names: Names| names.iter().any(|name| is_same(name.as_bytes(), key.as_bytes()));
+    let mut scopes = core::iter::successors(Some(scope), |scope| scope.outer);
+    has_key(closed) || scopes.any(|scope| has_key(scope.names))
 }

@@ -76,7 +76,7 @@ impl Shape {
     }
 
     flags! {
-        /// It can be read from an object.
+        /// It can be read from an object; or, of an untagged enum, keys may rule out a variant.
         1: object, takes_object;
         /// It refuses a member that nothing in it reads.
         2: denying, denies;

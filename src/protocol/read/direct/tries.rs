@@ -4,9 +4,12 @@
 //! lets its seed call `deserialize_struct` with the enum's words and the names of its variants. That
 //! gives the error, or succeeds to ask for all the tries again.
 //!
+//! Before a round, its seed may call `deserialize_u128` for a packed [`Glimpse`] of the value.
+//!
 //! Most failures are never seen, so the first round is [quiet](Trial::is_quiet). Only the outermost
 //! enum goes round again, for the reasons; so nothing is read more than twice as often for them.
 
+use super::glimpse::Glimpse;
 use super::request::Shape;
 use super::trial::Trial;
 use super::{Names, Subject};
@@ -28,8 +31,7 @@ pub(crate) fn answer<'de, S: Subject<'de>, V: Visitor<'de>>(
 ) -> Result<V::Value> {
     let before = subject.trial();
     let is_quiet = before.is_some_and(|trial| trial.open == 0 || trial.is_quiet);
-    let is_tagged = shape.is_tagged();
-    visitor.visit_map(Tries { subject, before, is_quiet, is_tagged, tried: 0, reasons: Vec::new() })
+    visitor.visit_map(Tries { subject, before, is_quiet, shape, tried: 0, reasons: Vec::new() })
 }
 
 pub(crate) struct Tries<S> {
@@ -37,8 +39,7 @@ pub(crate) struct Tries<S> {
     /// The reader's state outside the tries.
     before: Option<Trial>,
     is_quiet: bool,
-    /// Whether the first try is by a tag.
-    is_tagged: bool,
+    shape: Shape,
     /// How many have failed in this round.
     tried: usize,
     reasons: Vec<Error>,
@@ -84,7 +85,7 @@ impl<'de, S: Subject<'de>> de::MapAccess<'de> for Tries<S> {
 
     #[inline]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, variant: K) -> Result<Option<K::Value>> {
-        let (is_quiet, is_by_tag) = (self.is_quiet, self.is_tagged && self.tried == 0);
+        let (is_quiet, is_by_tag) = (self.is_quiet, self.shape.is_tagged() && self.tried == 0);
         self.set_trial(|before| Trial {
             open: before.open.saturating_add(1),
             is_quiet,
@@ -117,12 +118,21 @@ impl<'de, S: Subject<'de>> de::Deserializer<'de> for &mut Tries<S> {
         self.none_fits(refusal, names).and_then(|()| visitor.visit_unit())
     }
 
+    /// For the reasons, every variant must be tried.
+    #[inline]
+    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let with_keys = self.shape.takes_object();
+        let glimpse =
+            if self.is_quiet { self.subject.glimpse(with_keys) } else { Glimpse::default() };
+        visitor.visit_u128(glimpse.packed())
+    }
+
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         self.deserialize_struct("", &[], visitor)
     }
 
     serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option
         unit unit_struct newtype_struct seq tuple tuple_struct map enum identifier ignored_any
     }
 }

@@ -9,11 +9,13 @@
 //! | `next_entry_seed` | Lets its key make one of the calls below. `None` asks for the same again |
 //! | `deserialize_struct` | Declares the type's names |
 //! | `deserialize_tuple_struct` | Moves to the field with this name and number if that is plainly next, and says whether it is |
-//! | `deserialize_u8` | Moves to the tag, and gives its [form](crate::protocol::read::direct::request::tag_form) |
+//! | `deserialize_unit_struct` | Moves to the tag with this name, and gives its [form](crate::protocol::read::direct::request::tag_form) |
 //! | `deserialize_tuple` | Gives the [`Rest`] to `visit_some`. The length is 1 if no other is to follow |
 
 use super::Opened;
 use crate::error::{Error, Result};
+use crate::protocol::read::direct::object::key_bits;
+use crate::protocol::read::direct::quick::{Current, SHUT};
 use crate::protocol::read::direct::rest::{Rest, Role};
 use crate::protocol::read::direct::{Children, Names};
 use serde::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
@@ -24,19 +26,17 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Opened<'_, C, C::Child> 
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let guess = self.progress.guess;
-        let is_next = guess < self.names.len() && self.takes_guess();
-        let number = if is_next { Some(guess) } else { self.next_field()? };
+        let number = if self.object.is_at_brace(self.gate) { None } else { self.next_field()? };
         number.map(|number| seed.deserialize(number.into_deserializer())).transpose()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.object.read(
-            (&mut self.current, &mut self.progress),
-            (self.outer.rereads, self.names),
-            seed,
-        )
+        let current = self.current;
+        if current != Current::None {
+            self.turn_to_current()?;
+        }
+        self.object.read((current, self.outer.rereads), &self.names, seed)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -67,14 +67,10 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
         names: Names,
         visitor: V,
     ) -> Result<V::Value> {
-        self.names = names;
-        self.bars = if self.shape.has_odd_names() {
-            u64::MAX
-        } else {
-            self.object.bars_on(names, self.barred)
-        };
+        (self.names, self.name_bits) = (names, key_bits(names));
         // An adjacent tag may have been found past its content.
         self.progress.slot = if self.object.is_array { self.progress.slot } else { 0 };
+        self.open_gate();
         visitor.visit_unit()
     }
 
@@ -89,8 +85,8 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn deserialize_u8<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u8(self.find_tag()?)
+    fn deserialize_unit_struct<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value> {
+        visitor.visit_u8(self.find_tag(name)?)
     }
 
     #[inline]
@@ -98,20 +94,21 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
         let scope = self
             .scope(is_last == 0 || self.shape.flattens() && (self.outer.audits || self.denies()));
         if !self.shape.flattens() {
-            self.hide_own(&scope);
-            // After a tag that was read ahead, this brings the reader back for the first guess.
-            if self.object.is_clear(&self.progress) && !self.object.is_array {
-                self.object.sees_end();
+            if self.gate == SHUT {
+                self.make_way_for_content(&scope);
             }
             return visitor.visit_some(Rest::new(self.object, &scope, Role::Content));
         }
         let none_at = self.none_at.take();
         (self.has_finished, self.object.failed_option) = (is_last != 0, None);
         let role = Role::Flattened { options: 0, none_at };
-        visitor.visit_some(Rest::new(self.object, &scope, role)).inspect_err(|_| {
+        let result = visitor.visit_some(Rest::new(self.object, &scope, role));
+        if result.is_err() {
             let failed_option = self.object.failed_option.take();
             self.none_at = failed_option.filter(|_| none_at.is_none() && !self.object.is_broken());
-        })
+        }
+        self.open_gate();
+        result
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -119,7 +116,7 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
     }
 
     serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit
-        unit_struct newtype_struct seq map enum identifier ignored_any
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit
+        newtype_struct seq map enum identifier ignored_any
     }
 }

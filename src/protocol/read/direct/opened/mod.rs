@@ -3,8 +3,8 @@
 mod calls;
 mod tag;
 
-use super::object::{Object, Progress, Scope, key_bits, level_bit};
-use super::quick::{Current, Glance};
+use super::object::{Object, Progress, Scope, key_bit, level_bit};
+use super::quick::{Current, Glance, SHUT};
 use super::request::Shape;
 use super::rest::Claim;
 use super::{Children, Names};
@@ -40,12 +40,14 @@ pub(crate) struct Opened<'a, C, K> {
     outer: &'a Scope<'a>,
     shape: Shape,
     names: Names,
+    name_bits: u64,
     progress: Progress,
+    /// None for a member that was asked for by its name, as that is read at once.
     current: Current,
     /// The bits of the keys that it may not take without a note.
     barred: u64,
-    /// Those that keep it from guessing one of its names.
-    bars: u64,
+    /// Its [gate](Object::gate).
+    gate: u64,
     /// How many elements of an array have been moved to.
     elements: usize,
     claim: Claim,
@@ -75,14 +77,20 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
             elements: 0,
             claim,
             has_finished: false,
-            bars: 0,
+            gate: SHUT,
+            name_bits: 0,
             none_at: None,
         }
     }
 
     /// Ends a type that is inside another.
-    #[inline(never)]
+    #[inline]
     pub(super) fn leave(&mut self, error: Option<Error>) -> Result<()> {
+        if error.is_none() && self.object.is_done() { Ok(()) } else { self.leave_unfinished(error) }
+    }
+
+    #[inline(never)]
+    fn leave_unfinished(&mut self, error: Option<Error>) -> Result<()> {
         let result = match error {
             None => self.finish(),
             Some(error) => Err(self.place(error)),
@@ -154,39 +162,43 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
         Scope {
             outer: Some(self.outer),
             names: self.names,
-            bits: any | key_bits(self.names),
+            bits: any | self.name_bits,
             level: self.level(),
             rereads: rereads || self.outer.rereads,
             audits: self.outer.audits || self.denies(),
         }
     }
 
-    /// As [`takes_guess`](Self::takes_guess), for a caller that knows `name` to be the one with this
-    /// `number`. It is inlined, so that the name is a constant.
+    #[inline]
+    fn open_gate(&mut self) {
+        let barred = if self.shape.has_odd_names() { SHUT } else { self.barred };
+        self.gate = self.object.gate(&self.progress, barred);
+    }
+
+    /// Moves to the field with this `number` and `name`, if that is plainly next. It is inlined, so
+    /// that the name is a constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn takes_name(&mut self, number: usize, name: &str) -> bool {
-        let is_next = self.bars == 0
-            && self.object.is_clear(&self.progress)
-            && self.object.children.expect::<false>(name, true);
+        let is_next = self.gate & key_bit(name) == 0 && self.object.children.expect(name, true);
         if is_next {
-            (self.current, self.progress.guess) = (Current::Quick, number + 1);
+            self.progress.guess = number + 1;
         }
         is_next
     }
 
     #[inline(never)]
-    fn takes_guess(&mut self) -> bool {
-        let is_next = self.object.expect::<true>(&mut self.progress, (self.names, true), self.bars);
-        if is_next {
-            self.current = Current::Quick;
-        }
-        is_next
+    fn turn_to_current(&mut self) -> Result<()> {
+        let current = core::mem::replace(&mut self.current, Current::None);
+        self.object.turn_to(current, &mut self.progress, self.outer.rereads)?;
+        self.open_gate();
+        Ok(())
     }
 
     #[inline(never)]
     fn next_field(&mut self) -> Result<Option<usize>> {
+        self.gate = SHUT;
         if !self.object.is_array && self.object.is_clear(&self.progress) {
-            if self.object.sees_end() {
+            if self.object.sees_end() || self.stops() {
                 return Ok(None);
             }
             // After its last name, the next key is hardly its own, and is noted for it if it is.
@@ -208,10 +220,7 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
         let ignores =
             !(self.shape.flattens() || self.claims() || self.outer.audits || self.denies());
         loop {
-            let has_all =
-                self.progress.guess == self.names.len() && self.object.is_clear(&self.progress);
-            if self.claim == Claim::MayStop && has_all && self.object.close_names(self.names) {
-                self.has_finished = true;
+            if self.object.is_clear(&self.progress) && self.stops() {
                 return Ok(None);
             }
             match self.object.glance(
@@ -241,6 +250,15 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
                 Some(_) => {}
             }
         }
+    }
+
+    /// From between two members: whether it has had all its names, and may stop there.
+    #[inline]
+    fn stops(&mut self) -> bool {
+        let has_all = self.claim == Claim::MayStop && self.progress.guess == self.names.len();
+        let stops = has_all && self.object.close_names(self.names, self.name_bits);
+        self.has_finished |= stops;
+        stops
     }
 
     /// At a member that is none of its own: whether the next flattened field is to read on from

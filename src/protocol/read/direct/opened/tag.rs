@@ -3,18 +3,18 @@
 use super::Opened;
 use crate::error::{Error, Result};
 use crate::protocol::read::direct::Children;
-use crate::protocol::read::direct::object::{Scope, level_bit};
-use crate::protocol::read::direct::quick::{Current, Glance};
+use crate::protocol::read::direct::object::{Scope, key_bit, level_bit};
+use crate::protocol::read::direct::quick::{Current, Glance, SHUT};
 use crate::protocol::read::direct::request::tag_form;
 use crate::protocol::read::direct::rest::Claim;
 use serde::de::Error as _;
 
 impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find_tag(&mut self) -> Result<u8> {
+    pub(super) fn find_tag(&mut self, name: &str) -> Result<u8> {
         let is_buffered = self.level() > 1 && !self.shape.claims();
-        if !(self.is_hasty() && self.takes_name(0, self.names[0])) {
-            self.look_for_tag()?;
+        if !(self.is_hasty() && self.takes_name(0, name)) {
+            self.look_for_tag(self.gate & key_bit(name) == 0)?;
         }
         Ok(match self.object.is_array {
             _ if is_buffered => tag_form::BUFFERED,
@@ -23,28 +23,25 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
         })
     }
 
+    /// With `passes_gate`, no one else has a claim on the tag.
     #[inline(never)]
-    fn look_for_tag(&mut self) -> Result<()> {
-        let is_near = self.is_hasty() && self.takes_tag_ahead();
-        if is_near { Ok(()) } else { self.search_for_tag() }
+    fn look_for_tag(&mut self, passes_gate: bool) -> Result<()> {
+        self.gate = SHUT;
+        // What a flattened field has claimed when it fails depends on the order.
+        let may_spot = passes_gate && self.claim == Claim::None;
+        if self.is_hasty()
+            && (may_spot && self.object.children.spot(self.names[0]) || self.glances_at_tag())
+        {
+            (self.current, self.progress.guess) = (Current::Quick, 1);
+            return Ok(());
+        }
+        self.search_for_tag()
     }
 
-    /// Moves to a tag that is next or is near, and leaves the members before it where they are.
     #[inline(never)]
-    fn takes_tag_ahead(&mut self) -> bool {
-        let Self { object, progress, barred, names, .. } = self;
-        let is_taken = match object.glance(progress, (&names[..1], *barred, self.outer), false) {
-            Glance::Taken(_) => true,
-            // What a flattened field has claimed when it fails depends on the order.
-            Glance::Left(_) if self.claim == Claim::None => {
-                object.is_free(names[0], *barred) && object.children.spot(names[0])
-            }
-            _ => false,
-        };
-        if is_taken {
-            (self.current, progress.guess) = (Current::Quick, 1);
-        }
-        is_taken
+    fn glances_at_tag(&mut self) -> bool {
+        let wanted = (&self.names[..1], self.barred, self.outer);
+        matches!(self.object.glance(&mut self.progress, wanted, false), Glance::Taken(_))
     }
 
     #[inline(never)]
@@ -73,9 +70,18 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
         Ok(())
     }
 
+    /// Brings the reader back from a tag that was not next, for the content's first guess.
+    #[inline(never)]
+    pub(super) fn make_way_for_content(&mut self, scope: &Scope<'_>) {
+        self.hide_own(scope);
+        if self.object.is_clear(&self.progress) && !self.object.is_array {
+            self.object.sees_end();
+        }
+    }
+
     /// Hides its own members from the types inside, as far as they have been noted.
     #[inline]
-    pub(super) fn hide_own(&mut self, scope: &Scope<'_>) {
+    fn hide_own(&mut self, scope: &Scope<'_>) {
         for slot in self.progress.slot..self.object.notes.len {
             if self.object.notes[slot].owner == 0 {
                 self.object.assign(slot, scope);
