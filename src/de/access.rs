@@ -14,6 +14,9 @@ use serde::de::{self, DeserializeSeed};
 /// text: after bad syntax too, so that a visitor that passes over errors comes to an end.
 pub(super) const NULL: usize = 1 << (usize::BITS - 1);
 
+/// Room for the members of most tagged objects.
+const USUAL_MEMBERS: usize = 12;
+
 /// The length that an array's type has, or `()` if it has none.
 pub(super) trait Length: Copy {
     fn fixed(self) -> Option<usize>;
@@ -92,6 +95,8 @@ impl<'de, R: Read<'de>, L: Length> de::SeqAccess<'de> for Elements<'_, R, L> {
 pub(super) struct Members<'a, R> {
     pub(super) de: &'a mut Deserializer<R>,
     pub(super) keys: Keys,
+    /// Whether they go into a list that is soon dropped, and that is dear to grow.
+    pub(super) is_buffered: bool,
 }
 
 impl<'a, R> Members<'a, R> {
@@ -101,7 +106,7 @@ impl<'a, R> Members<'a, R> {
         index: usize,
         fields: Option<&'static [&'static str]>,
     ) -> Self {
-        Self { de, keys: Keys::new(index, fields) }
+        Self { de, keys: Keys::new(index, fields), is_buffered: false }
     }
 }
 
@@ -118,7 +123,7 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let Self { de, keys } = self;
+        let Self { de, keys, .. } = self;
         if de.cursor.byte() == b'}' {
             return Ok(None);
         }
@@ -144,5 +149,10 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         self.colon()?;
         seed.deserialize(&mut *self.de).map_err(|error| self.de.in_member(error, &self.keys))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        self.is_buffered.then_some(USUAL_MEMBERS)
     }
 }

@@ -13,6 +13,7 @@ use crate::protocol::bytes::Bytes;
 use crate::protocol::marker;
 use crate::protocol::read::handoff;
 use crate::protocol::read::key::{Key, visit_number, visit_text};
+use crate::protocol::read::known;
 use crate::protocol::read::posed::give_number;
 use crate::protocol::read::variant::UnitVariant;
 use crate::syntax::read::cursor::Cursor;
@@ -140,6 +141,11 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
     #[inline]
     fn read_bool(&mut self, expected: &dyn Expected) -> Result<bool> {
+        self.cursor.plain_bool().map_or_else(|| self.read_any_bool(expected), Ok)
+    }
+
+    #[inline(never)]
+    fn read_any_bool(&mut self, expected: &dyn Expected) -> Result<bool> {
         match self.cursor.peek() {
             b't' => self.cursor.literal(b"true").map(|()| true),
             b'f' => self.cursor.literal(b"false").map(|()| false),
@@ -208,7 +214,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         V: Visitor<'de>,
     {
         let index = self.open(b'{', &visitor)?;
-        let result = visitor.visit_map(Members::new(self, index, fields));
+        let is_buffered = known::is_tagged_buffer::<V>();
+        let result =
+            visitor.visit_map(Members { is_buffered, ..Members::new(self, index, fields) });
         self.close(b'}', Taken::Any, result)
     }
 
@@ -240,7 +248,9 @@ macro_rules! integers {
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             let result = match $plain(&mut self.cursor) {
-                Some(bits) if $signed && (bits as i64) < 0 => visitor.visit_i64(bits as i64),
+                Some(bits) if $signed && (known::is_signed::<V>() || (bits as i64) < 0) => {
+                    visitor.visit_i64(bits as i64)
+                }
                 Some(value) => visitor.visit_u64(value),
                 None => visit_number(self.read_integer($signed, &visitor)?, visitor),
             };

@@ -19,7 +19,7 @@ impl<'de, R: Read<'de>> Variant<'_, '_, R> {
         de.cursor.open()?;
         let mut members = Members::new(de, 0, None);
         let result = visitor.visit_enum(Variant(&mut members));
-        let Members { de, keys } = members;
+        let Members { de, keys, .. } = members;
         let result = match result {
             Err(error) if keys.index == 2 => Err(de.cursor.in_member(error, keys.offset, variants)),
             result => result,

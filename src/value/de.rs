@@ -83,5 +83,5 @@ forward_deserializer!(['de] &Number, |this| part(this.clone()));
 
 #[inline]
 fn plain_number(value: &Value) -> Option<Num> {
-    if let View::<(), ()>::Number(number) = value.as_number()?.view() { Some(number) } else { None }
+    value.as_number()?.as_plain()
 }

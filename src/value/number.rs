@@ -83,10 +83,7 @@ impl Number {
     /// Its value, if it is an integer that fits an `i64`.
     #[inline]
     pub fn as_i64(&self) -> Option<i64> {
-        match self.0 {
-            Repr::Plain(Num::Negative(value)) => Some(value),
-            _ => self.as_u64()?.try_into().ok(),
-        }
+        self.as_plain()?.as_i64()
     }
 
     /// Its value, if it is an integer that fits a `u64`.
@@ -148,6 +145,12 @@ impl Number {
     /// The number for the well-formed `text` that a type has serialized.
     pub(super) fn from_serialized(text: &str) -> Result<Self, Error> {
         Ok(Self::exact(text))
+    }
+
+    /// Its value, unless it is kept as text.
+    #[inline]
+    pub(super) fn as_plain(&self) -> Option<Num> {
+        if let Repr::Plain(number) = self.0 { Some(number) } else { None }
     }
 
     #[inline]

@@ -80,6 +80,46 @@ fn a_variant_that_serde_refuses_at_once_is_not_read_to_the_bottom() {
 }
 
 #[test]
+fn a_variant_whose_key_is_absent_is_not_tried() {
+    #[usher]
+    #[derive(Debug, Deserialize)]
+    #[serde(untagged)]
+    #[allow(dead_code)]
+    enum Message {
+        Request {
+            id: Counted<u8>,
+            method: String,
+        },
+        Escaped {
+            id: Counted<u8>,
+            #[serde(rename = "a/b")]
+            path: String,
+        },
+        Failure {
+            id: Counted<u8>,
+            error: Vec<u8>,
+        },
+        Success {
+            id: Counted<u8>,
+            result: u8,
+        },
+    }
+
+    let read = |json| usher_json::from_str::<Message>(json).unwrap();
+    assert!(matches!(
+        read(r#"{"id": 1, "x": {"method": 2}, "result": 3}"#),
+        Message::Success { .. }
+    ));
+    // A key that has another spelling rules nothing out.
+    assert_eq!(READS.take(), 2);
+    assert!(matches!(read(r#"{"id": 1, "a\/b": "x"}"#), Message::Escaped { .. }));
+    assert_eq!(READS.take(), 1);
+
+    let error = usher_json::from_str::<Message>(r#"{"id": 1}"#).unwrap_err().to_string();
+    assert!(error.contains("Request: missing field `method`"), "{error}");
+}
+
+#[test]
 fn reasons_are_gathered_once_and_stay_short() {
     #[usher]
     #[derive(Debug, Deserialize)]

@@ -1,6 +1,6 @@
 //! The value is the one that serde's derive reads.
 
-use crate::twins::{Generator, compare};
+use crate::twins::{Generator, agree, compare, derived, direct};
 use std::collections::BTreeMap;
 
 #[test]
@@ -48,6 +48,11 @@ fn rare_forms_read_as_they_do_without_the_attribute() {
             "Internal",
             r#"{"list": [{"n": 17, "t": "A"}], "c": {"x": "\"t\":", "t": "C"}, "t": "B"}"#,
         ),
+        ("Keyed", r#"{"x": {"y": "}"}, "z": "\"", "list" : [], "alias": "\\"}"#),
+        ("Keyed", r#"{"lis\u0074": [], "alias": "x"}"#),
+        ("Keyed", "{\"list\"\t: [], \"alias\"  : \"x\"}"),
+        ("Keyed", r#"{"n": 17, "alias": "x"}"#),
+        ("Keyed", r#"{"m": 40}"#),
         ("Event", r#"{"t": "B", "c": {"n": 17}, "m": 40, "x": [17]}"#),
         ("Record", r#"{"n": 17, "s": "x", "m": 40, "x": {}, "list": [], "y": 40}"#),
         ("Adjacent", r#"["E", [17]]"#),
@@ -64,6 +69,16 @@ fn rare_forms_read_as_they_do_without_the_attribute() {
     ];
     for (name, json) in cases {
         assert!(compare(json).contains(&(name, true)), "{name}: {json}");
+    }
+}
+
+#[test]
+fn a_key_is_seen_at_every_distance() {
+    for length in (0..140).chain(980..1040) {
+        let filler = format!(r#""x": ["{}\\\"{{", {{"t": "C", "alias": 17}}]"#, "y".repeat(length));
+        let json = format!(r#"{{{filler}, "n": 17,"t":"A", "list": [], "alias": "x"}}"#);
+        assert!(agree::<direct::Keyed, derived::Keyed>(&json), "{json}");
+        assert!(agree::<direct::Internal, derived::Internal>(&json), "{json}");
     }
 }
 

@@ -11,13 +11,13 @@ use usher_json::{Document, Error, Value, hjson};
 macro_rules! twice {
     ($($item:item)*) => {
         #[allow(dead_code, reason = "the fields are compared through `Debug`")]
-        mod direct {
+        pub mod direct {
             use super::*;
             $(#[usher_json::usher] #[derive(Debug, Deserialize)] $item)*
         }
 
         #[allow(dead_code, reason = "the same")]
-        mod derived {
+        pub mod derived {
             use super::*;
             $(#[derive(Debug, Deserialize)] $item)*
         }
@@ -80,6 +80,20 @@ twice! {
         Pair(Pair),
         List(Vec<Untagged>),
         Text(String),
+    }
+
+    #[serde(untagged)]
+    pub enum Keyed {
+        Float(f64),
+        Flag(bool),
+        Both { list: Vec<Value>, alias: String },
+        Aliased { #[serde(alias = "alias")] name: String, n: u32 },
+        With { #[serde(deserialize_with = "or_none")] list: Option<Pair>, s: String },
+        Optional { list: Option<Vec<Keyed>>, #[serde(default)] alias: String, m: i64 },
+        Nested { list: Vec<Keyed>, #[serde(flatten)] pair: Pair },
+        List(Vec<Value>),
+        Text(String),
+        Null,
     }
 
     #[serde(tag = "t")]
@@ -147,7 +161,7 @@ pub fn compare(json: &str) -> Vec<(&'static str, bool)> {
             vec![$((stringify!($name), agree::<direct::$name, derived::$name>(json))),*]
         };
     }
-    each!(Internal Adjacent Strict Untagged Partly External Record Event Shared Maybe Chosen Closed Forgiving)
+    each!(Internal Adjacent Strict Untagged Keyed Partly External Record Event Shared Maybe Chosen Closed Forgiving)
 }
 
 /// Keeps Hjson from reading a number as a string, which it cannot do in serde's buffer.
@@ -158,7 +172,8 @@ enum Literal<T> {
     Only(T),
 }
 
-fn agree<T: DeserializeOwned + Debug, Twin: DeserializeOwned + Debug>(json: &str) -> bool {
+/// Holds `T` against its `Twin` on `json`, and says whether that fits.
+pub fn agree<T: DeserializeOwned + Debug, Twin: DeserializeOwned + Debug>(json: &str) -> bool {
     fn shown<T: Debug>(result: &Result<T, Error>) -> Option<String> {
         result.as_ref().ok().map(|value| format!("{value:?}"))
     }
@@ -257,10 +272,13 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
             }
             self.one_of(if index == 0 { &["", "", "\n  "] } else { &[",", ",", ", ", " ,\n  "] });
             self.text += &match (self.choose)(12) {
-                1 if key.len() == 1 => format!(r#""\u00{:x}""#, key.as_bytes()[0]),
+                1 if key.is_ascii() => {
+                    let (start, last) = key.split_at(key.len() - 1);
+                    format!(r#""{start}\u00{:x}""#, last.as_bytes()[0])
+                }
                 _ => format!("{key:?}"),
             };
-            self.one_of(&[":", ":", ": ", " : "]);
+            self.one_of(&[":", ":", ":", ": ", ": ", " : ", ":  ", "\n:"]);
             match key {
                 _ if (self.choose)(16) == 1 => self.value(depth - 1),
                 "t" | "u" => self.tag(),

@@ -91,6 +91,12 @@ impl Number {
         crate::from_str(text)
     }
 
+    /// Its value, unless it is kept as text.
+    #[inline]
+    pub(in super::super) fn as_plain(&self) -> Option<Num> {
+        Some(self.0.0)
+    }
+
     #[inline]
     pub(in super::super) fn view<'de, E, M>(&self) -> View<'de, E, M> {
         View::Number(self.0.0)

@@ -82,6 +82,12 @@ impl Number {
         Ok(Self(respell(text).into()))
     }
 
+    /// Its value, unless it is kept as text.
+    #[inline]
+    pub(in super::super) fn as_plain(&self) -> Option<Num> {
+        None
+    }
+
     pub(in super::super) fn view<E, M>(&self) -> View<'_, E, M> {
         View::Numeral(self.as_str().into())
     }

@@ -4,5 +4,6 @@
 pub(crate) mod direct;
 pub(crate) mod handoff;
 pub(crate) mod key;
+pub(crate) mod known;
 pub(crate) mod posed;
 pub(crate) mod variant;

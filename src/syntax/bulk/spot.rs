@@ -33,18 +33,20 @@ pub(crate) fn member(bytes: &[u8], name: &str) -> Option<(Range<usize>, usize, u
     is_plain.then_some((quote - gap - 1..end + 1, quote, value))
 }
 
-/// The [`name_bit`] of each key in the rest of an object that `bytes` start with, and perhaps
+/// The [`name_bits`] of each key in the rest of an object that `bytes` start with, and perhaps
 /// others. Nothing if the object is long, or has a `\u`, which may spell any key.
 #[inline]
 pub(crate) fn keys(bytes: &[u8]) -> Option<u64> {
     if kernel::BLOCKS_ARE_FAST { kernel::with_blocks(Survey(bytes)) } else { None }
 }
 
-/// The bit that [`keys`] sets for a key that is `name`; or none, if there is no telling.
-pub(crate) const fn name_bit(name: &str) -> u64 {
+/// The bits that [`keys`] sets for a key that is `name`; or none, if there is no telling.
+pub(crate) const fn name_bits(name: &str) -> u64 {
     match *name.as_bytes() {
-        [.., a, b, c] if is_unescaped(a) && is_unescaped(b) && is_unescaped(c) => bit([a, b, c]),
-        [b, c] if is_unescaped(b) && is_unescaped(c) => bit([b'"', b, c]),
+        [.., a, b, c] if is_unescaped(a) && is_unescaped(b) && is_unescaped(c) => {
+            bits_of([a, b, c])
+        }
+        [b, c] if is_unescaped(b) && is_unescaped(c) => bits_of([b'"', b, c]),
         _ => 0,
     }
 }
@@ -54,10 +56,11 @@ const fn is_unescaped(byte: u8) -> bool {
     matches!(byte, b' '..0x80) && !matches!(byte, b'"' | b'\\' | b'/')
 }
 
-/// For the three bytes before a key's closing quote.
+/// Two bits, for the three bytes before a key's closing quote.
 #[inline(always)]
-const fn bit([a, b, c]: [u8; 3]) -> u64 {
-    1 << (u32::from_le_bytes([a, b, c, b'"']).wrapping_mul(0x9e37_79b1) >> 26)
+const fn bits_of([a, b, c]: [u8; 3]) -> u64 {
+    let hash = u32::from_le_bytes([a, b, c, b'"']).wrapping_mul(0x9e37_79b1);
+    1 << (hash >> 26) | 1 << (hash >> 20 & 63)
 }
 
 /// Follows an object from block to block.
@@ -159,7 +162,7 @@ impl BlockJob for Survey<'_> {
             let (quoted, own) = level.enter(block);
             for index in Ones(block.equals(b':') & own & !quoted.inside) {
                 match bytes[..base + index] {
-                    [.., a, b, c, b'"'] | [.., a, b, c, b'"', b' '] => bits |= bit([a, b, c]),
+                    [.., a, b, c, b'"'] | [.., a, b, c, b'"', b' '] => bits |= bits_of([a, b, c]),
                     [.., b'"'] => {}
                     _ => return None,
                 }

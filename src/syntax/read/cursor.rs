@@ -387,5 +387,14 @@ impl<'de, R: Source<'de>> Cursor<R> {
 /// False for white space and `/`, and for the controls, which start nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn starts_token(byte: u8) -> bool {
-    byte > b'/' || byte > b' ' && byte != b'/'
+    // One load is fewer steps than two tests, and has no branch on a number's sign.
+    const STARTS: [bool; 256] = {
+        let (mut starts, mut byte) = ([true; 256], 0);
+        while byte <= b' ' as usize {
+            (starts[byte], byte) = (false, byte + 1);
+        }
+        starts[b'/' as usize] = false;
+        starts
+    };
+    STARTS[usize::from(byte)]
 }

@@ -14,6 +14,7 @@ use crate::error::{Code, Fault, Result};
 use crate::kernel;
 use crate::package::SERDE_JSON_ERRORS;
 use crate::syntax::source::Source;
+use core::hint::select_unpredictable;
 
 impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the string right at the cursor, if there is one and it is ASCII with no escape.
@@ -75,11 +76,15 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
         self.buffer_string(self.dialect.control_characters)?;
-        let plain = kernel::ascii_end(self.source.window(), self.at + 1) - self.at;
         let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
-        let (text, end) =
-            string::decode_in(R::window(source), (*at + 1, *at + plain), dialect, scratch)
-                .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
+        let run = kernel::ascii_run(R::window(source), *at + 1);
+        let plain = *at + 1 + run.len();
+        if R::window(source).get(plain) == Some(&b'"') {
+            *at = plain + 1;
+            return Ok(Text::Copied(run));
+        }
+        let (text, end) = string::decode_in(R::window(source), (*at + 1, plain), dialect, scratch)
+            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
         *at = end;
         let (Text::Borrowed(text) | Text::Copied(text)) = text;
         Ok(Text::Copied(text))
@@ -134,6 +139,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
             if !in_pair {
                 if let Some(last) = self.source.pull_run(self.at + length, is_plain) {
                     length = last - self.at;
+                    if self.source.window()[last] == b'\\' {
+                        length = self.pull_escaped(last) - self.at;
+                    }
                 } else {
                     length = kernel::string_run(self.source.window(), self.at + length) - self.at;
                 }
@@ -152,6 +160,31 @@ impl<'de, R: Source<'de>> Cursor<R> {
             }
         }
         self.check_source()
+    }
+
+    /// From the backslash at `start`, which has just been pulled, pulls on for as long as the string
+    /// surely goes on. Gives the index up to which it is sound.
+    #[inline(never)]
+    fn pull_escaped(&mut self, start: usize) -> usize {
+        /// More than an escape has digits.
+        const LETTER: u8 = 5;
+        let (mut sound, mut end, mut awaited) = (start, start + 1, LETTER);
+        self.source.pull_run(end, |byte| {
+            awaited = match (awaited, byte) {
+                (0, b'"' | ..0x20) => return false,
+                (0, b'\\') => LETTER,
+                (0, _) => 0,
+                (LETTER, b'u') => 4,
+                (LETTER, _) if string::unescaped(byte).is_some() => 0,
+                (4, b'd' | b'D') if SERDE_JSON_ERRORS => return false,
+                (1..=4, _) if byte.is_ascii_hexdigit() => awaited - 1,
+                _ => return false,
+            };
+            end += 1;
+            sound = if awaited == 0 { end } else { sound };
+            true
+        });
+        sound
     }
 
     /// Brings in the escape that is `ahead` places on. Gives how far on it ends and whether the
@@ -230,6 +263,16 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain_byte(&mut self) -> Option<u64> {
         self.plain(plain_number::three_digits(self.source.window(), self.at))
+    }
+
+    /// Reads `true` or `false` right at the cursor, with no branch on which it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_bool(&mut self) -> Option<bool> {
+        let text = self.source.window().get(self.at..)?.first_chunk::<5>()?;
+        let is_false = text[0] == b'f';
+        let ending = select_unpredictable(is_false, b"alse", b"true");
+        let start = usize::from(is_false);
+        self.plain((text[start..start + 4] == *ending).then_some((!is_false, self.at + start + 4)))
     }
 
     /// [`plain_decimal`](Self::plain_decimal), compiled once for all types. A call costs less than

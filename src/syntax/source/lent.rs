@@ -31,7 +31,7 @@ impl<'de, S: Source<'de>> Source<'de> for &mut S {
         position[](at: usize, read: usize) -> Position;
         refill[mut](at: &mut usize) -> bool;
         reads_ahead[]() -> bool;
-        pull_run[mut](from: usize, goes_on: impl Fn(u8) -> bool) -> Option<usize>;
+        pull_run[mut](from: usize, goes_on: impl FnMut(u8) -> bool) -> Option<usize>;
         pull_token[mut](at: &mut usize) -> Option<u8>;
         take_failure[mut]() -> Option<Error>;
         holds_number[](at: usize) -> bool;

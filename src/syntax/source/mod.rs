@@ -100,7 +100,7 @@ pub trait Source<'de> {
     /// A shortcut for a source that does not read ahead, if `from` is the window's end: takes bytes
     /// up to the first that `goes_on` refuses, and gives the index of the last that it took.
     #[inline]
-    fn pull_run(&mut self, _from: usize, _goes_on: impl Fn(u8) -> bool) -> Option<usize> {
+    fn pull_run(&mut self, _from: usize, _goes_on: impl FnMut(u8) -> bool) -> Option<usize> {
         None
     }
 

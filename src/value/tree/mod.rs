@@ -13,6 +13,7 @@ use crate::package::{MARKERS, NUMBERS_ARE_TEXT};
 use crate::protocol::marker;
 use crate::protocol::read::handoff;
 use crate::protocol::read::key::visit_number;
+use crate::protocol::read::known;
 use crate::protocol::read::variant::UnitVariant;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::Num;
@@ -214,10 +215,15 @@ macro_rules! numbers {
             if NUMBERS_ARE_TEXT {
                 return self.parse(visitor, V::$visit);
             }
-            match self.0.plain_number() {
-                Some(number) => visit_number(number, visitor),
-                None => visit_number(self.any_number(&visitor)?, visitor),
+            let plain = self.0.plain_number();
+            if known::is_signed::<V>() {
+                if let Some(value) = plain.and_then(Num::as_i64) {
+                    return visitor.visit_i64(value);
+                }
+            } else if let Some(number) = plain {
+                return visit_number(number, visitor);
             }
+            visit_number(self.any_number(&visitor)?, visitor)
         }
     )*};
 }

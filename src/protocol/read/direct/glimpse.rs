@@ -30,7 +30,7 @@ impl Glimpse {
 
     /// What stands for `name` in [`lacks`](Self::lacks).
     pub const fn key(name: &str) -> u64 {
-        spot::name_bit(name)
+        spot::name_bits(name)
     }
 
     /// Whether the value is sure to be an object without that [`key`](Self::key).

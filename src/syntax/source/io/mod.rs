@@ -183,11 +183,12 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
 
     #[inline(never)]
     fn refill(&mut self, at: &mut usize) -> bool {
-        self.failure.is_none()
-            && self.try_refill(at).unwrap_or_else(|failure| {
-                (*self.failure, self.pull_end) = (Some(failure), 0);
-                false
-            })
+        self.pull_run(self.filled, |_| false).is_some()
+            || self.failure.is_none()
+                && self.try_refill(at).unwrap_or_else(|failure| {
+                    (*self.failure, self.pull_end) = (Some(failure), 0);
+                    false
+                })
     }
 
     #[inline]
@@ -206,7 +207,7 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
     }
 
     #[inline]
-    fn pull_run(&mut self, from: usize, goes_on: impl Fn(u8) -> bool) -> Option<usize> {
+    fn pull_run(&mut self, from: usize, mut goes_on: impl FnMut(u8) -> bool) -> Option<usize> {
         if from >= self.pull_end || from != self.filled {
             return None;
         }
