@@ -146,6 +146,7 @@ impl Output for Canonical {
         Ok(())
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn raw(&mut self, json: &str) -> Result<()> {
         replay_in(Dialect::CHECKED, json, self)
     }
@@ -186,6 +187,7 @@ impl Output for Canonical {
         Ok(())
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn close(&mut self, frame: Frame, _count: usize) -> Result<()> {
         let Some(sorting) = frame.sorting else {
             self.out.push(b']');

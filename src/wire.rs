@@ -65,6 +65,7 @@ pub fn append_member<T: Serialize + ?Sized>(dst: &mut Vec<u8>, key: &str, value:
 /// assert_eq!(out, br#""a12uel5l""#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn append_bech32(dst: &mut Vec<u8>, hrp: &str, data: &[u8]) -> Result<()> {
     append(dst, &Encoded(Prefixed(hrp), data))
 }
@@ -109,6 +110,7 @@ pub fn decode_member<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(String, T
 /// assert_eq!((data, rest), (vec![], &b",1"[..]));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn decode_bech32<'a>(src: &'a [u8], expected_hrp: &str) -> Result<(Vec<u8>, &'a [u8])> {
     let mut de = Deserializer::from_slice(src);
     let data = Encoded(Prefixed(expected_hrp), PhantomData).deserialize(&mut de)?;

@@ -10,6 +10,7 @@ use core::cmp::Reverse;
 ///
 /// Equal elements are paired first, wherever they are. So are objects of the same name. The others
 /// are paired only between the same neighbours: by the children that they share, or else in order.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn align(old: &[Node<'_>], new: &[Node<'_>]) -> Vec<Option<usize>> {
     if old.len() == 1 && new.len() == 1 {
         return vec![Some(0)];
@@ -66,6 +67,7 @@ struct Pairs {
 }
 
 impl Pairs {
+    #[cfg_attr(unoptimized, inline)]
     fn of_equal(old: &[u64], new: &[u64], in_place: bool) -> Self {
         let mut pairs = Self { sources: vec![None; new.len()], is_taken: vec![false; old.len()] };
         let shorter = old.len().min(new.len());
@@ -92,6 +94,7 @@ impl Pairs {
     }
 
     /// Pairs objects that have the same name, where no other has it.
+    #[cfg_attr(unoptimized, inline)]
     fn add_named(&mut self, old: &[Node<'_>], new: &[Node<'_>]) {
         if self.free_old().next().is_none() || self.free_new().next().is_none() {
             return;
@@ -110,6 +113,7 @@ impl Pairs {
     }
 
     /// Among the positions `from` and `to`, a child that only one old container has is a vote for it.
+    #[cfg_attr(unoptimized, inline)]
     fn add_similar(&mut self, old: &[Node<'_>], new: &[Node<'_>], (from, to): &Stretch) {
         let mark = |child: Node<'_>| member_digest(child, Order::Counts);
         let owners = from.iter().flat_map(|&at| old[at].children().map(move |it| (mark(it), at)));
@@ -130,6 +134,7 @@ impl Pairs {
     }
 
     /// The free positions between each two neighbours that stay.
+    #[cfg_attr(unoptimized, inline)]
     fn stretches(&self) -> Vec<Stretch> {
         let is_steady = steady(&self.sources);
         let anchors = (0..self.sources.len()).filter(|&to| is_steady[to]);

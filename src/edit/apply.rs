@@ -15,6 +15,7 @@ use alloc::vec::Vec;
 use core::cell::OnceCell;
 
 /// The changed text, unless `change` is none.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn apply(tree: &Tree, change: &Change<'_>) -> Result<Option<Tree>> {
     if matches!(change, Change::Keep) {
         return Ok(None);
@@ -38,6 +39,7 @@ pub(super) fn apply(tree: &Tree, change: &Change<'_>) -> Result<Option<Tree>> {
 }
 
 /// New text can only be too deep. Its lines are not the user's, so the error names none.
+#[cfg_attr(unoptimized, inline)]
 fn parse(text: String, syntax: Syntax) -> Result<Tree> {
     Tree::parse(text, syntax).map_err(|error| match error.kind() == Code::TooDeep.kind() {
         true => Error::code(Code::TooDeep),
@@ -70,6 +72,7 @@ struct Open<'a, 'h> {
 
 impl<'a, 'h> Writer<'a, 'h> {
     /// Writes what follows the key of `old`.
+    #[cfg_attr(unoptimized, inline)]
     fn value(
         &mut self,
         old: Node<'a>,
@@ -103,6 +106,7 @@ impl<'a, 'h> Writer<'a, 'h> {
 
     /// Writes a text that has no brackets around it, and gives the index at which it starts: the
     /// first line has a break before it, as every other has.
+    #[cfg_attr(unoptimized, inline)]
     fn braceless_root(&mut self, root: Node<'a>, change: &Change<'_>) -> Result<usize> {
         let text = &self.tree.text[root.value()];
         let (entries, json) = match change {
@@ -164,6 +168,7 @@ impl<'a, 'h> Writer<'a, 'h> {
     }
 
     /// Writes what is between a container's brackets.
+    #[cfg_attr(unoptimized, inline)]
     fn children(&mut self, container: Node<'a>, entries: &[Entry<'_>]) -> Result<()> {
         let (text, seating) = (&*self.tree.text, Seating::new(container, entries));
         let mut is_seated = alloc::vec![false; seating.old.nodes.len()];
@@ -277,6 +282,7 @@ impl<'a, 'h> Writer<'a, 'h> {
     }
 
     /// Writes an entry and the rest of its line, and gives the comma after it.
+    #[cfg_attr(unoptimized, inline)]
     fn entry(&mut self, open: &Open<'a, 'h>, index: usize, entry: &Entry<'_>) -> Result<Comma> {
         let (text, Open { seating, neighbours, .. }) = (&*self.tree.text, open);
         let comma = seating.comma(index, entry, self.tree.syntax == Syntax::Hjson);
@@ -350,6 +356,7 @@ fn has_loose_comments(container: Node<'_>) -> bool {
 }
 
 /// The JSON of a container that has only these entries, which are all new.
+#[cfg_attr(unoptimized, inline)]
 fn json_of(kind: Kind, entries: &[Entry<'_>]) -> String {
     let new = entries.iter().filter_map(|entry| match entry {
         Entry::New(key, json) => Some((key.as_deref().unwrap_or_default(), &**json)),

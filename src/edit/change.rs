@@ -100,6 +100,7 @@ impl<'a> Draft<'a> {
 }
 
 /// Makes `old` equal to `new`, which is JSON.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Change<'a> {
     match (old.kind(), new.kind()) {
         (Kind::Object, Kind::Object) => {
@@ -130,6 +131,7 @@ pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Change<'a> {
 }
 
 /// Applies `patch`, which is JSON, by RFC 7396.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn merge<'a>(old: Node<'_>, patch: Node<'a>) -> Change<'a> {
     match (old.kind(), patch.kind()) {
         (Kind::Object, Kind::Object) => {

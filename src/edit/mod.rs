@@ -65,11 +65,13 @@ pub struct Editor {
 impl Editor {
     /// Opens JSON, which may have comments and trailing commas. A text that has only comments is an
     /// empty object.
+    #[cfg_attr(unoptimized, inline)]
     pub fn json(text: &str) -> Result<Self> {
         Tree::parse(text.into(), Syntax::Json).map(|tree| Self { tree })
     }
 
     /// Opens Hjson.
+    #[cfg_attr(unoptimized, inline)]
     pub fn hjson(text: &str) -> Result<Self> {
         Tree::parse(text.into(), Syntax::Hjson).map(|tree| Self { tree })
     }
@@ -114,6 +116,7 @@ impl Editor {
         self.set_tree(pointer, Tree::of(value))
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn set_tree(&mut self, pointer: &str, value: Result<Tree>) -> Result<()> {
         let route = Route::new(&self.tree, pointer)?;
         let value = value.map_err(|error| route.blame(error))?;
@@ -132,6 +135,7 @@ impl Editor {
     /// assert_eq!(file.as_str(), "a: 1\n");
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    #[cfg_attr(unoptimized, inline)]
     pub fn remove(&mut self, pointer: &str) -> Result<bool> {
         let route = Route::new(&self.tree, pointer)?;
         if route.target().is_none() {
@@ -200,6 +204,7 @@ impl Editor {
     /// assert_eq!(file.as_str(), "{\n  \"a\": [1.0, 2], //two\n  \"b\": {}\n}");
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    #[cfg_attr(unoptimized, inline)]
     pub fn format(&mut self, options: &Options) {
         let formatted = Tree::parse(format::format(&self.tree, options), self.tree.syntax);
         debug_assert!(formatted.is_ok(), "formatting keeps the tokens");
@@ -234,6 +239,7 @@ impl Editor {
         format::to_hjson(&self.tree, options)
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn apply(&mut self, change: &Change<'_>) -> Result<()> {
         apply::apply(&self.tree, change).map(|edited| self.keep(edited))
     }

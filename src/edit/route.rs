@@ -46,6 +46,7 @@ impl<'a, 'p> Route<'a, 'p> {
         self.missing.is_empty().then_some(self.end)
     }
 
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn set<'v>(&self, value: Node<'v>) -> Result<Change<'v>> {
         let Some((token, deeper)) = self.missing.split_first() else {
             return Ok(lift(&self.steps, assign(self.end, value)));

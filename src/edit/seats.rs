@@ -65,6 +65,7 @@ pub(super) struct Seating<'a> {
 }
 
 impl<'a> Seating<'a> {
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn new(container: Node<'a>, entries: &[Entry<'_>]) -> Self {
         let sources = Vec::from_iter(entries.iter().map(|entry| match entry {
             Entry::Old(position, _) => Some(*position),

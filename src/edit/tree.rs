@@ -62,6 +62,7 @@ pub(super) struct Node<'a> {
 }
 
 impl Tree {
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn parse(text: String, syntax: Syntax) -> Result<Self> {
         let (mut spans, mut blocks) = (Vec::new(), Vec::new());
         let whole = StrRead::new(&text).start()..text.len();
@@ -234,6 +235,7 @@ impl<'a> Node<'a> {
     }
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn is_only_comments(text: &str) -> bool {
     let mut cursor = Cursor::new(StrRead::new(text), ReadOptions::lenient().dialect);
     text.trim_ascii_start().starts_with('/') && cursor.end().is_ok()

@@ -20,6 +20,7 @@ const MOST_SINGLE_OBJECTS: usize = 4;
 
 /// The text with the difference from `before` to `after`, unless that changes nothing. `rewrite`
 /// gives what the type writes once it has read a text.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn update(
     file: &Tree,
     (before, after): (&Tree, &Tree),
@@ -84,6 +85,7 @@ impl Plan {
     }
 
     /// The change to `old`, which was written as `before` and now is as `after`.
+    #[cfg_attr(unoptimized, inline)]
     fn change<'a>(&self, old: Node<'_>, before: Node<'_>, after: Node<'a>) -> Change<'a> {
         match [old, before, after].map(Node::kind) {
             _ if before.source() == after.source() => Change::Keep,
@@ -94,6 +96,7 @@ impl Plan {
         }
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn object<'a>(&self, old: Node<'_>, before: Node<'_>, after: Node<'a>) -> Change<'a> {
         let is_complete = self.completes_all || self.complete.contains(&after.index);
         let (members, mut draft) = (Members::of(old), Draft::of(old));
@@ -134,6 +137,7 @@ impl Plan {
     }
 
     /// What to write for a value that the text left to its default, if it has changed.
+    #[cfg_attr(unoptimized, inline)]
     fn difference<'a>(&self, before: Node<'_>, after: Node<'a>) -> Option<Cow<'a, str>> {
         if is_same(before, after) {
             return None;
@@ -153,6 +157,7 @@ impl Plan {
         Some(object_of(changed).into())
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn array<'a>(&self, array: Node<'_>, before: Node<'_>, later: Node<'a>) -> Change<'a> {
         let (old, before) = (Vec::from_iter(array.children()), Vec::from_iter(before.children()));
         let after = Vec::from_iter(later.children());
@@ -188,6 +193,7 @@ impl Plan {
 }
 
 /// Where each of `written` is in `old`, unless each is at its own position.
+#[cfg_attr(unoptimized, inline)]
 fn places_in_other_order(old: &[Node<'_>], written: &[Node<'_>]) -> Option<Vec<Option<usize>>> {
     let is_as_long = old.len() == written.len();
     if is_as_long && old.iter().zip(written).all(|(old, written)| may_read_as(*old, *written)) {
@@ -210,6 +216,7 @@ fn may_read_as(old: Node<'_>, written: Node<'_>) -> bool {
     }
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn is_same(before: Node<'_>, after: Node<'_>) -> bool {
     before.source() == after.source() || matches!(assign(before, after), Change::Keep)
 }

@@ -46,6 +46,7 @@ impl<T: Serialize> Serialize for Merge<T> {
     }
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn merge(objects: Node, recorder: Recorder) -> crate::Result<Vec<(Node, Node)>> {
     let objects = match data_of(objects, recorder)? {
         Node::Seq(objects) | Node::Tuple(_, objects) => objects,
@@ -74,6 +75,7 @@ fn merge(objects: Node, recorder: Recorder) -> crate::Result<Vec<(Node, Node)>> 
 }
 
 /// Takes off what JSON does not show of `node`, so that an object is a `Map` and null is `None`.
+#[cfg_attr(unoptimized, inline)]
 fn data_of(node: Node, recorder: Recorder) -> crate::Result<Node> {
     let parse = |json: &str| data_of(recorder.record(&JsonText(json).to_document()?)?, recorder);
     let key = |name: &str| Node::String(name.into());

@@ -29,6 +29,7 @@ use core::ops::Range;
 /// );
 /// assert!(lint("host: example.org\nport: 80").is_empty());
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn lint(text: &str) -> Vec<Error> {
     let mut scanner = Scanner::new(text.into(), None, Dialect::CHECKED);
     let (mut slips, mut key) = (Vec::new(), None);

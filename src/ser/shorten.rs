@@ -9,6 +9,7 @@ use core::fmt::{self, Display, Write};
 
 /// What stays of `text`, and the note after it; nothing if it is left whole.
 /// It is the start of a string that has `more` characters after it.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn string<'a>(
     text: &'a str,
     more: usize,
@@ -83,6 +84,7 @@ fn is_url(text: &str) -> bool {
 }
 
 /// `url` without its query and fragment, whose sizes are added to `note`.
+#[cfg_attr(unoptimized, inline)]
 fn strip_query<'a>(url: &'a str, note: Option<&mut SmallText>) -> &'a str {
     let (url, fragment) = url.split_once('#').unwrap_or((url, ""));
     let (url, query) = url.split_once('?').unwrap_or((url, ""));

@@ -32,6 +32,7 @@ use alloc::vec::Vec;
 /// If nothing is left, as of `tr` or of an empty text, the error [`is_eof`](crate::Error::is_eof).
 /// If no text that [`validate`](crate::validate) accepts could start that way, it is a syntax
 /// error. `dst` is then left as it was.
+#[cfg_attr(unoptimized, inline)]
 pub fn complete(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
     let src = if BYTE_ORDER_MARK.starts_with(src) { &[] } else { src };
     let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
@@ -66,6 +67,7 @@ struct Kept {
 }
 
 /// Passes the value at the cursor, or fails where the text ends.
+#[cfg_attr(unoptimized, inline)]
 fn pass(cursor: &mut Cursor<SliceRead<'_>>, steps: &mut Steps, kept: &mut Kept) -> Result<()> {
     loop {
         let is_kept = steps.run(cursor, LONGEST_RUN)?.is_some() || {

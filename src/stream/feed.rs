@@ -122,6 +122,7 @@ impl Feed {
 
     /// Moves to the start of a match, and says whether it is worth a read.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimized, inline)]
     fn is_ready(&mut self) -> Result<bool> {
         if self.wait.is_some() {
             return Ok(self.has_arrived());
@@ -143,6 +144,7 @@ impl Feed {
 
     /// Says whether the latest read stands. If it ran dry, it is taken back.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(unoptimized, inline)]
     fn has_read(&mut self) -> bool {
         if let State::Unfinished = self.items.state
             && let Err(error) = self.items.finish()
@@ -182,7 +184,8 @@ impl Feed {
 
     /// If much of the latest match has arrived at once, may say whether its end seems to have. If
     /// not, the next push is likely to bring it. Either way it is read without being checked first.
-    #[inline(never)]
+    #[cfg_attr(unoptimized, inline)]
+    #[cfg_attr(not(unoptimized), inline(never))]
     fn is_plainly_whole(&mut self) -> Option<bool> {
         const MUCH: u64 = 512;
         let (looked, arrived) = (self.looked.take()?, self.length() - self.items.start);
@@ -206,7 +209,8 @@ impl Feed {
     }
 
     /// Follows the latest match as far as it has arrived, and returns to its start if the wait is over.
-    #[inline(never)]
+    #[cfg_attr(unoptimized, inline)]
+    #[cfg_attr(not(unoptimized), inline(never))]
     fn has_arrived(&mut self) -> bool {
         if self.queue().is_dry {
             return false;

@@ -130,6 +130,7 @@ impl Output for Builder {
     }
 
     /// Read, and not replayed, so that the depth limit protects whoever drops the result.
+    #[cfg_attr(unoptimized, inline)]
     fn raw(&mut self, json: &str) -> Result<()> {
         self.put(json.parse::<Value>()?);
         Ok(())

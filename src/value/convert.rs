@@ -93,6 +93,7 @@ impl<K: Into<String>, V: Into<Value>> FromIterator<(K, V)> for Value {
 impl FromStr for Value {
     type Err = Error;
 
+    #[cfg_attr(unoptimized, inline)]
     fn from_str(json: &str) -> Result<Self> {
         crate::from_str(json)
     }
@@ -101,6 +102,7 @@ impl FromStr for Value {
 impl FromStr for Map<String, Value> {
     type Err = Error;
 
+    #[cfg_attr(unoptimized, inline)]
     fn from_str(json: &str) -> Result<Self> {
         crate::from_str(json)
     }

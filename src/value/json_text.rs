@@ -22,11 +22,13 @@ const AS_WRITTEN: ReadOptions =
 
 impl<'a> JsonText<'a> {
     /// Its data, with a key that is repeated as often as it comes.
+    #[cfg_attr(unoptimized, inline)]
     pub(crate) fn to_document(&self) -> crate::Result<Document<'a>> {
         Document::parse_with_options(self.0.as_bytes(), &AS_WRITTEN)
     }
 
     /// Its data, with the last of a key that is repeated.
+    #[cfg_attr(unoptimized, inline)]
     pub(crate) fn to_value(&self) -> crate::Result<Value> {
         crate::from_str_with_options(self.0, &AS_WRITTEN)
     }

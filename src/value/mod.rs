@@ -110,6 +110,7 @@ impl Serialize for Value {
 }
 
 impl Display for Value {
+    #[cfg_attr(unoptimized, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_json(self, f)
     }

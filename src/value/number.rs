@@ -133,6 +133,7 @@ impl Number {
         })
     }
 
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn as_f32(&self) -> Option<f32> {
         numeral::narrow(self.nearest::<f32>()?)
     }
@@ -240,6 +241,7 @@ integers!(i128, u128 => |value| Self::exact(itoa::Buffer::new().format(value)));
 impl FromStr for Number {
     type Err = Error;
 
+    #[cfg_attr(unoptimized, inline)]
     fn from_str(text: &str) -> Result<Self, Error> {
         numeral::check(text).map_err(|fault| numeral::error_in(text, fault))?;
         crate::from_str(text)

@@ -24,6 +24,7 @@ pub(super) fn read_value<'de, A: MapAccess<'de>>(
 }
 
 /// Checks that `json` is one JSON value, with no white space around it.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn check_raw(json: &str) -> Result<(), Error> {
     if json.trim_matches([' ', '\t', '\n', '\r']).len() < json.len() {
         return Err(de::Error::custom("RawValue has leading or trailing whitespace"));

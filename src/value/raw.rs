@@ -67,6 +67,7 @@ impl RawValue {
     /// assert!(RawValue::from_string("[1, 2".into()).is_err());
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    #[cfg_attr(unoptimized, inline)]
     pub fn from_string(json: String) -> Result<Box<Self>, Error> {
         let value: &Self = crate::from_str(&json)?;
         Ok(if value.get().len() == json.len() { Self::boxed(json) } else { value.to_owned() })
@@ -80,6 +81,7 @@ impl RawValue {
     /// JSON. The function is `unsafe` as serde_json's is; without `fast` it is a safe one.
     #[cfg(feature = "fast")]
     #[allow(unsafe_code, reason = "it only declares the caller's promise")]
+    #[cfg_attr(unoptimized, inline)]
     pub unsafe fn from_string_unchecked(json: String) -> Box<Self> {
         Self::trusted(json)
     }
@@ -87,10 +89,12 @@ impl RawValue {
     /// As [`from_string`](Self::from_string), but only a debug build checks `json`. It must be one
     /// JSON value with no white space around it, or what is written will not be JSON.
     #[cfg(not(feature = "fast"))]
+    #[cfg_attr(unoptimized, inline)]
     pub fn from_string_unchecked(json: String) -> Box<Self> {
         Self::trusted(json)
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn trusted(json: String) -> Box<Self> {
         super::posed::debug_check_raw(&json);
         Self::boxed(json)

@@ -23,6 +23,7 @@ pub(super) fn is_written_empty<T: Serialize + ?Sized>(value: &T) -> bool {
 }
 
 /// Whether a field that holds `node` asks to be left out.
+#[cfg_attr(unoptimized, inline)]
 pub(in crate::field) fn is_omitted(node: &Node) -> bool {
     match node {
         Node::Omit | Node::IfEmpty(IfEmpty(Fate::Omit, _), None) => true,

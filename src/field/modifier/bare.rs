@@ -51,10 +51,12 @@ where
 /// assert!(usher_json::bare_modifier(br#""1,2""#).is_err());
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn bare_modifier(json: &[u8]) -> crate::Result<Vec<u8>> {
     unquote(json).map(String::into_bytes)
 }
 
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn unquote(json: &[u8]) -> crate::Result<String> {
     let content =
         embedded::read(json, &ReadOptions::new(), |json| Option::<String>::deserialize(json))

@@ -29,6 +29,7 @@ impl<'de> Source<'de> for Embedded<'_> {
 }
 
 /// The one JSON value in `bytes`, without the white space around it.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn check(bytes: &[u8]) -> Result<&str> {
     let mut cursor = Cursor::new(Embedded(bytes), Dialect::JSON);
     cursor.skip_value().and_then(|()| cursor.end()).map_err(unplaced)?;

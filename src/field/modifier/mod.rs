@@ -111,6 +111,7 @@ enum Undone<'de> {
     Content(Cow<'de, str>),
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn run_forwards(steps: &[Step], json: String) -> Result<String> {
     steps.iter().try_fold(json, |json, step| match step.resolve()? {
         Modifier::String => Ok(string::quote(&json)),
@@ -120,6 +121,7 @@ fn run_forwards(steps: &[Step], json: String) -> Result<String> {
     })
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn run_backwards<'de>(
     steps: &[Step],
     mut json: Cow<'de, str>,
@@ -144,6 +146,7 @@ fn run_backwards<'de>(
 }
 
 /// Checks what the modifier `name` gave, so that it can add nothing to the object around it.
+#[cfg_attr(unoptimized, inline)]
 fn accept(name: &str, output: Result<Vec<u8>>) -> Result<String> {
     let output = output.map_err(|error| match error.is_empty_value() {
         true => error,

@@ -95,6 +95,7 @@ impl Usher {
         self.scope(|| crate::from_str(input))
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn implant(&mut self, name: String, write: Function, read: Option<Function>) {
         Arc::make_mut(&mut self.implanted).insert(name, Modifier::Own { write, read });
     }

@@ -59,6 +59,7 @@ where
 /// assert_eq!(usher_json::string_modifier(br#"["a"]"#)?, br#""[\"a\"]""#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn string_modifier(json: &[u8]) -> crate::Result<Vec<u8>> {
     let json = embedded::check(json).map_err(|why| failure("string", "needs JSON", why))?;
     Ok(quote(json).into_bytes())

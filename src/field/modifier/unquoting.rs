@@ -12,6 +12,7 @@ use serde::de::{self, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer};
 
 /// The JSON text that the checked value `json` stands for.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn unquote<'a>(json: &'a str, options: &ReadOptions) -> crate::Result<Cow<'a, str>> {
     let refuse = |found| Err(de::Error::invalid_type(found, &"JSON in a string"));
     let content: Cow<'_, str> = match json.as_bytes() {

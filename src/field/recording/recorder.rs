@@ -64,6 +64,7 @@ impl Recorder {
     }
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn is_skipped(node: &Node) -> bool {
     matches!(node, Node::Newtype(Name::Anonymous, value) if probe::is_omitted(value))
 }

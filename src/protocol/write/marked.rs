@@ -59,6 +59,7 @@ pub(crate) fn with_piece<T: Serialize + ?Sized, R>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimized, inline)]
 fn piece_of<'a>(name: &str, leaf: Leaf<'a>) -> Result<Piece<'a>> {
     Ok(match (leaf, name) {
         (Leaf::Json(json), _) => Piece::Json(json),
@@ -79,7 +80,8 @@ fn write_piece<O: Output>(out: &mut O, piece: Piece<'_>) -> Result<Written> {
 }
 
 /// The one JSON value in `text`, which a type that may not be ours has given.
-#[inline(never)]
+#[cfg_attr(unoptimized, inline)]
+#[cfg_attr(not(unoptimized), inline(never))]
 pub(super) fn check(text: &str) -> Result<&str> {
     let mut cursor = Cursor::new(SliceRead::new(text.as_bytes()), Dialect::CHECKED);
     cursor.peek();

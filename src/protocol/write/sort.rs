@@ -58,6 +58,7 @@ impl Sorter {
     }
 
     /// A key that `map` has twice.
+    #[cfg_attr(unoptimized, inline)]
     pub(crate) fn repeated(&self, map: Sorting) -> Option<&[u8]> {
         let members = self.members.get(map.first..map.end)?.iter();
         let keys = members.map(|member| &self.keys.as_bytes()[member.key.clone()]);
@@ -71,6 +72,7 @@ impl Sorter {
 
     /// Closes `map`, and leaves its first `most` members, by the bytes of their keys; equal keys keep
     /// their order. Gives the new place of the last one's anchor.
+    #[cfg_attr(unoptimized, inline)]
     pub(crate) fn arrange(
         &mut self,
         map: Sorting,

@@ -32,6 +32,7 @@ impl<'a> Copier<'a> {
         Self { out, layout, depth, escape, is_empty: false }
     }
 
+    #[cfg_attr(unoptimized, inline)]
     pub(crate) fn copy(mut self, cursor: &mut Cursor<SliceRead<'_>>) -> Result<()> {
         cursor.walk(&mut self)
     }
@@ -88,6 +89,7 @@ impl<'a> Copier<'a> {
     }
 
     /// The [run](super::run::Run) of `length` that `bytes` start with, which ends inside `depth` containers.
+    #[cfg_attr(unoptimized, inline)]
     pub(crate) fn push_run(&mut self, bytes: &[u8], length: usize, start: Start, depth: usize) {
         if !self.is_empty {
             self.out.push(b',');

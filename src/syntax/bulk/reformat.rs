@@ -23,6 +23,7 @@ pub(crate) const TEXT: Dialect = Dialect { max_depth: 10_000, ..Dialect::JSON };
 /// assert!(usher_json::validate(br#"{"a": [1, 2]}"#).is_ok());
 /// assert_eq!(usher_json::validate(b"[1 2]").unwrap_err().offset(), 3);
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn validate(src: &[u8]) -> Result<()> {
     let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
     cursor.skip_value()?;
@@ -35,6 +36,7 @@ pub fn validate(src: &[u8]) -> Result<()> {
 /// assert!(usher_json::is_valid(b"[]"));
 /// assert!(!usher_json::is_valid(b"[1,]"));
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn is_valid(src: &[u8]) -> bool {
     validate(src).is_ok()
 }
@@ -48,6 +50,7 @@ pub fn is_valid(src: &[u8]) -> bool {
 /// assert_eq!(out, br#"{"a b":[1.10,2]}"#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn compact(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
     reformat(dst, src, None)
 }
@@ -62,10 +65,12 @@ pub fn compact(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
 /// assert_eq!(out, b"{\n>   \"a\": [\n>     1,\n>     {}\n>   ]\n> }");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+#[cfg_attr(unoptimized, inline)]
 pub fn indent(dst: &mut Vec<u8>, src: &[u8], prefix: &str, indent: &str) -> Result<()> {
     reformat(dst, src, Some(&Layout::new(prefix.as_bytes(), indent.as_bytes())))
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Result<()> {
     Buffer::append_to(dst, |out| {
         let mut cursor = Cursor::new(SliceRead::new(src), TEXT);

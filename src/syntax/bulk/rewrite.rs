@@ -13,6 +13,7 @@ const STRIDE: usize = 64;
 
 /// Appends the array or object that `bytes` start with, and gives its length. If the result is
 /// nothing, some of it may have been appended.
+#[cfg_attr(unoptimized, inline)]
 pub(crate) fn rewrite(
     out: &mut Buffer,
     bytes: &[u8],
@@ -32,6 +33,7 @@ pub(crate) fn rewrite(
 
 /// Appends a [run](run::check), with the comma after it if there is one. It starts inside `depth`
 /// containers.
+#[cfg_attr(unoptimized, inline)]
 pub(crate) fn rewrite_run(
     out: &mut Buffer,
     bytes: &[u8],

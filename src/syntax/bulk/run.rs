@@ -37,6 +37,7 @@ pub(crate) fn check(bytes: &[u8], start: Start, max_depth: usize) -> Run {
 
 /// For `bytes` that start after a comma in an array: how many elements, up to `most`, are sure to be
 /// JSON with a comma after them, and the index of the last such comma.
+#[cfg_attr(unoptimized, inline)]
 pub(crate) fn elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64, usize)> {
     kernel::with_blocks(Count { bytes, max_depth, commas: OwnCommas { most, count: 0, last: 0 } })
 }
@@ -44,6 +45,7 @@ pub(crate) fn elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64
 /// Whether the array or object that `bytes` start with goes on past them, if they are JSON so far.
 /// It looks only at strings and brackets, and gives nothing where that is no quicker than a check.
 /// A no may be wrong: a closing bracket that comes before any other of its kind is taken for the end.
+#[cfg_attr(unoptimized, inline)]
 pub(crate) fn stays_open(bytes: &[u8]) -> Option<bool> {
     let (brackets, inside) = match bytes {
         [b'[', inside @ ..] => ((b'[', b']'), inside),

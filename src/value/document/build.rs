@@ -13,6 +13,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 /// The slots of the value at the cursor, and the content of its strings that have escapes.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn build(
     cursor: &mut Cursor<StrRead<'_>>,
     exact_numbers: bool,

@@ -139,12 +139,14 @@ impl FusedIterator for Elements<'_> {}
 impl FusedIterator for Members<'_> {}
 
 impl fmt::Debug for Elements<'_> {
+    #[cfg_attr(unoptimized, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
     }
 }
 
 impl fmt::Debug for Members<'_> {
+    #[cfg_attr(unoptimized, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.iter()).finish()
     }

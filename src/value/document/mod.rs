@@ -50,11 +50,13 @@ pub struct Document<'a> {
 
 impl<'a> Document<'a> {
     /// Checks and indexes all of `input`.
+    #[cfg_attr(unoptimized, inline)]
     pub fn parse(input: &'a [u8]) -> Result<Self> {
         Self::parse_with_options(input, &ReadOptions::new())
     }
 
     /// As [`parse`](Self::parse), with the options that apply to a `Value`.
+    #[cfg_attr(unoptimized, inline)]
     pub fn parse_with_options(input: &'a [u8], options: &ReadOptions) -> Result<Self> {
         // Reading a `Value` fails in the same place, and has the path to it.
         let check = || crate::from_slice_with_options::<Value>(input, options).map(drop);
@@ -89,6 +91,7 @@ impl Serialize for Document<'_> {
 }
 
 impl fmt::Debug for Document<'_> {
+    #[cfg_attr(unoptimized, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Document({})", self.root())
     }

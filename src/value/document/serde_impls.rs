@@ -61,12 +61,14 @@ impl Serialize for Node<'_> {
 
 /// Compact JSON; with `{:#}`, indented.
 impl fmt::Display for Node<'_> {
+    #[cfg_attr(unoptimized, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         crate::value::write_json(self, f)
     }
 }
 
 impl fmt::Debug for Node<'_> {
+    #[cfg_attr(unoptimized, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Node({self})")
     }
