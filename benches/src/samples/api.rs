@@ -62,7 +62,16 @@ mod declared {
 
     structio::object!(Page { total, next, items });
     structio::object!(Order {
-        id, reference, status, created_at, paid, customer, lines, coupon, note, labels,
+        id,
+        reference,
+        status,
+        created_at,
+        paid,
+        customer,
+        lines,
+        coupon,
+        note,
+        labels,
     });
     structio::object!(Customer { id, name, email, country, verified });
     structio::object!(Line { sku, title, quantity, price });
