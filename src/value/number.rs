@@ -83,7 +83,10 @@ impl Number {
     /// Its value, if it is an integer that fits an `i64`.
     #[inline]
     pub fn as_i64(&self) -> Option<i64> {
-        self.as_plain()?.as_i64()
+        match self.0 {
+            Repr::Plain(Num::Negative(value)) => Some(value),
+            _ => self.as_u64()?.try_into().ok(),
+        }
     }
 
     /// Its value, if it is an integer that fits a `u64`.

@@ -13,22 +13,6 @@ pub enum Num {
     Float(f64),
 }
 
-impl Num {
-    /// Its value, if it is an integer that fits an `i64`.
-    #[inline]
-    pub(crate) fn as_i64(self) -> Option<i64> {
-        // All three arms give the same word, so the sign takes no branch.
-        let bits = match self {
-            Self::Unsigned(value) => value as i64,
-            Self::Negative(value) => value,
-            Self::Float(value) => value.to_bits() as i64,
-        };
-        let fits =
-            matches!(self, Self::Negative(_)) | matches!(self, Self::Unsigned(_)) & (bits >= 0);
-        fits.then_some(bits)
-    }
-}
-
 /// A well-formed number somewhere in some bytes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Numeral {

@@ -13,7 +13,6 @@ use crate::package::{MARKERS, NUMBERS_ARE_TEXT};
 use crate::protocol::marker;
 use crate::protocol::read::handoff;
 use crate::protocol::read::key::visit_number;
-use crate::protocol::read::known;
 use crate::protocol::read::variant::UnitVariant;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::Num;
@@ -208,22 +207,18 @@ impl<'de, T: Tree<'de>> Reader<T> {
     }
 }
 
+/// Only the `$usual` sorts of number are inlined: a choice among all three is a jump through a table.
 macro_rules! numbers {
-    ($($method:ident => $visit:ident;)*) => {$(
+    ($usual:pat, $($method:ident => $visit:ident;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             if NUMBERS_ARE_TEXT {
                 return self.parse(visitor, V::$visit);
             }
-            let plain = self.0.plain_number();
-            if known::is_signed::<V>() {
-                if let Some(value) = plain.and_then(Num::as_i64) {
-                    return visitor.visit_i64(value);
-                }
-            } else if let Some(number) = plain {
-                return visit_number(number, visitor);
+            match self.0.plain_number() {
+                Some(number @ $usual) => visit_number(number, visitor),
+                _ => visit_number(self.any_number(&visitor)?, visitor),
             }
-            visit_number(self.any_number(&visitor)?, visitor)
         }
     )*};
 }
@@ -265,12 +260,18 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     type Error = Error;
 
     numbers! {
-        deserialize_i8 => visit_i8; deserialize_u8 => visit_u8;
-        deserialize_i16 => visit_i16; deserialize_u16 => visit_u16;
-        deserialize_i32 => visit_i32; deserialize_u32 => visit_u32;
-        deserialize_i64 => visit_i64; deserialize_u64 => visit_u64;
-        deserialize_f64 => visit_f64;
+        Num::Unsigned(_),
+        deserialize_u8 => visit_u8; deserialize_u16 => visit_u16;
+        deserialize_u32 => visit_u32; deserialize_u64 => visit_u64;
     }
+
+    numbers! {
+        Num::Unsigned(_) | Num::Negative(_),
+        deserialize_i8 => visit_i8; deserialize_i16 => visit_i16;
+        deserialize_i32 => visit_i32; deserialize_i64 => visit_i64;
+    }
+
+    numbers!(Num::Float(_) | Num::Unsigned(_), deserialize_f64 => visit_f64;);
 
     wide_integers! {
         deserialize_i128 => visit_i128;
