@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::protocol::read::posed::respell;
 use crate::protocol::write::posed::Posed;
 use crate::syntax::print::Shortest;
+use crate::syntax::read::number::Num;
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt::{self, Display};
