@@ -55,6 +55,9 @@ fn rare_forms_read_as_they_do_without_the_attribute() {
         ("Keyed", r#"{"m": 40}"#),
         ("Event", r#"{"t": "B", "c": {"n": 17}, "m": 40, "x": [17]}"#),
         ("Record", r#"{"n": 17, "s": "x", "m": 40, "x": {}, "list": [], "y": 40}"#),
+        ("Last", r#"{"c": {"n": 17}, "n": 40, "x": [], "t": "B", "m": 40, "é": 17}"#),
+        ("Perhaps", r#"{"c": {"s": "x"}, "n": 40, "t": "B", "list": [], "m": 40}"#),
+        ("Record", r#"{"a": 17, "list": [], "m": 40, "n": 17, "o": {}, "s": "x", "z": 17}"#),
         ("Adjacent", r#"["E", [17]]"#),
         ("Adjacent", r#"{"c": null, "t": {"C": null}}"#),
         ("Adjacent", r#"{"t": "D"}"#),
@@ -87,6 +90,8 @@ fn a_repeated_key_is_found_after_a_field_has_had_all_of_its_own() {
     let cases = [
         ("Event", r#"{"t": "C", "c": null, "m": 40, "t": "C"}"#),
         ("Record", r#"{"n": 17, "s": "x", "m": 40, "x": 17, "s": "x"}"#),
+        ("Last", r#"{"c": null, "m": 40, "t": "C", "t": "C"}"#),
+        ("Last", r#"{"c": null, "m": 40, "t": "C", "c": null}"#),
         ("Internal", r#"{"n": 17, "t": "A", "s": "x", "t": "A"}"#),
         ("Internal", r#"{"n": 17, "\u0074": "A", "t": "A"}"#),
     ];

@@ -125,6 +125,12 @@ twice! {
 
     pub struct Event { m: Option<i64>, #[serde(flatten)] kind: Adjacent, #[serde(flatten)] others: Others }
 
+    pub struct Last { m: Option<i64>, #[serde(flatten)] kind: Adjacent, n: Option<u32>, #[serde(rename = "é")] odd: Option<Value> }
+
+    pub struct Perhaps { #[serde(flatten)] pair: Option<Pair>, #[serde(flatten)] last: Option<Wrapped>, m: Option<i64> }
+
+    pub struct Wrapped { #[serde(flatten)] kind: Option<Strict>, list: Option<Value> }
+
     pub struct Shared { #[serde(flatten)] kind: Internal, m: Option<i64>, #[serde(flatten)] others: Others }
 
     pub struct Maybe {
@@ -161,7 +167,7 @@ pub fn compare(json: &str) -> Vec<(&'static str, bool)> {
             vec![$((stringify!($name), agree::<direct::$name, derived::$name>(json))),*]
         };
     }
-    each!(Internal Adjacent Strict Untagged Keyed Partly External Record Event Shared Maybe Chosen Closed Forgiving)
+    each!(Internal Adjacent Strict Untagged Keyed Partly External Record Event Last Perhaps Shared Maybe Chosen Closed Forgiving)
 }
 
 /// Keeps Hjson from reading a number as a string, which it cannot do in serde's buffer.
@@ -235,7 +241,8 @@ impl Read for Trickle<'_> {
 
 /// Writes texts of the keys and tags that the types have. `choose(n)` gives a number below `n`.
 ///
-/// No number in them is small enough to be taken for a variant's index, which serde's buffer does.
+/// No number in them is small enough to be taken for a variant's index, and no tag has `{}`
+/// for its content. serde's buffer takes both.
 pub struct Generator<F> {
     pub choose: F,
     pub text: String,
@@ -280,8 +287,12 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
             };
             self.one_of(&[":", ":", ":", ": ", ": ", " : ", ":  ", "\n:"]);
             match key {
+                "t" | "u" => match (self.choose)(32) {
+                    1 => self.value(0),
+                    2 => self.one_of(&[r#"{"C": null}"#, r#"{"B": 17}"#, r#"["A"]"#, "{}"]),
+                    _ => self.tag(),
+                },
                 _ if (self.choose)(16) == 1 => self.value(depth - 1),
-                "t" | "u" => self.tag(),
                 "n" | "m" | "A" => self.one_of(&["17", "40", "99"]),
                 "s" | "alias" => self.one_of(&[r#""x""#, r#""y\"""#]),
                 "list" => self.list(depth, |this, _| this.value(depth - 1)),

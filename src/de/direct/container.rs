@@ -339,6 +339,9 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     fn peek_member(&mut self) -> Option<(&str, Peeked)> {
         let cursor = &self.de.cursor;
         let rest = cursor.source.window().get(cursor.at..).filter(|_| self.is_quick)?;
+        if cursor.offset() == self.spotted.start {
+            return None;
+        }
         let gap = self.keys.find_quote(rest)?;
         let key = kernel::ascii_run(rest, gap + 1);
         let after = rest.get(gap + 1 + key.len()..)?;

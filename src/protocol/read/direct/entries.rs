@@ -1,6 +1,6 @@
 //! The children of a [`Rest`](super::rest::Rest), for a visitor that knows nothing of `#[usher]`.
 
-use super::object::{Object, Progress, Scope, key_bits, level_bit};
+use super::object::{Named, Object, Progress, Scope, key_bits, level_bit};
 use super::opened::wrong_length;
 use super::quick::{Current, Glance, SHUT, passes};
 use super::rest::{Claim, no_key};
@@ -95,6 +95,11 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     }
 
     #[inline]
+    fn named(&self) -> Named {
+        (self.names, self.name_bits)
+    }
+
+    #[inline]
     fn let_go(&mut self) -> Option<usize> {
         let owner = if self.claim == Claim::None { 0 } else { self.scope.level };
         self.gate = SHUT;
@@ -113,18 +118,25 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
         is_next
     }
 
-    /// Moves to the next member of a map, if its key passes the gate.
+    /// Moves to the next member, if its key passes the gate and it has a use for that.
     #[inline(never)]
     fn takes_any(&mut self) -> bool {
-        let Self { object: Object { children, closed, .. }, gate, scope, .. } = self;
-        match children.peek_member() {
-            Some((key, member)) if passes(key, *gate, scope, closed) => {
-                children.enter_member(member)
-            }
-            _ => return false,
-        }
-        (self.current, self.count) = (Current::Quick, self.count + 1);
+        let (wanted, takes_others) = ((self.named(), self.gate, self.scope), self.takes_others());
+        let glance = self.object.look(&mut self.progress, wanted, takes_others);
+        let Glance::Taken(found) = glance else { return false };
+        self.take(Current::Quick, found);
         true
+    }
+
+    #[inline]
+    fn takes_others(&self) -> bool {
+        self.is_map || self.claim == Claim::None && !self.scope.audits
+    }
+
+    /// Whether someone else may want a member that it has no use for.
+    #[inline]
+    fn leaves_others(&self) -> bool {
+        self.scope.rereads || self.scope.audits
     }
 
     /// Whether it is a flattened struct that has had all its names, and may stop there.
@@ -132,7 +144,7 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     fn stops(&mut self) -> bool {
         self.claim == Claim::MayStop
             && self.count == self.names.len()
-            && self.object.close_names(self.names, self.name_bits)
+            && self.object.close_names(self.named())
     }
 
     /// Moves to the next member, and says whether there is one.
@@ -147,34 +159,35 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
 
     #[inline(never)]
     fn search(&mut self) -> Result<bool> {
-        let takes_others = self.is_map || self.claim == Claim::None && !self.scope.audits;
-        match self.object.glance(
-            &mut self.progress,
-            (self.names, self.barred, self.scope),
-            takes_others,
-        ) {
-            Glance::Taken(found) => {
-                self.take(Current::Quick, found);
-                self.gate = self.object.gate(&self.progress, self.barred);
-                Ok(true)
+        let (wanted, takes_others) = ((self.named(), self.barred, self.scope), self.takes_others());
+        loop {
+            match self.object.glance(&mut self.progress, wanted, takes_others) {
+                Glance::End => return Ok(false),
+                Glance::Taken(found) => {
+                    self.take(Current::Quick, found);
+                    self.gate = self.object.gate(&self.progress, self.barred);
+                    return Ok(true);
+                }
+                Glance::Left(member, bit) if self.claim != Claim::None && self.leaves_others() => {
+                    self.object.set_aside(member, bit, &mut self.progress)?;
+                }
+                _ => return self.step_by_notes(),
             }
-            _ => self.step_by_notes(),
         }
     }
 
     #[inline(never)]
     fn step_by_notes(&mut self) -> Result<bool> {
-        let (scope, claims) = (self.scope, self.claim != Claim::None);
+        let (scope, named, claims) = (self.scope, self.named(), self.claim != Claim::None);
         self.gate = SHUT;
-        while let Some((slot, found)) =
-            self.object.next(&mut self.progress, (scope, 0), self.names)?
-        {
+        while let Some((slot, found)) = self.object.next(&mut self.progress, (scope, 0), named)? {
             if found.is_some() || self.is_map {
                 let note = &mut self.object.notes[slot];
                 note.used |= level_bit(scope.level);
                 note.owner = if claims { scope.level } else { 0 };
             } else if claims {
-                self.object.decline(slot, &mut self.progress, scope.rereads || scope.audits)?;
+                let is_wanted = self.leaves_others();
+                self.object.decline(slot, &mut self.progress, is_wanted)?;
                 continue;
             }
             self.take(Current::Noted(slot), found);
@@ -245,9 +258,10 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Child>
             Some(&name) if gate != SHUT && self.takes_guess(name) => Text::Borrowed(name),
             _ if self.object.is_at_brace(gate) => return Ok(None),
             None if gate != SHUT && self.stops() => return Ok(None),
-            _ if gate != SHUT && self.is_map && self.takes_any() => {
-                self.object.children.front_key()
-            }
+            _ if gate != SHUT && self.takes_any() => match self.name {
+                Some(name) => Text::Borrowed(name),
+                None => self.object.children.front_key(),
+            },
             _ if self.step()? => self.key()?,
             _ => return Ok(None),
         };

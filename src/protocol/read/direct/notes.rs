@@ -9,6 +9,8 @@ const NEAR: usize = 8;
 #[derive(Default)]
 pub(super) struct Note<K> {
     pub(super) child: K,
+    /// The [bit](super::object::key_bit) of its key, or all bits if that is not known.
+    pub(super) bit: u64,
     /// The level of the scope that the child belongs to, and that hides it from all inside; or 0.
     pub(super) owner: u32,
     /// The bit of each scope in which it has been put to use.
@@ -35,7 +37,7 @@ impl<K: Default> Notes<K> {
             Some(note) => note,
             None => far_blank(&mut self.far, self.len - NEAR),
         };
-        (note.owner, note.used) = (0, 0);
+        (note.bit, note.owner, note.used) = (u64::MAX, 0, 0);
         note
     }
 

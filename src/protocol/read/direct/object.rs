@@ -12,6 +12,9 @@ use crate::syntax::read::plain_key::is_same;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Error as _, IgnoredAny};
 
+/// Some names, and their [`key_bits`].
+pub(super) type Named = (Names, u64);
+
 const NO_NAMES: Names = &[];
 
 pub(super) struct Object<C, K> {
@@ -108,7 +111,7 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         &mut self,
         progress: &mut Progress,
         (scope, own): (&Scope<'_>, u32),
-        names: Names,
+        (names, name_bits): Named,
     ) -> Result<Option<(usize, Option<usize>)>> {
         loop {
             let (slot, guess) = (progress.slot, progress.guess);
@@ -127,7 +130,8 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
                     continue;
                 }
             }
-            let found = self.find(slot, names, guess);
+            let may_be_named = self.notes[slot].bit & name_bits != 0;
+            let found = if may_be_named { self.find(slot, names, guess) } else { None };
             progress.guess = found.map_or(guess, |found| found + 1);
             return Ok(Some((slot, found)));
         }
@@ -140,7 +144,7 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         progress: &mut Progress,
         scope: &Scope<'_>,
     ) -> Result<Option<usize>> {
-        Ok(self.next(progress, (scope, 0), &[])?.map(|(slot, _)| slot))
+        Ok(self.next(progress, (scope, 0), (&[], 0))?.map(|(slot, _)| slot))
     }
 
     /// Notes every child that is left.
@@ -193,18 +197,18 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         Err(self.break_off(error))
     }
 
-    /// Lets a flattened field that has had all its `names`, with these `bits`, stop there, if no other has.
+    /// Lets a flattened field that has had all its names stop there, if no other has.
     #[inline]
-    pub(super) fn close_names(&mut self, names: Names, bits: u64) -> bool {
+    pub(super) fn close_names(&mut self, named: Named) -> bool {
         let may = self.closed.is_empty();
         if may {
-            (self.closed, self.closed_bits) = (names, bits);
+            (self.closed, self.closed_bits) = named;
         }
         may
     }
 
     #[inline(never)]
-    fn pass(&mut self) -> Result<()> {
+    pub(super) fn pass(&mut self) -> Result<()> {
         if let Some(error) = &self.broken {
             return Err(error.duplicate());
         }

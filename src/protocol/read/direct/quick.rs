@@ -3,8 +3,9 @@
 //! through the notes finds.
 
 use super::notes::Note;
-use super::object::{Object, Progress, Scope, key_bit, level_bit, position};
-use super::{Children, Names};
+use super::object::{Named, Object, Progress, Scope, key_bit, level_bit, position};
+use super::{Children, Names, Peeked};
+use crate::error::Result;
 use crate::syntax::read::plain_key::is_same;
 
 /// A [gate](Object::gate) that no key passes.
@@ -20,13 +21,13 @@ pub(super) enum Current {
 }
 
 /// What a [glance](Object::glance) has found.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Glance {
     End,
     /// The front has moved to the value of the member with this name, or with none of them.
     Taken(Option<usize>),
-    /// The front is before a member with none of the names; whether its value is a container.
-    Left(bool),
+    /// The front is before this member, which has none of the names, and a key with this bit.
+    Left(Peeked, u64),
     Unsure,
 }
 
@@ -68,7 +69,7 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     pub(super) fn glance(
         &mut self,
         progress: &mut Progress,
-        (names, barred, scope): (Names, u64, &Scope<'_>),
+        (names, barred, scope): (Named, u64, &Scope<'_>),
         takes_others: bool,
     ) -> Glance {
         if !self.is_clear(progress) {
@@ -77,18 +78,44 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         if self.sees_end() {
             return Glance::End;
         }
-        let (gate, closed) = (barred | self.closed_bits, self.closed);
+        self.look(progress, (names, barred | self.closed_bits, scope), takes_others)
+    }
+
+    /// The same for a type that has this `gate`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn look(
+        &mut self,
+        progress: &mut Progress,
+        ((names, name_bits), gate, scope): (Named, u64, &Scope<'_>),
+        takes_others: bool,
+    ) -> Glance {
+        let closed = self.closed;
         let peeked = if gate == SHUT { None } else { self.children.peek_member() };
         let Some((key, member)) = peeked.filter(|(key, _)| passes(key, gate, scope, closed)) else {
             return Glance::Unsure;
         };
-        let found = position(key, names, progress.guess);
+        let bit = key_bit(key);
+        let found = if bit & name_bits == 0 { None } else { position(key, names, progress.guess) };
         if found.is_none() && !takes_others {
-            return Glance::Left(member.is_container);
+            return Glance::Left(member, bit);
         }
         progress.guess = found.map_or(progress.guess, |found| found + 1);
         self.children.enter_member(member);
         Glance::Taken(found)
+    }
+
+    /// Notes the member that a glance has [left](Glance::Left), and steps over it.
+    #[inline(never)]
+    pub(super) fn set_aside(
+        &mut self,
+        member: Peeked,
+        bit: u64,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        self.children.enter_member(member);
+        let slot = self.note_front(progress, 0);
+        self.notes[slot].bit = bit;
+        self.pass()
     }
 
     /// Forgets `current`, and gives its slot. One that had no note gets one, as it is left unread;
@@ -107,10 +134,10 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         }
     }
 
-    #[cold]
     fn note_front(&mut self, progress: &mut Progress, owner: u32) -> usize {
         let used = if owner == 0 { 0 } else { level_bit(owner) };
-        *self.notes.blank() = Note { child: self.children.hold_front(), owner, used };
+        *self.notes.blank() =
+            Note { child: self.children.hold_front(), bit: u64::MAX, owner, used };
         self.notes.len += 1;
         (self.is_at_value, progress.slot) = (true, self.notes.len);
         self.notes.len - 1

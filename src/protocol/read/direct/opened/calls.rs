@@ -32,9 +32,9 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Opened<'_, C, C::Child> 
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        let current = self.current;
-        if current != Current::None {
-            self.turn_to_current()?;
+        let current = core::mem::replace(&mut self.current, Current::None);
+        if let Current::Noted(_) = current {
+            self.turn_to(current)?;
         }
         self.object.read((current, self.outer.rereads), &self.names, seed)
     }
@@ -68,6 +68,9 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for &mut Opened<'_, C, C::Chil
         visitor: V,
     ) -> Result<V::Value> {
         (self.names, self.name_bits) = (names, key_bits(names));
+        if self.shape.has_odd_names() {
+            self.barred |= self.name_bits;
+        }
         // An adjacent tag may have been found past its content.
         self.progress.slot = if self.object.is_array { self.progress.slot } else { 0 };
         self.open_gate();

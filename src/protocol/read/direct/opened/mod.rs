@@ -1,18 +1,16 @@
 //! An array or an object, as a struct or a tagged enum under `#[usher]` reads it.
 
 mod calls;
+mod field;
 mod tag;
 
-use super::object::{Object, Progress, Scope, key_bit, level_bit};
-use super::quick::{Current, Glance, SHUT};
+use super::object::{Named, Object, Progress, Scope, level_bit};
+use super::quick::{Current, SHUT};
 use super::request::Shape;
 use super::rest::Claim;
 use super::{Children, Names};
 use crate::error::{Error, Result};
 use serde::de::{Error as _, Visitor};
-
-/// The number that asks a struct to read its next flattened field now.
-const FLATTENED: usize = usize::MAX;
 
 /// How many enums may be trying variants before the order of reading is serde's own.
 ///
@@ -48,6 +46,8 @@ pub(crate) struct Opened<'a, C, K> {
     barred: u64,
     /// Its [gate](Object::gate).
     gate: u64,
+    /// Whether each name that a quick step has come to was the one after the last.
+    is_in_order: bool,
     /// How many elements of an array have been moved to.
     elements: usize,
     claim: Claim,
@@ -74,6 +74,7 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
             progress,
             current: Current::None,
             barred: if outer.rereads { u64::MAX } else { outer.bits },
+            is_in_order: true,
             elements: 0,
             claim,
             has_finished: false,
@@ -128,6 +129,11 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
     }
 
     #[inline]
+    fn named(&self) -> Named {
+        (self.names, self.name_bits)
+    }
+
+    #[inline]
     fn claims(&self) -> bool {
         self.claim != Claim::None
     }
@@ -171,144 +177,7 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
 
     #[inline]
     fn open_gate(&mut self) {
-        let barred = if self.shape.has_odd_names() { SHUT } else { self.barred };
-        self.gate = self.object.gate(&self.progress, barred);
-    }
-
-    /// Moves to the field with this `number` and `name`, if that is plainly next. It is inlined, so
-    /// that the name is a constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn takes_name(&mut self, number: usize, name: &str) -> bool {
-        let is_next = self.gate & key_bit(name) == 0 && self.object.children.expect(name, true);
-        if is_next {
-            self.progress.guess = number + 1;
-        }
-        is_next
-    }
-
-    #[inline(never)]
-    fn turn_to_current(&mut self) -> Result<()> {
-        let current = core::mem::replace(&mut self.current, Current::None);
-        self.object.turn_to(current, &mut self.progress, self.outer.rereads)?;
-        self.open_gate();
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn next_field(&mut self) -> Result<Option<usize>> {
-        self.gate = SHUT;
-        if !self.object.is_array && self.object.is_clear(&self.progress) {
-            if self.object.sees_end() || self.stops() {
-                return Ok(None);
-            }
-            // After its last name, the next key is hardly its own, and is noted for it if it is.
-            if self.progress.guess == self.names.len()
-                && self.claim == Claim::None
-                && self.hands_over(false)
-            {
-                return Ok(Some(FLATTENED));
-            }
-        }
-        self.search_for_field()
-    }
-
-    #[inline(never)]
-    fn search_for_field(&mut self) -> Result<Option<usize>> {
-        if self.object.is_array {
-            return self.next_element();
-        }
-        let ignores =
-            !(self.shape.flattens() || self.claims() || self.outer.audits || self.denies());
-        loop {
-            if self.object.is_clear(&self.progress) && self.stops() {
-                return Ok(None);
-            }
-            match self.object.glance(
-                &mut self.progress,
-                (self.names, self.barred, self.outer),
-                ignores,
-            ) {
-                Glance::End => return Ok(None),
-                Glance::Taken(None) => {
-                    self.object.discard(Current::Quick, &mut self.progress)?;
-                    continue;
-                }
-                Glance::Taken(number) => {
-                    self.current = Current::Quick;
-                    return Ok(number);
-                }
-                Glance::Left(is_container) if self.hands_over(is_container) => {
-                    return Ok(Some(FLATTENED));
-                }
-                _ => {}
-            }
-            let scope = (self.outer, self.level());
-            match self.object.next(&mut self.progress, scope, self.names)? {
-                None => return Ok(None),
-                Some((slot, Some(number))) => return Ok(Some(self.take(slot, number))),
-                Some((slot, None)) if self.meet_other(slot)? => return Ok(Some(FLATTENED)),
-                Some(_) => {}
-            }
-        }
-    }
-
-    /// From between two members: whether it has had all its names, and may stop there.
-    #[inline]
-    fn stops(&mut self) -> bool {
-        let has_all = self.claim == Claim::MayStop && self.progress.guess == self.names.len();
-        let stops = has_all && self.object.close_names(self.names, self.name_bits);
-        self.has_finished |= stops;
-        stops
-    }
-
-    /// At a member that is none of its own: whether the next flattened field is to read on from
-    /// here. That spares this value a second pass, and may cost one for own fields that follow.
-    #[inline]
-    fn hands_over(&self, is_container: bool) -> bool {
-        self.shape.flattens()
-            && !self.has_finished
-            && (is_container || self.progress.guess >= self.shape.least())
-            && self.is_hasty()
-    }
-
-    #[inline]
-    fn take(&mut self, slot: usize, number: usize) -> usize {
-        let (level, note) = (self.level(), &mut self.object.notes[slot]);
-        (note.owner, self.current) = (level, Current::Noted(slot));
-        note.used |= level_bit(level);
-        number
-    }
-
-    /// Deals with a noted member that is none of its own, and says whether it hands over there.
-    #[inline(never)]
-    fn meet_other(&mut self, slot: usize) -> Result<bool> {
-        if self.shape.flattens() {
-            let hands_over =
-                self.object.is_at(slot) && self.hands_over(self.object.children.is_at_container());
-            self.progress.slot -= usize::from(hands_over);
-            return Ok(hands_over);
-        }
-        if self.denies() {
-            return Err(self.object.unknown(slot, Some(self.names)));
-        }
-        let is_wanted = self.outer.rereads || self.outer.audits;
-        self.object.decline(slot, &mut self.progress, is_wanted).map(|()| false)
-    }
-
-    #[inline(never)]
-    fn next_element(&mut self) -> Result<Option<usize>> {
-        let number = self.elements;
-        if number == self.shape.count() {
-            return Ok(None);
-        }
-        match self.object.next_any(&mut self.progress, self.outer)? {
-            Some(slot) => {
-                self.elements += 1;
-                Ok(Some(self.take(slot, number)))
-            }
-            None if number < self.shape.least() => Err(wrong_length(number, self.shape.least())),
-            None => Ok(None),
-        }
+        self.gate = self.object.gate(&self.progress, self.barred);
     }
 
     /// Goes to the container's end, and checks what is left.

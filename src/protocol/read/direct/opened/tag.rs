@@ -6,7 +6,6 @@ use crate::protocol::read::direct::Children;
 use crate::protocol::read::direct::object::{Scope, key_bit, level_bit};
 use crate::protocol::read::direct::quick::{Current, Glance, SHUT};
 use crate::protocol::read::direct::request::tag_form;
-use crate::protocol::read::direct::rest::Claim;
 use serde::de::Error as _;
 
 impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
@@ -23,14 +22,12 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
         })
     }
 
-    /// With `passes_gate`, no one else has a claim on the tag.
+    /// With `passes_gate`, no one else has a claim on the tag, or will read the members again.
     #[inline(never)]
     fn look_for_tag(&mut self, passes_gate: bool) -> Result<()> {
         self.gate = SHUT;
-        // What a flattened field has claimed when it fails depends on the order.
-        let may_spot = passes_gate && self.claim == Claim::None;
         if self.is_hasty()
-            && (may_spot && self.object.children.spot(self.names[0]) || self.glances_at_tag())
+            && (passes_gate && self.object.children.spot(self.names[0]) || self.glances_at_tag())
         {
             (self.current, self.progress.guess) = (Current::Quick, 1);
             return Ok(());
@@ -40,16 +37,16 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
 
     #[inline(never)]
     fn glances_at_tag(&mut self) -> bool {
-        let wanted = (&self.names[..1], self.barred, self.outer);
+        let wanted = ((&self.names[..1], self.name_bits), self.barred, self.outer);
         matches!(self.object.glance(&mut self.progress, wanted, false), Glance::Taken(_))
     }
 
     #[inline(never)]
     fn search_for_tag(&mut self) -> Result<()> {
-        let (is_array, mut has_content) = (self.object.is_array, false);
+        let (is_array, named, mut has_content) = (self.object.is_array, self.named(), false);
         let slot = loop {
             self.progress.guess = 0;
-            match self.object.next(&mut self.progress, (self.outer, 0), self.names)? {
+            match self.object.next(&mut self.progress, (self.outer, 0), named)? {
                 None => return Err(Error::missing_field(self.names[0])),
                 Some((slot, found)) if found == Some(0) || is_array => break slot,
                 Some((slot, Some(content))) => {
