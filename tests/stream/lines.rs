@@ -53,6 +53,10 @@ fn a_file_as_people_save_it_gives_the_clean_result() {
     let text = "\u{feff}[1]\r\n \t\r\n\r\n[2]";
     assert_eq!(read(text, &ReadOptions::new().max_bytes(3)), expected);
     assert_eq!(read("\u{feff}[1]\n\u{feff}[2]\n", &ReadOptions::new()), expected);
+    // The first of two files that were joined may be empty.
+    let joined = "\u{feff}\u{feff}[1]\n[2]\n";
+    assert_eq!(read(joined, &ReadOptions::new()), expected);
+    routes::check_lines(joined.as_bytes(), &ReadOptions::new(), &[1]);
     assert_eq!(read("// Rows\n[1,] /* a */\n[2]\n", &ReadOptions::lenient()), expected);
     for unit in [u16::to_le_bytes, u16::to_be_bytes] {
         let utf16 = Vec::from_iter(text.encode_utf16().flat_map(unit));

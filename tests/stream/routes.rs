@@ -163,7 +163,9 @@ pub fn check_lines(text: &[u8], options: &ReadOptions, sizes: &[usize]) {
     if is_utf16(text) || has_kind(&items, ErrorKind::SizeLimit) {
         return;
     }
-    let expected = text.split(|&byte| byte == b'\n').zip(1..).filter_map(|(line, number)| {
+    // The input's own byte-order mark is no part of its first line.
+    let unmarked = text.strip_prefix(b"\xef\xbb\xbf").unwrap_or(text);
+    let expected = unmarked.split(|&byte| byte == b'\n').zip(1..).filter_map(|(line, number)| {
         // Files that were joined have a byte-order mark each, and the first may end in blanks.
         let blanks = line.iter().take_while(|byte| b" \t\r".contains(byte)).count();
         let line = line[blanks..].strip_suffix(b"\r").unwrap_or(&line[blanks..]);
