@@ -14,32 +14,49 @@ use super::read;
 use crate::bench::Bench;
 
 pub fn run(bench: &mut Bench) -> Result<()> {
-    let (timer, rng) = (&bench.timer, &mut Rng::with_seed(7946));
-    let ticks = variants::ticks(rng);
-    let tags_last = variants::with_tags_last(&ticks)?;
-    let rows = vec![
-        race::<direct::GeoJson, _>(timer, "GeoJSON", &variants::geo_json(rng))?,
-        race::<Vec<direct::Event>, _>(timer, "events, flattened kind", &variants::events(rng))?,
-        race::<Vec<direct::Tick>, _>(timer, "ticks, tag first", &ticks)?,
-        race_on::<Vec<direct::Tick>, Vec<derived::Tick>>(timer, "ticks, tag last", &tags_last)?,
-        race::<Vec<direct::Rpc>, _>(timer, "JSON-RPC, untagged", &variants::rpc(rng))?,
-        race::<Vec<direct::Record>, _>(timer, "records, flattened", &variants::records(rng))?,
-    ];
-    let to_peers = Ratio::to_best_peer(&[Target::Mean(2.2), Target::Each(1.25)]);
-    let ratios = [
-        Ratio { heading: "#[usher] × best peer", subject: DIRECT, ..to_peers },
-        Ratio::to_best_peer(&[Target::Mean(1.15)]),
-    ];
-    bench.report("Read enums and flatten", ratios, rows);
+    let to_peers = |with, without| {
+        let heading = "#[usher] × best peer";
+        [
+            Ratio { heading, subject: DIRECT, ..Ratio::to_best_peer(with) },
+            Ratio::to_best_peer(without),
+        ]
+    };
+    let (declared, sorted) = (rows(&bench.timer, false)?, rows(&bench.timer, true)?);
+    let ratios = to_peers(&[Target::Mean(2.2), Target::Each(1.25)], &[Target::Mean(1.15)]);
+    bench.report("Read enums and flatten", ratios, declared);
+    bench.report("Read enums and flatten, keys sorted", to_peers(&[], &[]), sorted);
     Ok(())
 }
 
-fn race<Direct, Derived>(timer: &Timer, label: &'static str, value: &Derived) -> Result<Row>
-where
-    Direct: DeserializeOwned + PartialEq,
-    Derived: Serialize + DeserializeOwned + PartialEq,
-{
-    race_on::<Direct, Derived>(timer, label, &serde_json::to_vec(value)?)
+/// With `sorts`, the keys are in the order in which Go writes a map, and not in the types'.
+fn rows(timer: &Timer, sorts: bool) -> Result<Vec<Row>> {
+    fn text(value: &impl Serialize, sorts: bool) -> Result<Vec<u8>> {
+        let mut tree = usher_json::to_value(value)?;
+        tree.sort_all_objects();
+        Ok(if sorts { serde_json::to_vec(&tree)? } else { serde_json::to_vec(value)? })
+    }
+
+    macro_rules! race {
+        ($label:literal, $name:ident, $text:expr) => {
+            race_on::<Vec<direct::$name>, Vec<derived::$name>>(timer, $label, &$text?)?
+        };
+    }
+
+    let rng = &mut Rng::with_seed(7946);
+    let (ticks, geo_json) = (variants::ticks(rng), text(&variants::geo_json(rng), sorts)?);
+    let mut rows = vec![
+        race_on::<direct::GeoJson, derived::GeoJson>(timer, "GeoJSON", &geo_json)?,
+        race!("events, flattened kind", Event, text(&variants::events(rng), sorts)),
+    ];
+    if sorts {
+        rows.push(race!("ticks", Tick, text(&ticks, true)));
+    } else {
+        rows.push(race!("ticks, tag first", Tick, text(&ticks, false)));
+        rows.push(race!("ticks, tag last", Tick, variants::with_tags_last(&ticks)));
+    }
+    rows.push(race!("JSON-RPC, untagged", Rpc, text(&variants::rpc(rng), sorts)));
+    rows.push(race!("records, flattened", Record, text(&variants::records(rng), sorts)));
+    Ok(rows)
 }
 
 fn race_on<Direct, Derived>(timer: &Timer, label: &'static str, text: &[u8]) -> Result<Row>
