@@ -31,9 +31,12 @@ pub fn run(bench: &mut Bench) -> Result<()> {
 /// With `sorts`, the keys are in the order in which Go writes a map, and not in the types'.
 fn rows(timer: &Timer, sorts: bool) -> Result<Vec<Row>> {
     fn text(value: &impl Serialize, sorts: bool) -> Result<Vec<u8>> {
+        if !sorts {
+            return Ok(serde_json::to_vec(value)?);
+        }
         let mut tree = usher_json::to_value(value)?;
         tree.sort_all_objects();
-        Ok(if sorts { serde_json::to_vec(&tree)? } else { serde_json::to_vec(value)? })
+        Ok(serde_json::to_vec(&tree)?)
     }
 
     macro_rules! race {

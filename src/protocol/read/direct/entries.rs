@@ -46,7 +46,7 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
             Claim::None => scope.rereads,
             _ => scope.outer.is_some_and(|outer| outer.rereads),
         };
-        let barred = if is_kept { u64::MAX } else { scope.bits };
+        let barred = if is_kept { SHUT } else { scope.bits };
         Self {
             gate: object.gate(&Progress::default(), barred),
             name_bits: key_bits(names.unwrap_or_default()),

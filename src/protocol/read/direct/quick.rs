@@ -6,7 +6,6 @@ use super::notes::Note;
 use super::object::{Named, Object, Progress, Scope, key_bit, level_bit, position};
 use super::{Children, Names, Peeked};
 use crate::error::Result;
-use crate::syntax::read::plain_key::is_same;
 
 /// A [gate](Object::gate) that no key passes.
 pub(super) const SHUT: u64 = u64::MAX;
@@ -153,7 +152,7 @@ pub(super) fn passes(key: &str, gate: u64, scope: &Scope<'_>, closed: Names) -> 
 /// Whether `key` is another type's, and does not just have the same bit as one that is.
 #[inline(never)]
 fn is_claimed(key: &str, scope: &Scope<'_>, closed: Names) -> bool {
-    let has_key = |names: Names| names.iter().any(|name| is_same(name.as_bytes(), key.as_bytes()));
+    let has_key = |names: Names| position(key, names, 0).is_some();
     let mut scopes = core::iter::successors(Some(scope), |scope| scope.outer);
     has_key(closed) || scopes.any(|scope| has_key(scope.names))
 }

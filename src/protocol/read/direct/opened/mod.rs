@@ -73,7 +73,7 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
             names,
             progress,
             current: Current::None,
-            barred: if outer.rereads { u64::MAX } else { outer.bits },
+            barred: if outer.rereads { SHUT } else { outer.bits },
             is_in_order: true,
             elements: 0,
             claim,
