@@ -7,6 +7,7 @@ use crate::protocol::write::writer::{forward_to_writer, write};
 use crate::syntax::print::Shortest;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::mem;
 use serde::Serialize;
 
 /// Turns `value` into a `Value`.
@@ -18,8 +19,8 @@ use serde::Serialize;
 /// # Ok::<(), usher_json::Error>(())
 /// ```
 pub fn to_value<T: Serialize>(value: T) -> Result<Value> {
-    let mut builder = Builder::default();
-    write(&mut builder, &value).map(|_| builder.latest)
+    let mut builder = Builder(Value::Null);
+    write(&mut builder, &value).map(|_| builder.0)
 }
 
 /// The serializer behind [`to_value`], whose output is a [`Value`].
@@ -34,45 +35,84 @@ pub fn to_value<T: Serialize>(value: T) -> Result<Value> {
 pub struct Serializer;
 
 impl serde::Serializer for Serializer {
-    forward_to_writer!(Builder, |_this| Builder::default());
+    forward_to_writer!(Builder<Value>, |_this| Builder(Value::Null));
 }
 
 /// A length is only what a value says of itself, so no more than this is reserved for one.
 const MOST_RESERVED: usize = 1 << 16;
 
-/// A child joins its container only when it is kept, so there is never anything to take back.
-#[derive(Debug, Default)]
-pub struct Builder {
-    /// The value that was completed last.
-    latest: Value,
+/// Puts each value in its place as soon as it is complete.
+#[derive(Debug)]
+pub struct Builder<P>(P);
+
+/// Where a [`Builder`] puts values. That of a member stays there only until it is kept.
+pub trait Place {
+    fn put(&mut self, value: impl Into<Value>);
+    /// Takes out what was put last.
+    fn take_latest(&mut self) -> Value;
+    fn count(&self) -> usize;
+    fn keep_first(&mut self, count: usize);
+}
+
+/// The root, in which each value replaces the one before.
+impl Place for Value {
+    #[inline]
+    fn put(&mut self, value: impl Into<Value>) {
+        match self.is_null() {
+            // Null owns nothing, and assigning would call its destructor all the same.
+            true => mem::forget(mem::replace(self, value.into())),
+            false => *self = value.into(),
+        }
+    }
+
+    #[inline]
+    fn take_latest(&mut self) -> Value {
+        self.take()
+    }
+
+    #[inline]
+    fn count(&self) -> usize {
+        0
+    }
+
+    #[inline]
+    fn keep_first(&mut self, _count: usize) {}
+}
+
+/// The elements of an array.
+impl Place for Vec<Value> {
+    /// A push that may grow copies its value from the stack, and a wide load of what was just stored
+    /// in parts stalls the processor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put(&mut self, value: impl Into<Value>) {
+        if self.len() < self.capacity() { self.push(value.into()) } else { grow(self, value) }
+    }
+
+    #[inline]
+    fn take_latest(&mut self) -> Value {
+        self.pop().unwrap_or_default()
+    }
+
+    #[inline]
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn keep_first(&mut self, count: usize) {
+        self.truncate(count);
+    }
 }
 
 /// A container that is being built.
 #[derive(Debug)]
 pub enum Partial {
-    Array(Vec<Value>),
+    Array(Builder<Vec<Value>>),
     /// With the key of the member that is being written.
     Object(Map, String),
 }
 
-impl Builder {
-    /// The value before it is null once it has been kept. With no call to drop that, the compiler
-    /// can store a scalar straight in its container.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put(&mut self, value: impl Into<Value>) {
-        if !self.latest.is_null() {
-            self.drop_latest();
-        }
-        core::mem::forget(core::mem::replace(&mut self.latest, value.into()));
-    }
-
-    #[cold]
-    fn drop_latest(&mut self) {
-        self.latest = Value::Null;
-    }
-}
-
-impl Handle for Builder {
+impl Handle for Builder<Value> {
     type Output = Self;
     type Ok = Value;
 
@@ -83,56 +123,59 @@ impl Handle for Builder {
 
     #[inline]
     fn finish(self, _written: Written) -> Result<Value> {
-        Ok(self.latest)
+        Ok(self.0)
     }
 }
 
-impl Output for Builder {
+impl<P: Place> Output for Builder<P> {
     type Frame = Partial;
-    type Mark = ();
+    type Mark = usize;
 
     const TAKES_OPTIONAL_KEYS: bool = crate::package::TREES_TAKE_OPTIONAL_KEYS;
 
     #[inline]
     fn literal(&mut self, value: Option<bool>) {
-        self.put(value);
+        self.0.put(value);
     }
 
     #[inline]
     fn unsigned(&mut self, value: u64) {
-        self.put(value);
+        self.0.put(value);
     }
 
     #[inline]
     fn signed(&mut self, value: i64) {
-        self.put(value);
+        self.0.put(value);
     }
 
     #[inline]
     fn float(&mut self, value: impl Shortest) -> Result<()> {
-        self.put(Number::from_float(value));
+        match Number::from_float(value) {
+            Some(number) => self.0.put(number),
+            None => self.0.put(()),
+        }
         Ok(())
     }
 
     fn number(&mut self, text: &str) {
-        self.put(Number::from_serialized(text).ok());
+        self.0.put(Number::from_serialized(text).ok());
     }
 
     fn try_number(&mut self, text: &str) -> Result<()> {
-        self.put(Number::from_serialized(text)?);
+        self.0.put(Number::from_serialized(text)?);
         Ok(())
     }
 
     #[inline]
     fn string(&mut self, text: &str) -> Result<()> {
-        self.put(text);
+        self.0.put(text);
         Ok(())
     }
 
     /// Read, and not replayed, so that the depth limit protects whoever drops the result.
     #[cfg_attr(unoptimized, inline)]
     fn raw(&mut self, json: &str) -> Result<()> {
-        self.put(json.parse::<Value>()?);
+        self.0.put(json.parse::<Value>()?);
         Ok(())
     }
 
@@ -140,7 +183,7 @@ impl Output for Builder {
     fn open(&mut self, shape: Shape, length: Option<usize>) -> Partial {
         let capacity = length.unwrap_or(0).min(MOST_RESERVED);
         match shape.is_array() {
-            true => Partial::Array(Vec::with_capacity(capacity)),
+            true => Partial::Array(Builder(Vec::with_capacity(capacity))),
             false => Partial::Object(Map::with_capacity(capacity), String::new()),
         }
     }
@@ -148,6 +191,16 @@ impl Output for Builder {
     #[inline]
     fn element(&mut self, _frame: &mut Partial, _index: usize) -> bool {
         true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_element<T>(&mut self, frame: &mut Partial, value: &T) -> Result<Written>
+    where
+        T: Serialize + ?Sized,
+    {
+        let Partial::Array(elements) = frame else { unreachable!("an object has no elements") };
+        let mark = elements.mark();
+        write(elements, value).inspect_err(|_| elements.rewind(mark))
     }
 
     #[inline]
@@ -160,31 +213,39 @@ impl Output for Builder {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(&mut self, frame: &mut Partial, _settled: bool) -> Result<()> {
-        let child = self.latest.take();
-        match frame {
-            Partial::Array(elements) => elements.push(child),
-            Partial::Object(members, key) => insert(members, key, child),
+        if let Partial::Object(members, key) = frame {
+            insert(members, key, &mut self.0);
         }
         Ok(())
     }
 
     #[inline]
     fn close(&mut self, frame: Partial, _count: usize) -> Result<()> {
-        self.put(match frame {
-            Partial::Array(elements) => Value::Array(elements),
+        self.0.put(match frame {
+            Partial::Array(elements) => Value::Array(elements.0),
             Partial::Object(members, _) => Value::Object(members),
         });
         Ok(())
     }
 
     #[inline]
-    fn mark(&self) {}
+    fn mark(&self) -> usize {
+        self.0.count()
+    }
 
     #[inline]
-    fn rewind(&mut self, (): ()) {}
+    fn rewind(&mut self, mark: usize) {
+        self.0.keep_first(mark);
+    }
 }
 
 #[inline(never)]
-fn insert(members: &mut Map, key: &mut String, child: Value) {
-    members.insert(core::mem::take(key), child);
+fn insert(members: &mut Map, key: &mut String, place: &mut impl Place) {
+    members.insert(mem::take(key), place.take_latest());
+}
+
+#[cold]
+#[inline(never)]
+fn grow(elements: &mut Vec<Value>, value: impl Into<Value>) {
+    elements.push(value.into());
 }

@@ -1,14 +1,15 @@
 //! Reading types out of a [`Value`], a [`Map`] or a [`Number`].
 
 use super::tree::parts::part;
-use super::tree::{Reader, Tree, View, forward_deserializer};
+use super::tree::{Reader, Tree, View, forward_deserializer, mismatch};
 use super::{Map, Number, Value, map};
 use crate::error::Result;
 use crate::syntax::read::number::Num;
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec;
 use core::slice;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, Expected};
 
 /// Reads a `T` from a `Value`. To borrow from one, use `T::deserialize(&value)`.
 ///
@@ -56,6 +57,37 @@ macro_rules! tree {
     };
 }
 
+/// The quicker ways of a `Value`, owned or borrowed.
+macro_rules! shortcuts {
+    () => {
+        #[inline]
+        fn string(self, expected: &dyn Expected) -> Result<Cow<'de, str>> {
+            match self {
+                Value::String(text) => Ok(text.into()),
+                other => Err(mismatch(other, expected)),
+            }
+        }
+
+        #[inline]
+        fn elements(self, expected: &dyn Expected) -> Result<Self::Elements> {
+            match self {
+                Value::Array(elements) => Ok(IntoIterator::into_iter(elements)),
+                other => Err(mismatch(other, expected)),
+            }
+        }
+
+        #[inline]
+        fn plain_integer(&self) -> Option<i64> {
+            self.as_i64()
+        }
+
+        #[inline]
+        fn plain_float(&self) -> Option<f64> {
+            if let Num::Float(value) = self.as_plain_number()? { Some(value) } else { None }
+        }
+    };
+}
+
 tree!(owned Value, by Reader, |value| match value {
     Value::Null => View::Null,
     Value::Bool(value) => View::Bool(value),
@@ -63,7 +95,7 @@ tree!(owned Value, by Reader, |value| match value {
     Value::String(text) => View::String(text.into()),
     Value::Array(elements) => View::Array(elements.into_iter()),
     Value::Object(members) => View::Object(members.into_iter()),
-}, Value::is_null, #[inline] fn plain_number(&self) -> Option<Num> { plain_number(self) });
+}, Value::is_null, shortcuts!(););
 
 tree!(borrowed &'de Value, by Reader, |value| match value {
     Value::Null => View::Null,
@@ -72,7 +104,7 @@ tree!(borrowed &'de Value, by Reader, |value| match value {
     Value::String(text) => View::String(text.into()),
     Value::Array(elements) => View::Array(elements.iter()),
     Value::Object(members) => View::Object(members.iter()),
-}, Value::is_null, #[inline] fn plain_number(&self) -> Option<Num> { plain_number(self) });
+}, Value::is_null, shortcuts!(););
 
 tree!(owned Map<String, Value>, by part, |map| View::Object(map.into_iter()), |_| false);
 tree!(borrowed &'de Map<String, Value>, by part, |map| View::Object(map.iter()), |_| false);
@@ -80,8 +112,3 @@ tree!(owned Number, by part, |number| number.into_view(), |_| false,
     const IS_NUMBER: bool = true;);
 
 forward_deserializer!(['de] &Number, |this| part(this.clone()));
-
-#[inline]
-fn plain_number(value: &Value) -> Option<Num> {
-    value.as_number()?.as_plain()
-}

@@ -53,6 +53,7 @@ pub(crate) use json_text::{JsonText, read_json_text};
 #[cfg(not(stands_in_for_serde_json))]
 pub use {document::Document, raw::RawLiteral};
 
+use crate::syntax::read::number::Num;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
@@ -86,6 +87,14 @@ pub enum Value {
     Array(Vec<Value>),
     /// An object, whose members keep their order.
     Object(Map<String, Value>),
+}
+
+impl Value {
+    /// The number that it is, unless that is kept as text. Such a value has nothing to drop.
+    #[inline]
+    fn as_plain_number(&self) -> Option<Num> {
+        self.as_number()?.as_plain()
+    }
 }
 
 impl Default for &Value {

@@ -11,6 +11,7 @@ use crate::syntax::print::Shortest;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::{Num, scan_whole};
 use alloc::boxed::Box;
+use alloc::string::String;
 use core::fmt::{self, Debug, Display};
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
@@ -39,8 +40,12 @@ pub struct Number(Repr);
 
 #[derive(Clone)]
 enum Repr {
-    /// A float here is finite.
-    Plain(Num),
+    /// Both signs are one case, as a sign is hard to predict.
+    Integer(i64),
+    /// Past the range of an `i64`.
+    Large(u64),
+    /// Finite.
+    Float(f64),
     /// A well-formed number that is not a 64-bit integer.
     Text(Box<str>),
 }
@@ -49,7 +54,7 @@ impl Number {
     /// The number for a float, unless that is NaN or infinite.
     #[inline]
     pub fn from_f64(value: f64) -> Option<Number> {
-        value.is_finite().then_some(Self(Repr::Plain(Num::Float(value))))
+        value.is_finite().then_some(Self(Repr::Float(value)))
     }
 
     /// The number for an `i128`. It is always `Some`.
@@ -83,16 +88,17 @@ impl Number {
     /// Its value, if it is an integer that fits an `i64`.
     #[inline]
     pub fn as_i64(&self) -> Option<i64> {
-        match self.0 {
-            Repr::Plain(Num::Negative(value)) => Some(value),
-            _ => self.as_u64()?.try_into().ok(),
-        }
+        if let Repr::Integer(value) = self.0 { Some(value) } else { None }
     }
 
     /// Its value, if it is an integer that fits a `u64`.
     #[inline]
     pub fn as_u64(&self) -> Option<u64> {
-        if let Repr::Plain(Num::Unsigned(value)) = self.0 { Some(value) } else { None }
+        match self.0 {
+            Repr::Integer(value) => value.try_into().ok(),
+            Repr::Large(value) => Some(value),
+            _ => None,
+        }
     }
 
     /// Its value, if it is an integer that fits an `i128`.
@@ -124,16 +130,20 @@ impl Number {
     /// `number` must be finite.
     #[inline]
     pub(super) fn plain(number: Num) -> Self {
-        Self(Repr::Plain(number))
+        match number {
+            Num::Unsigned(value) => value.into(),
+            Num::Negative(value) => value.into(),
+            Num::Float(value) => Self(Repr::Float(value)),
+        }
     }
 
     /// Keeps the well-formed number `text`, unless it is a 64-bit integer.
     pub(super) fn exact(text: &str) -> Self {
         let bytes = text.as_bytes();
-        Self(match scan_whole(bytes).filter(|numeral| !numeral.needs_text(bytes, true)) {
-            Some(integer) => Repr::Plain(integer.value::<f64>(bytes)),
-            None => Repr::Text(text.into()),
-        })
+        match scan_whole(bytes).filter(|numeral| !numeral.needs_text(bytes, true)) {
+            Some(integer) => Self::plain(integer.value::<f64>(bytes)),
+            None => Self(Repr::Text(text.into())),
+        }
     }
 
     #[cfg_attr(unoptimized, inline)]
@@ -154,37 +164,41 @@ impl Number {
     /// Its value, unless it is kept as text.
     #[inline]
     pub(super) fn as_plain(&self) -> Option<Num> {
-        if let Repr::Plain(number) = self.0 { Some(number) } else { None }
+        self.plain_or_text().ok()
+    }
+
+    #[inline]
+    fn plain_or_text(&self) -> Result<Num, &str> {
+        match self.0 {
+            Repr::Integer(value) => {
+                Ok(u64::try_from(value).map_or(Num::Negative(value), Num::Unsigned))
+            }
+            Repr::Large(value) => Ok(Num::Unsigned(value)),
+            Repr::Float(value) => Ok(Num::Float(value)),
+            Repr::Text(ref text) => Err(text),
+        }
     }
 
     #[inline]
     pub(super) fn view<E, M>(&self) -> View<'_, E, M> {
-        match &self.0 {
-            Repr::Plain(number) => View::Number(*number),
-            Repr::Text(text) => View::Numeral((**text).into()),
-        }
+        self.plain_or_text().map_or_else(|text| View::Numeral(text.into()), View::Number)
     }
 
     #[inline]
     pub(super) fn into_view<'de, E, M>(self) -> View<'de, E, M> {
-        match self.0 {
-            Repr::Plain(number) => View::Number(number),
-            Repr::Text(text) => View::Numeral(text.into_string().into()),
-        }
+        self.plain_or_text()
+            .map_or_else(|text| View::Numeral(String::from(text).into()), View::Number)
     }
 
     #[inline]
     fn nearest<F: Float>(&self) -> Option<Num> {
-        match &self.0 {
-            Repr::Plain(number) => Some(*number),
-            Repr::Text(text) => nearest::<F>(text),
-        }
+        self.plain_or_text().map_or_else(nearest::<F>, Some)
     }
 
     fn identity(&self) -> Identity<'_> {
-        let number = match &self.0 {
-            Repr::Plain(number) => *number,
-            Repr::Text(text) => match nearest::<f64>(text) {
+        let number = match self.plain_or_text() {
+            Ok(number) => number,
+            Err(text) => match nearest::<f64>(text) {
                 Some(float) if !is_long_integer(text) => float,
                 _ => return Identity::Text(text),
             },
@@ -233,11 +247,10 @@ macro_rules! integers {
     )*};
 }
 
-integers!(u8, u16, u32, u64, usize => |value| Self(Repr::Plain(Num::Unsigned(value as u64))));
-integers!(i8, i16, i32, i64, isize => |value| match u64::try_from(value) {
-    Ok(value) => value.into(),
-    Err(_) => Self(Repr::Plain(Num::Negative(value as i64))),
+integers!(u8, u16, u32, u64, usize => |value| {
+    Self(i64::try_from(value as u64).map_or(Repr::Large(value as u64), Repr::Integer))
 });
+integers!(i8, i16, i32, i64, isize => |value| Self(Repr::Integer(value as i64)));
 integers!(i128, u128 => |value| Self::exact(itoa::Buffer::new().format(value)));
 
 /// Reads one JSON number, with no white space around it.
@@ -253,9 +266,9 @@ impl FromStr for Number {
 
 impl Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Repr::Plain(number) => numeral::show(number, f),
-            Repr::Text(ref text) => f.write_str(text),
+        match self.plain_or_text() {
+            Ok(number) => numeral::show(number, f),
+            Err(text) => f.write_str(text),
         }
     }
 }
@@ -269,9 +282,9 @@ impl Debug for Number {
 impl Serialize for Number {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match &self.0 {
-            Repr::Plain(number) => serialize_plain(*number, serializer),
-            Repr::Text(text) => serialize_numeral(text, serializer),
+        match self.plain_or_text() {
+            Ok(number) => serialize_plain(number, serializer),
+            Err(text) => serialize_numeral(text, serializer),
         }
     }
 }

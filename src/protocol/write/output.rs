@@ -8,6 +8,7 @@ use crate::syntax::print::{Floats, Shortest};
 use crate::syntax::read::dialect::NonFinite;
 use alloc::string::String;
 use core::fmt::Display;
+use serde::Serialize;
 
 /// What became of a value. It is as wide as an [`Error`], so a `Result` of it fits two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,6 +129,16 @@ pub trait Output {
 
     /// Starts an element. False means that this one and all after it are to be skipped.
     fn element(&mut self, frame: &mut Self::Frame, index: usize) -> bool;
+
+    /// Writes the element that has been started.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_element<T>(&mut self, _frame: &mut Self::Frame, value: &T) -> Result<Written>
+    where
+        T: Serialize + ?Sized,
+        Self: Sized,
+    {
+        super::writer::write(self, value)
+    }
 
     /// Starts a member. False means that this one and all after it are to be skipped.
     fn member(&mut self, frame: &mut Self::Frame, index: usize, key: &str) -> bool;

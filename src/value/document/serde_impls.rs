@@ -4,7 +4,7 @@ use super::children::{Elements, Members};
 use super::node::Node;
 use super::tape::Kind;
 use crate::protocol::write::members::serialize_members;
-use crate::syntax::read::number;
+use crate::syntax::read::number::{self, Num};
 use crate::value::number::serialize_numeral;
 use crate::value::numeral::serialize_plain;
 use crate::value::tree::{Reader, Tree, View, forward_deserializer};
@@ -33,6 +33,16 @@ impl<'de> Tree<'de> for Node<'de> {
     #[inline]
     fn is_null(&self) -> bool {
         Node::is_null(*self)
+    }
+
+    #[inline]
+    fn plain_integer(&self) -> Option<i64> {
+        self.as_i64()
+    }
+
+    #[inline]
+    fn plain_float(&self) -> Option<f64> {
+        if let Num::Float(value) = self.number()? { Some(value) } else { None }
     }
 
     fn float_text(&self) -> Option<&'de str> {

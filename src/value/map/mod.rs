@@ -2,6 +2,7 @@
 
 mod entry;
 mod iter;
+mod list;
 #[cfg_attr(not(sorted_maps), path = "ordered/mod.rs")]
 #[cfg_attr(sorted_maps, path = "sorted/mod.rs")]
 mod store;
@@ -18,7 +19,9 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
 use core::{mem, ops};
+use list::List;
 use serde::{Serialize, Serializer};
 
 /// A JSON object: a map from strings to values that keeps the order of insertion.
@@ -36,9 +39,11 @@ use serde::{Serialize, Serializer};
 /// assert!(map.keys().eq(["b", "a"]));
 /// ```
 pub struct Map<K = String, V = Value> {
-    entries: Vec<(K, V)>,
+    entries: List,
     /// What the store needs once there are too many members for a plain list.
     large: Option<Box<store::Large>>,
+    /// As with serde_json's, a map exists for only one pair of types.
+    types: PhantomData<(K, V)>,
 }
 
 type Member = (String, Value);
@@ -47,13 +52,17 @@ impl Map<String, Value> {
     /// An empty map. It does not allocate.
     #[inline]
     pub const fn new() -> Self {
-        Self { entries: Vec::new(), large: None }
+        Self { entries: List(Vec::new()), large: None, types: PhantomData }
     }
 
     /// An empty map with room for `capacity` members.
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { entries: Vec::with_capacity(listed(capacity)), large: None }
+        Self {
+            entries: List(Vec::with_capacity(listed(capacity))),
+            large: None,
+            types: PhantomData,
+        }
     }
 
     /// How many members it has.
@@ -170,7 +179,7 @@ impl Default for Map<String, Value> {
 
 impl Clone for Map<String, Value> {
     fn clone(&self) -> Self {
-        Self { entries: self.entries.clone(), large: self.large.clone() }
+        Self { entries: self.entries.clone(), large: self.large.clone(), types: PhantomData }
     }
 }
 
@@ -236,7 +245,8 @@ impl Extend<(String, Value)> for Map<String, Value> {
     fn extend<I: IntoIterator<Item = (String, Value)>>(&mut self, members: I) {
         let members = members.into_iter();
         // The keys may be here already.
-        self.entries.reserve(listed(members.size_hint().0).saturating_sub(self.len()));
+        let new = listed(members.size_hint().0).saturating_sub(self.len());
+        self.entries.reserve(new);
         members.for_each(|(key, value)| drop(self.insert(key, value)));
     }
 }

@@ -13,7 +13,7 @@ impl<'de, T: Tree<'de>> Reader<T> {
         visitor: V,
     ) -> Result<V::Value> {
         let length = elements.len();
-        let mut access = Elements { rest: elements, index: 0 };
+        let mut access = Elements { rest: elements, length };
         let value = visitor.visit_seq(&mut access)?;
         match access.rest.len() {
             0 => Ok(value),
@@ -38,7 +38,8 @@ impl<'de, T: Tree<'de>> Reader<T> {
 
 struct Elements<I> {
     rest: I,
-    index: usize,
+    /// How many there were at the start.
+    length: usize,
 }
 
 // For the reference itself, as serde's forwarding to what it points to would not be inlined.
@@ -53,8 +54,8 @@ impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for &mut Ele
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let Some(element) = self.rest.next() else { return Ok(None) };
-        self.index += 1;
-        seed.deserialize(Reader(element)).map(Some).map_err(|e| e.in_element(self.index - 1))
+        let read = seed.deserialize(Reader(element));
+        read.map(Some).map_err(|error| error.in_element(self.length - self.rest.len() - 1))
     }
 
     fn size_hint(&self) -> Option<usize> {
@@ -70,8 +71,13 @@ struct Members<'de, T: Tree<'de>> {
     names: &'static [&'static str],
 }
 
-impl<'de, T: Tree<'de>> de::MapAccess<'de> for Members<'de, T> {
+impl<'de, T: Tree<'de>> de::MapAccess<'de> for &mut Members<'de, T> {
     type Error = Error;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_value<V: de::Deserialize<'de>>(&mut self) -> Result<V> {
+        self.next_value_seed(core::marker::PhantomData)
+    }
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
@@ -79,7 +85,7 @@ impl<'de, T: Tree<'de>> de::MapAccess<'de> for Members<'de, T> {
         self.current.as_mut().map(|(key, _)| seed.deserialize(parts::key(key))).transpose()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let (key, value) = self.current.take().ok_or_else(|| Error::custom("value is missing"))?;
         seed.deserialize(Reader(value)).map_err(|error| error.in_member(&key, self.names))

@@ -11,9 +11,9 @@ use super::numeral::{is_long_integer, nearest};
 use crate::error::{Code, Error, Result};
 use crate::package::{MARKERS, NUMBERS_ARE_TEXT};
 use crate::protocol::marker;
-use crate::protocol::read::handoff;
 use crate::protocol::read::key::visit_number;
 use crate::protocol::read::variant::UnitVariant;
+use crate::protocol::read::{handoff, known};
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::Num;
 use crate::syntax::read::string::Text;
@@ -40,9 +40,34 @@ pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
 
     fn is_null(&self) -> bool;
 
-    /// May give the number that it is, if that is quicker than a [`view`](Self::view).
+    /// The string that it must be. This and the next three are for nodes that have a quicker way
+    /// than a [`view`](Self::view).
     #[inline]
-    fn plain_number(&self) -> Option<Num> {
+    fn string(self, expected: &dyn Expected) -> Result<Cow<'de, str>> {
+        match self.view() {
+            View::String(text) => Ok(text),
+            other => Err(other.mismatch(expected)),
+        }
+    }
+
+    /// The elements of the array that it must be.
+    #[inline]
+    fn elements(self, expected: &dyn Expected) -> Result<Self::Elements> {
+        match self.view() {
+            View::Array(elements) => Ok(elements),
+            other => Err(other.mismatch(expected)),
+        }
+    }
+
+    /// May give the integer that it is, if it has nothing to drop.
+    #[inline]
+    fn plain_integer(&self) -> Option<i64> {
+        None
+    }
+
+    /// May give the float that it is, if it has nothing to drop.
+    #[inline]
+    fn plain_float(&self) -> Option<f64> {
         None
     }
 
@@ -163,6 +188,12 @@ impl<E, M> View<'_, E, M> {
     }
 }
 
+/// The error for a node that is not of the type `expected`.
+#[cold]
+pub(super) fn mismatch<'de>(node: impl Tree<'de>, expected: &dyn Expected) -> Error {
+    node.view().mismatch(expected)
+}
+
 #[cold]
 fn out_of_range() -> Error {
     Error::code(Code::NumberOutOfRange)
@@ -181,6 +212,14 @@ fn visit_string<'de, V: Visitor<'de>>(text: Cow<'de, str>, visitor: V) -> Result
     match text {
         Cow::Borrowed(text) => visitor.visit_borrowed_str(text),
         Cow::Owned(text) => visitor.visit_string(text),
+    }
+}
+
+#[inline]
+fn visit_integer<'de, V: Visitor<'de>>(visitor: V, value: i64) -> Result<V::Value> {
+    match known::is_signed::<V>() || value < 0 {
+        true => visitor.visit_i64(value),
+        false => visitor.visit_u64(value.cast_unsigned()),
     }
 }
 
@@ -207,18 +246,19 @@ impl<'de, T: Tree<'de>> Reader<T> {
     }
 }
 
-/// Only the `$usual` sorts of number are inlined: a choice among all three is a jump through a table.
+/// Only the usual sort of number is inlined: a choice among all is a jump through a table.
 macro_rules! numbers {
-    ($usual:pat, $($method:ident => $visit:ident;)*) => {$(
+    ($plain:ident, $visit_plain:path; $($method:ident => $visit:ident;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             if NUMBERS_ARE_TEXT {
                 return self.parse(visitor, V::$visit);
             }
-            match self.0.plain_number() {
-                Some(number @ $usual) => visit_number(number, visitor),
-                _ => visit_number(self.any_number(&visitor)?, visitor),
-            }
+            let Some(value) = self.0.$plain() else {
+                return visit_number(self.any_number(&visitor)?, visitor);
+            };
+            core::mem::forget(self);
+            $visit_plain(visitor, value)
         }
     )*};
 }
@@ -236,6 +276,15 @@ macro_rules! wide_integers {
                 }
                 other => visit_number(other.number::<f64>(&visitor)?, visitor),
             }
+        }
+    )*};
+}
+
+macro_rules! strings {
+    ($($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            visit_string(self.0.string(&visitor)?, visitor)
         }
     )*};
 }
@@ -260,18 +309,14 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     type Error = Error;
 
     numbers! {
-        Num::Unsigned(_),
+        plain_integer, visit_integer;
         deserialize_u8 => visit_u8; deserialize_u16 => visit_u16;
         deserialize_u32 => visit_u32; deserialize_u64 => visit_u64;
-    }
-
-    numbers! {
-        Num::Unsigned(_) | Num::Negative(_),
         deserialize_i8 => visit_i8; deserialize_i16 => visit_i16;
         deserialize_i32 => visit_i32; deserialize_i64 => visit_i64;
     }
 
-    numbers!(Num::Float(_) | Num::Unsigned(_), deserialize_f64 => visit_f64;);
+    numbers!(plain_float, Visitor::visit_f64; deserialize_f64 => visit_f64;);
 
     wide_integers! {
         deserialize_i128 => visit_i128;
@@ -285,21 +330,16 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
         deserialize_bool() => |visitor| {
             View::Bool(value) => visitor.visit_bool(value)
         }
-        deserialize_char() | deserialize_str() | deserialize_string() | deserialize_identifier()
-        => |visitor| {
-            View::String(text) => visit_string(text, visitor)
-        }
         deserialize_bytes() | deserialize_byte_buf() => |visitor| {
             View::String(text) => visit_string(text, visitor),
-            View::Array(elements) => Self::visit_array(elements, visitor)
-        }
-        deserialize_seq() | deserialize_tuple(usize) => |visitor| {
             View::Array(elements) => Self::visit_array(elements, visitor)
         }
         deserialize_map() => |visitor| {
             View::Object(members) => Self::visit_object(members, &[], visitor)
         }
     }
+
+    strings!(deserialize_char deserialize_str deserialize_string deserialize_identifier);
 
     #[inline]
     fn deserialize_tuple_struct<V: Visitor<'de>>(
@@ -317,6 +357,16 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
             crate::protocol::read::direct::tries::answer(self, shape, visitor)
         );
         self.deserialize_tuple(length, visitor)
+    }
+
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        Self::visit_array(self.0.elements(&visitor)?, visitor)
+    }
+
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
+        self.deserialize_seq(visitor)
     }
 
     #[inline]

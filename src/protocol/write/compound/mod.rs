@@ -57,7 +57,7 @@ impl<F> Open<F> {
             self.skip(out, 1);
             return Ok(false);
         }
-        if let Err(error) = write(out, value) {
+        if let Err(error) = out.write_element(&mut self.frame, value) {
             return Err(failed_element(out, mark, error, self.count));
         }
         self.keep(out, true).map(|()| true)
