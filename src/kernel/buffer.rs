@@ -14,12 +14,14 @@ pub struct Buffer {
     bytes: Vec<u8>,
     /// Whether it was given bytes of unknown content. If not, `bytes` is UTF-8.
     foreign: bool,
+    /// How many more turns a shortcut that has just failed is to sit out.
+    idle_turns: u8,
 }
 
 impl Buffer {
     #[inline]
     pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Self { bytes: Vec::with_capacity(capacity), foreign: false }
+        Self { bytes: Vec::with_capacity(capacity), foreign: false, idle_turns: 0 }
     }
 
     /// Lets `write` append to `dst`, which is left as it was if `write` fails or panics.
@@ -43,7 +45,7 @@ impl Buffer {
         }
 
         let (keep, bytes) = (dst.len(), core::mem::take(dst));
-        let mut loan = Loan { dst, buffer: Self { bytes, foreign: true }, keep };
+        let mut loan = Loan { dst, buffer: Self { bytes, foreign: true, idle_turns: 0 }, keep };
         write(&mut loan.buffer)?;
         loan.keep = usize::MAX;
         Ok(())
@@ -111,6 +113,20 @@ impl Buffer {
     #[inline(always)]
     pub(crate) fn push_built<S: Default>(&mut self, build: impl Fn(&mut S) -> &str) {
         chosen::push_built(&mut self.bytes, build);
+    }
+
+    /// Whether a printer's shortcut is to be tried. It never changes what is written.
+    #[inline(always)]
+    pub(crate) fn takes_turn(&mut self) -> bool {
+        let takes = self.idle_turns == 0;
+        self.idle_turns = self.idle_turns.saturating_sub(1);
+        takes
+    }
+
+    /// Leaves that shortcut untried for so many turns.
+    #[inline(always)]
+    pub(crate) fn sit_out(&mut self, turns: u8) {
+        self.idle_turns = turns;
     }
 
     /// Appends bytes that need not be text.

@@ -104,6 +104,30 @@ fn floats_are_written_as_serde_json_writes_them() {
     }
 }
 
+/// Those of few digits have a printer of their own, so each is written first, and again in a run.
+#[test]
+fn short_decimals_and_their_neighbours_are_written_shortest() {
+    let ecma = Options::new().floats(Floats::Ecma);
+    let edges = [0.0, 1e-7, 9.9e-6, 1e-5, 1.01e-5, 1.0, 99_999_999.999_999_9, 1e8, 4.5e8, 1e12];
+    let random = cases(30_000).map(|mut rng| {
+        let most = 10_u64.pow(rng.u32(1..=16));
+        format!("{}e-{}", rng.u64(..most), rng.u8(..10)).parse().unwrap()
+    });
+    for short in random.chain::<[f64; 10]>(edges) {
+        for wide in [short, -short, short.next_up(), short.next_down()] {
+            let run = [wide, short, wide];
+            assert_eq!(to_string(&run).unwrap(), serde_json::to_string(&run).unwrap());
+            // Here the forms differ only by a `.0`, and in where an exponent starts.
+            let theirs = serde_json::to_string(&wide).unwrap();
+            let expected = match (1e-6..1e-5).contains(&wide.abs()) {
+                true => wide.to_string(),
+                false => theirs.strip_suffix(".0").unwrap_or(&theirs).to_owned(),
+            };
+            assert_eq!(to_string_with_options(&wide, &ecma).unwrap(), expected);
+        }
+    }
+}
+
 #[test]
 fn ecma_floats_use_an_exponent_only_when_very_large_or_small() {
     let ecma = Options::new().floats(Floats::Ecma);

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use usher_json_benches::comparison::{Ratio, Target};
 use usher_json_benches::contender::{Contender, FLEXON, SERDE_JSON, SIMD, SONIC, USHER};
 use usher_json_benches::for_shape;
-use usher_json_benches::samples::Sample;
+use usher_json_benches::samples::{Sample, short};
 use usher_json_benches::timer::{Row, Timer};
 
 use crate::bench::Bench;
@@ -18,6 +18,13 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         Ratio::to_best_peer(&[Target::Mean(1.4), Target::On(&["canada", "floats"], 1.0)]),
     ];
     bench.report("Write derived structs", ratios, rows);
+    let rows = vec![
+        race::<Vec<Vec<u8>>>(&bench.timer, &short::pixels())?,
+        race::<Vec<Vec<[i32; 2]>>>(&bench.timer, &short::offsets())?,
+        race::<Vec<Vec<f64>>>(&bench.timer, &short::readings())?,
+    ];
+    let ratios = [Ratio::to_serde_json(&[]), Ratio::to_best_peer(&[Target::Each(1.0)])];
+    bench.report("Write short numbers", ratios, rows);
     Ok(())
 }
 

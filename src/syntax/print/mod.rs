@@ -1,20 +1,13 @@
-//! Printing numbers and literals. Strings are in `escape`, and white space in `layout`.
+//! Printing integers and literals. Floats are in `float`, strings in `escape`, and white space in `layout`.
 
 pub(crate) mod escape;
+mod float;
 pub(crate) mod layout;
 
-use crate::kernel::{Buffer, repeat};
+pub(crate) use float::push_float;
+pub use float::{Floats, Shortest};
 
-/// How a finite float is written. Both forms have the fewest digits that read back exactly.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Floats {
-    /// As serde_json: `1.0`, `1e+16`.
-    #[default]
-    Rust,
-    /// As JavaScript and Go: `1`, `10000000000000000`, `1e+21`, `1e-7`; and `-0`.
-    Ecma,
-}
+use crate::kernel::{Buffer, repeat};
 
 /// Appends `true`, `false`, or `null` for `None`.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -108,90 +101,4 @@ const fn digits(value: u64) -> u64 {
     let twos = high | (fours - high * 100) << 16;
     let high = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
     high | (twos - high * 10) << 8
-}
-
-/// `f32` or `f64`, to be printed.
-pub trait Shortest: Copy + Into<f64> {
-    /// Gives `with` the `Floats::Rust` form of a finite value.
-    fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T;
-
-    /// Appends that form.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn push(self, out: &mut Buffer) {
-        self.with_text(|text| out.push_str(text));
-    }
-}
-
-macro_rules! shortest {
-    ($($float:ty)*) => {$(
-        impl Shortest for $float {
-            #[cfg(feature = "fast")]
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T {
-                with(zmij::Buffer::new().format_finite(self))
-            }
-
-            #[cfg(feature = "fast")]
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn push(self, out: &mut Buffer) {
-                out.push_built(move |scratch: &mut zmij::Buffer| scratch.format_finite(self));
-            }
-
-            #[cfg(not(feature = "fast"))]
-            fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T {
-                with_signed_exponent(ryu::Buffer::new().format_finite(self), with)
-            }
-        }
-    )*};
-}
-
-shortest!(f32 f64);
-
-/// ryu leaves out the `+` of an exponent.
-#[cfg(not(feature = "fast"))]
-fn with_signed_exponent<T>(text: &str, with: impl FnOnce(&str) -> T) -> T {
-    let bytes = text.as_bytes();
-    let e = bytes.iter().rev().take(4).position(|&byte| byte == b'e').map(|back| text.len() - back);
-    let Some(after) = e.filter(|&after| bytes[after] != b'-') else { return with(text) };
-    let mut signed = [b'+'; 32];
-    signed[..after].copy_from_slice(&bytes[..after]);
-    signed[after + 1..=text.len()].copy_from_slice(&bytes[after..]);
-    with(core::str::from_utf8(&signed[..=text.len()]).unwrap_or(text))
-}
-
-/// Appends a finite float.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn push_float(out: &mut Buffer, value: impl Shortest, form: Floats) {
-    match form {
-        Floats::Rust => value.push(out),
-        // Neither form has an exponent here.
-        Floats::Ecma if (1e-4..1e9).contains(&value.into().abs()) => {
-            value.push(out);
-            if out.as_bytes().ends_with(b".0") {
-                out.truncate(out.len() - 2);
-            }
-        }
-        Floats::Ecma => value.with_text(|text| push_ecma(out, text)),
-    }
-}
-
-/// Rewrites the Rust form. ECMAScript uses an exponent only outside 10^-6 to 10^21.
-fn push_ecma(out: &mut Buffer, text: &str) {
-    let Some(e) = text.bytes().rev().take(5).position(|byte| byte == b'e') else {
-        return out.push_str(text.strip_suffix(".0").unwrap_or(text));
-    };
-    let (significand, exponent) = (&text[..text.len() - e - 1], &text[text.len() - e..]);
-    let Ok(exponent @ -6..21) = exponent.parse::<isize>() else { return out.push_str(text) };
-    let (whole, fraction) = significand.split_once('.').unwrap_or((significand, ""));
-    let (sign, first) = whole.split_at(whole.len() - 1);
-    let zeros = |count: usize| &"00000000000000000000"[..count];
-    let places = exponent.unsigned_abs();
-    let parts = if exponent < 0 {
-        [sign, "0.", zeros(places - 1), first, fraction]
-    } else if fraction.len() <= places {
-        [sign, first, fraction, zeros(places - fraction.len()), ""]
-    } else {
-        [sign, first, &fraction[..places], ".", &fraction[places..]]
-    };
-    parts.into_iter().for_each(|part| out.push_str(part));
 }
