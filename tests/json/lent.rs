@@ -49,6 +49,36 @@ fn a_lent_reader_gives_what_a_slice_gives() {
     }
 }
 
+/// What the buffer held before lies right behind each token, and must not be taken for more of it.
+#[test]
+fn long_runs_of_short_tokens_are_read_as_from_a_slice() {
+    type Rows = Vec<(i64, f64, f32, String)>;
+    let numbers = ["0", "-0", "7", "-12", "0.5", "-0.25", "1e3", "12.5E-2", "12345678.9"];
+    for mut rng in cases(4) {
+        let rows = Vec::from_iter((0..5000).map(|_| {
+            let [wide, narrow] = [(); 2].map(|()| generate::pick(&mut rng, &numbers));
+            let word = generate::pick(&mut rng, &["", "a", "1234567890123456789", "é", "a\\n"]);
+            format!("[{},{wide}, {narrow},\"{word}\"]", rng.i64(..) >> rng.u32(..64))
+        }));
+        let text = format!("[{}]", rows.join(","));
+        let mut reader = chunks(text.as_bytes(), usize::MAX);
+        let lent = Rows::deserialize(&mut Deserializer::from_reader(&mut reader)).unwrap();
+        assert!(lent == serde_json::from_str::<Rows>(&text).unwrap());
+    }
+}
+
+#[test]
+fn a_lent_reader_gives_up_no_byte_past_a_numbers_end() {
+    for start in ["01", "-01", "-x", "--", "1.x", "1..", "-.", "1.5.", "0.5-", "1e5e", "12,x", "0]"]
+    {
+        let text = format!("[{start}123]");
+        let mut reader = chunks(text.as_bytes(), usize::MAX);
+        let read = Vec::<f64>::deserialize(&mut Deserializer::from_reader(&mut reader));
+        assert_eq!(read.is_ok(), start == "0]", "{text}");
+        assert_eq!(io::read_to_string(reader).unwrap(), "123]", "{text}");
+    }
+}
+
 #[test]
 fn reading_ahead_can_be_settled_either_way() {
     fn left(reader: impl Read, options: &ReadOptions) -> usize {

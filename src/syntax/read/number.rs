@@ -13,6 +13,14 @@ pub enum Num {
     Float(f64),
 }
 
+impl Num {
+    /// The integer whose bits, as an `i64`, are `bits`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn of_signed(bits: u64) -> Self {
+        if (bits as i64) < 0 { Self::Negative(bits as i64) } else { Self::Unsigned(bits) }
+    }
+}
+
 /// A well-formed number somewhere in some bytes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Numeral {

@@ -43,7 +43,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         if let Some(bytes) = source.lend() {
             return plain_key::read(bytes, at, keys).map(Text::Borrowed);
         }
-        let key = plain_key::read(R::window(source), at, keys)?;
+        let window = Some(R::window(source)).filter(|window| *at + 1 < window.len())?;
+        let key = plain_key::read(window, at, keys)?;
         keys.offset += source.base();
         Some(Text::Copied(key))
     }
@@ -75,10 +76,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
-        self.buffer_string(self.dialect.control_characters)?;
+        let last = self.source.pull_run(self.at + 1, is_plain_in_string);
+        if last.is_none_or(|last| self.byte_before(last + 1) != b'"') {
+            self.buffer_string(self.dialect.control_characters)?;
+        }
         let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
-        let run = kernel::ascii_run(R::window(source), *at + 1);
-        let plain = *at + 1 + run.len();
+        let run = kernel::ascii_run(R::padded(source), *at + 1);
+        let plain = R::window(source).len().min(*at + 1 + run.len());
         if R::window(source).get(plain) == Some(&b'"') {
             *at = plain + 1;
             return Ok(Text::Copied(run));
@@ -132,12 +136,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     #[inline(never)]
     fn buffer_cut_string(&mut self, controls: bool) -> Result<()> {
-        let is_plain = |byte: u8| byte >= 0x20 && byte != b'"' && byte != b'\\';
         // After the first half of a surrogate pair, which the next bytes must go on with.
         let (mut length, mut in_pair) = (1, false);
         loop {
             if !in_pair {
-                if let Some(last) = self.source.pull_run(self.at + length, is_plain) {
+                if let Some(last) = self.source.pull_run(self.at + length, is_plain_in_string) {
                     length = last - self.at;
                     if self.source.window()[last] == b'\\' {
                         length = self.pull_escaped(last) - self.at;
@@ -307,10 +310,44 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the number that was just seen; one that is no integer is rounded to an `F`.
     #[inline(never)]
     pub(crate) fn number<F: Float>(&mut self) -> Result<Num> {
+        if let Some(number) = self.pulled_number::<F>() {
+            return Ok(number);
+        }
         match self.numeral()? {
             Some(numeral) => self.take_numeral::<F>(numeral),
             None => self.not_a_numeral().map(Num::Float),
         }
+    }
+
+    /// From a reader that does not read ahead: takes the number that was just seen, and reads it if
+    /// it is plain.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pulled_number<F: Float>(&mut self) -> Option<Num> {
+        let first = self.byte();
+        if self.source.reads_ahead() || self.is_between_roots() || !number::starts_number(first) {
+            return None;
+        }
+        // Nothing may be taken past the byte that ends the number, be that a digit after a 0.
+        let (mut last, mut has_whole, mut has_point) = (first, matches!(first, b'1'..=b'9'), false);
+        let end = self.source.pull_run(self.at + 1, |byte| {
+            let goes_on = match byte {
+                b'0'..=b'9' => has_whole || has_point || last == b'-',
+                b'.' => last.is_ascii_digit() && !core::mem::replace(&mut has_point, true),
+                _ => false,
+            };
+            (last, has_whole) = (byte, has_whole || byte != b'0');
+            goes_on
+        })?;
+        let bytes = Some(self.source.padded()).filter(|_| self.source.holds_number(end))?;
+        let (number, end) = match has_point {
+            true => {
+                plain_number::decimal::<F>(bytes, self.at).map(|(it, end)| (Num::Float(it), end))?
+            }
+            false => plain_number::integer::<true>(bytes, self.at)
+                .map(|(it, end)| (Num::of_signed(it), end))?,
+        };
+        self.at = end;
+        Some(number)
     }
 
     /// As [`number`](Self::number); but with `keep_text`, gives the text of an integer past 64 bits,
@@ -322,11 +359,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         exact: bool,
     ) -> Result<core::result::Result<Num, &str>> {
         if let Some(bits) = self.plain_integer::<true>() {
-            return Ok(Ok(if (bits as i64) < 0 {
-                Num::Negative(bits as i64)
-            } else {
-                Num::Unsigned(bits)
-            }));
+            return Ok(Ok(Num::of_signed(bits)));
         }
         if !exact && let Some(float) = self.plain_decimal::<f64>() {
             return Ok(Ok(Num::Float(float)));
@@ -341,6 +374,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
         keep_text: bool,
         exact: bool,
     ) -> Result<core::result::Result<Num, &str>> {
+        if !exact && let Some(number) = self.pulled_number::<f64>() {
+            return Ok(Ok(number));
+        }
         let Some(numeral) = self.numeral()? else {
             return self.not_a_numeral().map(|float| Ok(Num::Float(float)));
         };
@@ -432,6 +468,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
         Ok(())
     }
+}
+
+#[inline]
+fn is_plain_in_string(byte: u8) -> bool {
+    byte >= 0x20 && byte != b'"' && byte != b'\\'
 }
 
 /// serde_json gives up on a number at the digit that takes its exponent past 32 bits. Gives the

@@ -20,6 +20,7 @@ impl<'de, S: Source<'de>> Source<'de> for &mut S {
 
     forward! {
         window[]() -> &[u8];
+        padded[]() -> &[u8];
         mark[mut]() -> Option<&mut u64>;
         resume[mut]() -> usize;
         lend[]() -> Option<&'de [u8]>;

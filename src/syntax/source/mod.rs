@@ -29,6 +29,13 @@ pub trait Source<'de> {
 
     fn window(&self) -> &[u8];
 
+    /// The window, and perhaps stale bytes after it. They spare a scan that is sure to stop within
+    /// the window its slow way near the end.
+    #[inline]
+    fn padded(&self) -> &[u8] {
+        self.window()
+    }
+
     /// The offset at which the last cursor that it was lent to has stopped, if it can be lent.
     #[inline]
     fn mark(&mut self) -> Option<&mut u64> {
@@ -105,10 +112,9 @@ pub trait Source<'de> {
     }
 
     /// The same for white space: moves `at` to the token after it, and gives its first byte.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pull_token(&mut self, at: &mut usize) -> Option<u8> {
-        *at = self.pull_run(*at, kernel::is_whitespace)?;
-        self.window().get(*at).copied().filter(|&byte| byte > b' ' && byte != b'/')
+    #[inline]
+    fn pull_token(&mut self, _at: &mut usize) -> Option<u8> {
+        None
     }
 
     /// All of the input from its first byte, if that is at hand.

@@ -6,6 +6,7 @@ use super::Source;
 use super::supply::Supply;
 use super::utf16::{Lone, Utf16};
 use crate::error::{Error, Lines, Window};
+use crate::kernel::is_whitespace;
 use crate::package::{MAX_BYTES, READS_ANY_ENCODING};
 use alloc::vec::Vec;
 use core::panic::AssertUnwindSafe;
@@ -168,6 +169,11 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
     }
 
     #[inline]
+    fn padded(&self) -> &[u8] {
+        &self.buffer
+    }
+
+    #[inline]
     fn lend(&self) -> Option<&'de [u8]> {
         None
     }
@@ -206,7 +212,7 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull_run(&mut self, from: usize, mut goes_on: impl FnMut(u8) -> bool) -> Option<usize> {
         if from >= self.pull_end || from != self.filled {
             return None;
@@ -230,6 +236,19 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
             self.numbers_from = end;
         }
         Some(last)
+    }
+
+    /// Mostly there is no white space, and one byte is taken with no loop.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pull_token(&mut self, at: &mut usize) -> Option<u8> {
+        loop {
+            *at = self.pull_run(*at, |_| false)?;
+            let byte = *self.buffer.get(*at)?;
+            if !is_whitespace(byte) {
+                return Some(byte).filter(|&byte| byte > b' ' && byte != b'/');
+            }
+            *at += 1;
+        }
     }
 
     fn forget_end(&mut self) {
