@@ -79,6 +79,26 @@ impl<'a> Contender<'a> {
         }
     }
 
+    /// For work that uses up its input. Each clone is made outside the timed region.
+    pub fn on_clone<I: Clone, R, E: Display>(
+        name: &'static str,
+        input: &'a I,
+        work: impl Fn(I) -> Result<R, E> + Copy + 'a,
+        is_right: impl Fn(R) -> bool + 'a,
+    ) -> Self {
+        let time = move |_| {
+            let (clone, start) = (input.clone(), Instant::now());
+            black_box(&work(black_box(clone)));
+            start.elapsed()
+        };
+        Self {
+            name,
+            may_fail: false,
+            check: Box::new(move || work(input.clone()).map(&is_right).map_err(|e| e.to_string())),
+            run: Box::new(move |calls| (0..calls).map(time).sum()),
+        }
+    }
+
     /// A failed check is shown in the table, where it would otherwise end the run.
     pub fn may_fail(mut self) -> Self {
         self.may_fail = true;

@@ -143,6 +143,76 @@ fn a_length_that_is_wrong_does_no_harm() {
 }
 
 #[test]
+fn a_child_that_fails_late_leaves_nothing_in_an_array() {
+    use serde::ser::{Error, SerializeMap, SerializeSeq, Serializer};
+
+    /// Writes its value, and then fails.
+    struct Late(Value);
+
+    impl Serialize for Late {
+        fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+            self.0.serialize(to).and(Err(S::Error::custom("late")))
+        }
+    }
+
+    /// An array, or else an object, that passes over such failures.
+    struct Lenient(bool);
+
+    impl Serialize for Lenient {
+        fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+            let failing = [json!(1), json!([2]), json!({"a": 3})].map(Late);
+            if !self.0 {
+                let mut map = to.serialize_map(None)?;
+                assert!(failing.iter().all(|late| map.serialize_entry("bad", late).is_err()));
+                map.serialize_entry("good", &4)?;
+                return map.end();
+            }
+            let mut array = to.serialize_seq(None)?;
+            array.serialize_element(&0)?;
+            assert!(failing.iter().all(|late| array.serialize_element(late).is_err()));
+            array.serialize_element(&Lenient(false))?;
+            array.end()
+        }
+    }
+
+    assert_eq!(to_value([Lenient(true)]).unwrap(), json!([[0, {"good": 4}]]));
+}
+
+#[test]
+fn a_field_that_is_taken_back_leaves_nothing_in_an_array() {
+    #[derive(Serialize)]
+    struct Sparse {
+        #[serde(with = "usher_json::omitempty")]
+        left_out: Vec<u8>,
+        #[serde(with = "usher_json::nullempty")]
+        nulled: String,
+    }
+
+    let rows = [(); 2].map(|()| Sparse { left_out: Vec::new(), nulled: String::new() });
+    assert_eq!(to_value(rows).unwrap(), json!([{"nulled": null}, {"nulled": null}]));
+}
+
+#[test]
+fn integers_keep_their_sort_on_both_sides_of_the_signed_range() {
+    let (most, past) = (i64::MAX as u64, i64::MAX as u64 + 1);
+    let value = to_value((most, past, i64::MIN, 5_i64)).unwrap();
+    assert_eq!(value, json!([i64::MAX, 1_u128 << 63, -(1_i128 << 63), 5_u8]));
+    assert_eq!(
+        from_value::<(u64, u64, i64, f64)>(value.clone()).unwrap(),
+        (most, past, i64::MIN, 5.0)
+    );
+    let theirs = serde_json::to_value(&value).unwrap();
+    for index in 0..3 {
+        let ours = |value: Value| <(i64, u8)>::deserialize(value).map_err(|error| error.kind());
+        assert_eq!(ours(json!([value[index], value[index]])), Err(ErrorKind::InvalidValue));
+        assert_eq!(
+            (value[index].as_i64(), value[index].as_u64()),
+            (theirs[index].as_i64(), theirs[index].as_u64())
+        );
+    }
+}
+
+#[test]
 fn strings_are_borrowed_from_a_reference() {
     let value = json!({"key": "text"});
     assert_eq!(BTreeMap::<&str, &str>::deserialize(&value).unwrap(), [("key", "text")].into());

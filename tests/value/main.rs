@@ -2,6 +2,7 @@
 
 mod buffered;
 mod conversion;
+mod dropping;
 mod foreign;
 mod generate;
 mod literal;
