@@ -23,13 +23,15 @@ fn main() -> Result<()> {
     let sizes = [kilobytes(USHER)?, kilobytes(SERDE_JSON)?];
 
     let rebuilt = seconds(|program| project.rebuild(program))?;
-    let clean = seconds(|program| project.build_for_debug(program))?;
+    let by_path = seconds(|program| project.build_for_debug(program, true))?;
+    let by_git = seconds(|program| project.build_for_debug(program, false))?;
 
     let lines = [
         ["", USHER, SERDE_JSON, "Ratio", "Target"].map(String::from).to_vec(),
         line("Release build of the program alone, s", rebuilt, RELEASE_TARGET),
         line("Code beyond an empty program, kB", sizes, RELEASE_TARGET),
-        line("Clean debug build, s", clean, DEBUG_TARGET),
+        line("Clean debug build, with a path dependency, s", by_path, DEBUG_TARGET),
+        line("Clean debug build, with a git dependency, s", by_git, DEBUG_TARGET),
     ];
     print_table("A program that reads and writes the twitter types", &lines);
     Ok(())

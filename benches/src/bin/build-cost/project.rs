@@ -56,12 +56,14 @@ usher-json = {{ path = {library}, default-features = {FAST}, features = ["std"],
         Ok(start.elapsed())
     }
 
-    /// The time of a debug build from nothing, with only that program's dependencies.
-    pub fn build_for_debug(&self, program: &str) -> Result<Duration> {
+    /// The time of a debug build from nothing, with only that program's dependencies. cargo builds
+    /// a dependency incrementally if it is given by a path, and not if it comes from git or a registry.
+    pub fn build_for_debug(&self, program: &str, is_by_path: bool) -> Result<Duration> {
         let target = tempfile::tempdir()?;
         let target = target.path().to_str().context("the temporary folder has no plain name")?;
+        let config = format!("--config=profile.dev.package.usher-json.incremental={is_by_path}");
         let start = Instant::now();
-        self.build_with(program, &["--profile=dev", "--target-dir", target])?;
+        self.build_with(program, &["--profile=dev", "--target-dir", target, &config])?;
         Ok(start.elapsed())
     }
 
