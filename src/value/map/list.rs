@@ -53,7 +53,8 @@ fn discard(value: Value) {
         Value::String(text) => drop(text),
         Value::Array(elements) => discard_elements(elements),
         Value::Object(members) => drop(members),
-        Value::Number(number) => drop(number),
+        // It may own text, though not in every build.
+        Value::Number(_dropped) => {}
         Value::Null | Value::Bool(_) => mem::forget(value),
     }
 }
