@@ -3,6 +3,7 @@
 pub(crate) mod cursor;
 mod diagnose;
 pub(crate) mod dialect;
+mod fetch;
 pub(crate) mod float;
 pub(crate) mod number;
 pub(crate) mod plain_key;

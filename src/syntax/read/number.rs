@@ -13,14 +13,6 @@ pub enum Num {
     Float(f64),
 }
 
-impl Num {
-    /// The integer whose bits, as an `i64`, are `bits`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn of_signed(bits: u64) -> Self {
-        if (bits as i64) < 0 { Self::Negative(bits as i64) } else { Self::Unsigned(bits) }
-    }
-}
-
 /// A well-formed number somewhere in some bytes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Numeral {
@@ -97,6 +89,20 @@ pub(crate) fn scan_whole(text: &[u8]) -> Option<Numeral> {
 }
 
 impl Numeral {
+    /// The one in `span` that has these `digits`. Its whole part ends at the index `point`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn without_exponent(
+        span: core::ops::Range<usize>,
+        negative: bool,
+        point: usize,
+        digits: u64,
+    ) -> Self {
+        let (start, end) = (span.start, span.end);
+        let places = (end - point).saturating_sub(1);
+        let (count, exponent) = (point - start - usize::from(negative) + places, -(places as i64));
+        Self { start, end, is_integer: places == 0, negative, digits, count, exponent }
+    }
+
     /// Its value, as an integer if it is one that fits, else as the nearest `F`. `-0` is a float.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn value<F: Float>(&self, bytes: &[u8]) -> Num {

@@ -1,6 +1,6 @@
 //! Reading a string, a number or a literal at a cursor.
 //!
-//! With a reader, a token is first brought wholly into the window, so one grammar serves all inputs.
+//! With a reader, a token is first [fetched](super::fetch) into the window, so one grammar serves all inputs.
 
 use super::cursor::Cursor;
 use super::diagnose::error_of;
@@ -76,8 +76,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
-        let last = self.source.pull_run(self.at + 1, is_plain_in_string);
-        if last.is_none_or(|last| self.byte_before(last + 1) != b'"') {
+        if !self.pulls_plain_string() {
             self.buffer_string(self.dialect.control_characters)?;
         }
         let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
@@ -126,91 +125,6 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.seen.add(key, self.depth, first).map_err(|error| self.locate(error))?;
         self.rewind(start);
         Ok(())
-    }
-
-    /// Reads more until the window holds the string at the cursor, or a byte that ends it in error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn buffer_string(&mut self, controls: bool) -> Result<()> {
-        if self.source.holds_string(self.at) { Ok(()) } else { self.buffer_cut_string(controls) }
-    }
-
-    #[inline(never)]
-    fn buffer_cut_string(&mut self, controls: bool) -> Result<()> {
-        // After the first half of a surrogate pair, which the next bytes must go on with.
-        let (mut length, mut in_pair) = (1, false);
-        loop {
-            if !in_pair {
-                if let Some(last) = self.source.pull_run(self.at + length, is_plain_in_string) {
-                    length = last - self.at;
-                    if self.source.window()[last] == b'\\' {
-                        length = self.pull_escaped(last) - self.at;
-                    }
-                } else {
-                    length = kernel::string_run(self.source.window(), self.at + length) - self.at;
-                }
-            }
-            match self.look_ahead(length) {
-                Some(b'"') => return Ok(()),
-                Some(..0x20) if !controls => return Ok(()),
-                Some(b'\\') => match self.buffer_escape(length, controls, in_pair) {
-                    Some(Ok(after)) => (length, in_pair) = after,
-                    Some(Err(())) => return Ok(()),
-                    None => break,
-                },
-                Some(_) if in_pair => return Ok(()),
-                Some(_) => length += 1,
-                None => break,
-            }
-        }
-        self.check_source()
-    }
-
-    /// From the backslash at `start`, which has just been pulled, pulls on for as long as the string
-    /// surely goes on. Gives the index up to which it is sound.
-    #[inline(never)]
-    fn pull_escaped(&mut self, start: usize) -> usize {
-        /// More than an escape has digits.
-        const LETTER: u8 = 5;
-        let (mut sound, mut end, mut awaited) = (start, start + 1, LETTER);
-        self.source.pull_run(end, |byte| {
-            awaited = match (awaited, byte) {
-                (0, b'"' | ..0x20) => return false,
-                (0, b'\\') => LETTER,
-                (0, _) => 0,
-                (LETTER, b'u') => 4,
-                (LETTER, _) if string::unescaped(byte).is_some() => 0,
-                (4, b'd' | b'D') if SERDE_JSON_ERRORS => return false,
-                (1..=4, _) if byte.is_ascii_hexdigit() => awaited - 1,
-                _ => return false,
-            };
-            end += 1;
-            sound = if awaited == 0 { end } else { sound };
-            true
-        });
-        sound
-    }
-
-    /// Brings in the escape that is `ahead` places on. Gives how far on it ends and whether the
-    /// second half of a pair must follow; an error if the string ends there; nothing if the input does.
-    fn buffer_escape(
-        &mut self,
-        ahead: usize,
-        is_lenient: bool,
-        in_pair: bool,
-    ) -> Option<core::result::Result<(usize, bool), ()>> {
-        let letter = self.look_ahead(ahead + 1)?;
-        if letter != b'u' {
-            let is_valid = !in_pair && string::unescaped(letter).is_some();
-            return Some(is_valid.then_some((ahead + 2, false)).ok_or(()));
-        }
-        self.look_ahead(ahead + 5)?;
-        // Only serde_json's callers can tell that a string was read past half of a pair.
-        let minds_pairs = SERDE_JSON_ERRORS && !is_lenient && !self.dialect.is_ignored;
-        Some(match string::hex_escape(self.source.window(), self.at + ahead) {
-            Ok(unit) if minds_pairs && in_pair != (unit & 0xfc00 == 0xdc00) => Err(()),
-            Ok(unit) => Ok((ahead + 6, minds_pairs && unit & 0xfc00 == 0xd800)),
-            Err(_) => Err(()),
-        })
     }
 
     /// Steps over `word`, whose first letter was just seen.
@@ -302,6 +216,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn numeral(&mut self) -> Result<Option<Numeral>> {
         if !self.source.holds_number(self.at) {
+            if let Some(numeral) = self.pull_numeral() {
+                return Ok(Some(numeral));
+            }
             self.buffer_number()?;
         }
         Ok(number::scan(self.source.window(), self.at).ok())
@@ -310,44 +227,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the number that was just seen; one that is no integer is rounded to an `F`.
     #[inline(never)]
     pub(crate) fn number<F: Float>(&mut self) -> Result<Num> {
-        if let Some(number) = self.pulled_number::<F>() {
-            return Ok(number);
-        }
         match self.numeral()? {
             Some(numeral) => self.take_numeral::<F>(numeral),
             None => self.not_a_numeral().map(Num::Float),
         }
-    }
-
-    /// From a reader that does not read ahead: takes the number that was just seen, and reads it if
-    /// it is plain.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pulled_number<F: Float>(&mut self) -> Option<Num> {
-        let first = self.byte();
-        if self.source.reads_ahead() || self.is_between_roots() || !number::starts_number(first) {
-            return None;
-        }
-        // Nothing may be taken past the byte that ends the number, be that a digit after a 0.
-        let (mut last, mut has_whole, mut has_point) = (first, matches!(first, b'1'..=b'9'), false);
-        let end = self.source.pull_run(self.at + 1, |byte| {
-            let goes_on = match byte {
-                b'0'..=b'9' => has_whole || has_point || last == b'-',
-                b'.' => last.is_ascii_digit() && !core::mem::replace(&mut has_point, true),
-                _ => false,
-            };
-            (last, has_whole) = (byte, has_whole || byte != b'0');
-            goes_on
-        })?;
-        let bytes = Some(self.source.padded()).filter(|_| self.source.holds_number(end))?;
-        let (number, end) = match has_point {
-            true => {
-                plain_number::decimal::<F>(bytes, self.at).map(|(it, end)| (Num::Float(it), end))?
-            }
-            false => plain_number::integer::<true>(bytes, self.at)
-                .map(|(it, end)| (Num::of_signed(it), end))?,
-        };
-        self.at = end;
-        Some(number)
     }
 
     /// As [`number`](Self::number); but with `keep_text`, gives the text of an integer past 64 bits,
@@ -359,7 +242,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
         exact: bool,
     ) -> Result<core::result::Result<Num, &str>> {
         if let Some(bits) = self.plain_integer::<true>() {
-            return Ok(Ok(Num::of_signed(bits)));
+            return Ok(Ok(if (bits as i64) < 0 {
+                Num::Negative(bits as i64)
+            } else {
+                Num::Unsigned(bits)
+            }));
         }
         if !exact && let Some(float) = self.plain_decimal::<f64>() {
             return Ok(Ok(Num::Float(float)));
@@ -374,9 +261,6 @@ impl<'de, R: Source<'de>> Cursor<R> {
         keep_text: bool,
         exact: bool,
     ) -> Result<core::result::Result<Num, &str>> {
-        if !exact && let Some(number) = self.pulled_number::<f64>() {
-            return Ok(Ok(number));
-        }
         let Some(numeral) = self.numeral()? else {
             return self.not_a_numeral().map(|float| Ok(Num::Float(float)));
         };
@@ -440,39 +324,6 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.at = self.at.min(read);
         Err(self.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(read)))
     }
-
-    #[cold]
-    fn buffer_number(&mut self) -> Result<()> {
-        while !self.source.holds_number(self.at) && !self.is_parked() {
-            let (window, start) = (self.source.window(), self.at);
-            // Nothing may be taken past the byte that ends the number, be that a digit after a 0.
-            let goes_on = match window.get(start..).unwrap_or_default() {
-                _ if self.source.reads_ahead() => false,
-                [b'1'..=b'9' | b'-'] => window[start] != b'-',
-                [b'0'] | [b'-', b'0'] => false,
-                _ => match number::scan(window, start) {
-                    Ok(numeral) if numeral.end == window.len() => true,
-                    Err(fault) if fault.is_eof() => true,
-                    _ => break,
-                },
-            };
-            let digits = |byte: u8| goes_on && byte.is_ascii_digit();
-            if self.source.pull_run(window.len(), digits).is_none()
-                && !self.source.refill(&mut self.at)
-            {
-                // What follows a number may look like more of it, and is to blame before the reader is.
-                let window = self.source.window();
-                let has_ended = number::scan(window, self.at).is_ok_and(|it| it.end < window.len());
-                return if has_ended { Ok(()) } else { self.check_source() };
-            }
-        }
-        Ok(())
-    }
-}
-
-#[inline]
-fn is_plain_in_string(byte: u8) -> bool {
-    byte >= 0x20 && byte != b'"' && byte != b'\\'
 }
 
 /// serde_json gives up on a number at the digit that takes its exponent past 32 bits. Gives the

@@ -139,6 +139,11 @@ impl<R: Supply> IoRead<R> {
         self.kept = offset.unwrap_or(u64::MAX);
     }
 
+    #[inline(never)]
+    fn pull_gap(&mut self, from: usize) -> Option<usize> {
+        self.pull_run(from, is_whitespace)
+    }
+
     /// Notes why `pull_run` got no byte, for `refill` to report.
     #[cold]
     fn end_pull(&mut self, result: Result<usize, Error>) {
@@ -241,14 +246,11 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
     /// Mostly there is no white space, and one byte is taken with no loop.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull_token(&mut self, at: &mut usize) -> Option<u8> {
-        loop {
-            *at = self.pull_run(*at, |_| false)?;
-            let byte = *self.buffer.get(*at)?;
-            if !is_whitespace(byte) {
-                return Some(byte).filter(|&byte| byte > b' ' && byte != b'/');
-            }
-            *at += 1;
+        *at = self.pull_run(*at, |_| false)?;
+        if is_whitespace(*self.buffer.get(*at)?) {
+            *at = self.pull_gap(*at + 1)?;
         }
+        self.buffer.get(*at).copied().filter(|&byte| byte > b' ' && byte != b'/')
     }
 
     fn forget_end(&mut self) {
