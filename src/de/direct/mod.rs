@@ -47,8 +47,16 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Opens the next value for a type of this shape, and gives what closes it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_for(&mut self, shape: Shape, expected: &dyn Expected) -> Result<u8> {
+        if shape.takes_object() && self.cursor.sees(b'{') {
+            return self.cursor.open().map(|()| b'}');
+        }
+        self.open_any_for(shape, expected)
+    }
+
+    #[inline(never)]
+    fn open_any_for(&mut self, shape: Shape, expected: &dyn Expected) -> Result<u8> {
         match self.cursor.peek() {
             first if self.typing.opens(shape, first) => {
                 self.cursor.open().map(|()| if first == b'[' { b']' } else { b'}' })

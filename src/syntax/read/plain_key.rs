@@ -7,15 +7,19 @@
 use crate::kernel;
 
 /// How far the keys of one object have been read.
+///
+/// `offset` and `indent` are kept apart: side by side, the compiler clears both in a temporary, and
+/// copies that with a load that must wait for the store.
+#[repr(C)]
 pub(crate) struct Keys {
+    /// The offset of the latest key.
+    pub(crate) offset: u64,
     /// How many have been read. A reader may give meanings of its own to counts that no object has.
     pub(crate) index: usize,
     /// The names that a struct declares.
     pub(crate) fields: Option<&'static [&'static str]>,
     /// Those of them that have yet to come, if they come in order, as they mostly do.
     pub(crate) expected: &'static [&'static str],
-    /// The offset of the latest key.
-    pub(crate) offset: u64,
     /// How long the indent before it was. A guess is quicker to check than a length is to find.
     indent: usize,
 }

@@ -151,7 +151,10 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     #[inline(never)]
     fn step(&mut self) -> Result<bool> {
         self.let_go();
-        if self.object.is_clear(&self.progress) && (self.object.sees_end() || self.stops()) {
+        if !self.object.is_clear(&self.progress) {
+            return self.step_by_notes();
+        }
+        if self.object.sees_end() || self.stops() {
             return Ok(false);
         }
         self.search()
@@ -262,7 +265,10 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Child>
                 Some(name) => Text::Borrowed(name),
                 None => self.object.children.front_key(),
             },
-            _ if self.step()? => self.key()?,
+            _ if self.step()? => match self.name {
+                Some(name) => Text::Borrowed(name),
+                None => self.key()?,
+            },
             _ => return Ok(None),
         };
         seed.deserialize(Key(key)).map(Some).map_err(|error| self.bad_key(error))
