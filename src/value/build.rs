@@ -1,5 +1,6 @@
 //! Writing any type as a [`Value`].
 
+use super::append::append;
 use super::{Map, Number, Value};
 use crate::error::Result;
 use crate::protocol::write::output::{Handle, Output, Shape, Written};
@@ -81,11 +82,9 @@ impl Place for Value {
 
 /// The elements of an array.
 impl Place for Vec<Value> {
-    /// A push that may grow copies its value from the stack, and a wide load of what was just stored
-    /// in parts stalls the processor.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn put(&mut self, value: impl Into<Value>) {
-        if self.len() < self.capacity() { self.push(value.into()) } else { grow(self, value) }
+        append(self, || value.into());
     }
 
     #[inline]
@@ -242,10 +241,4 @@ impl<P: Place> Output for Builder<P> {
 #[inline(never)]
 fn insert(members: &mut Map, key: &mut String, place: &mut impl Place) {
     members.insert(mem::take(key), place.take_latest());
-}
-
-#[cold]
-#[inline(never)]
-fn grow(elements: &mut Vec<Value>, value: impl Into<Value>) {
-    elements.push(value.into());
 }

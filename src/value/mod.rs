@@ -11,6 +11,7 @@
 //! ```
 
 mod access;
+mod append;
 mod build;
 mod compare;
 mod convert;

@@ -3,6 +3,7 @@
 //! The cost is in allocating and moving. So each value is built in the place where it will stay, and
 //! a container starts with the size of the last one at the same path.
 
+use super::append::append;
 use super::map::{Gathering, fingerprint};
 use super::numeral::{deserialize_keeping_text, too_wide};
 use super::posed::{self, FirstKey};
@@ -201,7 +202,7 @@ impl<'de> DeserializeSeed<'de> for &mut Append<'_> {
         if index == 0 {
             self.elements = Vec::with_capacity(self.sizes.guess(self.path));
         }
-        self.elements.push(Value::Null);
+        append(&mut self.elements, || Value::Null);
         let path = child_path(self.path, 1);
         Fill { slot: &mut self.elements[index], sizes: self.sizes, path }.deserialize(deserializer)
     }

@@ -14,25 +14,32 @@ use core::ptr::copy_nonoverlapping;
 /// Room past a string's own length for its quotes, one escape, and a store that overshoots.
 const SLACK: usize = 48;
 
+/// The words go one by one, and so stay in registers: a wide copy from the stack would wait for the
+/// stores that put them there.
 #[inline(always)]
 pub(crate) fn push_words<const N: usize>(out: &mut Vec<u8>, words: [u64; N], length: usize) {
     let length = length.min(8 * N);
     if spare(out) < 8 * N {
-        return push_words_exactly(out, words, length);
+        for (index, word) in words.into_iter().enumerate() {
+            push_word_exactly(out, word, length.saturating_sub(8 * index).min(8));
+        }
+        return;
     }
     // SAFETY: there is room for `words`, which cover the `length` new bytes. Every target with
     // vector kernels is little-endian.
     unsafe {
         let start = out.len();
-        out.as_mut_ptr().add(start).cast::<[u64; N]>().write_unaligned(words);
+        for (index, word) in words.into_iter().enumerate() {
+            out.as_mut_ptr().add(start + 8 * index).cast::<u64>().write_unaligned(word);
+        }
         out.set_len(start + length);
     }
 }
 
 #[cold]
 #[inline(never)]
-fn push_words_exactly<const N: usize>(out: &mut Vec<u8>, words: [u64; N], length: usize) {
-    portable::push_words(out, words, length);
+fn push_word_exactly(out: &mut Vec<u8>, word: u64, length: usize) {
+    portable::push_words(out, [word], length);
 }
 
 #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::table::SMALL;
 use super::{Map, Value};
+use crate::value::append::append;
 use alloc::string::String;
 
 /// A map that is being read. Past its small size it holds duplicates, until `finish` indexes it.
@@ -27,7 +28,7 @@ impl Gathering {
             return &mut self.map.entries[position].1;
         }
         let position = self.map.len();
-        self.map.entries.push((key, Value::Null));
+        append(&mut self.map.entries, || (key, Value::Null));
         &mut self.map.entries[position].1
     }
 
