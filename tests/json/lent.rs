@@ -68,6 +68,32 @@ fn long_runs_of_short_tokens_are_read_as_from_a_slice() {
 }
 
 #[test]
+fn wide_numbers_and_long_gaps_are_read_as_from_a_slice() {
+    fn check<T: for<'de> Deserialize<'de> + std::fmt::Debug>(text: &str, options: &ReadOptions) {
+        let mut reader = chunks(text.as_bytes(), usize::MAX);
+        let lent =
+            T::deserialize(&mut Deserializer::from_reader(&mut reader).with_options(options));
+        let whole = T::deserialize(&mut Deserializer::from_str(text).with_options(options));
+        assert_eq!(format!("{lent:?}"), format!("{whole:?}"), "{text}");
+    }
+
+    let numbers = "9223372036854775808 18446744073709551615 18446744073709551616 1.10 0.0 \
+        28446744073709551616 340282366920938463463374607431768211455 0.00000000000000000001234 \
+        9007199254740993.0 1844674407370955161.6 123456789012345678901234.5";
+    // The longer gaps put the number across the end of the first buffer, and then past it.
+    for (number, gap) in numbers.split(' ').flat_map(|it| [0, 1, 1010, 5000].map(|gap| (it, gap))) {
+        for sign in ["", "-"] {
+            let text = format!("[{}{sign}{number} ]", " ".repeat(gap));
+            check::<Value>(&text, &ReadOptions::new());
+            check::<Value>(&text, &ReadOptions::new().exact_numbers(true));
+            check::<[u64; 1]>(&text, &ReadOptions::new());
+            check::<[i128; 1]>(&text, &ReadOptions::new());
+            check::<[f32; 1]>(&text, &ReadOptions::new());
+        }
+    }
+}
+
+#[test]
 fn a_lent_reader_gives_up_no_byte_past_a_numbers_end() {
     for start in ["01", "-01", "-x", "--", "1.x", "1..", "-.", "1.5.", "0.5-", "1e5e", "12,x", "0]"]
     {
