@@ -1,11 +1,14 @@
 //! How an [`Error`] is made from serde's calls, and turned into other error types.
 
-use super::{Error, ErrorKind};
+use super::{Content, Error, ErrorKind};
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::fmt::{self, Display};
+use core::fmt::{self, Display, Write};
 use serde::de::{self, Expected, Unexpected};
 use serde::ser;
+
+/// Room for most messages.
+const USUAL_LENGTH: usize = 96;
 
 impl ser::Error for Error {
     #[cold]
@@ -35,29 +38,31 @@ impl de::Error for Error {
 
     #[cold]
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
-        without_data(ErrorKind::InvalidLength, de::Error::invalid_length(length, expected))
+        let mut text = String::with_capacity(USUAL_LENGTH);
+        let _ = write!(text, "invalid length {length}, expected {expected}");
+        Self::new(ErrorKind::InvalidLength, Content::Plain(text))
     }
 
     #[cold]
     fn unknown_variant(variant: &str, expected: &'static [&'static str]) -> Self {
-        unknown(ErrorKind::UnknownVariant, variant, |name| {
-            de::Error::unknown_variant(name, expected)
-        })
+        let content = Content::Unknown { name: variant.into(), expected, is_variant: true };
+        Self::new(ErrorKind::UnknownVariant, content)
     }
 
     #[cold]
     fn unknown_field(field: &str, expected: &'static [&'static str]) -> Self {
-        unknown(ErrorKind::UnknownField, field, |name| de::Error::unknown_field(name, expected))
+        let content = Content::Unknown { name: field.into(), expected, is_variant: false };
+        Self::new(ErrorKind::UnknownField, content)
     }
 
     #[cold]
     fn missing_field(field: &'static str) -> Self {
-        Self::new(ErrorKind::MissingField, super::Content::Missing(field))
+        Self::new(ErrorKind::MissingField, Content::Missing(field))
     }
 
     #[cold]
     fn duplicate_field(field: &'static str) -> Self {
-        without_data(ErrorKind::DuplicateKey, de::Error::duplicate_field(field))
+        Self::new(ErrorKind::DuplicateKey, Content::Plain(format!("duplicate field `{field}`")))
     }
 }
 
@@ -66,7 +71,7 @@ impl From<Error> for std::io::Error {
     /// Gives back an I/O error as it was; any other becomes `UnexpectedEof` or `InvalidData`.
     fn from(error: Error) -> Self {
         match error.0.content {
-            super::Content::Io(error) => error,
+            Content::Io(error) => error,
             _ if error.is_eof() => Self::new(std::io::ErrorKind::UnexpectedEof, error),
             _ => Self::new(std::io::ErrorKind::InvalidData, error),
         }
@@ -81,7 +86,7 @@ impl Error {
             return Self::code(super::Code::NumberOutOfRange);
         }
         let text = format!("{}, expected {expected}", super::Code::NumberOutOfRange.message());
-        Self::message(ErrorKind::NumberOutOfRange, text.clone(), text)
+        Self::new(ErrorKind::NumberOutOfRange, Content::Plain(text))
     }
 
     /// For a container with more children than its type took. `lengths` are how many it has and how
@@ -96,7 +101,7 @@ impl Error {
             None if closer == b']' => "invalid length, expected fewer elements in array".into(),
             None => "invalid length, expected fewer elements in map".into(),
         };
-        Self::message(ErrorKind::InvalidLength, text.clone(), text)
+        Self::new(ErrorKind::InvalidLength, Content::Plain(text))
     }
 
     /// For an object that stands for an enum and does not have exactly one member.
@@ -147,33 +152,26 @@ impl Display for Relay {
     }
 }
 
-/// serde's own wording of a message.
-type Wording = de::value::Error;
-
-fn without_data(kind: ErrorKind, wording: Wording) -> Error {
-    Error::message(kind, &wording, wording.to_string())
-}
-
-fn unknown(kind: ErrorKind, name: &str, wording: impl Fn(&str) -> Wording) -> Error {
-    Error::message(kind, wording(name), wording("*").to_string())
-}
-
 fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn Expected) -> Error {
-    let (text, sort) = match found {
-        Unexpected::Unit => ("null".into(), None),
-        Unexpected::Float(float) => {
-            let text = float_text(float);
-            (format!("floating point `{text}`"), Some("floating point"))
-        }
-        Unexpected::Bool(_) => (found.to_string(), Some("boolean")),
-        Unexpected::Unsigned(_) | Unexpected::Signed(_) => (found.to_string(), Some("integer")),
-        Unexpected::Char(_) => (found.to_string(), Some("character")),
-        Unexpected::Str(_) => (found.to_string(), Some("string")),
-        Unexpected::Other(_) => (found.to_string(), Some("value")),
-        _ => (found.to_string(), None),
+    let mut text = String::with_capacity(USUAL_LENGTH) + what + ": ";
+    let start = text.len();
+    let _ = match found {
+        Unexpected::Unit => text.write_str("null"),
+        Unexpected::Float(float) => write!(text, "floating point `{}`", float_text(float)),
+        _ => write!(text, "{found}"),
     };
-    let redacted = format!("{what}: {}, expected {expected}", sort.unwrap_or(&text));
-    Error::message(kind, format_args!("{what}: {text}, expected {expected}"), redacted)
+    let end = text.len();
+    let _ = write!(text, ", expected {expected}");
+    let sort = match found {
+        Unexpected::Float(_) => "floating point",
+        Unexpected::Bool(_) => "boolean",
+        Unexpected::Unsigned(_) | Unexpected::Signed(_) => "integer",
+        Unexpected::Char(_) => "character",
+        Unexpected::Str(_) => "string",
+        Unexpected::Other(_) => "value",
+        _ => return Error::new(kind, Content::Plain(text)),
+    };
+    Error::new(kind, Content::Quoting { text, quoted: start..end, sort })
 }
 
 /// A float as it is written in JSON; or `NaN`, `inf` or `-inf`.

@@ -2,6 +2,7 @@
 
 mod cause;
 mod code;
+mod content;
 mod convert;
 mod details;
 mod locator;
@@ -31,6 +32,7 @@ use crate::package::SERDE_JSON_ERRORS;
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
+use content::Content;
 use core::fmt::{self, Debug, Display};
 
 /// A `Result` whose error is this crate's [`Error`].
@@ -60,17 +62,6 @@ struct Inner {
     hint: Option<Cow<'static, str>>,
 }
 
-enum Content {
-    /// A fixed message.
-    Code(Code),
-    /// The field that a struct lacks. Untagged variants mostly fail so, and need no text for it.
-    Missing(&'static str),
-    /// A message that may quote the input, and its twin that does not.
-    Message { text: String, redacted: Cow<'static, str> },
-    #[cfg(feature = "std")]
-    Io(std::io::Error),
-}
-
 impl Error {
     /// Wraps a failure of a reader or a writer.
     #[cfg(feature = "std")]
@@ -85,10 +76,10 @@ impl Error {
             _ if self.0.kind == ErrorKind::Eof => Category::Eof,
             _ if self.0.kind == ErrorKind::Syntax => Category::Syntax,
             Content::Code(Code::NonFinite | Code::NoFit) => Category::Data,
-            Content::Missing(_) | Content::Message { .. } => Category::Data,
             Content::Code(_) => Category::Syntax,
             #[cfg(feature = "std")]
             Content::Io(_) => Category::Io,
+            _ => Category::Data,
         }
     }
 
@@ -158,7 +149,7 @@ impl Error {
     /// The error that a type makes of its own words.
     #[cold]
     fn custom_text(mut text: String) -> Self {
-        let place = locator::split_place(&text).filter(|_| SERDE_JSON_ERRORS);
+        let place = if SERDE_JSON_ERRORS { locator::split_place(&text) } else { None };
         let place = place.map(|(message, position)| (message.len(), position));
         text.truncate(place.map_or(text.len(), |(length, _)| length));
         let redacted = "the value was refused by its type".into();
@@ -167,18 +158,10 @@ impl Error {
         error
     }
 
-    /// A copy. That of an I/O error has its kind and its text.
+    /// A copy, as far as an I/O error allows.
     #[cold]
     pub(crate) fn duplicate(&self) -> Self {
-        let content = match &self.0.content {
-            Content::Code(code) => Content::Code(*code),
-            Content::Missing(field) => Content::Missing(field),
-            Content::Message { text, redacted } => {
-                Content::Message { text: text.clone(), redacted: redacted.clone() }
-            }
-            #[cfg(feature = "std")]
-            Content::Io(error) => Content::Io(std::io::Error::new(error.kind(), error.to_string())),
-        };
+        let content = self.0.content.duplicate();
         let (path, hint) = (self.0.path.clone(), self.0.hint.clone());
         Self(Box::new(Inner { content, path, hint, ..*self.0 }))
     }
@@ -270,10 +253,7 @@ impl Error {
             let goes_on = !redact && self.own_text().is_some_and(path::starts_with_index);
             f.write_str(if goes_on { "" } else { ": " })?;
         }
-        match &self.0.content {
-            Content::Message { redacted, .. } if redact => f.write_str(redacted),
-            content => write!(f, "{content}"),
-        }
+        self.0.content.write(f, redact)
     }
 
     /// Its path and its message.
@@ -289,18 +269,6 @@ impl Error {
         match self.0.position {
             Some(Position { line, column, .. }) => write!(f, " at line {line} column {column}"),
             None => Ok(()),
-        }
-    }
-}
-
-impl Display for Content {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Code(code) => f.write_str(code.message()),
-            Self::Missing(field) => write!(f, "missing field `{field}`"),
-            Self::Message { text, .. } => f.write_str(text),
-            #[cfg(feature = "std")]
-            Self::Io(error) => Display::fmt(error, f),
         }
     }
 }

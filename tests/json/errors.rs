@@ -131,6 +131,45 @@ fn redacted_has_nothing_from_the_input() {
     }
 }
 
+#[test]
+fn serdes_errors_have_serde_jsons_words_and_a_redacted_twin() {
+    fn all<E: serde::de::Error>() -> [E; 10] {
+        use serde::de::Unexpected;
+        [
+            E::invalid_type(Unexpected::Str("é*\n"), &"ü"),
+            E::invalid_type(Unexpected::Unit, &"ü"),
+            E::invalid_type(Unexpected::Seq, &"ü"),
+            E::invalid_value(Unexpected::Float(1e21), &"ü"),
+            E::invalid_value(Unexpected::Other("secret"), &"ü"),
+            E::invalid_length(3, &"ü"),
+            E::unknown_variant("é*", &["*", "b"]),
+            E::unknown_field("é*", &[]),
+            E::duplicate_field("a"),
+            E::missing_field("a"),
+        ]
+    }
+
+    let ours = all::<usher_json::Error>();
+    let theirs = all::<serde_json::Error>();
+    assert_eq!(ours.each_ref().map(ToString::to_string), theirs.map(|it| it.to_string()));
+    assert!(ours.iter().all(usher_json::Error::is_data));
+    assert_eq!(
+        ours.map(|error| error.redacted().to_string()),
+        [
+            "invalid type: string, expected ü",
+            "invalid type: null, expected ü",
+            "invalid type: sequence, expected ü",
+            "invalid value: floating point, expected ü",
+            "invalid value: value, expected ü",
+            "invalid length 3, expected ü",
+            "unknown variant `*`, expected `*` or `b`",
+            "unknown field `*`, there are no fields",
+            "duplicate field `a`",
+            "missing field `a`",
+        ]
+    );
+}
+
 fn rendered(text: &str) -> String {
     from_str::<Config>(text).unwrap_err().render(text).to_string()
 }
