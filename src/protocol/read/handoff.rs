@@ -47,10 +47,11 @@ where
 }
 
 /// The name of the variant. It is a `static` so that it has one address, which nothing else has.
-fn variant() -> &'static str {
-    static NAME: [u8; 7] = *b"handoff";
-    core::str::from_utf8(&NAME).unwrap_or_default()
-}
+static NAME: [u8; 7] = *b"handoff";
+static VARIANT: &str = match core::str::from_utf8(&NAME) {
+    Ok(name) => name,
+    Err(_) => unreachable!(),
+};
 
 struct Handoff<'de, 's>(Text<'de, 's>);
 
@@ -59,7 +60,7 @@ impl<'de> EnumAccess<'de> for Handoff<'de, '_> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((seed.deserialize(Key(Text::Borrowed(variant())))?, self))
+        Ok((seed.deserialize(Key(Text::Borrowed(VARIANT)))?, self))
     }
 }
 
@@ -105,6 +106,6 @@ impl Visitor<'_> for IsHandoff {
     }
 
     fn visit_str<E>(self, name: &str) -> core::result::Result<Self, E> {
-        Ok(Self(core::ptr::eq(name, variant())))
+        Ok(Self(core::ptr::eq(name, VARIANT)))
     }
 }
