@@ -25,8 +25,9 @@ use simd as chosen;
 
 pub(crate) use block::{Block, BlockJob, BlockLoader};
 pub use buffer::Buffer;
-pub(crate) use chosen::{ascii_end, ascii_run_of, digit_bits, is_whitespace_run, with_blocks};
+pub(crate) use chosen::{ascii_end, ascii_run_of, is_whitespace_run, with_blocks};
 pub(crate) use chosen::{ascii_run, copy_string, push_words, skip_whitespace, string_run, utf8};
+pub(crate) use chosen::{bracket_bits, digit_bits};
 pub(crate) use escapes::{Unescape, Unescaped, escape_of, needs_escape};
 pub(crate) use word::{is_whitespace, repeat, word_at};
 

@@ -79,6 +79,12 @@ pub(crate) fn skip_whitespace(bytes: &[u8], mut at: usize) -> usize {
     at.min(bytes.len())
 }
 
+/// A bit for each byte that is a bracket or a brace, the first byte lowest.
+#[inline]
+pub(crate) fn bracket_bits(bytes: &[u8; 32]) -> u32 {
+    bytes.iter().rfold(0, |bits, byte| bits << 1 | u32::from(matches!(byte | 0x20, b'{' | b'}')))
+}
+
 /// A bit for each byte that is a digit, the first byte lowest.
 #[inline]
 pub(crate) fn digit_bits(bytes: &[u8; 32]) -> u32 {

@@ -116,6 +116,7 @@ fn compare(bytes: &[u8], at: usize, spare: usize) {
     }
     if let Some(window) = bytes.last_chunk() {
         same!(digit_bits(window));
+        same!(bracket_bits(window));
     }
 }
 

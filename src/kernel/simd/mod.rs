@@ -15,7 +15,7 @@ use neon::{Baseline, with_widest};
 use x86::{Baseline, with_widest};
 
 pub(crate) use block::with_blocks;
-pub(crate) use read::{ascii_end, ascii_run_of, digit_bits, is_whitespace_run};
+pub(crate) use read::{ascii_end, ascii_run_of, bracket_bits, digit_bits, is_whitespace_run};
 pub(crate) use read::{ascii_run, copy_string, skip_whitespace, string_run, utf8};
 pub(crate) use write::{
     into_string, push_built, push_bytes, push_escaped, push_key, push_quoted, push_words,

@@ -94,10 +94,22 @@ impl<E: Unescape> Job for CopyString<'_, E> {
 
 #[inline(always)]
 pub(crate) fn digit_bits(bytes: &[u8; 32]) -> u32 {
+    bits_where(bytes, |lanes| lanes.within(b'0', b'9'))
+}
+
+#[inline(always)]
+pub(crate) fn bracket_bits(bytes: &[u8; 32]) -> u32 {
+    bits_where(bytes, |lanes| lanes.set(0x20).equals(b'{').or(lanes.set(0x20).equals(b'}')))
+}
+
+type Lanes = <Baseline as Unit>::Vector;
+
+#[inline(always)]
+fn bits_where(bytes: &[u8; 32], test: impl Fn(Lanes) -> Lanes) -> u32 {
     // SAFETY: the baseline's vectors are 16 bytes, so both halves are within `bytes`.
     let halves = unsafe { [Baseline.load(bytes.as_ptr()), Baseline.load(bytes.as_ptr().add(16))] };
-    let (low, high) = (halves[0].within(b'0', b'9'), halves[1].within(b'0', b'9'));
-    if <Baseline as Unit>::Vector::LANE_BITS == 1 {
+    let (low, high) = (test(halves[0]), test(halves[1]));
+    if Lanes::LANE_BITS == 1 {
         return low.mask() as u32 | (high.mask() as u32) << 16;
     }
     Baseline.bits([low, high, low, high]) as u32

@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use crate::error::Result;
+use crate::kernel;
 use crate::syntax::bulk;
 use crate::syntax::source::Source;
 use alloc::vec::Vec;
@@ -81,11 +82,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.walk(&mut Skip)
     }
 
-    /// Steps over the container at the cursor, if it is plain JSON and wholly in the window.
+    /// Steps over the container at the cursor, if it is plain JSON, wholly in the window and not small.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_in_bulk(&mut self) -> bool {
         let rest = self.source.window().get(self.at..).unwrap_or_default();
-        if self.dialect.deny_duplicate_keys || matches!(rest, [_, b']' | b'}', ..]) {
+        if !kernel::BLOCKS_ARE_FAST || self.dialect.deny_duplicate_keys || seems_small(rest) {
             return false;
         }
         let length = bulk::check(rest, self.dialect.max_depth.saturating_sub(self.depth), &mut ());
@@ -143,6 +144,16 @@ impl<'de, R: Source<'de>> Cursor<R> {
             }
         }
     }
+}
+
+/// Whether the container that `bytes` start with seems to end so soon that a walk is quicker than
+/// one block in bulk. A bracket in a string may mislead it, which costs only time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn seems_small(bytes: &[u8]) -> bool {
+    let Some([opener, inside @ ..]) = bytes.first_chunk::<33>() else { return true };
+    let next = kernel::bracket_bits(inside).trailing_zeros() as usize;
+    let reach = if *opener == b'[' { 32 } else { 16 };
+    inside[..reach].get(next).is_some_and(|bracket| bracket | 0x20 == b'}')
 }
 
 /// For each open container, whether it is an object. The first 64 need no allocation.
