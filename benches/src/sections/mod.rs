@@ -40,6 +40,7 @@ sections! {
     reformat: Documents,
     skip: Documents,
     message: Fixed,
+    small: Fixed,
     reader: Documents,
     streams: Documents,
     pointer: Documents,
