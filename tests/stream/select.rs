@@ -260,3 +260,23 @@ fn the_pointer_stays_that_of_the_latest_item() {
     assert_eq!(items.by_ref().count(), 3);
     assert_eq!(items.pointer(), "/a/2");
 }
+
+#[test]
+fn a_long_number_is_skipped_wherever_it_is_cut() {
+    let (long, options) = ("7".repeat(34), ReadOptions::new());
+    let sizes = Vec::from_iter(1..=50);
+    let skipping = |number: String| {
+        let text = format!(r#"{{"n":{number},"a":1}}"#);
+        crate::routes::select::<u8>(text.as_bytes(), "/a", &options, &sizes)
+    };
+    for fraction in ["", ".5", ".25", &format!(".{long}")] {
+        for exponent in ["", "e3", "E-3", "e+30", &format!("e-{long}")] {
+            let items = skipping(format!("-{long}{fraction}{exponent}"));
+            assert!(matches!(items[..], [Ok((_, 1))]), "{items:?}");
+        }
+        for fault in [".", ".e3", "e", "e+", "e+-3", "e3e", "e3.5"] {
+            let items = skipping(format!("{long}{fraction}{fault}"));
+            assert!(matches!(&items[..], [Err(error)] if error.is_syntax()), "{items:?}");
+        }
+    }
+}

@@ -136,7 +136,10 @@ pub(super) fn rest_of_number<'de, R: Source<'de>>(
             cursor.at += digits;
             return Ok(Some(part));
         }
-        let text = [stand_in, &rest[..rest.len().min(b"e+1".len())]].concat();
+        // Only up to the next part's first digit, or the text might end in the middle of a third.
+        let near = &rest[..rest.len().min(b"e+1".len())];
+        let length = near.iter().position(u8::is_ascii_digit).map_or(near.len(), |digit| digit + 1);
+        let text = [stand_in, &near[..length]].concat();
         let place = |at: usize| cursor.at + at - stand_in.len();
         match number::scan(&text, 0) {
             Ok(numeral) if numeral.end > stand_in.len() => {
