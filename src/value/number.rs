@@ -11,7 +11,6 @@ use crate::syntax::print::Shortest;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::{Num, scan_whole};
 use alloc::boxed::Box;
-use alloc::string::String;
 use core::fmt::{self, Debug, Display};
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
@@ -186,8 +185,10 @@ impl Number {
 
     #[inline]
     pub(super) fn into_view<'de, E, M>(self) -> View<'de, E, M> {
-        self.plain_or_text()
-            .map_or_else(|text| View::Numeral(String::from(text).into()), View::Number)
+        match self.0 {
+            Repr::Text(text) => View::Numeral(text.into_string().into()),
+            _ => self.as_plain().map_or(View::Null, View::Number),
+        }
     }
 
     #[inline]
