@@ -86,7 +86,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_in_bulk(&mut self) -> bool {
         let rest = self.source.window().get(self.at..).unwrap_or_default();
-        if !kernel::BLOCKS_ARE_FAST || self.dialect.deny_duplicate_keys || seems_small(rest) {
+        if self.dialect.deny_duplicate_keys || seems_small(rest) {
             return false;
         }
         let length = bulk::check(rest, self.dialect.max_depth.saturating_sub(self.depth), &mut ());
