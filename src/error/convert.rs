@@ -40,7 +40,7 @@ impl de::Error for Error {
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
         let mut text = String::with_capacity(USUAL_LENGTH);
         let _ = write!(text, "invalid length {length}, expected {expected}");
-        Self::new(ErrorKind::InvalidLength, Content::Plain(text))
+        Self::plain(ErrorKind::InvalidLength, text)
     }
 
     #[cold]
@@ -62,7 +62,7 @@ impl de::Error for Error {
 
     #[cold]
     fn duplicate_field(field: &'static str) -> Self {
-        Self::new(ErrorKind::DuplicateKey, Content::Plain(format!("duplicate field `{field}`")))
+        Self::plain(ErrorKind::DuplicateKey, format!("duplicate field `{field}`"))
     }
 }
 
@@ -86,7 +86,7 @@ impl Error {
             return Self::code(super::Code::NumberOutOfRange);
         }
         let text = format!("{}, expected {expected}", super::Code::NumberOutOfRange.message());
-        Self::new(ErrorKind::NumberOutOfRange, Content::Plain(text))
+        Self::plain(ErrorKind::NumberOutOfRange, text)
     }
 
     /// For a container with more children than its type took. `lengths` are how many it has and how
@@ -101,7 +101,7 @@ impl Error {
             None if closer == b']' => "invalid length, expected fewer elements in array".into(),
             None => "invalid length, expected fewer elements in map".into(),
         };
-        Self::new(ErrorKind::InvalidLength, Content::Plain(text))
+        Self::plain(ErrorKind::InvalidLength, text)
     }
 
     /// For an object that stands for an enum and does not have exactly one member.
@@ -169,7 +169,7 @@ fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn E
         Unexpected::Char(_) => "character",
         Unexpected::Str(_) => "string",
         Unexpected::Other(_) => "value",
-        _ => return Error::new(kind, Content::Plain(text)),
+        _ => return Error::plain(kind, text),
     };
     Error::new(kind, Content::Quoting { text, quoted: start..end, sort })
 }

@@ -146,6 +146,12 @@ impl Error {
         Self::new(kind, Content::Message { text: text.to_string(), redacted: redacted.into() })
     }
 
+    /// An error whose `text` has nothing to redact.
+    #[cold]
+    pub(crate) fn plain(kind: ErrorKind, text: String) -> Self {
+        Self::new(kind, Content::Plain(text))
+    }
+
     /// The error that a type makes of its own words.
     #[cold]
     fn custom_text(mut text: String) -> Self {

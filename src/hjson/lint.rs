@@ -52,7 +52,7 @@ pub fn lint(text: &str) -> Vec<Error> {
     let (window, mut lines) = (scanner.at_hand(), Lines::default());
     let errors = slips.into_iter().map(|(at, token, slip)| {
         let (what, hint) = words(slip, token);
-        let error = Error::message(ErrorKind::Syntax, &what, what.clone());
+        let error = Error::plain(ErrorKind::Syntax, what);
         error.caused_by(cause(slip)).with_hint(hint).located(lines.position(window, at, at + 1))
     });
     errors.chain(failure).collect()

@@ -162,7 +162,7 @@ fn expected<C: Codec>(_: C) -> &'static str {
 fn copy_exactly(decoded: &[u8], bytes: &mut [u8]) -> crate::Result<()> {
     if decoded.len() != bytes.len() {
         let text = format!("invalid length {}, expected {} bytes", decoded.len(), bytes.len());
-        return Err(Error::message(ErrorKind::InvalidLength, &text, text.clone()));
+        return Err(Error::plain(ErrorKind::InvalidLength, text));
     }
     bytes.copy_from_slice(decoded);
     Ok(())

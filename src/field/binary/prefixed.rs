@@ -167,5 +167,5 @@ fn decode(text: &str) -> crate::Result<(Hrp, Vec<u8>)> {
 #[cold]
 fn too_long() -> Error {
     let text = format!("a bech32 string is too long: the limit is {MAX_LENGTH} characters");
-    Error::message(ErrorKind::SizeLimit, &text, text.clone())
+    Error::plain(ErrorKind::SizeLimit, text)
 }

@@ -159,7 +159,7 @@ fn accept(name: &str, output: Result<Vec<u8>>) -> Result<String> {
 #[cold]
 fn fault(name: &str, what: &str) -> Error {
     let text = format!("modifier `{name}` {what}");
-    Error::message(ErrorKind::Modifier, &text, text.clone())
+    Error::plain(ErrorKind::Modifier, text)
 }
 
 /// As [`fault`], with a cause that may quote the data.

@@ -141,7 +141,7 @@ impl Scanner<'_> {
         if let Some(fault) = self.fault {
             return self.error(fault);
         }
-        let error = Error::message(kind, &what, what.to_string());
+        let error = Error::plain(kind, what.to_string());
         let error = error.located(self.at_hand().position(at, at + 1));
         match self.pasted_cause(at) {
             None => error.with_hint(hint),
