@@ -194,7 +194,7 @@ impl Output for Canonical {
             return Ok(());
         };
         if let Some(key) = self.sorter.repeated(sorting) {
-            let text = format_args!("duplicate key {:?}", from_units(key));
+            let text = alloc::format!("duplicate key {:?}", from_units(key));
             return Err(Error::message(ErrorKind::DuplicateKey, text, "duplicate key"));
         }
         self.sorter.arrange(sorting, &mut self.out, ",", usize::MAX);

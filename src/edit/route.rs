@@ -121,7 +121,7 @@ impl<'a, 'p> Route<'a, 'p> {
         };
         let scalar = match (self.end.kind(), self.end.source()) {
             (Kind::Array, _) => {
-                let what = format_args!("an array of length {}", self.end.children().count());
+                let what = format!("an array of length {}", self.end.children().count());
                 let error = error(ErrorKind::InvalidLength, &what);
                 let hint = "an element is named by its index, from 0; `-` adds one at the end";
                 return self.locate(error.with_hint(hint));

@@ -60,7 +60,7 @@ impl Grammar {
             Self::Pattern => ("pattern", "invalid pattern"),
             Self::Pointer => ("JSON Pointer", "invalid JSON Pointer"),
         };
-        let message = format_args!("invalid {what} {text:?}: {why}");
+        let message = alloc::format!("invalid {what} {text:?}: {why}");
         Error::message(ErrorKind::InvalidValue, message, redacted)
     }
 }

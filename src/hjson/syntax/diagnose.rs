@@ -131,7 +131,7 @@ impl Scanner<'_> {
         let is_mismatch = matches!(self.byte(), b']' | b'}' | END) && self.fault.is_none();
         let taker = (is_mismatch && self.explains).then(|| self.bracket_taker()).flatten();
         let Some(taker) = taker else { return self.syntax(kind, what, self.at, hint) };
-        let text = format_args!("{what}: the quoteless string `{taker}` took the closing bracket");
+        let text = format!("{what}: the quoteless string `{taker}` took the closing bracket");
         Error::message(kind, text, format!("{what}: a quoteless string took the closing bracket"))
             .located(self.at_hand().position(self.at, self.at + 1))
             .with_hint("a quoteless string runs to the end of its line: put it in quotes")
