@@ -2,7 +2,7 @@
 
 use super::steps::{LONGEST_RUN, Steps, TokenKind};
 use crate::error::{Code, Fault, Result};
-use crate::syntax::bulk::reformat::TEXT;
+use crate::syntax::bulk::reformat::TEXT_DIALECT;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::source::{BYTE_ORDER_MARK, SliceRead};
 use alloc::vec::Vec;
@@ -35,7 +35,7 @@ use alloc::vec::Vec;
 #[cfg_attr(unoptimized, inline)]
 pub fn complete(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
     let src = if BYTE_ORDER_MARK.starts_with(src) { &[] } else { src };
-    let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
+    let mut cursor = Cursor::new(SliceRead::new(src), TEXT_DIALECT);
     let (start, mut steps) = (cursor.at, Steps::at_value());
     let mut kept = Kept { end: start, is_in_string: false };
     cursor.peek();
@@ -49,7 +49,7 @@ pub fn complete(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
     }
     // The grammar waits for all four digits of an escape before it judges them.
     if error.offset() < src.len() {
-        let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
+        let mut cursor = Cursor::new(SliceRead::new(src), TEXT_DIALECT);
         return Err(cursor.error(Fault::at(Code::InvalidEscape, error.offset())));
     }
     match kept.is_in_string {

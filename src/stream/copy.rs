@@ -32,7 +32,7 @@ pub(super) fn copy<'de, R: Source<'de>>(
         let line = layout.map_or(1, |layout| layout.break_length(depth + RUN_DEPTH));
         if let Some((start, length)) = steps.run(cursor, LONGEST_RUN.min(MOST_FROM_RUN / line))? {
             let rest = &cursor.source.window()[cursor.at - length..];
-            copier.push_run(rest, length, start, steps.depth() - outside);
+            copier.push_valid_prefix(rest, length, start, steps.depth() - outside);
         } else {
             copy_token(cursor, steps, &mut copier, depth > 0)?;
         }

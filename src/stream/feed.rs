@@ -9,7 +9,7 @@ use super::pattern::Grammar;
 use super::steps::more;
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Code, Error, Result};
-use crate::syntax::bulk::run;
+use crate::syntax::bulk::partial;
 use crate::syntax::source::Source;
 use crate::syntax::source::io::IoRead;
 use crate::syntax::source::supply::Supply;
@@ -196,7 +196,7 @@ impl Feed {
         self.items.limit();
         while let Ok(true) = more(&mut self.items.de.cursor) {}
         let cursor = &self.items.de.cursor;
-        let stays_open = run::stays_open(&cursor.source.window()[cursor.at..]);
+        let stays_open = partial::stays_open(&cursor.source.window()[cursor.at..]);
         self.queue().is_dry &= stays_open == Some(true);
         if stays_open? {
             self.looked = self.queue().is_dry.then_some(arrived);

@@ -4,7 +4,7 @@
 //! a container starts with the size of the last one at the same path.
 
 use super::append::append;
-use super::map::{Gathering, fingerprint};
+use super::map::{MapBuilder, fingerprint};
 use super::numeral::{deserialize_keeping_text, too_wide};
 use super::posed::{self, FirstKey};
 use super::{Map, Number, Value};
@@ -216,7 +216,7 @@ fn read_members<'de, A: MapAccess<'de>>(
     path: Path,
 ) -> Result<Map, A::Error> {
     let Some(mut key) = first_key else { return Ok(Map::new()) };
-    let mut members = Gathering::with_capacity(sizes.guess(path));
+    let mut members = MapBuilder::with_capacity(sizes.guess(path));
     loop {
         let print = fingerprint(&key);
         let slot = members.slot(key, print);

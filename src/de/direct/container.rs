@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::kernel;
 use crate::protocol::read::direct::extents::{Survey, Way};
 use crate::protocol::read::direct::{Children, Names, Peeked, Rules, Visit};
-use crate::syntax::bulk::spot;
+use crate::syntax::bulk::lookahead;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::plain_key::colon_length;
 use crate::syntax::read::stop;
@@ -366,7 +366,9 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
             return false;
         }
         let (front, rest) = (cursor.offset(), cursor.source.window().get(cursor.at..));
-        let Some((span, quote, value)) = rest.and_then(|rest| spot::member(rest, name)) else {
+        let Some(lookahead::StringMember { span, key: quote, value }) =
+            rest.and_then(|rest| lookahead::find_string_member(rest, name))
+        else {
             return false;
         };
         self.spotted = front + span.start as u64..front + span.end as u64;

@@ -10,7 +10,7 @@ use crate::protocol::read::direct::glimpse::Glimpse;
 use crate::protocol::read::direct::request::Shape;
 use crate::protocol::read::direct::trial::{OnTrial, Trial};
 use crate::protocol::read::direct::{Subject, opened, tries};
-use crate::syntax::bulk::spot;
+use crate::syntax::bulk::lookahead;
 use crate::syntax::read::stop;
 use crate::syntax::source::Read;
 use container::{Container, NO_CLOSER};
@@ -97,7 +97,7 @@ impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
             return Glimpse::default();
         };
         let looks = with_keys && *first == b'{' && !self.de.checks_keys && !cursor.dialect.comments;
-        Glimpse::new(*first, if looks { spot::keys(rest) } else { None })
+        Glimpse::new(*first, if looks { lookahead::key_filter(rest) } else { None })
     }
 
     fn go_back(&mut self) -> bool {

@@ -3,7 +3,7 @@
 use super::{Due, Steps};
 use crate::error::Result;
 use crate::kernel;
-use crate::syntax::bulk::{Start, run};
+use crate::syntax::bulk::{StartState, partial};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::source::Source;
 
@@ -22,7 +22,7 @@ impl Steps {
         &mut self,
         cursor: &mut Cursor<R>,
         most: usize,
-    ) -> Result<Option<(Start, usize)>> {
+    ) -> Result<Option<(StartState, usize)>> {
         let (Due::Comma | Due::First | Due::Next, Some(is_object)) = (self.due, self.in_object())
         else {
             return Ok(None);
@@ -41,18 +41,21 @@ impl Steps {
         {
             return Ok(None);
         }
-        let start = Start::Within { is_object, after_comma: self.due == Due::Next };
-        let run =
-            run::check(&rest[..rest.len().min(most.max(SHORTEST_RUN))], start, depth_left(cursor));
-        if run.closes() {
+        let start = StartState::Within { is_object, after_comma: self.due == Due::Next };
+        let run = partial::valid_prefix(
+            &rest[..rest.len().min(most.max(SHORTEST_RUN))],
+            start,
+            depth_left(cursor),
+        );
+        if run.closes_container() {
             self.nesting.pop();
             cursor.depth -= 1;
         } else {
-            self.bulk_from = cursor.offset() + run.seen as u64;
+            self.bulk_from = cursor.offset() + run.examined as u64;
             if run.length == 0 {
                 return Ok(None);
             }
-            for is_object in run.opened() {
+            for is_object in run.opened_containers() {
                 self.nesting.push(is_object);
                 cursor.depth += 1;
             }
@@ -77,7 +80,7 @@ impl Steps {
         {
             return 0;
         }
-        let Some((count, comma)) = run::elements(rest, most, depth_left(cursor)) else {
+        let Some((count, comma)) = partial::count_elements(rest, most, depth_left(cursor)) else {
             self.count_from = cursor.offset() + rest.len() as u64;
             return 0;
         };

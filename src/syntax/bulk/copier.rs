@@ -1,6 +1,6 @@
 //! Changing the white space of any text that the cursor takes, a token at a time.
 
-use super::Start;
+use super::StartState;
 use super::rewrite::rewrite_run;
 use crate::error::Result;
 use crate::kernel::Buffer;
@@ -88,9 +88,15 @@ impl<'a> Copier<'a> {
         self.out.push_unchecked(if is_finite { token } else { b"null" });
     }
 
-    /// The [run](super::run::Run) of `length` that `bytes` start with, which ends inside `depth` containers.
+    /// The [run](super::partial::ValidPrefix) of `length` that `bytes` start with, which ends inside `depth` containers.
     #[cfg_attr(unoptimized, inline)]
-    pub(crate) fn push_run(&mut self, bytes: &[u8], length: usize, start: Start, depth: usize) {
+    pub(crate) fn push_valid_prefix(
+        &mut self,
+        bytes: &[u8],
+        length: usize,
+        start: StartState,
+        depth: usize,
+    ) {
         if !self.is_empty {
             self.out.push(b',');
         }

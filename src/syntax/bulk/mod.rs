@@ -5,12 +5,12 @@
 
 mod bits;
 pub(crate) mod copier;
+#[cfg(feature = "macros")]
+pub(crate) mod lookahead;
 mod numbers;
+pub(crate) mod partial;
 pub(crate) mod reformat;
 mod rewrite;
-pub(crate) mod run;
-#[cfg(feature = "macros")]
-pub(crate) mod spot;
 mod strings;
 mod structure;
 #[cfg(all(test, vector_kernels))]
@@ -50,7 +50,7 @@ impl Blocks for () {}
 
 /// Where in the text some bytes start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Start {
+pub(crate) enum StartState {
     /// At an opening bracket.
     Bracket,
     /// Within a container: after a comma, or else right after its opening bracket.
@@ -80,7 +80,7 @@ impl<B: Blocks> BlockJob for Check<'_, B> {
     fn run<L: BlockLoader>(self, loader: L) -> Option<usize> {
         let Self { bytes, max_depth, blocks } = self;
         let mut pass = Pass::new();
-        pass.run(loader, bytes, Structure::new(Start::Bracket, max_depth), blocks)?;
+        pass.run(loader, bytes, Structure::new(StartState::Bracket, max_depth), blocks)?;
         pass.is_utf8(bytes, pass.base).then_some(pass.base)
     }
 }

@@ -12,7 +12,7 @@ use crate::syntax::source::SliceRead;
 use alloc::vec::Vec;
 
 /// With no tree and no recursion, these functions can go far deeper than a typed read.
-pub(crate) const TEXT: Dialect = Dialect { max_depth: 10_000, ..Dialect::JSON };
+pub(crate) const TEXT_DIALECT: Dialect = Dialect { max_depth: 10_000, ..Dialect::JSON };
 
 /// Checks that `src` is one JSON value (RFC 8259) in UTF-8, nested at most 10,000 deep.
 ///
@@ -25,7 +25,7 @@ pub(crate) const TEXT: Dialect = Dialect { max_depth: 10_000, ..Dialect::JSON };
 /// ```
 #[cfg_attr(unoptimized, inline)]
 pub fn validate(src: &[u8]) -> Result<()> {
-    let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
+    let mut cursor = Cursor::new(SliceRead::new(src), TEXT_DIALECT);
     cursor.skip_value()?;
     cursor.end()
 }
@@ -73,10 +73,10 @@ pub fn indent(dst: &mut Vec<u8>, src: &[u8], prefix: &str, indent: &str) -> Resu
 #[cfg_attr(unoptimized, inline)]
 fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Result<()> {
     Buffer::append_to(dst, |out| {
-        let mut cursor = Cursor::new(SliceRead::new(src), TEXT);
+        let mut cursor = Cursor::new(SliceRead::new(src), TEXT_DIALECT);
         let start = out.len();
         cursor.peek();
-        match rewrite(out, &src[cursor.at..], TEXT.max_depth, layout) {
+        match rewrite(out, &src[cursor.at..], TEXT_DIALECT.max_depth, layout) {
             Some(length) => cursor.at += length,
             None => {
                 out.truncate(start);

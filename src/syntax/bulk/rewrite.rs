@@ -3,7 +3,7 @@
 //! Text is gathered on the stack with copies of a fixed size, of which only a part is kept.
 
 use super::bits::{Carry, Ones};
-use super::{Blocks, Marks, Start, run};
+use super::{Blocks, Marks, StartState, partial};
 use crate::kernel::Buffer;
 use crate::syntax::print::layout::Layout;
 
@@ -23,27 +23,31 @@ pub(crate) fn rewrite(
     let mut stage = Stage::new(out);
     let length = match layout {
         None => super::check(bytes, max_depth, &mut Compact(&mut stage)),
-        Some(layout) => {
-            super::check(bytes, max_depth, &mut Indent::new(&mut stage, layout, Start::Bracket, 0))
-        }
+        Some(layout) => super::check(
+            bytes,
+            max_depth,
+            &mut Indent::new(&mut stage, layout, StartState::Bracket, 0),
+        ),
     };
     stage.flush(stage.length);
     length
 }
 
-/// Appends a [run](run::check), with the comma after it if there is one. It starts inside `depth`
+/// Appends a [run](partial::valid_prefix), with the comma after it if there is one. It starts inside `depth`
 /// containers.
 #[cfg_attr(unoptimized, inline)]
 pub(crate) fn rewrite_run(
     out: &mut Buffer,
     bytes: &[u8],
-    (start, depth): (Start, usize),
+    (start, depth): (StartState, usize),
     layout: Option<&Layout<'_>>,
 ) {
     let mut stage = Stage::new(out);
     match layout {
-        None => run::pass(bytes, start, &mut Compact(&mut stage)),
-        Some(layout) => run::pass(bytes, start, &mut Indent::new(&mut stage, layout, start, depth)),
+        None => partial::pass(bytes, start, &mut Compact(&mut stage)),
+        Some(layout) => {
+            partial::pass(bytes, start, &mut Indent::new(&mut stage, layout, start, depth))
+        }
     }
     stage.flush(stage.length);
 }
@@ -154,7 +158,12 @@ struct Indent<'a, 'b> {
 
 impl<'a, 'b> Indent<'a, 'b> {
     #[inline(always)]
-    fn new(stage: &'a mut Stage<'b>, layout: &'a Layout<'a>, start: Start, depth: usize) -> Self {
+    fn new(
+        stage: &'a mut Stage<'b>,
+        layout: &'a Layout<'a>,
+        start: StartState,
+        depth: usize,
+    ) -> Self {
         let (open, comma) = start.carries();
         let (line, least) = (layout.line(), layout.break_length(0));
         let step = layout.break_length(1) - least;

@@ -2,7 +2,7 @@
 
 use super::bits::{Carry, Ones};
 use super::strings::Quoted;
-use super::{Marks, Start};
+use super::{Marks, StartState};
 
 pub(super) struct Structure {
     /// A 1, and below it for each open container whether it is an object.
@@ -20,18 +20,18 @@ pub(super) struct Structure {
 
 impl Structure {
     #[inline(always)]
-    pub(super) fn new(start: Start, max_depth: usize) -> Self {
+    pub(super) fn new(start: StartState, max_depth: usize) -> Self {
         let (open, comma) = start.carries();
         Self {
             nesting: match start {
-                Start::Bracket => 1,
-                Start::Within { is_object, .. } => 2 | u64::from(is_object),
+                StartState::Bracket => 1,
+                StartState::Within { is_object, .. } => 2 | u64::from(is_object),
             },
             too_deep: 2 << max_depth.min(62),
             open,
             comma,
             // The first bracket is where a value is due, as after a colon.
-            colon: Carry::of(start == Start::Bracket),
+            colon: Carry::of(start == StartState::Bracket),
             key: Carry::default(),
             key_end: Carry::default(),
             end: None,
@@ -94,7 +94,7 @@ pub(super) fn after_bracket(nesting: u64, bracket: u8) -> (u64, u64) {
     (next, (nesting ^ is_brace) & u64::from(!opens))
 }
 
-impl Start {
+impl StartState {
     /// Whether the token before is an opening bracket, and whether it is a comma.
     #[inline(always)]
     pub(super) fn carries(self) -> (Carry, Carry) {

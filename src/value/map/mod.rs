@@ -10,7 +10,7 @@ mod store;
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use iter::{IntoIter, IntoValues, Iter, IterMut, Keys, Values, ValuesMut};
 
-pub(super) use store::Gathering;
+pub(super) use store::MapBuilder;
 
 use super::Value;
 use alloc::boxed::Box;

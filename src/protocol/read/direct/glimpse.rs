@@ -1,6 +1,6 @@
 //! What is seen of a value before its variants are tried, by which some need not be.
 
-use crate::syntax::bulk::spot;
+use crate::syntax::bulk::lookahead;
 
 /// A value's first byte, and the bits of the keys that it lacks. It only ever rules out.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,7 +11,7 @@ pub struct Glimpse {
 }
 
 impl Glimpse {
-    /// `keys` are those that [`spot::keys`] gives.
+    /// `keys` are those that [`lookahead::key_filter`] gives.
     #[inline]
     pub(crate) fn new(first: u8, keys: Option<u64>) -> Self {
         Self { first, lacking: keys.map_or(0, |keys| !keys) }
@@ -30,7 +30,7 @@ impl Glimpse {
 
     /// What stands for `name` in [`lacks`](Self::lacks).
     pub const fn key(name: &str) -> u64 {
-        spot::name_bits(name)
+        lookahead::key_filter_bits(name)
     }
 
     /// Whether the value is sure to be an object without that [`key`](Self::key).

@@ -1,9 +1,9 @@
 //! The store of a [`Map`] that keeps the order of insertion, and the methods that only it has.
 
-mod gather;
+mod builder;
 mod table;
 
-pub(crate) use gather::Gathering;
+pub(crate) use builder::MapBuilder;
 pub(super) use table::Table as Large;
 
 use super::{Entry, Map, Member, OccupiedEntry, VacantEntry, Value};

@@ -3,10 +3,10 @@
 //! Nearly all objects are small, and those are one sorted list. A map that outgrows the list moves
 //! all its members to a B-tree, so that no order of insertion or removal takes quadratic time.
 
-mod gather;
+mod builder;
 mod members;
 
-pub(crate) use gather::Gathering;
+pub(crate) use builder::MapBuilder;
 pub(super) use members::{IntoMembers, Members, MembersMut};
 
 use super::{Entry, Map, Member, OccupiedEntry, VacantEntry, Value};

@@ -6,13 +6,13 @@ use crate::value::append::append;
 use alloc::string::String;
 
 /// A map that is being read. Past its small size it holds duplicates, until `finish` indexes it.
-pub(crate) struct Gathering {
+pub(crate) struct MapBuilder {
     map: Map,
     /// A bit for each fingerprint that a key has had.
     seen: [u64; 4],
 }
 
-impl Gathering {
+impl MapBuilder {
     #[inline]
     pub(crate) fn with_capacity(capacity: usize) -> Self {
         Self { map: Map::with_capacity(capacity), seen: [0; 4] }

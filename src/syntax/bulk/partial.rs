@@ -3,42 +3,42 @@
 use super::bits::Ones;
 use super::strings::Strings;
 use super::structure::{Structure, after_bracket};
-use super::{Blocks, Marks, Pass, Start};
+use super::{Blocks, Marks, Pass, StartState};
 use crate::kernel::{self, Block, BlockJob, BlockLoader};
 
 /// Text that is sure to be JSON, up to a comma at any depth or through the container's closing bracket.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Run {
+pub(crate) struct ValidPrefix {
     /// 0 if it is sure of nothing.
     pub(crate) length: usize,
     /// How far it looked. Another try at those bytes would get no further.
-    pub(crate) seen: usize,
+    pub(crate) examined: usize,
     /// As in `Structure`.
     nesting: u64,
 }
 
-impl Run {
+impl ValidPrefix {
     /// Whether it ends with the bracket that closes the container.
-    pub(crate) fn closes(&self) -> bool {
+    pub(crate) fn closes_container(&self) -> bool {
         self.nesting == 1
     }
 
     /// For each container that it opens and leaves open, outermost first, whether that is an object.
-    pub(crate) fn opened(&self) -> impl Iterator<Item = bool> {
+    pub(crate) fn opened_containers(&self) -> impl Iterator<Item = bool> {
         (0..self.nesting.ilog2().saturating_sub(1)).rev().map(|bit| self.nesting >> bit & 1 == 1)
     }
 }
 
 /// The run that `bytes` start with. `max_depth` counts the container that they start within.
 #[inline]
-pub(crate) fn check(bytes: &[u8], start: Start, max_depth: usize) -> Run {
+pub(crate) fn valid_prefix(bytes: &[u8], start: StartState, max_depth: usize) -> ValidPrefix {
     kernel::with_blocks(Check { bytes, start, max_depth })
 }
 
 /// For `bytes` that start after a comma in an array: how many elements, up to `most`, are sure to be
 /// JSON with a comma after them, and the index of the last such comma.
 #[cfg_attr(unoptimized, inline)]
-pub(crate) fn elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64, usize)> {
+pub(crate) fn count_elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64, usize)> {
     kernel::with_blocks(Count { bytes, max_depth, commas: OwnCommas { most, count: 0, last: 0 } })
 }
 
@@ -56,21 +56,21 @@ pub(crate) fn stays_open(bytes: &[u8]) -> Option<bool> {
 }
 
 /// Gives `blocks` those of a run.
-pub(super) fn pass(bytes: &[u8], start: Start, blocks: &mut impl Blocks) {
+pub(super) fn pass(bytes: &[u8], start: StartState, blocks: &mut impl Blocks) {
     kernel::with_blocks(Again { bytes, start, blocks });
 }
 
 struct Check<'a> {
     bytes: &'a [u8],
-    start: Start,
+    start: StartState,
     max_depth: usize,
 }
 
 impl BlockJob for Check<'_> {
-    type Output = Run;
+    type Output = ValidPrefix;
 
     #[inline(always)]
-    fn run<L: BlockLoader>(self, loader: L) -> Run {
+    fn run<L: BlockLoader>(self, loader: L) -> ValidPrefix {
         let Self { bytes, start, max_depth } = self;
         let (mut pass, mut last) = (Pass::new(), LastComma::default());
         let run = match pass.run(loader, bytes, Structure::new(start, max_depth), &mut last) {
@@ -79,7 +79,7 @@ impl BlockJob for Check<'_> {
         };
         let run = run.filter(|&(length, _)| pass.is_utf8(bytes, length));
         let (length, nesting) = run.unwrap_or((0, 2));
-        Run { length, seen: bytes.len().min(pass.base + 64), nesting }
+        ValidPrefix { length, examined: bytes.len().min(pass.base + 64), nesting }
     }
 }
 
@@ -96,7 +96,7 @@ impl BlockJob for Count<'_> {
     fn run<L: BlockLoader>(self, loader: L) -> Self::Output {
         let Self { bytes, max_depth, mut commas } = self;
         let (mut pass, start) =
-            (Pass::new(), Start::Within { is_object: false, after_comma: true });
+            (Pass::new(), StartState::Within { is_object: false, after_comma: true });
         pass.run(loader, bytes, Structure::new(start, max_depth), &mut commas);
         (commas.count > 0 && pass.is_utf8(bytes, commas.last))
             .then_some((commas.count, commas.last))
@@ -150,7 +150,7 @@ impl BlockJob for StaysOpen<'_> {
 
 struct Again<'a, B> {
     bytes: &'a [u8],
-    start: Start,
+    start: StartState,
     blocks: &'a mut B,
 }
 

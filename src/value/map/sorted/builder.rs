@@ -5,9 +5,9 @@ use alloc::string::String;
 
 /// A map that is being read. Once its list is full, members are added in any order and with
 /// duplicates, until `finish` builds the tree from them in one pass.
-pub(crate) struct Gathering(Map);
+pub(crate) struct MapBuilder(Map);
 
-impl Gathering {
+impl MapBuilder {
     #[inline]
     pub(crate) fn with_capacity(capacity: usize) -> Self {
         Self(Map::with_capacity(capacity))

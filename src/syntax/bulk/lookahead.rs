@@ -12,11 +12,21 @@ use core::ops::Range;
 /// How far it looks. Every level of a nested text may look, so this is a cost for each object.
 const REACH: usize = 1024;
 
+/// The position of an object member whose value is a string.
+pub(crate) struct StringMember {
+    /// From the comma before the member to the end of its value.
+    pub(crate) span: Range<usize>,
+    /// The index of the key's opening quote.
+    pub(crate) key: usize,
+    /// The index of the value's opening quote.
+    pub(crate) value: usize,
+}
+
 /// The first member whose key is written as `name`, in the rest of an object that `bytes` start
 /// with: from the comma before it to the end of its value, and where its key and that value start.
 /// Nothing unless the value is a plain string, and the comma touches what is before it.
 #[inline]
-pub(crate) fn member(bytes: &[u8], name: &str) -> Option<(Range<usize>, usize, usize)> {
+pub(crate) fn find_string_member(bytes: &[u8], name: &str) -> Option<StringMember> {
     let name = name.as_bytes();
     if !kernel::BLOCKS_ARE_FAST || name.len() > 60 {
         return None;
@@ -30,18 +40,18 @@ pub(crate) fn member(bytes: &[u8], name: &str) -> Option<(Range<usize>, usize, u
     let is_plain = bytes.get(value) == Some(&b'"')
         && bytes.get(end) == Some(&b'"')
         && !kernel::is_whitespace(last);
-    is_plain.then_some((quote - gap - 1..end + 1, quote, value))
+    is_plain.then_some(StringMember { span: quote - gap - 1..end + 1, key: quote, value })
 }
 
-/// The [`name_bits`] of each key in the rest of an object that `bytes` start with, and perhaps
+/// The [`key_filter_bits`] of each key in the rest of an object that `bytes` start with, and perhaps
 /// others. Nothing if the object is long, or has a `\u`, which may spell any key.
 #[inline]
-pub(crate) fn keys(bytes: &[u8]) -> Option<u64> {
+pub(crate) fn key_filter(bytes: &[u8]) -> Option<u64> {
     if kernel::BLOCKS_ARE_FAST { kernel::with_blocks(Survey(bytes)) } else { None }
 }
 
-/// The bits that [`keys`] sets for a key that is `name`; or none, if there is no telling.
-pub(crate) const fn name_bits(name: &str) -> u64 {
+/// The bits that [`key_filter`] sets for a key that is `name`; or none, if there is no telling.
+pub(crate) const fn key_filter_bits(name: &str) -> u64 {
     match *name.as_bytes() {
         [.., a, b, c] if is_unescaped(a) && is_unescaped(b) && is_unescaped(c) => {
             bits_of([a, b, c])
