@@ -54,6 +54,9 @@ pub(crate) const TREES_TAKE_OPTIONAL_KEYS: bool = !IS_PATCH;
 /// Whether `from_value` can read a tuple variant that has no fields, as the readers of text can.
 pub(crate) const TREES_HAVE_EMPTY_TUPLES: bool = !IS_PATCH;
 
+/// Whether a `~` that starts no escape stands for itself in a JSON Pointer. RFC 6901 forbids it.
+pub(crate) const POINTERS_KEEP_STRAY_TILDES: bool = IS_PATCH;
+
 /// Gives the macro `$items` the visibility of what usher-json has beyond serde_json's API.
 macro_rules! with_own_visibility {
     ($items:ident) => {

@@ -4,8 +4,8 @@ use super::change::{Change, Draft, assign, object_of};
 use super::tree::{Kind, Node, Tree};
 use crate::error::{Error, ErrorKind, Result};
 use crate::hjson::syntax::scanner::Scanner;
+use crate::syntax::pointer::{self, Grammar};
 use crate::syntax::read::dialect::Dialect;
-use crate::value::pointer;
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
@@ -26,10 +26,7 @@ pub(super) struct Route<'a, 'p> {
 
 impl<'a, 'p> Route<'a, 'p> {
     pub(super) fn new(tree: &'a Tree, pointer: &'p str) -> Result<Self> {
-        let tokens = pointer::tokens(pointer).ok_or_else(|| {
-            let why = "a JSON Pointer is empty or starts with `/`";
-            Error::message(ErrorKind::InvalidValue, format!("{pointer:?}: {why}"), why)
-        })?;
+        let tokens = pointer::keys(pointer).map_err(|why| Grammar::Pointer.error(pointer, why))?;
         let mut route = Self { steps: Vec::new(), end: tree.root(), missing: Vec::new() };
         for token in tokens {
             match route.missing.is_empty().then(|| child(route.end, &token)).flatten() {
@@ -140,7 +137,7 @@ impl<'a, 'p> Route<'a, 'p> {
 pub(super) fn child<'a>(parent: Node<'a>, token: &str) -> Option<(usize, Node<'a>)> {
     match parent.kind() {
         Kind::Object => members(parent, token).last(),
-        _ => parent.children().enumerate().nth(pointer::position(token)?),
+        _ => parent.children().enumerate().nth(pointer::index(token)?),
     }
 }
 

@@ -1,7 +1,10 @@
-//! The grammar of a pattern, and what its segments match.
+//! What the segments of a pattern match.
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
+use crate::syntax::pointer::{self, Token};
 use alloc::string::String;
+
+pub(super) use crate::syntax::pointer::Grammar;
 
 /// What one step of a pattern matches.
 #[derive(Debug)]
@@ -12,60 +15,16 @@ pub(super) enum Segment {
     Named { key: String, index: Option<u64> },
 }
 
-/// Whether `*` and `~2` mean anything.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Grammar {
-    Pattern,
-    Pointer,
-}
-
-impl Grammar {
-    /// The segments of `text`.
-    pub(super) fn segments(self, text: &str) -> Result<impl Iterator<Item = Result<Segment>>> {
-        let mut tokens = text.split('/');
-        if tokens.next() != Some("") {
-            return Err(self.refusal(text, "it must be empty or start with `/`"));
-        }
-        Ok(tokens.map(move |token| {
-            self.segment(token).ok_or_else(|| match self {
-                Self::Pattern => self.refusal(text, "`~` must be followed by 0, 1 or 2"),
-                Self::Pointer => self.refusal(text, "`~` must be followed by 0 or 1"),
-            })
+impl Segment {
+    /// Parses `text` into its segments.
+    pub(super) fn parse_all(text: &str, grammar: Grammar) -> Result<impl Iterator<Item = Self>> {
+        let tokens = grammar.tokens(text).map_err(|why| grammar.error(text, why))?;
+        Ok(tokens.map(|token| match token {
+            Token::Wildcard => Self::Any,
+            Token::Key(key) => Self::Named { index: pointer::index(&key), key: key.into_owned() },
         }))
     }
 
-    fn segment(self, token: &str) -> Option<Segment> {
-        if token == "*" && self == Self::Pattern {
-            return Some(Segment::Any);
-        }
-        let mut parts = token.split('~');
-        let mut key = String::from(parts.next()?);
-        for part in parts {
-            key.push(match part.as_bytes().first()? {
-                b'0' => '~',
-                b'1' => '/',
-                b'2' if self == Self::Pattern => '*',
-                _ => return None,
-            });
-            key.push_str(&part[1..]);
-        }
-        // An index has no sign and no leading zero.
-        let index = key.parse().ok().filter(|_| key == "0" || !key.starts_with(['0', '+']));
-        Some(Segment::Named { key, index })
-    }
-
-    #[cold]
-    fn refusal(self, text: &str, why: &str) -> Error {
-        let (what, redacted) = match self {
-            Self::Pattern => ("pattern", "invalid pattern"),
-            Self::Pointer => ("JSON Pointer", "invalid JSON Pointer"),
-        };
-        let message = alloc::format!("invalid {what} {text:?}: {why}");
-        Error::message(ErrorKind::InvalidValue, message, redacted)
-    }
-}
-
-impl Segment {
     #[inline]
     pub(super) fn takes_index(&self, found: u64) -> bool {
         match self {

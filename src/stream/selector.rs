@@ -79,7 +79,7 @@ impl Selector {
             matched: Child::default(),
             has_moved: false,
         };
-        let levels = grammar.segments(text)?.map(|it| it.map(level)).collect::<Result<_>>()?;
+        let levels = Segment::parse_all(text, grammar)?.map(level).collect();
         Ok(Self { levels, ..Self::default() })
     }
 

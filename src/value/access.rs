@@ -1,7 +1,8 @@
 //! Asking a [`Value`] what it is, and reaching into it.
 
 use super::index::{Index, Step};
-use super::{Map, Number, Value, pointer};
+use super::{Map, Number, Value};
+use crate::syntax::pointer;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -30,7 +31,7 @@ impl Value {
         }
     }
 
-    /// The value that a JSON Pointer (RFC 6901) leads to.
+    /// The value that a JSON Pointer (RFC 6901) leads to. A malformed pointer leads to `None`.
     ///
     /// ```
     /// let value = usher_json::json!({"a/b": [4, 5]});
@@ -38,14 +39,16 @@ impl Value {
     /// assert_eq!(value.pointer("/a~1b/2"), None);
     /// ```
     pub fn pointer(&self, pointer: &str) -> Option<&Value> {
-        pointer::tokens(pointer)?
-            .try_fold(self, |value, token| value.get(pointer::step(&token, value.is_array())?))
+        pointer::keys(pointer)
+            .ok()?
+            .try_fold(self, |value, token| value.get(Step::in_pointer(&token, value.is_array())?))
     }
 
     /// As [`pointer`](Self::pointer), to change it.
     pub fn pointer_mut(&mut self, pointer: &str) -> Option<&mut Value> {
-        pointer::tokens(pointer)?
-            .try_fold(self, |value, token| value.get_mut(pointer::step(&token, value.is_array())?))
+        pointer::keys(pointer).ok()?.try_fold(self, |value, token| {
+            value.get_mut(Step::in_pointer(&token, value.is_array())?)
+        })
     }
 
     /// Takes the value, and leaves null in its place.

@@ -1,6 +1,7 @@
 //! Indexing a [`Value`] by key or by position.
 
 use super::{Map, Value};
+use crate::syntax::pointer;
 use alloc::string::String;
 use core::ops;
 
@@ -124,5 +125,12 @@ impl<T: Sealed + ?Sized> Sealed for &T {
     #[inline]
     fn step(&self) -> Step<'_> {
         T::step(self)
+    }
+}
+
+impl<'a> Step<'a> {
+    /// Returns the step that a key of a JSON Pointer names: a position in an array, or else a key.
+    pub(super) fn in_pointer(key: &'a str, in_array: bool) -> Option<Self> {
+        if in_array { pointer::index(key).map(Self::Position) } else { Some(Self::Key(key)) }
     }
 }

@@ -21,7 +21,6 @@ mod literal;
 #[cfg_attr(stands_in_for_serde_json, path = "../../patch/src/number/mod.rs")]
 pub(crate) mod number;
 mod numeral;
-pub(crate) mod pointer;
 #[cfg_attr(not(stands_in_for_serde_json), allow(dead_code))]
 mod posed;
 #[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]

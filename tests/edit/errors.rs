@@ -38,11 +38,15 @@ fn a_pointer_that_leads_nowhere_is_named() {
         ("/a/0/-", r#"a[0]: cannot set "-" in a number at line 2 column 9"#),
         ("/a/2", r#"a: cannot set "2" in an array of length 2 at line 2 column 7"#),
         ("/a/x", r#"a: cannot set "x" in an array of length 2 at line 2 column 7"#),
-        ("a", r#""a": a JSON Pointer is empty or starts with `/`"#),
+        ("a", r#"invalid JSON Pointer "a": it must be empty or start with `/`"#),
+        ("/a~2", r#"invalid JSON Pointer "/a~2": `~` must be followed by 0 or 1"#),
+        ("/x/~/y", r#"invalid JSON Pointer "/x/~/y": `~` must be followed by 0 or 1"#),
     ] {
         assert_eq!(refusal(|file| file.set(pointer, &1)).to_string(), message);
     }
     assert!(refusal(|file| file.get::<u8>("a")).is_data());
+    assert!(refusal(|file| file.get::<u8>("/a~2")).is_data());
+    assert!(refusal(|file| file.remove("/a~")).is_data());
     assert!(refusal(|file| file.remove("")).to_string().starts_with("the root cannot be removed"));
 }
 

@@ -63,14 +63,27 @@ fn pointers_agree() {
         "/a~1b/",
         "/a~1b/99999999999999999999999",
         "/~0",
-        "/~",
         "/~01",
         "/01",
-        "/~2",
+        "/~02",
         "/~0/x",
     ] {
         same!(theirs, |v| v.pointer(pointer), v.pointer_mut(pointer));
     }
+}
+
+#[test]
+fn a_pointer_with_an_unknown_escape_leads_nowhere() {
+    let text = r#"{"a~2": 1, "a*": 2, "~": 3, "~/": 4, "~é": 5}"#;
+    let mut value: Value = text.parse().unwrap();
+    let document = usher_json::Document::parse(text.as_bytes()).unwrap();
+    for pointer in ["/a~2", "/~", "/~~1", "/~é"] {
+        assert_eq!(value.pointer(pointer), None);
+        assert_eq!(value.pointer_mut(pointer), None);
+        assert!(document.root().pointer(pointer).is_none());
+    }
+    assert_eq!(value.pointer("/a~02").unwrap(), 1);
+    assert_eq!(document.root().pointer("/a*").unwrap().as_u64(), Some(2));
 }
 
 #[test]

@@ -3,9 +3,10 @@
 use super::Document;
 use super::children::{Elements, Members};
 use super::tape::{Kind, Slot};
+use crate::syntax::pointer;
 use crate::syntax::read::number::Num;
 use crate::value::index::Step;
-use crate::value::{Index, Number, pointer};
+use crate::value::{Index, Number};
 
 /// A value within a [`Document`]. It is `Serialize`, and a `Deserializer` for any type.
 #[derive(Clone, Copy)]
@@ -38,8 +39,9 @@ impl<'a> Node<'a> {
 
     /// The value at a JSON Pointer (RFC 6901), such as `/servers/2/port`.
     pub fn pointer(self, pointer: &str) -> Option<Self> {
-        pointer::tokens(pointer)?
-            .try_fold(self, |node, token| node.get(pointer::step(&token, node.is_array())?))
+        pointer::keys(pointer)
+            .ok()?
+            .try_fold(self, |node, token| node.get(Step::in_pointer(&token, node.is_array())?))
     }
 
     /// `Some(())` if it is null.
