@@ -12,8 +12,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Finds the slips that Hjson takes as data, since nearly anything is a quoteless key or string: an
-/// invisible character, curly quotes, a comma after a quoteless string, `NaN`, `key = value`, and a
-/// key whose value is missing.
+/// invisible character, curly quotes, a comma or a comment after a quoteless string, `NaN`,
+/// `key = value`, a key whose value is missing, and a value such as `1234#5678` that a comment cuts.
 ///
 /// Each has a place and a hint, and they are in the text's order. Quotes around the key or the
 /// string show that it is meant. If `text` is not Hjson, the last item is the error of that.
@@ -44,7 +44,11 @@ pub fn lint(text: &str) -> Vec<Error> {
                 _ if is_scalar && closer == END => slip::in_root(string),
                 key => is_next_member(text, key?, start).then_some((Slip::NextMember, 0)),
             });
-            slips.extend(at(start, "string", found));
+            slips.extend(at(start, "string", found.or_else(|| slip::comment_in_string(string))));
+        }
+        Part::Word(_, end) => {
+            key = None;
+            slips.extend(at(end, "value", slip::string_in_comment(&text[end..])));
         }
         _ => key = None,
     });
@@ -113,6 +117,14 @@ fn words(slip: Slip, token: &str) -> (String, &'static str) {
         Slip::Comma => (
             "this comma is part of the string".into(),
             "a quoteless string runs to the end of its line; remove the comma, or use quotes",
+        ),
+        Slip::CommentInString => (
+            "this comment is part of the string".into(),
+            "a quoteless string runs to the end of its line; put the string in quotes",
+        ),
+        Slip::StringInComment => (
+            "a comment starts here and ends the value".into(),
+            "put the whole value in quotes, or put a space before the comment",
         ),
         Slip::Equals => (
             format!("this `=` is part of the {token}"),

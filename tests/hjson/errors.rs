@@ -31,18 +31,27 @@ fn a_syntax_error_says_what_and_where() {
 }
 
 #[test]
-fn a_quoteless_string_that_took_a_bracket_is_named() {
-    for (text, taker) in [
-        ("{\nv: [x]\n}", "`x]`"),
-        ("v: [x, y] # c\nw: 1", "`x, y] # c`"),
-        ("{a: x}", "`x}`"),
-        ("[\n{a: x}\n]", "`x}`"),
+fn a_quoteless_string_that_took_a_bracket_is_pointed_at_and_not_quoted() {
+    for (text, taker, line) in [
+        ("{\nv: [xx]\n}", "xx]", 2),
+        ("v: [xx, y] # c\nw: 1", "xx, y]", 1),
+        ("{a: 1, password: hunter2, b: 2}", "hunter2", 1),
+        ("[\n{a: xx}\n]", "xx}", 2),
+        ("p: [\n{ type: Wing, x: 1 }\n{ type: Tail, x: 2 }\n]", "Wing", 2),
+        ("[{a: xx}\n2, {b: 1}]", "xx}", 1),
+        ("{a: [xx]\n'b': 1}", "xx]", 1),
+        ("{a: {b: xx}\n}", "xx}", 1),
     ] {
         let error = hjson::from_str::<Value>(text).unwrap_err();
-        let message = error.to_string();
-        assert!(message.contains(&format!("quoteless string {taker} took")), "{message}");
-        assert!(!error.redacted().to_string().contains(taker));
+        let hint = error.hint().unwrap();
+        assert!(error.to_string().contains("a quoteless string took"), "{error}");
+        assert!(hint.contains(&format!("quoteless string in line {line}")), "{hint}");
+        assert_eq!((error.line(), Some(error.offset())), (line, text.find(taker)), "{text:?}");
+        assert!(!format!("{error} {error:?} {hint}").contains(taker), "{error}");
+        assert!(error.render(text).to_string().contains(taker));
     }
+    let error = hjson::from_str::<Value>("a: {\nface: x}\n}\nmy key: 1").unwrap_err();
+    assert_eq!(error.line(), 4, "{error}");
     let error = hjson::from_str::<Value>("[\nx[0]\n").unwrap_err();
     assert!(!error.to_string().contains("quoteless"), "{error}");
 }
@@ -73,6 +82,17 @@ fn a_data_error_has_a_path_a_position_and_a_hint() {
     assert_eq!(error.to_string(), "servers[0]: missing field `port` at line 1 column 12");
     let error = hjson::from_str::<Server>("the port: 1").unwrap_err();
     assert!(error.hint().unwrap().contains("needs quotes"));
+}
+
+#[test]
+fn a_variant_name_that_took_the_rest_of_its_line_has_a_hint() {
+    #[derive(Debug, Deserialize)]
+    enum Part {
+        Wing,
+    }
+    let error = hjson::from_str::<Vec<Part>>("[Wing, Wing]").unwrap_err();
+    assert!(error.hint().unwrap().contains("quoteless"), "{error}");
+    assert_eq!(hjson::from_str::<Part>("Tail").unwrap_err().hint(), None);
 }
 
 #[test]

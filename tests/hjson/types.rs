@@ -18,12 +18,53 @@ fn assert_round_trips<T: Serialize + DeserializeOwned + PartialEq + Debug>(value
 #[test]
 fn the_target_type_settles_a_quoteless_value() {
     let text = "[1.10, true, null, 7 # note\n3 cats\n]";
-    let strings: Vec<&str> = hjson::from_str(text).unwrap();
-    assert_eq!(strings, ["1.10", "true", "null", "7", "3 cats"]);
+    let strings: Vec<Option<&str>> = hjson::from_str(text).unwrap();
+    assert_eq!(strings, [Some("1.10"), Some("true"), None, Some("7"), Some("3 cats")]);
     let read: (f32, bool, Option<String>, char, Option<String>) = hjson::from_str(text).unwrap();
     assert_eq!(read, (1.1, true, None, '7', Some("3 cats".into())));
     assert!(hjson::from_str::<u8>("'7'").is_err());
     assert!(hjson::from_str::<(u8,)>("[1, 2]").is_err());
+}
+
+#[test]
+fn null_is_no_string_as_in_json() {
+    #[derive(Debug, Deserialize)]
+    #[serde(rename_all = "lowercase")]
+    enum Driver {
+        Null,
+    }
+    fn check<T: DeserializeOwned + Debug>() {
+        let text = r#"{"password":null}"#;
+        let error = hjson::from_str::<BTreeMap<String, T>>(text).unwrap_err();
+        let in_json = usher_json::from_str::<BTreeMap<String, T>>(text).unwrap_err();
+        assert_eq!(error.to_string(), in_json.to_string());
+    }
+    check::<String>();
+    check::<char>();
+    check::<std::path::PathBuf>();
+    check::<serde_bytes::ByteBuf>();
+    check::<Driver>();
+}
+
+#[test]
+fn a_string_that_a_comment_would_cut_is_an_error() {
+    for value in ["1234#5678", "1234//5678", "12.5/*5678*/", "true#5678", "null#5678"] {
+        let text = format!("password: {value}\nuser: ann");
+        let error = hjson::from_str::<BTreeMap<String, String>>(&text).unwrap_err();
+        let message = error.to_string();
+        assert!(message.starts_with("password: ") && message.contains("quotes"), "{message}");
+        assert!(!message.contains("5678"), "{message}");
+    }
+    assert_eq!(hjson::from_str::<u16>("1234#5678").unwrap(), 1234);
+}
+
+#[test]
+fn a_string_reads_back_when_ambiguous_strings_are_not_quoted() {
+    let strings = ["1.10", "true", "null", "1#2", "1 // 2", "1, 2", "true]", "1."];
+    let options = Options::new().quote_ambiguous_strings(false);
+    let text = hjson::to_string_with_options(&strings, &options).unwrap();
+    assert!(text.starts_with("[\n  1.10\n  true\n"), "{text}");
+    assert_eq!(hjson::from_str::<Vec<String>>(&text).unwrap(), strings);
 }
 
 #[test]

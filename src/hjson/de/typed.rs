@@ -4,7 +4,7 @@
 
 use super::Deserializer;
 use super::access::Children;
-use crate::error::{Code, Error, Result};
+use crate::error::{Code, Error, ErrorKind, Result};
 use crate::hjson::syntax::extent::{self, Word};
 use crate::kernel::Buffer;
 use crate::protocol::bytes::Bytes;
@@ -125,19 +125,55 @@ impl<'de> Deserializer<'de> {
         Ok(value)
     }
 
-    /// Whether the next value cannot be read as a string.
+    /// Checks that the next value can be read as a string. A number or a bool can, and null cannot.
     #[inline]
-    fn is_no_text(&self) -> bool {
-        matches!(self.scanner.peek(), b'[' | b'{')
-            || self.is_literal() && self.scanner.word().is_some()
+    fn check_is_text(&mut self, expected: &dyn Expected) -> Result<()> {
+        match self.scanner.word() {
+            None if matches!(self.scanner.peek(), b'[' | b'{') => Err(self.mismatch(expected)),
+            None => Ok(()),
+            Some(_) if self.is_literal() => Err(self.mismatch(expected)),
+            Some((_, end)) if extent::starts_comment(self.scanner.bytes(), end) => {
+                Err(self.cut_by_comment(end))
+            }
+            Some((Word::Literal(None), _)) => Err(self.mismatch(expected)),
+            Some(_) => Ok(()),
+        }
+    }
+
+    /// The error for a string such as `1234#5678`, in which a comment starts at the index `comment`.
+    #[cold]
+    fn cut_by_comment(&mut self, comment: usize) -> Error {
+        self.scanner.at = comment + 1;
+        let text = "a comment cuts this string short, so it needs quotes";
+        let error = Error::plain(ErrorKind::InvalidValue, text.into());
+        self.fail(
+            error.with_hint("put the whole value in quotes, or put a space before the comment"),
+        )
+    }
+
+    /// Reads an enum's unit variant from a string.
+    fn read_unit_variant<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        self.check_is_text(&visitor)?;
+        let start = self.scanner.at;
+        let name = self.scanner.string()?;
+        visitor.visit_enum(UnitVariant(Key(name))).map_err(|error| self.bad_variant(error, start))
+    }
+
+    /// Adds a hint if the variant name at `start` has taken the rest of its line, as in `Wing, x: 1 }`.
+    #[cold]
+    fn bad_variant(&self, error: Error, start: usize) -> Error {
+        let name = self.scanner.since(start);
+        let runs_on = !name.starts_with(['"', '\'']) && name.contains([',', ']', '}', '#', ' ']);
+        if runs_on { error.with_hint(QUOTELESS) } else { error }
     }
 
     #[inline(never)]
     fn read_text(&mut self, expected: &dyn Expected) -> Result<Text<'de, '_>> {
-        if self.is_no_text() {
-            return Err(self.mismatch(expected));
+        if self.takes_null() {
+            return Ok(Text::Borrowed(""));
         }
-        if self.takes_null() { Ok(Text::Borrowed("")) } else { self.scanner.string() }
+        self.check_is_text(expected)?;
+        self.scanner.string()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -339,8 +375,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
     ) -> Result<V::Value> {
         let result = match self.scanner.peek() {
             b'{' => self.open(b'{', &visitor)?.of_enum(variants).read(|it| visitor.visit_enum(it)),
-            _ if self.is_no_text() => Err(self.mismatch(&visitor)),
-            _ => self.scanner.string().and_then(|name| visitor.visit_enum(UnitVariant(Key(name)))),
+            _ => self.read_unit_variant(visitor),
         };
         self.located(result)
     }

@@ -98,8 +98,8 @@ impl Options {
         emit_root_braces: bool;
         /// Whether every string value has quotes. Off by default.
         quote_always: bool;
-        /// Whether a string that would read as a number, a bool or null has quotes. On by default;
-        /// with it off, such a string may not read back as it was.
+        /// Whether a string that would read as a number or a bool has quotes. On by default;
+        /// with it off, such a string reads back only into a type that asks for a string.
         quote_ambiguous_strings: bool;
         /// Whether −0 keeps its sign. Off by default.
         allow_minus_zero: bool;

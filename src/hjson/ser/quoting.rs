@@ -28,7 +28,8 @@ pub(crate) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
     let needs_quotes = style.quote_always
         || classes & (TAB | LINE_FEED) != 0
         || has_awkward_end(text)
-        || style.quote_ambiguous_strings && is_ambiguous(text.as_bytes())
+        || is_ambiguous(text.as_bytes())
+            && (style.quote_ambiguous_strings || !reads_as_string(text))
         || slip::at_plain_ends(text).is_some()
         || classes & MAYBE_INVISIBLE != 0 && slip::at_wide_ends(text).is_some()
         || is_root && (extent::begins_member(text, 0) || slip::in_root(text).is_some());
@@ -96,6 +97,12 @@ fn is_ambiguous(text: &[u8]) -> bool {
         }
     }
     matches!(text.first(), Some(b't' | b'f' | b'n' | b'-' | b'0'..=b'9')) && is_loose_word(text)
+}
+
+/// Whether a `String` reads all of the ambiguous `text` back when it has no quotes.
+#[cold]
+fn reads_as_string(text: &str) -> bool {
+    text != "null" && extent::word(text.as_bytes(), 0).is_none_or(|(_, end)| end == text.len())
 }
 
 /// The first invisible character from `at` on, and its index. Only those that start as one does

@@ -9,14 +9,11 @@ use crate::syntax::read::dialect::Dialect;
 use crate::syntax::read::slips::of_character;
 use crate::syntax::source::{Source, StrRead};
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use core::fmt::Display;
 
 const QUOTE_THE_KEY: &str =
     "a key needs quotes if it is empty, or has white space or any of {}[],:";
-
-/// How many characters of a quoteless string a message shows.
-const EXCERPT: usize = 40;
 
 impl Scanner<'_> {
     /// The error for a fault that JSON has too, with JSON's hint.
@@ -93,7 +90,9 @@ impl Scanner<'_> {
         let is_quoteless = !matches!(bytes[key], b'"' | b'\'');
         if is_quoteless && bytes[end..extent::line_end(bytes, end)].contains(&b':') {
             let what = "a quoteless key cannot hold this character";
-            return self.syntax(ErrorKind::Syntax, what, end, QUOTE_THE_KEY);
+            let taken = self.blame_quoteless_string(ErrorKind::Syntax, &what);
+            return taken
+                .unwrap_or_else(|| self.syntax(ErrorKind::Syntax, what, end, QUOTE_THE_KEY));
         }
         let code = if self.is_at_end() { Code::EofInObject } else { Code::ExpectedColon };
         let hint =
@@ -126,15 +125,23 @@ impl Scanner<'_> {
         Some(self.no_colon(start, extent::key_end(self.bytes(), start)))
     }
 
-    /// An error at the scanner's place. If brackets do not match there, it looks for the reason.
+    /// An error at the scanner's position, or at the quoteless string that caused it.
     fn misplaced(&self, kind: ErrorKind, what: impl Display, hint: &'static str) -> Error {
-        let is_mismatch = matches!(self.byte(), b']' | b'}' | END) && self.fault.is_none();
-        let taker = (is_mismatch && self.explains).then(|| self.bracket_taker()).flatten();
-        let Some(taker) = taker else { return self.syntax(kind, what, self.at, hint) };
-        let text = format!("{what}: the quoteless string `{taker}` took the closing bracket");
-        Error::message(kind, text, format!("{what}: a quoteless string took the closing bracket"))
-            .located(self.at_hand().position(self.at, self.at + 1))
-            .with_hint("a quoteless string runs to the end of its line: put it in quotes")
+        let taken = self.blame_quoteless_string(kind, &what);
+        taken.unwrap_or_else(|| self.syntax(kind, what, self.at, hint))
+    }
+
+    /// If a quoteless string has taken a closing bracket, returns an error positioned at that string.
+    /// The message does not quote the string, which may be a secret.
+    fn blame_quoteless_string(&self, kind: ErrorKind, what: &dyn Display) -> Option<Error> {
+        let start = (self.explains && self.fault.is_none()).then(|| self.bracket_taker())??;
+        let position = self.at_hand().position(start, start + 1);
+        let hint = format!(
+            "the quoteless string in line {} runs to the end of that line: put it in quotes",
+            position.line
+        );
+        let text = format!("{what}: a quoteless string took the closing bracket");
+        Some(Error::plain(kind, text).located(position).with_hint(hint))
     }
 
     fn syntax(&self, kind: ErrorKind, what: impl Display, at: usize, hint: &'static str) -> Error {
@@ -163,19 +170,27 @@ impl Scanner<'_> {
         [of_character(rest), cause_at(line), is_fenced].into_iter().flatten().find(is_pasted)
     }
 
-    /// The last quoteless string that has its container's closing bracket and no opening one for it.
-    fn bracket_taker(&self) -> Option<String> {
-        let mut taker = None;
+    /// The start of the last quoteless string that holds its container's closing bracket with no
+    /// opening one to match, if that can explain an error at the scanner's position.
+    fn bracket_taker(&self) -> Option<usize> {
+        let (mut taker, mut depth, mut taker_depth) = (None, 0, None);
         // The walk stops at the error that is being explained.
-        drop(self.restart().walk(|part| {
-            let Part::Quoteless(text, _, closer @ (b']' | b'}')) = part else { return };
-            let count = |bracket: u8| text.bytes().filter(|&byte| byte == bracket).count();
-            if count(closer) > count(if closer == b']' { b'[' } else { b'{' }) {
-                let cut = text.char_indices().nth(EXCERPT).map(|(cut, _)| cut);
-                taker = Some(cut.map_or(text.into(), |cut| format!("{}...", &text[..cut])));
+        drop(self.restart().walk(|part| match part {
+            Part::Json("[" | "{") => depth += 1,
+            Part::Json("]" | "}") => {
+                taker_depth.take_if(|taker_depth| *taker_depth == depth);
+                depth -= 1;
             }
+            Part::Quoteless(text, start, closer @ (b']' | b'}')) => {
+                let count = |bracket: u8| text.bytes().filter(|&byte| byte == bracket).count();
+                if count(closer) > count(if closer == b']' { b'[' } else { b'{' }) {
+                    (taker, taker_depth) = (Some(start), Some(depth));
+                }
+            }
+            _ => {}
         }));
-        taker
+        // Once the string's container has been closed, only unbalanced brackets can be its doing.
+        taker.filter(|_| taker_depth.is_some() || matches!(self.byte(), b']' | b'}' | END))
     }
 
     fn restart(&self) -> Scanner<'_> {

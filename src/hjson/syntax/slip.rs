@@ -1,6 +1,7 @@
 //! Quoteless keys and strings that the grammar takes, and a person is unlikely to mean. `lint` warns
-//! of them, and so the writer gives them quotes.
+//! of them, and so the writer gives them quotes where Hjson's test suite allows.
 
+use super::extent;
 use crate::error::invisible_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,10 @@ pub(crate) enum Slip {
     SpacedKey,
     /// The member after a key that has no value.
     NextMember,
+    /// A comment after a quoteless string, which becomes part of the string.
+    CommentInString,
+    /// The rest of a string such as `1234#5678`, which becomes a comment.
+    StringInComment,
 }
 
 /// A slip, and its index in the key or the string.
@@ -55,6 +60,22 @@ pub(crate) fn at_plain_ends(text: &str) -> Found {
 fn is_near_miss(text: &str) -> bool {
     matches!(text.as_bytes(), [b'-', b'.' | b'0'..=b'9', ..])
         || ["true", "false", "null"].iter().any(|literal| text.starts_with(literal))
+}
+
+/// Finds `#`, `//` or `/*` after a blank in a quoteless string, as in `example.org # production`.
+///
+/// The writer leaves such a string unquoted, because Hjson's test suite requires that.
+pub(crate) fn comment_in_string(text: &str) -> Found {
+    let mut word_starts = text.match_indices([' ', '\t']).map(|(blank, _)| blank + 1);
+    let comment = word_starts.find(|&at| extent::starts_comment(text.as_bytes(), at))?;
+    Some((Slip::CommentInString, comment))
+}
+
+/// Finds `#` or `//` with no blank on either side at the start of `rest`, which is the text after a
+/// number or a literal.
+pub(crate) fn string_in_comment(rest: &str) -> Found {
+    let comment = rest.strip_prefix('#').or_else(|| rest.strip_prefix("//"))?;
+    comment.starts_with(|c: char| !c.is_whitespace()).then_some((Slip::StringInComment, 0))
 }
 
 /// For a string that is the whole text, which then is likely to be meant as a member.

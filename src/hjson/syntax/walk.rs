@@ -27,8 +27,10 @@ pub fn has_comments(text: &str) -> Result<bool> {
 
 /// A part of a value.
 pub(crate) enum Part<'a> {
-    /// JSON's text for it: punctuation, a number, a literal, or a string that is JSON as it stands.
+    /// JSON's text for it: punctuation, or a string that is JSON as it stands.
     Json(&'a str),
+    /// A number or a literal, and the index after it.
+    Word(&'a str, usize),
     /// The content of a key or a string that has quotes.
     Content(&'a str),
     /// A quoteless string, where it starts, and what closes the container that it is in.
@@ -53,7 +55,7 @@ impl Scanner<'_> {
     /// Appends the next value as compact JSON, with its duplicate keys and its numbers' text.
     pub(crate) fn copy_as_json(&mut self, out: &mut Buffer) -> Result<()> {
         self.walk(|part| match part {
-            Part::Json(json) => out.push_str(json),
+            Part::Json(json) | Part::Word(json, _) => out.push_str(json),
             Part::Content(text) | Part::Quoteless(text, ..) => out.push_quoted(text),
             Part::Colon(_) => out.push(b':'),
         })
@@ -125,7 +127,12 @@ impl Scanner<'_> {
 
     fn walk_scalar(&mut self, closer: u8, take: &mut impl FnMut(Part<'_>)) -> Result<()> {
         let start = self.at;
-        match self.word().map(|(_, end)| end).or_else(|| self.json_string_end()) {
+        if let Some((_, end)) = self.word() {
+            self.at = end;
+            take(Part::Word(&self.since(start), end));
+            return Ok(());
+        }
+        match self.json_string_end() {
             Some(end) => self.take_json(end, take),
             None if matches!(self.byte(), b'"' | b'\'') => take(Part::Content(&self.string()?)),
             None => take(Part::Quoteless(&self.string()?, start, closer)),
