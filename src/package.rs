@@ -48,9 +48,6 @@ pub(crate) const MAX_BYTES: usize = if IS_PATCH { usize::MAX } else { 1 << 30 };
 /// Whether a number that only an `f64` holds is an error as an `f32`, and not infinite.
 pub(crate) const REFUSES_HUGE_F32: bool = !IS_PATCH || cfg!(feature = "float_roundtrip");
 
-/// Whether `to_value` takes `Some(key)` as a map key, as the writers of text do.
-pub(crate) const TREES_TAKE_OPTIONAL_KEYS: bool = !IS_PATCH;
-
 /// Whether `from_value` can read a tuple variant that has no fields, as the readers of text can.
 pub(crate) const TREES_HAVE_EMPTY_TUPLES: bool = !IS_PATCH;
 

@@ -97,7 +97,7 @@ pub mod __private {
 
 /// serde_json numbers this module by its release.
 #[doc(hidden)]
-pub mod __private157 {
+pub mod __private158 {
     #[cfg(feature = "arbitrary_precision")]
     pub use crate::value::number::NumberTestingExt;
 }

@@ -130,8 +130,6 @@ impl<P: Place> Output for Builder<P> {
     type Frame = Partial;
     type Mark = usize;
 
-    const TAKES_OPTIONAL_KEYS: bool = crate::package::TREES_TAKE_OPTIONAL_KEYS;
-
     #[inline]
     fn literal(&mut self, value: Option<bool>) {
         self.0.put(value);

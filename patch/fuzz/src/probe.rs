@@ -46,7 +46,17 @@ impl Probe {
 impl<'de> DeserializeSeed<'de> for &Probe {
     type Value = ();
 
+    /// Reads a value, and now and then swallows its error, as a lenient `deserialize_with` does.
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        match self.read(from) {
+            Err(error) if self.below(4) == 0 => self.note(format_args!("swallowed({error})")),
+            result => result,
+        }
+    }
+}
+
+impl Probe {
+    fn read<'de, D: Deserializer<'de>>(&self, from: D) -> Result<(), D::Error> {
         if self.below(self.rarity) != 0 {
             return from.deserialize_any(self);
         }

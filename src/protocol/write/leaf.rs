@@ -50,22 +50,12 @@ pub(crate) fn capture<T: Serialize + ?Sized>(
     value: &T,
     take: &mut dyn FnMut(Leaf<'_>) -> Result<()>,
 ) -> Result<()> {
-    value.serialize(Capture(take, true)).map(drop)
+    value.serialize(Capture(take)).map(drop)
 }
 
 /// Gives `take` the text of a map key.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) -> Result<()> {
-    with_key_for(true, key, take)
-}
-
-/// The same for an output that may refuse `Some(key)`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn with_key_for<T: Serialize + ?Sized>(
-    takes_some: bool,
-    key: &T,
-    take: impl FnOnce(&str),
-) -> Result<()> {
     let take = |leaf: Leaf<'_>| match leaf {
         Leaf::Text(text) | Leaf::Json(text) => {
             take(text);
@@ -73,7 +63,7 @@ pub(crate) fn with_key_for<T: Serialize + ?Sized>(
         }
         Leaf::Bytes(_) => not_a_string(),
     };
-    key.serialize(Capture(take, takes_some)).map(drop)
+    key.serialize(Capture(take)).map(drop)
 }
 
 /// A copy of the text that `value` has as a key.
@@ -98,8 +88,7 @@ pub(crate) fn not_a_string<T>() -> Result<T> {
     Err(Error::code(Code::KeyNotString))
 }
 
-/// With whether it looks inside a `Some`.
-struct Capture<F>(F, bool);
+struct Capture<F>(F);
 
 impl<F: FnOnce(Leaf<'_>) -> Result<()>> Capture<F> {
     fn float(self, value: impl Shortest) -> Result<Captured> {
@@ -204,7 +193,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
     #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Captured> {
         if typeid::of::<T>() != typeid::of::<Vouched<'_>>() {
-            return if self.1 { value.serialize(self) } else { not_a_string() };
+            return value.serialize(self);
         }
         let mut take = Some(self.0);
         let mut vouch = |leaf: Leaf<'_>| match (leaf, take.take()) {

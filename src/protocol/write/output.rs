@@ -86,9 +86,6 @@ pub trait Output {
     /// Whether it has [`recall_key`](Self::recall_key).
     const RECALLS_KEYS: bool = false;
 
-    /// Whether `Some(key)` can be a map key.
-    const TAKES_OPTIONAL_KEYS: bool = true;
-
     /// `true`, `false`, or null for `None`.
     fn literal(&mut self, value: Option<bool>);
     fn unsigned(&mut self, value: u64);

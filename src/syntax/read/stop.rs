@@ -212,8 +212,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
             return Ok(());
         };
         self.rewind(stop.offset);
-        if stop.fatal.is_some() {
-            // serde_json goes on from wherever it is.
+        if SERDE_JSON_ERRORS {
+            // serde_json does not skip the rest of a failed value: it goes on from where it stopped.
             self.at += stop.beyond.taken;
             self.source.forget_end();
             return Ok(());

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::io::{self, Write};
 
-use patched::{Deserializer, Map, Serializer, Value, from_reader, from_str, from_value, json};
+use patched::{Serializer, Value, from_reader, from_str, from_value, json};
 use serde::ser::SerializeSeq;
 use serde::{Deserialize, Serializer as _};
 
@@ -62,19 +62,4 @@ fn a_serializer_passes_on_each_child_of_the_root_in_one_write() {
     assert_eq!(writes.take(), [r#","b""#]);
     rows.end().unwrap();
     assert_eq!(writes.take(), ["]"]);
-}
-
-#[test]
-fn a_type_that_swallows_an_error_can_go_on() {
-    struct Lenient(Option<Map<String, Value>>);
-
-    impl<'de> Deserialize<'de> for Lenient {
-        fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-            Ok(Self(Map::deserialize(from).ok()))
-        }
-    }
-
-    let (first, second) =
-        <(Lenient, u8)>::deserialize(&mut Deserializer::from_str("[[1],2]")).unwrap();
-    assert_eq!((first.0, second), (None, 2));
 }

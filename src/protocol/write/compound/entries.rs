@@ -51,7 +51,7 @@ impl<H: Handle> Entries<H> {
         let Container { handle, open } = &mut self.map;
         let out = handle.output();
         let (mark, mut wanted) = (out.mark(), false);
-        let started = leaf::with_key_for(H::Output::TAKES_OPTIONAL_KEYS, key, |key| {
+        let started = leaf::with_key(key, |key| {
             wanted = out.member(&mut open.frame, open.count, key);
         });
         if let Err(error) = started {
@@ -81,7 +81,7 @@ impl<H: Handle> Entries<H> {
     #[inline]
     fn text_of<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<Option<SmallText>> {
         let mut text = SmallText::default();
-        match leaf::with_key_for(H::Output::TAKES_OPTIONAL_KEYS, key, |key| text.push(key)) {
+        match leaf::with_key(key, |key| text.push(key)) {
             Ok(()) => Ok(Some(text)),
             Err(error) => {
                 self.map.handle.output().bad_key(&mut self.map.open.frame, error).map(|()| None)

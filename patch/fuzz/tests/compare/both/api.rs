@@ -133,3 +133,31 @@ fn a_large_map_is_filled_and_emptied_in_any_order() {
     assert!(keys().all(|key| map.insert(key, Value::Null).is_none()));
     assert!(keys().rev().all(|key| map.remove(&key).is_some()));
 }
+
+#[test]
+fn reading_fails_after_a_swallowed_error_that_leaves_a_container_unread() {
+    #[derive(Debug)]
+    struct Lenient(Option<Vec<u8>>);
+
+    impl<'de> serde::Deserialize<'de> for Lenient {
+        fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            Ok(Self(serde::Deserialize::deserialize(from).ok()))
+        }
+    }
+
+    for (text, message) in [
+        (r#"[{"a":1},2]"#, "expected `,` or `]` at line 1 column 2"),
+        (r#"[[1,"x",3],2]"#, "expected `,` or `]` at line 1 column 9"),
+    ] {
+        assert_eq!(json::from_str::<(Lenient, u8)>(text).unwrap_err().to_string(), message);
+    }
+    let (first, second): (Lenient, u8) = json::from_str(r#"["x",2]"#).unwrap();
+    assert_eq!((first.0, second), (None, 2));
+}
+
+#[test]
+fn to_value_takes_some_as_a_map_key() {
+    let to_value = |key| json::to_value(std::collections::BTreeMap::from([(key, 1)]));
+    assert_eq!(to_value(Some("k")).unwrap().to_string(), r#"{"k":1}"#);
+    assert_eq!(to_value(None).unwrap_err().to_string(), "key must be a string");
+}
