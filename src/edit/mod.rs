@@ -28,6 +28,7 @@ mod fresh;
 mod gap;
 mod habits;
 mod page;
+mod pattern;
 mod print;
 mod route;
 mod seats;
@@ -249,6 +250,14 @@ impl Editor {
             self.tree = tree;
         }
     }
+}
+
+/// Lays out Hjson as [`Editor::format`] does, but allows nesting up to `max_depth`, which must fit
+/// the stack.
+#[doc(hidden)]
+#[cfg_attr(unoptimized, inline)]
+pub fn format_hjson(text: String, options: &Options, max_depth: usize) -> Result<String> {
+    Ok(format::format(&Tree::parse_to_depth(text, Syntax::Hjson, max_depth)?, options))
 }
 
 impl Display for Editor {

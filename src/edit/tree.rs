@@ -64,6 +64,12 @@ pub(super) struct Node<'a> {
 impl Tree {
     #[cfg_attr(unoptimized, inline)]
     pub(super) fn parse(text: String, syntax: Syntax) -> Result<Self> {
+        Self::parse_to_depth(text, syntax, Dialect::JSON.max_depth)
+    }
+
+    /// Parses `text`, and fails if it has more than `max_depth` levels of nesting.
+    #[cfg_attr(unoptimized, inline)]
+    pub(super) fn parse_to_depth(text: String, syntax: Syntax, max_depth: usize) -> Result<Self> {
         let (mut spans, mut blocks) = (Vec::new(), Vec::new());
         let whole = StrRead::new(&text).start()..text.len();
         let is_braceless = match syntax {
@@ -72,12 +78,14 @@ impl Tree {
                 true
             }
             Syntax::Json => {
-                let mut cursor = Cursor::new(StrRead::new(&text), ReadOptions::lenient().dialect);
+                let dialect = Dialect { max_depth, ..ReadOptions::lenient().dialect };
+                let mut cursor = Cursor::new(StrRead::new(&text), dialect);
                 read_value(&mut cursor, None, &mut spans)?;
                 cursor.end().map(|()| false)?
             }
             Syntax::Hjson => {
-                let mut scanner = Scanner::new(text.as_str().into(), None, Dialect::JSON);
+                let dialect = Dialect { max_depth, ..Dialect::JSON };
+                let mut scanner = Scanner::new(text.as_str().into(), None, dialect);
                 let is_braceless = scanner.is_braceless;
                 read_value(&mut scanner, None, &mut spans)?;
                 scanner.end()?;
