@@ -1,9 +1,11 @@
 //! Changes one setting in a user's file, and keeps the comments and the layout:
 //! `cargo run --example change_setting [FILE]`. With no file, it prints a changed sample.
 
+use atomic_write_file::AtomicWriteFile;
 use serde::{Deserialize, Serialize};
 use std::error::Error;
 use std::fs;
+use std::io::Write;
 use std::path::Path;
 use usher_json::edit::Editor;
 
@@ -54,7 +56,11 @@ fn run(path: Option<&Path>) -> Result<(), Box<dyn Error>> {
         return Ok(());
     };
     let is_hjson = path.extension().is_some_and(|extension| extension == "hjson");
-    Ok(fs::write(path, zoom_in(&fs::read_to_string(path)?, is_hjson)?)?)
+    let text = zoom_in(&fs::read_to_string(path)?, is_hjson)?;
+    // The old file stays whole until the new one is complete, and a symbolic link stays a link.
+    let mut file = AtomicWriteFile::open(fs::canonicalize(path)?)?;
+    file.write_all(text.as_bytes())?;
+    Ok(file.commit()?)
 }
 
 fn main() -> std::process::ExitCode {

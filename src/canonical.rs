@@ -5,8 +5,8 @@
 //! ECMAScript prints them.
 //!
 //! What another implementation might read differently is an error, with its path: NaN, an infinity,
-//! an integer beyond ±2<sup>53</sup>, a key that an object has twice, and half of a surrogate pair.
-//! Put a larger integer in a [`string`](crate::string) field.
+//! an integer that a float would change, a key that an object has twice, and half of a surrogate
+//! pair. Put an integer that may pass ±2<sup>53</sup> in a [`string`](crate::string) field.
 //!
 //! ```
 //! #[derive(serde::Serialize)]
@@ -81,10 +81,15 @@ struct Frame {
 }
 
 impl Canonical {
+    /// Writes the integer `text` if it is exactly how its nearest float is printed, as `1e16` is.
     #[cold]
-    fn refuse_integer(&mut self) {
-        let text = "an integer beyond ±2^53 has no canonical form";
-        self.refused = Some(Error::message(ErrorKind::InvalidValue, text, text));
+    fn large_integer(&mut self, text: &str) {
+        let start = self.out.len();
+        let printed = self.float(text.parse().unwrap_or(f64::NAN));
+        if printed.is_err() || self.out.as_bytes()[start..] != *text.as_bytes() {
+            let text = "an integer beyond ±2^53 has no canonical form";
+            self.refused = Some(Error::message(ErrorKind::InvalidValue, text, text));
+        }
     }
 
     /// Drops the latest child, and adds it to the path of `error`.
@@ -110,7 +115,7 @@ impl Output for Canonical {
     #[inline]
     fn unsigned(&mut self, value: u64) {
         if value > MAX_INTEGER {
-            self.refuse_integer();
+            return self.large_integer(itoa::Buffer::new().format(value));
         }
         print::push_unsigned(&mut self.out, value);
     }
@@ -118,7 +123,7 @@ impl Output for Canonical {
     #[inline]
     fn signed(&mut self, value: i64) {
         if value.unsigned_abs() > MAX_INTEGER {
-            self.refuse_integer();
+            return self.large_integer(itoa::Buffer::new().format(value));
         }
         print::push_signed(&mut self.out, value);
     }
@@ -135,8 +140,10 @@ impl Output for Canonical {
     fn number(&mut self, text: &str) {
         if text.contains(['.', 'e', 'E']) {
             self.refused = self.float(text.parse().unwrap_or(f64::NAN)).err();
+        } else if let Ok(value) = text.parse() {
+            self.signed(value);
         } else {
-            self.signed(text.parse().unwrap_or(i64::MAX));
+            self.large_integer(text);
         }
     }
 

@@ -44,13 +44,13 @@
 //!
 //! # Features
 //!
-//! No feature changes what this crate's own engine reads or writes. `backend-serde-json` puts another
-//! engine behind the module [`backend`], whose results are then serde_json's.
+//! `fast` changes no result. Without `std`, field attributes cannot see the options of the reader or
+//! writer, as docs/fields.md explains. With `backend-serde-json`, [`backend`] has serde_json's results.
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `std` | on | Readers, writers and `Usher`. Without it the crate is `no_std` with `alloc` |
-//! | `fast` | on | Vector kernels. Without it the crate forbids `unsafe` |
+//! | `fast` | on | Vector kernels. Without it, the only `unsafe` is three casts for `RawValue` |
 //! | `macros` | off | The `#[usher]` attribute: tags on fields, and enums and `flatten` with no buffer |
 //! | `backend-serde-json` | off | Runs [`backend`] on serde_json |
 //!
@@ -61,17 +61,19 @@
 //! format can see into. With `#[usher]` above the derive there is no buffer, and none of these limits;
 //! docs/enums.md shows how. Without it, or behind an adapter around our `Deserializer`:
 //!
-//! - Numbers are 64-bit, so `bare`, [`RawValue`] and [`Value`] get the nearest value, as compact
-//!   JSON, and not the text.
+//! - Numbers are 64-bit, so a [`Value`] gets the nearest value. `bare` and [`RawValue`] get compact
+//!   JSON, and fail on a float that may have been rounded.
 //! - `&RawValue`, 128-bit fields and integer keys are errors.
 //! - An error's path stops at the buffer.
-//! - What depends on the target type does not apply: `case_insensitive`, `null_as_default`, `bytes`
-//!   and `deny_unknown_fields` of [`ReadOptions`], and Hjson's typing of a quoteless value.
+//! - What depends on the target type does not apply: `case_insensitive`, `null_as_default` and
+//!   `bytes` of [`ReadOptions`], and Hjson's typing of a quoteless value.
+//! - [`ReadOptions::deny_unknown_fields`] cannot be checked, so under it an object is an error.
 
 #![no_std]
-#![cfg_attr(not(feature = "fast"), forbid(unsafe_code))]
 
 extern crate alloc;
+#[cfg(test)]
+extern crate serde as serde_itself;
 extern crate serde_core as serde;
 #[cfg(any(feature = "std", test))]
 extern crate std;

@@ -35,9 +35,8 @@ pub(crate) const NUMBERS_ARE_TEXT: bool = IS_PATCH && cfg!(feature = "arbitrary_
 /// Whether a byte-order mark is skipped, and a reader may be UTF-16.
 pub(crate) const READS_ANY_ENCODING: bool = !IS_PATCH;
 
-/// Whether a `Deserializer` that owns its reader takes more bytes from it than it needs.
-#[cfg(feature = "std")]
-pub(crate) const READS_AHEAD_IF_OWNED: bool = !IS_PATCH;
+/// Whether a `StreamDeserializer` that owns its reader takes more bytes from it than it needs.
+pub(crate) const STREAMS_READ_AHEAD: bool = !IS_PATCH;
 
 /// How many arrays and objects may be open at once, unless an option says otherwise.
 pub(crate) const MAX_DEPTH: usize = if IS_PATCH { 127 } else { 128 };

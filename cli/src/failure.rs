@@ -1,6 +1,6 @@
 //! Why a program stops work on an input, and the exit status that follows.
 
-use crate::output::report::Report;
+use crate::output::report::{self, Report};
 use crate::output::stdout;
 use std::fmt::Display;
 use std::io;
@@ -60,20 +60,23 @@ impl Status {
         for item in items {
             let result = item.and_then(&mut work);
             let sent = stdout::finish(result.is_ok());
-            let (report, status) = match result.and(sent.map_err(Failure::Output)) {
-                Ok(()) => continue,
-                Err(Failure::Silent) => (None, 1),
-                Err(Failure::Input(report) | Failure::Cut(report)) => (Some(report), 1),
-                Err(Failure::Call(report)) => (Some(report), 2),
-                // Whoever closed the pipe has all that they wanted.
-                Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => break,
-                Err(Failure::Output(error)) => {
-                    Report::new("standard output", error).print_error();
-                    return Self(2);
-                }
-            };
-            report.iter().for_each(Report::print_error);
-            worst = worst.max(status);
+            for failure in [result.err(), sent.err().map(Failure::Output)].into_iter().flatten() {
+                let (report, status) = match failure {
+                    Failure::Silent => (None, 1),
+                    Failure::Input(report) | Failure::Cut(report) => (Some(report), 1),
+                    Failure::Call(report) => (Some(report), 2),
+                    // Whoever closed the pipe has all that they wanted, but an earlier error counts.
+                    Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                        return Self(worst.max(report::has_printed_an_error().into()));
+                    }
+                    Failure::Output(error) => {
+                        Report::new("standard output", error).print_error();
+                        return Self(2);
+                    }
+                };
+                report.iter().for_each(Report::print_error);
+                worst = worst.max(status);
+            }
         }
         Self(worst)
     }

@@ -39,6 +39,7 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
         routes::check_select(text, &pattern, &options, &sizes);
         routes::check_lines(text, &options, &sizes);
     }
+    routes::check_readers_agree(text, &pattern);
     routes::check_scan(text, sizes[1]);
     routes::check_complete(text);
     if usher_json::is_valid(text) {

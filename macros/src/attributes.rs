@@ -1,38 +1,14 @@
-//! Reading the attributes that are already there. None of them has had its `cfg` applied yet.
+//! Reading the attributes of an item, once `conditions` has evaluated their `cfg_attr`s.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Data, DeriveInput, Meta, Token, parse_quote};
+use syn::{Attribute, Data, DeriveInput, Meta, Token};
 
-/// An attribute, and the predicates of the `cfg_attr`s around it.
-pub struct Conditional {
-    pub predicates: Vec<TokenStream>,
-    pub meta: Meta,
-}
-
-/// Takes out the attributes named `usher`.
-pub fn take_usher(attributes: &mut Vec<Attribute>) -> Vec<Conditional> {
-    let is_usher = |attribute: &Conditional| attribute.meta.path().is_ident("usher");
-    let mut taken = Vec::new();
-    for attribute in std::mem::take(attributes) {
-        let (ours, others): (Vec<_>, _) = unwrap(&attribute.meta).into_iter().partition(is_usher);
-        if ours.is_empty() {
-            attributes.push(attribute);
-        } else {
-            attributes.extend(others.iter().map(|other| when(&other.predicates, &other.meta)));
-            taken.extend(ours);
-        }
-    }
-    taken
-}
-
-/// `meta` as an attribute that applies if all `predicates` hold.
-pub fn when(predicates: &[TokenStream], meta: impl ToTokens) -> Attribute {
-    match predicates {
-        [] => parse_quote!(#[#meta]),
-        _ => parse_quote!(#[cfg_attr(all(#(#predicates),*), #meta)]),
-    }
+/// Removes the attributes named `usher`, and returns them.
+pub fn take_usher(attributes: &mut Vec<Attribute>) -> Vec<Meta> {
+    let taken = attributes.extract_if(.., |attribute| attribute.path().is_ident("usher"));
+    taken.map(|attribute| attribute.meta).collect()
 }
 
 /// The `cfg` attributes, for code that must exist only when their owner does.
@@ -63,8 +39,13 @@ pub struct Listed(Vec<Meta>);
 
 impl Listed {
     pub fn new(attributes: &[Attribute], name: &str) -> Self {
-        let all = attributes.iter().flat_map(|attribute| unwrap(&attribute.meta));
-        Self(all.filter(|it| it.meta.path().is_ident(name)).flat_map(|it| list(&it.meta)).collect())
+        Self(
+            attributes
+                .iter()
+                .filter(|it| it.path().is_ident(name))
+                .flat_map(|it| list(&it.meta))
+                .collect(),
+        )
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Meta> {
@@ -91,16 +72,4 @@ pub fn list(meta: &Meta) -> Vec<Meta> {
     let parser = Punctuated::<Meta, Token![,]>::parse_terminated;
     let parsed = meta.require_list().and_then(|list| list.parse_args_with(parser));
     parsed.map(Vec::from_iter).unwrap_or_default()
-}
-
-/// The attributes in `meta`, taken out of any `cfg_attr`.
-pub fn unwrap(meta: &Meta) -> Vec<Conditional> {
-    if meta.path().is_ident("cfg_attr")
-        && let [predicate, inside @ ..] = list(meta).as_slice()
-    {
-        let mut inside: Vec<_> = inside.iter().flat_map(unwrap).collect();
-        inside.iter_mut().for_each(|it| it.predicates.push(predicate.to_token_stream()));
-        return inside;
-    }
-    vec![Conditional { predicates: Vec::new(), meta: meta.clone() }]
 }

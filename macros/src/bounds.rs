@@ -1,6 +1,7 @@
 //! What a field's type says about the bounds that it needs. serde infers none for a field that has
 //! a `with`.
 
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit::{self, Visit};
 use syn::{GenericArgument, Generics, PathArguments, Type, TypePath};
 
@@ -54,4 +55,14 @@ pub fn is_std_with_is_empty(ty: &Type) -> bool {
             .is_some_and(|last| NAMES.split_whitespace().any(|name| last.ident == name)),
         _ => false,
     }
+}
+
+/// Every identifier in `tokens`, including those of lifetimes.
+pub fn identifiers_in(tokens: TokenStream) -> Vec<Ident> {
+    let in_token = |token| match token {
+        TokenTree::Ident(ident) => vec![ident],
+        TokenTree::Group(group) => identifiers_in(group.stream()),
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(in_token).collect()
 }

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod bounds;
+mod conditions;
 mod derive;
 mod field;
 mod item;
@@ -19,8 +20,8 @@ use proc_macro::TokenStream;
 /// | Tag | The field is |
 /// |---|---|
 /// | `value = "Link"` | A `Const` of that string, bool, integer or float |
-/// | `omitempty` | Left out if it is empty. Adds `serde(default)` |
-/// | `nullempty` | Null if it is empty, and reads null as its default |
+/// | `omitempty` | Left out if it and its default are empty. Adds `serde(default)` unless the struct has that |
+/// | `nullempty` | Null if it and its default are empty, and reads null as its default |
 /// | `double_option` | An `Option<Option<T>>` that is left out for `None` and null for `Some(None)`. Adds `serde(default)` |
 /// | `text`, `hex`, `base64`, `bech32 = "npub"` | A string in that form |
 /// | `string`, `bare`, `modifier = "name"` | Passed through these modifiers, left to right |

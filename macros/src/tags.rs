@@ -1,17 +1,15 @@
 //! The tags of one field.
 
-use crate::attributes::Conditional;
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use proc_macro2::Span;
 use syn::meta::ParseNestedMeta;
 use syn::spanned::Spanned;
-use syn::{Error, Expr, Result, Token};
+use syn::{Expr, Meta, Result, Token};
 
 pub struct Tags {
-    /// Where errors in the generated code point.
+    /// The span of generated code: errors point at the tag, and names have the macro's own hygiene.
     pub span: Span,
-    /// Those of the `cfg_attr`s around the tags.
-    pub predicates: Vec<TokenStream>,
+    /// The span of the tag itself, for the macro's own errors.
+    pub location: Span,
     pub empty: Option<Empty>,
     pub form: Option<Form>,
     pub steps: Vec<Step>,
@@ -43,21 +41,20 @@ pub enum Step {
 }
 
 impl Tags {
+    /// The tags of a field that has none.
+    pub fn none() -> Self {
+        let span = Span::call_site();
+        Self { span, location: span, empty: None, form: None, steps: Vec::new() }
+    }
+
     /// `None` if there are no tags.
-    pub fn parse(attributes: &[Conditional]) -> Result<Option<Self>> {
+    pub fn parse(attributes: &[Meta]) -> Result<Option<Self>> {
         let Some(first) = attributes.first() else { return Ok(None) };
-        let (span, predicates) = (first.meta.span(), first.predicates.clone());
-        let mut tags = Self { span, predicates, empty: None, form: None, steps: Vec::new() };
-        let spelling = |predicates: &[TokenStream]| quote!(#(#predicates),*).to_string();
-        for Conditional { predicates, meta } in attributes {
-            if spelling(predicates) != spelling(&tags.predicates) {
-                return Err(Error::new_spanned(
-                    meta,
-                    "all tags of a field need the same `cfg_attr`",
-                ));
-            }
-            meta.require_list()?.parse_nested_meta(|tag| tags.add(&tag))?;
+        let mut tags = Self { location: first.span(), ..Self::none() };
+        for attribute in attributes {
+            attribute.require_list()?.parse_nested_meta(|tag| tags.add(&tag))?;
         }
+        tags.span = Span::call_site().located_at(tags.location);
         Ok(Some(tags).filter(|tags| tags.empty.is_some() || tags.changes_form()))
     }
 
@@ -73,7 +70,7 @@ impl Tags {
             Err(_) => Err(tag.error(format!("`{name}` needs a value: `{name} = \"{example}\"`"))),
         };
         if !self.changes_form() {
-            self.span = tag.path.span();
+            self.location = tag.path.span();
         }
         match name.as_str() {
             "omitempty" | "nullempty" if self.empty == Some(Empty::Absent) => {

@@ -18,7 +18,7 @@ use serde::{Serialize, Serializer};
 pub fn to_raw_value<T: Serialize + ?Sized>(value: &T) -> Result<Box<RawValue>, Error> {
     let json = crate::to_string(value)?;
     // A type that poses as a raw value is written unchecked.
-    check_raw(&json).map(|()| RawValue::boxed(json.into()))
+    check_raw(&json).map(|()| RawValue::boxed(json))
 }
 
 impl RawValue {
@@ -32,7 +32,7 @@ impl RawValue {
     /// Checks that `json` is one JSON value, and keeps it without the white space around it.
     pub fn from_string(json: String) -> Result<Box<Self>, Error> {
         let value: &Self = crate::from_str(&json)?;
-        Ok(if value.0.len() == json.len() { Self::boxed(json.into()) } else { value.to_owned() })
+        Ok(if value.0.len() == json.len() { Self::boxed(json) } else { value.to_owned() })
     }
 
     /// Keeps `json`, which only a debug build checks.
@@ -43,7 +43,7 @@ impl RawValue {
     #[allow(unsafe_code, reason = "it only declares the caller's promise")]
     pub unsafe fn from_string_unchecked(json: String) -> Box<Self> {
         debug_check_raw(&json);
-        Self::boxed(json.into())
+        Self::boxed(json)
     }
 
     /// The JSON text.
@@ -57,7 +57,7 @@ impl ToOwned for RawValue {
     type Owned = Box<RawValue>;
 
     fn to_owned(&self) -> Box<RawValue> {
-        Self::boxed(self.get().into())
+        Self::boxed(self.get())
     }
 }
 
@@ -103,7 +103,7 @@ impl<'de> Deserialize<'de> for Box<RawValue> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let visitor = RawVisitor { must_borrow: false };
         let json = deserializer.deserialize_newtype_struct(SERDE_JSON_RAW, visitor)?;
-        Ok(RawValue::boxed(json.into()))
+        Ok(RawValue::boxed(json))
     }
 }
 

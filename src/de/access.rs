@@ -130,7 +130,7 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
         if SERDE_JSON_ERRORS {
             return de.key_as_serde_json(keys, seed);
         }
-        let input = de.cursor.source.lend();
+        let (input, as_go) = (de.cursor.source.lend(), de.typing.as_go);
         let key = match de.plain_key(keys) {
             Some(key) => key,
             None => match de.any_key(keys)? {
@@ -139,7 +139,11 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
             },
         };
         keys.index += 1;
-        match seed.deserialize(Spelled { key: Key(key), input, offset: keys.offset }) {
+        match seed.deserialize(Spelled {
+            key: Key::new(key).with_go_integers(as_go),
+            input,
+            offset: keys.offset,
+        }) {
             Ok(key) => Ok(Some(key)),
             Err(error) => Err(de.bad_key(error, keys.offset)),
         }
@@ -148,6 +152,10 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         self.colon()?;
+        if self.keys.fields.is_none() && self.de.typing.refuses_buffer::<S::Value>() {
+            self.de.cursor.park(Step::Value);
+            return Err(Error::buffered_under_denial());
+        }
         seed.deserialize(&mut *self.de).map_err(|error| self.de.in_member(error, &self.keys))
     }
 

@@ -28,7 +28,7 @@ use serde::Deserialize;
 #[derive(Debug)]
 pub struct Deserializer<R> {
     pub(crate) cursor: Cursor<R>,
-    pub(super) typing: Typing,
+    pub(crate) typing: Typing,
     /// Whether any option makes keys worth a second look.
     pub(super) checks_keys: bool,
     /// Whether the colon after the latest key is still to be read.
@@ -139,8 +139,8 @@ impl<'a> Deserializer<StrRead<'a>> {
 
 #[cfg(feature = "std")]
 impl<R: std::io::Read> Deserializer<IoRead<R>> {
-    /// Reads UTF-8 or UTF-16 from `reader`: through a buffer of its own if it owns the reader, and
-    /// else with [no byte too many](super::ReadOptions::read_ahead).
+    /// Reads UTF-8 or UTF-16 from `reader`. It takes [no byte too many](super::ReadOptions::read_ahead),
+    /// so wrap a file or a socket in a `BufReader`.
     pub fn from_reader(reader: R) -> Self {
         Self::new(IoRead::new(reader))
     }

@@ -5,6 +5,7 @@ use crate::protocol::read::direct::Rules;
 use crate::protocol::read::direct::extents::Extents;
 use crate::protocol::read::direct::request::Shape;
 use crate::protocol::read::direct::trial::Trial;
+use crate::syntax::read::dialect::Dialect;
 use core::mem::swap;
 
 #[derive(Debug, Default)]
@@ -28,9 +29,14 @@ impl Lookback {
 
 impl Typing {
     #[inline]
-    pub(crate) fn rules(&self) -> Rules {
+    pub(crate) fn rules(&self, dialect: &Dialect) -> Rules {
         let is_alike = self.case_insensitive.then_some(equal_in_any_case as fn(&str, &str) -> bool);
-        Rules { is_alike, denies_unknown: self.deny_unknown_fields }
+        Rules {
+            is_alike,
+            denies_unknown: self.deny_unknown_fields,
+            denies_duplicates: dialect.deny_duplicate_keys,
+            has_go_integers: self.as_go,
+        }
     }
 
     /// Whether a type of this shape is read from the container that starts with `first`.

@@ -30,6 +30,7 @@ pub use stream::StreamDeserializer;
 pub use utf8_reader::Utf8Reader;
 
 pub(crate) use knock::{answer, answer_plainly, options_of};
+pub(crate) use options::equal_in_any_case;
 
 use crate::error::Result;
 use serde::Deserialize;

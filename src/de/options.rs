@@ -3,6 +3,7 @@
 use crate::error::Result;
 use crate::package::MAX_BYTES;
 use crate::protocol::bytes::Bytes;
+use crate::protocol::type_names::is_serde_read_buffer;
 use crate::syntax::read::dialect::{Dialect, NonFinite};
 use crate::syntax::read::number::Num;
 
@@ -61,6 +62,18 @@ impl Typing {
         if self.as_go && signed && is_minus_zero() { Num::Unsigned(0) } else { number }
     }
 
+    /// Whether a member that is read as a `T` would escape `deny_unknown_fields`, because `T` is
+    /// serde's buffer. For any other `T` this is a constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn refuses_buffer<T>(&self) -> bool {
+        self.deny_unknown_fields && is_serde_read_buffer::<T>()
+    }
+
+    /// Whether any of these options changes how a type other than `Value` is read.
+    pub(crate) fn affects_types(&self) -> bool {
+        Self { exact_numbers: false, ..*self } != Self::PLAIN
+    }
+
     /// The field among a struct's `fields` that `key` names, if any.
     pub(crate) fn field_of(
         &self,
@@ -82,7 +95,7 @@ fn ends_in_exponent(read: &[u8]) -> bool {
     matches!(read, [.., b'e' | b'E', _, _])
 }
 
-pub(super) fn equal_in_any_case(a: &str, b: &str) -> bool {
+pub(crate) fn equal_in_any_case(a: &str, b: &str) -> bool {
     if a.is_ascii() && b.is_ascii() {
         return a.eq_ignore_ascii_case(b);
     }
@@ -142,10 +155,10 @@ impl ReadOptions {
     /// Whether a [`Deserializer`](crate::Deserializer) may take more bytes from its reader than its
     /// value has, which is several times faster.
     ///
-    /// By default it does so only if it owns the reader. From one that is lent (`&mut R`, `&File`)
-    /// or shared (standard input) it takes one byte at a time, so that you can read on from there;
-    /// give it a buffered one. The end of a number is known only by the next byte, which is taken
-    /// too. The function `from_reader` reads to the end, and so reads ahead by default.
+    /// By default it takes one byte at a time, so that you can read on from where the value ends.
+    /// The end of a number is known only by the next byte, which is taken too. It reads ahead from a
+    /// `BufReader`, a slice or a `Cursor` that it owns, and so does `into_iter` from any reader that
+    /// it owns. The function `from_reader`, `select` and `lines` read to the end, and so read ahead.
     ///
     /// ```
     /// # #[cfg(feature = "std")] {
@@ -192,13 +205,14 @@ impl ReadOptions {
         typing;
         /// How a string is read by a type that asks for bytes.
         bytes: Bytes;
-        /// Whether struct fields match in any letter case, by Unicode's simple folding. An exact
+        /// Whether struct fields, and the keys of a pattern or pointer, match in any letter case, by Unicode's simple folding. An exact
         /// match is tried first.
         case_insensitive: bool;
         /// Whether null reads as 0, false, `""`, an empty collection, a struct with no fields,
         /// or a tuple of those.
         null_as_default: bool;
-        /// Whether every struct refuses fields that it does not declare, without the attribute.
+        /// Whether every struct refuses fields that it does not declare, without the attribute. An
+        /// enum with a tag or none, or a struct with `flatten`, then needs `#[usher]` to read an object.
         deny_unknown_fields: bool;
         /// Whether a `Value` keeps each number's text, so that `1.10` stays `1.10`.
         exact_numbers: bool;

@@ -1,8 +1,9 @@
 //! Values one after another: NDJSON, or JSON values with any white space between them.
 
 use super::deserializer::Deserializer;
-use crate::error::{Result, saturated};
-use crate::package::SERDE_JSON_ERRORS;
+use crate::error::{Error, Result, saturated};
+use crate::package::{SERDE_JSON_ERRORS, STREAMS_READ_AHEAD};
+use crate::protocol::type_names::is_borrowed_reader;
 use crate::syntax::source::Read;
 use core::marker::PhantomData;
 use serde::Deserialize;
@@ -23,6 +24,8 @@ pub struct StreamDeserializer<'de, R, T> {
     pub(super) de: Deserializer<R>,
     offset: u64,
     failed: bool,
+    /// Set while a value is read, so it is still set after a panic.
+    is_reading: bool,
     input: PhantomData<&'de ()>,
     item: PhantomData<fn() -> T>,
 }
@@ -33,8 +36,18 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
         Self::over(Deserializer::new(read))
     }
 
-    pub(super) fn over(de: Deserializer<R>) -> Self {
-        Self { offset: de.offset(), de, failed: false, input: PhantomData, item: PhantomData }
+    pub(super) fn over(mut de: Deserializer<R>) -> Self {
+        if STREAMS_READ_AHEAD && R::STREAMS && !is_borrowed_reader::<R>() {
+            de.cursor.source.expect_to_read_all();
+        }
+        Self {
+            offset: de.offset(),
+            de,
+            failed: false,
+            is_reading: false,
+            input: PhantomData,
+            item: PhantomData,
+        }
     }
 
     /// The offset after the last value, or after a failure the offset of the value that failed.
@@ -47,6 +60,9 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
         self.offset = self.de.offset();
         if !has_more {
             return Ok(None);
+        }
+        if !SERDE_JSON_ERRORS {
+            self.de.cursor.check_root_is_no_continuation()?;
         }
         let value = self.de.read()?;
         self.offset = self.de.offset();
@@ -65,8 +81,14 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de
             }
             return None;
         }
+        if core::mem::replace(&mut self.is_reading, true) && !SERDE_JSON_ERRORS {
+            self.failed = true;
+            return Some(Err(Error::after_panic()));
+        }
         let start = self.de.offset();
-        let result = self.read().transpose()?;
+        let result = self.read();
+        self.is_reading = false;
+        let result = result.transpose()?;
         // A type that reads nothing would otherwise be yielded for ever.
         self.failed = result.is_err() || self.offset == start;
         Some(result.and_then(|value| self.de.cursor.check_delimiter().map(|()| value)))

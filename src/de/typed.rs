@@ -13,9 +13,9 @@ use crate::protocol::bytes::Bytes;
 use crate::protocol::marker;
 use crate::protocol::read::handoff;
 use crate::protocol::read::key::{Key, visit_number, visit_text};
-use crate::protocol::read::known;
 use crate::protocol::read::posed::give_number;
 use crate::protocol::read::variant::UnitVariant;
+use crate::protocol::type_names;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::NonFinite;
 use crate::syntax::read::float::Float;
@@ -213,8 +213,13 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     where
         V: Visitor<'de>,
     {
+        let is_buffered = type_names::is_tagged_enum_visitor::<V>();
         let index = self.open(b'{', &visitor)?;
-        let is_buffered = known::is_tagged_buffer::<V>();
+        if self.typing.refuses_buffer::<V::Value>()
+            || is_buffered && self.typing.deny_unknown_fields
+        {
+            return Err(self.abandon(b'}', Error::buffered_under_denial()));
+        }
         let result =
             visitor.visit_map(Members { is_buffered, ..Members::new(self, index, fields) });
         self.close(b'}', Taken::Any, result)
@@ -248,7 +253,7 @@ macro_rules! integers {
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             let result = match $plain(&mut self.cursor) {
-                Some(bits) if $signed && (known::is_signed::<V>() || (bits as i64) < 0) => {
+                Some(bits) if $signed && (type_names::is_signed_visitor::<V>() || (bits as i64) < 0) => {
                     visitor.visit_i64(bits as i64)
                 }
                 Some(value) => visitor.visit_u64(value),
@@ -433,7 +438,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         match self.cursor.peek() {
             b'"' if SERDE_JSON_ERRORS => visitor.visit_enum(UnitVariant(self)),
             b'"' => {
-                let result = visitor.visit_enum(UnitVariant(Key(self.cursor.string()?)));
+                let result = visitor.visit_enum(UnitVariant(Key::new(self.cursor.string()?)));
                 self.located(result)
             }
             b'{' => Variant::read(self, variants, visitor),

@@ -1,7 +1,9 @@
-//! Text in any encoding that the readers take, as UTF-8.
+//! Text in any encoding that the readers take, as UTF-8, and the way back.
 
 use crate::syntax::source::Source;
 use crate::syntax::source::io::IoRead;
+use crate::syntax::source::utf16::Utf16;
+use alloc::vec::Vec;
 use std::io;
 
 /// Gives UTF-8 or UTF-16 input as UTF-8 with no byte-order mark, just as
@@ -23,6 +25,8 @@ pub struct Utf8Reader<R> {
     source: IoRead<R>,
     /// The index in the source's window of the next byte.
     at: usize,
+    /// Known once the first bytes have been read.
+    encoding: Option<Encoding>,
 }
 
 impl<R: io::Read> Utf8Reader<R> {
@@ -32,19 +36,127 @@ impl<R: io::Read> Utf8Reader<R> {
         source.expect_to_read_all();
         source.configure(usize::MAX, false);
         source.count_from(0, false);
-        Self { source, at: 0 }
+        Self { source, at: 0, encoding: None }
+    }
+
+    /// Returns the input's encoding, and reads its first bytes if that is not known yet. No text
+    /// is consumed. Empty input is UTF-8.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`read`](io::Read::read) does, if no text comes before the error.
+    pub fn encoding(&mut self) -> io::Result<Encoding> {
+        if let Some(encoding) = self.encoding {
+            return Ok(encoding);
+        }
+        self.refill()?;
+        // The source steps over a byte-order mark, so the text then starts after index 0.
+        Ok(*self.encoding.insert(Encoding { utf16: self.source.utf16(), has_mark: self.at > 0 }))
+    }
+
+    /// Reads more input, and returns false at its end.
+    fn refill(&mut self) -> io::Result<bool> {
+        if self.source.refill(&mut self.at) {
+            return Ok(true);
+        }
+        self.source.take_failure().map_or(Ok(false), |error| Err(error.into()))
     }
 }
 
 impl<R: io::Read> io::Read for Utf8Reader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.encoding()?;
         while self.at >= self.source.window().len() {
-            if !self.source.refill(&mut self.at) {
-                return self.source.take_failure().map_or(Ok(0), |error| Err(error.into()));
+            if !self.refill()? {
+                return Ok(0);
             }
         }
         let count = (&self.source.window()[self.at..]).read(buffer)?;
         self.at += count;
         Ok(count)
+    }
+}
+
+/// How a text is stored: as UTF-8 or UTF-16, with or without a byte-order mark.
+///
+/// [`Utf8Reader::encoding`] returns it, so that a program can save a file as it found it.
+///
+/// ```
+/// use std::io::Write;
+/// use usher_json::de::Utf8Reader;
+///
+/// let encoding = Utf8Reader::new(&b"\xff\xfe1\x00"[..]).encoding()?;
+/// let mut saved = Vec::new();
+/// encoding.writer(&mut saved)?.write_all(b"[]")?;
+/// assert_eq!(saved, b"\xff\xfe[\x00]\x00");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    /// `None` for UTF-8.
+    utf16: Option<Utf16>,
+    has_mark: bool,
+}
+
+impl Encoding {
+    /// Writes the byte-order mark to `out`, if there is one, and returns a writer that converts
+    /// UTF-8 to this encoding. A character may be split between writes.
+    ///
+    /// UTF-16 that starts with a character past ASCII always gets a mark, since it could not be
+    /// recognized without one.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `out` does. For UTF-16, writing invalid UTF-8 is an `InvalidData` error, and so is
+    /// flushing in the middle of a character.
+    pub fn writer<W: io::Write>(self, out: W) -> io::Result<impl io::Write> {
+        let is_at_start = !self.has_mark;
+        let mut writer = Transcoder { out, utf16: self.utf16, pending: Vec::new(), is_at_start };
+        if self.has_mark {
+            io::Write::write_all(&mut writer, MARK.as_bytes())?;
+        }
+        Ok(writer)
+    }
+}
+
+const MARK: &str = "\u{feff}";
+
+/// Converts the UTF-8 that is written to it to UTF-16, or passes it on unchanged.
+struct Transcoder<W> {
+    out: W,
+    utf16: Option<Utf16>,
+    /// The start of a character whose other bytes have not been written yet.
+    pending: Vec<u8>,
+    /// Whether the next character is the first of a text that has no byte-order mark.
+    is_at_start: bool,
+}
+
+impl<W: io::Write> io::Write for Transcoder<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let Some(order) = self.utf16 else { return self.out.write(bytes) };
+        let utf8 = [&self.pending, bytes].concat();
+        let text = match str::from_utf8(&utf8) {
+            Err(error) if error.error_len().is_none() => {
+                str::from_utf8(&utf8[..error.valid_up_to()])
+            }
+            result => result,
+        };
+        let text = text.map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))?;
+        if let Some(first) = text.chars().next()
+            && core::mem::take(&mut self.is_at_start)
+            && !first.is_ascii()
+        {
+            self.out.write_all(&order.encode(MARK))?;
+        }
+        self.out.write_all(&order.encode(text))?;
+        self.pending = utf8[text.len()..].to_vec();
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if !self.pending.is_empty() {
+            return Err(io::Error::new(io::ErrorKind::InvalidData, "the text ends mid-character"));
+        }
+        self.out.flush()
     }
 }

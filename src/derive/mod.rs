@@ -3,14 +3,13 @@
 //! This is the types' half of direct reading (`protocol::read::direct`). It is generic over
 //! serde's traits, but is only ever run with a reader for which [`is_direct`] holds.
 
-mod borrow;
 mod fields;
 mod misfit;
 mod variants;
 
+pub use crate::field::__private::{Borrowed, Underived};
 pub use crate::protocol::read::direct::glimpse::Glimpse;
 pub use crate::protocol::read::direct::request::Shape;
-pub use borrow::{borrow_bytes, borrow_str};
 pub use core::default::Default;
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};

@@ -1,20 +1,35 @@
 //! Finding which element of an array each element of its next version was.
 
-use super::compare::{Order, digest, member_digest};
+use super::compare::{Order, digest, member_digest, text_digest};
 use super::tree::Node;
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-/// For each of `new`, its position in `old`, if it had one. No position is given twice.
+/// Which old element each new one was. No old position is used twice.
+pub(super) struct Alignment {
+    /// For each new element, its old position.
+    pub(super) sources: Vec<Option<usize>>,
+    /// For each old element, whether it is a container that was either changed beyond recognition
+    /// or replaced. If it has a partner, that is only a guess by position.
+    pub(super) is_unclear: Vec<bool>,
+}
+
+/// Pairs the elements of `old` with those of `new`.
 ///
-/// Equal elements are paired first, wherever they are. So are objects of the same name. The others
-/// are paired only between the same neighbours: by the children that they share, or else in order.
+/// Equal elements are paired first, wherever they are, and so are objects with the same strings.
+/// The others are paired only between the same neighbours: by a scalar that they share and no
+/// sibling has, or else in order.
+///
+/// `text_of` returns the element of the file that an old element was read from. A scalar that is
+/// not in there is a default, which identifies nothing.
 #[cfg_attr(unoptimized, inline)]
-pub(super) fn align(old: &[Node<'_>], new: &[Node<'_>]) -> Vec<Option<usize>> {
-    if old.len() == 1 && new.len() == 1 {
-        return vec![Some(0)];
-    }
+pub(super) fn align<'t>(
+    old: &[Node<'_>],
+    new: &[Node<'_>],
+    text_of: &dyn Fn(usize) -> Option<Node<'t>>,
+) -> Alignment {
     let digests =
         |nodes: &[Node<'_>]| Vec::from_iter(nodes.iter().map(|it| digest(*it, Order::Counts)));
     let (old_digests, new_digests) = (digests(old), digests(new));
@@ -26,14 +41,16 @@ pub(super) fn align(old: &[Node<'_>], new: &[Node<'_>]) -> Vec<Option<usize>> {
             pairs = in_place;
         }
     }
-    pairs.add_named(old, new);
-    for stretch in pairs.stretches().iter().filter(|(old, new)| old.len() != new.len()) {
-        pairs.add_similar(old, new, stretch);
+    if pairs.free_old().next().is_some() && pairs.free_new().next().is_some() {
+        pairs.add_recognized(old, new, text_of);
     }
-    for (old, new) in pairs.stretches() {
-        old.into_iter().zip(new).for_each(|(from, to)| pairs.pair(from, to));
+    let mut is_unclear = vec![false; old.len()];
+    for (from, to) in pairs.stretches() {
+        let has_new_container = to.iter().any(|&at| new[at].is_container());
+        from.iter().for_each(|&at| is_unclear[at] = has_new_container && old[at].is_container());
+        from.into_iter().zip(to).for_each(|(from, to)| pairs.pair(from, to));
     }
-    pairs.sources
+    Alignment { sources: pairs.sources, is_unclear }
 }
 
 /// For each of `sources`, whether it is in a longest series of them that rises. The others have
@@ -93,42 +110,63 @@ impl Pairs {
         pairs
     }
 
-    /// Pairs objects that have the same name, where no other has it.
+    /// Pairs the containers that unchanged scalars tell from their siblings.
     #[cfg_attr(unoptimized, inline)]
-    fn add_named(&mut self, old: &[Node<'_>], new: &[Node<'_>]) {
-        if self.free_old().next().is_none() || self.free_new().next().is_none() {
-            return;
-        }
+    fn add_recognized<'t>(
+        &mut self,
+        old: &[Node<'_>],
+        new: &[Node<'_>],
+        text_of: &dyn Fn(usize) -> Option<Node<'t>>,
+    ) {
+        let is_in_text = |from: usize| {
+            let scalars = text_of(from)
+                .map(|text| BTreeSet::from_iter(leaves(text).iter().map(|it| it.value)));
+            move |value: u64| scalars.as_ref().is_none_or(|scalars| scalars.contains(&value))
+        };
         let names = |nodes: &[Node<'_>]| {
             Marks::new(nodes.iter().zip(0..).filter_map(|(node, at)| Some((name(*node)?, at))))
         };
-        let (old, new) = (names(old), names(new));
-        for &(name, _) in &new.0 {
-            if let Some((from, to)) = old.only_owner(name).zip(new.only_owner(name))
+        let (old_names, new_names) = (names(old), names(new));
+        for &(name, _) in &new_names.0 {
+            if let Some((from, to)) = old_names.only_owner(name).zip(new_names.only_owner(name))
                 && self.are_free(from, to)
+                && naming_members(old[from])
+                    .map(|it| digest(it, Order::Counts))
+                    .any(is_in_text(from))
             {
                 self.pair(from, to);
             }
         }
-    }
 
-    /// Among the positions `from` and `to`, a child that only one old container has is a vote for it.
-    #[cfg_attr(unoptimized, inline)]
-    fn add_similar(&mut self, old: &[Node<'_>], new: &[Node<'_>], (from, to): &Stretch) {
-        let mark = |child: Node<'_>| member_digest(child, Order::Counts);
-        let owners = from.iter().flat_map(|&at| old[at].children().map(move |it| (mark(it), at)));
-        let owners = Marks::new(owners);
-        let mut claims = Vec::new();
-        for &to in to {
-            let votes = new[to].children().filter_map(|child| owners.only_owner(mark(child)));
-            let mut votes = Vec::from_iter(votes);
-            votes.sort_unstable();
-            claims.extend(votes.chunk_by(usize::eq).map(|run| (Reverse(run.len()), run[0], to)));
-        }
-        claims.sort_unstable();
-        for (_, from, to) in claims {
-            if self.are_free(from, to) {
-                self.pair(from, to);
+        let marks = |nodes: &[Node<'_>]| {
+            let containers = nodes.iter().zip(0..).filter(|(node, _)| node.is_container());
+            Marks::new(
+                containers
+                    .flat_map(|(node, at)| leaves(*node).into_iter().map(move |it| (it.mark, at))),
+            )
+        };
+        let (old_marks, new_marks) = (marks(old), marks(new));
+        for (free_old, free_new) in self.stretches() {
+            // Each scalar that only one old and one new element have is a vote for that pair.
+            let mut claims = Vec::new();
+            for from in free_old.into_iter().filter(|&from| old[from].is_container()) {
+                let is_in_text = is_in_text(from);
+                let own = leaves(old[from]).into_iter();
+                let own = own
+                    .filter(|it| is_in_text(it.value) && old_marks.only_owner(it.mark).is_some());
+                let votes = own.filter_map(|it| new_marks.only_owner(it.mark));
+                let mut votes =
+                    Vec::from_iter(votes.filter(|to| free_new.binary_search(to).is_ok()));
+                votes.sort_unstable();
+                claims.extend(
+                    votes.chunk_by(usize::eq).map(|run| (Reverse(run.len()), from, run[0])),
+                );
+            }
+            claims.sort_unstable();
+            for (_, from, to) in claims {
+                if self.are_free(from, to) {
+                    self.pair(from, to);
+                }
             }
         }
     }
@@ -189,10 +227,39 @@ impl Marks {
     }
 }
 
-/// A digest of what an object is likely to be known by: its strings, or else its first member.
+/// A digest of the members that an object is likely to be known by.
 fn name(node: Node<'_>) -> Option<u64> {
-    let first = node.children().next().filter(|it| it.has_key())?;
-    let digest = |member| member_digest(member, Order::Counts);
-    let strings = node.children().filter(|it| it.is_string()).map(digest);
-    Some(strings.reduce(u64::wrapping_add).unwrap_or_else(|| digest(first)))
+    naming_members(node)
+        .map(|member| member_digest(member, Order::Counts))
+        .reduce(u64::wrapping_add)
+}
+
+/// An object's strings, or else its first member.
+fn naming_members(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    let has_strings = node.children().any(Node::is_string);
+    let members =
+        node.children().filter(move |it| it.has_key() && (it.is_string() || !has_strings));
+    members.take(if has_strings { usize::MAX } else { 1 })
+}
+
+/// A scalar somewhere inside an element.
+struct Leaf {
+    /// A digest of the scalar alone.
+    value: u64,
+    /// A digest of the scalar and of the keys that lead to it.
+    mark: u64,
+}
+
+fn leaves(element: Node<'_>) -> Vec<Leaf> {
+    let (mut leaves, mut unvisited) = (Vec::new(), vec![(element, 0)]);
+    while let Some((node, path)) = unvisited.pop() {
+        let step =
+            |child: Node<'_>| if child.has_key() { text_digest(path, &child.key()) } else { path };
+        unvisited.extend(node.children().map(|child| (child, step(child))));
+        if !node.is_container() && !node.is_hidden() {
+            let value = digest(node, Order::Counts);
+            leaves.push(Leaf { value, mark: value ^ path });
+        }
+    }
+    leaves
 }

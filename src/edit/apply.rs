@@ -59,6 +59,8 @@ struct Open<'a, 'h> {
     neighbours: Neighbours<'a, 'h>,
     /// For each child that there was, whether it has a seat.
     is_seated: Vec<bool>,
+    /// For each child that there was, whether it goes and leaves the comments above it behind.
+    keeps_heading: Vec<bool>,
     /// The first child whose loose comments are not written yet.
     next_loose: usize,
     /// The first child that has not been passed.
@@ -176,6 +178,7 @@ impl<'a, 'h> Writer<'a, 'h> {
         let has_lines = seating.old.gaps.iter().any(|gap| gap.breaks);
         let mut open = Open {
             neighbours: Neighbours::new(container, self.habits),
+            keeps_heading: headings(text, &seating.old.gaps, &is_seated),
             is_seated,
             next_loose: 0,
             next_child: 0,
@@ -221,6 +224,14 @@ impl<'a, 'h> Writer<'a, 'h> {
                 let last_line = text[gap.loose.clone()].rsplit(['\n', '\r']).next();
                 open.has_orphans = dropped(gap, comma).is_some()
                     && last_line.is_some_and(|line| line.contains(['/', '#']));
+            }
+            if at < position && open.keeps_heading[at] {
+                if gap.starts_text {
+                    self.page.break_line();
+                }
+                let lines = text[gap.head.clone()].trim_end_matches(['\n', '\r']);
+                self.page.push(lines);
+                (self.page.is_line_closed, open.has_orphans) = (true, true);
             }
             if at < position && !open.is_seated[at] && !gap.label.is_empty() {
                 let starts_line = gap.breaks || self.page.is_line_closed;
@@ -334,6 +345,19 @@ impl<'a, 'h> Writer<'a, 'h> {
         let text = &*self.tree.text;
         gap::comments(text, tail.clone()).any(gap::ends_line)
     }
+}
+
+/// For each child, whether it is removed and the comment lines above it are about more than itself.
+/// They are if they start the file, or if a child that stays follows directly with no comment.
+fn headings(text: &str, gaps: &[Gap], stays: &[bool]) -> Vec<bool> {
+    let (mut headings, mut covers_later) = (alloc::vec![false; stays.len()], false);
+    for (at, gap) in gaps[..stays.len()].iter().enumerate().rev() {
+        let has_head = gap::has_comment(text, gap.head.clone());
+        headings[at] = !stays[at] && has_head && (gap.starts_text || covers_later);
+        let has_own = has_head || gap::has_comment(text, gaps[at + 1].tail.clone());
+        covers_later = gap.loose.is_empty() && !has_own && (stays[at] || covers_later);
+    }
+    headings
 }
 
 /// The comma of `gap` that is not to be copied, after an entry whose own is `comma`.

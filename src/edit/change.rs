@@ -1,10 +1,12 @@
 //! What an edit does to a tree, and the least change that gives a value.
 
-use super::align::align;
+use super::align::{Alignment, align};
 use super::compare::is_same_scalar;
 use super::tree::{Kind, Node};
+use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::Buffer;
 use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -34,7 +36,18 @@ impl<'a> Change<'a> {
     }
 }
 
+impl Entry<'_> {
+    /// The position that the child had, unless it is new.
+    pub(super) fn position(&self) -> Option<usize> {
+        match self {
+            Self::Old(position, _) => Some(*position),
+            Self::New(..) => None,
+        }
+    }
+}
+
 /// An object's members, by their keys.
+#[derive(Default)]
 pub(super) struct Members<'a> {
     pub(super) nodes: Vec<Node<'a>>,
     /// Each key and its position, sorted.
@@ -99,54 +112,72 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// Makes `old` equal to `new`, which is JSON.
+/// Makes `old` equal to `new`, which is JSON. Where `new` has a hidden member, the old one stays.
 #[cfg_attr(unoptimized, inline)]
-pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Change<'a> {
-    match (old.kind(), new.kind()) {
+pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Result<Change<'a>> {
+    Ok(match (old.kind(), new.kind()) {
         (Kind::Object, Kind::Object) => {
             let (members, wanted, mut draft) = (Members::of(old), Members::of(new), Draft::of(old));
             let is_gone = |position: &usize| wanted.get(&members.nodes[*position].key()).is_none();
             draft.remove((0..members.nodes.len()).filter(is_gone));
-            for (key, value) in wanted.iter() {
+            for (key, value) in wanted.iter().filter(|(_, value)| !value.is_hidden()) {
                 let found = members.positions(&key).next();
                 match found {
-                    Some(at) => draft.change(at, assign(members.nodes[at], value)),
-                    None => draft.append(Some(key), value.source()),
+                    Some(at) => draft.change(at, assign(members.nodes[at], value)?),
+                    None => draft.append(Some(key), json_of(value)),
                 }
             }
             draft.finish()
         }
         (Kind::Array, Kind::Array) => {
             let (old, new) = (Vec::from_iter(old.children()), Vec::from_iter(new.children()));
-            let entries =
-                align(&old, &new).into_iter().zip(new).map(|(source, new)| match source {
-                    Some(position) => Entry::Old(position, assign(old[position], new)),
-                    None => Entry::New(None, new.source().into()),
-                });
-            Change::of_children(entries.collect(), old.len())
+            let Alignment { sources, is_unclear } = align(&old, &new, &|_| None);
+            let entries = sources.into_iter().zip(new).map(|(source, new)| match source {
+                // The element might get the secret of one that it replaces.
+                Some(at) if is_unclear[at] && shares_hidden_key(old[at], new) => {
+                    Err(unclear_element(old[at]))
+                }
+                Some(at) => Ok(Entry::Old(at, assign(old[at], new)?)),
+                None => Ok(Entry::New(None, json_of(new))),
+            });
+            Change::of_children(entries.collect::<Result<_>>()?, old.len())
         }
         _ if is_same_scalar(old, new) => Change::Keep,
-        _ => Change::Replace(new.source().into()),
-    }
+        _ => Change::Replace(json_of(new)),
+    })
+}
+
+/// Whether `old` has, at any depth, a key under which `new` has a hidden member.
+fn shares_hidden_key(old: Node<'_>, new: Node<'_>) -> bool {
+    let hidden = BTreeSet::from_iter(new.descendants().filter(|it| it.is_hidden()).map(Node::key));
+    !hidden.is_empty() && old.descendants().any(|it| it.has_key() && hidden.contains(&it.key()))
+}
+
+/// The error for an `element` of the file whose unwritten keys cannot be given an owner.
+#[cold]
+pub(super) fn unclear_element(element: Node<'_>) -> Error {
+    let why = "this element has keys that the type does not write, and it is unclear whether it was \
+               changed or replaced; use `set` on the value to change, or `remove` the element first";
+    element.with_path(Error::plain(ErrorKind::InvalidValue, why.into()))
 }
 
 /// Applies `patch`, which is JSON, by RFC 7396.
 #[cfg_attr(unoptimized, inline)]
-pub(super) fn merge<'a>(old: Node<'_>, patch: Node<'a>) -> Change<'a> {
+pub(super) fn merge<'a>(old: Node<'_>, patch: Node<'a>) -> Result<Change<'a>> {
     match (old.kind(), patch.kind()) {
         (Kind::Object, Kind::Object) => {
             let (members, mut draft) = (Members::of(old), Draft::of(old));
-            for (key, value) in Members::of(patch).iter() {
+            for (key, value) in Members::of(patch).iter().filter(|(_, value)| !value.is_hidden()) {
                 let found = members.positions(&key).next();
                 match found {
                     _ if value.source() == "null" => draft.remove(members.positions(&key)),
-                    Some(at) => draft.change(at, merge(members.nodes[at], value)),
+                    Some(at) => draft.change(at, merge(members.nodes[at], value)?),
                     None => draft.append(Some(key), without_nulls(value)),
                 }
             }
-            draft.finish()
+            Ok(draft.finish())
         }
-        (_, Kind::Object) => Change::Replace(without_nulls(patch)),
+        (_, Kind::Object) => Ok(Change::Replace(without_nulls(patch))),
         _ => assign(old, patch),
     }
 }
@@ -154,11 +185,23 @@ pub(super) fn merge<'a>(old: Node<'_>, patch: Node<'a>) -> Change<'a> {
 /// What `patch` makes where there is no object yet.
 fn without_nulls(patch: Node<'_>) -> Cow<'_, str> {
     if patch.kind() != Kind::Object {
-        return patch.source().into();
+        return json_of(patch);
     }
     let members = Members::of(patch);
-    let kept = members.iter().filter(|(_, value)| value.source() != "null");
+    let kept = members.iter().filter(|(_, value)| value.source() != "null" && !value.is_hidden());
     object_of(kept.map(|(key, value)| (key, without_nulls(value)))).into()
+}
+
+/// The JSON of a new value, without its hidden members.
+pub(super) fn json_of(value: Node<'_>) -> Cow<'_, str> {
+    let shown = value.children().filter(|child| !child.is_hidden());
+    match value.kind() {
+        _ if !value.is_container() || !value.descendants().any(Node::is_hidden) => {
+            value.source().into()
+        }
+        Kind::Object => object_of(shown.map(|member| (member.key(), json_of(member)))).into(),
+        _ => ["[", &Vec::from_iter(shown.map(json_of)).join(","), "]"].concat().into(),
+    }
 }
 
 /// The JSON of an object with these keys, and this JSON for their values.

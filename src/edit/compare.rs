@@ -1,26 +1,24 @@
 //! Telling whether two values are the same, however they are spelled.
 
 use super::tree::{Kind, Node};
+use crate::syntax::decimal::Decimal;
 use crate::syntax::read::number::{Numeral, scan_whole};
 
-/// The most digits that a float is written with.
-const FLOAT_DIGITS: usize = 17;
-
-/// Whether `old` is a scalar that reads as `new` does. `1` serves for `1.0`, but `1.0` does not
-/// serve for `1`, as no integer type reads it.
+/// Whether `old` is a scalar that reads as `new` does. Numbers are compared as decimals. `1.0` never
+/// serves for `1`, and `1` serves for `1.0` only if the new value's type cannot tell them apart.
 pub(super) fn is_same_scalar(old: Node<'_>, new: Node<'_>) -> bool {
     match (old.kind(), new.kind()) {
-        (Kind::Word, Kind::Word) => old.source() == new.source() || is_same_float(old, new),
+        (Kind::Word, Kind::Word)
+            if number(new).is_some_and(|(numeral, _)| !numeral.is_integer)
+                && number(old).is_some_and(|(numeral, _)| {
+                    !numeral.is_integer || new.tree.accepts_integers
+                }) =>
+        {
+            Decimal::parse(old.source()) == Decimal::parse(new.source())
+        }
+        (Kind::Word, Kind::Word) => old.source() == new.source(),
         _ => old.is_string() && new.is_string() && old.content() == new.content(),
     }
-}
-
-fn is_same_float(old: Node<'_>, new: Node<'_>) -> bool {
-    let (Some((_, old)), Some((numeral, value))) = (number(old), number(new)) else { return false };
-    // Digits that no float holds come from a raw value, and are meant.
-    let digits = new.source().split(['e', 'E']).next().unwrap_or_default();
-    let digits = digits.trim_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit);
-    !numeral.is_integer && value.is_finite() && old == value && digits.count() <= FLOAT_DIGITS
 }
 
 fn number(node: Node<'_>) -> Option<(Numeral, f64)> {
@@ -64,7 +62,7 @@ pub(super) fn member_digest(node: Node<'_>, order: Order) -> u64 {
     if node.has_key() { text_digest(value, &node.key()) } else { value }
 }
 
-fn text_digest(seed: u64, text: &str) -> u64 {
+pub(super) fn text_digest(seed: u64, text: &str) -> u64 {
     let word = |chunk: &[u8]| chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
     text.as_bytes().chunks(8).map(word).fold(mix(seed, text.len() as u64), mix)
 }

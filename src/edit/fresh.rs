@@ -125,6 +125,15 @@ impl<'a, 'h> Neighbours<'a, 'h> {
         } else if short_kind == Some(value.kind()) {
             style.fit = Fit::Within(LINE);
         }
+        // A `'''` string is indented to the column where it opens. After another on the same line,
+        // each would stand further right than the last.
+        if colon.is_none()
+            && value.is_string()
+            && style.spelling.is_block(value, room)
+            && (page.column() > LINE || page.follows_block())
+        {
+            room = Room::Tight;
+        }
         let is_tall = value.has_children() || style.spelling.is_block(value, room);
         let margin = if is_tall && room != Room::Tight { page.indent() } else { String::new() };
         let place = Place { depth: 0, colon, room, has_comma: true };

@@ -1,6 +1,6 @@
 //! The white space, comments and comma between two values, and which value each belongs to.
 
-use super::tree::Node;
+use super::tree::{Node, Syntax, Tree};
 use crate::hjson::syntax::extent;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -54,6 +54,25 @@ pub(super) fn ends_line(comment: &str) -> bool {
     !comment.starts_with("/*")
 }
 
+/// Whether `comment` is a member, an element or a closing bracket that has been commented out.
+fn is_commented_out(comment: &str, syntax: Syntax) -> bool {
+    let code = comment.trim_start_matches(['/', '*', '#']).trim_end_matches("*/").trim_ascii();
+    let after_key = match code.as_bytes() {
+        [quote @ (b'"' | b'\''), rest @ ..] => {
+            let end = (1..rest.len()).find(|&at| rest[at] == *quote && rest[at - 1] != b'\\');
+            end.map_or("?", |end| code[end + 2..].trim_ascii_start())
+        }
+        [b'}' | b']', ..] => code[1..].trim_ascii_start(),
+        [b'{' | b'[' | b'-' | b'0'..=b'9', .., b','] => ",",
+        [_, ..] if syntax == Syntax::Hjson => {
+            let rest = &code[extent::key_end(code.as_bytes(), 0)..];
+            return rest.starts_with(':') && !rest.starts_with("://") && rest.len() > 1;
+        }
+        _ => return false,
+    };
+    after_key.is_empty() || after_key.starts_with([':', ','])
+}
+
 /// What a gap comes after.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum After {
@@ -93,24 +112,27 @@ pub(super) struct Gap {
 
 impl Gap {
     /// `has_next` tells whether a value follows, and not the closing bracket or the end.
-    pub(super) fn new(text: &str, range: Range<usize>, after: After, has_next: bool) -> Self {
+    pub(super) fn new(tree: &Tree, range: Range<usize>, after: After, has_next: bool) -> Self {
+        let (text, syntax) = (&*tree.text, tree.syntax);
         let Range { start, end } = range;
         let mut starts_text = after == After::Nothing;
         let mut first_break = starts_text.then_some(start);
         let (mut head, mut line, mut comma) = (start, start, None);
-        let (mut tail_end, mut has_comment, mut has_comma) = (start, false, false);
+        // `is_loose` says that the current line cannot describe the next value.
+        let (mut tail_end, mut has_comment, mut is_loose) = (start, false, false);
         for (piece, span) in pieces(text, range) {
             match piece {
                 Piece::Break => {
-                    if first_break.is_none() || !has_comment || has_comma || !has_next {
+                    if first_break.is_none() || !has_comment || is_loose || !has_next {
                         (head, starts_text) = (span.start, false);
                     }
                     first_break.get_or_insert(span.start);
-                    (line, has_comment, has_comma) = (span.end, false, false);
+                    (line, has_comment, is_loose) = (span.end, false, false);
                 }
-                Piece::Mark => (comma, has_comma, tail_end) = (Some(span.start), true, span.end),
+                Piece::Mark => (comma, is_loose, tail_end) = (Some(span.start), true, span.end),
                 Piece::Comment => {
                     has_comment = true;
+                    is_loose |= is_commented_out(&text[span.clone()], syntax);
                     // Between a comma or a bracket and a value, it is more likely about the value.
                     if !has_next || after == After::Value && comma.is_none() {
                         tail_end = span.end;
@@ -163,7 +185,7 @@ pub(super) fn gaps(container: Node<'_>) -> impl Iterator<Item = Gap> {
     let mut after = if container.is_braceless() { After::Nothing } else { After::Opener };
     container.children().map(Some).chain([None]).map(move |next| {
         let range = start..next.map_or(end, Node::start);
-        let gap = Gap::new(&container.tree.text, range, after, next.is_some());
+        let gap = Gap::new(container.tree, range, after, next.is_some());
         (start, after) = (next.map_or(end, |next| next.value().end), After::Value);
         gap
     })

@@ -36,9 +36,10 @@ mod spell;
 mod tree;
 mod update;
 
-use crate::error::Result;
+use crate::error::{Cause, Result};
 use crate::hjson;
 use crate::ser::Options;
+use crate::syntax::read::dialect::Dialect;
 use alloc::string::String;
 use change::Change;
 use core::fmt::{self, Debug, Display};
@@ -158,15 +159,16 @@ impl Editor {
     /// ```
     pub fn merge<T: Serialize + ?Sized>(&mut self, patch: &T) -> Result<()> {
         let patch = Tree::of(patch)?;
-        self.apply(&change::merge(self.tree.root(), patch.root()))
+        self.apply(&change::merge(self.tree.root(), patch.root())?)
     }
 
     /// Reads a `T`, lets `change` change it, and applies the difference between how it was written
     /// before and after.
     ///
     /// So keys that `T` does not know stay, defaults are not added unless `T` needs them to read the
-    /// result, and an element keeps its comments wherever it moves. It is an error if `T` cannot
-    /// read the result.
+    /// result, and an element keeps its comments wherever it moves. It is an error if the result
+    /// does not read back as the changed value, or if an element that has unknown keys changed so
+    /// much that it may have been replaced.
     ///
     /// ```
     /// #[derive(serde::Serialize, serde::Deserialize, Default)]
@@ -183,10 +185,15 @@ impl Editor {
         change: impl FnOnce(&mut T),
     ) -> Result<()> {
         let mut value: T = self.tree.root().read()?;
-        let before = Tree::of(&value)?;
+        let before = Tree::snapshot(&value)?;
         change(&mut value);
-        let rewrite = |text: &Tree| Tree::of(&text.root().read::<T>()?);
-        let edited = update::update(&self.tree, (&before, &Tree::of(&value)?), &rewrite)?;
+        let after = Tree::snapshot(&value)?;
+        let reread = |text: &Tree| Tree::snapshot(&text.root().read::<T>()?);
+        let edited = update::update(&self.tree, &before, &after, &reread).map_err(|error| {
+            // Writing the value again finds the path of a float that is not finite.
+            let is_non_finite = error.likely_cause() == Some(Cause::NonFinite);
+            is_non_finite.then(|| Tree::of(&value).err()).flatten().unwrap_or(error)
+        })?;
         self.keep(edited);
         Ok(())
     }
@@ -257,7 +264,10 @@ impl Editor {
 #[doc(hidden)]
 #[cfg_attr(unoptimized, inline)]
 pub fn format_hjson(text: String, options: &Options, max_depth: usize) -> Result<String> {
-    Ok(format::format(&Tree::parse_to_depth(text, Syntax::Hjson, max_depth)?, options))
+    Ok(format::format(
+        &Tree::parse_in(text, Syntax::Hjson, Dialect { max_depth, ..Dialect::JSON })?,
+        options,
+    ))
 }
 
 impl Display for Editor {

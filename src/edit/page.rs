@@ -62,6 +62,12 @@ impl Page {
         indent.map(|&byte| if byte == b'\t' { '\t' } else { ' ' }).collect()
     }
 
+    /// Whether the line has the quotes of a multi-line string in it.
+    pub(super) fn follows_block(&mut self) -> bool {
+        self.column();
+        self.out.as_bytes()[self.line_start..].windows(3).any(|bytes| bytes == b"'''")
+    }
+
     /// The blanks that bring another line to this one's column.
     pub(super) fn margin(&mut self) -> String {
         let mut margin = self.indent();
@@ -101,13 +107,23 @@ impl Page {
     }
 
     fn shift_block(&mut self, block: &str, old_column: usize) {
-        let margin = self.margin();
+        let (column, first_indent) = (self.column(), self.indent());
+        let (starts_line, mut margin) = (first_indent.len() == column, None);
         let mut lines = block.split_inclusive(extent::block_line_break(block));
         self.push(lines.next().unwrap_or_default());
         for line in lines {
+            // A line with less indent than both columns reads the same as it is. Moving it would
+            // move the next such string further still.
+            let indent = extent::blanks_end(line.as_bytes(), 0);
+            if !starts_line && indent < old_column && indent <= column {
+                self.push(line);
+                continue;
+            }
             let line = extent::unindented(line, old_column);
             if !matches!(line, "\n" | "\r\n" | "\r") {
-                self.push(&margin);
+                self.push(margin.get_or_insert_with(|| {
+                    first_indent.clone() + &" ".repeat(column - first_indent.len())
+                }));
             }
             self.push(line);
         }

@@ -3,7 +3,7 @@
 //! Patterns are those of [`select`](crate::Deserializer::select): JSON Pointers in which `*` stands
 //! for every element or member. As there, a key matches each member that has it, not only the last.
 
-use super::change::{Change, Draft, assign};
+use super::change::{Change, Draft, assign, json_of};
 use super::tree::{Kind, Node, Tree};
 use super::{Editor, apply};
 use crate::error::Result;
@@ -43,7 +43,7 @@ impl Editor {
     #[cfg_attr(unoptimized, inline)]
     fn edit_matches(&mut self, tokens: &[Token<'_>], action: Action<'_>) -> Result<usize> {
         let mut count = 0;
-        let change = change_below(self.tree.root(), tokens, action, &mut count);
+        let change = change_below(self.tree.root(), tokens, action, &mut count)?;
         let edited = apply::apply(&self.tree, &change)?;
         self.keep(edited);
         Ok(count)
@@ -70,9 +70,9 @@ fn change_below<'v>(
     tokens: &[Token<'_>],
     action: Action<'v>,
     count: &mut usize,
-) -> Change<'v> {
+) -> Result<Change<'v>> {
     let Some((token, rest)) = tokens.split_first().filter(|_| parent.is_container()) else {
-        return Change::Keep;
+        return Ok(Change::Keep);
     };
     let is_object = parent.kind() == Kind::Object;
     let matches = |(position, child): &(usize, Node<'_>)| match token {
@@ -83,11 +83,11 @@ fn change_below<'v>(
     let (mut draft, count_before) = (Draft::of(parent), *count);
     for (position, child) in parent.children().enumerate().filter(matches) {
         if !rest.is_empty() {
-            draft.change(position, change_below(child, rest, action, count));
+            draft.change(position, change_below(child, rest, action, count)?);
             continue;
         }
         match action {
-            Action::Set(value) => draft.change(position, assign(child, value)),
+            Action::Set(value) => draft.change(position, assign(child, value)?),
             Action::Remove => draft.remove([position]),
         }
         *count += 1;
@@ -96,8 +96,8 @@ fn change_below<'v>(
         && *count == count_before
         && (is_object || key == "-")
     {
-        draft.append(is_object.then(|| String::from(&**key).into()), value.source());
+        draft.append(is_object.then(|| String::from(&**key).into()), json_of(value));
         *count += 1;
     }
-    draft.finish()
+    Ok(draft.finish())
 }

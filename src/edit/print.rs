@@ -89,8 +89,8 @@ impl<'a> Printer<'a> {
     /// Writes a whole text on an empty page, with no line break at its end.
     pub(super) fn document(&mut self, root: Node<'_>) {
         let (tree, text) = (root.tree, &*root.tree.text);
-        let before = Gap::new(text, tree.mark().len()..root.start(), After::Nothing, true);
-        let after = Gap::new(text, root.value().end..text.len(), After::Value, false);
+        let before = Gap::new(tree, tree.mark().len()..root.start(), After::Nothing, true);
+        let after = Gap::new(tree, root.value().end..text.len(), After::Value, false);
         self.own_lines(text, before.tail.end..before.label.start, 0);
         if root.is_braceless() && !root.has_children() {
             self.own_lines(text, root.value(), 0);

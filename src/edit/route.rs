@@ -1,6 +1,6 @@
 //! Following a JSON Pointer through a tree, and changing what it names.
 
-use super::change::{Change, Draft, assign, object_of};
+use super::change::{Change, Draft, assign, json_of, object_of};
 use super::tree::{Kind, Node, Tree};
 use crate::error::{Error, ErrorKind, Result};
 use crate::hjson::syntax::scanner::Scanner;
@@ -46,7 +46,7 @@ impl<'a, 'p> Route<'a, 'p> {
     #[cfg_attr(unoptimized, inline)]
     pub(super) fn set<'v>(&self, value: Node<'v>) -> Result<Change<'v>> {
         let Some((token, deeper)) = self.missing.split_first() else {
-            return Ok(lift(&self.steps, assign(self.end, value)));
+            return Ok(lift(&self.steps, assign(self.end, value)?));
         };
         let key = match self.end.kind() {
             Kind::Object => Some(String::from(&**token).into()),
@@ -60,7 +60,7 @@ impl<'a, 'p> Route<'a, 'p> {
             json.push_str(&wrapper[..wrapper.len() - 1]);
             closers.extend(wrapper.chars().next_back());
         }
-        json.push_str(value.source());
+        json.push_str(&json_of(value));
         json.extend(closers.into_iter().rev());
         let mut draft = Draft::of(self.end);
         draft.append(key, json);

@@ -67,10 +67,7 @@ pub(super) struct Seating<'a> {
 impl<'a> Seating<'a> {
     #[cfg_attr(unoptimized, inline)]
     pub(super) fn new(container: Node<'a>, entries: &[Entry<'_>]) -> Self {
-        let sources = Vec::from_iter(entries.iter().map(|entry| match entry {
-            Entry::Old(position, _) => Some(*position),
-            Entry::New(..) => None,
-        }));
+        let sources = Vec::from_iter(entries.iter().map(Entry::position));
         let mut this = Self { old: Children::of(container), seats: Vec::new(), container };
         let any_line = this.old.gaps[..this.old.nodes.len()].iter().rfind(|gap| gap.breaks);
         let any_line = any_line.map_or(Lead::Deeper, |gap| this.lead_of(gap));

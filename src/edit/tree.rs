@@ -1,8 +1,9 @@
 //! A text, and where each of its values stands.
 
 use crate::de::{Deserializer, ReadOptions};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::hjson::{self, syntax::extent, syntax::scanner::Scanner};
+use crate::ser::{NonFinite, Options};
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::dialect::Dialect;
 use crate::syntax::read::string::Text;
@@ -12,6 +13,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 use serde::{Deserialize, Serialize};
+
+/// Stands for an `OmitAlways` in a new value, which can have no real NaN.
+const HIDDEN: &str = "NaN";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Syntax {
@@ -42,6 +46,10 @@ pub(super) struct Tree {
     /// Where the values of the kind `Block` are, in order.
     pub(super) blocks: Vec<Range<usize>>,
     is_braceless: bool,
+    /// Whether [`HIDDEN`] stands for an `OmitAlways`.
+    has_placeholders: bool,
+    /// For a new value: whether its type reads `1` as it reads `1.0`. An untagged enum may not.
+    pub(super) accepts_integers: bool,
 }
 
 #[derive(Clone)]
@@ -64,12 +72,12 @@ pub(super) struct Node<'a> {
 impl Tree {
     #[cfg_attr(unoptimized, inline)]
     pub(super) fn parse(text: String, syntax: Syntax) -> Result<Self> {
-        Self::parse_to_depth(text, syntax, Dialect::JSON.max_depth)
+        Self::parse_in(text, syntax, Dialect::JSON)
     }
 
-    /// Parses `text`, and fails if it has more than `max_depth` levels of nesting.
+    /// Parses `text` with the depth limit and the non-finite numbers that `dialect` allows.
     #[cfg_attr(unoptimized, inline)]
-    pub(super) fn parse_to_depth(text: String, syntax: Syntax, max_depth: usize) -> Result<Self> {
+    pub(super) fn parse_in(text: String, syntax: Syntax, dialect: Dialect) -> Result<Self> {
         let (mut spans, mut blocks) = (Vec::new(), Vec::new());
         let whole = StrRead::new(&text).start()..text.len();
         let is_braceless = match syntax {
@@ -78,13 +86,12 @@ impl Tree {
                 true
             }
             Syntax::Json => {
-                let dialect = Dialect { max_depth, ..ReadOptions::lenient().dialect };
+                let dialect = Dialect { comments: true, trailing_commas: true, ..dialect };
                 let mut cursor = Cursor::new(StrRead::new(&text), dialect);
                 read_value(&mut cursor, None, &mut spans)?;
                 cursor.end().map(|()| false)?
             }
             Syntax::Hjson => {
-                let dialect = Dialect { max_depth, ..Dialect::JSON };
                 let mut scanner = Scanner::new(text.as_str().into(), None, dialect);
                 let is_braceless = scanner.is_braceless;
                 read_value(&mut scanner, None, &mut spans)?;
@@ -97,12 +104,46 @@ impl Tree {
         if is_braceless {
             (spans[0].key, spans[0].value) = (whole.start..whole.start, whole);
         }
-        Ok(Self { text, syntax, spans, blocks, is_braceless })
+        Ok(Self {
+            text,
+            syntax,
+            spans,
+            blocks,
+            is_braceless,
+            has_placeholders: false,
+            accepts_integers: false,
+        })
     }
 
-    /// The tree of `value` as compact JSON.
+    /// The tree of a new `value`, as compact JSON. A member that is an `OmitAlways` is
+    /// [hidden](Node::is_hidden). One that is not a member, and a float that is not finite, are errors.
     pub(super) fn of<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
-        Self::parse(crate::to_string(value)?, Syntax::Json)
+        let mut options = Options::new().non_finite(NonFinite::Error);
+        options.hidden_placeholder = Some(HIDDEN);
+        let accepts_integers =
+            [typeid::of::<f64>(), typeid::of::<f32>(), typeid::of::<crate::Value>()]
+                .contains(&typeid::of::<T>());
+        let tree = Self {
+            has_placeholders: true,
+            accepts_integers,
+            ..Self::written_with(value, &options)?
+        };
+        let stray = tree.nodes().find(|node| node.is_hidden() && !node.has_key());
+        let why = "an `OmitAlways` is never written, so it can only be a field of the value to set";
+        match stray {
+            Some(node) => Err(node.with_path(Error::plain(ErrorKind::InvalidValue, why.into()))),
+            None => Ok(tree),
+        }
+    }
+
+    /// The tree of `value` as it is written, for comparison. It may hold NaN and infinities.
+    pub(super) fn snapshot<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
+        Self::written_with(value, &Options::new().non_finite(NonFinite::Literal))
+    }
+
+    fn written_with<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Self> {
+        let dialect = Dialect { non_finite: NonFinite::Literal, ..Dialect::JSON };
+        Self::parse_in(crate::to_string_with_options(value, options)?, Syntax::Json, dialect)
     }
 
     pub(super) fn root(&self) -> Node<'_> {
@@ -118,9 +159,26 @@ impl Tree {
         &self.text[..StrRead::new(&self.text).start()]
     }
 
-    /// What ends the first line.
+    /// The first line break that is not inside a string or a comment, or else the first of all.
     pub(super) fn line_ending(&self) -> &'static str {
-        match self.text.as_bytes()[extent::line_end(self.text.as_bytes(), 0)..] {
+        let (text, bytes) = (&*self.text, self.text.as_bytes());
+        let tokens = self.nodes().flat_map(|node| {
+            let value = if node.is_container() { node.start()..node.start() } else { node.value() };
+            [node.span().key.clone(), value]
+        });
+        let mut at = 0;
+        let between_tokens = tokens.chain([text.len()..text.len()]).find_map(|token| {
+            while at < token.start {
+                match bytes[at] {
+                    b'\r' | b'\n' => return Some(at),
+                    b'/' | b'#' => at = extent::comment_end(text, at)?,
+                    _ => at += 1,
+                }
+            }
+            at = at.max(token.end);
+            None
+        });
+        match bytes[between_tokens.unwrap_or_else(|| extent::line_end(bytes, 0))..] {
             [b'\r', b'\n', ..] => "\r\n",
             [b'\r', ..] => "\r",
             _ => "\n",
@@ -171,6 +229,35 @@ impl<'a> Node<'a> {
     /// Whether it is a root object with no braces, which spans the whole text.
     pub(super) fn is_braceless(self) -> bool {
         self.index == 0 && self.tree.is_braceless
+    }
+
+    /// Whether it stands for an `OmitAlways` in a tree from [`Tree::of`].
+    pub(super) fn is_hidden(self) -> bool {
+        self.tree.has_placeholders && self.kind() == Kind::Word && self.source() == HIDDEN
+    }
+
+    /// The indices of this node and of all that are inside it.
+    pub(super) fn indices(self) -> Range<usize> {
+        self.index..self.span().next
+    }
+
+    /// This node and all that are inside it.
+    pub(super) fn descendants(self) -> impl Iterator<Item = Node<'a>> {
+        self.indices().map(move |index| Node { index, ..self })
+    }
+
+    /// Prepends the path from the root to this node to the path of `error`.
+    pub(super) fn with_path(self, error: Error) -> Error {
+        let (mut steps, mut parent) = (Vec::new(), self.tree.root());
+        let holds_self = |(_, child): &(usize, Node<'_>)| child.indices().contains(&self.index);
+        while let Some(step) = parent.children().enumerate().find(holds_self) {
+            parent = step.1;
+            steps.push(step);
+        }
+        steps.into_iter().rev().fold(error, |error, (position, node)| match node.has_key() {
+            true => error.in_member(&node.key(), &[]),
+            false => error.in_element(position),
+        })
     }
 
     pub(super) fn has_key(self) -> bool {

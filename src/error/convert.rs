@@ -16,7 +16,10 @@ impl ser::Error for Error {
         if typeid::of::<T>() == typeid::of::<Relay>() {
             return Relay::unpack(&format!("{message:#}"));
         }
-        Self::custom_text(message.to_string())
+        let mut error = Self::custom_text(message.to_string());
+        error.0.wraps_error =
+            [typeid::of::<Self>(), typeid::of::<&Self>()].contains(&typeid::of::<T>());
+        error
     }
 }
 
@@ -110,6 +113,24 @@ impl Error {
         de::Error::invalid_value(Unexpected::Map, &"map with a single key")
     }
 
+    /// For a stream that is asked for more after a `Deserialize` impl has panicked.
+    #[cold]
+    pub(crate) fn after_panic() -> Self {
+        Self::plain(
+            ErrorKind::Custom,
+            "the stream cannot go on after a panic in `Deserialize`".into(),
+        )
+    }
+
+    /// For a member that serde is about to buffer, where no one can tell whether it is unknown.
+    #[cold]
+    pub(crate) fn buffered_under_denial() -> Self {
+        let text = "deny_unknown_fields cannot check an object that serde buffers; put #[usher] above \
+                    the derive of the tagged or untagged enum or the struct with `flatten`, and read \
+                    it with no adapter around the deserializer";
+        Self::plain(ErrorKind::UnknownField, text.into())
+    }
+
     /// This error as the error type of any serializer. If that type is ours, it keeps its kind and
     /// its redacted form; its path and position become part of its text.
     #[cold]
@@ -149,6 +170,37 @@ impl Display for Relay {
             write!(f, "{} {} {redacted}", kind.unwrap_or(0), redacted.len())?;
         }
         self.0.write(f, false)
+    }
+}
+
+/// The fill character by which [`conceal`] asks an [`Error`] for its packed, redacted form. Generic
+/// code can reach an error only through `Display`.
+pub(super) const CONCEAL: char = '\0';
+
+/// Removes every part of the input from `error`, which a deserializer of any format has returned.
+///
+/// An error about syntax or I/O quotes no input, and callers test for it, so it is returned as it
+/// is. In another format, only serde_json's error for a truncated input is known to be one.
+#[cold]
+pub(crate) fn conceal<E: de::Error>(error: E) -> E {
+    if typeid::of::<E>() == typeid::of::<Error>() {
+        let packed = format!("{error:\0<}");
+        return if packed.is_empty() { error } else { Relay::unpack(&packed).into_de() };
+    }
+    match error.to_string().starts_with("EOF while parsing") {
+        true => error,
+        false => E::custom("invalid value for a field whose content is hidden"),
+    }
+}
+
+impl Error {
+    /// Writes a data error as [`Relay`] packs it, with the redacted message for both texts.
+    pub(super) fn write_concealed(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = self.without_place(true);
+        match self.is_data() {
+            true => write!(f, "{:#}", Relay(Self::plain(self.kind(), text))),
+            false => Ok(()),
+        }
     }
 }
 

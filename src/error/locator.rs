@@ -85,6 +85,22 @@ impl Error {
     }
 }
 
+/// Whether `message` has the wording of serde or of our grammar in it. If not, a position at its end
+/// is the user's own text.
+pub(super) fn quotes_error(message: &str) -> bool {
+    let phrases = [
+        "expected ",
+        "invalid ",
+        " field `",
+        " variant ",
+        "while parsing",
+        "trailing ",
+        "out of range",
+        "must be ",
+    ];
+    phrases.iter().any(|phrase| message.contains(phrase))
+}
+
 /// A message without the line and column that it ends in, and those.
 pub(super) fn split_place(text: &str) -> Option<(&str, Position)> {
     let number = |digits: &str| digits.parse().ok().filter(|_| !digits.starts_with('+'));

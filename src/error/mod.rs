@@ -25,6 +25,8 @@ crate::package::with_own_visibility!(detail_types);
 
 pub(crate) use cause::invisible_name;
 pub(crate) use code::{Code, Fault};
+#[cfg(not(stands_in_for_serde_json))]
+pub(crate) use convert::conceal;
 pub(crate) use locator::Locator;
 pub(crate) use position::{Lines, Position, Window, saturated};
 
@@ -60,6 +62,8 @@ struct Inner {
     path: Path,
     cause: Option<Cause>,
     hint: Option<Cow<'static, str>>,
+    /// Whether `custom` made it from another `Error`.
+    wraps_error: bool,
 }
 
 impl Error {
@@ -127,7 +131,15 @@ impl Error {
     #[cold]
     fn new(kind: ErrorKind, content: Content) -> Self {
         let path = Path::default();
-        Self(Box::new(Inner { kind, content, position: None, path, cause: None, hint: None }))
+        Self(Box::new(Inner {
+            kind,
+            content,
+            position: None,
+            path,
+            cause: None,
+            hint: None,
+            wraps_error: false,
+        }))
     }
 
     /// An error with a fixed message, and no position yet.
@@ -181,9 +193,16 @@ impl Error {
         self.0.position.is_some()
     }
 
-    /// Sets the position, unless the error has one.
+    /// Sets the position, unless the error has one. A message that was made from another error
+    /// loses that error's position, which is in some other text.
     #[cold]
     pub(crate) fn located(mut self, position: Position) -> Self {
+        if let (None, Content::Message { text, .. }) = (self.0.position, &mut self.0.content)
+            && let Some((message, _)) = locator::split_place(text)
+            && (self.0.wraps_error || locator::quotes_error(message))
+        {
+            text.truncate(message.len());
+        }
         self.0.position.get_or_insert(position);
         self
     }
@@ -263,7 +282,6 @@ impl Error {
     }
 
     /// Its path and its message.
-    #[cfg(feature = "macros")]
     pub(crate) fn without_place(&self, redact: bool) -> String {
         let mut text = String::new();
         let _ = self.write_message(&mut text, redact);
@@ -281,7 +299,7 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, false)
+        if f.fill() == convert::CONCEAL { self.write_concealed(f) } else { self.write(f, false) }
     }
 }
 

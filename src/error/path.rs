@@ -1,9 +1,14 @@
 //! The way from the root of a document to one of its values.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Write};
+
+/// A key that many errors can hold without copying it.
+#[cfg(target_has_atomic = "ptr")]
+type SharedStr = alloc::sync::Arc<str>;
+#[cfg(not(target_has_atomic = "ptr"))]
+type SharedStr = alloc::boxed::Box<str>;
 
 /// The way from the root to a value. It displays as `servers[2].port`, and is empty at the root.
 ///
@@ -24,7 +29,7 @@ pub enum Segment {
     /// A field or a variant that the type declares.
     Field(&'static str),
     /// A key that comes from the data.
-    Key(Box<str>),
+    Key(SharedStr),
 }
 
 impl Path {

@@ -1,5 +1,7 @@
 //! Fields that always have the same value.
 
+use super::empty::write_unless_empty_error;
+use crate::protocol::marker::{Fate, is_our_writer};
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -135,7 +137,7 @@ impl<T: ?Sized> Debug for Const<T> {
 impl<T: Constant> Serialize for Const<T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        T::VALUE.serialize(serializer)
+        write_constant(T::VALUE, serializer)
     }
 }
 
@@ -143,6 +145,16 @@ impl<'de, T: Constant> Deserialize<'de> for Const<T> {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         T::VALUE.expect(deserializer).map(|()| Self::new())
+    }
+}
+
+/// Writes `value` so that it never counts as empty, even if it is `false`, zero or `""`.
+#[inline]
+fn write_constant<S: Serializer>(value: impl Literal, to: S) -> Result<S::Ok, S::Error> {
+    let empties = [Found::Bool(false), Found::Unsigned(0), Found::Text("")];
+    match empties.into_iter().any(|empty| value.is(empty)) && is_our_writer(&to) {
+        true => write_unless_empty_error(&value, Fate::Omit, to),
+        false => value.serialize(to),
     }
 }
 
@@ -162,7 +174,7 @@ pub struct Exactly<F: ValueField>(pub F::Value);
 impl<F: ValueField> Serialize for Exactly<F> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
+        write_constant(self.0, serializer)
     }
 }
 

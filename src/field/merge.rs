@@ -87,7 +87,7 @@ fn data_of(node: Node, recorder: Recorder) -> crate::Result<Node> {
             variant(name, Node::Struct(Name::Struct(name), fields))
         }
         Node::Unit(Name::Variant(.., name)) => key(name),
-        Node::Unit(_) | Node::Omit | Node::IfEmpty(_, None) => Node::None,
+        Node::Unit(_) | Node::Omit | Node::Absent | Node::IfEmpty(_, None) => Node::None,
         Node::Some(content) | Node::Newtype(_, content) | Node::IfEmpty(_, Some(content)) => {
             data_of(*content, recorder)?
         }

@@ -1,7 +1,11 @@
 //! What goes in `#[serde(...)]`. All that is public here is exported at the crate's root.
 
 mod binary;
+#[cfg(feature = "macros")]
+mod borrow;
 mod constant;
+#[cfg(feature = "macros")]
+mod derive_checks;
 mod empty;
 mod merge;
 mod modifier;
@@ -18,6 +22,8 @@ pub use empty::{IsEmpty, IsNothing, is_empty, is_nothing};
 pub use empty::{OmitAlways, double_option, err_empty, nullempty, omit_always, omitempty};
 pub use merge::Merge;
 #[cfg(feature = "std")]
+pub(crate) use modifier::UsherInForce;
+#[cfg(feature = "std")]
 pub use modifier::{Usher, implant_modifier, implant_modifier_pair};
 pub use modifier::{bare, bare_modifier, string, string_modifier};
 #[cfg(feature = "macros")]
@@ -31,14 +37,24 @@ pub use usher_json_macros::usher;
 pub mod __private {
     pub use super::binary::prefixed::Prefixed;
     pub use super::binary::{Encoded, FromBytes, ToBytes};
+    #[cfg(feature = "macros")]
+    pub use super::borrow::Borrowed;
     pub use super::constant::{Exactly, ValueField};
+    #[cfg(feature = "macros")]
+    pub use super::derive_checks::{ImplsOf, NotImplemented, Underived, require_tags};
+    pub use super::empty::default::{
+        ByDefault, ByReading, DefaultOf, Field, NoDefault, WithDefault,
+    };
     pub use super::empty::nullempty::OrDefault;
-    pub use super::empty::tags::{Ask, ByIsEmpty, ByIsNothing, ByNoRule, ByWriting};
-    pub use super::empty::tags::{Derived, write_skipping};
+    pub use super::empty::tags::{ByIsEmpty, ByIsNothing, ByNoRule, ByWriting};
+    pub use super::empty::tags::{Derived, write_skippable, write_skipping};
     pub use super::modifier::string::Quoted;
     pub use super::modifier::{Modified, Step};
     pub use super::text::Text;
+    pub use crate::protocol::write::trace::Trace;
     pub use core::marker::PhantomData;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8};
     pub use core::result::Result;
     pub use serde::de::DeserializeSeed;
     pub use serde::{Deserialize, Deserializer, Serialize, Serializer};

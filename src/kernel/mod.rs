@@ -9,7 +9,6 @@
 mod block;
 mod buffer;
 mod escapes;
-#[cfg(stands_in_for_serde_json)]
 pub(crate) mod raw_value;
 mod word;
 

@@ -4,6 +4,7 @@
 //! `is_human_readable`, the one call that uses nothing up. So a type knocks by making that call,
 //! and a format of ours answers in a thread-local. Another format sees only the question.
 
+use super::type_names::{is_serde_test, is_serde_write_buffer};
 use super::write::output::Embedding;
 use crate::package::MARKERS;
 use serde::{Deserializer, Serializer};
@@ -29,12 +30,18 @@ pub(crate) fn answer(answer: Answer) -> bool {
 #[inline]
 pub(crate) fn at_serializer<S: Serializer>(serializer: &S) -> Option<Answer> {
     knock(|| is_human_readable(serializer))
-        .or_else(|| AWAITING.get().filter(|_| is_buffer::<S>()).map(Answer::Writer))
+        .or_else(|| AWAITING.get().filter(|_| is_serde_write_buffer::<S>()).map(Answer::Writer))
 }
 
 #[inline]
 pub(crate) fn at_deserializer<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
-    knock(|| refuses_the_question::<D>() || deserializer.is_human_readable()).is_some()
+    knock(|| reads_text(deserializer)).is_some()
+}
+
+/// Calls `is_human_readable`, except on serde_test, where that panics.
+#[inline]
+pub(crate) fn reads_text<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
+    is_serde_test::<D>() || deserializer.is_human_readable()
 }
 
 #[inline]
@@ -47,21 +54,7 @@ fn knock(ask: impl FnOnce() -> bool) -> Option<Answer> {
 /// What `serializer` says to that question.
 #[inline]
 pub(crate) fn is_human_readable<S: Serializer>(serializer: &S) -> bool {
-    refuses_the_question::<S>() || serializer.is_human_readable()
-}
-
-/// serde_test panics at it until it is configured, which a type with one form should not need.
-#[inline]
-fn refuses_the_question<T>() -> bool {
-    let name = core::any::type_name::<T>();
-    name.starts_with("&mut serde_test::ser::") || name.starts_with("&mut serde_test::de::")
-}
-
-/// Whether `S` is the buffer in which serde gathers a variant's fields, under `flatten` or an
-/// internal tag. It keeps markers, but forwards no knock, and its name is all that tells it apart.
-pub(crate) fn is_buffer<S>() -> bool {
-    let name = core::any::type_name::<S>().split_once('<');
-    name.is_some_and(|(name, _)| name.ends_with("::ContentSerializer"))
+    is_serde_test::<S>() || serializer.is_human_readable()
 }
 
 /// While this lives, one of our maps has a key and awaits its value. That is when serde fills its

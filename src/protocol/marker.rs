@@ -29,6 +29,9 @@ pub(crate) const BASE64: &str = "$usher::Base64";
 /// Its field is left out. Anywhere else it is null.
 pub(crate) const OMIT: &str = "$usher::Omit";
 
+/// Like [`OMIT`], for a `double_option` that is `None`. Another format must not get null for it.
+pub(crate) const ABSENT: &str = "$usher::Absent";
+
 /// Holds an error, for the writer to [`fail`](super::write::failure::fail) with.
 pub(crate) const FAILURE: &str = "$usher::Failure";
 
@@ -52,6 +55,9 @@ pub(crate) enum Fate {
 /// Which values count as empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Test {
+    /// Those that are written empty or give an empty error, just as the field's default does. The
+    /// marker's content serializes as the value the first time, and as the default after that.
+    Default,
     /// Those that are written empty or give an empty error.
     Written,
     /// Only those that give an empty error.
@@ -59,6 +65,8 @@ pub(crate) enum Test {
 }
 
 impl IfEmpty {
+    const OMIT_DEFAULT: &str = "$usher::OmitDefault";
+    const NULL_DEFAULT: &str = "$usher::NullDefault";
     const OMIT_WRITTEN: &str = "$usher::OmitEmpty";
     const OMIT_ERROR: &str = "$usher::OmitEmptyError";
     const NULL_WRITTEN: &str = "$usher::NullEmpty";
@@ -67,6 +75,8 @@ impl IfEmpty {
     #[inline]
     pub(crate) fn name(self) -> &'static str {
         match self {
+            Self(Fate::Omit, Test::Default) => Self::OMIT_DEFAULT,
+            Self(Fate::Null, Test::Default) => Self::NULL_DEFAULT,
             Self(Fate::Omit, Test::Written) => Self::OMIT_WRITTEN,
             Self(Fate::Omit, Test::Error) => Self::OMIT_ERROR,
             Self(Fate::Null, Test::Written) => Self::NULL_WRITTEN,
@@ -77,6 +87,8 @@ impl IfEmpty {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn named(name: &str) -> Option<Self> {
         match name {
+            Self::OMIT_DEFAULT => Some(Self(Fate::Omit, Test::Default)),
+            Self::NULL_DEFAULT => Some(Self(Fate::Null, Test::Default)),
             Self::OMIT_WRITTEN => Some(Self(Fate::Omit, Test::Written)),
             Self::OMIT_ERROR => Some(Self(Fate::Omit, Test::Error)),
             Self::NULL_WRITTEN => Some(Self(Fate::Null, Test::Written)),
@@ -108,7 +120,7 @@ pub(crate) fn is_our_reader<'de, D: Deserializer<'de>>(deserializer: &D) -> bool
 pub(crate) fn is_heeded<S: Serializer>(serializer: &S) -> bool {
     typeid::of::<S::Ok>() == typeid::of::<Captured>()
         || knock::at_serializer(serializer) == Some(Answer::Capture)
-        || knock::is_buffer::<S>()
+        || super::type_names::is_serde_write_buffer::<S>()
 }
 
 /// How `serializer` wants JSON that a field writes by itself.

@@ -6,4 +6,5 @@ pub(crate) mod codecs;
 pub(crate) mod knock;
 pub(crate) mod marker;
 pub(crate) mod read;
+pub(crate) mod type_names;
 pub(crate) mod write;

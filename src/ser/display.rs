@@ -1,11 +1,15 @@
 //! JSON as a formatting argument.
 
 use super::options::Options;
+#[cfg(feature = "std")]
+use crate::field::UsherInForce;
 use alloc::string::ToString;
 use core::fmt;
 use serde::Serialize;
 
 /// Displays `value` as JSON, and does no work unless it is formatted.
+///
+/// It uses the modifiers of the `Usher` that is in force at this call, wherever it is formatted.
 ///
 /// A value that cannot be written is displayed as the JSON string `"error: …"`, with the
 /// [redacted](crate::Error::redacted) message: a failure there would make `format!` and most
@@ -18,18 +22,28 @@ use serde::Serialize;
 /// assert_eq!(format!("got {}", display(&vec![0; 99], &options)), r#"got [0,0,"...99 elems"]"#);
 /// ```
 pub fn display<'a, T: Serialize + ?Sized>(value: &'a T, options: &'a Options) -> Displayed<'a, T> {
-    Displayed { value, options }
+    Displayed {
+        value,
+        options,
+        #[cfg(feature = "std")]
+        usher: UsherInForce::capture(),
+    }
 }
 
 /// A value that displays as JSON. Made by [`display`].
 pub struct Displayed<'a, T: ?Sized> {
     value: &'a T,
     options: &'a Options,
+    #[cfg(feature = "std")]
+    usher: UsherInForce,
 }
 
 impl<T: Serialize + ?Sized> fmt::Display for Displayed<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let json = super::to_string_with_options(self.value, self.options).or_else(|error| {
+        let write = || super::to_string_with_options(self.value, self.options);
+        #[cfg(feature = "std")]
+        let write = || self.usher.scope(write);
+        let json = write().or_else(|error| {
             super::to_string_with_options(
                 &["error: ", &error.redacted().to_string()].concat(),
                 self.options,

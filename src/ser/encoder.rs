@@ -6,11 +6,12 @@ use super::style::Configured;
 use crate::error::{Error, Result};
 use crate::kernel::Buffer;
 use serde::Serialize;
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 
 /// Writes values to a stream, each followed by a line break. With compact options that is NDJSON.
 ///
-/// A value goes to the writer in one `write_all`, and one that fails writes nothing.
+/// A value goes to the writer in one piece, and one that cannot be serialized writes
+/// nothing. If the writer fails in the middle of a value, the next call first sends the rest of it.
 ///
 /// ```
 /// use usher_json::{Encoder, Options};
@@ -26,13 +27,15 @@ use std::io::Write;
 pub struct Encoder<W> {
     writer: W,
     options: Options,
+    /// The latest value, of which the writer has taken the first `sent` bytes.
     buffer: Buffer,
+    sent: usize,
 }
 
 impl<W: Write> Encoder<W> {
     /// Writes with a copy of `options`.
     pub fn new(writer: W, options: &Options) -> Self {
-        Self { writer, options: options.clone(), buffer: Buffer::default() }
+        Self { writer, options: options.clone(), buffer: Buffer::default(), sent: 0 }
     }
 
     /// Changes the options for the values that follow.
@@ -42,16 +45,17 @@ impl<W: Write> Encoder<W> {
 
     /// Writes `value` and `\n`, which a byte budget does not count. The writer is not flushed.
     pub fn encode<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        self.send_rest()?;
         let mut style = Configured::borrowed(&self.options);
         style.is_line = true;
-        self.buffer.truncate(0);
         super::append_with(&mut self.buffer, |spool| Arranged::new(spool, style), value)?;
         self.buffer.push(b'\n');
-        self.writer.write_all(self.buffer.as_bytes()).map_err(Error::io)
+        self.send()
     }
 
-    /// Flushes the writer.
+    /// Sends the rest of a value that was cut short, and flushes the writer.
     pub fn flush(&mut self) -> Result<()> {
+        self.send_rest()?;
         self.writer.flush().map_err(Error::io)
     }
 
@@ -68,5 +72,28 @@ impl<W: Write> Encoder<W> {
     /// Gives back the writer.
     pub fn into_inner(self) -> W {
         self.writer
+    }
+
+    /// Completes the latest value if the writer has a part of it, and empties the buffer.
+    fn send_rest(&mut self) -> Result<()> {
+        if self.sent > 0 {
+            self.send()?;
+        }
+        self.buffer.truncate(0);
+        self.sent = 0;
+        Ok(())
+    }
+
+    /// Like `write_all`, but counts the bytes that the writer takes.
+    fn send(&mut self) -> Result<()> {
+        while let Some(rest @ [_, ..]) = self.buffer.as_bytes().get(self.sent..) {
+            match self.writer.write(rest) {
+                Ok(0) => return Err(Error::io(ErrorKind::WriteZero.into())),
+                Ok(count) => self.sent += count,
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(Error::io(error)),
+            }
+        }
+        Ok(())
     }
 }

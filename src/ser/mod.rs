@@ -2,6 +2,7 @@
 
 mod arrange;
 mod budget;
+#[cfg(not(stands_in_for_serde_json))]
 mod display;
 #[cfg(feature = "std")]
 mod encoder;
@@ -24,6 +25,7 @@ pub use crate::protocol::bytes::Bytes;
 pub use crate::syntax::print::Floats;
 pub use crate::syntax::print::escape::Escape;
 pub use crate::syntax::read::dialect::NonFinite;
+#[cfg(not(stands_in_for_serde_json))]
 pub use display::{Displayed, display};
 #[cfg(feature = "std")]
 pub use encoder::Encoder;

@@ -34,6 +34,8 @@ pub struct Options {
     pub(crate) sort_keys: bool,
     pub(super) omit_empty: bool,
     pub(super) truncation: Truncation,
+    /// For the editor: a token to write for an `OmitAlways`, in place of omitting it.
+    pub(crate) hidden_placeholder: Option<&'static str>,
 }
 
 impl Options {
@@ -49,6 +51,7 @@ impl Options {
             sort_keys: false,
             omit_empty: false,
             truncation: Truncation::new(),
+            hidden_placeholder: None,
         }
     }
 

@@ -18,30 +18,27 @@ use serde::Deserialize;
 /// # Ok::<(), usher_json::Error>(())
 /// ```
 ///
-/// It stops at the first match, so **the text after that is not checked**, and **of two equal keys
-/// it finds the first**, where a map or a [`Value`](crate::Value) keeps the last. To rule out both,
-/// see [`from_slice_at_with_options`].
+/// It agrees with [`from_str`](crate::from_str): the whole text is checked, and of two equal keys
+/// the last counts. To stop at the first match, use [`select`](Deserializer::select) and `next`.
 ///
 /// # Errors
 ///
-/// A malformed pointer, bad syntax up to the end of the match, or a value that does not fit `T`.
+/// A malformed pointer, bad syntax anywhere in the text, or a value that does not fit `T`.
 pub fn from_str_at<'a, T: Deserialize<'a>>(input: &'a str, pointer: &str) -> Result<Option<T>> {
     from_str_at_with_options(input, pointer, &ReadOptions::new())
 }
 
-/// As [`from_str_at`], from UTF-8 bytes: the text after the match is not checked, and of two equal
-/// keys it finds the first.
+/// As [`from_str_at`], from UTF-8 bytes.
 ///
 /// ```
-/// assert_eq!(usher_json::from_slice_at(br#"{"a": [5, 6], "a": ..."#, "/a/1")?, Some(6));
+/// assert_eq!(usher_json::from_slice_at(br#"{"a": [5, 6]}"#, "/a/1")?, Some(6));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
 pub fn from_slice_at<'a, T: Deserialize<'a>>(input: &'a [u8], pointer: &str) -> Result<Option<T>> {
     from_slice_at_with_options(input, pointer, &ReadOptions::new())
 }
 
-/// As [`from_slice_at`], with options. With
-/// [`deny_duplicate_keys`](ReadOptions::deny_duplicate_keys), the whole text is checked.
+/// As [`from_slice_at`], with options.
 ///
 /// ```
 /// use usher_json::{ReadOptions, from_slice_at_with_options};
@@ -75,10 +72,14 @@ fn read_at<'de, T: Deserialize<'de>>(
     let de = de.with_options(&options.clone().max_bytes(usize::MAX));
     let mut items = Items::new(de, pointer, Grammar::Pointer);
     items.selector.roots = Roots::One;
-    if !items.advance()? {
-        return Ok(None);
+    let mut last = None;
+    while items.advance()? {
+        last = Some((items.de.cursor.offset(), items.selector.ancestors_taken()));
     }
-    let value = items.read()?;
-    while options.dialect.deny_duplicate_keys && items.advance()? {}
-    Ok(Some(value))
+    // A later member that is on the way to the match replaces the one that the match was in.
+    let Some((start, _)) = last.filter(|last| last.1 == items.selector.ancestors_taken()) else {
+        return Ok(None);
+    };
+    items.de.cursor.return_to(start, items.selector.depth());
+    items.de.read().map(Some).map_err(|error| items.selector.in_match(error))
 }

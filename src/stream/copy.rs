@@ -57,6 +57,7 @@ fn copy_token<'de, R: Source<'de>>(
     }
     let start = cursor.offset();
     let kind = steps.take(cursor)?;
+    steps.check_number_is_whole(cursor)?;
     let token = &cursor.source.window()[(start - cursor.source.base()) as usize..cursor.at];
     match kind {
         TokenKind::Open => copier.push_open(token[0]),

@@ -124,7 +124,7 @@ impl Feed {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(unoptimized, inline)]
     fn is_ready(&mut self) -> Result<bool> {
-        if self.wait.is_some() {
+        if self.wait.is_some() && matches!(self.items.state, State::Going) {
             return Ok(self.has_arrived());
         }
         match self.items.advance() {

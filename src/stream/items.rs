@@ -47,10 +47,15 @@ impl<'de, R: Source<'de>> Items<R> {
     /// Reads the match at the cursor.
     #[inline]
     pub(super) fn read<T: Deserialize<'de>>(&mut self) -> Result<T> {
-        let result = self.read_value();
+        self.start = self.de.cursor.offset();
+        self.limit();
+        let guard = EndOnPanic { state: &mut self.state, selector: &mut self.selector };
+        let result = self.de.read();
+        core::mem::forget(guard);
         let cursor = &self.de.cursor;
         let is_usual = (cursor.offset() - self.start).wrapping_sub(1) < self.de.max_bytes as u64
-            && (cursor.depth > 0 || matches!(cursor.byte_before(cursor.at), b'"' | b']' | b'}'));
+            && (cursor.depth > 0 && cursor.byte() == b','
+                || matches!(cursor.byte_before(cursor.at), b'"' | b']' | b'}'));
         match result {
             Ok(value) if is_usual => {
                 self.selector.pass_match();
@@ -104,6 +109,8 @@ impl<'de, R: Source<'de>> Items<R> {
         let has_read = cursor.offset() > self.start;
         if has_read && cursor.depth == 0 {
             cursor.check_delimiter()?;
+        } else if has_read {
+            self.selector.steps.check_number_is_whole(cursor)?;
         }
         Ok(has_read)
     }
@@ -127,6 +134,7 @@ impl<'de, R: Source<'de>> Items<R> {
             State::Ended => return Ok(false),
         }
         self.selector.steps.max_bytes = self.de.max_bytes;
+        self.selector.ignores_case = self.de.typing.case_insensitive;
         let is_found = self.selector.next(&mut self.de.cursor)?;
         if !is_found {
             self.de.cursor.source.forget_end();
@@ -170,6 +178,20 @@ impl<'de, R: Source<'de>> Items<R> {
 
     pub(super) fn reached(&self) -> u64 {
         self.de.cursor.source.base() + self.de.cursor.reached() as u64
+    }
+}
+
+/// Ends the items if a `Deserialize` impl panics, because the cursor is then somewhere inside its value.
+struct EndOnPanic<'a> {
+    state: &'a mut State,
+    selector: &'a mut Selector,
+}
+
+impl Drop for EndOnPanic<'_> {
+    #[cold]
+    fn drop(&mut self) {
+        self.selector.leave_row();
+        *self.state = State::Failing(Error::after_panic());
     }
 }
 

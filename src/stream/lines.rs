@@ -49,13 +49,6 @@ impl<'de, R: Read<'de>, T> Lines<'de, R, T> {
     pub fn line(&self) -> usize {
         saturated(self.splitter.breaks + 1)
     }
-
-    /// That line's text, without its indent and its line break. Empty if it is too long.
-    #[doc(hidden)]
-    pub fn text(&self) -> &[u8] {
-        let Splitter { de, text, .. } = &self.splitter;
-        de.cursor.source.window().get(text.clone()).unwrap_or_default()
-    }
 }
 
 impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for Lines<'de, R, T> {

@@ -1,5 +1,6 @@
 //! What the segments of a pattern match.
 
+use crate::de::equal_in_any_case;
 use crate::error::Result;
 use crate::syntax::pointer::{self, Token};
 use alloc::string::String;
@@ -45,10 +46,12 @@ impl Segment {
     }
 
     #[inline]
-    pub(super) fn takes_key(&self, found: &str) -> bool {
+    pub(super) fn takes_key(&self, found: &str, ignores_case: bool) -> bool {
         match self {
             Self::Any => true,
-            Self::Named { key, .. } => key == found,
+            Self::Named { key, .. } => {
+                key == found || ignores_case && equal_in_any_case(key, found)
+            }
         }
     }
 

@@ -81,6 +81,7 @@ impl<'de, R: Read<'de>> Scan<R> {
         let taken = self.within_match(|Items { de, selector, .. }, ahead| {
             let start = de.cursor.offset();
             let kind = selector.steps.take(&mut de.cursor)?;
+            selector.steps.check_number_is_whole(&mut de.cursor)?;
             Ok((kind, (de.cursor.offset() - start) as usize, ahead != Ahead::Rest))
         })?;
         let Items { de, selector, .. } = &self.items;

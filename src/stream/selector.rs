@@ -12,6 +12,9 @@ use alloc::vec::Vec;
 /// Up to this length, starting the bulk checker on each element costs more than counting commas.
 const SHORT_ELEMENT: u64 = 256;
 
+/// The length past which a key is shared between errors, and not copied for each.
+const LONG_KEY: usize = 256;
+
 /// Where a cursor is in the text and in the pattern. Like its [`Steps`], it can go on after a
 /// failure for want of bytes.
 #[derive(Debug, Default)]
@@ -25,6 +28,9 @@ pub(super) struct Selector {
     /// How many elements [`next_in_row`](Self::next_in_row) has moved on by since `levels` were told.
     further: u64,
     pub(super) roots: Roots,
+    /// Whether a key matches the pattern in any letter case.
+    pub(super) ignores_case: bool,
+    ancestors_taken: u64,
 }
 
 /// What the latest match is one of, if it has been read and all its siblings match too.
@@ -60,6 +66,8 @@ struct Level {
 struct Child {
     name: Name,
     key: String,
+    /// In place of `key` if that is long, so that the errors under it share one copy.
+    long_key: Option<error::Segment>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -87,6 +95,11 @@ impl Selector {
     #[inline]
     pub(super) fn depth(&self) -> usize {
         self.levels.len()
+    }
+
+    /// How many values the pattern has matched so far at a segment other than its last.
+    pub(super) fn ancestors_taken(&self) -> u64 {
+        self.ancestors_taken
     }
 
     /// Moves to the next match if that is plainly the next element of the same array or the next root, as most are.
@@ -203,6 +216,7 @@ impl Selector {
                         self.levels.iter_mut().for_each(Level::note_match);
                         return Ok(true);
                     }
+                    self.ancestors_taken += u64::from(is_taken);
                     if is_taken && matches!(cursor.byte(), b'[' | b'{') {
                         self.steps.take(cursor)?;
                         (self.levels[depth].child.name, self.skipping) = (Name::Unknown, None);
@@ -232,7 +246,8 @@ impl Selector {
                 return Err(cursor.unexpected(Code::TrailingCharacters, Code::TrailingCharacters));
             }
             (None, Roots::One) => self.roots = Roots::NoMore,
-            (None | Some(true), _) => {}
+            (None, Roots::Any) => cursor.check_root_is_no_continuation()?,
+            (Some(true), _) => {}
             (Some(false), _) => {
                 let level = &mut self.levels[self.steps.depth() - 1];
                 let index = if let Name::Index(last) = level.child.name { last + 1 } else { 0 };
@@ -246,13 +261,15 @@ impl Selector {
     /// Reads the key at the cursor, and says whether the pattern goes on into its value. A key that
     /// is too long for that is left unread.
     fn takes_member<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<bool> {
-        let Self { steps, levels, .. } = self;
+        let Self { steps, levels, ignores_case, .. } = self;
         let level = &mut levels[steps.depth() - 1];
         steps.check_key_is_new(cursor)?;
         let start = cursor.at;
-        if let Some(key) = cursor.plain_string().filter(|key| key.len() + 2 <= USUAL_KEY) {
+        if !steps.is_holding_key()
+            && let Some(key) = cursor.plain_string().filter(|key| key.len() + 2 <= USUAL_KEY)
+        {
             steps.pass_key();
-            return Ok(level.takes_key(&key));
+            return Ok(level.takes_key(&key, *ignores_case));
         }
         cursor.at = start;
         match level.segment.longest_spelling() {
@@ -263,7 +280,7 @@ impl Selector {
                 return Ok(false);
             }
         }
-        let is_taken = level.takes_key(&cursor.string()?);
+        let is_taken = level.takes_key(&cursor.string()?, *ignores_case);
         steps.pass_key();
         Ok(is_taken)
     }
@@ -271,11 +288,12 @@ impl Selector {
 
 impl Level {
     #[inline]
-    fn takes_key(&mut self, key: &str) -> bool {
+    fn takes_key(&mut self, key: &str, ignores_case: bool) -> bool {
         (self.child.name, self.has_moved) = (Name::Key, true);
         self.child.key.clear();
-        self.child.key.push_str(key);
-        self.segment.takes_key(key)
+        self.child.long_key = (key.len() > LONG_KEY).then(|| error::Segment::Key(key.into()));
+        self.child.key.push_str(if key.len() > LONG_KEY { "" } else { key });
+        self.segment.takes_key(key, ignores_case)
     }
 
     #[inline]
@@ -284,6 +302,7 @@ impl Level {
             self.matched.name = self.child.name;
             if let Name::Key = self.child.name {
                 self.matched.key.clone_from(&self.child.key);
+                self.matched.long_key.clone_from(&self.child.long_key);
             }
         }
     }
@@ -294,7 +313,10 @@ impl Child {
         match name {
             Name::Unknown => None,
             Name::Index(index) => Some(error::Segment::Index(saturated(index))),
-            Name::Key => Some(error::Segment::Key(self.key.as_str().into())),
+            Name::Key => self
+                .long_key
+                .clone()
+                .or_else(|| Some(error::Segment::Key(self.key.as_str().into()))),
         }
     }
 }

@@ -25,6 +25,8 @@ enum State {
     Going,
     /// In a line that is too long.
     Skipping,
+    /// The latest line had no line break, and the input may grow.
+    Unterminated,
     Ended,
 }
 
@@ -70,14 +72,31 @@ impl<'de, R: Source<'de>> Splitter<R> {
         self.de.cursor.source.limit(None);
         match state {
             State::First => self.check_start()?,
-            State::Going => {}
-            State::Skipping => self.skip_line()?,
+            State::Going | State::Unterminated => {}
+            State::Skipping if self.skip_line()? => {}
+            State::Skipping => {
+                self.de.cursor.source.forget_end();
+                self.state = State::Skipping;
+                return Ok(false);
+            }
             State::Ended => return Ok(false),
         }
-        if !self.skip_blanks()? {
-            self.de.cursor.source.forget_end();
-            self.state = State::Going;
+        let breaks = self.breaks;
+        let has_more = self.skip_blanks()?;
+        let continues_line = state == State::Unterminated && self.breaks == breaks;
+        let cursor = &mut self.de.cursor;
+        if !has_more {
+            cursor.source.forget_end();
+            self.state = if continues_line { State::Unterminated } else { State::Going };
             return Ok(false);
+        }
+        if continues_line {
+            self.state = State::Skipping;
+            let error = Error::code(Code::TrailingCharacters)
+                .located(cursor.position(cursor.at, cursor.at + 1));
+            return Err(
+                error.with_hint("this continues a line that was read before it was complete")
+            );
         }
         self.hold_line().map(|()| true)
     }
@@ -93,13 +112,14 @@ impl<'de, R: Source<'de>> Splitter<R> {
         }
     }
 
+    /// Returns false if the input ends before the line does.
     #[cold]
-    fn skip_line(&mut self) -> Result<()> {
+    fn skip_line(&mut self) -> Result<bool> {
         let cursor = &mut self.de.cursor;
         loop {
             cursor.at = line_end(cursor.source.window(), cursor.at);
             if !cursor.is_at_end() || !more(cursor)? {
-                return Ok(());
+                return Ok(!cursor.is_at_end());
             }
         }
     }
@@ -140,8 +160,9 @@ impl<'de, R: Source<'de>> Splitter<R> {
             self.state = State::Skipping;
             return Err(too_long(cursor, limit));
         }
-        (self.text, self.state) = (cursor.at..cursor.at + content, State::Going);
+        self.text = cursor.at..cursor.at + content;
         cursor.at += length;
+        self.state = if cursor.is_at_end() { State::Unterminated } else { State::Going };
         Ok(())
     }
 

@@ -1,15 +1,20 @@
 //! Passing JSON text through serde: as it is to and from our formats, and as data with any other.
 
-use super::{Document, Value};
+use super::{Document, Map, Number, Value, numeral};
 use crate::ReadOptions;
 use crate::error::Error;
+use crate::protocol::knock;
 use crate::protocol::marker::{self, is_heeded, is_our_reader, is_our_writer};
 use crate::protocol::read::handoff;
+use crate::protocol::type_names::is_serde_json_error;
 use crate::protocol::write::leaf::Checked;
+use crate::protocol::write::marked::check;
+use crate::syntax::decimal::Decimal;
+use crate::syntax::read::number::Num;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt;
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::value::SeqAccessDeserializer;
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, IntoDeserializer, Visitor};
 use serde::ser::{Serialize, Serializer};
 
@@ -45,12 +50,30 @@ impl Serialize for JsonText<'_> {
     }
 }
 
-/// The text of the next value. Where serde has buffered it, and in another format, it is rebuilt as
-/// compact JSON.
-pub(crate) fn read_json_text<'de, D: Deserializer<'de>>(d: D) -> Result<Cow<'de, str>, D::Error> {
-    match is_our_reader(&d) {
-        true => d.deserialize_newtype_struct(marker::RAW, JsonVisitor),
-        false => rebuild(d),
+/// What the caller of [`read_json_text`] needs of the numbers in the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Digits {
+    /// The digits of the input. A float that may have lost some is an error.
+    Exact,
+    /// Only their values as floats.
+    Nearest,
+}
+
+/// Reads the text of the next value. Where the format cannot supply that, as in serde's buffer, it
+/// is rebuilt as compact JSON.
+pub(crate) fn read_json_text<'de, D: Deserializer<'de>>(
+    from: D,
+    digits: Digits,
+) -> Result<Cow<'de, str>, D::Error> {
+    if is_our_reader(&from) {
+        from.deserialize_newtype_struct(marker::RAW, JsonVisitor(digits))
+    } else if is_serde_json_error::<D::Error>() {
+        // With its feature `raw_value`, serde_json answers this name with the text.
+        from.deserialize_newtype_struct(marker::SERDE_JSON_RAW, JsonVisitor(digits))
+    } else {
+        // A binary format stores floats, so they have not been rounded from text.
+        let is_text = knock::reads_text(&from);
+        rebuild(Value::deserialize(from)?, if is_text { digits } else { Digits::Nearest })
     }
 }
 
@@ -72,17 +95,60 @@ fn serialize_as_data<S: Serializer>(json: &str, serializer: S) -> Result<S::Ok, 
     JsonText(json).to_value().map_err(Error::into_ser)?.serialize(serializer)
 }
 
-fn rebuild<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Cow<'de, str>, D::Error> {
-    crate::to_string(&Value::deserialize(deserializer)?).map(Cow::Owned).map_err(Error::into_de)
+/// Writes `value`, which a deserializer with the error type `E` has produced, as compact JSON.
+fn rebuild<'de, E: de::Error>(mut value: Value, digits: Digits) -> Result<Cow<'de, str>, E> {
+    let mut unvisited = alloc::vec![&mut value];
+    while let Some(value) = unvisited.pop() {
+        if is_serde_json_error::<E>()
+            && let Some(number) = serde_json_number(value)
+        {
+            *value = Value::Number(number);
+        }
+        match value {
+            Value::Array(elements) => unvisited.extend(elements),
+            Value::Object(members) => unvisited.extend(members.values_mut()),
+            Value::Number(number) if digits == Digits::Exact && may_be_rounded(number) => {
+                return Err(E::custom(
+                    "a number may have lost digits before it reached this `bare` field or `RawValue`; \
+                     read it with usher_json, and put #[usher] on an enum or a `flatten` around it",
+                ));
+            }
+            _ => {}
+        }
+    }
+    crate::to_string(&value).map(Cow::Owned).map_err(Error::into_de)
 }
 
-/// Takes a handoff. A deserializer that only shares our error type may answer with anything else.
-struct JsonVisitor;
+/// The number that `value` stands for, if it is how serde_json's `arbitrary_precision` presents one.
+fn serde_json_number(value: &Value) -> Option<Number> {
+    let members = value.as_object().filter(|members| members.len() == 1)?;
+    let text = members.get(marker::SERDE_JSON_NUMBER)?.as_str()?;
+    numeral::check(text).ok().map(|()| Number::exact(text))
+}
+
+/// Whether `number` is a float that a longer decimal is likely to have been rounded to. Every
+/// decimal of up to 15 digits survives a normal `f64`, and so does every integer up to 2^53.
+fn may_be_rounded(number: &Number) -> bool {
+    let Some(Num::Float(float)) = number.as_plain() else { return false };
+    Decimal::shortest(float).precision() > f64::DIGITS as usize
+        || float.abs() > (1_u64 << f64::MANTISSA_DIGITS) as f64
+        || float.is_subnormal()
+}
+
+/// Takes the text that our readers or serde_json supply. A deserializer that only shares their error
+/// type may answer with anything else.
+struct JsonVisitor(Digits);
+
+impl JsonVisitor {
+    fn rebuild<'de, D: Deserializer<'de>>(self, from: D) -> Result<Cow<'de, str>, D::Error> {
+        rebuild(Value::deserialize(from)?, self.0)
+    }
+}
 
 macro_rules! rebuild_scalars {
     ($($method:ident($type:ty))*) => {$(
         fn $method<E: de::Error>(self, value: $type) -> Result<Self::Value, E> {
-            rebuild(value.into_deserializer())
+            self.rebuild(value.into_deserializer())
         }
     )*};
 }
@@ -99,7 +165,7 @@ impl<'de> Visitor<'de> for JsonVisitor {
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, d: D) -> Result<Self::Value, D::Error> {
-        rebuild(d)
+        self.rebuild(d)
     }
 
     rebuild_scalars! {
@@ -112,11 +178,23 @@ impl<'de> Visitor<'de> for JsonVisitor {
     }
 
     fn visit_seq<A: de::SeqAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        rebuild(SeqAccessDeserializer::new(access))
+        self.rebuild(SeqAccessDeserializer::new(access))
     }
 
-    fn visit_map<A: de::MapAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        rebuild(MapAccessDeserializer::new(access))
+    fn visit_map<A: de::MapAccess<'de>>(self, mut access: A) -> Result<Self::Value, A::Error> {
+        let mut members = Map::new();
+        while let Some(key) = access.next_key::<String>()? {
+            if is_serde_json_error::<A::Error>()
+                && members.is_empty()
+                && key == marker::SERDE_JSON_RAW
+            {
+                let json = access.next_value_seed(TextSeed)?;
+                let is_trimmed = check(&json).map_err(Error::into_de)?.len() == json.len();
+                return Ok(if is_trimmed { json } else { String::from(json.trim_ascii()).into() });
+            }
+            members.insert(key, access.next_value()?);
+        }
+        rebuild(Value::Object(members), self.0)
     }
 }
 

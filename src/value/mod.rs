@@ -49,9 +49,9 @@ pub mod map;
 mod merge;
 
 #[cfg(not(stands_in_for_serde_json))]
-pub(crate) use json_text::{JsonText, read_json_text};
+pub use document::Document;
 #[cfg(not(stands_in_for_serde_json))]
-pub use {document::Document, raw::RawLiteral};
+pub(crate) use json_text::{Digits, JsonText, read_json_text};
 
 use crate::syntax::read::number::Num;
 use alloc::string::String;

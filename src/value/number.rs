@@ -7,6 +7,7 @@ use crate::error::{Code, Error};
 use crate::protocol::marker::{self, is_our_writer};
 use crate::protocol::read::handoff;
 use crate::protocol::write::leaf::Checked;
+use crate::syntax::decimal::prints_as;
 use crate::syntax::print::Shortest;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::{Num, scan_whole};
@@ -15,13 +16,14 @@ use core::fmt::{self, Debug, Display};
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 use serde::de::{self, Deserialize, Deserializer, EnumAccess, Visitor};
-use serde::ser::{Serialize, Serializer};
+use serde::ser::{Error as _, Serialize, Serializer};
 
 /// An integer of any size, or a finite float.
 ///
 /// An integer past 64 bits keeps its digits, and under
 /// [`exact_numbers`](crate::ReadOptions::exact_numbers) every number keeps its text. This crate's
-/// writers write that text; another serde format gets the nearest `f64`.
+/// writers write that text. Another serde format gets a 128-bit integer or an `f64`, and writing
+/// fails if neither holds the same number.
 ///
 /// Integers are equal if their digits are, and other numbers if their nearest `f64`s are. An integer
 /// never equals a float: `1.10` is `1.1`, but `1` is not `1.0`.
@@ -290,15 +292,21 @@ impl Serialize for Number {
     }
 }
 
-/// Gives the well-formed number `text` to our formats, and its nearest value to any other.
+/// Gives the well-formed number `text` to our formats as text, and to any other as the same number.
 #[inline(never)]
 pub(super) fn serialize_numeral<S: Serializer>(text: &str, to: S) -> Result<S::Ok, S::Error> {
     if is_our_writer(&to) {
         return to.serialize_newtype_struct(marker::NUMBER, &Checked(text));
     }
-    match nearest::<f64>(text) {
-        Some(number) => serialize_plain(number, to),
-        None => Err(Error::code(Code::NumberOutOfRange).into_ser()),
+    match (is_long_integer(text), text.parse(), text.parse(), nearest::<f64>(text)) {
+        (true, Ok(unsigned), _, _) => to.serialize_u128(unsigned),
+        (true, _, Ok(signed), _) => to.serialize_i128(signed),
+        (_, _, _, Some(Num::Float(float))) if !prints_as(float, text) => Err(S::Error::custom(
+            "this number has more digits than a float holds, and the format cannot take its text; \
+             write it with usher_json, or as a string",
+        )),
+        (_, _, _, Some(number)) => serialize_plain(number, to),
+        (_, _, _, None) => Err(Error::code(Code::NumberOutOfRange).into_ser()),
     }
 }
 

@@ -1,44 +1,15 @@
 //! A value that is kept as its text.
 
 use super::tree::forward_deserializer;
-use super::{JsonText, read_json_text};
+use super::{Digits, JsonText, read_json_text};
 use crate::error::{Error, ErrorKind};
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use alloc::string::String;
-use bytemuck::{TransparentWrapper, TransparentWrapperAlloc};
 use core::fmt::{self, Debug, Display};
-use core::ops::Deref;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// The text of one JSON value, checked but not taken apart, and written as it is.
-///
-/// `&RawValue` borrows from the input, and `Box<RawValue>` owns its text. In a
-/// [buffered value](crate#buffered-values), from a `Value` and from another format, only the `Box`
-/// can be read, and its text is rebuilt as compact JSON.
-///
-/// ```
-/// use usher_json::value::RawValue;
-///
-/// #[derive(serde::Serialize, serde::Deserialize)]
-/// struct Envelope<'a> {
-///     #[serde(borrow)]
-///     body: &'a RawValue,
-/// }
-///
-/// let envelope: Envelope = usher_json::from_str(r#"{ "body": [1.10, 2] }"#)?;
-/// assert_eq!(envelope.body.get(), "[1.10, 2]");
-/// assert_eq!(usher_json::to_string(&envelope)?, r#"{"body":[1.10, 2]}"#);
-/// # Ok::<(), usher_json::Error>(())
-/// ```
-#[derive(TransparentWrapper)]
-#[repr(transparent)]
-pub struct RawValue(Checked);
-
-/// This layer is private, so that bytemuck's casts give no one else a way past the check.
-#[derive(TransparentWrapper)]
-#[repr(transparent)]
-struct Checked(str);
+pub use crate::kernel::raw_value::RawValue;
 
 /// Writes `value` as compact JSON, to be kept as text.
 ///
@@ -52,11 +23,11 @@ pub fn to_raw_value<T: Serialize + ?Sized>(value: &T) -> Result<Box<RawValue>, E
 
 impl RawValue {
     /// `null`.
-    pub const NULL: &'static RawLiteral = &RawLiteral("null");
+    pub const NULL: &'static RawValue = Self::borrowed("null");
     /// `true`.
-    pub const TRUE: &'static RawLiteral = &RawLiteral("true");
+    pub const TRUE: &'static RawValue = Self::borrowed("true");
     /// `false`.
-    pub const FALSE: &'static RawLiteral = &RawLiteral("false");
+    pub const FALSE: &'static RawValue = Self::borrowed("false");
 
     /// Checks that `json` is one JSON value, and keeps it without the white space around it.
     ///
@@ -103,15 +74,7 @@ impl RawValue {
     /// The JSON text.
     #[inline]
     pub fn get(&self) -> &str {
-        &self.0.0
-    }
-
-    fn borrowed(json: &str) -> &Self {
-        Self::wrap_ref(Checked::wrap_ref(json))
-    }
-
-    fn boxed(json: impl Into<Box<str>>) -> Box<Self> {
-        Self::wrap_box(Checked::wrap_box(json.into()))
+        &self.0
     }
 }
 
@@ -138,70 +101,38 @@ impl Default for Box<RawValue> {
 
 impl From<Box<RawValue>> for Box<str> {
     fn from(value: Box<RawValue>) -> Self {
-        Checked::peel_box(RawValue::peel_box(value))
+        value.into_text()
     }
 }
 
-/// The type of [`RawValue::NULL`], `TRUE` and `FALSE`. A reference to it coerces to `&RawValue`,
-/// which safe code cannot make in a constant.
-///
-/// ```
-/// use usher_json::value::RawValue;
-///
-/// let null: &RawValue = RawValue::NULL;
-/// assert_eq!(null.get(), "null");
-/// ```
-pub struct RawLiteral(&'static str);
-
-impl RawLiteral {
-    /// A copy, as a `Box<RawValue>`.
-    pub fn to_owned(&self) -> Box<RawValue> {
-        RawValue::boxed(self.0)
+impl Display for RawValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.get())
     }
 }
 
-impl Deref for RawLiteral {
-    type Target = RawValue;
-
-    fn deref(&self) -> &RawValue {
-        RawValue::borrowed(self.0)
+impl Debug for RawValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("RawValue").field(&format_args!("{self}")).finish()
     }
 }
 
-macro_rules! written_as_text {
-    ($($type:ty)*) => {$(
-        impl Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(self.get())
-            }
-        }
-
-        impl Debug for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_tuple("RawValue").field(&format_args!("{self}")).finish()
-            }
-        }
-
-        impl Serialize for $type {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                JsonText(self.get()).serialize(serializer)
-            }
-        }
-    )*};
+impl Serialize for RawValue {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        JsonText(self.get()).serialize(serializer)
+    }
 }
-
-written_as_text!(RawValue RawLiteral);
 
 impl<'de> Deserialize<'de> for Box<RawValue> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_json_text(deserializer).map(RawValue::boxed)
+        read_json_text(deserializer, Digits::Exact).map(RawValue::boxed)
     }
 }
 
 impl<'de: 'a, 'a> Deserialize<'de> for &'a RawValue {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         const NOT_LENT: &str = "invalid type: a value whose text cannot be borrowed, expected &RawValue; use Box<RawValue>";
-        match read_json_text(deserializer)? {
+        match read_json_text(deserializer, Digits::Exact)? {
             Cow::Borrowed(json) => Ok(RawValue::borrowed(json)),
             Cow::Owned(_) => {
                 Err(Error::message(ErrorKind::InvalidType, NOT_LENT, NOT_LENT).into_de())

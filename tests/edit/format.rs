@@ -145,3 +145,14 @@ fn json_becomes_hjson_with_its_comments() {
         "// top\nb: \"x\" // b\na: [\n\ty\n\t'''\n\t1\n\t2\n\t'''\n]\n// end"
     );
 }
+
+#[test]
+fn a_line_break_inside_a_string_or_a_comment_does_not_set_the_line_ending() {
+    for text in ["\r\n'''a\nb'''\r\n", "\r\n/* a\nb */\r\nc: 1\r\n"] {
+        let mut file = Editor::hjson(text).unwrap();
+        for _ in 0..2 {
+            file.format(&Options::new().indent("  "));
+            assert_eq!(file.as_str(), &text[2..]);
+        }
+    }
+}

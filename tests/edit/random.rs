@@ -98,3 +98,11 @@ fn edits_give_what_they_give_on_a_value_and_keep_the_comments() {
     }
     assert!(opened > 800, "only {opened} texts were valid");
 }
+
+#[test]
+fn an_update_reads_back_and_leaves_unread_keys_where_they_were() {
+    let mut random = Rng::with_seed(19);
+    let mut choose = |count| random.usize(..count);
+    let accepted = (0..2_000).filter(|_| crate::model::typed::check_update(&mut choose)).count();
+    assert!(accepted > 1_800, "only {accepted} updates were accepted");
+}

@@ -67,7 +67,7 @@ fn the_comments_above_and_after_a_value_go_with_it() {
             ["[\n  1, 2 // a\n]", "/0", "[\n  2 // a\n]"],
         ],
     );
-    check(Editor::hjson, &[["# a\na: 1 # b\n# c\nc: 2\n", "/a", "# c\nc: 2\n"]]);
+    check(Editor::hjson, &[["# a\na: 1 # b\n# c\nc: 2\n", "/a", "# a\n\n# c\nc: 2\n"]]);
 }
 
 #[test]
@@ -85,4 +85,36 @@ fn every_other_comment_stays_and_gets_no_owner() {
         ],
     );
     check(Editor::hjson, &[["# top\n\na: 1\nb: 2\n", "/a", "# top\n\nb: 2\n"]]);
+}
+
+#[test]
+fn a_setting_that_is_commented_out_stays_with_the_comments_above_it() {
+    check(
+        Editor::json,
+        &[
+            ["{\"a\":1,\n// \"b\": 2,\n\"d\":4\n}", "/d", "{\"a\":1\n// \"b\": 2,\n}"],
+            [
+                "{\n// old\n// \"b\": [\n// ],\n// Note: d\n\"d\":4\n}",
+                "/d",
+                "{\n// old\n// \"b\": [\n// ],\n}",
+            ],
+            ["[\n  1,\n  // \"two\",\n  3\n]", "/1", "[\n  1\n  // \"two\",\n]"],
+        ],
+    );
+    check(Editor::hjson, &[["a: 1\n# b: 2\n# see http://x\nd: 4\n", "/d", "a: 1\n# b: 2\n"]]);
+}
+
+#[test]
+fn a_heading_and_a_licence_stay() {
+    check(
+        Editor::json,
+        &[
+            ["{\n// Fonts\n\"size\":1,\n\"face\":2\n}", "/size", "{\n// Fonts\n\n\"face\":2\n}"],
+            ["{\n// size\n\"size\":1,\n\n\"face\":2\n}", "/size", "{\n\n\"face\":2\n}"],
+        ],
+    );
+    check(
+        Editor::hjson,
+        &[["# MIT\na: 1\n", "/a", "# MIT\n"], ["# MIT\na: 1\n\nb: 2\n", "/a", "# MIT\n\nb: 2\n"]],
+    );
 }

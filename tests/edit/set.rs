@@ -35,7 +35,6 @@ fn a_value_that_is_there_keeps_its_spelling() {
         ["1e3", "1000.0"],
         ["3", "3.0"],
         ["-0", "-0.0"],
-        ["3.14159265358979323846", "3.141592653589793"],
         [r#""\u0041\/""#, r#""A/""#],
         ["{ \"b\" : [ 1.0 , /* c */ 2 ] ,\n\"a\":null,}", r#"{"a": null, "b": [1.0, 2]}"#],
     ] {
@@ -264,4 +263,63 @@ fn a_new_root_does_not_run_into_the_comment_after_it() {
         Editor::hjson,
         &[["{}//a:b", "", "0.5", "0.5 //a:b"], ["[]#a:b", "", "null", "null #a:b"]],
     );
+}
+
+#[test]
+fn a_secret_that_is_never_written_stays_in_the_file() {
+    #[derive(serde::Serialize, serde::Deserialize)]
+    struct Login {
+        user: String,
+        password: usher_json::OmitAlways<String>,
+    }
+
+    let mut file = Editor::json(r#"{"db": {"user": "a", "password": "x"}}"#).unwrap();
+    let mut login: Login = file.get("/db").unwrap().unwrap();
+    login.user = "b".into();
+    file.set("/db", &login).unwrap();
+    file.set("/copy", &[&login]).unwrap();
+    let expected = r#"{"db": {"user": "b", "password": "x"}, "copy": [{"user": "b"}]}"#;
+    assert_eq!(file.as_str(), expected);
+    assert!(
+        file.set("/db/password", &login.password).is_err() && file.merge(&login.password).is_err()
+    );
+    assert_eq!(file.as_str(), expected);
+
+    let mut file = Editor::json(r#"[{"user": "a", "password": "x"}]"#).unwrap();
+    assert!(file.set("", &[&login]).is_err());
+}
+
+#[test]
+fn a_float_that_is_not_finite_is_an_error() {
+    let mut file = Editor::json(r#"{"max": 1}"#).unwrap();
+    let patch = std::collections::BTreeMap::from([("max", f64::INFINITY)]);
+    for error in [file.merge(&patch).unwrap_err(), file.set("/max", &f32::NAN).unwrap_err()] {
+        assert_eq!(
+            (error.kind(), error.pointer().as_str()),
+            (usher_json::ErrorKind::NonFinite, "/max")
+        );
+    }
+    assert_eq!(file.as_str(), r#"{"max": 1}"#);
+}
+
+#[test]
+fn numbers_are_compared_as_decimals() {
+    for (old, new, expected) in
+        [("1.000000000000000001", 1.0, "1.0"), ("0.0", -0.0, "-0.0"), ("15.0e-1", 1.5, "15.0e-1")]
+    {
+        assert_edit(Editor::json, old, |file| file.set("", &new).unwrap(), expected);
+    }
+}
+
+#[test]
+fn multi_line_strings_that_share_lines_do_not_drift_right() {
+    let text = format!("a: [{}]", "'''x\ny''',".repeat(2_000));
+    let (all, mut first) = (vec!["p\nq"; 2_000], vec!["x\ny"; 2_000]);
+    first[0] = "a longer one";
+    for strings in [all, first] {
+        let mut file = Editor::hjson(&text).unwrap();
+        file.set("/a", &strings).unwrap();
+        assert!(file.as_str().len() < 2 * text.len(), "{} bytes", file.as_str().len());
+        assert_eq!(file.get::<Vec<String>>("/a").unwrap().unwrap(), strings);
+    }
 }

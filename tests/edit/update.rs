@@ -185,3 +185,144 @@ fn a_variant_is_replaced_by_another() {
         "# where\nkind: Disk\nnote: x\nsize: 0\n",
     );
 }
+
+#[derive(Serialize, Deserialize)]
+struct User {
+    name: String,
+    #[serde(default)]
+    level: u8,
+}
+
+fn eve() -> User {
+    User { name: "eve".into(), level: 0 }
+}
+
+#[track_caller]
+fn refusal<T: Serialize + DeserializeOwned>(
+    text: &str,
+    change: impl FnOnce(&mut T),
+) -> usher_json::Error {
+    let mut file = Editor::hjson(text).unwrap();
+    let error = file.update(change).unwrap_err();
+    assert_eq!(file.as_str(), text);
+    error
+}
+
+#[test]
+fn a_replacement_inherits_neither_keys_nor_comments() {
+    let replace_last = |users: &mut Vec<User>| *users.last_mut().unwrap() = eve();
+    for (text, pointer) in [
+        (r#"[{"name":"ann"},{"name":"bob","admin":true}]"#, "/1"),
+        (r#"[{"name":"bob","admin":true}]"#, "/0"),
+        (r#"[{"name":"ann","level":0},{"name":"bob","level":0,"admin":true}]"#, "/1"),
+    ] {
+        let error = refusal(text, replace_last);
+        assert!(error.to_string().contains("`set`") && error.pointer() == pointer, "{error}");
+    }
+    check("[\n  {name: 'bob'} # boss\n]", replace_last, "[\n  {name: 'eve', level: 0}\n]");
+    refusal("[{name: 'a', admin: true}, {name: 'a'}]", |users: &mut Vec<User>| {
+        drop(users.remove(0))
+    });
+}
+
+#[test]
+fn an_alias_is_not_guessed_from_equal_values() {
+    #[derive(Serialize, Deserialize)]
+    struct Flags {
+        #[serde(alias = "colour")]
+        color: bool,
+    }
+    let text = "verify_tls: true\ncolour: true\nother: true\n";
+    check(text, |it: &mut Flags| it.color = false, &text.replace("colour: true", "colour: false"));
+}
+
+#[test]
+fn an_aliased_object_that_lacks_a_default_is_changed_or_removed() {
+    #[derive(Serialize, Deserialize)]
+    struct Network {
+        #[serde(alias = "http_proxy", skip_serializing_if = "Option::is_none")]
+        proxy: Option<Server>,
+    }
+    let text = "http_proxy: {host: 'a', x: 1}\nother: 1\n";
+    let rename = |it: &mut Network| it.proxy.as_mut().unwrap().host = "b".into();
+    check(text, rename, &text.replace("'a'", "'b'"));
+    check(text, |it: &mut Network| it.proxy = None, "other: 1\n");
+}
+
+#[test]
+fn a_change_that_a_repeated_key_would_hide_is_an_error() {
+    #[derive(Serialize, Deserialize)]
+    #[serde(tag = "kind")]
+    enum Store {
+        Disk { size: u8 },
+    }
+    #[derive(Serialize, Deserialize)]
+    struct Both {
+        #[serde(flatten)]
+        store: Store,
+        #[serde(flatten)]
+        rest: BTreeMap<String, usher_json::Value>,
+    }
+    let text = "kind: Disk\nsize: 1\nx: 1\n";
+    assert_eq!(
+        refusal(text, |it: &mut Both| it.store = Store::Disk { size: 2 }).pointer(),
+        "/size"
+    );
+    check(
+        text,
+        |it: &mut Both| drop(it.rest.insert("x".into(), 2.into())),
+        "kind: Disk\nsize: 1\nx: 2\n",
+    );
+}
+
+#[test]
+fn a_list_that_is_filtered_on_reading_gets_the_new_order() {
+    #[derive(Serialize, Deserialize)]
+    struct Names(#[serde(deserialize_with = "without_blanks")] Vec<String>);
+    fn without_blanks<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<String>, D::Error> {
+        Vec::<String>::deserialize(from)
+            .map(|all| all.into_iter().filter(|it| !it.is_empty()).collect())
+    }
+    let text = r#"["a","","b"]"#;
+    check(text, |it: &mut Names| it.0.insert(0, "first".into()), r#"["first","a","","b"]"#);
+    check(text, |it: &mut Names| it.0.reverse(), r#"["","b","a"]"#);
+    refusal(text, |it: &mut Names| it.0.push(String::new()));
+}
+
+#[test]
+fn an_integer_that_becomes_a_float_is_written() {
+    #[derive(Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Size {
+        Pixels(u32),
+        Ratio(f64),
+    }
+    check("[1, 2]", |it: &mut Vec<Size>| it[0] = Size::Ratio(1.0), "[1.0, 2]");
+    check("[1, 2]", |it: &mut Vec<f64>| it[0] = 3.5, "[3.5, 2]");
+}
+
+#[test]
+fn a_struct_that_is_omitted_when_empty_keeps_its_unknown_keys() {
+    #[derive(Serialize, Deserialize)]
+    struct Outer {
+        #[serde(default, with = "usher_json::omitempty")]
+        log: Log,
+    }
+    check("log: {level: 1, x: 1}", |it: &mut Outer| it.log.level = 0, "log: {x: 1}");
+    check("log: {x: 1}", |it: &mut Outer| it.log.level = 1, r#"log: {x: 1, level: 1, file: ""}"#);
+}
+
+#[test]
+fn a_default_that_is_not_finite_does_not_block_other_changes() {
+    #[derive(Serialize, Deserialize)]
+    struct Limit {
+        count: u8,
+        #[serde(default = "unlimited")]
+        max: f64,
+    }
+    fn unlimited() -> f64 {
+        f64::INFINITY
+    }
+    check("count: 1\n", |it: &mut Limit| it.count = 2, "count: 2\n");
+    assert_eq!(refusal("count: 1\n", |it: &mut Limit| it.max = f64::NAN).pointer(), "/max");
+}

@@ -33,3 +33,14 @@ fn absent_null_and_a_value_stay_apart() {
         assert_eq!(Flat { change }, usher_json::from_str(json).unwrap());
     }
 }
+
+#[test]
+fn another_format_never_gets_null_for_a_missing_field() {
+    let messages = [
+        serde_json::to_string(&Change { age: None }).unwrap_err().to_string(),
+        serde_json::to_string(&Flat { change: Change { age: None } }).unwrap_err().to_string(),
+        ciborium::into_writer(&Change { age: None }, Vec::new()).unwrap_err().to_string(),
+    ];
+    assert!(messages.iter().all(|message| message.contains("skip_serializing_if")), "{messages:?}");
+    assert_eq!(serde_json::to_string(&Change { age: Some(None) }).unwrap(), r#"{"age":null}"#);
+}

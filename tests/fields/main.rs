@@ -4,6 +4,7 @@
 
 mod binary;
 mod blank_node;
+mod digits;
 mod double_option;
 mod empty;
 mod erased;

@@ -134,3 +134,17 @@ fn a_scope_holds_in_the_destructor_of_a_thread_local() {
     });
     assert_eq!(receiver.recv().unwrap(), r#"Ok("{\"a\":7}")"#);
 }
+
+#[test]
+fn display_uses_the_usher_that_was_in_force_when_it_was_called() {
+    usher_json::modifiers!(hidden = "display-mask");
+    crate::field_with!(Login, "hidden");
+
+    usher_json::implant_modifier("display-mask", |json| Ok(json.to_vec()));
+    let mut logs = usher_json::Usher::new();
+    logs.implant_modifier("display-mask", |_| Ok(br#""***""#.to_vec()));
+    let (login, options) = (Login { a: "hunter2" }, usher_json::Options::new());
+    assert_eq!(logs.scope(|| usher_json::display(&login, &options)).to_string(), r#"{"a":"***"}"#);
+    let unscoped = usher_json::display(&login, &options);
+    assert_eq!(logs.scope(|| unscoped.to_string()), r#"{"a":"hunter2"}"#);
+}

@@ -14,6 +14,12 @@ fn once<T>(value: T) -> Once<T> {
     Once(Mutex::new(Some(value)))
 }
 
+impl<T: Default> Default for Once<T> {
+    fn default() -> Self {
+        once(T::default())
+    }
+}
+
 impl<T: Serialize> Serialize for Once<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let value = self.0.lock().unwrap().take().expect("serialized twice");
@@ -37,11 +43,15 @@ fn gives<T: Serialize>(make: impl Fn() -> T, json: &str) {
 fn every_attribute_serializes_its_value_once() {
     usher_json::modifiers!(same = "same");
     field_with!(Quoted, "usher_json::string");
-    field_with!(Omitted, "usher_json::omitempty");
+    #[derive(Serialize)]
+    struct Omitted<T: Serialize + Default> {
+        #[serde(with = "usher_json::omitempty")]
+        a: T,
+    }
     field_with!(Bare, "usher_json::bare");
     field_with!(Modified, "same");
     #[derive(Serialize)]
-    struct Nulled<T: Serialize>(#[serde(with = "usher_json::nullempty")] T);
+    struct Nulled<T: Serialize + Default>(#[serde(with = "usher_json::nullempty")] T);
     #[derive(Serialize)]
     enum Variant<T> {
         V { v: T },

@@ -43,14 +43,11 @@ fn buffered<T: DeserializeOwned + Debug>(body: &str, options: &ReadOptions) -> [
 }
 
 #[test]
-fn raw_values_and_values_get_the_nearest_value_as_compact_json() {
+fn values_get_the_nearest_value_and_raw_values_refuse_a_rounded_one() {
     let body = r#"{"a": [1, 2], "b": 1.10, "c": 123456789012345678901234567890}"#;
     let expected = r#"{"a":[1,2],"b":1.1,"c":1.2345678901234568e+29}"#;
     let options = ReadOptions::new().exact_numbers(true);
-    assert_eq!(
-        buffered::<Box<RawValue>>(body, &options).map(|it| it.unwrap().to_string()),
-        [expected; 3]
-    );
+    assert!(buffered::<Box<RawValue>>(body, &options).iter().all(Result::is_err));
     assert_eq!(buffered::<Value>(body, &options).map(|it| it.unwrap().to_string()), [expected; 3]);
 }
 
@@ -75,8 +72,24 @@ fn options_that_depend_on_the_target_type_do_not_apply() {
     assert!(buffered::<u8>("null", &go).iter().all(Result::is_err));
     let hex = ReadOptions::new().bytes(Bytes::Hex);
     assert_eq!(buffered::<ByteBuf>(r#""ff""#, &hex).map(|it| it.unwrap().into_vec()), [b"ff"; 3]);
+}
+
+#[test]
+fn an_object_cannot_enter_the_buffer_while_unknown_fields_are_denied() {
     let strict = ReadOptions::strict();
-    assert!(buffered::<Body<u8>>(r#"{"body":1,"x":1}"#, &strict).iter().all(Result::is_ok));
+    for result in buffered::<u8>("1", &strict) {
+        assert!(result.err().unwrap().to_string().contains("#[usher]"));
+    }
+    let hjson = usher_json::hjson::from_str_with_options::<Flattened<u8>>("body: 1", &strict);
+    assert!(hjson.err().unwrap().to_string().contains("#[usher]"));
+
+    #[derive(Debug, PartialEq, serde::Deserialize)]
+    #[serde(untagged)]
+    enum Port {
+        Number(u16),
+        Name(String),
+    }
+    assert_eq!(read_with::<Body<Port>>(r#"{"body":80}"#, &strict).unwrap().body, Port::Number(80));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use usher_json::{ErrorKind, ReadOptions, from_slice_at, from_slice_at_with_optio
 #[test]
 fn a_pointer_finds_its_value_or_nothing() {
     let text = r#"{"a":[1,{"b":2}],"*":3,"c/~":4,"":5,"\u0064":6,"d":7}"#;
-    let found = [("/a/0", 1), ("/a/1/b", 2), ("/*", 3), ("/c~1~0", 4), ("/", 5), ("/d", 6)];
+    let found = [("/a/0", 1), ("/a/1/b", 2), ("/*", 3), ("/c~1~0", 4), ("/", 5), ("/d", 7)];
     for (pointer, expected) in found {
         assert_eq!(from_str_at::<u8>(text, pointer).unwrap(), Some(expected), "{pointer}");
     }
@@ -33,9 +33,18 @@ fn an_element_far_into_an_array_is_found_by_its_index() {
 }
 
 #[test]
-fn the_text_is_checked_up_to_the_match_and_no_further() {
-    assert_eq!(from_str_at::<u8>(r#"{"a":1,]"#, "/a").unwrap(), Some(1));
-    for text in [r#"{"z":[1,],"a":1}"#, r#"{"z":1} x"#, r#"{} {"a":1}"#] {
+fn the_last_of_equal_keys_counts_at_every_level() {
+    assert_eq!(from_str_at(r#"{"role":1,"role":"admin"}"#, "/role").unwrap(), Some("admin"));
+    for text in [r#"{"a":{"b":1},"a":{}}"#, r#"{"a":{"b":1},"a":2}"#] {
+        assert_eq!(from_str_at::<u8>(text, "/a/b").unwrap(), None);
+    }
+}
+
+#[test]
+fn the_whole_text_is_checked() {
+    for text in
+        [r#"{"a":1,]"#, r#"{"a":12x}"#, r#"{"z":[1,],"a":1}"#, r#"{"z":1} x"#, r#"{} {"a":1}"#]
+    {
         assert!(from_str_at::<u8>(text, "/a").unwrap_err().is_syntax(), "{text}");
     }
     for text in ["", " ", r#"{"z":1"#, r#"{"a":"#] {
@@ -44,7 +53,7 @@ fn the_text_is_checked_up_to_the_match_and_no_further() {
 }
 
 #[test]
-fn denying_duplicates_checks_the_whole_text() {
+fn duplicates_can_be_denied() {
     let options = ReadOptions::new().deny_duplicate_keys(true);
     let read = |text: &str| from_slice_at_with_options::<u8>(text.as_bytes(), "/a", &options);
     assert_eq!(read(r#"{"a":1,"b":{"a":2}}"#).unwrap(), Some(1));

@@ -9,6 +9,7 @@ mod at;
 mod complete;
 mod endless;
 mod feed;
+mod interrupted;
 mod lines;
 mod properties;
 mod scan;

@@ -1,7 +1,7 @@
 //! On generated texts, whole and damaged, every way of reading agrees with a plainer one.
 
 use crate::generate::{damage, options, pattern, pick, text};
-use crate::routes::{check_complete, check_lines, check_scan, check_select};
+use crate::routes::{check_complete, check_lines, check_readers_agree, check_scan, check_select};
 use fastrand::Rng;
 use usher_json::ReadOptions;
 
@@ -53,4 +53,15 @@ fn every_prefix_of_a_valid_text_completes() {
             serde_json::from_slice::<serde_json::Value>(&json).unwrap();
         }
     }
+}
+
+#[test]
+fn every_reader_agrees_with_from_str() {
+    let found = std::cell::Cell::new(0);
+    for_cases(600, 1, |rng, text, _| {
+        let patterns = [pattern(rng), "/0".into(), "/a".into(), "/a/a".into(), "/b/0".into()];
+        let has_value = |pattern: &&String| check_readers_agree(text, pattern);
+        found.set(found.get() + patterns.iter().filter(has_value).count());
+    });
+    assert!(found.get() > 100, "only {} values were found", found.get());
 }

@@ -223,3 +223,48 @@ fn has_kind<T>(items: &[Result<T>], kind: ErrorKind) -> bool {
 fn is_utf16(text: &[u8]) -> bool {
     matches!(text, [0xfe..=0xff | 0, ..] | [_, 0, ..])
 }
+
+/// Checks that every reader finds in `text` what `from_str` does, or fails as it does. `pattern` is
+/// taken as a JSON Pointer, with the first child for each `*`. Returns whether there was a value.
+pub fn check_readers_agree(text: &[u8], pattern: &str) -> bool {
+    let Ok(text) = str::from_utf8(text) else { return false };
+    let pointer = pattern.replace('*', "0").replace("~2", "*");
+    let at = usher_json::from_str_at::<Value>(text, &pointer);
+    let document = usher_json::Document::parse(text.as_bytes());
+    let root = match usher_json::from_str::<Value>(text) {
+        Ok(root) => root,
+        // A skipped value is checked for its syntax, and not for whether a `Value` can hold it.
+        Err(error) => {
+            let is_about_a_value =
+                [ErrorKind::NumberOutOfRange, ErrorKind::Encoding].contains(&error.kind());
+            assert!(document.is_err() && (at.is_err() || is_about_a_value), "{text:?}: {at:?}");
+            return false;
+        }
+    };
+    let expected = root.pointer(&pointer).cloned();
+    assert_eq!(at.unwrap(), expected, "{pointer} in {text:?}");
+    let document = document.unwrap();
+    let node = document
+        .root()
+        .pointer(&pointer)
+        .map(|node| serde::Deserialize::deserialize(node).unwrap());
+    assert_eq!(node, expected, "{pointer} in {text:?}");
+    assert_eq!(usher_json::edit::Editor::json(text).unwrap().get(&pointer).unwrap(), expected);
+    let Some(expected) = expected else { return false };
+
+    // These may yield each duplicate. Of a text that is cut short, they yield nothing else.
+    let pattern = pointer.replace('*', "~2");
+    let values = |text: &[u8]| {
+        let items = select::<Value>(text, &pattern, &ReadOptions::new(), &[7]);
+        Vec::from_iter(items.into_iter().filter_map(|item| Some(item.ok()?.1)))
+    };
+    let all = values(text.as_bytes());
+    assert_eq!(all.last(), Some(&expected), "{pattern} in {text:?}");
+    for end in (1..text.len()).step_by(1 + text.len() / 8).filter(|_| !pattern.is_empty()) {
+        assert!(
+            all.starts_with(&values(&text.as_bytes()[..end])),
+            "{pattern} in {text:?} to {end}"
+        );
+    }
+    true
+}

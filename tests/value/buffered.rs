@@ -55,7 +55,7 @@ fn raw_values_and_values_get_the_nearest_data() {
         (r#""\u0061\n""#, r#""a\n""#),
         ("null", "null"),
         ("1.10", "1.1"),
-        ("100000000000000000000", "1e+20"),
+        ("1e15", "1000000000000000.0"),
         (r#"{"$usher::Raw": "[1"}"#, r#"{"$usher::Raw":"[1"}"#),
     ] {
         let json = wrapped(body);

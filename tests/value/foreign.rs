@@ -19,7 +19,7 @@ struct Theirs {
 }
 
 const JSON: &str = r#"{"value":[1.10,100000000000000000000],"number":2.50,"raw":{"a": [1.10]}}"#;
-const NEAREST: &str = r#"{"value":[1.1,1e+20],"number":2.5,"raw":{"a":[1.1]}}"#;
+const PLAIN: &str = r#"{"value":[1.1,100000000000000000000],"number":2.5,"raw":{"a":[1.1]}}"#;
 
 fn ours() -> Ours {
     usher_json::from_str_with_options(JSON, &ReadOptions::new().exact_numbers(true)).unwrap()
@@ -28,10 +28,10 @@ fn ours() -> Ours {
 #[test]
 fn serde_json_gets_and_gives_plain_data() {
     assert_eq!(usher_json::to_string(&ours()).unwrap(), JSON);
-    assert_eq!(serde_json::to_string(&ours()).unwrap(), NEAREST);
-    assert_eq!(serde_json::to_value(ours()).unwrap().to_string(), NEAREST);
+    assert_eq!(serde_json::to_string(&ours()).unwrap(), PLAIN);
+    assert_eq!(serde_json::to_value(ours()).unwrap().to_string(), PLAIN);
     let read: Ours = serde_json::from_str(JSON).unwrap();
-    assert_eq!(usher_json::to_string(&read).unwrap(), NEAREST);
+    assert_eq!(usher_json::to_string(&read).unwrap(), PLAIN);
 }
 
 #[test]
@@ -39,9 +39,9 @@ fn cbor_gets_and_gives_plain_data() {
     let mut cbor = Vec::new();
     ciborium::into_writer(&ours(), &mut cbor).unwrap();
     let value: Value = ciborium::from_reader(&cbor[..]).unwrap();
-    assert_eq!(value.to_string(), NEAREST);
+    assert_eq!(value.to_string(), PLAIN);
     let read: Ours = ciborium::from_reader(&cbor[..]).unwrap();
-    assert_eq!(usher_json::to_string(&read).unwrap(), NEAREST);
+    assert_eq!(usher_json::to_string(&read).unwrap(), PLAIN);
 }
 
 #[test]
@@ -52,11 +52,11 @@ fn a_number_that_no_float_is_near_is_refused_to_another_format() {
 
 #[test]
 fn serde_jsons_types_work_as_fields() {
-    let expected = r#"{"value":[1.1,1e+20],"number":2.5,"raw":{"a": [1.10]}}"#;
+    let expected = r#"{"value":[1.1,100000000000000000000],"number":2.5,"raw":{"a": [1.10]}}"#;
     let theirs: Theirs = usher_json::from_str(JSON).unwrap();
     assert_eq!(usher_json::to_string(&theirs).unwrap(), expected);
     let value = usher_json::to_value(&theirs).unwrap();
     assert_eq!(value["raw"], json!({"a": [1.1]}));
     let theirs: Theirs = usher_json::from_value(value).unwrap();
-    assert_eq!(serde_json::to_string(&theirs).unwrap(), NEAREST);
+    assert_eq!(serde_json::to_string(&theirs).unwrap(), PLAIN);
 }

@@ -12,8 +12,12 @@ const MOST_KEPT: usize = 4 << 20;
 /// How far the written text may run ahead before it counts as different.
 const MOST_AHEAD: usize = 1 << 20;
 
+/// How far the input can run ahead of a streaming writer if it is formatted: the deepest indent and
+/// the buffers between them.
+pub(crate) const MOST_UNWRITTEN: usize = 3 << 20;
+
 /// Write the new text to it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Comparison(Rc<RefCell<State>>);
 
 /// How two texts differ.
@@ -35,6 +39,10 @@ struct State {
     differs: bool,
     is_crlf: Option<bool>,
     last_read: u8,
+    /// How far the input may run ahead before it counts as different, if there is a limit.
+    most_unwritten: Option<usize>,
+    /// Whether it has, so that the rest of it is not kept.
+    has_overrun: bool,
 }
 
 #[derive(Debug, Default)]
@@ -46,15 +54,20 @@ struct Side {
 }
 
 impl Comparison {
+    pub(crate) fn new(most_unwritten: Option<usize>) -> Self {
+        Self(Rc::new(RefCell::new(State { most_unwritten, ..State::default() })))
+    }
+
     /// Notes all that is read from `reader`.
     pub(crate) fn watch(&self, reader: Box<dyn Read>) -> Box<dyn Read> {
         Box::new(Watched(reader, self.clone()))
     }
 
     pub(crate) fn outcome(self) -> io::Result<Outcome> {
-        let State { read, written, lines, differs, is_crlf, .. } = self.0.take();
+        let State { read, written, lines, differs, is_crlf, has_overrun, .. } = self.0.take();
         let is_left = !read.unmatched().is_empty() || !written.unmatched().is_empty();
-        let (line, is_crlf) = ((differs || is_left).then_some(lines + 1), is_crlf == Some(true));
+        let (line, is_crlf) =
+            ((differs || is_left || has_overrun).then_some(lines + 1), is_crlf == Some(true));
         let mut new = Vec::new();
         WithEnding { out: &mut new, is_crlf }.write_all(&written.kept)?;
         let is_whole = read.kept.len().max(written.kept.len()) <= MOST_KEPT;
@@ -134,7 +147,9 @@ impl Read for Watched {
         let count = self.0.read(buffer)?;
         let state = &mut *self.1.0.borrow_mut();
         state.note_ending(&buffer[..count]);
-        state.read.push(&buffer[..count], !state.differs);
+        state.has_overrun |=
+            state.most_unwritten.is_some_and(|most| state.read.unmatched().len() > most);
+        state.read.push(&buffer[..count], !state.differs && !state.has_overrun);
         state.advance();
         Ok(count)
     }

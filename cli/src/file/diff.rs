@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 /// After this long, the diff is still right but no longer the shortest.
-const PATIENCE: Duration = Duration::from_secs(1);
+pub(super) const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Prints how the file `name` would change, in the form that `patch -p0` takes.
 pub(crate) fn print(name: &str, old: &[u8], new: &[u8]) -> io::Result<()> {

@@ -2,4 +2,8 @@
 
 pub(crate) mod compare;
 pub(crate) mod diff;
+pub(crate) mod mistakes;
 pub(crate) mod replace;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(not(unix), path = "windows.rs")]
+mod system;

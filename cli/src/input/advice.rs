@@ -20,7 +20,7 @@ pub(super) fn hint(input: &Input, error: &Error, sample: Option<Sample<'_>>) -> 
     use Format::{Hjson, Json, Jsonc, Ndjson, Stream};
 
     let cause = error.likely_cause();
-    if sample.is_some_and(|it| it.is_whole && it.text.trim_ascii().is_empty()) {
+    if sample.is_some_and(|it| it.is_whole && super::trim_end(it.text).is_empty()) {
         return Some("the input is empty".into());
     }
     let is_split = input.format == Ndjson && (error.is_eof() || cause == Some(Cause::AnotherValue));
@@ -79,7 +79,8 @@ fn reads_as(format: Format, Sample { mut text, is_whole }: Sample<'_>) -> bool {
             Deserializer::from_slice(text).with_options(&options).into_iter().all(passes)
         }
         Format::Ndjson => text.split(|&byte| byte == b'\n').all(|line| {
-            line.trim_ascii().is_empty() || format.read::<IgnoredAny>(line, options.clone()).is_ok()
+            super::trim_end(line).is_empty()
+                || format.read::<IgnoredAny>(line, options.clone()).is_ok()
         }),
         // Nearly any text is Hjson, so it must also be free of what looks like a slip there.
         Format::Hjson => {

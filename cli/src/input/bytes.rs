@@ -2,13 +2,13 @@
 
 use crate::output::progress::Progress;
 use crate::output::stdout;
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use std::cell::Cell;
 use std::fs::File;
-use std::io::{self, BufReader, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::Path;
 use std::rc::Rc;
-use usher_json::de::Utf8Reader;
+use usher_json::de::{Encoding, Utf8Reader};
 
 pub(super) const CHUNK: usize = 64 << 10;
 
@@ -28,9 +28,7 @@ pub(crate) struct Bytes {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Saved {
     pub(crate) is_gzip: bool,
-    pub(crate) has_mark: bool,
-    /// For UTF-16, how a code unit is written.
-    pub(crate) utf16: Option<fn(u16) -> [u8; 2]>,
+    pub(crate) encoding: Encoding,
 }
 
 impl Bytes {
@@ -54,31 +52,14 @@ impl Bytes {
             reader = Box::new(progress.watch(reader));
         }
 
-        let (mut start, mut reader) = look_at_start(reader)?;
+        let (start, mut reader) = look_at_start(reader)?;
         let is_gzip = start == b"\x1f\x8b";
         if is_gzip {
-            let unpacked = MultiGzDecoder::new(BufReader::with_capacity(CHUNK, reader));
-            (start, reader) = look_at_start(Box::new(Gzip(unpacked)))?;
+            reader = Box::new(Gzip(Some(GzDecoder::new(BufReader::with_capacity(CHUNK, reader)))));
         }
-        let utf16: Option<fn(u16) -> [u8; 2]> = match start[..] {
-            [0xff, 0xfe] | [_, 0] => Some(u16::to_le_bytes),
-            [0xfe, 0xff] | [0, _] => Some(u16::to_be_bytes),
-            _ => None,
-        };
-        let has_mark = matches!(start[..], [0xef, 0xbb] | [0xff, 0xfe] | [0xfe, 0xff]);
-        let (reader, length) = (Box::new(Utf8Reader::new(reader)), length.filter(|_| !is_gzip));
-        Ok(Self { reader, saved: Saved { is_gzip, has_mark, utf16 }, length, is_hurried, progress })
-    }
-}
-
-impl Saved {
-    /// `text` with the same encoding and mark.
-    pub(crate) fn encode(self, text: &str) -> Vec<u8> {
-        let text = [if self.has_mark { "\u{feff}" } else { "" }, text].concat();
-        match self.utf16 {
-            Some(unit) => text.encode_utf16().flat_map(unit).collect(),
-            None => text.into(),
-        }
+        let mut reader = Box::new(Utf8Reader::new(reader));
+        let saved = Saved { is_gzip, encoding: reader.encoding()? };
+        Ok(Self { reader, saved, length: length.filter(|_| !is_gzip), is_hurried, progress })
     }
 }
 
@@ -107,13 +88,32 @@ impl Read for Pipe {
     }
 }
 
-/// Words the decoder's errors as faults of the input.
-struct Gzip<R>(R);
+/// Decompresses every member of a gzip file. Unlike `MultiGzDecoder`, it accepts the zero bytes that
+/// tape tools leave after the last. It holds `None` at the end.
+struct Gzip<R>(Option<GzDecoder<R>>);
 
-impl<R: Read> Read for Gzip<R> {
+impl<R: BufRead> Gzip<R> {
+    fn read_members(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let rest = member.get_mut().fill_buf()?;
+            match (rest.len(), rest.iter().take_while(|&&byte| byte == 0).count()) {
+                (0, _) => self.0 = None,
+                (_, 0) => self.0 = self.0.take().map(|member| GzDecoder::new(member.into_inner())),
+                (_, zeros) => member.get_mut().consume(zeros),
+            }
+        }
+        Ok(0)
+    }
+}
+
+impl<R: BufRead> Read for Gzip<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         use io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
-        self.0.read(buffer).map_err(|error| match error.kind() {
+        self.read_members(buffer).map_err(|error| match error.kind() {
             UnexpectedEof => io::Error::new(UnexpectedEof, "the gzip data is cut short"),
             InvalidInput | InvalidData => {
                 io::Error::new(InvalidData, format!("the gzip data is damaged: {error}"))

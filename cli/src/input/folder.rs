@@ -7,7 +7,7 @@ use ignore::{DirEntry, WalkBuilder};
 use std::path::{Path, PathBuf};
 
 /// In the order of their names. Hidden files count, and symbolic links are not followed.
-pub(crate) fn files_in(folder: &Path) -> Vec<Result<PathBuf>> {
+pub(crate) fn files_in(folder: &Path, is_wanted: fn(Format) -> bool) -> Vec<Result<PathBuf>> {
     let is_repository = |folder: &Path| folder.join(".git").exists();
     let is_in_repository = folder.canonicalize().is_ok_and(|it| it.ancestors().any(is_repository));
     let walk = WalkBuilder::new(folder)
@@ -19,7 +19,8 @@ pub(crate) fn files_in(folder: &Path) -> Vec<Result<PathBuf>> {
         .sort_by_file_name(Ord::cmp)
         .build();
     let is_ours = |entry: &DirEntry| {
-        entry.file_type().is_some_and(|it| it.is_file()) && Format::of_path(entry.path()).is_some()
+        entry.file_type().is_some_and(|it| it.is_file())
+            && Format::of_path(entry.path()).is_some_and(is_wanted)
     };
     let name = folder.display().to_string();
     let files: Vec<_> = walk
@@ -30,7 +31,7 @@ pub(crate) fn files_in(folder: &Path) -> Vec<Result<PathBuf>> {
         })
         .collect();
     if files.is_empty() {
-        Report::new(&name, "the folder has no file of JSON, NDJSON or Hjson").print_warning();
+        Report::new(&name, "the folder has no file that this command takes").print_warning();
     }
     files
 }

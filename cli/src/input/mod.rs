@@ -42,12 +42,28 @@ pub(crate) struct Input {
     pub(crate) is_named: bool,
     /// Whether it is to be edited, so that it must be one value.
     pub(crate) is_edited: bool,
-    /// Whether what Hjson takes as data, and looks like a slip, is an error.
+    /// Whether a repeated key, and a likely mistake in Hjson, are errors.
     pub(crate) is_strict: bool,
-    /// Whether a bad line of NDJSON is reported and passed over.
-    pub(crate) passes_bad_lines: bool,
+    pub(crate) bad_lines: BadLines,
     /// Which values are wanted. By default, each root.
     pub(crate) pattern: String,
+}
+
+/// What happens at a bad line of NDJSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BadLines {
+    Stop,
+    /// It is reported as an error, and the command fails after the last line.
+    Report,
+    /// It gets a warning.
+    Skip,
+}
+
+impl BadLines {
+    /// The choice for the flag `--skip-bad-lines`.
+    pub(crate) fn skipped_if(flag: bool) -> Self {
+        if flag { Self::Skip } else { Self::Stop }
+    }
 }
 
 /// What is done with each value. It need not read all of it.
@@ -65,7 +81,7 @@ impl Input {
             is_named: format.is_some(),
             is_edited: false,
             is_strict: false,
-            passes_bad_lines: false,
+            bad_lines: BadLines::Stop,
             pattern: String::new(),
         }
     }
@@ -88,7 +104,7 @@ impl Input {
     /// As [`for_each`](Self::for_each), once the input is open.
     pub(crate) fn for_each_in(&self, bytes: Bytes, visit: &mut Visit<'_>) -> Result {
         match self.format {
-            Format::Json | Format::Stream => self.read_stream(&Recent::new(bytes), visit),
+            Format::Json | Format::Stream => self.read_stream(bytes, visit),
             Format::Ndjson => self.read_lines(&Recent::new(bytes), visit),
             Format::Jsonc | Format::Hjson => {
                 let whole = self.read_whole(bytes)?;
@@ -112,13 +128,15 @@ impl Input {
         Ok(text)
     }
 
-    fn read_stream(&self, recent: &Recent, visit: &mut Visit<'_>) -> Result {
-        let is_endless = self.path.as_ref().is_none_or(|path| !path.is_file());
-        let options = ReadOptions::new().max_depth(TEXT_DEPTH).max_bytes(if is_endless {
-            MAX_BYTES as usize
-        } else {
-            usize::MAX
-        });
+    /// The options for reading this input with nesting up to `max_depth`.
+    fn options(&self, max_depth: usize) -> ReadOptions {
+        ReadOptions::new().max_depth(max_depth).deny_duplicate_keys(self.is_strict)
+    }
+
+    fn read_stream(&self, bytes: Bytes, visit: &mut Visit<'_>) -> Result {
+        let max_bytes = if bytes.length.is_some() { usize::MAX } else { MAX_BYTES as usize };
+        let (options, recent) =
+            (self.options(TEXT_DEPTH).max_bytes(max_bytes), &Recent::new(bytes));
         let reader: Box<dyn Read> = Box::new(recent);
         let mut scan =
             Deserializer::from_reader(reader).with_options(&options).scan(&self.pattern)?;
@@ -135,7 +153,7 @@ impl Input {
         })?;
         // With no `--from`, an empty input is more likely an accident than a stream of no values.
         recent.look(|all| {
-            match !self.is_named && all.offset == 0 && all.text.trim_ascii().is_empty() {
+            match !self.is_named && all.offset == 0 && trim_end(all.text).is_empty() {
                 true => Text::whole(self, all.text).checked().map(drop),
                 false => Ok(()),
             }
@@ -144,7 +162,7 @@ impl Input {
 
     fn read_lines(&self, recent: &Recent, visit: &mut Visit<'_>) -> Result {
         let (mut reader, mut line) = (BufReader::with_capacity(CHUNK, recent), Vec::new());
-        let mut outcome = Ok(());
+        let mut has_bad_line = false;
         for skipped in 0.. {
             line.clear();
             let read = (&mut reader).take(MAX_BYTES).read_until(b'\n', &mut line);
@@ -154,21 +172,32 @@ impl Input {
                     let place = format!("{}:{}", self.name, skipped + 1);
                     return Err(Failure::Input(Report::new(&place, "the line is 1 GiB or longer")));
                 }
-                _ if line.trim_ascii().is_empty() => continue,
+                _ if trim_end(&line).is_empty() => continue,
                 // Other formats are tried once, for the first bad line.
-                _ => Text::line(self, &line, skipped, outcome.is_ok().then_some(recent))
+                _ => Text::line(self, &line, skipped, (!has_bad_line).then_some(recent))
                     .checked()
                     .and_then(|text| text.for_each(visit)),
             };
             match result {
-                Err(Failure::Input(report) | Failure::Cut(report)) if self.passes_bad_lines => {
-                    report.print_error();
-                    outcome = Err(Failure::Silent);
+                Err(Failure::Input(report) | Failure::Cut(report))
+                    if self.bad_lines != BadLines::Stop =>
+                {
+                    stdout::discard();
+                    has_bad_line = true;
+                    if self.bad_lines == BadLines::Skip {
+                        report.print_warning()
+                    } else {
+                        report.print_error()
+                    }
                 }
                 result => result?,
             }
         }
-        outcome
+        if has_bad_line && self.bad_lines == BadLines::Report {
+            Err(Failure::Silent)
+        } else {
+            Ok(())
+        }
     }
 
     fn unreadable(&self, error: io::Error) -> Failure {
@@ -183,4 +212,10 @@ impl Input {
             _ => Failure::Call(report),
         }
     }
+}
+
+/// `text` without the JSON white space at its end. `trim_ascii_end` would remove a form feed too.
+fn trim_end(text: &[u8]) -> &[u8] {
+    let last = text.iter().rposition(|byte| !b" \t\r\n".contains(byte));
+    &text[..last.map_or(0, |last| last + 1)]
 }

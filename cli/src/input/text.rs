@@ -49,7 +49,7 @@ impl<'a> Text<'a> {
         skipped: usize,
         recent: Option<&'a Recent>,
     ) -> Self {
-        let whole = Self::whole(input, line.trim_ascii_end());
+        let whole = Self::whole(input, super::trim_end(line));
         Self { skipped, is_ended: line.ends_with(b"\n"), recent, ..whole }
     }
 
@@ -73,8 +73,10 @@ impl<'a> Text<'a> {
     }
 
     fn read<T: Deserialize<'a>>(&self, max_depth: usize) -> Result<T> {
-        let options = ReadOptions::new().max_depth(max_depth);
-        self.input.format.read(self.bytes, options).map_err(|error| self.failure(&error))
+        self.input
+            .format
+            .read(self.bytes, self.input.options(max_depth))
+            .map_err(|error| self.failure(&error))
     }
 
     /// The text, if it is UTF-8, as one that has been checked is.

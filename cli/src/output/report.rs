@@ -4,7 +4,15 @@ use super::{printable, progress, stdout};
 use clap::builder::styling::{AnsiColor, Style};
 use std::fmt::Display;
 use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
 use usher_json::Error;
+
+static HAS_PRINTED_AN_ERROR: AtomicBool = AtomicBool::new(false);
+
+/// Whether [`Report::print_error`] has been called.
+pub(crate) fn has_printed_an_error() -> bool {
+    HAS_PRINTED_AN_ERROR.load(Ordering::Relaxed)
+}
 
 /// Nothing in it can be taken by a terminal for a command.
 #[derive(Debug)]
@@ -89,6 +97,7 @@ impl Report {
     }
 
     pub(crate) fn print_error(&self) {
+        HAS_PRINTED_AN_ERROR.store(true, Ordering::Relaxed);
         self.print("error", AnsiColor::Red);
     }
 

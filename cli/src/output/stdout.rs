@@ -36,6 +36,17 @@ pub(crate) fn commit() {
     });
 }
 
+/// Drops the text of a value that has failed, or ends its line if some of it has been sent.
+pub(crate) fn discard() {
+    PENDING.with_borrow_mut(|pending| {
+        if std::mem::take(&mut pending.is_begun) {
+            pending.text.push(b'\n');
+            pending.committed = pending.text.len();
+        }
+        pending.text.truncate(pending.committed);
+    });
+}
+
 /// Sends what is committed, before a wait or a message. The next write reports a failure.
 pub(crate) fn send() {
     PENDING.with_borrow_mut(|pending| pending.send(pending.committed));
@@ -44,12 +55,10 @@ pub(crate) fn send() {
 /// Ends the work on an input. What is not committed is sent if that succeeded, or if it is too late
 /// to take it back.
 pub(crate) fn finish(succeeded: bool) -> io::Result<()> {
+    if !succeeded {
+        discard();
+    }
     PENDING.with_borrow_mut(|pending| {
-        if !succeeded && pending.is_begun {
-            pending.text.push(b'\n');
-        } else if !succeeded {
-            pending.text.truncate(pending.committed);
-        }
         pending.is_begun = false;
         pending.send(pending.text.len());
         pending.failure.take().map_or(Ok(()), Err)

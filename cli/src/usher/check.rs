@@ -2,7 +2,7 @@
 
 use super::files::FilesOrFolders;
 use crate::failure::Status;
-use crate::input::Input;
+use crate::input::{BadLines, Input};
 use clap::Args;
 
 #[derive(Debug, Args)]
@@ -10,14 +10,14 @@ pub(super) struct Arguments {
     #[command(flatten)]
     files: FilesOrFolders,
 
-    /// Fail on Hjson that gets a warning
+    /// Fail on a repeated key, and on Hjson that gets a warning
     #[arg(long)]
     strict: bool,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Status {
-    Status::of_each(arguments.files.inputs(), |input| {
-        let input = Input { is_strict: arguments.strict, passes_bad_lines: true, ..input };
+    Status::of_each(arguments.files.inputs(|_| true), |input| {
+        let input = Input { is_strict: arguments.strict, bad_lines: BadLines::Report, ..input };
         input.of_one_value().for_each(&mut |_| Ok(()))
     })
 }

@@ -5,6 +5,7 @@ use super::style::Style;
 use crate::failure::Result;
 use crate::input::format::Format;
 use crate::input::record::Record;
+use crate::input::{BadLines, Input};
 use crate::output::colour;
 use crate::output::report::Report;
 use crate::output::stdout::{self, Stdout};
@@ -22,6 +23,10 @@ pub(super) struct Arguments {
 
     #[command(flatten)]
     style: Style,
+
+    /// Warn of a bad line of NDJSON, and go on without it
+    #[arg(long)]
+    skip_bad_lines: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -35,9 +40,12 @@ enum Target {
 
 pub(super) fn run(arguments: &Arguments) -> Result {
     let (input, to, style) = (arguments.file.input(), arguments.to, arguments.style);
+    let input = Input { bad_lines: BadLines::skipped_if(arguments.skip_bad_lines), ..input };
+    // Every format but NDJSON has one root value.
+    let input = if to == Target::Ndjson { input } else { input.of_one_value() };
     let as_hjson = to == Target::Hjson;
     let out: &mut dyn Write = if as_hjson { &mut Stdout } else { &mut *colour::json_stdout() };
-    if input.format == Format::Ndjson && to != Target::Ndjson {
+    if matches!(input.format, Format::Ndjson | Format::Stream) && to != Target::Ndjson {
         return style.write_array(out, &input, as_hjson);
     }
     input.for_each(&mut |record| {
@@ -66,15 +74,8 @@ fn write_lines(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Re
         return style.write_json(out, record);
     }
     record.token()?;
-    let mut has_child = record.has_child()?;
-    while has_child {
-        let may_go_on = matches!(record.peek()?, Some(b'-' | b'0'..=b'9'));
+    while record.has_child()? {
         style.write_json(out, record)?;
-        // A number is known to be whole only once something follows it.
-        if !may_go_on {
-            stdout::commit();
-        }
-        has_child = record.has_child()?;
         stdout::commit();
     }
     Ok(())

@@ -1,7 +1,9 @@
 //! `usher set` and `usher remove`.
 
 use super::files::OneFile;
+use super::get;
 use crate::failure::{Failure, Result};
+use crate::file::mistakes;
 use crate::file::replace::Target;
 use crate::input::Input;
 use crate::input::format::Format;
@@ -18,8 +20,9 @@ use usher_json::value::{RawValue, to_raw_value};
 
 #[derive(Debug, Args)]
 pub(super) struct Set {
-    /// A JSON Pointer, such as /server/port. Missing objects are made, and /list/- appends
-    pointer: String,
+    /// A JSON Pointer, such as /server/port, in which * stands for every element or member.
+    /// Missing objects are made, and /list/- appends
+    pattern: String,
 
     /// The new value, as JSON
     #[arg(allow_hyphen_values = true)]
@@ -35,8 +38,8 @@ pub(super) struct Set {
 
 #[derive(Debug, Args)]
 pub(super) struct Remove {
-    /// A JSON Pointer, such as /server/port
-    pointer: String,
+    /// A JSON Pointer, such as /server/port, in which * stands for every element or member
+    pattern: String,
 
     #[command(flatten)]
     edited: Edited,
@@ -52,30 +55,23 @@ struct Edited {
     write: bool,
 }
 
-pub(super) fn set(Set { pointer, value, string, edited }: &Set) -> Result {
-    check(pointer)?;
+pub(super) fn set(Set { pattern, value, string, edited }: &Set) -> Result {
+    get::check(pattern)?;
     let value = if *string { to_raw_value(value)? } else { parse(value)? };
-    edited.change(|editor, _| editor.set(pointer, &value))
-}
-
-pub(super) fn remove(Remove { pointer, edited }: &Remove) -> Result {
-    check(pointer)?;
-    edited.change(|editor, name| {
-        if !editor.remove(pointer)? {
-            Report::new(name, format!("there is nothing at {pointer}")).print_warning();
-        }
-        Ok(())
+    edited.change(|editor, _| match editor.set_matches(pattern, &value)? {
+        0 => Err(serde::de::Error::custom(format_args!("nothing matches {pattern}"))),
+        _ => Ok(()),
     })
 }
 
-fn check(pointer: &str) -> Result {
-    let is_escape = |after: &str| after.starts_with(['0', '1']);
-    if matches!(pointer.as_bytes(), [] | [b'/', ..]) && pointer.split('~').skip(1).all(is_escape) {
-        return Ok(());
-    }
-    let report = Report::new("POINTER", format!("{pointer:?} is not a JSON Pointer"));
-    let hint = "a pointer looks like /server/port; in a key, write ~0 for ~ and ~1 for /";
-    Err(Failure::Call(report.with_hint(hint)))
+pub(super) fn remove(Remove { pattern, edited }: &Remove) -> Result {
+    get::check(pattern)?;
+    edited.change(|editor, name| {
+        if editor.remove_matches(pattern)? == 0 {
+            Report::new(name, format!("there is nothing at {pattern}")).print_warning();
+        }
+        Ok(())
+    })
 }
 
 fn parse(value: &str) -> Result<Box<RawValue>> {
@@ -125,7 +121,8 @@ impl Edited {
         match target {
             Some(_) if new == text.as_str() => Ok(()),
             Some(target) => {
-                target.replace(saved.is_gzip, |out| Ok(out.write_all(&saved.encode(new))?))
+                mistakes::check_none_is_overwritten(&input, text.as_str(), new)?;
+                target.replace(saved, |out| Ok(out.write_all(new.as_bytes())?))
             }
             None if is_hjson => Ok(Stdout.write_all(new.as_bytes())?),
             None => Ok(colour::json_stdout().write_all(new.as_bytes())?),

@@ -50,9 +50,13 @@ impl Files {
 }
 
 impl FilesOrFolders {
-    pub(super) fn inputs(&self) -> impl Iterator<Item = Result<Input>> {
-        let files = |path: &Path| match path != Path::new("-") && path.is_dir() {
-            true => folder::files_in(path),
+    /// The named files, and those in the named folders whose format `is_wanted`.
+    pub(super) fn inputs(
+        &self,
+        is_wanted: fn(Format) -> bool,
+    ) -> impl Iterator<Item = Result<Input>> {
+        let files = move |path: &Path| match path != Path::new("-") && path.is_dir() {
+            true => folder::files_in(path, is_wanted),
             false => vec![Ok(path.into())],
         };
         let input = |file: Result<PathBuf>| Ok(Input::new(Some(&file?), self.source.from));

@@ -3,18 +3,18 @@
 use super::files::FilesOrFolders;
 use super::style::Style;
 use crate::failure::{Failure, Result, Status};
-use crate::file::compare::{Comparison, Outcome, WithEnding};
-use crate::file::diff;
+use crate::file::compare::{Comparison, MOST_UNWRITTEN, Outcome, WithEnding};
 use crate::file::replace::Target;
-use crate::input::Input;
-use crate::input::bytes::{Bytes, Saved};
+use crate::file::{diff, mistakes};
+use crate::input::bytes::Saved;
 use crate::input::format::Format;
 use crate::input::record::Record;
+use crate::input::{BadLines, Input};
 use crate::output::colour;
 use crate::output::report::Report;
 use crate::output::stdout::Stdout;
 use clap::Args;
-use std::io::Write;
+use std::io::{self, Write};
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -31,14 +31,25 @@ pub(super) struct Arguments {
     /// Replace each file, in place of printing the result
     #[arg(short, long)]
     write: bool,
+
+    /// Warn of a bad line of NDJSON, and go on without it
+    #[arg(long, conflicts_with_all = ["write", "check"])]
+    skip_bad_lines: bool,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Status {
     let style = arguments.style;
-    Status::of_each(arguments.files.inputs(), |input| match arguments {
-        Arguments { write: true, .. } => rewrite(&input, style),
-        Arguments { check: true, .. } => check(&input, style),
-        _ => show(&input, style),
+    // An NDJSON file in a folder may be a log that is still open, and replacing it would lose what
+    // is appended later.
+    Status::of_each(arguments.files.inputs(|format| format != Format::Ndjson), |input| {
+        match arguments {
+            Arguments { write: true, .. } => rewrite(&input, style),
+            Arguments { check: true, .. } => check(&input, style),
+            _ => show(
+                &Input { bad_lines: BadLines::skipped_if(arguments.skip_bad_lines), ..input },
+                style,
+            ),
+        }
     })
 }
 
@@ -58,55 +69,58 @@ fn show(input: &Input, style: Style) -> Result {
 }
 
 fn check(input: &Input, style: Style) -> Result {
-    let (saved, outcome) = compare(input, style)?;
-    if is_formatted(saved, &outcome) {
-        return Ok(());
-    }
+    let (_, Outcome { line, texts, .. }) = compare(input, style)?;
+    let Some(line) = line else { return Ok(()) };
     let report = Report::new(&input.name, "not formatted");
-    Err(Failure::Input(match outcome {
-        Outcome { line: Some(_), texts: Some((old, new)), .. } => {
-            // Whoever reads the status may have closed the pipe.
-            drop(diff::print(&input.name, &old, &new));
-            report
-        }
-        Outcome { line: Some(line), .. } => report
-            .with_hint(format!("it is too long for a diff; the first change is in line {line}")),
-        _ if saved.utf16.is_some() => report.with_hint("it is UTF-16, and would be saved as UTF-8"),
-        _ => report.with_hint("it starts with a byte-order mark, which would be removed"),
-    }))
+    let Some((old, new)) = texts else {
+        let hint = format!("it is too long for a diff; the first change is in line {line}");
+        return Err(Failure::Input(report.with_hint(hint)));
+    };
+    match diff::print(&input.name, &old, &new) {
+        // Whoever reads the status may have closed the pipe.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Err(Failure::Input(report)),
+    }
 }
 
 fn rewrite(input: &Input, style: Style) -> Result {
     let target = Target::of(input)?;
-    let (saved, outcome) = compare(input, style)?;
-    if is_formatted(saved, &outcome) {
+    let (saved, Outcome { line: Some(_), is_crlf, .. }) = compare(input, style)? else {
         return Ok(());
-    }
-    target.replace(saved.is_gzip, |out| {
-        write_whole(&mut WithEnding { out, is_crlf: outcome.is_crlf }, input, input.open()?, style)
+    };
+    target.replace(saved, |out| {
+        input.for_each(&mut |record| {
+            let out = &mut WithEnding { out, is_crlf };
+            let Some(old) = record.text_with_slips() else {
+                return write_whole(out, record, style);
+            };
+            let mut new = Vec::new();
+            write_whole(&mut new, record, style)?;
+            mistakes::check_none_is_overwritten(input, old, &String::from_utf8_lossy(&new))?;
+            Ok(out.write_all(&new)?)
+        })
     })
 }
 
-fn is_formatted(saved: Saved, outcome: &Outcome) -> bool {
-    outcome.line.is_none() && !saved.has_mark && saved.utf16.is_none()
-}
-
 fn compare(input: &Input, style: Style) -> Result<(Saved, Outcome)> {
-    let (mut comparison, mut bytes) = (Comparison::default(), input.open()?);
+    let is_streamed = matches!(input.format, Format::Json | Format::Stream);
+    let most_unwritten =
+        style.most_held().filter(|_| is_streamed).map(|held| held.saturating_add(MOST_UNWRITTEN));
+    let (mut comparison, mut bytes) = (Comparison::new(most_unwritten), input.open()?);
     let saved = bytes.saved;
     bytes.reader = comparison.watch(bytes.reader);
-    write_whole(&mut comparison, input, bytes, style)?;
+    input.for_each_in(bytes, &mut |record| write_whole(&mut comparison, record, style))?;
     Ok((saved, comparison.outcome()?))
 }
 
 /// For the file itself, which must lose nothing.
-fn write_whole(out: &mut dyn Write, input: &Input, bytes: Bytes, style: Style) -> Result {
-    input.for_each_in(bytes, &mut |record| match write_value(out, record, style)? {
+fn write_whole(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Result {
+    match write_value(out, record, style)? {
         true => Ok(()),
         false => {
             Err(record.refusal("one line has no room for a comment, so the file is left as it is"))
         }
-    })
+    }
 }
 
 /// False if comments had to be left out.

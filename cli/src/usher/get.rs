@@ -4,7 +4,7 @@ use super::files::Files;
 use super::spelling;
 use super::style::Style;
 use crate::failure::{Failure, Result, Status};
-use crate::input::Input;
+use crate::input::{BadLines, Input};
 use crate::output::colour;
 use crate::output::report::Report;
 use crate::output::stdout::{self, Stdout};
@@ -36,7 +36,7 @@ pub(super) fn run(arguments: &Arguments) -> Status {
     let mut has_match = false;
     let status = Status::of_each(files.inputs(), |input| {
         let out = &mut *colour::json_stdout();
-        let input = Input { pattern: pattern.clone(), passes_bad_lines: true, ..input };
+        let input = Input { pattern: pattern.clone(), bad_lines: BadLines::Report, ..input };
         input.for_each(&mut |record| {
             has_match = true;
             if *raw && record.peek()? == Some(b'"') {
@@ -52,9 +52,11 @@ pub(super) fn run(arguments: &Arguments) -> Status {
     if has_match || !status.is_success() { status } else { Status::of(Err(Failure::Silent)) }
 }
 
-fn check(pattern: &str) -> Result {
+/// Fails if `pattern` is malformed.
+pub(super) fn check(pattern: &str) -> Result {
     Deserializer::from_str("").scan(pattern).map(drop).map_err(|error| {
-        let hint = "a pattern looks like '/users/*/name'; in a key, write ~0 for ~ and ~1 for /";
+        let hint =
+            "a pattern looks like '/users/*/name'; in a key, write ~0 for ~, ~1 for / and ~2 for *";
         Failure::Call(Report::new("PATTERN", error).with_hint(hint))
     })
 }

@@ -2,14 +2,14 @@
 
 use super::spelling;
 use crate::failure::Result;
-use crate::input::Input;
 use crate::input::format::Format;
 use crate::input::record::Record;
+use crate::input::{Input, TREE_DEPTH};
 use clap::Args;
 use serde::Serializer;
 use serde::ser::SerializeSeq;
 use std::io::{self, Write};
-use usher_json::edit::Editor;
+use usher_json::edit::{self, Editor};
 use usher_json::ser::Reflow;
 use usher_json::{Escape, Options, PrettySerializer, canonical, hjson};
 
@@ -52,6 +52,11 @@ impl Style {
 
     pub(super) fn names_a_layout(self) -> bool {
         self.tab || self.indent.is_some() || self.width.is_some()
+    }
+
+    /// About the most bytes of JSON that it reads before it writes them, unless it holds whole values.
+    pub(super) fn most_held(self) -> Option<usize> {
+        (!self.sort_keys && !self.canonical).then(|| self.width.unwrap_or(0).saturating_mul(8))
     }
 
     /// Whether it has lines for comments to stand on.
@@ -141,7 +146,9 @@ impl Style {
         if self.canonical {
             return self.write_canonical_array(out, input);
         }
-        if as_hjson && self.suits_hjson() {
+        if as_hjson && self.suits_hjson() && self.width.is_some() {
+            self.write_hjson_array_within_width(out, input)?;
+        } else if as_hjson && self.suits_hjson() {
             collect(&mut hjson::Serializer::with_options(&mut *out, &self.hjson_options()), input)?;
         } else {
             collect(&mut PrettySerializer::new(&mut *out, &self.json_options()), input)?;
@@ -150,23 +157,49 @@ impl Style {
     }
 
     fn write_canonical_array(self, out: &mut dyn Write, input: &Input) -> Result {
-        let mut separator = "";
-        out.write_all(b"[")?;
+        let mut separator = "[";
         input.for_each(&mut |record| {
-            let mut line = std::mem::replace(&mut separator, ",").as_bytes().to_vec();
+            let mut line = separator.as_bytes().to_vec();
             self.write_json(&mut line, record)?;
+            separator = ",";
             Ok(out.write_all(line.trim_ascii_end())?)
         })?;
-        Ok(out.write_all(b"]\n")?)
+        Ok(out.write_all(if separator == "[" { b"[]\n" } else { b"]\n" })?)
+    }
+
+    /// Lays the elements out in batches, so that memory does not grow with the input. Each batch is
+    /// too long for one line, unless it is the whole array.
+    fn write_hjson_array_within_width(self, out: &mut dyn Write, input: &Input) -> Result {
+        let batch_length = self.width.unwrap_or(0).saturating_mul(512).saturating_add(64 << 10);
+        let (mut full, mut latest, mut is_open) = (String::new(), String::new(), false);
+        input.for_each(&mut |record| {
+            record.with_tree(|_, _, tree| {
+                let array = hjson::to_string_with_options(&[tree], &self.hjson_options())?;
+                latest.push_str(&array["[".len()..array.len() - "\n]".len()]);
+                Ok(())
+            })?;
+            if latest.len() >= batch_length {
+                let batch = std::mem::replace(&mut full, std::mem::take(&mut latest));
+                if !batch.is_empty() {
+                    let text = self.within_width(format!("[{batch}\n]"))?;
+                    out.write_all(
+                        &text.as_bytes()[usize::from(is_open)..text.len() - "\n]".len()],
+                    )?;
+                    is_open = true;
+                }
+            }
+            Ok(())
+        })?;
+        let text = self.within_width(format!("[{full}{latest}\n]"))?;
+        Ok(out.write_all(&text.as_bytes()[usize::from(is_open)..])?)
     }
 
     fn within_width(self, hjson: String) -> usher_json::Result<String> {
-        if self.width.is_none() {
-            return Ok(hjson);
+        // One level more, for the array that is made of the lines of NDJSON.
+        match self.width {
+            Some(_) => edit::format_hjson(hjson, &self.json_options(), TREE_DEPTH + 1),
+            None => Ok(hjson),
         }
-        let mut editor = Editor::hjson(&hjson)?;
-        editor.format(&self.json_options());
-        Ok(editor.into_string())
     }
 
     fn indentation(self) -> String {

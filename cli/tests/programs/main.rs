@@ -9,6 +9,7 @@ mod fmt;
 mod folders;
 mod get;
 mod hjson_cli;
+mod losses;
 mod merge;
 mod peek;
 mod process;

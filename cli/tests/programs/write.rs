@@ -46,13 +46,11 @@ fn it_refuses_a_read_only_file_and_one_with_a_hard_link() {
     assert_eq!(folder.count(), 4);
 }
 
-/// Only root can set this up.
 #[test]
+#[ignore = "only root can set this up"]
 fn it_refuses_another_users_file() {
     let folder = Folder::with(&[("a.json", "[ ]")]);
-    if fs::metadata(folder.path("a.json")).unwrap().uid() != 0 {
-        return;
-    }
+    assert_eq!(fs::metadata(folder.path("a.json")).unwrap().uid(), 0, "run this test as root");
     set_mode(&folder, "", 0o777);
     // The other user may not be able to reach the build folder.
     let program = folder.path("usher");

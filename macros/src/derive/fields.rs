@@ -140,20 +140,27 @@ impl Parts<'_> {
     fn seed(&mut self, field: &Field<'_>) -> TokenStream {
         let (ty, Header { de, twin, .. }) = (field.ty, self.header);
         let Some(with) = &field.with else { return quote!(__usher::PhantomData::<#ty>) };
-        let (number, read) =
-            (self.impls.len(), self.reader(&quote!(), &quote!(__usher::Ok(#with(__from)?))));
+        let (number, read) = (
+            self.impls.len(),
+            self.reader(&quote!(), &quote!(#ty), &quote!(__usher::Ok(#with(__from)?))),
+        );
         self.implement(&quote!(With<#de, #number>), &quote!(#ty), &read);
         quote!(__usher::with::<#twin, #number>())
     }
 
     /// The method `read`, which takes the parameters `before` and then the deserializer `__from`.
-    pub(super) fn reader(&self, before: &TokenStream, body: &TokenStream) -> TokenStream {
+    pub(super) fn reader(
+        &self,
+        before: &TokenStream,
+        value: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
         let de = &self.header.de;
         quote! {
             #[inline]
             fn read<__D: __usher::Deserializer<#de>>(
                 #before __from: __D,
-            ) -> __usher::Result<Self::Value, __D::Error> {
+            ) -> __usher::Result<#value, __D::Error> {
                 #body
             }
         }

@@ -4,7 +4,7 @@ use super::model::{Body, Container, Fallback};
 use super::types::bounded_in;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{DeriveInput, Lifetime, parse_quote};
+use syn::{DeriveInput, Lifetime, LifetimeParam, parse_quote};
 
 pub struct Header {
     pub parameters: TokenStream,
@@ -26,7 +26,9 @@ impl Header {
         let mut de: Lifetime = parse_quote!('static);
         if !borrowed.contains(&&de) {
             de = parse_quote!('de);
-            generics.params.insert(0, parse_quote!(#de: #(#borrowed)+*));
+            let mut parameter = LifetimeParam::new(de.clone());
+            parameter.bounds.extend(borrowed.into_iter().cloned());
+            generics.params.insert(0, parameter.into());
         }
 
         let (name, (_, arguments, _)) = (&input.ident, input.generics.split_for_impl());

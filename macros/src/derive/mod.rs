@@ -15,7 +15,10 @@ mod types;
 mod variants;
 pub mod writing;
 
-pub use swap::{swap, swap_serialize};
+pub use model::{Fallback, Options};
+pub use swap::{can_swap_serialize, swap, swap_serialize};
+pub use twin::{allowed_lints, packed_repr};
+pub use types::borrowing_seed;
 
 use header::Header;
 use model::{Body, Container};
@@ -52,7 +55,7 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
             }
         }
     };
-    Ok(twin::out_of_sight(&input.attrs, &items))
+    Ok(twin::out_of_sight(&input, &items))
 }
 
 /// The impls that the library's generic code calls back. They are all for the twin, which is private.

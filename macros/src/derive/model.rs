@@ -88,7 +88,7 @@ impl ToTokens for Fallback {
 
 impl<'a> Container<'a> {
     pub fn parse(input: &'a DeriveInput) -> Self {
-        let options = Options::of(&input.attrs);
+        let options = Options::for_reading(&input.attrs);
         let default = options.default();
         let body = match &input.data {
             Data::Enum(data) => {
@@ -100,7 +100,6 @@ impl<'a> Container<'a> {
             }
             Data::Union(_) => Body::Struct(Vec::new()),
         };
-        let is_known = |option: &Meta| KNOWN.split(' ').any(|name| option.path().is_ident(name));
         let is_understood = attributes::everywhere(input)
             .all(|attributes| Listed::new(attributes, "serde").iter().all(is_known));
         Self {
@@ -130,7 +129,7 @@ impl<'a> Container<'a> {
 
 impl<'a> Variant<'a> {
     fn parse(variant: &'a syn::Variant, container: &Options) -> Self {
-        let options = Options::of(&variant.attrs);
+        let options = Options::for_reading(&variant.attrs);
         let name = variant.ident.unraw().to_string();
         let name = container.case("rename_all").map_or(name.clone(), |case| case.of_variant(&name));
         let case = options.case("rename_all").or(container.case("rename_all_fields"));
@@ -169,7 +168,7 @@ impl<'a> Field<'a> {
     }
 
     fn parse(field: &'a syn::Field, member: Member, owner: &Owner<'_>) -> Self {
-        let (options, ty) = (Options::of(&field.attrs), &field.ty);
+        let (options, ty) = (Options::for_reading(&field.attrs), &field.ty);
         let name = field.ident.as_ref().map(|ident| ident.unraw().to_string()).unwrap_or_default();
         let name = owner.case.map_or(name.clone(), |case| case.of_field(&name));
         let is_skipped = options.skips();
@@ -184,7 +183,10 @@ impl<'a> Field<'a> {
             member,
             ty,
             names: options.names(name),
-            with: options.with().or_else(|| lender.and_then(|_| types::borrowing_reader(ty))),
+            with: options.with().or_else(|| {
+                let (seed, _) = lender.and(types::borrowing_seed(ty, &quote!(__usher)))?;
+                Some(quote!(#seed::read))
+            }),
             default: options.default().or(needs_default.then_some(Fallback::Trait)),
             bound: options.bound(),
             borrowed,
@@ -202,7 +204,7 @@ pub struct Options(
 );
 
 impl Options {
-    fn of(attributes: &[Attribute]) -> Self {
+    pub fn for_reading(attributes: &[Attribute]) -> Self {
         Self(Listed::new(attributes, "serde"), "deserialize")
     }
 
@@ -264,7 +266,7 @@ impl Options {
         })
     }
 
-    fn default(&self) -> Option<Fallback> {
+    pub fn default(&self) -> Option<Fallback> {
         self.has("default")
             .then(|| self.path("default").map_or(Fallback::Trait, Fallback::Function))
     }
@@ -272,6 +274,25 @@ impl Options {
     pub fn bound(&self) -> Option<Vec<WherePredicate>> {
         self.literals("bound").first().map(separated::<_, Token![,]>)
     }
+}
+
+/// Whether `option` has a known name, and only values of a known form.
+fn is_known(option: &Meta) -> bool {
+    let is_style =
+        option.path().is_ident("rename_all") || option.path().is_ident("rename_all_fields");
+    let is_known_value = |meta: &Meta| {
+        let value = meta.require_name_value().ok().and_then(|meta| string(&meta.value));
+        value.is_some_and(|value| !is_style || Case::named(&value.value()).is_some())
+    };
+    KNOWN.split(' ').any(|name| option.path().is_ident(name))
+        && match option {
+            Meta::Path(_) => true,
+            Meta::NameValue(_) => is_known_value(option),
+            Meta::List(_) => {
+                let inside = attributes::list(option);
+                !inside.is_empty() && inside.iter().all(is_known_value)
+            }
+        }
 }
 
 /// The string that `value` is, also when a macro's parameter has put it in a group.

@@ -1,9 +1,9 @@
 //! The attribute's share: putting our derive in the place of serde's.
 
 use crate::attributes::{self, Listed};
-use quote::{format_ident, quote};
+use quote::format_ident;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Error, Meta, Path, Result, Token};
+use syn::{Attribute, Data, DeriveInput, Error, Meta, Path, Result, Token, parse_quote};
 
 /// One of serde's derives, the one of ours that replaces it, and the attribute that tells ours of it.
 pub struct Swap {
@@ -23,9 +23,19 @@ const LEFT_TO_SERDE: &[&str] =
 
 /// Replaces each derive of serde's `Deserialize`, if that might copy the input.
 pub fn swap(input: &mut DeriveInput, library: &Path) {
-    if might_buffer(input) {
+    if might_buffer(input) && !has_variant(input, "deserialize") {
         replace(input, library, &READING);
     }
+}
+
+/// Whether [`swap_serialize`] may be used.
+pub fn can_swap_serialize(input: &DeriveInput) -> bool {
+    !Listed::new(&input.attrs, "serde").has(&["remote", "into"]) && !has_variant(input, "serialize")
+}
+
+/// A variant would hide the function of the same name that serde derives for the item's copy.
+fn has_variant(input: &DeriveInput, name: &str) -> bool {
+    matches!(&input.data, Data::Enum(data) if data.variants.iter().any(|it| it.ident == name))
 }
 
 /// Replaces each derive of serde's `Serialize`.
@@ -42,29 +52,14 @@ fn replace(input: &mut DeriveInput, library: &Path, swap: &Swap) {
         true => is_named_serdes(derive.path()),
         false => derive.path().is_ident(swap.serdes),
     };
-    let mut notes = Vec::new();
-    for attribute in std::mem::take(&mut input.attrs) {
-        let inside = attributes::unwrap(&attribute.meta);
-        let derived = |meta: &Meta| match meta.path().is_ident("derive") {
-            true => attributes::list(meta),
-            false => Vec::new(),
-        };
-        if !inside.iter().flat_map(|it| derived(&it.meta)).any(|derive| is_serdes(&derive)) {
-            input.attrs.push(attribute);
-            continue;
-        }
-        for it in inside {
-            let (serdes, others): (Vec<_>, Vec<_>) =
-                derived(&it.meta).into_iter().partition(is_serdes);
-            input.attrs.push(match serdes.first() {
-                None => attributes::when(&it.predicates, it.meta),
-                Some(serdes) => {
-                    let note = quote!(#note(#library, #serdes));
-                    notes.push(attributes::when(&it.predicates, note));
-                    let ours = quote!(derive(#(#others,)* #library::__derive::#ours));
-                    attributes::when(&it.predicates, ours)
-                }
-            });
+    let mut notes: Vec<Attribute> = Vec::new();
+    for attribute in input.attrs.iter_mut().filter(|attribute| attribute.path().is_ident("derive"))
+    {
+        let (serdes, others): (Vec<_>, Vec<_>) =
+            attributes::list(&attribute.meta).into_iter().partition(is_serdes);
+        if let Some(serdes) = serdes.first() {
+            notes.push(parse_quote!(#[#note(#library, #serdes)]));
+            *attribute = parse_quote!(#[derive(#(#others,)* #library::__derive::#ours)]);
         }
     }
     input.attrs.extend(notes);

@@ -2,7 +2,7 @@
 
 use super::model::{self, Container, Fallback};
 use crate::attributes;
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{
     Attribute, Data, DeriveInput, Fields, LitStr, Meta, Path, Result, Visibility, parse_quote,
@@ -23,7 +23,8 @@ pub fn declare(input: &DeriveInput, container: &Container<'_>, derive: &Path) ->
         // A bare `default` would ask `Default` of the twin.
         options.push(match option {
             Meta::Path(it) if it.is_ident("default") => {
-                quote!(default = "__usher::Default::default")
+                let path = LitStr::new("__usher::Default::default", hygiene_of(derive));
+                quote!(default = #path)
             }
             _ => quote!(#option),
         });
@@ -50,8 +51,9 @@ pub fn declare_for_writing(input: &DeriveInput, derive: &Path) -> TokenStream {
 /// Turns a copy of the item into its twin, which has these options of serde's.
 fn with_derive(mut twin: DeriveInput, derive: &Path, options: &[TokenStream]) -> TokenStream {
     let name = LitStr::new(&twin.ident.to_string(), twin.ident.span());
+    let repr = packed_repr(&twin.attrs).cloned();
     (twin.ident, twin.vis) = (parse_quote!(__Twin), Visibility::Inherited);
-    twin.attrs = parse_quote!(#[derive(#derive)] #[serde(remote = #name, #(#options),*)]);
+    twin.attrs = parse_quote!(#[derive(#derive)] #repr #[serde(remote = #name, #(#options),*)]);
     match &mut twin.data {
         Data::Struct(data) => strip_fields(&mut data.fields),
         Data::Enum(data) => {
@@ -63,23 +65,54 @@ fn with_derive(mut twin: DeriveInput, derive: &Path, options: &[TokenStream]) ->
         }
         Data::Union(_) => {}
     }
-    twin.into_token_stream()
+    let (parameters, arguments, conditions) = twin.generics.split_for_impl();
+    quote! {
+        #twin
+        use __usher::Underived as _;
+        impl #parameters __usher::Underived for __Twin #arguments #conditions {}
+    }
 }
 
-/// Puts `items` where their names clash with none, and lints pass over them as over the item that
-/// has these `attributes`.
-pub fn out_of_sight(attributes: &[Attribute], items: &TokenStream) -> TokenStream {
-    let lints = allowed_lints(attributes);
+/// serde names some variables with the hygiene of an option's string, and uses them with that of its
+/// derive. The two must be the same.
+fn hygiene_of(derive: &Path) -> Span {
+    derive.segments.last().map_or_else(Span::call_site, |last| last.ident.span())
+}
+
+/// The `repr` attribute that makes a struct packed. serde must then copy its fields.
+pub fn packed_repr(attributes: &[Attribute]) -> Option<&Attribute> {
+    let is_packed = |it: &&Attribute| {
+        attributes::Listed::new(std::slice::from_ref(it), "repr").has(&["packed"])
+    };
+    attributes.iter().find(is_packed)
+}
+
+/// Puts `items` in an anonymous constant, where their names clash with none.
+pub fn out_of_sight(input: &DeriveInput, items: &TokenStream) -> TokenStream {
+    let lints = allowed_lints(input);
     quote! {
         #[doc(hidden)]
-        #[allow(deprecated, unused_qualifications, clippy::all, clippy::pedantic)]
         #lints
         const _: () = { #items };
     }
 }
 
-/// The lints that `attributes` allow or expect, as an attribute that allows them.
-fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
+/// The `allow` attributes for code that is generated for `input`. A lint that the crate forbids
+/// cannot be allowed, so they name only what serde's derive or the item itself allows.
+pub fn allowed_lints(input: &DeriveInput) -> TokenStream {
+    let own = allowed_by(&input.attrs);
+    let mentions_deprecated = |attribute: &Attribute| {
+        attribute.path().is_ident("deprecated")
+            || attributes::Listed::new(std::slice::from_ref(attribute), "allow")
+                .has(&["deprecated"])
+    };
+    let deprecated = attributes::everywhere(input).flatten().any(mentions_deprecated);
+    let deprecated = deprecated.then(|| quote!(#[allow(deprecated)]));
+    quote!(#[allow(unused_qualifications)] #deprecated #own)
+}
+
+/// The lints that `attributes` allow or expect, as attributes that allow them.
+fn allowed_by(attributes: &[Attribute]) -> TokenStream {
     let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
     let lints = lists.filter(|list| list.path.is_ident("allow") || list.path.is_ident("expect"));
     let lints = lints.map(|list| &list.tokens);
@@ -138,7 +171,7 @@ fn strip_fields(fields: &mut Fields) {
 
 /// Other derives' attributes would be unknown on the twin.
 fn strip(attributes: &mut Vec<Attribute>) {
-    let lints = allowed_lints(attributes);
+    let lints = allowed_by(attributes);
     attributes.retain(|attribute| attribute.path().is_ident("serde"));
     let lints: Vec<Attribute> = parse_quote!(#lints);
     attributes.extend(lints);

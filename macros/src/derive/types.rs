@@ -85,16 +85,21 @@ pub fn always_borrows(ty: &Type) -> bool {
         if it.mutability.is_none() && (is_named(&it.elem, "str") || is_bytes(&it.elem)))
 }
 
-/// The function that reads `ty` under `borrow`, if it is a `Cow` that would otherwise copy.
-pub fn borrowing_reader(ty: &Type) -> Option<TokenStream> {
+/// If `ty` is a `Cow` that can borrow: the type of the seed that reads it under `borrow`, and its
+/// lifetime. `module` is where the library has that seed.
+pub fn borrowing_seed<'a>(
+    ty: &'a Type,
+    module: &TokenStream,
+) -> Option<(TokenStream, &'a Lifetime)> {
     let Type::Path(path) = ungrouped(ty) else { return None };
     let last = path.path.segments.last().filter(|last| last.ident == "Cow")?;
     let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
     match Vec::from_iter(&arguments.args)[..] {
-        [GenericArgument::Lifetime(_), GenericArgument::Type(inner)] => match inner {
-            _ if is_named(inner, "str") => Some(quote!(__usher::borrow_str)),
-            _ => is_bytes(inner).then(|| quote!(__usher::borrow_bytes)),
-        },
+        [GenericArgument::Lifetime(lifetime), GenericArgument::Type(inner)]
+            if is_named(inner, "str") || is_bytes(inner) =>
+        {
+            Some((quote!(#module::Borrowed::<#lifetime, #inner, #ty>), lifetime))
+        }
         _ => None,
     }
 }

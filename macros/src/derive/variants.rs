@@ -138,7 +138,7 @@ impl Parts<'_> {
         let numbers = (1..arms.len()).map(|next| Literal::usize_unsuffixed(next - 1));
         let (numbered, last) = arms.split_at(arms.len() - 1);
         let body = quote!(match __number { #(#numbers => #numbered,)* _ => #(#last)* });
-        self.reader(&quote!(__number: __usher::usize,), &body)
+        self.reader(&quote!(__number: __usher::usize,), &self.header.value, &body)
     }
 
     /// An expression that reads the variant's content from `__from`.

@@ -47,7 +47,7 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
             }
         }
     };
-    Ok(twin::out_of_sight(&input.attrs, &items))
+    Ok(twin::out_of_sight(&input, &items))
 }
 
 /// Each field, with the options of its variant.

@@ -295,7 +295,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
 
     #[inline]
     fn rules(&self) -> Rules {
-        self.de.typing.rules()
+        self.de.typing.rules(&self.de.cursor.dialect)
     }
 
     fn is_human_readable(&self) -> bool {

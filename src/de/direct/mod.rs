@@ -123,7 +123,14 @@ impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
         let cursor = &mut self.de.cursor;
         // As for any value of the wrong type: before a container, and after anything else.
         match cursor.peek() {
-            b'[' | b'{' => cursor.park(stop::Step::Value),
+            b'[' | b'{' => {
+                // Columns count from 1, so a bracket that starts its line is counted too.
+                let (at, window) = (cursor.at, cursor.source.window());
+                let starts_line = at == cursor.source.start() || window[..at].ends_with(b"\n");
+                let error = cursor.locate_at(error, at, at + usize::from(starts_line));
+                cursor.park(stop::Step::Value);
+                return error;
+            }
             _ => {
                 if let Err(error) = cursor.skip_value() {
                     return error;

@@ -227,7 +227,7 @@ macro_rules! with_module {
 
             fn from_str(text: &str) -> crate::Result<Self> {
                 let text = crate::syntax::read::string::Text::Borrowed(text);
-                deserialize(crate::protocol::read::key::Key(text)).map(Self)
+                deserialize(crate::protocol::read::key::Key::new(text)).map(Self)
             }
         }
 

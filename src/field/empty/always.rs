@@ -1,15 +1,17 @@
 //! Values that are read and never written.
 
 use super::IsEmpty;
+use crate::error::conceal;
 use crate::protocol::marker::{self, is_our_writer};
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// A value that is read, and appears in no output and no `Debug` text.
+/// A value that is read, and appears in no output, `Debug` text or error message.
 ///
-/// A field or a map entry that holds one is left out. Anywhere else, and in other formats, it is
-/// null. It reads as `T`, and null as `T`'s default.
+/// A field or a map entry that holds one is left out, and anywhere else it is null. Other formats
+/// leave it out of a struct that has `#[usher]`, and get null otherwise. It reads as `T`, and null
+/// as `T`'s default.
 ///
 /// ```
 /// use usher_json::OmitAlways;
@@ -59,7 +61,7 @@ impl<T> Serialize for OmitAlways<T> {
 impl<'de, T: Deserialize<'de> + Default> Deserialize<'de> for OmitAlways<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         // Of all visitors, serde lets only `Option`'s stand for a flattened value.
-        Ok(Self(Option::deserialize(deserializer)?.unwrap_or_default()))
+        Ok(Self(Option::deserialize(deserializer).map_err(conceal)?.unwrap_or_default()))
     }
 }
 

@@ -1,8 +1,8 @@
 //! `with = "usher_json::double_option"`: an `Option<Option<T>>` that tells a missing field from null.
 //!
 //! `None` is a field that is not there, `Some(None)` is null, and `Some(Some(value))` is the value.
-//! Add `default`, so that the field may be missing. Another format cannot drop a field from here and
-//! gets null for `None`, unless you also add `skip_serializing_if = "Option::is_none"`.
+//! Add `default`, so that the field may be missing. Another format cannot drop a field from here, so
+//! writing `None` to one fails unless you also add `skip_serializing_if = "Option::is_none"`.
 //!
 //! ```
 //! #[derive(serde::Serialize, serde::Deserialize)]
@@ -19,8 +19,8 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use super::omit_always;
-use crate::protocol::marker::is_our_writer;
+use crate::protocol::marker::{self, is_our_writer};
+use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Leaves the field out for `None`, and writes the inner `Option` otherwise.
@@ -31,7 +31,7 @@ where
 {
     match value {
         Some(inner) => serialize_present(inner, serializer),
-        None => omit_always(serializer),
+        None => serialize_absent(serializer),
     }
 }
 
@@ -51,4 +51,24 @@ pub fn serialize_present<S: Serializer>(form: &impl Serialize, to: S) -> Result<
         true => to.serialize_some(form),
         false => form.serialize(to),
     }
+}
+
+/// Leaves the field out. Null would ask the reader to clear the value, so another format fails.
+#[doc(hidden)]
+pub fn serialize_absent<S: Serializer>(to: S) -> Result<S::Ok, S::Error> {
+    match is_our_writer(&to) {
+        true => to.serialize_newtype_struct(marker::ABSENT, &()),
+        false => Err(S::Error::custom(
+            "this format cannot leave out a `double_option` field that is `None`; \
+             add `skip_serializing_if = \"Option::is_none\"` to the field",
+        )),
+    }
+}
+
+/// Fails for a `None` that cannot be left out, or would then read back as a `Some`.
+#[doc(hidden)]
+pub fn refuse_absent<S: Serializer>(_to: S) -> Result<S::Ok, S::Error> {
+    Err(S::Error::custom(
+        "a `double_option` can be `None` only in a field that may be missing, and whose default is `None`",
+    ))
 }

@@ -1,10 +1,10 @@
 //! Empty values: how they are told, and how a field that holds one is left out or made null.
 
 mod always;
+pub(super) mod default;
 pub mod double_option;
 pub mod nullempty;
 pub mod omitempty;
-pub(super) mod probe;
 pub(super) mod tags;
 mod traits;
 
@@ -13,11 +13,14 @@ pub use traits::{IsEmpty, IsNothing, is_empty, is_nothing};
 
 use super::recording::{Node, Recorder};
 use crate::error::Error;
-use crate::protocol::knock;
 use crate::protocol::marker::{Fate, IfEmpty, Test, is_our_writer};
 use crate::protocol::write::failure::fail;
 use crate::protocol::write::output::Written;
+use crate::protocol::write::trace::Trace;
+use crate::protocol::{knock, type_names};
+use core::cell::Cell;
 use core::fmt::Display;
+use default::Field;
 use serde::{Serialize, Serializer};
 
 /// For a `Serialize` impl that has no value to write: fails with an [empty error](Error::empty).
@@ -26,6 +29,7 @@ use serde::{Serialize, Serializer};
 /// own value can say so; from deeper inside it, or with neither attribute, this is an error.
 ///
 /// ```
+/// #[derive(Default)]
 /// struct Unset;
 ///
 /// impl serde::Serialize for Unset {
@@ -48,37 +52,66 @@ pub fn err_empty<S: Serializer>(serializer: S, why: impl Display) -> Result<S::O
     fail(serializer, &Error::empty(why))
 }
 
-/// Writes the value of a field that has `omitempty` or `nullempty`.
+/// Writes `field`, which is omitted or null if it is empty and is written as its default is.
 #[inline]
-fn settle<T, S>(value: &T, rule: IfEmpty, serializer: S) -> Result<S::Ok, S::Error>
+fn write_unless_default<T, S>(field: Field<'_, T>, fate: Fate, to: S) -> Result<S::Ok, S::Error>
 where
     T: Serialize + ?Sized,
     S: Serializer,
 {
-    if is_our_writer(&serializer) {
-        return serializer.serialize_newtype_struct(rule.name(), &Marked(value));
+    let test = if field.default.is_some() { Test::Default } else { Test::Written };
+    write_with_rule(field, IfEmpty(fate, test), to)
+}
+
+/// Writes `form`, which is omitted or null only if it gives an empty error.
+#[inline]
+pub(super) fn write_unless_empty_error<S: Serializer>(
+    form: &impl Serialize,
+    fate: Fate,
+    to: S,
+) -> Result<S::Ok, S::Error> {
+    write_with_rule(Field::new(form, None), IfEmpty(fate, Test::Error), to)
+}
+
+#[inline]
+fn write_with_rule<T, S>(field: Field<'_, T>, rule: IfEmpty, to: S) -> Result<S::Ok, S::Error>
+where
+    T: Serialize + ?Sized,
+    S: Serializer,
+{
+    let content = ValueThenDefault { field, has_written_value: Cell::new(false) };
+    if is_our_writer(&to) {
+        return to.serialize_newtype_struct(rule.name(), &Marked { content, rule });
     }
-    // Another format can take nothing back, so it must be known beforehand what the value gives.
-    match Recorder::before(&serializer).unless_empty(value) {
-        Ok(recorded) => settle_recorded(recorded.as_ref(), rule, serializer),
-        Err(error) => fail(serializer, &error),
+    // Another format cannot undo a write, so the value is recorded and tested first.
+    match Recorder::before(&to).record_with_rule(&content, rule) {
+        Ok(recorded) => recorded.serialize(to),
+        Err(error) => fail(to, &error),
     }
 }
 
-/// The same for a recording, or `None` for a value that gave an empty error.
+/// Omits a field that is known to be empty. Another format gets null.
+fn omit_as_empty<S: Serializer>(to: S) -> Result<S::Ok, S::Error> {
+    match is_our_writer(&to) {
+        true => to.serialize_newtype_struct(IfEmpty(Fate::Omit, Test::Written).name(), &None::<()>),
+        false => to.serialize_none(),
+    }
+}
+
+/// Applies `rule` to a recorded value. `None` is a value that gave an empty error.
 pub(super) fn settle_recorded<S: Serializer>(
     value: Option<&Node>,
     rule: IfEmpty,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     match (value, rule) {
-        (None, IfEmpty(Fate::Omit, _)) => omit_always(serializer),
+        (None, IfEmpty(Fate::Omit, _)) => omit_as_empty(serializer),
         (None, IfEmpty(Fate::Null, _)) => serializer.serialize_none(),
         (Some(value), _) if is_our_writer(&serializer) => {
             serializer.serialize_newtype_struct(rule.name(), value)
         }
         (Some(value), IfEmpty(Fate::Omit, _)) => value.serialize(serializer),
-        (Some(value), IfEmpty(_, Test::Written)) if probe::is_written_empty(value) => {
+        (Some(value), IfEmpty(_, Test::Written)) if Trace::of(value).is_some() => {
             serializer.serialize_none()
         }
         // `nullempty` reads an option.
@@ -86,24 +119,46 @@ pub(super) fn settle_recorded<S: Serializer>(
     }
 }
 
-/// The content of a marker.
-struct Marked<'a, T: ?Sized>(&'a T);
+/// Serializes as the field's value the first time, and as its default after that.
+struct ValueThenDefault<'a, T: ?Sized> {
+    field: Field<'a, T>,
+    has_written_value: Cell<bool>,
+}
+
+impl<T: Serialize + ?Sized> Serialize for ValueThenDefault<'_, T> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        if !self.has_written_value.replace(true) {
+            return self.field.value.serialize(to);
+        }
+        let written = self.field.map_default(|default| default.serialize(to));
+        written.unwrap_or_else(|| Err(serde::ser::Error::custom("the field has no default")))
+    }
+}
+
+/// The content of the marker for `rule`.
+struct Marked<'a, T: ?Sized> {
+    content: ValueThenDefault<'a, T>,
+    rule: IfEmpty,
+}
 
 impl<T: Serialize + ?Sized> Serialize for Marked<'_, T> {
     #[inline]
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let is_heeded = [typeid::of::<Written>(), typeid::of::<Node>()]
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let is_buffer = type_names::is_serde_write_buffer::<S>();
+        let is_ours = [typeid::of::<Written>(), typeid::of::<Node>()]
             .contains(&typeid::of::<S::Ok>())
-            || knock::at_serializer(&serializer).is_some()
-            || knock::is_buffer::<S>();
-        if is_heeded {
-            return self.0.serialize(serializer);
+            || !is_buffer && knock::at_serializer(&to).is_some();
+        if is_ours {
+            return self.content.serialize(to);
         }
-        // `flatten` has dropped the marker, so no one else would take an empty error.
-        match Recorder::before(&serializer).unless_empty(self.0) {
-            Ok(Some(recorded)) => recorded.serialize(serializer),
-            Ok(None) => serializer.serialize_unit(),
-            Err(error) => fail(serializer, &error),
+        // serde's buffer will not ask for the default, and `flatten` has dropped the marker. So the
+        // rule is decided here, and sent on in a second marker.
+        match Recorder::before(&to).record_with_rule(&self.content, self.rule) {
+            Ok(Node::IfEmpty(_, None)) if !is_buffer => to.serialize_unit(),
+            Ok(Node::IfEmpty(_, Some(value))) if !is_buffer => value.serialize(to),
+            Ok(recorded) => recorded.serialize(to),
+            Err(error) => fail(to, &error),
         }
     }
 }

@@ -13,21 +13,22 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use super::settle;
-use crate::protocol::marker::{Fate, IfEmpty, Test};
+use super::default::Field;
+use super::write_unless_default;
+use crate::protocol::marker::Fate;
 use core::fmt;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Writes `value`, or null if it is empty.
+/// Writes `value`, or null if it is empty and is the default.
 #[inline]
 pub fn serialize<T, S>(value: &T, serializer: S) -> Result<S::Ok, S::Error>
 where
-    T: Serialize + ?Sized,
+    T: Serialize + Default,
     S: Serializer,
 {
-    settle(value, IfEmpty(Fate::Null, Test::Written), serializer)
+    write_unless_default(Field::with_type_default(value), Fate::Null, serializer)
 }
 
 /// Reads a `T`, and null as its default.

@@ -4,6 +4,10 @@
 //! or map, or a struct whose fields all do. `Some(0)` is not. An [empty error](crate::err_empty)
 //! counts too. Add `default`, so that the field reads back.
 //!
+//! The field is left out only if its type's `Default` is written the same way, as that is what it
+//! reads back as. This module cannot see `default = "function"` or the container's `default`: with
+//! those, use the tag `omitempty` of `#[usher]`.
+//!
 //! Another format cannot drop a field from here: it gets the empty value, or null for an empty error.
 //!
 //! ```
@@ -20,18 +24,19 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use super::settle;
-use crate::protocol::marker::{Fate, IfEmpty, Test};
+use super::default::Field;
+use super::write_unless_default;
+use crate::protocol::marker::Fate;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Writes `value`, and takes its field back if it was empty.
+/// Writes `value`, and removes its field if it is empty and is the default.
 #[inline]
 pub fn serialize<T, S>(value: &T, serializer: S) -> Result<S::Ok, S::Error>
 where
-    T: Serialize + ?Sized,
+    T: Serialize + Default,
     S: Serializer,
 {
-    settle(value, IfEmpty(Fate::Omit, Test::Written), serializer)
+    write_unless_default(Field::with_type_default(value), Fate::Omit, serializer)
 }
 
 /// Reads a `T` as it is read without this module.

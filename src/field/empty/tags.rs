@@ -1,30 +1,28 @@
-//! The tags `omitempty` and `nullempty`: they ask `IsEmpty`, else `IsNothing`, else how the field is
-//! written.
+//! What the tags `omitempty` and `nullempty` of `#[usher]` call.
 //!
-//! The macro calls `(&&&&Ask(field)).emptiness()`. Method lookup takes off one `&` at a time, so the
-//! first of the four traits below that the field's type allows is the one that answers.
+//! A field is tested with `IsEmpty`, else with `IsNothing`, else by how it is serialized. Generated
+//! code calls `(&&&&field).emptiness()`. Method lookup removes one `&` at a time, so it picks the
+//! first of the four `By...` traits that the field's type allows.
 
-use super::{IsEmpty, IsNothing, omit_always, probe, settle};
+use super::default::{Field, Verdict};
+use super::{IsEmpty, IsNothing, omit_as_empty, write_unless_default, write_unless_empty_error};
 use crate::error::Error;
 use crate::field::recording::{Node, Recorder, SKIPPABLE};
-use crate::protocol::marker::{Fate, IfEmpty, Test, is_our_writer};
-use crate::protocol::write::failure::{fail, is_own_empty_error};
+use crate::protocol::marker::{Fate, is_our_writer};
+use crate::protocol::write::failure::fail;
+use crate::protocol::write::trace::Trace;
 use serde::{Serialize, Serializer};
-
-/// A field whose emptiness is in question.
-#[derive(Debug)]
-pub struct Ask<'a, T: ?Sized>(pub &'a T);
 
 /// What is known of a field before it is written.
 #[derive(Debug)]
 pub enum Emptiness<'a, T: ?Sized = ()> {
-    /// A trait has answered.
-    Told(bool),
-    /// It depends on how this value is written.
-    AsWritten(&'a T),
-    /// It depended on that, and the value has been looked at.
-    Found(bool),
-    /// The field's type cannot be written by itself, so it depends on the form that its tags give it.
+    /// `IsEmpty` or `IsNothing` has decided.
+    ByTrait(Verdict),
+    /// It depends on how this field is serialized.
+    AsWritten(Field<'a, T>),
+    /// It depended on how the field is serialized, and that has been tested.
+    Tested(Verdict),
+    /// The field's type has no `Serialize`, so it depends on the form that its tags give it.
     Unknown,
 }
 
@@ -32,14 +30,14 @@ macro_rules! rules {
     ($($trait:ident for [$($reference:tt)*] $($bound:ident)?: |$field:pat_param| -> $type:ty $answer:block)*) => {$(
         /// One way to tell whether a field is empty.
         pub trait $trait<'a, T: ?Sized> {
-            /// Its answer.
+            /// Tests the field, as far as that is possible without serializing it.
             fn emptiness(&self) -> Emptiness<'a, $type>;
         }
 
-        impl<'a, T: $($bound +)? ?Sized> $trait<'a, T> for $($reference)* Ask<'a, T> {
+        impl<'a, T: $($bound +)? ?Sized> $trait<'a, T> for $($reference)* Field<'a, T> {
             #[inline]
             fn emptiness(&self) -> Emptiness<'a, $type> {
-                let $field = self.0;
+                let $field: &Field<'a, T> = self;
                 $answer
             }
         }
@@ -47,77 +45,85 @@ macro_rules! rules {
 }
 
 rules! {
-    ByIsEmpty for [& & &] IsEmpty: |field| -> () { Emptiness::Told(field.is_empty()) }
-    ByIsNothing for [& &] IsNothing: |field| -> () { Emptiness::Told(field.is_nothing()) }
-    ByWriting for [&] Serialize: |field| -> T { Emptiness::AsWritten(field) }
+    ByIsEmpty for [& & &] IsEmpty: |field| -> () {
+        Emptiness::ByTrait(field.verdict(|value| value.is_empty().then_some(())))
+    }
+    ByIsNothing for [& &] IsNothing: |field| -> () {
+        Emptiness::ByTrait(field.verdict(|value| value.is_nothing().then_some(())))
+    }
+    ByWriting for [&] Serialize: |field| -> T { Emptiness::AsWritten(*field) }
     ByNoRule for []: |_| -> () { Emptiness::Unknown }
 }
 
 impl<T: Serialize + ?Sized> Emptiness<'_, T> {
-    /// For `skip_serializing_if`. serde asks it twice and then writes the field, so it must not
-    /// serialize the value: [`write_skipping`] drops a field that is written empty.
+    /// For `skip_serializing_if`. serde calls that twice and then writes the field, so it must not
+    /// serialize the value. [`write_skipping`] drops a field that turns out to be empty.
     #[inline]
     pub fn skips(self) -> bool {
-        matches!(self, Self::Told(true))
+        matches!(self, Self::ByTrait(Verdict::Empty))
     }
 
-    /// The same for a field that only this can drop, as one with a `with` of its own.
+    /// For `skip_serializing_if` on a field that nothing else can drop, such as one with its own
+    /// `with`. It serializes the value if no trait decides.
     #[inline]
     pub fn skips_unwritten(self) -> bool {
         match self {
-            Self::AsWritten(value) => is_empty_unless_nested(value),
+            Self::AsWritten(field) => is_empty_unless_nested(field),
             known => known.skips(),
         }
     }
 
-    /// For a field that is written through `Display` or as bytes, which must have no say in whether
-    /// it is empty.
+    /// Decides for a field that is written as text or as bytes. `by_form` is used only if the type
+    /// has no `Serialize`.
     #[inline]
     #[must_use]
-    pub fn before_form(self) -> Self {
+    pub fn before_form(self, by_form: impl FnOnce() -> Verdict) -> Self {
         match self {
-            Self::AsWritten(value) => Self::Found(probe::is_written_empty(value)),
+            Self::AsWritten(field) => Self::Tested(field.verdict_as_written()),
+            Self::Unknown => Self::Tested(by_form()),
             known => known,
         }
     }
 
-    /// The same for a modifier, which serializes `field` too, and so gets what stands in for it.
+    /// Decides for a field that has modifiers. A value may be serialized only once, so if the test
+    /// does that, the modifiers get its recording.
     #[inline]
-    pub fn before_modifiers<'f, F, S>(self, field: &'f F, to: &S) -> (Self, Held<'f, F>)
+    pub fn before_modifiers<'f, F, S>(self, value: &'f F, to: &S) -> (Self, Held<'f, F>)
     where
         F: Serialize + ?Sized,
         S: Serializer,
     {
-        let Self::AsWritten(_) = self else { return (self, Held(Value::Itself(field))) };
-        let recorded = Recorder::before(to).for_json().record(field);
-        let is_empty = recorded.as_ref().map_or_else(is_own_empty_error, probe::is_written_empty);
-        (Self::Found(is_empty), Held(Value::Recorded(recorded)))
+        let Self::AsWritten(field) = self else { return (self, Held(Value::Itself(value))) };
+        let recorder = Recorder::before(to).for_json();
+        let recorded = recorder.record(value);
+        let verdict = field.verdict_for(Trace::of_recorded(&recorded), |default| {
+            Trace::of(default).and_then(|_| Trace::of_recorded(&recorder.record(default)))
+        });
+        (Self::Tested(verdict), Held(Value::Recorded(recorded)))
     }
 
     /// Writes the `form` of a field that has the tag `omitempty`.
     #[inline]
     pub fn omit<S: Serializer>(&self, form: &impl Serialize, to: S) -> Result<S::Ok, S::Error> {
-        let (is_empty, test) = (self.is_known_empty(), self.test());
-        let field = Omitting { form, is_empty, test };
+        let field = Omitting { emptiness: self, form };
         match self {
-            Self::AsWritten(_) | Self::Found(true) if is_our_writer(&to) => {
-                to.serialize_newtype_struct(SKIPPABLE, &field)
-            }
+            Self::AsWritten(_) | Self::Tested(Verdict::Empty) => write_skippable(&field, to),
             _ => field.serialize(to),
         }
     }
 
-    /// The same under `flatten`, where there is no field to take back, and a unit adds nothing.
+    /// Like [`omit`](Self::omit) under `flatten`, where a unit adds no members.
     pub fn omit_flat<S: Serializer>(
         &self,
         form: &impl Serialize,
         to: S,
     ) -> Result<S::Ok, S::Error> {
+        let recorder = Recorder::before(&to);
         match self {
-            Self::Found(true) => to.serialize_unit(),
-            Self::AsWritten(_) => match Recorder::before(&to).unless_empty(form) {
-                Ok(Some(node)) if !probe::is_written_empty(&node) => node.serialize(to),
-                Ok(_) => to.serialize_unit(),
+            Self::Tested(Verdict::Empty) => to.serialize_unit(),
+            Self::AsWritten(_) => match recorder.record(&Omitting { emptiness: self, form }) {
+                Ok(node) if node.is_omitted() => to.serialize_unit(),
+                Ok(node) => node.serialize(to),
                 Err(error) => fail(to, &error),
             },
             _ => self.omit(form, to),
@@ -127,24 +133,38 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
     /// Writes the `form` of a field that has the tag `nullempty`.
     #[inline]
     pub fn null<S: Serializer>(&self, form: &impl Serialize, to: S) -> Result<S::Ok, S::Error> {
-        match self.is_known_empty() {
-            true => to.serialize_none(),
-            false => settle(form, IfEmpty(Fate::Null, self.test()), to),
+        match self.verdict() {
+            Some(Verdict::Empty) => to.serialize_none(),
+            // Another format may need to be told that the value is a `Some`, as it is read as one.
+            Some(Verdict::EmptyButNotDefault) if !is_our_writer(&to) => to.serialize_some(form),
+            _ => self.write(form, Fate::Null, to),
         }
     }
 
     #[inline]
-    fn test(&self) -> Test {
-        if matches!(self, Self::Told(_) | Self::Found(_)) { Test::Error } else { Test::Written }
+    fn verdict(&self) -> Option<Verdict> {
+        match *self {
+            Self::ByTrait(verdict) | Self::Tested(verdict) => Some(verdict),
+            Self::AsWritten(_) | Self::Unknown => None,
+        }
     }
 
     #[inline]
-    fn is_known_empty(&self) -> bool {
-        matches!(self, Self::Told(true) | Self::Found(true))
+    fn write<S: Serializer>(
+        &self,
+        form: &impl Serialize,
+        fate: Fate,
+        to: S,
+    ) -> Result<S::Ok, S::Error> {
+        match *self {
+            Self::AsWritten(field) => write_unless_default(field, fate, to),
+            _ if self.verdict() == Some(Verdict::EmptyButNotDefault) => form.serialize(to),
+            _ => write_unless_empty_error(form, fate, to),
+        }
     }
 }
 
-/// A field's value, or else the recording of it.
+/// A field's value, or the recording of it.
 #[derive(Debug)]
 pub struct Held<'a, T: ?Sized>(Value<'a, T>);
 
@@ -165,39 +185,53 @@ impl<T: Serialize + ?Sized> Serialize for Held<'_, T> {
     }
 }
 
-struct Omitting<'a, F> {
+/// Serializes as `form`, and asks to be omitted if the field is empty.
+struct Omitting<'a, T: ?Sized, F> {
+    emptiness: &'a Emptiness<'a, T>,
     form: &'a F,
-    is_empty: bool,
-    test: Test,
 }
 
-impl<F: Serialize> Serialize for Omitting<'_, F> {
+impl<T: Serialize + ?Sized, F: Serialize> Serialize for Omitting<'_, T, F> {
     #[inline]
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        match self.is_empty && is_our_writer(&to) {
-            true => omit_always(to),
-            false => settle(self.form, IfEmpty(Fate::Omit, self.test), to),
+        match self.emptiness.verdict() == Some(Verdict::Empty) && is_our_writer(&to) {
+            true => omit_as_empty(to),
+            false => self.emptiness.write(self.form, Fate::Omit, to),
         }
     }
 }
 
-/// What serde's derive has written for a twin of `T`.
+/// The `serialize` that serde's derive generates for a private copy of `T`.
 pub trait Derived<T: ?Sized> {
-    /// Whether the tag is on the last element of a tuple, which our writers do not take back.
+    /// Whether the tag is on the last element of a tuple, which our writers do not remove.
     const SKIPS_AN_ELEMENT: bool;
 
     /// Writes every field that no trait has called empty.
     fn write<S: Serializer>(value: &T, to: S) -> Result<S::Ok, S::Error>;
 }
 
-/// Writes an item that has the tag `omitempty` on a field that may be empty only as written.
+/// Writes a field that [`write_skipping`] drops in any format, if the field asks to be omitted.
+#[inline]
+pub fn write_skippable<T: Serialize + ?Sized, S: Serializer>(
+    field: &T,
+    to: S,
+) -> Result<S::Ok, S::Error> {
+    if is_our_writer(&to) {
+        to.serialize_newtype_struct(SKIPPABLE, field)
+    } else {
+        field.serialize(to)
+    }
+}
+
+/// Writes an item that has the tag `omitempty` on a field whose emptiness shows only as it is written.
 ///
-/// Another format must be told the number of fields first, and can take none back. It gets a
-/// recording that lacks those that were empty.
+/// Another format must be told the number of fields first, and cannot remove one. It gets a
+/// recording that lacks the empty fields.
 #[inline]
 pub fn write_skipping<D, T, S>(value: &T, to: S) -> Result<S::Ok, S::Error>
 where
-    D: Derived<T>,
+    D: Derived<T> + ?Sized,
+    T: ?Sized,
     S: Serializer,
 {
     if !D::SKIPS_AN_ELEMENT && is_our_writer(&to) {
@@ -209,16 +243,19 @@ where
     }
 }
 
-/// serde asks twice whether to skip a field, and then writes it, so probes within probes would take
-/// time exponential in the depth. A nested field says no.
-#[cfg(feature = "std")]
-fn is_empty_unless_nested<T: Serialize + ?Sized>(value: &T) -> bool {
-    std::thread_local! {
-        static IS_PROBING: crate::field::scoped::Scoped<bool> = const { core::cell::Cell::new(core::mem::ManuallyDrop::new(false)) };
+/// serde calls `skip_serializing_if` twice and then writes the field, so tests within tests would
+/// take time exponential in the depth. Within a test, a nested field is not skipped.
+fn is_empty_unless_nested<T: Serialize + ?Sized>(field: Field<'_, T>) -> bool {
+    let is_empty = || field.verdict_as_written() == Verdict::Empty;
+    #[cfg(feature = "std")]
+    {
+        use crate::field::scoped::{self, Scoped};
+        use core::{cell::Cell, mem::ManuallyDrop};
+        std::thread_local! {
+            static IS_TESTING: Scoped<bool> = const { Cell::new(ManuallyDrop::new(false)) };
+        }
+        !*IS_TESTING.get() && scoped::with(&IS_TESTING, true, is_empty)
     }
-    !*IS_PROBING.get()
-        && crate::field::scoped::with(&IS_PROBING, true, || probe::is_written_empty(value))
+    #[cfg(not(feature = "std"))]
+    is_empty()
 }
-
-#[cfg(not(feature = "std"))]
-use probe::is_written_empty as is_empty_unless_nested;

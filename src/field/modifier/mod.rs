@@ -10,6 +10,8 @@ mod unquoting;
 
 pub use bare::bare_modifier;
 #[cfg(feature = "std")]
+pub(crate) use registry::UsherInForce;
+#[cfg(feature = "std")]
 pub use registry::{Usher, implant_modifier, implant_modifier_pair};
 pub use string::string_modifier;
 
@@ -19,7 +21,7 @@ use crate::protocol::marker::embedding_of;
 use crate::protocol::write::failure::fail;
 use crate::protocol::write::output::Embedding;
 use crate::ser::{Escape, Options};
-use crate::value::{JsonText, read_json_text};
+use crate::value::{Digits, JsonText, read_json_text};
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
@@ -93,7 +95,10 @@ impl<'de, X: DeserializeSeed<'de>> DeserializeSeed<'de> for Modified<X> {
         deserializer: D,
     ) -> core::result::Result<X::Value, D::Error> {
         let options = options_of(&deserializer);
-        let value = match run_backwards(self.0, read_json_text(deserializer)?, &options) {
+        let has_bare = self.0.iter().any(|step| step.name() == "bare");
+        let json =
+            read_json_text(deserializer, if has_bare { Digits::Exact } else { Digits::Nearest })?;
+        let value = match run_backwards(self.0, json, &options) {
             Ok(Undone::Json(json)) => {
                 embedded::read(&*json, &options, |json| self.1.deserialize(json))
             }

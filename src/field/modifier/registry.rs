@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::fmt::{self, Debug};
 use core::mem::ManuallyDrop;
+use core::panic::AssertUnwindSafe;
 use serde::{Deserialize, Serialize};
 use std::sync::{LazyLock, PoisonError, RwLock, RwLockWriteGuard};
 
@@ -123,6 +124,22 @@ where
     R: Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync + 'static,
 {
     default_usher().implant_modifier_pair(name, write, read);
+}
+
+/// The usher of a scope, or `None` for the default one, saved for work that runs after the scope ends.
+pub(crate) struct UsherInForce(AssertUnwindSafe<Option<Usher>>);
+
+impl UsherInForce {
+    pub(crate) fn capture() -> Self {
+        let usher = IN_SCOPE.take();
+        let copy = Option::clone(&usher);
+        IN_SCOPE.set(usher);
+        Self(AssertUnwindSafe(copy))
+    }
+
+    pub(crate) fn scope<T>(&self, run: impl FnOnce() -> T) -> T {
+        scoped::with(&IN_SCOPE, self.0.clone(), run)
+    }
 }
 
 pub(super) type Function = Arc<dyn Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync>;

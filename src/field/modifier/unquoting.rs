@@ -4,7 +4,7 @@ use super::embedded;
 use crate::de::{ReadOptions, answer, options_of};
 use crate::error::Error;
 use crate::syntax::read::number::{self, Num};
-use crate::value::read_json_text;
+use crate::value::{Digits, read_json_text};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt;
@@ -80,7 +80,7 @@ impl<'de, D: Deserializer<'de>> Unquoting<D> {
         self,
         read: impl FnOnce(&mut Inner<'_>) -> crate::Result<T>,
     ) -> Result<T, D::Error> {
-        let json = read_json_text(self.0)?;
+        let json = read_json_text(self.0, Digits::Nearest)?;
         let content = unquote(&json, &self.1);
         content
             .and_then(|json| read_content(json.as_bytes(), &self.1, read))

@@ -8,10 +8,11 @@ mod recorder;
 
 pub(super) use recorder::Recorder;
 
-use crate::field::empty::{omit_always, settle_recorded};
+use crate::field::empty::{double_option, omit_always, settle_recorded};
 use crate::field::{base64, hex};
 use crate::protocol::bytes::Bytes;
-use crate::protocol::marker::IfEmpty;
+use crate::protocol::marker::{Fate, IfEmpty, Test};
+use crate::protocol::write::trace::Trace;
 use crate::value::JsonText;
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -43,8 +44,34 @@ pub(super) enum Node {
     Json(String),
     Encoded(Vec<u8>, Bytes),
     Omit,
-    /// With no value if that gave an empty error.
+    Absent,
+    /// With no value if that gave an empty error. The test is never [`Test::Default`].
     IfEmpty(IfEmpty, Option<Box<Node>>),
+}
+
+impl Node {
+    /// Whether a field that holds this node asks to be left out.
+    #[cfg_attr(unoptimized, inline)]
+    pub(super) fn is_omitted(&self) -> bool {
+        match self {
+            Self::IfEmpty(IfEmpty(Fate::Omit, _), None) => true,
+            Self::IfEmpty(IfEmpty(Fate::Omit, Test::Written), Some(value)) => {
+                Trace::of(value).is_some()
+            }
+            Self::IfEmpty(_, Some(value)) | Self::Newtype(Name::Anonymous, value) => {
+                value.is_omitted()
+            }
+            _ => self.is_always_omitted(),
+        }
+    }
+
+    fn is_always_omitted(&self) -> bool {
+        match self {
+            Self::Omit | Self::Absent => true,
+            Self::Some(value) | Self::Newtype(Name::Struct(_), value) => value.is_always_omitted(),
+            _ => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -118,6 +145,7 @@ impl Serialize for Node {
             Self::Encoded(ref bytes, Bytes::Hex) => hex::serialize(bytes, to),
             Self::Encoded(ref bytes, _) => base64::serialize(bytes, to),
             Self::Omit => omit_always(to),
+            Self::Absent => double_option::serialize_absent(to),
             Self::IfEmpty(rule, ref value) => settle_recorded(value.as_deref(), rule, to),
         }
     }

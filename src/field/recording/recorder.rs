@@ -2,14 +2,14 @@
 
 use super::{Name, Node, SKIPPABLE, Scalar, with_scalars};
 use crate::error::{Error, Result};
-use crate::field::empty::probe;
 use crate::protocol::knock::{self, Answer, Awaiting};
-use crate::protocol::marker::{self, IfEmpty};
+use crate::protocol::marker::{self, IfEmpty, Test};
 use crate::protocol::write::compound::out_of_turn;
 use crate::protocol::write::failure::is_own_empty_error;
 use crate::protocol::write::leaf;
 use crate::protocol::write::marked::{Piece, with_piece};
 use crate::protocol::write::output::Embedding;
+use crate::protocol::write::trace::Trace;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use serde::ser::{self, Serialize, Serializer};
@@ -42,20 +42,35 @@ impl Recorder {
         value.serialize(self)
     }
 
-    /// `None` if the value gives an empty error.
-    pub(in crate::field) fn unless_empty<T>(self, value: &T) -> Result<Option<Node>>
+    /// Records the `content` of an `omitempty` or `nullempty` marker, and compares it with its
+    /// default if `rule` asks for that.
+    pub(in crate::field) fn record_with_rule<T>(self, content: &T, rule: IfEmpty) -> Result<Node>
     where
         T: Serialize + ?Sized,
     {
-        match self.record(value) {
-            Err(error) if is_own_empty_error(&error) => Ok(None),
-            other => other.map(Some),
-        }
+        let (IfEmpty(fate, test), value) = (rule, self.record(content));
+        // `Trace::of` stops early, so a large or recursive default is never recorded.
+        let is_default = || {
+            let trace = Trace::of_recorded(&value);
+            trace.is_some()
+                && Trace::of(content).is_some()
+                && trace == Trace::of_recorded(&self.record(content))
+        };
+        let (test, takes_empty_error) = match test {
+            Test::Default if is_default() => (Test::Written, true),
+            Test::Default => (Test::Error, false),
+            _ => (test, true),
+        };
+        let value = match value {
+            Err(error) if takes_empty_error && is_own_empty_error(&error) => None,
+            other => Some(Box::new(other?)),
+        };
+        Ok(Node::IfEmpty(IfEmpty(fate, test), value))
     }
 
     /// `None` if the member that has this value is left out.
     fn member<T: Serialize + ?Sized>(self, value: &T) -> Result<Option<Node>> {
-        let is_left_out = |node: &Node| is_skipped(node) || self.omits && probe::is_omitted(node);
+        let is_left_out = |node: &Node| is_skipped(node) || self.omits && node.is_omitted();
         Ok(Some(self.record(value)?).filter(|node| !is_left_out(node)))
     }
 
@@ -66,7 +81,7 @@ impl Recorder {
 
 #[cfg_attr(unoptimized, inline)]
 fn is_skipped(node: &Node) -> bool {
-    matches!(node, Node::Newtype(Name::Anonymous, value) if probe::is_omitted(value))
+    matches!(node, Node::Newtype(Name::Anonymous, value) if value.is_omitted())
 }
 
 macro_rules! scalars {
@@ -124,11 +139,13 @@ impl Serializer for Recorder {
     where
         T: Serialize + ?Sized,
     {
-        if name == marker::OMIT {
-            return Ok(Node::Omit);
+        match name {
+            marker::OMIT => return Ok(Node::Omit),
+            marker::ABSENT => return Ok(Node::Absent),
+            _ => {}
         }
         if let Some(rule) = IfEmpty::named(name) {
-            return Ok(Node::IfEmpty(rule, self.unless_empty(value)?.map(Box::new)));
+            return self.record_with_rule(value, rule);
         }
         let piece = with_piece(name, value, |piece| {
             Ok(match piece {

@@ -217,14 +217,21 @@ impl<'de> MapAccess<'de> for Children<'_, 'de> {
         if !self.has_next()? {
             return Ok(None);
         }
+        let as_go = self.de.options.typing.as_go;
         match self.key() {
-            Ok(key) => seed.deserialize(Key(key)).map(Some).map_err(|error| self.bad_key(error)),
+            Ok(key) => seed
+                .deserialize(Key::new(key).with_go_integers(as_go))
+                .map(Some)
+                .map_err(|error| self.bad_key(error)),
             Err(error) => Err(self.de.fail(error)),
         }
     }
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        if self.fields.is_none() && self.de.options.typing.refuses_buffer::<S::Value>() {
+            return self.value(|_| Err(Error::buffered_under_denial()));
+        }
         self.value(|de| seed.deserialize(de))
     }
 }

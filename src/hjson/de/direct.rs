@@ -197,7 +197,7 @@ impl<'de> Children<'de> for Container<'_, 'de> {
     }
 
     fn rules(&self) -> Rules {
-        self.de.options.typing.rules()
+        self.de.options.typing.rules(&self.de.options.dialect)
     }
 
     fn is_human_readable(&self) -> bool {

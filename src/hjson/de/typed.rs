@@ -156,7 +156,9 @@ impl<'de> Deserializer<'de> {
         self.check_is_text(&visitor)?;
         let start = self.scanner.at;
         let name = self.scanner.string()?;
-        visitor.visit_enum(UnitVariant(Key(name))).map_err(|error| self.bad_variant(error, start))
+        visitor
+            .visit_enum(UnitVariant(Key::new(name)))
+            .map_err(|error| self.bad_variant(error, start))
     }
 
     /// Adds a hint if the variant name at `start` has taken the rest of its line, as in `Wing, x: 1 }`.
@@ -279,7 +281,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         let result = match (self.scanner.peek(), self.options.typing.bytes) {
             (b'[', _) => return self.deserialize_seq(visitor),
             (_, form) => self.read_text(&visitor).and_then(|text| match form {
-                Bytes::Array => Key(text).deserialize_bytes(visitor),
+                Bytes::Array => Key::new(text).deserialize_bytes(visitor),
                 _ => visitor.visit_byte_buf(form.decode(text.as_bytes())?),
             }),
         };

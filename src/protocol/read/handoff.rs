@@ -60,7 +60,7 @@ impl<'de> EnumAccess<'de> for Handoff<'de, '_> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((seed.deserialize(Key(Text::Borrowed(VARIANT)))?, self))
+        Ok((seed.deserialize(Key::new(Text::Borrowed(VARIANT)))?, self))
     }
 }
 
@@ -72,7 +72,7 @@ impl<'de> VariantAccess<'de> for Handoff<'de, '_> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        seed.deserialize(Key(self.0))
+        seed.deserialize(Key::new(self.0))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {

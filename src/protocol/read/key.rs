@@ -31,11 +31,41 @@ pub(crate) fn visit_text<'de, V: Visitor<'de>>(
 }
 
 /// The deserializer of a key. Its errors have no position yet.
-pub(crate) struct Key<'de, 's>(pub(crate) Text<'de, 's>);
+pub(crate) struct Key<'de, 's> {
+    text: Text<'de, 's>,
+    /// Whether an integer may have leading zeros, and a signed one a `+`, as in Go.
+    as_go: bool,
+}
 
-impl Key<'_, '_> {
+impl<'de, 's> Key<'de, 's> {
+    #[inline]
+    pub(crate) fn new(text: Text<'de, 's>) -> Self {
+        Self { text, as_go: false }
+    }
+
+    #[inline]
+    pub(crate) fn with_go_integers(self, as_go: bool) -> Self {
+        Self { as_go, ..self }
+    }
+
+    #[inline(never)]
+    fn signed(&self, expected: &dyn Expected) -> Result<Num> {
+        match self.as_go.then(|| self.text.parse::<i64>()) {
+            Some(Ok(value)) => Ok(u64::try_from(value).map_or(Num::Negative(value), Num::Unsigned)),
+            _ => self.number::<f64>(expected),
+        }
+    }
+
+    #[inline(never)]
+    fn unsigned(&self, expected: &dyn Expected) -> Result<Num> {
+        match (self.as_go && !self.text.starts_with('+')).then(|| self.text.parse()) {
+            Some(Ok(value)) => Ok(Num::Unsigned(value)),
+            _ => self.number::<f64>(expected),
+        }
+    }
+
     fn numeral(&self, expected: &dyn Expected) -> Result<Numeral> {
-        let bytes = self.0.as_bytes();
+        let bytes = self.text.as_bytes();
         let code = match number::scan(bytes, 0) {
             Ok(numeral) if numeral.end == bytes.len() => return Ok(numeral),
             Ok(_) => Code::ExpectedQuote,
@@ -52,13 +82,13 @@ impl Key<'_, '_> {
     fn not_a_number(&self, code: Code, expected: &dyn Expected) -> Error {
         match SERDE_JSON_ERRORS {
             true => Error::code(code),
-            false => de::Error::invalid_value(Unexpected::Str(&self.0), expected),
+            false => de::Error::invalid_value(Unexpected::Str(&self.text), expected),
         }
     }
 
-    #[inline(never)]
+    #[inline]
     fn number<F: Float>(&self, expected: &dyn Expected) -> Result<Num> {
-        match self.numeral(expected)?.value::<F>(self.0.as_bytes()) {
+        match self.numeral(expected)?.value::<F>(self.text.as_bytes()) {
             Num::Float(float) if float.is_infinite() => {
                 Err(self.not_a_number(Code::NumberOutOfRange, expected))
             }
@@ -68,16 +98,16 @@ impl Key<'_, '_> {
 
     fn wide<T: core::str::FromStr>(&self, expected: &dyn Expected) -> Result<T> {
         match self.numeral(expected)?.is_integer {
-            true => self.0.parse().map_err(|_| Error::too_wide(expected)),
+            true => self.text.parse().map_err(|_| Error::too_wide(expected)),
             false => Err(self.not_a_number(Code::ExpectedQuote, expected)),
         }
     }
 }
 
 macro_rules! numbers {
-    ($float:ty: $($method:ident)*) => {$(
+    ($read:path: $($method:ident)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            visit_number(self.number::<$float>(&visitor)?, visitor)
+            visit_number($read(&self, &visitor)?, visitor)
         }
     )*};
 }
@@ -85,13 +115,14 @@ macro_rules! numbers {
 impl<'de> Deserializer<'de> for Key<'de, '_> {
     type Error = Error;
 
-    numbers!(f32: deserialize_f32);
-    numbers!(f64: deserialize_f64 deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
-    numbers!(f64: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
+    numbers!(Self::number::<f32>: deserialize_f32);
+    numbers!(Self::number::<f64>: deserialize_f64);
+    numbers!(Self::signed: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    numbers!(Self::unsigned: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visit_text(self.0, visitor)
+        visit_text(self.text, visitor)
     }
 
     fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -105,9 +136,9 @@ impl<'de> Deserializer<'de> for Key<'de, '_> {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.0.parse() {
+        match self.text.parse() {
             Ok(value) => visitor.visit_bool(value),
-            Err(_) => Err(de::Error::invalid_type(Unexpected::Str(&self.0), &visitor)),
+            Err(_) => Err(de::Error::invalid_type(Unexpected::Str(&self.text), &visitor)),
         }
     }
 
@@ -133,7 +164,7 @@ impl<'de> Deserializer<'de> for Key<'de, '_> {
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.0 {
+        match self.text {
             Text::Borrowed(text) => visitor.visit_borrowed_bytes(text.as_bytes()),
             Text::Copied(text) => visitor.visit_bytes(text.as_bytes()),
         }

@@ -4,6 +4,5 @@
 pub(crate) mod direct;
 pub(crate) mod handoff;
 pub(crate) mod key;
-pub(crate) mod known;
 pub(crate) mod posed;
 pub(crate) mod variant;

@@ -31,6 +31,7 @@ impl Output for Discard {
     type Mark = ();
 
     const DISCARDS: bool = true;
+    const CHECKS_DEFAULTS: bool = false;
 
     do_nothing! {
         literal(Option<bool>);

@@ -219,7 +219,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
     {
         let form = match name {
             _ if !MARKERS => return value.serialize(self),
-            marker::RAW | marker::OMIT => return not_a_string(),
+            marker::RAW | marker::OMIT | marker::ABSENT => return not_a_string(),
             marker::FAILURE => return Err(failure::unpack(text_of(value)?.as_str())),
             marker::HEX => Bytes::Hex,
             marker::BASE64 => Bytes::Base64,

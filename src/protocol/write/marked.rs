@@ -1,8 +1,9 @@
 //! Writing the content of a [marker](crate::protocol::marker).
 
-use super::failure::{self, is_own_empty_error};
+use super::failure;
 use super::leaf::{self, Leaf};
 use super::output::{Output, Written};
+use super::trace::Trace;
 use super::writer::{write, write_bytes};
 use crate::error::Result;
 use crate::protocol::bytes::Bytes;
@@ -21,13 +22,14 @@ where
     T: Serialize + ?Sized,
 {
     if name == marker::OMIT {
+        return Ok(out.hidden());
+    }
+    if name == marker::ABSENT {
         out.literal(None);
         return Ok(Written::Omitted);
     }
     if let Some(rule) = IfEmpty::named(name) {
-        let mark = out.mark();
-        let written = write(out, value);
-        return settle_empty(out, mark, written, rule);
+        return write_unless_empty(out, value, rule);
     }
     with_piece(name, value, |piece| write_piece(out, piece)).unwrap_or_else(|| write(out, value))
 }
@@ -82,7 +84,7 @@ fn write_piece<O: Output>(out: &mut O, piece: Piece<'_>) -> Result<Written> {
 /// The one JSON value in `text`, which a type that may not be ours has given.
 #[cfg_attr(unoptimized, inline)]
 #[cfg_attr(not(unoptimized), inline(never))]
-pub(super) fn check(text: &str) -> Result<&str> {
+pub(crate) fn check(text: &str) -> Result<&str> {
     let mut cursor = Cursor::new(SliceRead::new(text.as_bytes()), Dialect::CHECKED);
     cursor.peek();
     let start = cursor.at;
@@ -103,23 +105,39 @@ pub(super) fn write_json<O: Output>(out: &mut O, json: &str) -> Result<Written> 
     Ok(Written::filled_if(!empty))
 }
 
-/// Applies `omitempty` or `nullempty` to the value written since `mark`. An empty error from deeper
-/// inside it is not taken: the rest of the value would be lost in silence.
+/// Writes the content of an `omitempty` or `nullempty` marker. An empty error from deeper inside
+/// the value stays an error, because the rest of the value would be lost.
 #[inline]
-fn settle_empty<O: Output>(
+fn write_unless_empty<O, T>(
     out: &mut O,
-    mark: O::Mark,
-    written: Result<Written>,
+    content: &T,
     IfEmpty(fate, test): IfEmpty,
-) -> Result<Written> {
-    match written {
-        Ok(Written::Empty) if test == Test::Error => return Ok(Written::Filled),
-        Ok(Written::Empty) if fate == Fate::Omit => return Ok(Written::Omitted),
-        Ok(Written::Empty) => {}
-        Err(error) if is_own_empty_error(&error) => {}
-        other => return other,
+) -> Result<Written>
+where
+    O: Output,
+    T: Serialize + ?Sized,
+{
+    let mark = out.mark();
+    let (written, trace) = match test {
+        Test::Default => out.write_traced(content),
+        _ => (write(out, content), Trace::default()),
+    };
+    let (Some(trace), Ok(Written::Empty) | Err(_)) = (trace.if_empty(&written), &written) else {
+        return written;
+    };
+    let applies = match test {
+        Test::Default if O::CHECKS_DEFAULTS => {
+            Trace::with_options(content, O::embedding(out)) == Some(trace)
+        }
+        Test::Default | Test::Written => true,
+        Test::Error => written.is_err(),
+    };
+    if !applies {
+        return written.map(|_| Written::Filled);
     }
-    out.rewind(mark);
-    out.literal(None);
-    Ok(if fate == Fate::Omit { Written::Omitted } else { Written::Empty })
+    if fate == Fate::Null || written.is_err() {
+        out.rewind(mark);
+        out.literal(None);
+    }
+    Ok(if fate == Fate::Omit { Written::OmittedEmpty } else { Written::Empty })
 }

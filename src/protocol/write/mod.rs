@@ -12,4 +12,5 @@ pub(crate) mod replay;
 pub(crate) mod small_text;
 pub(crate) mod sort;
 pub(crate) mod spool;
+pub(crate) mod trace;
 pub(crate) mod writer;

@@ -1,6 +1,7 @@
 //! What a format must do to be written by [`Writer`](super::writer::Writer).
 
 use super::small_text::SmallText;
+use super::trace::{Trace, Traced};
 use crate::error::{Error, Result};
 use crate::protocol::bytes::Bytes;
 use crate::syntax::print::escape::Escape;
@@ -19,12 +20,21 @@ pub enum Written {
     Filled,
     /// It was written, and asks the struct or map around it to take it back.
     Omitted,
+    /// Like `Omitted`, for an empty value under `omitempty`. The request does not pass through an
+    /// `Option` or a newtype, whose absence would read back as something else.
+    OmittedEmpty,
 }
 
 impl Written {
     #[inline]
     pub(crate) fn filled_if(filled: bool) -> Self {
         if filled { Self::Filled } else { Self::Empty }
+    }
+
+    /// Whether the struct or map around the value should remove it.
+    #[inline]
+    pub(crate) fn is_omitted(self) -> bool {
+        matches!(self, Self::Omitted | Self::OmittedEmpty)
     }
 }
 
@@ -86,6 +96,20 @@ pub trait Output {
     /// Whether it has [`recall_key`](Self::recall_key).
     const RECALLS_KEYS: bool = false;
 
+    /// Whether `omitempty` and `nullempty` compare an empty value with its default. An output that
+    /// keeps no text has no need to.
+    const CHECKS_DEFAULTS: bool = true;
+
+    /// Writes `value`, and returns its [`Trace`] too.
+    #[inline]
+    fn write_traced<T: Serialize + ?Sized>(&mut self, value: &T) -> (Result<Written>, Trace)
+    where
+        Self: Sized,
+    {
+        let mut traced = Traced::new(self);
+        (super::writer::write(&mut traced, value), traced.trace)
+    }
+
     /// `true`, `false`, or null for `None`.
     fn literal(&mut self, value: Option<bool>);
     fn unsigned(&mut self, value: u64);
@@ -94,6 +118,13 @@ pub trait Output {
     /// A well-formed JSON number.
     fn number(&mut self, text: &str);
     fn string(&mut self, text: &str) -> Result<()>;
+
+    /// A value that is never written, such as an `OmitAlways`.
+    #[inline]
+    fn hidden(&mut self) -> Written {
+        self.literal(None);
+        Written::Omitted
+    }
 
     /// As `number`, for one that the output may be unable to hold.
     fn try_number(&mut self, text: &str) -> Result<()> {

@@ -149,6 +149,10 @@ impl<H: Handle> Serializer for Writer<H> {
         let out = self.0.output();
         let written = match name.as_bytes() {
             [b'$', ..] if MARKERS => write_marked(out, name, value),
+            _ if MARKERS => write(out, value).map(|written| match written {
+                Written::OmittedEmpty => Written::Empty,
+                _ => written,
+            }),
             _ => write(out, value),
         };
         self.0.finish(written?)

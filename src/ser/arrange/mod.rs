@@ -167,6 +167,12 @@ impl<W: Sink> Output for Arranged<'_, W> {
         self.json.float(value)
     }
 
+    fn hidden(&mut self) -> Written {
+        let placeholder = self.json.style.options.hidden_placeholder;
+        self.json.number(placeholder.unwrap_or("null"));
+        if placeholder.is_some() { Written::Filled } else { Written::Omitted }
+    }
+
     fn number(&mut self, text: &str) {
         self.json.number(text);
     }

@@ -69,7 +69,13 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
         V: Serialize + ?Sized,
     {
         let (outer, mut is_kept) = (self.open, false);
-        let result = value.serialize(Member { ser: self, state, key, is_kept: &mut is_kept });
+        let result = value.serialize(Member {
+            ser: self,
+            state,
+            key,
+            is_kept: &mut is_kept,
+            is_wrapped: false,
+        });
         self.open = outer;
         result?;
         if is_kept { call!(self, end_object_value) } else { Ok(()) }

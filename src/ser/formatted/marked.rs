@@ -141,6 +141,8 @@ pub(super) struct Member<'a, W, F, K: ?Sized> {
     pub(super) state: &'a mut State,
     pub(super) key: &'a K,
     pub(super) is_kept: &'a mut bool,
+    /// Whether the value is inside an `Option` or a newtype: see [`Written::OmittedEmpty`].
+    pub(super) is_wrapped: bool,
 }
 
 impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> Member<'a, W, F, K> {
@@ -175,7 +177,7 @@ impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> serde::Serializer for Me
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<()> {
-        value.serialize(self)
+        value.serialize(Self { is_wrapped: true, ..self })
     }
 
     fn serialize_newtype_struct<T>(self, name: &'static str, value: &T) -> Result<()>
@@ -183,10 +185,11 @@ impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> serde::Serializer for Me
         T: Serialize + ?Sized,
     {
         if !is_marker(name) {
-            return value.serialize(self);
+            return self.serialize_some(value);
         }
         match Settled::new(name, value)? {
             Settled { written: Written::Omitted, .. } => Ok(()),
+            Settled { written: Written::OmittedEmpty, .. } if !self.is_wrapped => Ok(()),
             settled => settled.write(self.keep()?),
         }
     }

@@ -14,6 +14,7 @@ pub(super) use gap::more;
 pub(super) use runs::LONGEST_RUN;
 
 use crate::error::{Code, Result};
+use crate::kernel::is_whitespace;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::read::walk::Nesting;
 use crate::syntax::source::Source;
@@ -248,6 +249,28 @@ impl Steps {
         let is_held = pieces::hold_string(cursor, &mut self.held, most)?;
         self.held = 0;
         Ok(is_held)
+    }
+
+    /// Whether [`hold_key`](Self::hold_key) has run out of input in the key that is ahead.
+    #[inline]
+    pub(super) fn is_holding_key(&self) -> bool {
+        self.held > 0
+    }
+
+    /// After a token in a container: fails if it is a number that the text ends in or that runs
+    /// into something else, as in `[12` and `[12x]`. The number may lack digits.
+    #[inline]
+    pub(super) fn check_number_is_whole<'de, R: Source<'de>>(
+        &self,
+        cursor: &mut Cursor<R>,
+    ) -> Result<()> {
+        let Some(is_object) = self.in_object() else { return Ok(()) };
+        let next = cursor.byte();
+        let is_delimited = matches!(next, b',' | b']' | b'}' | b'/') || is_whitespace(next);
+        if is_delimited || self.is_in_token() || !cursor.byte_before(cursor.at).is_ascii_digit() {
+            return Ok(());
+        }
+        child(cursor, is_object, false).map(drop)
     }
 
     /// As [`hold_key`](Self::hold_key), for a key that must be read.

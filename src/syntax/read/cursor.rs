@@ -33,6 +33,8 @@ pub(crate) struct Cursor<R> {
     pub(crate) scratch: Vec<u8>,
     pub(super) seen: SeenKeys,
     pub(super) trouble: Option<Box<Trouble>>,
+    /// The offset at which the input ended right after a root number or literal, or `u64::MAX`.
+    pub(super) open_word_end: u64,
     /// Whether a data error is sure to be thrown away, as that of an untagged variant is.
     #[cfg(feature = "macros")]
     pub(crate) is_quiet: bool,
@@ -50,6 +52,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
             scratch: Vec::new(),
             seen: SeenKeys::default(),
             trouble: None,
+            open_word_end: u64::MAX,
             #[cfg(feature = "macros")]
             is_quiet: false,
         }

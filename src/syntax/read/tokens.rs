@@ -162,11 +162,28 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
         self.source.count_from(self.at, true);
         match self.look_ahead(0) {
-            None | Some(b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':') => Ok(()),
+            None => {
+                self.open_word_end = self.offset();
+                Ok(())
+            }
+            Some(b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':') => Ok(()),
             Some(byte) if kernel::is_whitespace(byte) || byte == b'/' && self.dialect.comments => {
                 Ok(())
             }
             Some(_) => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
+        }
+    }
+
+    /// Before a root value: fails if it continues a number or a literal that the input ended in,
+    /// before the input grew. `12` and a later `34` are not two values.
+    #[inline]
+    pub(crate) fn check_root_is_no_continuation(&mut self) -> Result<()> {
+        match R::STREAMS
+            && self.offset() == self.open_word_end
+            && !matches!(self.byte(), b'"' | b'[' | b'{')
+        {
+            true => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
+            false => Ok(()),
         }
     }
 

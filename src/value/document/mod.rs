@@ -5,6 +5,7 @@ mod children;
 mod node;
 mod serde_impls;
 mod tape;
+mod with_options;
 
 pub use children::{Elements, Members};
 pub use node::Node;
@@ -16,11 +17,13 @@ use crate::kernel;
 use crate::syntax::read::cursor::Cursor;
 use crate::syntax::source::StrRead;
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use serde::{Serialize, Serializer};
 use tape::Slot;
+use with_options::TypedReading;
 
 /// A whole JSON text, checked and indexed. It borrows its strings from the input, takes 16 bytes a
 /// key or value, and makes a few allocations however many of them there are.
@@ -46,6 +49,8 @@ pub struct Document<'a> {
     source: Cow<'a, str>,
     unescaped: String,
     slots: Vec<Slot>,
+    /// Present if the options change how types are read.
+    options: Option<Box<TypedReading>>,
 }
 
 impl<'a> Document<'a> {
@@ -55,7 +60,7 @@ impl<'a> Document<'a> {
         Self::parse_with_options(input, &ReadOptions::new())
     }
 
-    /// As [`parse`](Self::parse), with the options that apply to a `Value`.
+    /// As [`parse`](Self::parse), with options. They apply too when a node is read into a type.
     #[cfg_attr(unoptimized, inline)]
     pub fn parse_with_options(input: &'a [u8], options: &ReadOptions) -> Result<Self> {
         // Reading a `Value` fails in the same place, and has the path to it.
@@ -68,7 +73,10 @@ impl<'a> Document<'a> {
         let mut cursor = Cursor::new(StrRead::new(&source), options.dialect);
         let built = build::build(&mut cursor, options.typing.exact_numbers);
         match built.and_then(|built| cursor.end().map(|()| built)) {
-            Ok((slots, unescaped)) => Ok(Self { source, unescaped, slots }),
+            Ok((slots, unescaped)) => {
+                let options = TypedReading::new(&source, &slots, options)?;
+                Ok(Self { source, unescaped, slots, options })
+            }
             // That reader recurses, so it is not trusted with a limit above the usual one.
             Err(error) if options.dialect.max_depth > ReadOptions::new().dialect.max_depth => {
                 Err(error)

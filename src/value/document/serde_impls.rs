@@ -53,7 +53,18 @@ impl<'de> Tree<'de> for Node<'de> {
     }
 }
 
-forward_deserializer!(['de] Node<'de>, |node| Reader(node));
+forward_deserializer! {
+    ['de] Node<'de>,
+    |node, read| match node.text_deserializer() {
+        // The position would be counted from the node's start.
+        Some(mut text) => read!(&mut text).map_err(crate::Error::unlocated),
+        None => read!(Reader(node)),
+    },
+    |node| match node.document.options.as_deref() {
+        Some(typed) => crate::de::answer(typed.options.dialect, typed.options.typing),
+        None => crate::de::answer_plainly(),
+    }
+}
 
 impl Serialize for Node<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

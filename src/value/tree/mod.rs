@@ -11,9 +11,10 @@ use super::numeral::{is_long_integer, nearest};
 use crate::error::{Code, Error, Result};
 use crate::package::{MARKERS, NUMBERS_ARE_TEXT};
 use crate::protocol::marker;
+use crate::protocol::read::handoff;
 use crate::protocol::read::key::visit_number;
 use crate::protocol::read::variant::UnitVariant;
-use crate::protocol::read::{handoff, known};
+use crate::protocol::type_names;
 use crate::syntax::read::float::Float;
 use crate::syntax::read::number::Num;
 use crate::syntax::read::string::Text;
@@ -108,6 +109,12 @@ pub(crate) struct Reader<T>(pub(super) T);
 /// generics in brackets include `'de`.
 macro_rules! forward_deserializer {
     ([$de:lifetime $($generics:tt)*] $type:ty, |$this:ident| $make:expr) => {
+        $crate::value::tree::forward_deserializer! {
+            [$de $($generics)*] $type, |$this, read| read!($make), |_this| $crate::de::answer_plainly()
+        }
+    };
+    // `$read!(deserializer)` forwards the call. The second closure is `is_human_readable`.
+    ([$de:lifetime $($generics:tt)*] $type:ty, |$this:ident, $read:ident| $body:expr, |$asked:ident| $answer:expr) => {
         impl<$de $($generics)*> serde::de::IntoDeserializer<$de, $crate::Error> for $type {
             type Deserializer = Self;
 
@@ -119,7 +126,7 @@ macro_rules! forward_deserializer {
         impl<$de $($generics)*> serde::Deserializer<$de> for $type {
             type Error = $crate::Error;
 
-            $crate::value::tree::forward_deserializer! { @each $de |$this| $make;
+            $crate::value::tree::forward_deserializer! { @each $de |$this, $read| $body;
                 deserialize_any() deserialize_bool() deserialize_f32() deserialize_f64()
                 deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
                 deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64()
@@ -136,11 +143,12 @@ macro_rules! forward_deserializer {
             }
 
             fn is_human_readable(&self) -> bool {
-                $crate::de::answer_plainly()
+                let $asked = self;
+                $answer
             }
         }
     };
-    (@each $de:lifetime |$this:ident| $make:expr;
+    (@each $de:lifetime |$this:ident, $read:ident| $body:expr;
      $($method:ident($($argument:ident: $type:ty),*))*) => {$(
         #[inline]
         fn $method<V>(self, $($argument: $type,)* visitor: V) -> $crate::Result<V::Value>
@@ -148,7 +156,10 @@ macro_rules! forward_deserializer {
             V: serde::de::Visitor<$de>,
         {
             let $this = self;
-            serde::Deserializer::$method($make, $($argument,)* visitor)
+            macro_rules! $read {
+                ($from:expr) => { serde::Deserializer::$method($from, $($argument,)* visitor) };
+            }
+            $body
         }
     )*};
 }
@@ -217,7 +228,7 @@ fn visit_string<'de, V: Visitor<'de>>(text: Cow<'de, str>, visitor: V) -> Result
 
 #[inline]
 fn visit_integer<'de, V: Visitor<'de>>(visitor: V, value: i64) -> Result<V::Value> {
-    match known::is_signed::<V>() || value < 0 {
+    match type_names::is_signed_visitor::<V>() || value < 0 {
         true => visitor.visit_i64(value),
         false => visitor.visit_u64(value.cast_unsigned()),
     }

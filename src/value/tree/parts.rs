@@ -13,7 +13,7 @@ pub(in crate::value) fn part<T>(part: T) -> Reader<T> {
 /// The deserializer of a key, which stays for the path of an error.
 #[inline]
 pub(super) fn key<'de, 's>(key: &'s mut Cow<'de, str>) -> Key<'de, 's> {
-    Key(lend(key))
+    Key::new(lend(key))
 }
 
 /// The deserializer of a variant's name.

@@ -15,6 +15,10 @@ pub struct Comment {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
     Owned,
+    /// Owned, on a line above its value. It may stay as a heading, with no owner, when that goes.
+    Above,
+    /// On or above a line that may be commented-out code, which belongs to no value.
+    MaybeCode,
     Loose,
     /// Before a value on its line. It stays when that value goes, and may then be anything.
     Label,
@@ -142,7 +146,12 @@ impl<'a> Lexer<'a> {
             for earlier in self.found.iter_mut().filter(|it| it.path.starts_with(&self.path)) {
                 earlier.path = [&self.path[..], &["(hidden)".into()]].concat();
             }
-            self.note(&head.concat(), Role::Owned);
+            let may_be_code =
+                |line: &&[&str]| line.iter().any(|it| it.contains([':', ',', '"', '\'', ']', '}']));
+            let (code, head) =
+                head.split_at(head.iter().rposition(may_be_code).map_or(0, |at| at + 1));
+            self.note(&code.concat(), Role::MaybeCode);
+            self.note(&head.concat(), Role::Above);
             last = self.path.pop();
             self.note(label, Role::Label);
             self.path.extend(last.clone());

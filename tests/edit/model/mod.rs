@@ -3,6 +3,7 @@
 //! The fuzz target `edit` is built on this too.
 
 pub mod comments;
+pub mod typed;
 
 use comments::{Comment, Path, Role, comments};
 use usher_json::edit::Editor;
@@ -176,7 +177,19 @@ impl Model {
         assert!(self.file.remove(&pointer(path)).unwrap());
         self.check_data(&old);
         let (depth, mut expected) = (path.len() - 1, comments(&old));
-        expected.retain(|comment| !comment.path.starts_with(path));
+        let found = comments(self.file.as_str());
+        let is_above =
+            |it: &Comment| it.path == path && matches!(it.role, Role::Above | Role::MaybeCode);
+        expected.retain(|comment| !comment.path.starts_with(path) || is_above(comment));
+        // Of the lines above the value, only the last few may go.
+        while expected.len() > found.len()
+            && let Some(last) = expected.iter().rposition(is_above)
+        {
+            expected.remove(last);
+        }
+        for heading in expected.iter_mut().filter(|it| it.path == path) {
+            heading.role = if heading.role == Role::Above { Role::Loose } else { Role::MaybeCode };
+        }
         for comment in
             expected.iter_mut().filter(|it| is_element && it.path.starts_with(&path[..depth]))
         {
@@ -185,7 +198,7 @@ impl Model {
                 *later = (index(later).unwrap() - 1).to_string();
             }
         }
-        self.check_comments(&old, expected, comments(self.file.as_str()));
+        self.check_comments(&old, expected, found);
     }
 
     pub fn format(&mut self, options: &Options) {
@@ -244,8 +257,12 @@ impl Model {
         let new = self.file.as_str();
         assert_eq!(texts(&found), texts(&expected), "{old:?} became {new:?}");
         for (found, expected) in found.iter().zip(&expected) {
-            let owner = |it: &Comment| (it.role == Role::Owned).then(|| it.path.clone());
-            let is_label = found.role == Role::Label || expected.role == Role::Label;
+            let owner = |it: &Comment| {
+                matches!(it.role, Role::Owned | Role::Above).then(|| it.path.clone())
+            };
+            let is_label = [found.role, expected.role]
+                .iter()
+                .any(|it| matches!(it, Role::Label | Role::MaybeCode));
             assert!(
                 is_label || owner(found) == owner(expected),
                 "{found:?}: {old:?} became {new:?}"
@@ -278,7 +295,7 @@ pub fn any_value(choose: Choose<'_>, depth: usize) -> Value {
 }
 
 fn is_inside(comment: &Comment, path: &[String]) -> bool {
-    let is_its_own = comment.role == Role::Owned && comment.path == path;
+    let is_its_own = matches!(comment.role, Role::Owned | Role::Above) && comment.path == path;
     comment.role != Role::Outside && comment.path.starts_with(path) && !is_its_own
 }
 

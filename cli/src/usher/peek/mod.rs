@@ -4,8 +4,8 @@ mod shown;
 
 use super::files::OneFile;
 use crate::failure::{Failure, Result};
-use crate::input::Input;
 use crate::input::format::Format;
+use crate::input::{Input, TREE_DEPTH};
 use crate::output::{colour, stdout};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
@@ -17,6 +17,8 @@ use usher_json::{Options, PrettySerializer, Truncation};
 const STRINGS: usize = 80;
 const ARRAYS: usize = 10;
 const MAPS: usize = 20;
+/// Writing the view recurses, so it shows no more levels than the stack has room for.
+const MAX_DEPTH: usize = TREE_DEPTH;
 const TOTAL_BYTES: usize = 16 << 10;
 
 #[derive(Debug, Args)]
@@ -88,7 +90,7 @@ impl Arguments {
             .strings(strings.unwrap_or(STRINGS))
             .arrays(arrays.unwrap_or(ARRAYS))
             .maps(maps.unwrap_or(MAPS));
-        let truncation = depth.map_or(truncation, |depth| truncation.depth(depth));
+        let truncation = truncation.depth(depth.unwrap_or(MAX_DEPTH).min(MAX_DEPTH));
         let is_plain_call = [strings, arrays, maps, depth] == [None; 4];
         // The last byte is the line break.
         let total_bytes = total_bytes.or(is_plain_call.then_some(TOTAL_BYTES));

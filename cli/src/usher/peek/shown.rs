@@ -12,8 +12,8 @@ use std::iter;
 use usher_json::ReadOptions;
 use usher_json::value::RawValue;
 
-/// What is inside more containers than this is held as text, which the library takes with no recursion.
-const DEEPEST: usize = 128;
+/// The most bytes that are shown of a key or a number. The library's truncation cuts neither.
+const LONGEST_TOKEN: usize = 4 << 10;
 
 /// Gives `show` the value at the cursor, unless it fails before there is anything of it.
 pub(super) fn value(
@@ -22,7 +22,7 @@ pub(super) fn value(
 ) -> Result {
     let (record, failure) = (RefCell::new(record), RefCell::new(None));
     let reader = Reader { record, failure, unread: Cell::new(Unread::Nothing) };
-    if let Some(root) = reader.start(0) {
+    if let Some(root) = reader.start() {
         show(&root)?;
     }
     reader.failure.into_inner().map_or(Ok(()), Err)
@@ -46,7 +46,6 @@ enum Unread {
 pub(super) struct Shown<'s, 'r, 'a> {
     reader: &'s Reader<'r, 'a>,
     start: Start,
-    depth: usize,
 }
 
 enum Start {
@@ -69,11 +68,8 @@ impl<'r, 'a> Reader<'r, 'a> {
         step(&mut self.record.borrow_mut()).map_err(|error| *failure = Some(error)).ok()
     }
 
-    fn start(&self, depth: usize) -> Option<Shown<'_, 'r, 'a>> {
+    fn start(&self) -> Option<Shown<'_, 'r, 'a>> {
         let start = match self.step(Record::peek)?? {
-            b'[' | b'{' if depth >= DEEPEST => {
-                Start::Whole(self.step(Record::read::<Box<RawValue>>)?.get().into())
-            }
             bracket @ (b'[' | b'{') => {
                 self.unread.set(Unread::Container);
                 if bracket == b'[' { Start::Array } else { Start::Object }
@@ -82,9 +78,9 @@ impl<'r, 'a> Reader<'r, 'a> {
                 (whole, true) => Start::Whole(whole),
                 (first, false) => Start::String(first),
             },
-            _ => Start::Whole(self.scalar(depth)?),
+            _ => Start::Whole(self.scalar()?),
         };
-        Some(Shown { reader: self, start, depth })
+        Some(Shown { reader: self, start })
     }
 
     /// The next piece of a string, in quotes, and whether it is the last.
@@ -104,21 +100,23 @@ impl<'r, 'a> Reader<'r, 'a> {
         })
     }
 
-    /// A number or a literal. A number at the very end of a cut input may lack digits, and is left out.
-    fn scalar(&self, depth: usize) -> Option<Vec<u8>> {
-        let mut text = Vec::new();
-        self.step(|record| record.copy(None, &mut text))?;
-        let end = self.record.borrow_mut().byte_offset();
-        let may_go_on = depth > 0 && text.last().is_some_and(u8::is_ascii_digit);
-        let is_cut = may_go_on
-            && self.step(Record::peek).is_none()
-            && self.record.borrow().rest_from(end).is_empty();
-        (!is_cut).then_some(text)
+    /// The JSON of a number or a literal. A number that is too long to show becomes a string.
+    fn scalar(&self) -> Option<Vec<u8>> {
+        let mut text = Abridged::default();
+        let mut read = |record: &mut Record<'_>| {
+            Ok(record.token()?.is_some_and(|token| {
+                text.push(&String::from_utf8_lossy(token.text));
+                !token.ends
+            }))
+        };
+        while self.step(&mut read)? {}
+        Some(if text.is_cut() { format!("\"{}\"", text.finish()) } else { text.finish() }.into())
     }
 
     fn key(&self) -> Option<String> {
-        let key = Pieces { reader: self, next: self.piece() }.collect();
-        self.failure.borrow().is_none().then_some(key)
+        let mut key = Abridged::default();
+        Pieces { reader: self, next: self.piece() }.for_each(|piece| key.push(&piece));
+        self.failure.borrow().is_none().then(|| key.finish())
     }
 
     /// Whether the open container has another child. If not, it steps over its end.
@@ -137,7 +135,7 @@ impl<'r, 'a> Reader<'r, 'a> {
 /// Children are collected, as it is only then that the library leaves alone those it cuts.
 impl Serialize for Shown<'_, '_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let (reader, depth) = (self.reader, self.depth + 1);
+        let reader = self.reader;
         let children = || {
             reader.unread.set(Unread::Nothing);
             reader.step(|record| record.token().map(drop));
@@ -153,12 +151,35 @@ impl Serialize for Shown<'_, '_, '_> {
                 let next = Some((first.clone(), false));
                 serializer.collect_str(&LongString(RefCell::new(Pieces { reader, next })))
             }
-            Start::Array => serializer.collect_seq(children().map_while(|()| reader.start(depth))),
+            Start::Array => serializer.collect_seq(children().map_while(|()| reader.start())),
             Start::Object => {
-                let member = |()| Some((reader.key()?, reader.start(depth)?));
+                let member = |()| Some((reader.key()?, reader.start()?));
                 serializer.collect_map(children().map_while(member))
             }
         }
+    }
+}
+
+/// The start of a text that may be too long to hold, and its length.
+#[derive(Default)]
+struct Abridged {
+    start: String,
+    length: usize,
+}
+
+impl Abridged {
+    fn push(&mut self, piece: &str) {
+        let room = LONGEST_TOKEN.saturating_sub(self.length).min(piece.len());
+        self.start.push_str((0..=room).rev().find_map(|end| piece.get(..end)).unwrap_or_default());
+        self.length = self.length.saturating_add(piece.len());
+    }
+
+    fn is_cut(&self) -> bool {
+        self.length > self.start.len()
+    }
+
+    fn finish(self) -> String {
+        if self.is_cut() { format!("{}...{} bytes", self.start, self.length) } else { self.start }
     }
 }
 

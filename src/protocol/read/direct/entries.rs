@@ -7,6 +7,7 @@ use super::rest::{Claim, no_key};
 use super::{Children, Names};
 use crate::error::{Error, Result};
 use crate::protocol::read::key::Key;
+use crate::protocol::type_names::is_serde_read_buffer;
 use crate::syntax::read::string::Text;
 use alloc::format;
 use core::marker::PhantomData;
@@ -257,6 +258,7 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Child>
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         // A member that is left unread is in the way of the quick steps.
         let gate = if self.current == Current::None { self.gate } else { SHUT };
+        let as_go = self.object.rules.has_go_integers;
         let key = match self.names.get(self.progress.guess) {
             Some(&name) if gate != SHUT && self.takes_guess(name) => Text::Borrowed(name),
             _ if self.object.is_at_brace(gate) => return Ok(None),
@@ -271,11 +273,16 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Child>
             },
             _ => return Ok(None),
         };
-        seed.deserialize(Key(key)).map(Some).map_err(|error| self.bad_key(error))
+        seed.deserialize(Key::new(key).with_go_integers(as_go))
+            .map(Some)
+            .map_err(|error| self.bad_key(error))
     }
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        if self.is_map && self.object.rules.denies_unknown && is_serde_read_buffer::<S::Value>() {
+            return Err(self.object.break_off(Error::buffered_under_denial()));
+        }
         self.value(seed)
     }
 }
@@ -294,7 +301,8 @@ impl<'de, C: Children<'de>> de::EnumAccess<'de> for Entries<'_, C, C::Child> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self)> {
-        let variant = seed.deserialize(Key(self.key()?)).map_err(|error| self.bad_key(error))?;
+        let variant =
+            seed.deserialize(Key::new(self.key()?)).map_err(|error| self.bad_key(error))?;
         Ok((variant, self))
     }
 }

@@ -152,6 +152,8 @@ pub(crate) struct Rules {
     /// The test for keys that match in any letter case, if they do.
     pub(crate) is_alike: Option<fn(&str, &str) -> bool>,
     pub(crate) denies_unknown: bool,
+    pub(crate) denies_duplicates: bool,
+    pub(crate) has_go_integers: bool,
 }
 
 /// A value that can be read more than once.

@@ -7,7 +7,7 @@
 use super::notes::Notes;
 use super::quick::Current;
 use super::{Children, Names, Rules, Visit};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::syntax::read::plain_key::is_same;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Error as _, IgnoredAny};
@@ -54,6 +54,12 @@ impl Scope<'_> {
     /// Around the outermost type.
     pub(super) const NONE: Self =
         Self { outer: None, names: &[], bits: 0, level: 0, rereads: false, audits: false };
+
+    /// A scope inside this one for a type whose failure is not final, so its members are kept.
+    #[inline]
+    pub(super) fn tentative(&self) -> Scope<'_> {
+        Scope { outer: Some(self), names: &[], level: self.level + 1, rereads: true, ..*self }
+    }
 }
 
 /// The bit in [`Note::used`](super::notes::Note::used) of the scope at `level`.
@@ -360,7 +366,7 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         let error = match names {
             Some(names) => Error::unknown_field(&key, names),
             None => Error::message(
-                crate::error::ErrorKind::UnknownField,
+                ErrorKind::UnknownField,
                 format_args!("unknown field `{}`", &*key),
                 "unknown field `*`",
             ),
@@ -380,6 +386,15 @@ pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
 }
 
 impl Rules {
+    /// Whether `error` comes from a safety option, so that a flattened `Option` must not swallow it.
+    pub(super) fn demands(self, error: &Error) -> bool {
+        match error.kind() {
+            ErrorKind::DuplicateKey => self.denies_duplicates,
+            ErrorKind::UnknownField => self.denies_unknown,
+            _ => false,
+        }
+    }
+
     #[inline]
     fn position(self, key: &str, names: Names, guess: usize) -> Option<usize> {
         position(key, names, guess).or_else(|| {

@@ -209,7 +209,7 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
 
     /// A flattened `Option` is `None` if its content fails. The visitor is spent by then, so the
     /// field is asked for again.
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
         let Role::Flattened { options, none_at } = self.role else {
             return visitor.visit_some(self);
         };
@@ -217,8 +217,22 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
             return visitor.visit_none();
         }
         let role = Role::Flattened { options: options.saturating_add(1), none_at };
-        let result = visitor.visit_some(Rest::new(self.object, self.scope, role));
-        if result.is_err() {
+        let outer_trial = self.trial();
+        if let Some(trial) = outer_trial {
+            self.set_trial(Trial { speculative: trial.speculative.saturating_add(1), ..trial });
+        }
+        let result = if self.scope.audits {
+            // The content gets a scope of its own, so that if it fails its keys count as unknown.
+            let scope = self.scope.tentative();
+            let result = visitor.visit_some(Rest::new(self.object, &scope, role));
+            let heir = if result.is_ok() { self.scope.level } else { 0 };
+            self.object.leave(scope.level, heir, result.is_ok());
+            result
+        } else {
+            visitor.visit_some(Rest::new(self.object, self.scope, role))
+        };
+        outer_trial.into_iter().for_each(|trial| self.set_trial(trial));
+        if result.as_ref().is_err_and(|error| !self.object.rules.demands(error)) {
             self.object.failed_option.get_or_insert(options);
         }
         result
@@ -258,11 +272,9 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
 impl<'de, C: Children<'de>> Subject<'de> for Rest<'_, C, C::Child> {
     #[inline]
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        let level = self.scope.level + 1;
-        let scope =
-            Scope { outer: Some(self.scope), names: &[], level, rereads: true, ..*self.scope };
+        let scope = self.scope.tentative();
         let result = seed.deserialize(Rest::new(self.object, &scope, Role::Tried));
-        self.object.leave(level, 0, result.is_ok());
+        self.object.leave(scope.level, 0, result.is_ok());
         result
     }
 

@@ -88,6 +88,7 @@ impl<'de, S: Subject<'de>> de::MapAccess<'de> for Tries<S> {
         let (is_quiet, is_by_tag) = (self.is_quiet, self.shape.is_tagged() && self.tried == 0);
         self.set_trial(|before| Trial {
             open: before.open.saturating_add(1),
+            speculative: before.speculative.saturating_add(1),
             is_quiet,
             is_literal: before.is_literal || !is_by_tag,
         });

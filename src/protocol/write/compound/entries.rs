@@ -6,7 +6,7 @@ use crate::package::SERDE_JSON_ERRORS;
 use crate::protocol::knock::Awaiting;
 use crate::protocol::write::discard::discard;
 use crate::protocol::write::leaf;
-use crate::protocol::write::output::{Handle, Output, Shape, Written};
+use crate::protocol::write::output::{Handle, Output, Shape};
 use crate::protocol::write::small_text::SmallText;
 use crate::protocol::write::writer::write;
 use alloc::borrow::Cow;
@@ -63,7 +63,7 @@ impl<H: Handle> Entries<H> {
             return skipped(value).map(|()| false).map_err(|error| in_entry(error, key));
         }
         match write(out, value) {
-            Ok(Written::Omitted) => out.rewind(mark),
+            Ok(written) if written.is_omitted() => out.rewind(mark),
             Ok(_) => open.keep(out, true)?,
             Err(error) if H::Output::RECALLS_KEYS => {
                 let key = out.recall_key(&open.frame, mark);

@@ -29,6 +29,15 @@ impl<R: Supply> IoRead<R> {
         Ok(true)
     }
 
+    /// The byte order of the input, once it is known to be UTF-16.
+    #[cfg(feature = "std")]
+    pub(crate) fn utf16(&self) -> Option<Utf16> {
+        match self.encoding {
+            Encoding::Utf16(order, _) => Some(order),
+            _ => None,
+        }
+    }
+
     /// The index at which the size limit is reached.
     fn allowed(&self) -> usize {
         crate::error::saturated(self.limit - self.base)

@@ -12,7 +12,7 @@ use super::{Children, Names};
 use crate::error::{Error, Result};
 use serde::de::{Error as _, Visitor};
 
-/// How many enums may be trying variants before the order of reading is serde's own.
+/// How many untagged enums and flattened `Option`s may be open before the order of reading is serde's own.
 ///
 /// Reading as the text comes can go deep into a value and only then find that a field is missing or
 /// a tag repeated, which serde finds first. Nested tries multiply that waste.
@@ -159,7 +159,7 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
 
     #[inline]
     fn is_hasty(&self) -> bool {
-        self.object.children.trial().is_some_and(|trial| trial.open <= HASTY_TRIES)
+        self.object.children.trial().is_some_and(|trial| trial.speculative <= HASTY_TRIES)
     }
 
     #[inline]

@@ -4,24 +4,40 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
-use serde::de::{Deserializer, Visitor};
+use core::marker::PhantomData;
+use serde::de::{DeserializeSeed, Deserializer, Visitor};
 
-/// Reads a string. The field's type need only be spelled `Cow`.
-pub fn borrow_str<'de: 'a, 'a, D, T>(from: D) -> Result<T, D::Error>
-where
-    D: Deserializer<'de>,
-    T: From<Cow<'a, str>>,
-{
-    from.deserialize_str(Text).map(T::from)
+/// The seed for a field of type `T`, which is spelled `Cow<'a, B>` with `str` or `[u8]` for `B`.
+#[derive(Debug)]
+pub struct Borrowed<'a, B: ?Sized, T>(PhantomData<(&'a B, T)>);
+
+impl<B: ?Sized, T> Borrowed<'_, B, T> {
+    /// The seed itself.
+    pub const SEED: Self = Self(PhantomData);
+
+    /// The function for `deserialize_with`.
+    pub fn read<'de, D: Deserializer<'de>>(from: D) -> Result<T, D::Error>
+    where
+        Self: DeserializeSeed<'de, Value = T>,
+    {
+        Self::SEED.deserialize(from)
+    }
 }
 
-/// The same for bytes.
-pub fn borrow_bytes<'de: 'a, 'a, D, T>(from: D) -> Result<T, D::Error>
-where
-    D: Deserializer<'de>,
-    T: From<Cow<'a, [u8]>>,
-{
-    from.deserialize_bytes(Bytes).map(T::from)
+impl<'de: 'a, 'a, T: From<Cow<'a, str>>> DeserializeSeed<'de> for Borrowed<'a, str, T> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T, D::Error> {
+        from.deserialize_str(Text).map(T::from)
+    }
+}
+
+impl<'de: 'a, 'a, T: From<Cow<'a, [u8]>>> DeserializeSeed<'de> for Borrowed<'a, [u8], T> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T, D::Error> {
+        from.deserialize_bytes(Bytes).map(T::from)
+    }
 }
 
 /// A visitor's methods, each of which only converts its argument.
@@ -34,7 +50,6 @@ macro_rules! convert {
     )*};
 }
 
-/// Our readers give no bytes to a type that asks for a string.
 struct Text;
 
 impl<'de> Visitor<'de> for Text {

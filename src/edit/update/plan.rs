@@ -1,0 +1,202 @@
+//! Working out the change to a file from two writings of its value.
+//!
+//! In this folder, `old` is a value in the file, `before` is how the type wrote it after reading,
+//! and `after` is how the type wrote it after the caller's change.
+
+use super::alias::{Aliases, FileObject};
+use super::verify::is_identical;
+use crate::edit::change::{Change, Draft, Members, assign, object_of};
+use crate::edit::route::Route;
+use crate::edit::tree::{Kind, Node, Tree};
+use crate::error::{Error, Result};
+use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+/// How many objects are completed one by one before all are. Each costs a pass over the text.
+const MAX_SINGLE_OBJECTS: usize = 4;
+
+/// What is written beyond the bare difference. Nodes are named by their index in `after`.
+#[derive(Default)]
+pub(super) struct Plan<'a> {
+    pub(super) aliases: Aliases<'a>,
+    /// The nodes that an earlier attempt got wrong. Such a value is written even if it has not
+    /// changed, such an array gets the order of `after`, and such an object loses members whole.
+    wrong: BTreeSet<usize>,
+    /// The objects that get all their members, because the type requires one that was left out.
+    complete: Vec<usize>,
+    completes_new: bool,
+    completes_all: bool,
+    /// The objects in which this attempt has emptied a member in place of removing it.
+    emptied_in: Vec<usize>,
+}
+
+impl<'a> Plan<'a> {
+    /// Starts an attempt, and returns its change to the root.
+    pub(super) fn start(
+        &mut self,
+        old: Node<'a>,
+        before: Node<'a>,
+        after: Node<'a>,
+    ) -> Result<Change<'a>> {
+        self.emptied_in.clear();
+        self.change(old, before, after)
+    }
+
+    /// Notes the nodes that read back wrong. Returns false if that is nothing new.
+    pub(super) fn widen_at(&mut self, wrong: &[usize]) -> bool {
+        let count = self.wrong.len();
+        self.wrong.extend(wrong);
+        self.wrong.len() > count
+    }
+
+    /// Widens the plan after reading back has failed with `error`. Returns false at its widest.
+    pub(super) fn widen_after(&mut self, error: &Error, after: &Tree) -> bool {
+        let pointer = error.pointer();
+        let object = Route::new(after, &pointer).ok().and_then(|route| route.target());
+        match object.map(|it| it.index).filter(|index| !self.complete.contains(index)) {
+            _ if !self.emptied_in.is_empty() => self.wrong.extend(&self.emptied_in),
+            Some(index) if self.complete.len() < MAX_SINGLE_OBJECTS => self.complete.push(index),
+            _ if !self.completes_new => self.completes_new = true,
+            _ if !self.completes_all => self.completes_all = true,
+            _ => return false,
+        }
+        true
+    }
+
+    pub(super) fn was_wrong(&self, after: Node<'_>) -> bool {
+        self.wrong.contains(&after.index)
+    }
+
+    /// Whether nothing in a value needs to be written.
+    pub(super) fn is_settled(&self, before: Node<'_>, after: Node<'_>) -> bool {
+        self.wrong.range(after.indices()).next().is_none() && is_identical(before, after)
+    }
+
+    #[cfg_attr(unoptimized, inline)]
+    pub(super) fn change(
+        &mut self,
+        old: Node<'a>,
+        before: Node<'a>,
+        after: Node<'a>,
+    ) -> Result<Change<'a>> {
+        match [old, before, after].map(Node::kind) {
+            _ if self.is_settled(before, after) => Ok(Change::Keep),
+            [Kind::Object, Kind::Object, Kind::Object] => {
+                self.object(old, &Members::of(before), after)
+            }
+            [Kind::Array, Kind::Array, Kind::Array] => self.array(old, before, after),
+            _ => assign(old, after),
+        }
+    }
+
+    #[cfg_attr(unoptimized, inline)]
+    fn object(
+        &mut self,
+        old: Node<'a>,
+        before: &Members<'a>,
+        after: Node<'a>,
+    ) -> Result<Change<'a>> {
+        let is_complete = self.completes_all || self.complete.contains(&after.index);
+        let (object, wanted) = (FileObject::new(old, before), Members::of(after));
+        let mut draft = self.without_removed(&object, &wanted, after);
+        for (key, value) in wanted.iter() {
+            let earlier = before.get(&key);
+            if let Some(at) = self.aliases.position(&object, &key) {
+                let member = object.members.nodes[at];
+                draft.change(
+                    at,
+                    match (earlier, [member.kind(), value.kind()]) {
+                        (Some(earlier), _) => self.change(member, earlier, value)?,
+                        (None, [Kind::Object, Kind::Object]) => {
+                            self.object(member, &Members::default(), value)?
+                        }
+                        (None, _) => assign(member, value)?,
+                    },
+                );
+                continue;
+            }
+            let json = match earlier.filter(|_| !is_complete) {
+                Some(earlier) => self.difference(earlier, value),
+                None => Some(value.source().into()),
+            };
+            if let Some(json) = json {
+                self.aliases.suspect(&object, key.clone(), earlier.unwrap_or(value));
+                draft.append(Some(key), json);
+            }
+        }
+        Ok(draft.finish())
+    }
+
+    /// Starts the change to `object` by removing the written members that `wanted` lacks. `owner` is
+    /// the nearest object that is still written.
+    fn without_removed(
+        &mut self,
+        object: &FileObject<'a, '_>,
+        wanted: &Members<'_>,
+        owner: Node<'_>,
+    ) -> Draft<'a> {
+        let mut draft = Draft::of(object.node);
+        for (key, earlier) in object.written.iter().filter(|(key, _)| wanted.get(key).is_none()) {
+            let Some(at) = self.aliases.position(object, &key) else {
+                self.aliases.suspect(object, key, earlier);
+                continue;
+            };
+            let member = object.members.nodes[at];
+            if self.was_wrong(owner)
+                || member.kind() != Kind::Object
+                || !has_unwritten_keys(member, earlier)
+            {
+                draft.remove(object.members.positions(&member.key()));
+                continue;
+            }
+            // A struct that is omitted because it has become empty keeps its unknown keys.
+            self.emptied_in.push(owner.index);
+            let written = Members::of(earlier);
+            let emptied = self.without_removed(
+                &FileObject::new(member, &written),
+                &Members::default(),
+                owner,
+            );
+            draft.change(at, emptied.finish());
+        }
+        draft
+    }
+
+    /// What to write for a value that the file left to its default, if anything.
+    #[cfg_attr(unoptimized, inline)]
+    fn difference(&self, before: Node<'_>, after: Node<'a>) -> Option<Cow<'a, str>> {
+        if self.is_settled(before, after) {
+            return None;
+        }
+        let is_complete =
+            self.completes_new || self.complete.contains(&after.index) || self.was_wrong(after);
+        if is_complete || before.kind() != Kind::Object || after.kind() != Kind::Object {
+            return Some(after.source().into());
+        }
+        let (before, members) = (Members::of(before), Members::of(after));
+        if before.iter().any(|(key, _)| members.get(&key).is_none()) {
+            return Some(after.source().into());
+        }
+        let changed = members.iter().filter_map(|(key, value)| match before.get(&key) {
+            Some(earlier) => Some((key, self.difference(earlier, value)?)),
+            None => Some((key, value.source().into())),
+        });
+        Some(object_of(changed).into())
+    }
+}
+
+/// Whether `old` has a key, at any depth, that `before` lacks.
+pub(super) fn has_unwritten_keys(old: Node<'_>, before: Node<'_>) -> bool {
+    match (old.kind(), before.kind()) {
+        (Kind::Object, Kind::Object) => {
+            let written = Members::of(before);
+            old.children()
+                .any(|it| written.get(&it.key()).is_none_or(|to| has_unwritten_keys(it, to)))
+        }
+        (Kind::Array, Kind::Array) => {
+            old.children().zip(before.children()).any(|(it, to)| has_unwritten_keys(it, to))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,94 @@
+//! Checking that an edited text reads back as the wanted value.
+//!
+//! Some parts of a value differ each time that it is read: a default such as a new id, or the order
+//! of a hash set. So after a mismatch the text is read several times, and a part on which those
+//! readings disagree is not held against it.
+
+use crate::edit::change::Members;
+use crate::edit::compare::{Order, digest};
+use crate::edit::tree::{Kind, Node, Tree};
+use crate::error::Result;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// So many readings of a hash set with two elements all have the wrong order once in 16 million.
+const READINGS_FOR_ORDER: usize = 24;
+
+/// Returns the indices of the nodes of `wanted` that `read` gets wrong, the innermost first.
+#[cfg_attr(unoptimized, inline)]
+pub(super) fn mismatches(wanted: &Tree, read: impl Fn() -> Result<Tree>) -> Result<Vec<usize>> {
+    let mut readings = vec![read()?];
+    loop {
+        let mut wrong = Vec::new();
+        compare(wanted.root(), &Vec::from_iter(readings.iter().map(Tree::root)), &mut wrong);
+        let has_array =
+            wrong.iter().any(|&index| Node { tree: wanted, index }.kind() == Kind::Array);
+        let needed = if has_array { READINGS_FOR_ORDER } else { 2 };
+        if wrong.is_empty() || readings.len() >= needed {
+            return Ok(wrong);
+        }
+        readings.push(read()?);
+    }
+}
+
+/// Whether two values that a type has written are the same, but for the order of keys.
+#[cfg_attr(unoptimized, inline)]
+pub(super) fn is_identical(before: Node<'_>, after: Node<'_>) -> bool {
+    let mut wrong = Vec::new();
+    compare(after, &[before], &mut wrong);
+    wrong.is_empty()
+}
+
+/// Adds to `wrong` the nodes in `wanted` that differ from the first of `readings`.
+#[cfg_attr(unoptimized, inline)]
+fn compare(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usize>) {
+    let found = readings[0];
+    let is_right = match (wanted.kind(), found.kind()) {
+        _ if wanted.source() == found.source() => true,
+        (Kind::Object, Kind::Object) => compare_members(wanted, readings, wrong),
+        (Kind::Array, Kind::Array) => compare_elements(wanted, readings, wrong),
+        _ => readings.iter().any(|other| other.source() != found.source()),
+    };
+    if !is_right {
+        wrong.push(wanted.index);
+    }
+}
+
+/// Returns false if the first reading has a member too many. A type may write a key more than once,
+/// and then each occurrence must match.
+fn compare_members(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usize>) -> bool {
+    let objects = readings.iter().filter(|reading| reading.kind() == Kind::Object);
+    let (wanted, readings) =
+        (Members::of(wanted), Vec::from_iter(objects.map(|it| Members::of(*it))));
+    for (key, _) in wanted.iter() {
+        let mut found =
+            Vec::from_iter(readings.iter().map(|it| it.positions(&key).map(|at| it.nodes[at])));
+        for member in wanted.positions(&key).map(|at| wanted.nodes[at]) {
+            match &Vec::from_iter(found.iter_mut().map_while(Iterator::next))[..] {
+                [] => wrong.push(member.index),
+                values => compare(member, values, wrong),
+            }
+        }
+    }
+    readings[0].iter().all(|(key, _)| wanted.get(&key).is_some())
+}
+
+/// Returns false if the first reading differs, other than in an order that varies.
+fn compare_elements(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usize>) -> bool {
+    let elements =
+        |array: Node<'_>| Vec::from_iter(array.children().map(|it| digest(it, Order::Ignored)));
+    let (wanted_order, found_order) = (elements(wanted), elements(readings[0]));
+    if wanted_order != found_order
+        && digest(wanted, Order::Ignored) == digest(readings[0], Order::Ignored)
+    {
+        return readings.iter().any(|other| elements(*other) != found_order);
+    }
+    if wanted_order.len() != found_order.len() {
+        return false;
+    }
+    let (count, mut found) = (wrong.len(), Vec::from_iter(readings.iter().map(|it| it.children())));
+    for element in wanted.children() {
+        compare(element, &Vec::from_iter(found.iter_mut().map_while(Iterator::next)), wrong);
+    }
+    wrong.len() == count
+}
