@@ -3,6 +3,9 @@
 
 #![no_main]
 
+#[path = "../../macros/tests/attribute/generated.rs"]
+mod generated;
+
 use arbitrary::{Arbitrary, Unstructured};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::BTreeMap;
@@ -140,41 +143,45 @@ fn read_erased<'a, T: Serialize + Deserialize<'a>>(text: &'a str, tree: Option<&
     plain.iter().flatten().take(2).for_each(write_erased);
 }
 
-fn erase_every_type(text: &str) {
+/// Reads `text` as the type that `choice` selects. One type for each input keeps a run fast.
+fn erase_one_type(text: &str, choice: usize) {
     let tree = usher_json::from_str::<Value>(text).ok();
-    macro_rules! types {
-        ($($type:ty),*) => { $(read_erased::<$type>(text, tree.as_ref());)* };
+    let tree = tree.as_ref();
+    match choice % 13 {
+        0 => read_erased::<Unbuffered>(text, tree),
+        1 => read_erased::<Value>(text, tree),
+        2 => read_erased::<Map<String, Value>>(text, tree),
+        3 => read_erased::<Number>(text, tree),
+        4 => read_erased::<&RawValue>(text, tree),
+        5 => read_erased::<Box<RawValue>>(text, tree),
+        6 => read_erased::<Hex>(text, tree),
+        7 => read_erased::<Base64>(text, tree),
+        8 => read_erased::<Bech32>(text, tree),
+        9 => read_erased::<Identifier>(text, tree),
+        10 => read_erased::<BTreeMap<Hex, OmitAlways<u8>>>(text, tree),
+        11 => usher_json::from_str::<Vec<&RawValue>>(text).map(Merge).iter().for_each(write_erased),
+        _ => Document::parse(text.as_bytes()).iter().for_each(write_erased),
     }
-    types!(Unbuffered, Value, Map<String, Value>, Number, &RawValue, Box<RawValue>, Hex, Base64, Bech32);
-    types!(Identifier, BTreeMap<Hex, OmitAlways<u8>>);
-    if let Ok(objects) = usher_json::from_str::<Vec<&RawValue>>(text) {
-        write_erased(&Merge(objects));
-    }
-    Document::parse(text.as_bytes()).iter().for_each(write_erased);
 }
 
-fn round_trip(post: &Post) {
-    write_erased(post);
-    let options = Options::new().indent(" ").escape(Escape::Ascii).sort_keys(true);
+fn round_trip(post: &Post, choice: usize) {
     let json = usher_json::to_string(post).unwrap();
-    read_erased::<Post>(&json, None);
-    for text in [&json, &usher_json::to_string_with_options(post, &options).unwrap()] {
-        assert_eq!(&usher_json::from_str::<Post>(text).unwrap(), post);
-    }
-    assert_eq!(&usher_json::from_value::<Post>(usher_json::to_value(post).unwrap()).unwrap(), post);
-    assert_eq!(&hjson::from_str::<Post>(&hjson::to_string(post).unwrap()).unwrap(), post);
-    assert_eq!(&serde_json::from_str::<Post>(&serde_json::to_string(post).unwrap()).unwrap(), post);
+    let options = Options::new().indent(" ").escape(Escape::Ascii).sort_keys(true);
+    let read: Post = match choice % 7 {
+        0 => return write_erased(post),
+        1 => return read_erased::<Post>(&json, None),
+        2 => usher_json::from_str(&json).unwrap(),
+        3 => usher_json::from_str(&usher_json::to_string_with_options(post, &options).unwrap())
+            .unwrap(),
+        4 => usher_json::from_value(usher_json::to_value(post).unwrap()).unwrap(),
+        5 => hjson::from_str(&hjson::to_string(post).unwrap()).unwrap(),
+        _ => serde_json::from_str(&serde_json::to_string(post).unwrap()).unwrap(),
+    };
+    assert_eq!(&read, post);
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let posts =
-        [usher_json::from_slice(bytes).ok(), Post::arbitrary(&mut Unstructured::new(bytes)).ok()];
-    // Bech32 has a limit on its length.
-    posts.iter().flatten().filter(|post| post.author.len() < 3000).for_each(round_trip);
-
-    let content = String::from_utf8_lossy(bytes);
-    erase_every_type(&content);
-    let priced = Priced { price: content.to_string(), secret: OmitAlways(&content) };
+fn check_bare(content: &str) {
+    let priced = Priced { price: content.to_string(), secret: OmitAlways(content) };
     write_erased(&priced);
     match usher_json::to_string(&priced) {
         Ok(json) => {
@@ -183,7 +190,25 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert!(members.keys().eq(["price"]) && usher_json::is_valid(content.as_bytes()));
         }
         Err(_) => assert!(
-            content.starts_with('\u{feff}') || usher_json::from_str::<Value>(&content).is_err()
+            content.starts_with('\u{feff}') || usher_json::from_str::<Value>(content).is_err()
         ),
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // The length selects one check, so that the bytes can be any seed file.
+    let (choice, mut data) = (bytes.len() / 16, Unstructured::new(bytes));
+    match bytes.len() % 16 {
+        0 => generated::check(&mut |bound| data.choose_index(bound).unwrap_or(0)),
+        1..4 => {
+            let post =
+                usher_json::from_slice(bytes).ok().or_else(|| Post::arbitrary(&mut data).ok());
+            // Bech32 has a limit on its length.
+            post.iter()
+                .filter(|post| post.author.len() < 3000)
+                .for_each(|it| round_trip(it, choice + bytes.len()));
+        }
+        4 | 5 => check_bare(&String::from_utf8_lossy(bytes)),
+        _ => erase_one_type(&String::from_utf8_lossy(bytes), bytes.len()),
     }
 });

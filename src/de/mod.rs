@@ -27,7 +27,7 @@ pub use deserializer::Deserializer;
 pub use options::ReadOptions;
 pub use stream::StreamDeserializer;
 #[cfg(feature = "std")]
-pub use utf8_reader::Utf8Reader;
+pub use utf8_reader::{Encoding, Utf8Reader};
 
 pub(crate) use knock::{answer, answer_plainly, options_of};
 pub(crate) use options::equal_in_any_case;

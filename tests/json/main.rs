@@ -5,6 +5,7 @@
 mod generate;
 mod routes;
 
+mod agreement;
 mod backend;
 mod blame;
 mod budget;

@@ -25,7 +25,7 @@ fn a_hint_names_the_option_of_the_program() {
         ("json", " \n", "the input is empty"),
         ("ndjson", "{\n}", "--from json"),
         ("ndjson", "{}\r{}\r", "CR alone"),
-        ("hjson", "{\nv: [x]\n}", "`x]` took the closing bracket"),
+        ("hjson", "{\nv: [x]\n}", "a quoteless string took the closing bracket"),
     ] {
         let run = usher(&format!("check --from {format}"), text);
         run.assert_fails(1, hint);

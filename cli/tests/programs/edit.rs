@@ -12,7 +12,7 @@ fn an_edit_changes_only_its_value() {
         ("set --from jsonc /port -1", jsonc, &with("80", "-1")),
         ("set --from jsonc --string /port 1\"0", jsonc, &with("80", "\"1\\\"0\"")),
         ("set --from jsonc /hosts/- null", jsonc, &with("\"a\"", "\"a\", null")),
-        ("remove --from jsonc /port", jsonc, "{\n\t\"hosts\": [\"a\"]\n}\n"),
+        ("remove --from jsonc /hosts", jsonc, "{\n\t// the port\n\t\"port\": 80 // usual\n}\n"),
         ("set --from hjson /a \"y\"", "# c\na: x\n", "# c\na: y\n"),
     ]);
 }
@@ -51,8 +51,8 @@ fn a_failed_edit_says_why_and_leaves_the_file() {
     for (arguments, status, message) in [
         ("set -w /a text a.json", 2, "add --string"),
         ("set -w /a [1,] a.json", 2, "VALUE:1:4: error: trailing comma"),
-        ("set -w a 1 a.json", 2, "a pointer looks like"),
-        ("remove -w /~a a.json", 2, "a pointer looks like"),
+        ("set -w a 1 a.json", 2, "a pattern looks like"),
+        ("remove -w /~a a.json", 2, "a pattern looks like"),
         ("set -w /a/b 1 a.json", 1, "a.json:"),
         ("set -w /b/3 1 a.json", 1, "a.json:"),
         ("set -w /a 1 bad.json", 1, "bad.json:1:1"),

@@ -53,7 +53,7 @@ fn write_replaces_what_it_can_and_leaves_the_rest() {
         ("a.json", "[1]", "[\n  1\n]\n"),
         ("a.jsonc", "[\"//\",]", "[\n  \"//\"\n]\n"),
         ("a.ndjson", "[ 1 ]\n\n2", "[1]\n2\n"),
-        ("a.hjson", "b: x # y\na: 1", "{\n  b: x # y\n  a: 1\n}\n"),
+        ("a.hjson", "b: x#y\na: 1", "{\n  b: x#y\n  a: 1\n}\n"),
     ];
     let folder = Folder::with(&rows.map(|(name, before, _)| (name, before)));
     let run = folder.usher(&format!("fmt --write {}", rows.map(|row| row.0).join(" ")));
@@ -70,7 +70,7 @@ fn check_prints_a_diff() {
     run.assert_fails(1, "a.json: error: not formatted");
     let diff = "--- a.json\n+++ a.json\n@@ -1,3 +1,3 @@\n {\n-  \"a\":1\n-}\n\\ No newline at end of file\n+  \"a\": 1\n+}\n";
     assert_eq!(run.stdout, diff);
-    usher("fmt --check", "\u{feff}[]\n").assert_fails(1, "byte-order mark");
+    usher("fmt --check", "\u{feff}[]\n").printed();
 }
 
 #[test]

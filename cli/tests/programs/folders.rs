@@ -4,8 +4,15 @@ use crate::Folder;
 
 #[test]
 fn a_folder_stands_for_its_files_that_git_does_not_ignore() {
-    let taken = [".vscode/settings.json", "a.json", "b/c.hjson", "b/d.jsonl", "b/keep.min.json"];
-    let left = ["node_modules/a.json", "b/x.min.json", "notes.txt", "a.stream", ".git/a.json"];
+    let taken = [".vscode/settings.json", "a.json", "b/c.hjson", "b/keep.min.json"];
+    let left = [
+        "node_modules/a.json",
+        "b/x.min.json",
+        "notes.txt",
+        "b/d.jsonl",
+        "a.stream",
+        ".git/a.json",
+    ];
     let folder = Folder::with(&[
         (".gitignore", "node_modules/\n*.min.json\n"),
         ("b/.gitignore", "!keep*\n"),
@@ -15,7 +22,7 @@ fn a_folder_stands_for_its_files_that_git_does_not_ignore() {
     let run = folder.usher("fmt --check .");
     assert_eq!(run.stderr, taken.map(|name| format!("{name}: error: not formatted\n")).concat());
     folder.usher("fmt --write b").printed();
-    assert_eq!([folder.read("b/d.jsonl"), folder.read("a.json")], ["[]\n", "[ ]"]);
+    assert_eq!([folder.read("b/keep.min.json"), folder.read("a.json")], ["[]\n", "[ ]"]);
     folder.usher("fmt --write .").printed();
     left.iter().for_each(|name| assert_eq!(folder.read(name), "[ ]"));
 

@@ -9,7 +9,7 @@ fn several_values_on_standard_input_are_taken_in_turn() {
         ("fmt -c", text, "{\"a\":1}\n{\"b\":2}\n"),
         ("peek", "1 [] 2", "1\n[]\n2\n"),
         ("convert --to ndjson", "[1,2] 3", "1\n2\n3\n"),
-        ("convert --to hjson", text, "{\n  a: 1\n}\n{\n  b: 2\n}\n"),
+        ("convert --from stream --to json -c", text, "[{\"a\":1},{\"b\":2}]\n"),
         ("merge -c", text, "{\"a\":1,\"b\":2}\n"),
         ("check --from stream", text, ""),
         ("fmt --from stream", " ", ""),

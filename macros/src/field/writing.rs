@@ -99,7 +99,6 @@ impl Builder<'_> {
         };
         let is_skippable =
             is_secret || empty.is_none() && !tags.changes_form() && self.is_omit_always();
-        self.needs_own_derive |= is_skippable;
         let body = match empty {
             None if is_skippable => quote!(#private::write_skippable(__field, __to)),
             None => quote_spanned!(tags.span=> #private::Serialize::serialize(&#form, __to)),
@@ -114,6 +113,7 @@ impl Builder<'_> {
                 }
             },
         };
+        self.needs_own_derive |= is_skippable;
         let (name, declared) = (self.function("serialize_with"), &self.field.ty);
         self.functions.push(quote! {
             fn #name<__S: #private::Serializer>(__field: &#declared, __to: __S)

@@ -1,6 +1,9 @@
 //! The `#[usher]` attribute.
 
+mod defaults;
+mod generated;
 mod items;
+mod like_serde;
 mod tags;
 
 use serde::{Deserialize, Serialize};

@@ -167,7 +167,24 @@ pub fn compare(json: &str) -> Vec<(&'static str, bool)> {
             vec![$((stringify!($name), agree::<direct::$name, derived::$name>(json))),*]
         };
     }
-    each!(Internal Adjacent Strict Untagged Keyed Partly External Record Event Last Perhaps Shared Maybe Chosen Closed Forgiving)
+    let mut fits = each!(Internal Adjacent Strict Untagged Keyed Partly External Record Event Last Perhaps Shared Maybe Chosen Forgiving);
+    fits.push(("Closed", compare_closed(json)));
+    fits
+}
+
+/// Under `deny_unknown_fields`, serde's derive drops the keys of a flattened `Option` that fails.
+/// With the attribute they count as unknown.
+fn compare_closed(json: &str) -> bool {
+    let is_none = |closed: derived::Closed| format!("{closed:?}").ends_with("kind: None }");
+    let has_other_keys =
+        |object: Others| object.keys().any(|key| !["n", "s", "m"].contains(&key.as_str()));
+    if usher_json::from_str(json).is_ok_and(is_none)
+        && usher_json::from_str(json).is_ok_and(has_other_keys)
+    {
+        assert!(usher_json::from_str::<direct::Closed>(json).is_err(), "{json}");
+        return false;
+    }
+    agree::<direct::Closed, derived::Closed>(json)
 }
 
 /// Keeps Hjson from reading a number as a string, which it cannot do in serde's buffer.

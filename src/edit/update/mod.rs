@@ -34,7 +34,7 @@ pub(super) fn update(
     loop {
         let edited = apply(file, &plan.start(file.root(), before.root(), after.root())?)?;
         let mismatches = verify::mismatches(after, || reread(edited.as_ref().unwrap_or(file)));
-        if mismatches.as_ref().is_ok_and(|wrong| wrong.is_empty()) {
+        if mismatches.as_ref().is_ok_and(|wrong| wrong.nodes.is_empty()) {
             return Ok(edited);
         }
         if plan.aliases.discover(file, reread) {
@@ -45,7 +45,7 @@ pub(super) fn update(
             Ok(wrong) => {
                 let why = "the edited text would not read back as the changed value; use `set`";
                 let error = Error::plain(ErrorKind::InvalidValue, why.into());
-                return Err(Node { tree: after, index: wrong[0] }.with_path(error));
+                return Err(Node { tree: after, index: wrong.nodes[0] }.with_path(error));
             }
             Err(error) if plan.widen_after(&error, after) => {}
             Err(error) => return Err(error.with_hint("the type does not read back what it wrote")),

@@ -4,7 +4,7 @@
 //! and `after` is how the type wrote it after the caller's change.
 
 use super::alias::{Aliases, FileObject};
-use super::verify::is_identical;
+use super::verify::{Mismatches, is_identical};
 use crate::edit::change::{Change, Draft, Members, assign, object_of};
 use crate::edit::route::Route;
 use crate::edit::tree::{Kind, Node, Tree};
@@ -21,14 +21,29 @@ const MAX_SINGLE_OBJECTS: usize = 4;
 pub(super) struct Plan<'a> {
     pub(super) aliases: Aliases<'a>,
     /// The nodes that an earlier attempt got wrong. Such a value is written even if it has not
-    /// changed, such an array gets the order of `after`, and such an object loses members whole.
+    /// changed, and such an array gets the order of `after`.
     wrong: BTreeSet<usize>,
     /// The objects that get all their members, because the type requires one that was left out.
     complete: Vec<usize>,
     completes_new: bool,
     completes_all: bool,
-    /// The objects in which this attempt has emptied a member in place of removing it.
-    emptied_in: Vec<usize>,
+    /// The members that this attempt has emptied in place of removing them.
+    emptied: Vec<Emptied<'a>>,
+    /// The members of the file, by index, that the type reads as present unless they are removed.
+    must_remove: BTreeSet<usize>,
+}
+
+/// An object of the file that the type no longer writes, and that has keys the type does not read.
+///
+/// A struct that is omitted because it has become empty keeps those keys. An `Option` that has become
+/// `None` cannot, and only reading the result back tells the two apart.
+struct Emptied<'a> {
+    member: Node<'a>,
+    /// The nearest object that is still written.
+    owner: usize,
+    /// The field of `owner` that is `member`, or that holds it.
+    field: Cow<'a, str>,
+    has_emptied_child: bool,
 }
 
 impl<'a> Plan<'a> {
@@ -39,29 +54,50 @@ impl<'a> Plan<'a> {
         before: Node<'a>,
         after: Node<'a>,
     ) -> Result<Change<'a>> {
-        self.emptied_in.clear();
+        self.emptied.clear();
         self.change(old, before, after)
     }
 
     /// Notes the nodes that read back wrong. Returns false if that is nothing new.
-    pub(super) fn widen_at(&mut self, wrong: &[usize]) -> bool {
+    pub(super) fn widen_at(&mut self, wrong: &Mismatches) -> bool {
         let count = self.wrong.len();
-        self.wrong.extend(wrong);
-        self.wrong.len() > count
+        self.wrong.extend(&wrong.nodes);
+        self.remove_emptied(|it| wrong.extra_keys.contains(&(it.owner, (*it.field).into())))
+            || self.wrong.len() > count
     }
 
     /// Widens the plan after reading back has failed with `error`. Returns false at its widest.
     pub(super) fn widen_after(&mut self, error: &Error, after: &Tree) -> bool {
         let pointer = error.pointer();
+        // A map may have lost any number of entries, so after a few, the siblings go too.
+        let is_one_by_one = self.must_remove.len() < MAX_SINGLE_OBJECTS;
+        let keys = Vec::from_iter(crate::syntax::pointer::keys(&pointer).into_iter().flatten());
+        let is_on_path = |it: &Emptied<'_>| keys.contains(&it.member.key());
+        let owners =
+            BTreeSet::from_iter(self.emptied.iter().filter(|it| is_on_path(it)).map(|it| it.owner));
+        if self.remove_emptied(|it| is_on_path(it) || !is_one_by_one && owners.contains(&it.owner))
+        {
+            return true;
+        }
         let object = Route::new(after, &pointer).ok().and_then(|route| route.target());
         match object.map(|it| it.index).filter(|index| !self.complete.contains(index)) {
-            _ if !self.emptied_in.is_empty() => self.wrong.extend(&self.emptied_in),
+            _ if self.remove_emptied(|_| true) => {}
             Some(index) if self.complete.len() < MAX_SINGLE_OBJECTS => self.complete.push(index),
             _ if !self.completes_new => self.completes_new = true,
             _ if !self.completes_all => self.completes_all = true,
             _ => return false,
         }
         true
+    }
+
+    /// Makes the next attempt remove the innermost emptied members that are `chosen`. Returns whether
+    /// there is one.
+    fn remove_emptied(&mut self, chosen: impl Fn(&Emptied<'_>) -> bool) -> bool {
+        let chosen = Vec::from_iter(self.emptied.iter().filter(|it| chosen(it)));
+        let has_innermost = chosen.iter().any(|it| !it.has_emptied_child);
+        let removed = chosen.iter().filter(|it| !it.has_emptied_child || !has_innermost);
+        self.must_remove.extend(removed.map(|it| it.member.index));
+        !chosen.is_empty()
     }
 
     pub(super) fn was_wrong(&self, after: Node<'_>) -> bool {
@@ -99,7 +135,7 @@ impl<'a> Plan<'a> {
     ) -> Result<Change<'a>> {
         let is_complete = self.completes_all || self.complete.contains(&after.index);
         let (object, wanted) = (FileObject::new(old, before), Members::of(after));
-        let mut draft = self.without_removed(&object, &wanted, after);
+        let mut draft = self.without_removed(&object, &wanted, after, None);
         for (key, value) in wanted.iter() {
             let earlier = before.get(&key);
             if let Some(at) = self.aliases.position(&object, &key) {
@@ -129,12 +165,13 @@ impl<'a> Plan<'a> {
     }
 
     /// Starts the change to `object` by removing the written members that `wanted` lacks. `owner` is
-    /// the nearest object that is still written.
+    /// the nearest object that is still written, and `field` its field that holds `object`, if any.
     fn without_removed(
         &mut self,
         object: &FileObject<'a, '_>,
         wanted: &Members<'_>,
         owner: Node<'_>,
+        field: Option<&Cow<'a, str>>,
     ) -> Draft<'a> {
         let mut draft = Draft::of(object.node);
         for (key, earlier) in object.written.iter().filter(|(key, _)| wanted.get(key).is_none()) {
@@ -143,22 +180,19 @@ impl<'a> Plan<'a> {
                 continue;
             };
             let member = object.members.nodes[at];
-            if self.was_wrong(owner)
+            if self.must_remove.contains(&member.index)
                 || member.kind() != Kind::Object
                 || !has_unwritten_keys(member, earlier)
             {
                 draft.remove(object.members.positions(&member.key()));
                 continue;
             }
-            // A struct that is omitted because it has become empty keeps its unknown keys.
-            self.emptied_in.push(owner.index);
-            let written = Members::of(earlier);
-            let emptied = self.without_removed(
-                &FileObject::new(member, &written),
-                &Members::default(),
-                owner,
-            );
-            draft.change(at, emptied.finish());
+            let (field, count) = (field.unwrap_or(&key).clone(), self.emptied.len());
+            let (written, nothing) = (Members::of(earlier), Members::default());
+            let child = FileObject::new(member, &written);
+            draft.change(at, self.without_removed(&child, &nothing, owner, Some(&field)).finish());
+            let has_emptied_child = self.emptied.len() > count;
+            self.emptied.push(Emptied { member, owner: owner.index, field, has_emptied_child });
         }
         draft
     }

@@ -8,23 +8,34 @@ use crate::edit::change::Members;
 use crate::edit::compare::{Order, digest};
 use crate::edit::tree::{Kind, Node, Tree};
 use crate::error::Result;
+use alloc::collections::BTreeSet;
+use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
 /// So many readings of a hash set with two elements all have the wrong order once in 16 million.
 const READINGS_FOR_ORDER: usize = 24;
 
-/// Returns the indices of the nodes of `wanted` that `read` gets wrong, the innermost first.
+/// Where a reading differs from the wanted value. Nodes are named by their index in that value.
+#[derive(Default)]
+pub(super) struct Mismatches {
+    /// The nodes that are wrong, the innermost first.
+    pub(super) nodes: Vec<usize>,
+    /// The keys that the reading should not have, each after its object.
+    pub(super) extra_keys: BTreeSet<(usize, String)>,
+}
+
+/// Compares `wanted` with what `read` returns.
 #[cfg_attr(unoptimized, inline)]
-pub(super) fn mismatches(wanted: &Tree, read: impl Fn() -> Result<Tree>) -> Result<Vec<usize>> {
+pub(super) fn mismatches(wanted: &Tree, read: impl Fn() -> Result<Tree>) -> Result<Mismatches> {
     let mut readings = vec![read()?];
     loop {
-        let mut wrong = Vec::new();
+        let mut wrong = Mismatches::default();
         compare(wanted.root(), &Vec::from_iter(readings.iter().map(Tree::root)), &mut wrong);
         let has_array =
-            wrong.iter().any(|&index| Node { tree: wanted, index }.kind() == Kind::Array);
+            wrong.nodes.iter().any(|&index| Node { tree: wanted, index }.kind() == Kind::Array);
         let needed = if has_array { READINGS_FOR_ORDER } else { 2 };
-        if wrong.is_empty() || readings.len() >= needed {
+        if wrong.nodes.is_empty() || readings.len() >= needed {
             return Ok(wrong);
         }
         readings.push(read()?);
@@ -34,14 +45,14 @@ pub(super) fn mismatches(wanted: &Tree, read: impl Fn() -> Result<Tree>) -> Resu
 /// Whether two values that a type has written are the same, but for the order of keys.
 #[cfg_attr(unoptimized, inline)]
 pub(super) fn is_identical(before: Node<'_>, after: Node<'_>) -> bool {
-    let mut wrong = Vec::new();
+    let mut wrong = Mismatches::default();
     compare(after, &[before], &mut wrong);
-    wrong.is_empty()
+    wrong.nodes.is_empty()
 }
 
 /// Adds to `wrong` the nodes in `wanted` that differ from the first of `readings`.
 #[cfg_attr(unoptimized, inline)]
-fn compare(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usize>) {
+fn compare(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Mismatches) {
     let found = readings[0];
     let is_right = match (wanted.kind(), found.kind()) {
         _ if wanted.source() == found.source() => true,
@@ -50,14 +61,15 @@ fn compare(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usize>) {
         _ => readings.iter().any(|other| other.source() != found.source()),
     };
     if !is_right {
-        wrong.push(wanted.index);
+        wrong.nodes.push(wanted.index);
     }
 }
 
 /// Returns false if the first reading has a member too many. A type may write a key more than once,
 /// and then each occurrence must match.
-fn compare_members(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usize>) -> bool {
+fn compare_members(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Mismatches) -> bool {
     let objects = readings.iter().filter(|reading| reading.kind() == Kind::Object);
+    let object = wanted.index;
     let (wanted, readings) =
         (Members::of(wanted), Vec::from_iter(objects.map(|it| Members::of(*it))));
     for (key, _) in wanted.iter() {
@@ -65,16 +77,18 @@ fn compare_members(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usiz
             Vec::from_iter(readings.iter().map(|it| it.positions(&key).map(|at| it.nodes[at])));
         for member in wanted.positions(&key).map(|at| wanted.nodes[at]) {
             match &Vec::from_iter(found.iter_mut().map_while(Iterator::next))[..] {
-                [] => wrong.push(member.index),
+                [] => wrong.nodes.push(member.index),
                 values => compare(member, values, wrong),
             }
         }
     }
-    readings[0].iter().all(|(key, _)| wanted.get(&key).is_some())
+    let extra = Vec::from_iter(readings[0].iter().filter(|(key, _)| wanted.get(key).is_none()));
+    wrong.extra_keys.extend(extra.iter().map(|(key, _)| (object, String::from(&**key))));
+    extra.is_empty()
 }
 
 /// Returns false if the first reading differs, other than in an order that varies.
-fn compare_elements(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usize>) -> bool {
+fn compare_elements(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Mismatches) -> bool {
     let elements =
         |array: Node<'_>| Vec::from_iter(array.children().map(|it| digest(it, Order::Ignored)));
     let (wanted_order, found_order) = (elements(wanted), elements(readings[0]));
@@ -86,9 +100,10 @@ fn compare_elements(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Vec<usi
     if wanted_order.len() != found_order.len() {
         return false;
     }
-    let (count, mut found) = (wrong.len(), Vec::from_iter(readings.iter().map(|it| it.children())));
+    let (count, mut found) =
+        (wrong.nodes.len(), Vec::from_iter(readings.iter().map(|it| it.children())));
     for element in wanted.children() {
         compare(element, &Vec::from_iter(found.iter_mut().map_while(Iterator::next)), wrong);
     }
-    wrong.len() == count
+    wrong.nodes.len() == count
 }

@@ -110,7 +110,11 @@ impl<'r, 'a> Reader<'r, 'a> {
             }))
         };
         while self.step(&mut read)? {}
-        Some(if text.is_cut() { format!("\"{}\"", text.finish()) } else { text.finish() }.into())
+        if !text.is_cut() {
+            return Some(text.start.into());
+        }
+        // Short enough to pass the usual limit on strings with its note.
+        Some(format!("\"{:.40}...{} digits\"", text.start, text.length).into())
     }
 
     fn key(&self) -> Option<String> {
