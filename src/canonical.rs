@@ -22,12 +22,12 @@
 
 use crate::error::{Code, Error, ErrorKind, Result};
 use crate::kernel::Buffer;
-use crate::protocol::write::output::{Embedding, Output, Shape};
-use crate::protocol::write::replay::replay_in;
-use crate::protocol::write::sort::{Sorter, Sorting};
-use crate::protocol::write::writer::write;
-use crate::syntax::print::{self, Floats, Shortest};
-use crate::syntax::read::dialect::{Dialect, NonFinite};
+use crate::lex::dialect::{Dialect, NonFinite};
+use crate::print::{self, Floats, Shortest};
+use crate::ser::layout::sort::{Sorter, Sorting};
+use crate::ser::output::{Embedding, Output, Shape};
+use crate::ser::replay::replay_in;
+use crate::ser::writer::write;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;

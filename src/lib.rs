@@ -81,15 +81,18 @@ extern crate std;
 #[macro_use]
 mod setters;
 
-#[cfg(feature = "macros")]
-#[doc(hidden)]
-#[path = "derive/mod.rs"]
-pub mod __derive;
+mod binary_text;
+mod bulk;
 mod field;
+mod input;
 mod kernel;
+mod lex;
+mod markers;
 mod package;
-mod protocol;
-mod syntax;
+mod pointer;
+mod print;
+#[cfg(feature = "macros")]
+mod unbuffered;
 
 pub mod backend;
 pub mod blank_node;
@@ -103,6 +106,7 @@ pub mod stream;
 pub mod value;
 pub mod wire;
 
+pub use bulk::reformat::{compact, indent, is_valid, validate};
 pub use de::{Deserializer, ReadOptions, StreamDeserializer};
 #[cfg(feature = "std")]
 pub use de::{from_reader, from_reader_with_options};
@@ -120,8 +124,11 @@ pub use stream::{Feed, complete};
 pub use stream::{
     from_slice_at, from_slice_at_with_options, from_str_at, from_str_at_with_options,
 };
-pub use syntax::bulk::reformat::{compact, indent, is_valid, validate};
 pub use value::{Document, Map, Number, RawValue, Value, document, from_value, map, to_value};
+
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+pub use unbuffered::derive as __derive;
 
 /// Runs the examples in the README and in docs/ as doc tests.
 #[cfg(all(doctest, feature = "std"))]

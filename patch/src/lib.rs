@@ -35,8 +35,13 @@ shared! {
     mod package = "../../src/package.rs";
     mod kernel = "../../src/kernel/mod.rs";
     pub mod error = "../../src/error/mod.rs";
-    mod syntax = "../../src/syntax/mod.rs";
-    mod protocol = "../../src/protocol/mod.rs";
+    mod input = "../../src/input/mod.rs";
+    mod lex = "../../src/lex/mod.rs";
+    mod bulk = "../../src/bulk/mod.rs";
+    mod pointer = "../../src/pointer.rs";
+    mod print = "../../src/print/mod.rs";
+    mod binary_text = "../../src/binary_text/mod.rs";
+    mod markers = "../../src/markers/mod.rs";
     mod writing = "../../src/ser/mod.rs";
     mod reading = "../../src/de/mod.rs";
 }
@@ -73,7 +78,7 @@ pub mod de {
 /// Writing JSON.
 #[cfg(feature = "std")]
 pub mod ser {
-    pub use crate::writing::formatted::{Compound, Serializer, State};
+    pub use crate::writing::formatter::serializer::{Compound, Serializer, State};
     #[allow(unused_imports)]
     pub(crate) use crate::writing::*;
     pub use crate::writing::{CharEscape, CompactFormatter, Formatter, PrettyFormatter};

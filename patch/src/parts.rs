@@ -1,12 +1,12 @@
 //! How serde_json reads the parts of a tree that are not values.
 
 use super::{Reader, Tree, visit_string};
+use crate::de::map_key::visit_text;
 use crate::error::{Code, Error, Result};
-use crate::protocol::read::key::visit_text;
-use crate::protocol::read::posed::ordinary;
-use crate::protocol::write::posed::Posed;
-use crate::syntax::read::number::starts_number;
-use crate::syntax::read::string::Text;
+use crate::lex::number::starts_number;
+use crate::lex::string::Text;
+use crate::markers::token_map::ordinary;
+use crate::markers::token_struct::Posed;
 use alloc::borrow::Cow;
 use serde::de::value::CowStrDeserializer;
 use serde::de::{Deserializer, Error as _, Unexpected, Visitor};

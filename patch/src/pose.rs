@@ -1,6 +1,6 @@
 //! Serializing text as serde_json's `RawValue` and `Number` do, to any format.
 
-use crate::protocol::write::posed::Posed;
+use crate::markers::token_struct::Posed;
 use serde::ser::{SerializeStruct, Serializer};
 
 impl Posed {

@@ -2,11 +2,11 @@
 
 pub use crate::kernel::raw_value::RawValue;
 
-use super::posed::{RawText, Token, check_raw, debug_check_raw};
+use super::serde_json_token::{RawText, Token, check_raw, debug_check_raw};
 use super::tree::forward_deserializer;
 use crate::error::Error;
-use crate::protocol::marker::SERDE_JSON_RAW;
-use crate::protocol::write::posed::Posed;
+use crate::markers::SERDE_JSON_RAW;
+use crate::markers::token_struct::Posed;
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use alloc::string::String;

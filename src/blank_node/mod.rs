@@ -24,7 +24,7 @@ pub use grammar::ParseError;
 
 use crate::error::{Error, ErrorKind};
 use crate::field::{IsNothing, err_empty};
-use crate::protocol::marker::is_our_reader;
+use crate::markers::is_our_reader;
 use alloc::string::String;
 use core::fmt::{self, Display};
 use core::marker::PhantomData;

@@ -2,17 +2,17 @@
 
 use super::deserializer::Deserializer;
 use super::keys::Keys;
+use super::map_key::Key;
 use super::spelled::Spelled;
 use crate::error::{Error, Result};
+use crate::input::Read;
+use crate::lex::recovery::Step;
 use crate::package::SERDE_JSON_ERRORS;
-use crate::protocol::read::key::Key;
-use crate::syntax::read::stop::Step;
-use crate::syntax::source::Read;
 use serde::de::{self, DeserializeSeed};
 
 /// The index of a container that stands for a `null`. From here up, no children are left in the
 /// text: after bad syntax too, so that a visitor that passes over errors comes to an end.
-pub(super) const NULL: usize = 1 << (usize::BITS - 1);
+pub(crate) const NULL: usize = 1 << (usize::BITS - 1);
 
 /// Room for the members of most tagged objects.
 const USUAL_MEMBERS: usize = 12;

@@ -3,12 +3,12 @@
 use super::options::Typing;
 use super::stream::StreamDeserializer;
 use crate::error::Result;
-use crate::package::{MAX_BYTES, SERDE_JSON_ERRORS};
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::Dialect;
 #[cfg(feature = "std")]
-use crate::syntax::source::io::IoRead;
-use crate::syntax::source::{Read, SliceRead, StrRead};
+use crate::input::reader::IoRead;
+use crate::input::{Read, SliceRead, StrRead};
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::Dialect;
+use crate::package::{MAX_BYTES, SERDE_JSON_ERRORS};
 use serde::Deserialize;
 
 /// Reads JSON into any type, as serde_json's `Deserializer` does.
@@ -30,13 +30,13 @@ pub struct Deserializer<R> {
     pub(crate) cursor: Cursor<R>,
     pub(crate) typing: Typing,
     /// Whether any option makes keys worth a second look.
-    pub(super) checks_keys: bool,
+    pub(crate) checks_keys: bool,
     /// Whether the colon after the latest key is still to be read.
-    pub(super) needs_colon: bool,
+    pub(crate) needs_colon: bool,
     /// How many open containers stand for a `null`, and so have no bracket to close.
     pub(super) nulls: u8,
     #[cfg(feature = "macros")]
-    pub(super) lookback: super::lookback::Lookback,
+    pub(crate) lookback: crate::unbuffered::lookback::Lookback,
     /// The most bytes that an item or a line of a stream may have, from any source.
     pub(crate) max_bytes: usize,
 }

@@ -2,10 +2,10 @@
 
 use super::deserializer::Deserializer;
 use crate::error::{Code, Error, Result};
+use crate::input::Read;
+use crate::lex::fast_key::COLONS;
+use crate::lex::recovery::Step;
 use crate::package::SERDE_JSON_ERRORS;
-use crate::syntax::read::plain_key::COLONS;
-use crate::syntax::read::stop::Step;
-use crate::syntax::source::Read;
 
 /// How many children a container's type has taken, for the error if there are more.
 #[derive(Clone, Copy)]
@@ -89,7 +89,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// Ends a container whose visitor failed.
     #[cold]
     #[inline(never)]
-    pub(super) fn abandon(&mut self, closer: u8, error: Error) -> Error {
+    pub(crate) fn abandon(&mut self, closer: u8, error: Error) -> Error {
         if self.nulls > 0 {
             self.nulls -= 1;
             return self.cursor.locate(error);

@@ -3,16 +3,16 @@
 use super::access::NULL;
 use super::deserializer::Deserializer;
 use crate::error::{Error, ErrorKind, Result};
-use crate::syntax::read::number;
-use crate::syntax::read::string::{Text, end_of_checked};
-use crate::syntax::source::Read;
+use crate::input::Read;
+use crate::lex::number;
+use crate::lex::string::{Text, end_of_checked};
 
-pub(super) use crate::syntax::read::plain_key::Keys;
+pub(crate) use crate::lex::fast_key::Keys;
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     /// Reads the next key if it is plain, with its colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
+    pub(crate) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
         if self.checks_keys || keys.index >= NULL {
             return None;
         }
@@ -21,7 +21,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
     /// Reads any next key, without its colon; or moves to the closing brace.
     #[inline(never)]
-    pub(super) fn any_key(&mut self, keys: &mut Keys) -> Result<Option<Text<'de, '_>>> {
+    pub(crate) fn any_key(&mut self, keys: &mut Keys) -> Result<Option<Text<'de, '_>>> {
         if self.cursor.byte() == b'}' {
             return Ok(None);
         }
@@ -53,7 +53,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     #[inline(never)]
-    pub(super) fn late_colon(&mut self) -> Result<()> {
+    pub(crate) fn late_colon(&mut self) -> Result<()> {
         self.needs_colon = false;
         self.cursor.colon()
     }

@@ -1,35 +1,32 @@
 //! Reading JSON.
 
-mod access;
+pub(crate) mod access;
 mod as_serde_json;
-mod deserializer;
-#[cfg(feature = "macros")]
-mod direct;
+pub(crate) mod deserializer;
 mod ending;
 mod extras;
-mod keys;
-mod knock;
-#[cfg(feature = "macros")]
-pub(crate) mod lookback;
-mod options;
+pub(crate) mod keys;
+pub(crate) mod map_key;
+pub(crate) mod options;
 mod raw;
 mod spelled;
 mod stream;
 mod typed;
+pub(crate) mod unit_variant;
 #[cfg(feature = "std")]
 mod utf8_reader;
 mod variant;
 
 #[cfg(feature = "std")]
-pub use crate::syntax::source::io::IoRead;
-pub use crate::syntax::source::{Read, SliceRead, StrRead};
+pub use crate::input::reader::IoRead;
+pub use crate::input::{Read, SliceRead, StrRead};
 pub use deserializer::Deserializer;
 pub use options::ReadOptions;
 pub use stream::StreamDeserializer;
 #[cfg(feature = "std")]
 pub use utf8_reader::{Encoding, Utf8Reader};
 
-pub(crate) use knock::{answer, answer_plainly, options_of};
+pub(crate) use crate::markers::read_options::{answer, answer_plainly, options_of};
 pub(crate) use options::equal_in_any_case;
 
 use crate::error::Result;

@@ -1,11 +1,11 @@
 //! The choices for reading.
 
+use crate::binary_text::Bytes;
 use crate::error::Result;
+use crate::lex::dialect::{Dialect, NonFinite};
+use crate::lex::number::Num;
+use crate::markers::type_names::is_serde_read_buffer;
 use crate::package::MAX_BYTES;
-use crate::protocol::bytes::Bytes;
-use crate::protocol::type_names::is_serde_read_buffer;
-use crate::syntax::read::dialect::{Dialect, NonFinite};
-use crate::syntax::read::number::Num;
 
 /// How to read JSON. [`ReadOptions::new`] is what [`from_slice`](crate::from_slice) does.
 ///

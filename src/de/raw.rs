@@ -1,16 +1,16 @@
 //! Reading a value as its text.
 
 use super::deserializer::Deserializer;
+use crate::bulk::copier::Copier;
 use crate::error::{Code, Fault, Result};
+use crate::input::{Read, SliceRead};
 use crate::kernel::{self, Buffer};
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::Dialect;
+use crate::lex::string::Text;
+use crate::markers::raw_passthrough;
 use crate::package::SERDE_JSON_ERRORS;
-use crate::protocol::read::handoff;
-use crate::syntax::bulk::copier::Copier;
-use crate::syntax::print::escape::Escape;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::string::Text;
-use crate::syntax::source::{Read, SliceRead};
+use crate::print::escape::Escape;
 use alloc::string::String;
 use serde::de::Visitor;
 
@@ -18,7 +18,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// Answers a request for text by the marker `name`.
     pub(super) fn read_raw<V: Visitor<'de>>(&mut self, name: &str, visitor: V) -> Result<V::Value> {
         let mut rebuilt = String::new();
-        let result = handoff::give(name, self.raw_text(&mut rebuilt)?, visitor);
+        let result = raw_passthrough::give(name, self.raw_text(&mut rebuilt)?, visitor);
         if SERDE_JSON_ERRORS { result } else { self.located(result) }
     }
 

@@ -1,11 +1,11 @@
 //! A key that can also give its JSON text, for a `RawValue`.
 
+use super::map_key::Key;
 use crate::error::{Error, Result};
 use crate::kernel;
-use crate::protocol::read::handoff;
-use crate::protocol::read::key::Key;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::string::{self, Text};
+use crate::lex::dialect::Dialect;
+use crate::lex::string::{self, Text};
+use crate::markers::raw_passthrough;
 use serde::de::{Deserializer, Visitor};
 
 pub(super) struct Spelled<'de, 's> {
@@ -54,8 +54,8 @@ impl<'de> Deserializer<'de> for Spelled<'de, '_> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        match handoff::asks_for_text(name).then(|| self.json()).flatten() {
-            Some(json) => handoff::give(name, Text::Borrowed(json), visitor),
+        match raw_passthrough::asks_for_text(name).then(|| self.json()).flatten() {
+            Some(json) => raw_passthrough::give(name, Text::Borrowed(json), visitor),
             None => visitor.visit_newtype_struct(self),
         }
     }

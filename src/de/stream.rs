@@ -2,9 +2,9 @@
 
 use super::deserializer::Deserializer;
 use crate::error::{Error, Result, saturated};
+use crate::input::Read;
+use crate::markers::type_names::is_borrowed_reader;
 use crate::package::{SERDE_JSON_ERRORS, STREAMS_READ_AHEAD};
-use crate::protocol::type_names::is_borrowed_reader;
-use crate::syntax::source::Read;
 use core::marker::PhantomData;
 use serde::Deserialize;
 

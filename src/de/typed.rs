@@ -6,23 +6,23 @@
 use super::access::{Elements, Members, NULL};
 use super::deserializer::Deserializer;
 use super::ending::Taken;
+use super::map_key::{Key, visit_number, visit_text};
+use super::unit_variant::UnitVariant;
 use super::variant::Variant;
+use crate::binary_text::Bytes;
 use crate::error::{Code, Error, Result};
+use crate::input::Read;
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::NonFinite;
+use crate::lex::float::Float;
+use crate::lex::number::{Num, starts_number};
+use crate::lex::recovery::Step;
+use crate::lex::string::Text;
+use crate::markers;
+use crate::markers::raw_passthrough;
+use crate::markers::token_map::give_number;
+use crate::markers::type_names;
 use crate::package::{MARKERS, NUMBERS_ARE_TEXT, REFUSES_HUGE_F32, SERDE_JSON_ERRORS};
-use crate::protocol::bytes::Bytes;
-use crate::protocol::marker;
-use crate::protocol::read::handoff;
-use crate::protocol::read::key::{Key, visit_number, visit_text};
-use crate::protocol::read::posed::give_number;
-use crate::protocol::read::variant::UnitVariant;
-use crate::protocol::type_names;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::NonFinite;
-use crate::syntax::read::float::Float;
-use crate::syntax::read::number::{Num, starts_number};
-use crate::syntax::read::stop::Step;
-use crate::syntax::read::string::Text;
-use crate::syntax::source::Read;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
@@ -50,7 +50,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// The error for a value that is not of the type `expected`.
     #[cold]
     #[inline(never)]
-    pub(super) fn mismatch(&mut self, expected: &dyn Expected) -> Error {
+    pub(crate) fn mismatch(&mut self, expected: &dyn Expected) -> Error {
         let is_quiet = self.cursor.keeps_quiet();
         let invalid = |found: Unexpected<'_>| match is_quiet {
             true => Error::code(Code::NoFit),
@@ -241,7 +241,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             {
                 Ok(number) => visit_number(number, visitor),
                 Err(text) if NUMBERS_ARE_TEXT => give_number(text, visitor),
-                Err(text) => handoff::give(marker::NUMBER, Text::Copied(text), visitor),
+                Err(text) => raw_passthrough::give(markers::NUMBER, Text::Copied(text), visitor),
             },
         };
         self.located(result)
@@ -316,7 +316,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         visitor: V,
     ) -> Result<V::Value> {
         #[cfg(feature = "macros")]
-        crate::protocol::read::direct::request::answer_request!(
+        crate::unbuffered::request::answer_request!(
             _name,
             length,
             V,
@@ -400,9 +400,9 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        if MARKERS && name == marker::NUMBER {
+        if MARKERS && name == markers::NUMBER {
             self.read_any(true, visitor)
-        } else if handoff::asks_for_text(name) {
+        } else if raw_passthrough::asks_for_text(name) {
             self.read_raw(name, visitor)
         } else {
             let result = visitor.visit_newtype_struct(&mut *self);

@@ -1,8 +1,8 @@
 //! Text in any encoding that the readers take, as UTF-8, and the way back.
 
-use crate::syntax::source::Source;
-use crate::syntax::source::io::IoRead;
-use crate::syntax::source::utf16::Utf16;
+use crate::input::Source;
+use crate::input::reader::IoRead;
+use crate::input::utf16::Utf16;
 use alloc::vec::Vec;
 use std::io;
 

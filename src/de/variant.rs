@@ -4,8 +4,8 @@ use super::access::Members;
 use super::deserializer::Deserializer;
 use super::ending::Taken;
 use crate::error::{Code, Error, Result};
+use crate::input::Read;
 use crate::package::SERDE_JSON_ERRORS;
-use crate::syntax::source::Read;
 use serde::de::{self, DeserializeSeed, Visitor};
 
 pub(super) struct Variant<'a, 'm, R>(&'a mut Members<'m, R>);
@@ -54,7 +54,7 @@ impl<'a, 'de, R: Read<'de>> de::EnumAccess<'de> for Variant<'a, '_, R> {
 impl<'de, R: Read<'de>> Deserializer<R> {
     #[cold]
     fn bad_variant(&mut self, error: Error) -> Error {
-        self.needs_colon = self.next_step() == crate::syntax::read::stop::Step::Colon;
+        self.needs_colon = self.next_step() == crate::lex::recovery::Step::Colon;
         self.cursor.locate(error)
     }
 }

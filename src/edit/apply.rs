@@ -1,14 +1,14 @@
 //! Writing the text that a change gives, in one pass. What the change does not name is copied.
 
 use super::change::{Change, Entry, object_of};
-use super::fresh::Neighbours;
-use super::gap::{self, Gap, Piece};
-use super::habits::Habits;
-use super::page::Page;
+use super::detected_style::Habits;
+use super::layout::{Comma, Lead, Seating};
+use super::new_value::Neighbours;
+use super::output::Page;
 use super::print::{Trailing, brackets};
-use super::seats::{Comma, Lead, Seating};
 use super::spell::Room;
 use super::tree::{Kind, Node, Syntax, Tree};
+use super::trivia::{self, Gap, Piece};
 use crate::error::{Code, Error, Result};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -302,7 +302,7 @@ impl<'a, 'h> Writer<'a, 'h> {
         let dropped = gap
             .and_then(|gap| gap.comma)
             .filter(|_| !matches!(comma, Comma::Untouched | Comma::Kept));
-        let is_followed = gap::pieces(text, tail.clone())
+        let is_followed = trivia::pieces(text, tail.clone())
             .any(|(piece, span)| piece == Piece::Comment || Some(span.start) != dropped);
         let ends_line = seating.ends_line(index);
         let room = if ends_line && !is_followed { Room::ToLineEnd } else { Room::Lines };
@@ -343,7 +343,7 @@ impl<'a, 'h> Writer<'a, 'h> {
 
     fn closes_line(&self, tail: &core::ops::Range<usize>) -> bool {
         let text = &*self.tree.text;
-        gap::comments(text, tail.clone()).any(gap::ends_line)
+        trivia::comments(text, tail.clone()).any(trivia::ends_line)
     }
 }
 
@@ -352,9 +352,9 @@ impl<'a, 'h> Writer<'a, 'h> {
 fn headings(text: &str, gaps: &[Gap], stays: &[bool]) -> Vec<bool> {
     let (mut headings, mut covers_later) = (alloc::vec![false; stays.len()], false);
     for (at, gap) in gaps[..stays.len()].iter().enumerate().rev() {
-        let has_head = gap::has_comment(text, gap.head.clone());
+        let has_head = trivia::has_comment(text, gap.head.clone());
         headings[at] = !stays[at] && has_head && (gap.starts_text || covers_later);
-        let has_own = has_head || gap::has_comment(text, gaps[at + 1].tail.clone());
+        let has_own = has_head || trivia::has_comment(text, gaps[at + 1].tail.clone());
         covers_later = gap.loose.is_empty() && !has_own && (stays[at] || covers_later);
     }
     headings
@@ -367,15 +367,15 @@ fn dropped(gap: &Gap, comma: Comma) -> Option<usize> {
 
 /// Whether `container` has nothing in it but white space.
 fn is_bare(container: Node<'_>) -> bool {
-    !container.has_children() && !gap::has_comment(&container.tree.text, container.inside())
+    !container.has_children() && !trivia::has_comment(&container.tree.text, container.inside())
 }
 
 /// Whether `container` has comments that do not go with its children.
 fn has_loose_comments(container: Node<'_>) -> bool {
     let text = &*container.tree.text;
-    gap::gaps(container).enumerate().any(|(index, gap)| {
+    trivia::gaps(container).enumerate().any(|(index, gap)| {
         let parts = [if index == 0 { gap.tail } else { 0..0 }, gap.loose, gap.label];
-        parts.into_iter().any(|part| gap::has_comment(text, part))
+        parts.into_iter().any(|part| trivia::has_comment(text, part))
     })
 }
 

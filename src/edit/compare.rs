@@ -1,8 +1,8 @@
 //! Telling whether two values are the same, however they are spelled.
 
 use super::tree::{Kind, Node};
-use crate::syntax::decimal::Decimal;
-use crate::syntax::read::number::{Numeral, scan_whole};
+use crate::lex::decimal::Decimal;
+use crate::lex::number::{Numeral, scan_whole};
 
 /// Whether `old` is a scalar that reads as `new` does. Numbers are compared as decimals. `1.0` never
 /// serves for `1`, and `1` serves for `1.0` only if the new value's type cannot tell them apart.

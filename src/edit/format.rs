@@ -1,7 +1,7 @@
 //! Laying out a whole text anew, in its own syntax or the other one.
 
-use super::habits::Habits;
-use super::page::Page;
+use super::detected_style::Habits;
+use super::output::Page;
 use super::print::{Fit, Printer, Style, Trailing};
 use super::spell::{Quotes, Spelling};
 use super::tree::{Syntax, Tree};

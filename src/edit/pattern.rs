@@ -7,7 +7,7 @@ use super::change::{Change, Draft, assign, json_of};
 use super::tree::{Kind, Node, Tree};
 use super::{Editor, apply};
 use crate::error::Result;
-use crate::syntax::pointer::{self, Grammar, Token};
+use crate::pointer::{self, Grammar, Token};
 use alloc::string::String;
 use alloc::vec::Vec;
 use serde::Serialize;

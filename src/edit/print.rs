@@ -1,9 +1,9 @@
 //! Laying out a tree with its comments: a whole text, or a value that is new to one.
 
-use super::gap::{self, After, Children, Gap, Piece};
-use super::page::{Page, characters};
+use super::output::{Page, characters};
 use super::spell::{Room, Spelling};
 use super::tree::{Kind, Node};
+use super::trivia::{self, After, Children, Gap, Piece};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -105,7 +105,7 @@ impl<'a> Printer<'a> {
         } else {
             self.start_line(0);
             self.label(text, before.label);
-            let is_alone = !gap::has_comment(text, after.whole());
+            let is_alone = !trivia::has_comment(text, after.whole());
             self.style.spelling = self.style.spelling.at_root(root, is_alone);
             let place = Place { depth: 0, colon: None, room: Room::ToLineEnd, has_comma: false };
             self.value(root, place);
@@ -182,16 +182,16 @@ impl<'a> Printer<'a> {
         }
         let (opener, closer) = brackets(node);
         if !node.has_children() {
-            let is_bare = !gap::has_comment(text, node.inside());
+            let is_bare = !trivia::has_comment(text, node.inside());
             let inside = if is_bare { "" } else { &text[node.inside()] };
             [opener, inside, closer].into_iter().for_each(|part| self.page.push(part));
             return is_bare || node.is_on_one_line();
         }
         let needs_lines = |gap: Gap| {
-            gap::has_comment(text, gap.whole())
-                || fit != Fit::All && gap::has_blank_line(text, gap.whole())
+            trivia::has_comment(text, gap.whole())
+                || fit != Fit::All && trivia::has_blank_line(text, gap.whole())
         };
-        if gap::gaps(node).any(needs_lines) {
+        if trivia::gaps(node).any(needs_lines) {
             return false;
         }
         let pad = if pads[usize::from(node.kind() == Kind::Object)] { " " } else { "" };
@@ -204,7 +204,7 @@ impl<'a> Printer<'a> {
                 spelling.push_key(self.page, child);
                 self.page.push(colon);
             }
-            if gap::has_comment(text, child.after_key()) || !self.one_line(child, limit) {
+            if trivia::has_comment(text, child.after_key()) || !self.one_line(child, limit) {
                 return false;
             }
         }
@@ -226,7 +226,7 @@ impl<'a> Printer<'a> {
         let is_first_moved = order.first().is_some_and(|&first| first != 0);
         if is_first_moved {
             self.own_lines(text, opening.loose.clone(), depth);
-            self.skips_line |= gap::has_comment(text, opening.loose.clone());
+            self.skips_line |= trivia::has_comment(text, opening.loose.clone());
         }
         let trails = match self.style.trailing_comma {
             Trailing::Kept => closing.comma.is_some(),
@@ -240,7 +240,7 @@ impl<'a> Printer<'a> {
             self.start_line(depth);
             self.label(text, before.label.clone());
             let has_comma = self.style.commas && (trails || count + 1 < order.len());
-            let has_tail = gap::has_comment(text, tail.clone());
+            let has_tail = trivia::has_comment(text, tail.clone());
             let room = if has_tail { Room::Lines } else { Room::ToLineEnd };
             self.child(nodes[position], Place { depth, colon: None, room, has_comma });
             if has_comma && !self.page.is_line_closed {
@@ -258,13 +258,13 @@ impl<'a> Printer<'a> {
             return self.value(child, place);
         }
         spelling.push_key(self.page, child);
-        if !gap::has_comment(text, child.after_key()) {
+        if !trivia::has_comment(text, child.after_key()) {
             return self.value(child, Place { colon: Some(self.style.colon), ..place });
         }
         self.page.push(":");
         let depth = place.depth + usize::from(!child.is_container());
         let mut breaks = false;
-        for (piece, span) in gap::pieces(text, child.after_key()) {
+        for (piece, span) in trivia::pieces(text, child.after_key()) {
             if piece == Piece::Comment {
                 self.space_or_line(core::mem::take(&mut breaks), depth);
                 self.comment(&text[span]);
@@ -287,7 +287,7 @@ impl<'a> Printer<'a> {
     /// Writes the comments of `range` on lines of their own, and notes the blank lines.
     fn own_lines(&mut self, text: &str, range: Range<usize>, depth: usize) {
         let (mut breaks, mut last) = (true, None);
-        for (piece, span) in gap::pieces(text, range) {
+        for (piece, span) in trivia::pieces(text, range) {
             match piece {
                 Piece::Break => {
                     self.skips_line |= last == Some(Piece::Break);
@@ -304,14 +304,14 @@ impl<'a> Printer<'a> {
     }
 
     fn tail(&mut self, text: &str, range: Range<usize>) {
-        for comment in gap::comments(text, range) {
+        for comment in trivia::comments(text, range) {
             self.page.push(" ");
             self.comment(comment);
         }
     }
 
     fn label(&mut self, text: &str, range: Range<usize>) {
-        for comment in gap::comments(text, range) {
+        for comment in trivia::comments(text, range) {
             self.comment(comment);
             self.page.push(" ");
         }
@@ -324,7 +324,7 @@ impl<'a> Printer<'a> {
         }
         .into_iter()
         .for_each(|part| self.page.push(part));
-        self.page.is_line_closed = gap::ends_line(comment);
+        self.page.is_line_closed = trivia::ends_line(comment);
     }
 
     fn space_or_line(&mut self, breaks: bool, depth: usize) {

@@ -1,11 +1,11 @@
 //! How a key or a string is written.
 
-use super::page::Page;
+use super::output::Page;
 use super::tree::{Kind, Node, Syntax};
 use crate::hjson::ser::options::{Options, Style};
 use crate::hjson::ser::quoting::{self, Form};
 use crate::kernel::Buffer;
-use crate::syntax::print::escape::{self, Escape};
+use crate::print::escape::{self, Escape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Quotes {

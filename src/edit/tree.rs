@@ -3,11 +3,11 @@
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Error, ErrorKind, Result};
 use crate::hjson::{self, syntax::extent, syntax::scanner::Scanner};
+use crate::input::{Source, StrRead};
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::Dialect;
+use crate::lex::string::Text;
 use crate::ser::{NonFinite, Options};
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::string::Text;
-use crate::syntax::source::{Source, StrRead};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -1,7 +1,7 @@
 //! Fields that always have the same value.
 
 use super::empty::write_unless_empty_error;
-use crate::protocol::marker::{Fate, is_our_writer};
+use crate::markers::{Fate, is_our_writer};
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;

@@ -2,10 +2,10 @@
 
 use super::recording::{Name, Node, Recorder, Scalar};
 use crate::error::Error;
-use crate::protocol::marker::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
-use crate::protocol::write::failure::fail;
-use crate::protocol::write::leaf;
-use crate::protocol::write::members::serialize_members;
+use crate::markers::failure::fail;
+use crate::markers::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
+use crate::ser::leaf;
+use crate::ser::members::serialize_members;
 use crate::value::JsonText;
 use alloc::collections::BTreeMap;
 use alloc::string::String;

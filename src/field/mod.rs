@@ -51,7 +51,7 @@ pub mod __private {
     pub use super::modifier::string::Quoted;
     pub use super::modifier::{Modified, Step};
     pub use super::text::Text;
-    pub use crate::protocol::write::trace::Trace;
+    pub use crate::ser::trace::Trace;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8};

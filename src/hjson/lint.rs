@@ -1,11 +1,11 @@
 //! Warning of text that is Hjson, and is unlikely to read as its author meant.
 
 use super::syntax::extent;
+use super::syntax::mistakes::{self, Found, Slip};
 use super::syntax::scanner::{END, Scanner};
-use super::syntax::slip::{self, Found, Slip};
 use super::syntax::walk::Part;
 use crate::error::{Cause, Error, ErrorKind, Lines, invisible_name};
-use crate::syntax::read::dialect::Dialect;
+use crate::lex::dialect::Dialect;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -40,15 +40,19 @@ pub fn lint(text: &str) -> Vec<Error> {
             slips.extend(at(span.start, "key", in_key(text, span)));
         }
         Part::Quoteless(string, start, closer) => {
-            let found = slip::in_string(string).or_else(|| match key.take() {
-                _ if is_scalar && closer == END => slip::in_root(string),
+            let found = mistakes::in_string(string).or_else(|| match key.take() {
+                _ if is_scalar && closer == END => mistakes::in_root(string),
                 key => is_next_member(text, key?, start).then_some((Slip::NextMember, 0)),
             });
-            slips.extend(at(start, "string", found.or_else(|| slip::comment_in_string(string))));
+            slips.extend(at(
+                start,
+                "string",
+                found.or_else(|| mistakes::comment_in_string(string)),
+            ));
         }
         Part::Word(_, end) => {
             key = None;
-            slips.extend(at(end, "value", slip::string_in_comment(&text[end..])));
+            slips.extend(at(end, "value", mistakes::string_in_comment(&text[end..])));
         }
         _ => key = None,
     });
@@ -74,7 +78,7 @@ fn in_key(text: &str, key: Range<usize>) -> Found {
     // `url=http://a` has a colon too.
     let is_crowded = matches!(after, [b':', next, ..] if !next.is_ascii_whitespace());
     let equals = key.trim_end_matches('=').find('=').filter(|_| is_crowded);
-    slip::in_key(key).or(equals.map(|at| (Slip::Equals, at)))
+    mistakes::in_key(key).or(equals.map(|at| (Slip::Equals, at)))
 }
 
 /// Whether the string at `start` is `key: value` on a later line than its own key, and no deeper.

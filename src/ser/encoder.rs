@@ -1,8 +1,8 @@
 //! A stream of values, one after another.
 
-use super::arrange::Arranged;
+use super::layout::arrange::Arranged;
+use super::layout::style::Configured;
 use super::options::Options;
-use super::style::Configured;
 use crate::error::{Error, Result};
 use crate::kernel::Buffer;
 use serde::Serialize;

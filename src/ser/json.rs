@@ -3,19 +3,19 @@
 //! A container's opening bracket is written in the place of its first child's comma, so a child is
 //! one run of text that can be taken back whole.
 
-use super::style::Style;
+use super::layout::style::Style;
+use super::output::{Output, Shape, Written};
+use super::output_buffer::{SPILL_SIZE, Sink, Spool};
+use super::replay::replay;
+use super::small_text::display_failed;
+use crate::binary_text::Bytes;
+use crate::bulk::copier::Copier;
 use crate::error::{Code, Error, Result};
-use crate::protocol::bytes::Bytes;
-use crate::protocol::write::output::{Output, Shape, Written};
-use crate::protocol::write::replay::replay;
-use crate::protocol::write::small_text::display_failed;
-use crate::protocol::write::spool::{SPILL_SIZE, Sink, Spool};
-use crate::syntax::bulk::copier::Copier;
-use crate::syntax::print::escape::{self, Escape};
-use crate::syntax::print::{self, Shortest};
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::{Dialect, NonFinite};
-use crate::syntax::source::SliceRead;
+use crate::input::SliceRead;
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::{Dialect, NonFinite};
+use crate::print::escape::{self, Escape};
+use crate::print::{self, Shortest};
 use alloc::string::String;
 use core::fmt::{self, Display};
 

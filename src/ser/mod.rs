@@ -1,60 +1,63 @@
 //! Writing JSON.
 
-mod arrange;
-mod budget;
+pub(crate) mod compound;
+pub(crate) mod discard;
 #[cfg(not(stands_in_for_serde_json))]
 mod display;
 #[cfg(feature = "std")]
 mod encoder;
 #[cfg(feature = "std")]
-pub(crate) mod formatted;
+pub(crate) mod formatter;
+pub(crate) mod json;
+pub(crate) mod layout;
+pub(crate) mod leaf;
+pub(crate) mod marked;
+pub(crate) mod members;
+pub(crate) mod options;
+pub(crate) mod output;
+pub(crate) mod output_buffer;
+pub(crate) mod replay;
 #[cfg(feature = "std")]
-mod formatter;
-mod json;
-mod options;
-mod reflow;
-#[cfg(feature = "std")]
-mod routed;
-#[cfg(feature = "std")]
-mod serializer;
-mod shorten;
-mod style;
-mod truncation;
+pub(crate) mod serializer;
+pub(crate) mod small_text;
+pub(crate) mod trace;
+pub(crate) mod truncate;
+pub(crate) mod writer;
 
-pub use crate::protocol::bytes::Bytes;
-pub use crate::syntax::print::Floats;
-pub use crate::syntax::print::escape::Escape;
-pub use crate::syntax::read::dialect::NonFinite;
+pub use crate::binary_text::Bytes;
+pub use crate::lex::dialect::NonFinite;
+pub use crate::print::Floats;
+pub use crate::print::escape::Escape;
 #[cfg(not(stands_in_for_serde_json))]
 pub use display::{Displayed, display};
 #[cfg(feature = "std")]
 pub use encoder::Encoder;
 #[cfg(feature = "std")]
-pub use formatter::{CharEscape, Formatter};
-pub use options::Options;
-#[doc(hidden)]
-pub use reflow::Reflow;
+pub use formatter::routed::{Compound, Serializer};
 #[cfg(feature = "std")]
-pub use routed::{Compound, Serializer};
+pub use formatter::{CharEscape, Formatter};
+#[doc(hidden)]
+pub use layout::reflow::Reflow;
+#[cfg(not(feature = "std"))]
+pub use layout::style::Formatter;
+pub use layout::style::{CompactFormatter, PrettyFormatter};
+pub use options::Options;
 #[cfg(feature = "std")]
 pub use serializer::PrettySerializer;
-#[cfg(not(feature = "std"))]
-pub use style::Formatter;
-pub use style::{CompactFormatter, PrettyFormatter};
-pub use truncation::{Truncation, Urls};
+pub use truncate::{Truncation, Urls};
 
-pub(crate) use arrange::Aside;
+pub(crate) use layout::arrange::Aside;
 
 use crate::error::Result;
 use crate::kernel::Buffer;
-use crate::protocol::write::spool::{Memory, Sink, Spool};
-use crate::protocol::write::writer::write;
 use alloc::string::String;
 use alloc::vec::Vec;
-use arrange::Arranged;
 use json::{Json, Root};
+use layout::arrange::Arranged;
+use layout::style::{Configured, Style};
+use output_buffer::{Memory, Sink, Spool};
 use serde::Serialize;
-use style::{Configured, Style};
+use writer::write;
 
 /// Writes `value` as compact JSON.
 ///

@@ -1,12 +1,12 @@
 //! The choices for writing.
 
-use super::truncation::Truncation;
-use crate::protocol::bytes::Bytes;
-use crate::protocol::write::output::Embedding;
-use crate::syntax::print::Floats;
-use crate::syntax::print::escape::Escape;
-use crate::syntax::print::layout::Layout;
-use crate::syntax::read::dialect::NonFinite;
+use super::output::Embedding;
+use super::truncate::Truncation;
+use crate::binary_text::Bytes;
+use crate::lex::dialect::NonFinite;
+use crate::print::Floats;
+use crate::print::escape::Escape;
+use crate::print::layout::Layout;
 
 /// How to write JSON. [`Options::new`] is what [`to_vec`](crate::to_vec) does.
 ///

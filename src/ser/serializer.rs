@@ -1,13 +1,13 @@
 //! The `serde::Serializer` that writes to an `io::Write` with options.
 
-use super::arrange::Arranged;
 use super::json::Root;
+use super::layout::arrange::Arranged;
+use super::layout::style::Configured;
 use super::options::Options;
-use super::style::Configured;
+use super::output::{Handle, Output, Written};
+use super::output_buffer::Spool;
+use super::writer::forward_to_writer;
 use crate::error::Result;
-use crate::protocol::write::output::{Handle, Output, Written};
-use crate::protocol::write::spool::Spool;
-use crate::protocol::write::writer::forward_to_writer;
 use alloc::borrow::Cow;
 use std::io::Write;
 

@@ -1,10 +1,10 @@
 //! Closing a text that was cut short.
 
-use super::steps::{LONGEST_RUN, Steps, TokenKind};
+use crate::bulk::reformat::TEXT_DIALECT;
 use crate::error::{Code, Fault, Result};
-use crate::syntax::bulk::reformat::TEXT_DIALECT;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::source::{BYTE_ORDER_MARK, SliceRead};
+use crate::input::{BYTE_ORDER_MARK, SliceRead};
+use crate::lex::cursor::Cursor;
+use crate::lex::tokenizer::{LONGEST_RUN, Steps, TokenKind};
 use alloc::vec::Vec;
 
 /// Appends `src`, which may be cut short anywhere, to `dst` as valid JSON. It is for showing a

@@ -1,13 +1,13 @@
 //! Copying a value of any size with new white space.
 
-use super::steps::{Ahead, LONGEST_RUN, Steps, TokenKind};
+use crate::bulk::copier::Copier;
 use crate::error::Result;
+use crate::input::Source;
 use crate::kernel::Buffer;
-use crate::syntax::bulk::copier::Copier;
-use crate::syntax::print::escape::Escape;
-use crate::syntax::print::layout::Layout;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::source::Source;
+use crate::lex::cursor::Cursor;
+use crate::lex::tokenizer::{Ahead, LONGEST_RUN, Steps, TokenKind};
+use crate::print::escape::Escape;
+use crate::print::layout::Layout;
 
 /// How much text is gathered for one write.
 const BATCH: usize = 1 << 16;

@@ -6,13 +6,13 @@
 
 use super::items::{Items, State};
 use super::pattern::Grammar;
-use super::steps::more;
+use crate::bulk::partial;
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Code, Error, Result};
-use crate::syntax::bulk::partial;
-use crate::syntax::source::Source;
-use crate::syntax::source::io::IoRead;
-use crate::syntax::source::supply::Supply;
+use crate::input::Source;
+use crate::input::byte_source::Supply;
+use crate::input::reader::IoRead;
+use crate::lex::tokenizer::more;
 use alloc::string::String;
 use alloc::vec::Vec;
 use serde::de::DeserializeOwned;

@@ -4,8 +4,8 @@ use super::pattern::Grammar;
 use super::selector::Selector;
 use crate::de::Deserializer;
 use crate::error::{Code, Error, Result};
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::source::Source;
+use crate::input::Source;
+use crate::lex::cursor::Cursor;
 use serde::Deserialize;
 
 /// The matches of a pattern in the input of a deserializer.

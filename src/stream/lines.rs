@@ -3,8 +3,8 @@
 use super::splitter::Splitter;
 use crate::de::{Deserializer, Read, SliceRead};
 use crate::error::{Result, saturated};
+use crate::input::Source;
 use crate::kernel::is_whitespace;
-use crate::syntax::source::Source;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use serde::Deserialize;

@@ -33,8 +33,9 @@ mod scan;
 mod select;
 mod selector;
 mod splitter;
-mod steps;
 
+#[doc(hidden)]
+pub use crate::lex::tokenizer::TokenKind;
 pub use at::{from_slice_at, from_slice_at_with_options, from_str_at, from_str_at_with_options};
 pub use complete::complete;
 pub use feed::Feed;
@@ -42,5 +43,3 @@ pub use lines::Lines;
 #[doc(hidden)]
 pub use scan::{Scan, Token};
 pub use select::Select;
-#[doc(hidden)]
-pub use steps::TokenKind;

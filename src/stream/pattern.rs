@@ -2,10 +2,10 @@
 
 use crate::de::equal_in_any_case;
 use crate::error::Result;
-use crate::syntax::pointer::{self, Token};
+use crate::pointer::{self, Token};
 use alloc::string::String;
 
-pub(super) use crate::syntax::pointer::Grammar;
+pub(super) use crate::pointer::Grammar;
 
 /// What one step of a pattern matches.
 #[derive(Debug)]

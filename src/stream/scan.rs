@@ -3,9 +3,9 @@
 use super::items::{Items, State};
 use super::pattern::Grammar;
 use super::selector::Roots;
-use super::steps::{Ahead, TokenKind};
 use crate::de::{Deserializer, Read};
 use crate::error::{Code, Result};
+use crate::lex::tokenizer::{Ahead, TokenKind};
 use alloc::string::String;
 use serde::Deserialize;
 
@@ -104,7 +104,7 @@ impl<'de, R: Read<'de>> Scan<R> {
     /// What only a loose option accepts comes out as JSON. Some of it may be written before an error.
     #[cfg(feature = "std")]
     pub fn copy(&mut self, indent: Option<&str>, out: &mut dyn std::io::Write) -> Result<()> {
-        use crate::syntax::print::layout::Layout;
+        use crate::print::layout::Layout;
         let write = &mut |text: &[u8]| out.write_all(text).map_err(crate::Error::io);
         let layout = indent.map(|indent| Layout::new(&b""[..], indent.as_bytes()));
         self.at_value(|Items { de, selector, .. }| {

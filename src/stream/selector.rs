@@ -1,11 +1,11 @@
 //! Following a pattern through a text, from one match to the next.
 
 use super::pattern::{Grammar, Segment};
-use super::steps::{Ahead, Steps, USUAL_KEY};
 use crate::error::{self, Code, Error, Path, Result, saturated};
+use crate::input::Source;
 use crate::kernel;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::source::Source;
+use crate::lex::cursor::Cursor;
+use crate::lex::tokenizer::{Ahead, Steps, USUAL_KEY};
 use alloc::string::String;
 use alloc::vec::Vec;
 

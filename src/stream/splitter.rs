@@ -1,12 +1,12 @@
 //! Splitting the input into lines.
 
 use super::items::too_long;
-use super::steps::more;
 use crate::de::Deserializer;
 use crate::error::{Code, Error, Result};
+use crate::input::Source;
+use crate::input::utf16::wide_encoding;
 use crate::kernel::{self, Block, BlockJob, BlockLoader, is_whitespace};
-use crate::syntax::source::Source;
-use crate::syntax::source::utf16::wide_encoding;
+use crate::lex::tokenizer::more;
 use core::ops::Range;
 
 /// Brings each line that is not blank into the window.

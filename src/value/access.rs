@@ -2,7 +2,7 @@
 
 use super::index::{Index, Step};
 use super::{Map, Number, Value};
-use crate::syntax::pointer;
+use crate::pointer;
 use alloc::string::String;
 use alloc::vec::Vec;
 

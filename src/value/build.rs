@@ -3,9 +3,9 @@
 use super::append::append;
 use super::{Map, Number, Value};
 use crate::error::Result;
-use crate::protocol::write::output::{Handle, Output, Shape, Written};
-use crate::protocol::write::writer::{forward_to_writer, write};
-use crate::syntax::print::Shortest;
+use crate::print::Shortest;
+use crate::ser::output::{Handle, Output, Shape, Written};
+use crate::ser::writer::{forward_to_writer, write};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem;

@@ -4,7 +4,7 @@ use super::tree::parts::part;
 use super::tree::{Reader, Tree, View, forward_deserializer, mismatch};
 use super::{Map, Number, Value, map};
 use crate::error::Result;
-use crate::syntax::read::number::Num;
+use crate::lex::number::Num;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec;

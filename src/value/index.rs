@@ -1,7 +1,7 @@
 //! Indexing a [`Value`] by key or by position.
 
 use super::{Map, Value};
-use crate::syntax::pointer;
+use crate::pointer;
 use alloc::string::String;
 use core::ops;
 

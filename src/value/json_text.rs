@@ -3,14 +3,14 @@
 use super::{Document, Map, Number, Value, numeral};
 use crate::ReadOptions;
 use crate::error::Error;
-use crate::protocol::knock;
-use crate::protocol::marker::{self, is_heeded, is_our_reader, is_our_writer};
-use crate::protocol::read::handoff;
-use crate::protocol::type_names::is_serde_json_error;
-use crate::protocol::write::leaf::Checked;
-use crate::protocol::write::marked::check;
-use crate::syntax::decimal::Decimal;
-use crate::syntax::read::number::Num;
+use crate::lex::decimal::Decimal;
+use crate::lex::number::Num;
+use crate::markers::detect;
+use crate::markers::raw_passthrough;
+use crate::markers::type_names::is_serde_json_error;
+use crate::markers::{self, is_heeded, is_our_reader, is_our_writer};
+use crate::ser::leaf::Checked;
+use crate::ser::marked::check;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt;
@@ -44,8 +44,8 @@ impl Serialize for JsonText<'_> {
         match self.0.as_bytes() {
             b"null" => serializer.serialize_unit(),
             _ if !is_our_writer(&serializer) => serialize_as_data(self.0, serializer),
-            [b'{' | b'[', ..] => serializer.serialize_newtype_struct(marker::RAW, &Nested(self.0)),
-            _ => serializer.serialize_newtype_struct(marker::RAW, &Checked(self.0)),
+            [b'{' | b'[', ..] => serializer.serialize_newtype_struct(markers::RAW, &Nested(self.0)),
+            _ => serializer.serialize_newtype_struct(markers::RAW, &Checked(self.0)),
         }
     }
 }
@@ -66,13 +66,13 @@ pub(crate) fn read_json_text<'de, D: Deserializer<'de>>(
     digits: Digits,
 ) -> Result<Cow<'de, str>, D::Error> {
     if is_our_reader(&from) {
-        from.deserialize_newtype_struct(marker::RAW, JsonVisitor(digits))
+        from.deserialize_newtype_struct(markers::RAW, JsonVisitor(digits))
     } else if is_serde_json_error::<D::Error>() {
         // With its feature `raw_value`, serde_json answers this name with the text.
-        from.deserialize_newtype_struct(marker::SERDE_JSON_RAW, JsonVisitor(digits))
+        from.deserialize_newtype_struct(markers::SERDE_JSON_RAW, JsonVisitor(digits))
     } else {
         // A binary format stores floats, so they have not been rounded from text.
-        let is_text = knock::reads_text(&from);
+        let is_text = detect::reads_text(&from);
         rebuild(Value::deserialize(from)?, if is_text { digits } else { Digits::Nearest })
     }
 }
@@ -122,7 +122,7 @@ fn rebuild<'de, E: de::Error>(mut value: Value, digits: Digits) -> Result<Cow<'d
 /// The number that `value` stands for, if it is how serde_json's `arbitrary_precision` presents one.
 fn serde_json_number(value: &Value) -> Option<Number> {
     let members = value.as_object().filter(|members| members.len() == 1)?;
-    let text = members.get(marker::SERDE_JSON_NUMBER)?.as_str()?;
+    let text = members.get(markers::SERDE_JSON_NUMBER)?.as_str()?;
     numeral::check(text).ok().map(|()| Number::exact(text))
 }
 
@@ -161,7 +161,7 @@ impl<'de> Visitor<'de> for JsonVisitor {
     }
 
     fn visit_enum<A: de::EnumAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        handoff::take(access, TextSeed, &self)
+        raw_passthrough::take(access, TextSeed, &self)
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, d: D) -> Result<Self::Value, D::Error> {
@@ -186,7 +186,7 @@ impl<'de> Visitor<'de> for JsonVisitor {
         while let Some(key) = access.next_key::<String>()? {
             if is_serde_json_error::<A::Error>()
                 && members.is_empty()
-                && key == marker::SERDE_JSON_RAW
+                && key == markers::SERDE_JSON_RAW
             {
                 let json = access.next_value_seed(TextSeed)?;
                 let is_trimmed = check(&json).map_err(Error::into_de)?.len() == json.len();

@@ -21,8 +21,6 @@ mod literal;
 #[cfg_attr(stands_in_for_serde_json, path = "../../patch/src/number/mod.rs")]
 pub(crate) mod number;
 mod numeral;
-#[cfg_attr(not(stands_in_for_serde_json), allow(dead_code))]
-mod posed;
 #[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]
 #[cfg_attr(stands_in_for_serde_json, path = "../../patch/src/raw.rs")]
 mod raw;
@@ -47,13 +45,15 @@ pub(crate) mod map;
 pub mod map;
 #[cfg(not(stands_in_for_serde_json))]
 mod merge;
+#[cfg_attr(not(stands_in_for_serde_json), allow(dead_code))]
+pub(crate) mod serde_json_token;
 
 #[cfg(not(stands_in_for_serde_json))]
 pub use document::Document;
 #[cfg(not(stands_in_for_serde_json))]
 pub(crate) use json_text::{Digits, JsonText, read_json_text};
 
-use crate::syntax::read::number::Num;
+use crate::lex::number::Num;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};

@@ -4,13 +4,13 @@ use super::json_text::TextSeed;
 use super::numeral::{self, deserialize_keeping_text, is_long_integer, nearest, serialize_plain};
 use super::tree::View;
 use crate::error::{Code, Error};
-use crate::protocol::marker::{self, is_our_writer};
-use crate::protocol::read::handoff;
-use crate::protocol::write::leaf::Checked;
-use crate::syntax::decimal::prints_as;
-use crate::syntax::print::Shortest;
-use crate::syntax::read::float::Float;
-use crate::syntax::read::number::{Num, scan_whole};
+use crate::lex::decimal::prints_as;
+use crate::lex::float::Float;
+use crate::lex::number::{Num, scan_whole};
+use crate::markers::raw_passthrough;
+use crate::markers::{self, is_our_writer};
+use crate::print::Shortest;
+use crate::ser::leaf::Checked;
 use alloc::boxed::Box;
 use core::fmt::{self, Debug, Display};
 use core::hash::{Hash, Hasher};
@@ -296,7 +296,7 @@ impl Serialize for Number {
 #[inline(never)]
 pub(super) fn serialize_numeral<S: Serializer>(text: &str, to: S) -> Result<S::Ok, S::Error> {
     if is_our_writer(&to) {
-        return to.serialize_newtype_struct(marker::NUMBER, &Checked(text));
+        return to.serialize_newtype_struct(markers::NUMBER, &Checked(text));
     }
     match (is_long_integer(text), text.parse(), text.parse(), nearest::<f64>(text)) {
         (true, Ok(unsigned), _, _) => to.serialize_u128(unsigned),
@@ -322,7 +322,7 @@ pub(super) fn take_numeral<'de, A: EnumAccess<'de>>(
     access: A,
     expected: &dyn de::Expected,
 ) -> Result<Number, A::Error> {
-    let text = handoff::take(access, TextSeed, expected)?;
+    let text = raw_passthrough::take(access, TextSeed, expected)?;
     // An adapter in between may have changed the string.
     match scan_whole(text.as_bytes()) {
         Some(_) => Ok(Number(Repr::Text(text.into()))),

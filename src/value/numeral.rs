@@ -1,12 +1,12 @@
 //! What is done alike with a number, however a `Number` holds it.
 
 use crate::error::{Code, Error, Fault};
+use crate::input::{Source, StrRead};
+use crate::lex::float::Float;
+use crate::lex::number::{Num, scan, scan_whole};
+use crate::markers::{self, is_our_reader};
 use crate::package::MARKERS;
-use crate::protocol::marker::{self, is_our_reader};
-use crate::syntax::print::Shortest;
-use crate::syntax::read::float::Float;
-use crate::syntax::read::number::{Num, scan, scan_whole};
-use crate::syntax::source::{Source, StrRead};
+use crate::print::Shortest;
 use core::fmt;
 use serde::de::{self, Deserializer, Visitor};
 use serde::ser::Serializer;
@@ -84,7 +84,7 @@ pub(super) fn deserialize_keeping_text<'de, D: Deserializer<'de>, V: Visitor<'de
     visitor: V,
 ) -> Result<V::Value, D::Error> {
     match MARKERS && is_our_reader(&deserializer) {
-        true => deserializer.deserialize_newtype_struct(marker::NUMBER, visitor),
+        true => deserializer.deserialize_newtype_struct(markers::NUMBER, visitor),
         false => deserializer.deserialize_any(visitor),
     }
 }

@@ -67,7 +67,7 @@ impl RawValue {
 
     #[cfg_attr(unoptimized, inline)]
     fn trusted(json: String) -> Box<Self> {
-        super::posed::debug_check_raw(&json);
+        super::serde_json_token::debug_check_raw(&json);
         Self::boxed(json)
     }
 

@@ -6,7 +6,7 @@
 use super::append::append;
 use super::map::{MapBuilder, fingerprint};
 use super::numeral::{deserialize_keeping_text, too_wide};
-use super::posed::{self, FirstKey};
+use super::serde_json_token::{self, FirstKey};
 use super::{Map, Number, Value};
 use crate::package::SPEAKS_TOKENS;
 use alloc::string::String;
@@ -178,7 +178,7 @@ impl<'de> Visitor<'de> for Fill<'_> {
             false => access.next_key()?,
             true => match access.next_key_seed(FirstKey)?.transpose() {
                 Ok(key) => key,
-                Err(posed) => return self.put(posed::read_value(posed, access)?),
+                Err(posed) => return self.put(serde_json_token::read_value(posed, access)?),
             },
         };
         let members = read_members(first, access, self.sizes, self.path)?;

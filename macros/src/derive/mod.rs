@@ -7,17 +7,17 @@
 mod case;
 mod fields;
 mod header;
-mod misfit;
+pub(crate) mod mirror;
 mod model;
 mod swap;
-mod twin;
 mod types;
+pub(crate) mod variant_filter;
 mod variants;
 pub mod writing;
 
+pub use mirror::{allowed_lints, packed_repr};
 pub use model::{Fallback, Options};
 pub use swap::{can_swap_serialize, swap, swap_serialize};
-pub use twin::{allowed_lints, packed_repr};
 pub use types::borrowing_seed;
 
 use header::Header;
@@ -28,10 +28,10 @@ use syn::{DeriveInput, Result};
 
 pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     let (library, serde_derive) = swap::paths(&input, &swap::READING)?;
-    twin::spell_out_self(&mut input)?;
+    mirror::spell_out_self(&mut input)?;
     let container = Container::parse(&input);
     let header = Header::new(&input, &container);
-    let twin = twin::declare(&input, &container, &serde_derive);
+    let twin = mirror::declare(&input, &container, &serde_derive);
 
     let mut parts = Parts { header: &header, container: &container, impls: Vec::new() };
     let direct = container.is_understood.then(|| parts.read()).flatten();
@@ -55,7 +55,7 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
             }
         }
     };
-    Ok(twin::out_of_sight(&input, &items))
+    Ok(mirror::out_of_sight(&input, &items))
 }
 
 /// The impls that the library's generic code calls back. They are all for the twin, which is private.

@@ -3,8 +3,8 @@
 use super::Parts;
 use super::fields::Sorts;
 use super::header::Header;
-use super::misfit::{misfit, needed};
 use super::model::{Style, Variant};
+use super::variant_filter::{misfit, needed};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 

@@ -6,15 +6,15 @@
 
 use super::model::Options;
 use super::types::bounded_in;
-use super::{swap, twin};
+use super::{mirror, swap};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Data, DeriveInput, Field, Generics, Result, parse_quote};
 
 pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     let (library, serde_derive) = swap::paths(&input, &swap::WRITING)?;
-    twin::spell_out_self(&mut input)?;
-    let twin = twin::declare_for_writing(&input, &serde_derive);
+    mirror::spell_out_self(&mut input)?;
+    let twin = mirror::declare_for_writing(&input, &serde_derive);
     let skips_an_element = fields(&input).iter().any(|(field, _)| {
         field.ident.is_none() && Options::for_writing(&field.attrs).has("skip_serializing_if")
     });
@@ -47,7 +47,7 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
             }
         }
     };
-    Ok(twin::out_of_sight(&input, &items))
+    Ok(mirror::out_of_sight(&input, &items))
 }
 
 /// Each field, with the options of its variant.

@@ -3,8 +3,8 @@
 use super::super::tree::View;
 use super::Number;
 use crate::error::{Code, Error, Result};
-use crate::syntax::print::Shortest;
-use crate::syntax::read::number::Num;
+use crate::lex::number::Num;
+use crate::print::Shortest;
 use core::fmt::{self, Display};
 use core::hash::{Hash, Hasher};
 use serde::{Serialize, Serializer};

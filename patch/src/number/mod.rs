@@ -9,7 +9,7 @@ pub use held::NumberTestingExt;
 
 use super::numeral;
 use crate::error::{Code, Error, Fault};
-use crate::protocol::write::posed::Posed;
+use crate::markers::token_struct::Posed;
 use core::fmt::{self, Debug};
 use core::str::FromStr;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Unexpected, Visitor};
@@ -94,9 +94,9 @@ impl<'de> Visitor<'de> for NumberVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Number, A::Error> {
-        let token = super::posed::Token(Posed::Number);
+        let token = super::serde_json_token::Token(Posed::Number);
         match crate::package::NUMBER_TOKEN && access.next_key_seed(token)?.is_some() {
-            true => access.next_value_seed(super::posed::NumberText),
+            true => access.next_value_seed(super::serde_json_token::NumberText),
             false => Err(de::Error::invalid_type(Unexpected::Map, &self)),
         }
     }

@@ -3,10 +3,10 @@
 use super::super::tree::View;
 use super::Number;
 use crate::error::Result;
-use crate::protocol::read::posed::respell;
-use crate::protocol::write::posed::Posed;
-use crate::syntax::print::Shortest;
-use crate::syntax::read::number::Num;
+use crate::lex::number::Num;
+use crate::markers::token_map::respell;
+use crate::markers::token_struct::Posed;
+use crate::print::Shortest;
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt::{self, Display};

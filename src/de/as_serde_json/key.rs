@@ -3,15 +3,15 @@
 
 use super::super::deserializer::Deserializer;
 use super::super::keys::Keys;
+use crate::de::map_key::visit_text;
 use crate::error::{Code, Error, Fault, Result};
+use crate::input::Read;
 use crate::kernel;
-use crate::protocol::read::handoff;
-use crate::protocol::read::key::visit_text;
-use crate::protocol::read::posed::ordinary;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::number::starts_number;
-use crate::syntax::read::string::Text;
-use crate::syntax::source::Read;
+use crate::lex::cursor::Cursor;
+use crate::lex::number::starts_number;
+use crate::lex::string::Text;
+use crate::markers::raw_passthrough;
+use crate::markers::token_map::ordinary;
 use serde::de::{self, DeserializeSeed, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
@@ -131,7 +131,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for Unread<'_, 'de, R> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        match handoff::asks_for_text(name) {
+        match raw_passthrough::asks_for_text(name) {
             true => self.at(0).read_raw(name, visitor),
             false => visitor.visit_newtype_struct(self),
         }

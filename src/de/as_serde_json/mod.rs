@@ -4,12 +4,12 @@ mod key;
 
 use super::deserializer::Deserializer;
 use crate::error::{Code, Error, Fault, Result};
+use crate::input::Read;
 use crate::kernel::is_whitespace;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::float::Float;
-use crate::syntax::read::number::Num;
-use crate::syntax::source::Read;
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::Dialect;
+use crate::lex::float::Float;
+use crate::lex::number::Num;
 use core::str::FromStr;
 
 impl<'de, R: Read<'de>> Deserializer<R> {

@@ -71,7 +71,7 @@ impl<'a> Plan<'a> {
         let pointer = error.pointer();
         // A map may have lost any number of entries, so after a few, the siblings go too.
         let is_one_by_one = self.must_remove.len() < MAX_SINGLE_OBJECTS;
-        let keys = Vec::from_iter(crate::syntax::pointer::keys(&pointer).into_iter().flatten());
+        let keys = Vec::from_iter(crate::pointer::keys(&pointer).into_iter().flatten());
         let is_on_path = |it: &Emptied<'_>| keys.contains(&it.member.key());
         let owners =
             BTreeSet::from_iter(self.emptied.iter().filter(|it| is_on_path(it)).map(|it| it.owner));

@@ -16,8 +16,8 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use crate::protocol::bytes::Bytes;
-use crate::protocol::codecs::{IN_A_FIELD, decode_base64};
+use crate::binary_text::Bytes;
+use crate::binary_text::codecs::{IN_A_FIELD, decode_base64};
 use alloc::vec::Vec;
 
 /// Bytes that are written as [`base64`](crate::base64) writes them: for elements, keys and root

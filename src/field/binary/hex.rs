@@ -15,7 +15,7 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use crate::protocol::bytes::{Bytes, decode_hex_into};
+use crate::binary_text::{Bytes, decode_hex_into};
 use alloc::vec::Vec;
 
 /// Bytes that are written as [`hex`](crate::hex) writes them: for elements, keys and root values.

@@ -10,9 +10,9 @@ pub use self::hex::Hex;
 pub use prefixed::Bech32;
 
 use super::text::read_str;
+use crate::binary_text::Bytes;
 use crate::error::{Error, ErrorKind};
-use crate::protocol::bytes::Bytes;
-use crate::protocol::marker::{self, AsBytes, is_our_writer};
+use crate::markers::{self, AsBytes, is_our_writer};
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
@@ -172,7 +172,7 @@ fn copy_exactly(decoded: &[u8], bytes: &mut [u8]) -> crate::Result<()> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn write_encoded<S: Serializer>(bytes: &[u8], form: Bytes, to: S) -> Result<S::Ok, S::Error> {
     if is_our_writer(&to) {
-        let name = if form == Bytes::Hex { marker::HEX } else { marker::BASE64 };
+        let name = if form == Bytes::Hex { markers::HEX } else { markers::BASE64 };
         to.serialize_newtype_struct(name, &AsBytes(bytes))
     } else {
         to.serialize_str(form.encode_to_text(bytes).as_str())
@@ -226,8 +226,8 @@ macro_rules! with_module {
             type Err = crate::Error;
 
             fn from_str(text: &str) -> crate::Result<Self> {
-                let text = crate::syntax::read::string::Text::Borrowed(text);
-                deserialize(crate::protocol::read::key::Key::new(text)).map(Self)
+                let text = crate::lex::string::Text::Borrowed(text);
+                deserialize(crate::de::map_key::Key::new(text)).map(Self)
             }
         }
 

@@ -1,11 +1,11 @@
 //! Bytes as bech32: a prefix, `1`, the data, and a checksum.
 
 use super::Codec;
+use crate::binary_text::invalid;
 use crate::error::{Error, ErrorKind};
 use crate::field::text::read_str;
-use crate::protocol::bytes::invalid;
-use crate::protocol::write::failure::fail;
-use crate::protocol::write::small_text::SmallText;
+use crate::markers::failure::fail;
+use crate::ser::small_text::SmallText;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -2,7 +2,7 @@
 
 use super::IsEmpty;
 use crate::error::conceal;
-use crate::protocol::marker::{self, is_our_writer};
+use crate::markers::{self, is_our_writer};
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -45,7 +45,7 @@ pub struct OmitAlways<T>(pub T);
 #[inline]
 pub fn omit_always<S: Serializer>(serializer: S) -> Result<S::Ok, S::Error> {
     if is_our_writer(&serializer) {
-        serializer.serialize_newtype_struct(marker::OMIT, &())
+        serializer.serialize_newtype_struct(markers::OMIT, &())
     } else {
         serializer.serialize_none()
     }

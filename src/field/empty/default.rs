@@ -1,6 +1,6 @@
 //! The default that a reader substitutes for an omitted or null field.
 
-use crate::protocol::write::trace::Trace;
+use crate::ser::trace::Trace;
 use core::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::value::{Error, MapDeserializer};

@@ -19,7 +19,7 @@
 //! # Ok::<(), usher_json::Error>(())
 //! ```
 
-use crate::protocol::marker::{self, is_our_writer};
+use crate::markers::{self, is_our_writer};
 use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -57,7 +57,7 @@ pub fn serialize_present<S: Serializer>(form: &impl Serialize, to: S) -> Result<
 #[doc(hidden)]
 pub fn serialize_absent<S: Serializer>(to: S) -> Result<S::Ok, S::Error> {
     match is_our_writer(&to) {
-        true => to.serialize_newtype_struct(marker::ABSENT, &()),
+        true => to.serialize_newtype_struct(markers::ABSENT, &()),
         false => Err(S::Error::custom(
             "this format cannot leave out a `double_option` field that is `None`; \
              add `skip_serializing_if = \"Option::is_none\"` to the field",

@@ -13,11 +13,11 @@ pub use traits::{IsEmpty, IsNothing, is_empty, is_nothing};
 
 use super::recording::{Node, Recorder};
 use crate::error::Error;
-use crate::protocol::marker::{Fate, IfEmpty, Test, is_our_writer};
-use crate::protocol::write::failure::fail;
-use crate::protocol::write::output::Written;
-use crate::protocol::write::trace::Trace;
-use crate::protocol::{knock, type_names};
+use crate::markers::failure::fail;
+use crate::markers::{Fate, IfEmpty, Test, is_our_writer};
+use crate::markers::{detect, type_names};
+use crate::ser::output::Written;
+use crate::ser::trace::Trace;
 use core::cell::Cell;
 use core::fmt::Display;
 use default::Field;
@@ -148,7 +148,7 @@ impl<T: Serialize + ?Sized> Serialize for Marked<'_, T> {
         let is_buffer = type_names::is_serde_write_buffer::<S>();
         let is_ours = [typeid::of::<Written>(), typeid::of::<Node>()]
             .contains(&typeid::of::<S::Ok>())
-            || !is_buffer && knock::at_serializer(&to).is_some();
+            || !is_buffer && detect::at_serializer(&to).is_some();
         if is_ours {
             return self.content.serialize(to);
         }

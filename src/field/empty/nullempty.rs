@@ -15,7 +15,7 @@
 
 use super::default::Field;
 use super::write_unless_default;
-use crate::protocol::marker::Fate;
+use crate::markers::Fate;
 use core::fmt;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Visitor};

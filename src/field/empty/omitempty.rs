@@ -26,7 +26,7 @@
 
 use super::default::Field;
 use super::write_unless_default;
-use crate::protocol::marker::Fate;
+use crate::markers::Fate;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Writes `value`, and removes its field if it is empty and is the default.

@@ -8,9 +8,9 @@ use super::default::{Field, Verdict};
 use super::{IsEmpty, IsNothing, omit_as_empty, write_unless_default, write_unless_empty_error};
 use crate::error::Error;
 use crate::field::recording::{Node, Recorder, SKIPPABLE};
-use crate::protocol::marker::{Fate, is_our_writer};
-use crate::protocol::write::failure::fail;
-use crate::protocol::write::trace::Trace;
+use crate::markers::failure::fail;
+use crate::markers::{Fate, is_our_writer};
+use crate::ser::trace::Trace;
 use serde::{Serialize, Serializer};
 
 /// What is known of a field before it is written.

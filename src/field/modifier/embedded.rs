@@ -2,9 +2,9 @@
 
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Error, ErrorKind, Result};
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::source::Source;
+use crate::input::Source;
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::Dialect;
 use alloc::format;
 use alloc::string::{String, ToString};
 

@@ -17,9 +17,9 @@ pub use string::string_modifier;
 
 use crate::de::{ReadOptions, options_of};
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::marker::embedding_of;
-use crate::protocol::write::failure::fail;
-use crate::protocol::write::output::Embedding;
+use crate::markers::embedding_of;
+use crate::markers::failure::fail;
+use crate::ser::output::Embedding;
 use crate::ser::{Escape, Options};
 use crate::value::{Digits, JsonText, read_json_text};
 use alloc::borrow::Cow;

@@ -1,12 +1,12 @@
 //! The serializer that gives the JSON text of a `string` field, with no allocation for a scalar.
 
 use crate::error::{Error, Result};
-use crate::protocol::knock::{self, Answer};
-use crate::protocol::write::compound::{Container, Entries, Fields, Variant};
-use crate::protocol::write::output::{Embedding, Handle, Written};
-use crate::protocol::write::writer::forward_to_writer;
+use crate::markers::detect::{self, Answer};
+use crate::print::{Floats, Shortest};
 use crate::ser::Aside;
-use crate::syntax::print::{Floats, Shortest};
+use crate::ser::compound::{Container, Entries, Fields, Variant};
+use crate::ser::output::{Embedding, Handle, Written};
+use crate::ser::writer::forward_to_writer;
 use alloc::string::String;
 use serde::{Serialize, Serializer};
 
@@ -123,7 +123,7 @@ impl Serializer for Quoting {
 
     #[inline]
     fn is_human_readable(&self) -> bool {
-        knock::answer(Answer::Writer(self.0))
+        detect::answer(Answer::Writer(self.0))
     }
 }
 
@@ -135,8 +135,8 @@ impl Text {
         Self(Aside::aside(embedding))
     }
 
-    fn writer(self) -> crate::protocol::write::writer::Writer<Self> {
-        crate::protocol::write::writer::Writer(self)
+    fn writer(self) -> crate::ser::writer::Writer<Self> {
+        crate::ser::writer::Writer(self)
     }
 }
 
@@ -150,7 +150,7 @@ impl Handle for Text {
     }
 
     fn embedding(&self) -> Embedding {
-        crate::protocol::write::output::Output::embedding(&self.0)
+        crate::ser::output::Output::embedding(&self.0)
     }
 
     fn finish(self, _written: Written) -> Result<Json> {

@@ -3,7 +3,7 @@
 use super::embedded;
 use crate::de::{ReadOptions, answer, options_of};
 use crate::error::Error;
-use crate::syntax::read::number::{self, Num};
+use crate::lex::number::{self, Num};
 use crate::value::{Digits, read_json_text};
 use alloc::borrow::Cow;
 use alloc::string::String;

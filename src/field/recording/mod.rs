@@ -8,11 +8,11 @@ mod recorder;
 
 pub(super) use recorder::Recorder;
 
+use crate::binary_text::Bytes;
 use crate::field::empty::{double_option, omit_always, settle_recorded};
 use crate::field::{base64, hex};
-use crate::protocol::bytes::Bytes;
-use crate::protocol::marker::{Fate, IfEmpty, Test};
-use crate::protocol::write::trace::Trace;
+use crate::markers::{Fate, IfEmpty, Test};
+use crate::ser::trace::Trace;
 use crate::value::JsonText;
 use alloc::boxed::Box;
 use alloc::string::String;

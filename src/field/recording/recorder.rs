@@ -2,14 +2,14 @@
 
 use super::{Name, Node, SKIPPABLE, Scalar, with_scalars};
 use crate::error::{Error, Result};
-use crate::protocol::knock::{self, Answer, Awaiting};
-use crate::protocol::marker::{self, IfEmpty, Test};
-use crate::protocol::write::compound::out_of_turn;
-use crate::protocol::write::failure::is_own_empty_error;
-use crate::protocol::write::leaf;
-use crate::protocol::write::marked::{Piece, with_piece};
-use crate::protocol::write::output::Embedding;
-use crate::protocol::write::trace::Trace;
+use crate::markers::detect::{self, Answer, Awaiting};
+use crate::markers::failure::is_own_empty_error;
+use crate::markers::{self, IfEmpty, Test};
+use crate::ser::compound::out_of_turn;
+use crate::ser::leaf;
+use crate::ser::marked::{Piece, with_piece};
+use crate::ser::output::Embedding;
+use crate::ser::trace::Trace;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use serde::ser::{self, Serialize, Serializer};
@@ -25,8 +25,8 @@ pub(in crate::field) struct Recorder {
 
 impl Recorder {
     pub(in crate::field) fn before<S: Serializer>(serializer: &S) -> Self {
-        let embedding = marker::embedding_of(serializer);
-        Self { is_human_readable: knock::is_human_readable(serializer), embedding, omits: false }
+        let embedding = markers::embedding_of(serializer);
+        Self { is_human_readable: detect::is_human_readable(serializer), embedding, omits: false }
     }
 
     pub(in crate::field) fn omitting(self) -> Self {
@@ -140,8 +140,8 @@ impl Serializer for Recorder {
         T: Serialize + ?Sized,
     {
         match name {
-            marker::OMIT => return Ok(Node::Omit),
-            marker::ABSENT => return Ok(Node::Absent),
+            markers::OMIT => return Ok(Node::Omit),
+            markers::ABSENT => return Ok(Node::Absent),
             _ => {}
         }
         if let Some(rule) = IfEmpty::named(name) {
@@ -210,7 +210,7 @@ impl Serializer for Recorder {
     }
 
     fn is_human_readable(&self) -> bool {
-        knock::answer(Answer::Writer(self.embedding));
+        detect::answer(Answer::Writer(self.embedding));
         self.is_human_readable
     }
 }

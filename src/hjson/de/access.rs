@@ -1,9 +1,9 @@
 //! Reading the children of arrays, objects and enums, and adding each to the path of its error.
 
 use super::Deserializer;
+use crate::de::map_key::Key;
 use crate::error::{Error, Result, Segment};
-use crate::protocol::read::key::Key;
-use crate::syntax::read::string::Text;
+use crate::lex::string::Text;
 use serde::de::{self, DeserializeSeed, Deserializer as _, MapAccess, Visitor};
 
 /// An open array or object.

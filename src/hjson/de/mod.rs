@@ -1,16 +1,16 @@
 //! Reading Hjson: the functions, and the `Deserializer` behind them.
 
 mod access;
-#[cfg(feature = "macros")]
-mod direct;
 mod failure;
 mod typed;
+#[cfg(feature = "macros")]
+pub(crate) mod unbuffered;
 
 use super::syntax::scanner::Scanner;
 use crate::de::ReadOptions;
 use crate::error::{Fault, Result};
+use crate::input::utf16::wide_encoding;
 use crate::kernel;
-use crate::syntax::source::utf16::wide_encoding;
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use failure::Trouble;
@@ -82,7 +82,7 @@ pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned
     reader: R,
     options: &ReadOptions,
 ) -> Result<T> {
-    use crate::syntax::source::Source;
+    use crate::input::Source;
 
     let mut source = crate::de::IoRead::new(reader);
     source.configure(options.max_bytes, options.dialect.replace_invalid_unicode);
@@ -137,7 +137,7 @@ pub struct Deserializer<'de> {
     scanner: Scanner<'de>,
     options: ReadOptions,
     /// Whether any option makes keys worth a second look.
-    checks_keys: bool,
+    pub(crate) checks_keys: bool,
     /// Where the input first is not UTF-8.
     invalid: Option<usize>,
     /// The input, if it is not UTF-8.
@@ -146,7 +146,7 @@ pub struct Deserializer<'de> {
     has_failed: bool,
     trouble: Option<Box<Trouble>>,
     #[cfg(feature = "macros")]
-    lookback: crate::de::lookback::Lookback,
+    pub(crate) lookback: crate::unbuffered::lookback::Lookback,
 }
 
 impl<'de> Deserializer<'de> {

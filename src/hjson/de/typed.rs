@@ -4,21 +4,21 @@
 
 use super::Deserializer;
 use super::access::Children;
+use crate::binary_text::Bytes;
+use crate::de::map_key::{Key, visit_number, visit_text};
+use crate::de::unit_variant::UnitVariant;
 use crate::error::{Code, Error, ErrorKind, Result};
 use crate::hjson::syntax::extent::{self, Word};
+use crate::input::StrRead;
 use crate::kernel::Buffer;
-use crate::protocol::bytes::Bytes;
-use crate::protocol::marker;
-use crate::protocol::read::handoff;
-use crate::protocol::read::key::{Key, visit_number, visit_text};
-use crate::protocol::read::variant::UnitVariant;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::float::Float;
-use crate::syntax::read::number::{Num, Numeral};
-use crate::syntax::read::plain_number;
-use crate::syntax::read::string::Text;
-use crate::syntax::source::StrRead;
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::Dialect;
+use crate::lex::fast_number;
+use crate::lex::float::Float;
+use crate::lex::number::{Num, Numeral};
+use crate::lex::string::Text;
+use crate::markers;
+use crate::markers::raw_passthrough;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 const QUOTELESS: &str = "a quoteless value is a string that runs to the end of its line, unless it \
@@ -73,7 +73,7 @@ impl<'de> Deserializer<'de> {
     fn read_integer<const SIGNED: bool>(&mut self, expected: &dyn Expected) -> Result<Num> {
         let scanner = &mut self.scanner;
         if scanner.peek().is_ascii_digit()
-            && let Some((value, end)) = plain_number::integer::<false>(scanner.bytes(), scanner.at)
+            && let Some((value, end)) = fast_number::integer::<false>(scanner.bytes(), scanner.at)
             && extent::ends_word(scanner.bytes(), end)
         {
             scanner.at = end;
@@ -221,7 +221,11 @@ impl<'de> Deserializer<'de> {
             (_, Some((Word::Number(numeral), end))) => {
                 if keep_text && numeral.needs_text(self.scanner.bytes(), exact) {
                     self.scanner.at = end;
-                    handoff::give(marker::NUMBER, self.scanner.since(numeral.start), visitor)
+                    raw_passthrough::give(
+                        markers::NUMBER,
+                        self.scanner.since(numeral.start),
+                        visitor,
+                    )
                 } else {
                     self.take_numeral::<f64>(numeral).and_then(|it| visit_number(it, visitor))
                 }
@@ -239,7 +243,7 @@ impl<'de> Deserializer<'de> {
         let mut cursor = Cursor::new(StrRead::new(&source), Dialect::CHECKED);
         let is_json = cursor.at == 0 && cursor.skip_value().is_ok() && cursor.is_at_end();
         let json = if is_json { source } else { Text::Copied(rebuilt.as_str()) };
-        let result = handoff::give(name, json, visitor);
+        let result = raw_passthrough::give(name, json, visitor);
         self.located(result)
     }
 }
@@ -318,8 +322,8 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         match name {
-            marker::NUMBER => self.read_any(true, visitor),
-            _ if handoff::asks_for_text(name) => self.read_raw(name, visitor),
+            markers::NUMBER => self.read_any(true, visitor),
+            _ if raw_passthrough::asks_for_text(name) => self.read_raw(name, visitor),
             _ => visitor.visit_newtype_struct(&mut *self).map_err(|error| self.fail(error)),
         }
     }
@@ -341,7 +345,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         #[cfg(feature = "macros")]
-        crate::protocol::read::direct::request::answer_request!(
+        crate::unbuffered::request::answer_request!(
             _name,
             length,
             V,

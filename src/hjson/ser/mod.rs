@@ -12,8 +12,8 @@ pub use serializer::Serializer;
 
 use crate::error::Result;
 use crate::kernel::Buffer;
-use crate::protocol::write::spool::{Memory, Sink};
-use crate::protocol::write::writer::write;
+use crate::ser::output_buffer::{Memory, Sink};
+use crate::ser::writer::write;
 use alloc::string::String;
 use alloc::vec::Vec;
 use output::Hjson;

@@ -6,13 +6,13 @@
 use super::options::{Eol, Style};
 use super::quoting::{self, Form};
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::write::output::{Output, Shape};
-use crate::protocol::write::replay::replay;
-use crate::protocol::write::sort::{Sorter, Sorting};
-use crate::protocol::write::spool::{Sink, Spool};
-use crate::syntax::print::layout::Layout;
-use crate::syntax::print::{self, Floats, Shortest};
-use crate::syntax::read::number;
+use crate::lex::number;
+use crate::print::layout::Layout;
+use crate::print::{self, Floats, Shortest};
+use crate::ser::layout::sort::{Sorter, Sorting};
+use crate::ser::output::{Output, Shape};
+use crate::ser::output_buffer::{Sink, Spool};
+use crate::ser::replay::replay;
 use alloc::borrow::Cow;
 
 #[derive(Debug)]

@@ -2,9 +2,9 @@
 //! or `lint` would warn of it.
 
 use super::options::Style;
-use crate::hjson::syntax::{extent, slip};
+use crate::hjson::syntax::{extent, mistakes};
 use crate::kernel::{self, Buffer};
-use crate::syntax::print::escape::{self, push_unicode_escape};
+use crate::print::escape::{self, push_unicode_escape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
@@ -30,9 +30,9 @@ pub(crate) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
         || has_awkward_end(text)
         || is_ambiguous(text.as_bytes())
             && (style.quote_ambiguous_strings || !reads_as_string(text))
-        || slip::at_plain_ends(text).is_some()
-        || classes & MAYBE_INVISIBLE != 0 && slip::at_wide_ends(text).is_some()
-        || is_root && (extent::begins_member(text, 0) || slip::in_root(text).is_some());
+        || mistakes::at_plain_ends(text).is_some()
+        || classes & MAYBE_INVISIBLE != 0 && mistakes::at_wide_ends(text).is_some()
+        || is_root && (extent::begins_member(text, 0) || mistakes::in_root(text).is_some());
     match classes & (TAB | LINE_FEED | QUOTE_OR_BACKSLASH) {
         _ if !needs_quotes => Form::Quoteless,
         0 => Form::Quoted,
@@ -55,7 +55,7 @@ pub(crate) fn key_needs_quotes(key: &str) -> bool {
     key.is_empty()
         || classes & NOT_IN_KEY != 0
         || classes & SLASH != 0 && (key.contains("//") || key.contains("/*"))
-        || classes & NOT_PRINTABLE_ASCII != 0 && slip::in_key(key).is_some()
+        || classes & NOT_PRINTABLE_ASCII != 0 && mistakes::in_key(key).is_some()
 }
 
 /// Appends `text` between double quotes, with JSON's escapes and those of invisible characters.

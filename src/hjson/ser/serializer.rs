@@ -3,8 +3,8 @@
 use super::options::Options;
 use super::output::Hjson;
 use crate::error::Result;
-use crate::protocol::write::output::{Handle, Written};
-use crate::protocol::write::writer::forward_to_writer;
+use crate::ser::output::{Handle, Written};
+use crate::ser::writer::forward_to_writer;
 use std::io::Write;
 
 /// Writes Hjson to a writer, which has all of a value once that is serialized.

@@ -2,7 +2,7 @@
 //! them what needs quotes.
 
 use crate::kernel;
-use crate::syntax::read::number::{self, Numeral};
+use crate::lex::number::{self, Numeral};
 
 /// A quoteless value that is not a string, unless its target type makes it one.
 #[derive(Clone, Copy, Debug)]

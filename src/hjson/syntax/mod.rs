@@ -2,7 +2,7 @@
 
 mod diagnose;
 pub(crate) mod extent;
+pub(crate) mod mistakes;
 pub(crate) mod scanner;
-pub(super) mod slip;
 mod string;
 pub(super) mod walk;

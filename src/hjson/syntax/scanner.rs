@@ -5,12 +5,12 @@
 
 use super::extent::{self, Word};
 use crate::error::{Code, Fault, Result};
+use crate::input::utf16::wide_encoding;
+use crate::input::{Source, StrRead};
 use crate::kernel;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::seen::SeenKeys;
-use crate::syntax::read::string::Text;
-use crate::syntax::source::utf16::wide_encoding;
-use crate::syntax::source::{Source, StrRead};
+use crate::lex::dialect::Dialect;
+use crate::lex::seen_keys::SeenKeys;
+use crate::lex::string::Text;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 

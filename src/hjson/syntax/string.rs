@@ -4,7 +4,7 @@ use super::extent;
 use super::scanner::Scanner;
 use crate::error::{Code, Fault, Result};
 use crate::kernel;
-use crate::syntax::read::string::{LoneSurrogate, Text, unescape};
+use crate::lex::string::{LoneSurrogate, Text, unescape};
 use alloc::vec::Vec;
 
 const FENCE: &str = "'''";

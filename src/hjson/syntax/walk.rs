@@ -3,8 +3,8 @@
 use super::scanner::{END, Scanner};
 use crate::error::Result;
 use crate::kernel::Buffer;
-use crate::syntax::read::dialect::Dialect;
-use crate::syntax::read::string;
+use crate::lex::dialect::Dialect;
+use crate::lex::string;
 use alloc::vec::Vec;
 use core::ops::Range;
 

@@ -2,13 +2,13 @@
 
 use super::tape::{Kind, STEP, Slot};
 use crate::error::Result;
+use crate::input::{Source, StrRead};
 use crate::kernel;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::number::Num;
-use crate::syntax::read::plain_number;
-use crate::syntax::read::string::Text;
-use crate::syntax::read::walk::Walker;
-use crate::syntax::source::{Source, StrRead};
+use crate::lex::cursor::Cursor;
+use crate::lex::fast_number;
+use crate::lex::number::Num;
+use crate::lex::string::Text;
+use crate::lex::walk::Walker;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -77,7 +77,7 @@ impl Builder {
             indent,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |bytes, at| {
-                let (bits, end) = plain_number::integer::<true>(bytes, at)?;
+                let (bits, end) = fast_number::integer::<true>(bytes, at)?;
                 let kind = if (bits as i64) < 0 { Kind::Negative } else { Kind::Unsigned };
                 Some((Slot::new(kind, at, bits), end))
             },
@@ -90,7 +90,7 @@ impl Builder {
             indent,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |bytes, at| {
-                let (value, end) = plain_number::decimal::<f64>(bytes, at)?;
+                let (value, end) = fast_number::decimal::<f64>(bytes, at)?;
                 Some((Slot::new(Kind::Float, at, value.to_bits()), end))
             },
         )

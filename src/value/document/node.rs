@@ -3,8 +3,8 @@
 use super::Document;
 use super::children::{Elements, Members};
 use super::tape::{Kind, Slot};
-use crate::syntax::pointer;
-use crate::syntax::read::number::Num;
+use crate::lex::number::Num;
+use crate::pointer;
 use crate::value::index::Step;
 use crate::value::{Index, Number};
 

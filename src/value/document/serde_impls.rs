@@ -3,8 +3,8 @@
 use super::children::{Elements, Members};
 use super::node::Node;
 use super::tape::Kind;
-use crate::protocol::write::members::serialize_members;
-use crate::syntax::read::number::{self, Num};
+use crate::lex::number::{self, Num};
+use crate::ser::members::serialize_members;
 use crate::value::number::serialize_numeral;
 use crate::value::numeral::serialize_plain;
 use crate::value::tree::{Reader, Tree, View, forward_deserializer};

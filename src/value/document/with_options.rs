@@ -7,10 +7,10 @@ use super::node::Node;
 use super::tape::Slot;
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::Result;
-use crate::syntax::read::cursor::Cursor;
-use crate::syntax::read::dialect::NonFinite;
-use crate::syntax::read::walk::Walker;
-use crate::syntax::source::StrRead;
+use crate::input::StrRead;
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::NonFinite;
+use crate::lex::walk::Walker;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 

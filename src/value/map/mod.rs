@@ -262,7 +262,7 @@ impl FromIterator<(String, Value)> for Map<String, Value> {
 impl Serialize for Map<String, Value> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        crate::protocol::write::members::serialize_members(self.iter(), serializer)
+        crate::ser::members::serialize_members(self.iter(), serializer)
     }
 }
 

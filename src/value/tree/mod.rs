@@ -1,29 +1,29 @@
 //! The one `Deserializer` of JSON that is already in memory as a tree.
 
 mod children;
-#[cfg(feature = "macros")]
-mod direct;
 #[cfg_attr(stands_in_for_serde_json, path = "../../../patch/src/parts.rs")]
 pub(super) mod parts;
 mod text_numbers;
+#[cfg(feature = "macros")]
+pub(crate) mod unbuffered;
 
 use super::numeral::{is_long_integer, nearest};
+use crate::de::map_key::visit_number;
+use crate::de::unit_variant::UnitVariant;
 use crate::error::{Code, Error, Result};
+use crate::lex::float::Float;
+use crate::lex::number::Num;
+use crate::lex::string::Text;
+use crate::markers;
+use crate::markers::raw_passthrough;
+use crate::markers::type_names;
 use crate::package::{MARKERS, NUMBERS_ARE_TEXT};
-use crate::protocol::marker;
-use crate::protocol::read::handoff;
-use crate::protocol::read::key::visit_number;
-use crate::protocol::read::variant::UnitVariant;
-use crate::protocol::type_names;
-use crate::syntax::read::float::Float;
-use crate::syntax::read::number::Num;
-use crate::syntax::read::string::Text;
 use alloc::borrow::Cow;
 use children::Variant;
-#[cfg(feature = "macros")]
-use direct::Reread;
 use serde::Serialize;
 use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
+#[cfg(feature = "macros")]
+use unbuffered::Reread;
 
 /// A node that types can be read from. Beside this impl, it needs one line:
 /// `forward_deserializer!(['de] Node<'de>, |this| Reader(this));`
@@ -360,12 +360,12 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
         visitor: V,
     ) -> Result<V::Value> {
         #[cfg(feature = "macros")]
-        crate::protocol::read::direct::request::answer_request!(
+        crate::unbuffered::request::answer_request!(
             _name,
             length,
             V,
             |shape| self.answer_opened(shape, visitor),
-            crate::protocol::read::direct::tries::answer(self, shape, visitor)
+            crate::unbuffered::backtracker::answer(self, shape, visitor)
         );
         self.deserialize_tuple(length, visitor)
     }
@@ -408,14 +408,14 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        if handoff::asks_for_text(name) {
-            return handoff::give(name, lend(&self.0.json()?), visitor);
+        if raw_passthrough::asks_for_text(name) {
+            return raw_passthrough::give(name, lend(&self.0.json()?), visitor);
         }
-        if !MARKERS || name != marker::NUMBER {
+        if !MARKERS || name != markers::NUMBER {
             return visitor.visit_newtype_struct(self);
         }
         match self.0.view() {
-            View::Numeral(text) => handoff::give(name, lend(&text), visitor),
+            View::Numeral(text) => raw_passthrough::give(name, lend(&text), visitor),
             other => Self::visit(other, visitor),
         }
     }

@@ -1,7 +1,7 @@
 //! How the parts of a tree that are not values are read. The patch has a file in the place of this.
 
 use super::{Reader, lend};
-use crate::protocol::read::key::Key;
+use crate::de::map_key::Key;
 use alloc::borrow::Cow;
 
 /// The deserializer of a `Map` or a `Number`: that of the `Value` that holds it.

@@ -2,8 +2,8 @@
 
 use super::{Reader, Tree, View};
 use crate::error::{Code, Error, Result};
-use crate::protocol::read::posed::give_number;
-use crate::syntax::print::Shortest;
+use crate::markers::token_map::give_number;
+use crate::print::Shortest;
 use core::str::FromStr;
 use serde::de::Visitor;
 

@@ -1,0 +1,195 @@
+//! How a text is written, which new text follows.
+
+use super::print::{Fit, Style, Trailing};
+use super::spell::{Quotes, Spelling, can_be_quoteless};
+use super::tree::{Kind, Node, Syntax, Tree};
+use super::trivia::{self, Gap};
+use crate::hjson::ser::quoting::key_needs_quotes;
+
+/// How long a new line may get from an array that is kept on it.
+pub(super) const LINE: usize = 100;
+
+/// What is usual in some containers. A habit that they do not show has no value.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Habits<'a> {
+    indent: Poll<&'a str>,
+    colon: Poll<&'a str>,
+    spaced_commas: Poll<bool>,
+    pads: [Poll<bool>; 2],
+    commas: Poll<bool>,
+    trailing_commas: Poll<bool>,
+    braces_same_line: Poll<bool>,
+    /// Whether an array of scalars is on one line.
+    short_arrays: Poll<bool>,
+    keys: Poll<Quotes>,
+    strings: Poll<Quotes>,
+    /// Of the strings that had to have quotes where they stand.
+    cornered_strings: Poll<Quotes>,
+}
+
+/// Finds the choice that most votes are for, if there is one, in one pass (Boyer and Moore).
+#[derive(Clone, Copy)]
+struct Poll<T> {
+    leader: Option<T>,
+    lead: usize,
+}
+
+impl<T> Default for Poll<T> {
+    fn default() -> Self {
+        Self { leader: None, lead: 0 }
+    }
+}
+
+impl<T: Copy + PartialEq> Poll<T> {
+    fn vote(&mut self, choice: T) {
+        let gains = self.lead == 0 || self.leader == Some(choice);
+        self.lead = if gains { self.lead + 1 } else { self.lead - 1 };
+        // A tie goes to the later vote, as new text goes at the end.
+        if gains || self.lead == 0 {
+            self.leader = Some(choice);
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        if self.leader.is_some() { self } else { other }
+    }
+}
+
+impl<'a> Habits<'a> {
+    pub(super) fn of_text(tree: &'a Tree) -> Self {
+        let mut habits = Self::default();
+        tree.nodes().filter(|node| node.has_children()).for_each(|node| habits.observe(node));
+        habits
+    }
+
+    /// Those of `container` itself, and for the rest these.
+    pub(super) fn within(&self, container: Node<'a>) -> Self {
+        let mut own = Self::default();
+        own.observe(container);
+        Self {
+            indent: own.indent.or(self.indent),
+            colon: own.colon.or(self.colon),
+            spaced_commas: own.spaced_commas.or(self.spaced_commas),
+            commas: own.commas.or(self.commas),
+            braces_same_line: own.braces_same_line.or(self.braces_same_line),
+            keys: own.keys.or(self.keys),
+            strings: own.strings.or(self.strings),
+            ..*self
+        }
+    }
+
+    /// The style of a value that is new to `tree`.
+    pub(super) fn style(&self, tree: &Tree) -> Style<'a> {
+        let is_json = tree.syntax == Syntax::Json;
+        let keys = self.keys.leader.unwrap_or(Quotes::None);
+        let strings = self.strings.or(self.cornered_strings).leader.unwrap_or(keys);
+        let blocks = strings == Quotes::None || keys == Quotes::None || !tree.blocks.is_empty();
+        let writer = crate::hjson::Options::new().style;
+        let spaced = self.spaced_commas.leader.or(self.colon.leader.map(|it| it.ends_with(' ')));
+        let is_spaced = spaced.unwrap_or(true);
+        let holds = |poll: Poll<bool>| poll.leader == Some(true);
+        Style {
+            spelling: match is_json {
+                true => Spelling::Kept,
+                false => Spelling::Hjson { keys, strings, blocks, writer },
+            },
+            indent: self.indent.leader.unwrap_or("  "),
+            fit: if holds(self.short_arrays) { Fit::ScalarsWithin(LINE) } else { Fit::None },
+            colon: self.colon.leader.unwrap_or(if is_spaced { ": " } else { ":" }),
+            comma: if is_spaced { ", " } else { "," },
+            pads: self.pads.map(holds),
+            commas: is_json || self.commas.leader.unwrap_or(keys == Quotes::Double),
+            trailing_comma: match holds(self.trailing_commas) {
+                true => Trailing::Always,
+                false => Trailing::Never,
+            },
+            braces_same_line: self.braces_same_line.leader.unwrap_or(true),
+            ..Style::PRETTY
+        }
+    }
+
+    fn observe(&mut self, container: Node<'a>) {
+        let mut gaps = trivia::gaps(container);
+        let Some(opening) = gaps.next() else { return };
+        let (text, mut rest) = (&*container.tree.text, container.children().zip(gaps).peekable());
+        let mut holds_scalars = container.kind() == Kind::Array;
+        while let Some((child, after)) = rest.next() {
+            let is_last = rest.peek().is_none();
+            let ends_line = after.breaks || is_last && container.is_braceless();
+            holds_scalars &= !child.is_container();
+            self.observe_colon(child);
+            if container.tree.syntax == Syntax::Hjson {
+                self.observe_quotes(
+                    child,
+                    ends_line && !trivia::has_comment(text, after.tail.clone()),
+                );
+            }
+            if ends_line && child.kind() != Kind::Quoteless {
+                if !is_last || after.comma.is_some() {
+                    self.commas.vote(after.comma.is_some());
+                }
+                if is_last {
+                    self.trailing_commas.vote(after.comma.is_some());
+                }
+            } else if !ends_line && !is_last {
+                self.spaced_commas.vote(!after.prefix.is_empty());
+            }
+            if is_last && !container.is_braceless() {
+                self.observe_brackets(container, &opening, &after);
+                if holds_scalars {
+                    self.short_arrays.vote(!opening.breaks && !after.breaks);
+                }
+            }
+        }
+    }
+
+    fn observe_brackets(&mut self, container: Node<'a>, opening: &Gap, closing: &Gap) {
+        let prefix = |gap: &Gap| &container.tree.text[gap.prefix.clone()];
+        if !opening.breaks && !closing.breaks {
+            let pad = &mut self.pads[usize::from(container.kind() == Kind::Object)];
+            pad.vote(!closing.prefix.is_empty());
+        } else if opening.breaks
+            && closing.breaks
+            && let Some(indent) = prefix(opening).strip_prefix(prefix(closing))
+        {
+            self.indent.vote(indent);
+        }
+    }
+
+    fn observe_colon(&mut self, child: Node<'a>) {
+        let text = &*child.tree.text;
+        if !child.has_key() || trivia::has_comment(text, child.after_key()) {
+            return;
+        }
+        let colon = &text[child.after_key()];
+        let is_same_line = !colon.contains(['\n', '\r']);
+        if child.is_container() && !child.is_on_one_line() {
+            self.braces_same_line.vote(is_same_line);
+        }
+        if is_same_line {
+            self.colon.vote(match colon {
+                ":" | " : " | " :" => colon,
+                _ => ": ",
+            });
+        }
+    }
+
+    /// Only a key or a string that had a choice tells anything.
+    fn observe_quotes(&mut self, child: Node<'a>, could_be_quoteless: bool) {
+        let quotes = Quotes::of(child.key_source());
+        if child.has_key() && (quotes == Quotes::None || !key_needs_quotes(&child.key())) {
+            self.keys.vote(quotes);
+        }
+        match child.kind() {
+            Kind::Quoteless => self.strings.vote(Quotes::None),
+            Kind::Quoted if can_be_quoteless(&child.content()) => {
+                let poll = match could_be_quoteless {
+                    true => &mut self.strings,
+                    false => &mut self.cornered_strings,
+                };
+                poll.vote(Quotes::of(child.source()));
+            }
+            _ => {}
+        }
+    }
+}

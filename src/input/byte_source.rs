@@ -1,0 +1,43 @@
+//! What fills a moving window: an `io::Read`, or without `std` too, the bytes pushed into a `Feed`.
+
+use crate::error::Result;
+#[cfg(feature = "std")]
+use crate::markers::type_names::is_buf_reader;
+#[cfg(feature = "std")]
+use crate::package::STREAMS_READ_AHEAD;
+
+/// `io::Read`, with this crate's error.
+pub trait Supply {
+    /// Fills the start of `buffer`, and says how much of it: 0 at the end of the input.
+    fn supply(&mut self, buffer: &mut [u8]) -> Result<usize>;
+}
+
+#[cfg(feature = "std")]
+impl<R: std::io::Read> Supply for R {
+    #[inline]
+    fn supply(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        // A read of its whole capacity would go past a `BufReader`, to the reader inside it.
+        let is_capped = !STREAMS_READ_AHEAD && buffer.len() > 4096 && is_buf_reader::<R>();
+        let buffer = if is_capped { &mut buffer[..4096] } else { buffer };
+        loop {
+            match self.read(buffer) {
+                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+                result => return result.map_err(crate::error::Error::io),
+            }
+        }
+    }
+}
+
+/// Whether reading ahead from an `R` takes no bytes that anyone else could read. A slice or a cursor
+/// that is passed by value is private, and a `BufReader` has read ahead already.
+#[cfg(feature = "std")]
+pub(super) fn is_unshared<R>() -> bool {
+    use std::io::Cursor;
+    [
+        typeid::of::<&[u8]>(),
+        typeid::of::<Cursor<&[u8]>>(),
+        typeid::of::<Cursor<alloc::vec::Vec<u8>>>(),
+    ]
+    .contains(&typeid::of::<R>())
+        || is_buf_reader::<R>()
+}

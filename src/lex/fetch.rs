@@ -1,0 +1,177 @@
+//! Bringing a whole string or number into a reader's window.
+//!
+//! To *pull* is to take bytes one at a time, from a reader that may not be read past the token.
+
+use super::cursor::Cursor;
+use super::number::{self, Numeral};
+use super::string;
+use crate::error::Result;
+use crate::input::Source;
+use crate::kernel;
+use crate::package::SERDE_JSON_ERRORS;
+
+impl<'de, R: Source<'de>> Cursor<R> {
+    /// Pulls the string whose quote was just seen, and says whether it has ended with no escape.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn pulls_plain_string(&mut self) -> bool {
+        let last = self.source.pull_run(self.at + 1, is_plain_in_string);
+        last.is_some_and(|last| self.byte_before(last + 1) == b'"')
+    }
+
+    /// Reads more until the window holds the string at the cursor, or a byte that ends it in error.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn buffer_string(&mut self, controls: bool) -> Result<()> {
+        if self.source.holds_string(self.at) { Ok(()) } else { self.buffer_cut_string(controls) }
+    }
+
+    #[inline(never)]
+    fn buffer_cut_string(&mut self, controls: bool) -> Result<()> {
+        // After the first half of a surrogate pair, which the next bytes must go on with.
+        let (mut length, mut in_pair) = (1, false);
+        loop {
+            if !in_pair {
+                if let Some(last) = self.source.pull_run(self.at + length, is_plain_in_string) {
+                    length = last - self.at;
+                    if self.source.window()[last] == b'\\' {
+                        length = self.pull_escaped(last) - self.at;
+                    }
+                } else {
+                    length = kernel::string_run(self.source.window(), self.at + length) - self.at;
+                }
+            }
+            match self.look_ahead(length) {
+                Some(b'"') => return Ok(()),
+                Some(..0x20) if !controls => return Ok(()),
+                Some(b'\\') => match self.buffer_escape(length, controls, in_pair) {
+                    Some(Ok(after)) => (length, in_pair) = after,
+                    Some(Err(())) => return Ok(()),
+                    None => break,
+                },
+                Some(_) if in_pair => return Ok(()),
+                Some(_) => length += 1,
+                None => break,
+            }
+        }
+        self.check_source()
+    }
+
+    /// From the backslash at `start`, which has just been pulled, pulls on for as long as the string
+    /// surely goes on. Gives the index up to which it is sound.
+    #[inline(never)]
+    fn pull_escaped(&mut self, start: usize) -> usize {
+        /// More than an escape has digits.
+        const LETTER: u8 = 5;
+        let (mut sound, mut end, mut awaited) = (start, start + 1, LETTER);
+        self.source.pull_run(end, |byte| {
+            awaited = match (awaited, byte) {
+                (0, b'"' | ..0x20) => return false,
+                (0, b'\\') => LETTER,
+                (0, _) => 0,
+                (LETTER, b'u') => 4,
+                (LETTER, _) if string::unescaped(byte).is_some() => 0,
+                (4, b'd' | b'D') if SERDE_JSON_ERRORS => return false,
+                (1..=4, _) if byte.is_ascii_hexdigit() => awaited - 1,
+                _ => return false,
+            };
+            end += 1;
+            sound = if awaited == 0 { end } else { sound };
+            true
+        });
+        sound
+    }
+
+    /// Brings in the escape that is `ahead` places on. Gives how far on it ends and whether the
+    /// second half of a pair must follow; an error if the string ends there; nothing if the input does.
+    fn buffer_escape(
+        &mut self,
+        ahead: usize,
+        is_lenient: bool,
+        in_pair: bool,
+    ) -> Option<core::result::Result<(usize, bool), ()>> {
+        let letter = self.look_ahead(ahead + 1)?;
+        if letter != b'u' {
+            let is_valid = !in_pair && string::unescaped(letter).is_some();
+            return Some(is_valid.then_some((ahead + 2, false)).ok_or(()));
+        }
+        self.look_ahead(ahead + 5)?;
+        // Only serde_json's callers can tell that a string was read past half of a pair.
+        let minds_pairs = SERDE_JSON_ERRORS && !is_lenient && !self.dialect.is_ignored;
+        Some(match string::hex_escape(self.source.window(), self.at + ahead) {
+            Ok(unit) if minds_pairs && in_pair != (unit & 0xfc00 == 0xdc00) => Err(()),
+            Ok(unit) => Ok((ahead + 6, minds_pairs && unit & 0xfc00 == 0xd800)),
+            Err(_) => Err(()),
+        })
+    }
+
+    /// Pulls the number that was just seen, and gives it if it is well formed and has no exponent.
+    ///
+    /// Its value is added up on the way, as a wide load would wait for the bytes just stored.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn pull_numeral(&mut self) -> Option<Numeral> {
+        if self.source.reads_ahead() || self.is_between_roots() {
+            return None;
+        }
+        let negative = self.byte() == b'-';
+        let first = if negative { self.pull_digits(self.at + 1, &mut 0, false)? } else { self.at };
+        let mut digits = char::from(self.byte_before(first + 1)).to_digit(10)?.into();
+        // Nothing may be taken past the byte that ends the number, be that a digit after a 0.
+        let goes_on = digits != 0;
+        let point = self.pull_digits(first + 1, &mut digits, goes_on)?;
+        let end = match self.byte_before(point + 1) {
+            b'.' => {
+                self.pull_digits(point + 1, &mut digits, true).filter(|&end| end > point + 1)?
+            }
+            _ => point,
+        };
+        let numeral = Numeral::without_exponent(self.at..end, negative, point, digits);
+        self.source.holds_number(end).then_some(numeral)
+    }
+
+    /// Pulls one byte; or with `goes_on`, appends digits to `value` up to a byte that is none. Gives
+    /// the index of the last.
+    #[inline(never)]
+    fn pull_digits(&mut self, from: usize, value: &mut u64, goes_on: bool) -> Option<usize> {
+        let bound = if goes_on { 10 } else { 0 };
+        self.source.pull_run(from, |byte| {
+            let digit = byte.wrapping_sub(b'0');
+            if digit < bound {
+                *value = value.wrapping_mul(10).wrapping_add(digit.into());
+            }
+            digit < bound
+        })
+    }
+
+    /// Reads more until the window holds the number at the cursor, or a byte that ends it in error.
+    #[cold]
+    pub(super) fn buffer_number(&mut self) -> Result<()> {
+        while !self.source.holds_number(self.at) && !self.is_parked() {
+            let (window, start) = (self.source.window(), self.at);
+            // Nothing may be taken past the byte that ends the number, be that a digit after a 0.
+            let goes_on = match window.get(start..).unwrap_or_default() {
+                _ if self.source.reads_ahead() => false,
+                [b'1'..=b'9' | b'-'] => window[start] != b'-',
+                [b'0'] | [b'-', b'0'] => false,
+                _ => match number::scan(window, start) {
+                    Ok(numeral) if numeral.end == window.len() => true,
+                    Err(fault) if fault.is_eof() => true,
+                    _ => break,
+                },
+            };
+            let digits = |byte: u8| goes_on && byte.is_ascii_digit();
+            if self.source.pull_run(window.len(), digits).is_none()
+                && !self.source.refill(&mut self.at)
+            {
+                // What follows a number may look like more of it, and is to blame before the reader is.
+                let window = self.source.window();
+                let has_ended = number::scan(window, self.at).is_ok_and(|it| it.end < window.len());
+                return if has_ended { Ok(()) } else { self.check_source() };
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn is_plain_in_string(byte: u8) -> bool {
+    byte >= 0x20 && byte != b'"' && byte != b'\\'
+}

@@ -1,0 +1,358 @@
+//! Reading a string, a number or a literal at a cursor.
+//!
+//! With a reader, a token is first [fetched](super::fetch) into the window, so one grammar serves all inputs.
+
+use super::cursor::Cursor;
+use super::diagnose::error_of;
+use super::dialect::NonFinite;
+use super::fast_key::{self, Keys};
+use super::fast_number;
+use super::float::Float;
+use super::number::{self, Num, Numeral};
+use super::string::{self, Text};
+use crate::error::{Code, Fault, Result};
+use crate::input::Source;
+use crate::kernel;
+use crate::package::SERDE_JSON_ERRORS;
+use core::hint::select_unpredictable;
+
+impl<'de, R: Source<'de>> Cursor<R> {
+    /// Reads the string right at the cursor, if there is one and it is ASCII with no escape.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_string(&mut self) -> Option<Text<'de, '_>> {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn read<'b>(bytes: &'b [u8], at: &mut usize) -> Option<&'b str> {
+            bytes.get(*at).filter(|&&byte| byte == b'"')?;
+            let run = kernel::ascii_run(bytes, *at + 1);
+            bytes.get(*at + 1 + run.len()).filter(|&&byte| byte == b'"')?;
+            *at += run.len() + 2;
+            Some(run)
+        }
+
+        match self.source.lend() {
+            Some(bytes) => read(bytes, &mut self.at).map(Text::Borrowed),
+            None if self.is_between_roots() => None,
+            None => read(self.source.window(), &mut self.at).map(Text::Copied),
+        }
+    }
+
+    /// Reads the next member's start, up to its value, if that is [plain](plain_key).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
+        let Self { source, at, .. } = self;
+        if let Some(bytes) = source.lend() {
+            return fast_key::read(bytes, at, keys).map(Text::Borrowed);
+        }
+        let window = Some(R::window(source)).filter(|window| *at + 1 < window.len())?;
+        let key = fast_key::read(window, at, keys)?;
+        keys.offset += source.base();
+        Some(Text::Copied(key))
+    }
+
+    /// Reads the string whose quote was just seen.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn string(&mut self) -> Result<Text<'de, '_>> {
+        let Some(bytes) = self.source.lend() else { return self.streamed_string() };
+        let start = self.at + 1;
+        let run = kernel::ascii_run(bytes, start);
+        let stop = start + run.len();
+        if bytes.get(stop) == Some(&b'"') {
+            self.at = stop + 1;
+            return Ok(Text::Borrowed(run));
+        }
+        self.string_from(stop)
+    }
+
+    /// As [`string`](Self::string), in a source that lends, with no escape before the index `plain`.
+    #[inline(never)]
+    pub(crate) fn string_from(&mut self, plain: usize) -> Result<Text<'de, '_>> {
+        let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
+        let bytes = source.lend().unwrap_or_default();
+        let as_text = |span| source.text_of(span);
+        let (text, end) = string::decode(bytes, as_text, (*at + 1, plain), dialect, scratch)
+            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
+        *at = end;
+        Ok(text)
+    }
+
+    fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
+        if !self.pulls_plain_string() {
+            self.buffer_string(self.dialect.control_characters)?;
+        }
+        let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
+        let run = kernel::ascii_run(R::padded(source), *at + 1);
+        let plain = R::window(source).len().min(*at + 1 + run.len());
+        if R::window(source).get(plain) == Some(&b'"') {
+            *at = plain + 1;
+            return Ok(Text::Copied(run));
+        }
+        let (text, end) = string::decode_in(R::window(source), (*at + 1, plain), dialect, scratch)
+            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
+        *at = end;
+        let (Text::Borrowed(text) | Text::Copied(text)) = text;
+        Ok(Text::Copied(text))
+    }
+
+    /// Reads the string whose quote was just seen, as bytes that need not be UTF-8.
+    pub(crate) fn byte_string(&mut self) -> Result<Text<'de, '_, [u8]>> {
+        self.buffer_string(true)?;
+        let Self { source, at, scratch, depth, trouble, .. } = self;
+        let start = *at + 1;
+        let (content, end) = string::decode_bytes(R::window(source), start, scratch)
+            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
+        *at = end;
+        Ok(match (content, source.lend()) {
+            (Text::Borrowed(_), Some(bytes)) => Text::Borrowed(&bytes[start..end - 1]),
+            (Text::Borrowed(content) | Text::Copied(content), _) => Text::Copied(content),
+        })
+    }
+
+    /// Checks the string whose quote was just seen, and steps over it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn skip_string(&mut self) -> Result<()> {
+        self.buffer_string(self.dialect.control_characters)?;
+        match string::skip(self.source.window(), self.at + 1, &self.dialect) {
+            Ok(end) => self.at = end,
+            Err(fault) => return Err(self.error(fault)),
+        }
+        Ok(())
+    }
+
+    /// Refuses the key at the cursor if its object has had it already, and does not step over it.
+    #[cold]
+    pub(crate) fn check_key_is_new(&mut self, first: bool) -> Result<()> {
+        let (start, key) = (self.offset(), (*self.string()?).into());
+        self.seen.add(key, self.depth, first).map_err(|error| self.locate(error))?;
+        self.rewind(start);
+        Ok(())
+    }
+
+    /// Steps over `word`, whose first letter was just seen.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn literal<const N: usize>(&mut self, word: &[u8; N]) -> Result<()> {
+        if self.source.window().get(self.at..self.at + N) == Some(word) {
+            self.at += N;
+            return Ok(());
+        }
+        self.spell(word)
+    }
+
+    #[cold]
+    fn spell(&mut self, word: &[u8]) -> Result<()> {
+        // Only the null that is not in the text is seen at a parked cursor.
+        if self.is_parked() {
+            return self.finish_value();
+        }
+        for (index, &letter) in word.iter().enumerate() {
+            let code = match self.look_ahead(index) {
+                Some(found) if found == letter => continue,
+                Some(_) => Code::ExpectedLiteral,
+                None => self.check_source().map(|()| Code::EofInValue)?,
+            };
+            return Err(self.error(Fault::at(code, self.at + index)));
+        }
+        self.at += word.len();
+        Ok(())
+    }
+
+    /// After a root value: a number or a literal must not run into what follows it.
+    pub(crate) fn check_delimiter(&mut self) -> Result<()> {
+        if matches!(self.byte_before(self.at), b'"' | b']' | b'}') {
+            return Ok(());
+        }
+        self.source.count_from(self.at, true);
+        match self.look_ahead(0) {
+            None => {
+                self.open_word_end = self.offset();
+                Ok(())
+            }
+            Some(b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':') => Ok(()),
+            Some(byte) if kernel::is_whitespace(byte) || byte == b'/' && self.dialect.comments => {
+                Ok(())
+            }
+            Some(_) => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
+        }
+    }
+
+    /// Before a root value: fails if it continues a number or a literal that the input ended in,
+    /// before the input grew. `12` and a later `34` are not two values.
+    #[inline]
+    pub(crate) fn check_root_is_no_continuation(&mut self) -> Result<()> {
+        match R::STREAMS
+            && self.offset() == self.open_word_end
+            && !matches!(self.byte(), b'"' | b'[' | b'{')
+        {
+            true => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
+            false => Ok(()),
+        }
+    }
+
+    /// Reads the number right at the cursor, if it is [a plain integer](fast_number::integer).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_integer<const SIGNED: bool>(&mut self) -> Option<u64> {
+        self.plain(fast_number::integer::<SIGNED>(self.source.window(), self.at))
+    }
+
+    /// The same for a type that has at most three digits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_byte(&mut self) -> Option<u64> {
+        self.plain(fast_number::three_digits(self.source.window(), self.at))
+    }
+
+    /// Reads `true` or `false` right at the cursor, with no branch on which it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_bool(&mut self) -> Option<bool> {
+        let text = self.source.window().get(self.at..)?.first_chunk::<5>()?;
+        let is_false = text[0] == b'f';
+        let ending = select_unpredictable(is_false, b"alse", b"true");
+        let start = usize::from(is_false);
+        self.plain((text[start..start + 4] == *ending).then_some((!is_false, self.at + start + 4)))
+    }
+
+    /// [`plain_decimal`](Self::plain_decimal), compiled once for all types. A call costs less than
+    /// it does to leave the caller too large to inline.
+    #[inline(never)]
+    pub(crate) fn shared_decimal<F: Float>(&mut self) -> Option<f64> {
+        self.plain_decimal::<F>()
+    }
+
+    /// Reads the number right at the cursor, if it is [a plain decimal](fast_number::decimal).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plain_decimal<F: Float>(&mut self) -> Option<f64> {
+        self.plain(fast_number::decimal::<F>(self.source.window(), self.at))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plain<T>(&mut self, read: Option<(T, usize)>) -> Option<T> {
+        let (value, end) = read.filter(|_| !self.is_between_roots())?;
+        self.at = end;
+        Some(value)
+    }
+
+    /// The number that was just seen, if it is well formed. The cursor stays where it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn numeral(&mut self) -> Result<Option<Numeral>> {
+        if !self.source.holds_number(self.at) {
+            if let Some(numeral) = self.pull_numeral() {
+                return Ok(Some(numeral));
+            }
+            self.buffer_number()?;
+        }
+        Ok(number::scan(self.source.window(), self.at).ok())
+    }
+
+    /// Reads the number that was just seen; one that is no integer is rounded to an `F`.
+    #[inline(never)]
+    pub(crate) fn number<F: Float>(&mut self) -> Result<Num> {
+        match self.numeral()? {
+            Some(numeral) => self.take_numeral::<F>(numeral),
+            None => self.not_a_numeral().map(Num::Float),
+        }
+    }
+
+    /// As [`number`](Self::number); but with `keep_text`, gives the text of an integer past 64 bits,
+    /// and with `exact` too, that of any number but the integers within them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn number_or_text(
+        &mut self,
+        keep_text: bool,
+        exact: bool,
+    ) -> Result<core::result::Result<Num, &str>> {
+        if let Some(bits) = self.plain_integer::<true>() {
+            return Ok(Ok(if (bits as i64) < 0 {
+                Num::Negative(bits as i64)
+            } else {
+                Num::Unsigned(bits)
+            }));
+        }
+        if !exact && let Some(float) = self.plain_decimal::<f64>() {
+            return Ok(Ok(Num::Float(float)));
+        }
+        self.any_number_or_text(keep_text, exact)
+    }
+
+    /// The same, without a try at the plain numbers.
+    #[inline(never)]
+    pub(crate) fn any_number_or_text(
+        &mut self,
+        keep_text: bool,
+        exact: bool,
+    ) -> Result<core::result::Result<Num, &str>> {
+        let Some(numeral) = self.numeral()? else {
+            return self.not_a_numeral().map(|float| Ok(Num::Float(float)));
+        };
+        if keep_text && numeral.needs_text(self.source.window(), exact) {
+            self.at = numeral.end;
+            return Ok(Err(numeral.text(self.source.window())));
+        }
+        self.take_numeral::<f64>(numeral).map(Ok)
+    }
+
+    /// Steps over `numeral` and gives its value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
+        self.at = numeral.end;
+        let value = numeral.value::<F>(self.source.window());
+        if matches!(value, Num::Float(float) if float.is_infinite()) {
+            self.out_of_range(numeral.start)?;
+        }
+        Ok(value)
+    }
+
+    /// Checks the number that was just seen, and steps over it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn skip_number(&mut self) -> Result<()> {
+        match self.numeral()? {
+            Some(numeral) => self.at = numeral.end,
+            None => drop(self.not_a_numeral()?),
+        }
+        Ok(())
+    }
+
+    /// Reads `NaN`, `Infinity` or `-Infinity` if the dialect has them, at a byte that starts no
+    /// other value. Otherwise it says what is wrong there.
+    #[cold]
+    pub(crate) fn not_a_numeral(&mut self) -> Result<f64> {
+        let byte = self.byte();
+        if self.dialect.non_finite == NonFinite::Literal {
+            match byte {
+                b'N' => return self.spell(b"NaN").map(|()| f64::NAN),
+                b'I' => return self.spell(b"Infinity").map(|()| f64::INFINITY),
+                b'-' if self.look_ahead(1) == Some(b'I') => {
+                    return self.spell(b"-Infinity").map(|()| f64::NEG_INFINITY);
+                }
+                _ => {}
+            }
+        }
+        Err(match number::scan(self.source.window(), self.at) {
+            Err(fault) if number::starts_number(byte) => self.error(fault),
+            _ => self.unexpected(Code::ExpectedValue, Code::EofInValue),
+        })
+    }
+
+    #[cold]
+    fn out_of_range(&mut self, start: usize) -> Result<()> {
+        if self.dialect.non_finite == NonFinite::Overflow {
+            return Ok(());
+        }
+        let text = &self.source.window()[start..self.at];
+        let early = if SERDE_JSON_ERRORS { exponent_overflow(text) } else { None };
+        let read = early.map_or(Self::read_with_peek(self.at), |length| start + length);
+        self.at = self.at.min(read);
+        Err(self.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(read)))
+    }
+}
+
+/// serde_json gives up on a number at the digit that takes its exponent past 32 bits. Gives the
+/// length of `text` up to that digit.
+fn exponent_overflow(text: &[u8]) -> Option<usize> {
+    let e = text.iter().position(|byte| byte | 0x20 == b'e')?;
+    let mut digits = text.iter().enumerate().skip(e).filter(|(_, byte)| byte.is_ascii_digit());
+    let grown = digits.try_fold(0_i32, |exponent, (index, digit)| {
+        exponent
+            .checked_mul(10)
+            .and_then(|tens| tens.checked_add((digit - b'0').into()))
+            .ok_or(index)
+    });
+    grown.err().map(|index| index + 1)
+}

@@ -1,0 +1,70 @@
+//! Failing a serializer with an error of ours, so that its kind and its redacted form get through.
+//!
+//! A wrapper that hides the error type keeps only an error's text, and serde's buffer would fail
+//! before the `omitempty` around the value is reached. So the error travels as a marker.
+
+use super::{is_heeded, is_our_writer};
+use crate::error::{Error, ErrorKind};
+use crate::markers;
+use alloc::format;
+use alloc::string::{String, ToString};
+use serde::ser::{Serialize, Serializer};
+
+/// The kinds that writing a field can fail with.
+const KINDS: [ErrorKind; 9] = [
+    ErrorKind::Custom,
+    ErrorKind::EmptyValue,
+    ErrorKind::Modifier,
+    ErrorKind::NonFinite,
+    ErrorKind::KeyNotString,
+    ErrorKind::InvalidType,
+    ErrorKind::InvalidValue,
+    ErrorKind::SizeLimit,
+    ErrorKind::DepthLimit,
+];
+
+/// Ends a `Serialize` impl with `error`, whose path becomes part of its text.
+#[cold]
+pub(crate) fn fail<S: Serializer>(serializer: S, error: &Error) -> Result<S::Ok, S::Error> {
+    match is_our_writer(&serializer) {
+        true => serializer.serialize_newtype_struct(markers::FAILURE, &Failure(error)),
+        false => Err(pathless(error).into_ser()),
+    }
+}
+
+/// Whether `error` says that the value itself is empty, and not something deeper inside it.
+pub(crate) fn is_own_empty_error(error: &Error) -> bool {
+    error.is_empty_value() && error.path().is_root()
+}
+
+/// With its path gone, an empty error from deep inside would pass for the value's own.
+fn pathless(error: &Error) -> Error {
+    let is_deep = error.is_empty_value() && !is_own_empty_error(error);
+    let kind = if is_deep { ErrorKind::Custom } else { error.kind() };
+    Error::message(kind, error, error.redacted().to_string())
+}
+
+/// The content of the marker: the kind as one digit, the redacted text, a NUL, and the text.
+struct Failure<'a>(&'a Error);
+
+impl Serialize for Failure<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let error = pathless(self.0);
+        if !is_heeded(&serializer) {
+            return Err(error.into_ser());
+        }
+        let kind = KINDS.iter().position(|&kind| kind == error.kind()).unwrap_or(0);
+        serializer.serialize_str(&format!("{kind}{}\0{error}", error.redacted()))
+    }
+}
+
+/// The error that a marker holds.
+#[cold]
+pub(crate) fn unpack(content: &str) -> Error {
+    let parts = || {
+        let (kind, texts) = content.split_at_checked(1)?;
+        Some((*KINDS.get(kind.parse::<usize>().ok()?)?, texts.split_once('\0')?))
+    };
+    let (kind, (redacted, text)) = parts().unwrap_or((ErrorKind::Custom, ("", content)));
+    Error::message(kind, text, String::from(redacted))
+}

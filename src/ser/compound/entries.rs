@@ -1,0 +1,162 @@
+//! Writing a map.
+
+use super::{Container, out_of_turn};
+use crate::error::{Error, Result};
+use crate::markers::detect::Awaiting;
+use crate::package::SERDE_JSON_ERRORS;
+use crate::ser::discard::discard;
+use crate::ser::leaf;
+use crate::ser::output::{Handle, Output, Shape};
+use crate::ser::small_text::SmallText;
+use crate::ser::writer::write;
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::string::String;
+use serde::ser::{self, Serialize};
+
+/// A map that is being written.
+pub struct Entries<H: Handle> {
+    map: Container<H>,
+    /// The key given to `serialize_key`, until its value comes. The inner `None` is a key that the
+    /// output chose to skip.
+    key: Option<(Option<SmallText>, Awaiting)>,
+}
+
+impl<H: Handle> Entries<H> {
+    #[inline]
+    pub(crate) fn new(handle: H, length: Option<usize>) -> Self {
+        Self { map: Container::new(handle, Shape::Map, length), key: None }
+    }
+
+    /// False if the output wants no more. A value that is not written goes to `skipped`.
+    #[inline]
+    pub(crate) fn entry<K, V>(
+        &mut self,
+        key: &K,
+        value: &V,
+        skipped: impl FnOnce(&V) -> Result<()>,
+    ) -> Result<bool>
+    where
+        K: Serialize + ?Sized,
+        V: Serialize + ?Sized,
+    {
+        // An error's path needs the key, which might not give its text a second time.
+        if !SERDE_JSON_ERRORS && !H::Output::RECALLS_KEYS && !is_repeatable::<K>() {
+            return match self.text_of(key)? {
+                Some(key) => self.entry(key.as_str(), value, skipped),
+                None => skipped(value).map(|()| true),
+            };
+        }
+        let Container { handle, open } = &mut self.map;
+        let out = handle.output();
+        let (mark, mut wanted) = (out.mark(), false);
+        let started = leaf::with_key(key, |key| {
+            wanted = out.member(&mut open.frame, open.count, key);
+        });
+        if let Err(error) = started {
+            out.bad_key(&mut open.frame, error)?;
+            return skipped(value).map(|()| true);
+        }
+        if !wanted {
+            open.skip(out, 1);
+            return skipped(value).map(|()| false).map_err(|error| in_entry(error, key));
+        }
+        match write(out, value) {
+            Ok(written) if written.is_omitted() => out.rewind(mark),
+            Ok(_) => open.keep(out, true)?,
+            Err(error) if H::Output::RECALLS_KEYS => {
+                let key = out.recall_key(&open.frame, mark);
+                return Err(failed_recalled(out, mark, error, key));
+            }
+            Err(error) => {
+                out.rewind(mark);
+                return Err(in_entry(error, key));
+            }
+        }
+        Ok(true)
+    }
+
+    /// A copy of `key`, or `None` if it is no string and the output chooses to skip it.
+    #[inline]
+    fn text_of<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<Option<SmallText>> {
+        let mut text = SmallText::default();
+        match leaf::with_key(key, |key| text.push(key)) {
+            Ok(()) => Ok(Some(text)),
+            Err(error) => {
+                self.map.handle.output().bad_key(&mut self.map.open.frame, error).map(|()| None)
+            }
+        }
+    }
+
+    pub(crate) fn skip(&mut self, count: usize) {
+        self.map.open.skip(self.map.handle.output(), count);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn failed_recalled<O: Output>(
+    out: &mut O,
+    mark: O::Mark,
+    error: Error,
+    key: Option<String>,
+) -> Error {
+    out.rewind(mark);
+    error.in_member(&key.unwrap_or_default(), &[])
+}
+
+#[cold]
+#[inline(never)]
+fn in_entry<K: Serialize + ?Sized>(error: Error, key: &K) -> Error {
+    if is_repeatable::<K>() { leaf::in_entry(error, key) } else { error }
+}
+
+/// Whether `K` is one of std's usual keys, which are the same each time that they are serialized.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_repeatable<K: ?Sized>() -> bool {
+    macro_rules! among {
+        ($($type:ty),*) => {
+            $(typeid::of::<K>() == typeid::of::<$type>() || typeid::of::<K>() == typeid::of::<&$type>())||*
+        };
+    }
+    among!(str, &str, String, Box<str>, Cow<'_, str>, Rc<str>, char, bool)
+        || among!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
+}
+
+impl<H: Handle> ser::SerializeMap for Entries<H> {
+    type Ok = H::Ok;
+    type Error = Error;
+
+    fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<()> {
+        if self.key.is_some() {
+            return Err(out_of_turn());
+        }
+        let text = self.text_of(key)?;
+        self.key = Some((text, Awaiting::new(Output::embedding(self.map.handle.output()))));
+        Ok(())
+    }
+
+    fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<()> {
+        let (key, awaiting) = self.key.take().ok_or_else(out_of_turn)?;
+        drop(awaiting);
+        match key {
+            Some(key) => self.serialize_entry(key.as_str(), value),
+            None => discard::<H::Output, V>(value),
+        }
+    }
+
+    #[inline]
+    fn serialize_entry<K, V>(&mut self, key: &K, value: &V) -> Result<()>
+    where
+        K: Serialize + ?Sized,
+        V: Serialize + ?Sized,
+    {
+        self.entry(key, value, discard::<H::Output, V>).map(drop)
+    }
+
+    #[inline]
+    fn end(self) -> Result<H::Ok> {
+        if self.key.is_some() { Err(out_of_turn()) } else { self.map.finish() }
+    }
+}

@@ -1,0 +1,56 @@
+//! Serializing a value into nothing.
+//!
+//! A child that comes by a call of its own may be fed by a source, as a transcoder's is, that cannot
+//! go on until the child has been taken. So it is serialized even where it is not written. The items
+//! of `collect_seq` and `collect_map` are not, and that is how collections come.
+
+use super::output::{Output, Shape, Written, do_nothing};
+use super::writer::write;
+use crate::binary_text::Bytes;
+use crate::error::{Error, Result};
+use crate::print::Shortest;
+use core::fmt::Display;
+use serde::Serialize;
+
+/// Takes a child that `O` skips.
+#[inline]
+pub(super) fn discard<O: Output, T: Serialize + ?Sized>(value: &T) -> Result<()> {
+    if !O::DISCARDS {
+        return Ok(());
+    }
+    match write(&mut Discard, value) {
+        Err(error) if !error.is_empty_value() => Err(error),
+        _ => Ok(()),
+    }
+}
+
+struct Discard;
+
+impl Output for Discard {
+    type Frame = ();
+    type Mark = ();
+
+    const DISCARDS: bool = true;
+    const CHECKS_DEFAULTS: bool = false;
+
+    do_nothing! {
+        literal(Option<bool>);
+        unsigned(u64);
+        signed(i64);
+        float(impl Shortest) -> Result<()> = Ok(());
+        number(&str);
+        string(&str) -> Result<()> = Ok(());
+        display(&dyn Display) -> Result<Written> = Ok(Written::Filled);
+        encoded(&[u8], Bytes) -> Result<()> = Ok(());
+        raw(&str) -> Result<()> = Ok(());
+        open(Shape, Option<usize>);
+        element(&mut (), usize) -> bool = false;
+        member(&mut (), usize, &str) -> bool = false;
+        bad_key(&mut (), Error) -> Result<()> = Ok(());
+        keep(&mut (), bool) -> Result<()> = Ok(());
+        close((), usize) -> Result<()> = Ok(());
+        rewind(());
+    }
+
+    fn mark(&self) {}
+}

@@ -1,0 +1,211 @@
+//! Field attributes and our own types, under a formatter.
+//!
+//! What a marker holds is first written as compact JSON by the `Writer`, which knows every marker
+//! and can take text back. The formatter is then given the tokens of what is left.
+
+use super::methods::{containers_are, with_methods};
+use super::{Compound, Serializer, State, call};
+use crate::error::Result;
+use crate::input::StrRead;
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::Dialect;
+use crate::lex::walk::Walker;
+use crate::markers;
+use crate::markers::detect::{self, Answer};
+use crate::package::MARKERS;
+use crate::print::Shortest;
+use crate::ser::formatter::Formatter;
+use crate::ser::json::Json;
+use crate::ser::layout::style::CompactFormatter;
+use crate::ser::output::{Embedding, Written};
+use crate::ser::output_buffer::{Memory, Spool};
+use crate::ser::writer::write;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+use serde::Serialize;
+use std::io::Write;
+
+#[inline]
+pub(super) fn is_marker(name: &str) -> bool {
+    MARKERS && name.starts_with("$usher::")
+}
+
+/// A marker and its content, to be serialized again.
+pub(super) struct Marked<'a, T: ?Sized>(pub(super) &'static str, pub(super) &'a T);
+
+impl<T: Serialize + ?Sized> Serialize for Marked<'_, T> {
+    fn serialize<S: serde::Serializer>(&self, to: S) -> core::result::Result<S::Ok, S::Error> {
+        to.serialize_newtype_struct(self.0, self.1)
+    }
+}
+
+/// What has become of a marker's content.
+pub(super) struct Settled {
+    name: &'static str,
+    json: String,
+    written: Written,
+}
+
+impl Settled {
+    pub(super) fn new<T: Serialize + ?Sized>(name: &'static str, content: &T) -> Result<Self> {
+        let mut out = Json::new(Spool::new(Memory), CompactFormatter);
+        let written = write(&mut out, &Marked(name, content))?;
+        Ok(Self { name, json: out.spool.out.into_string(), written })
+    }
+
+    pub(super) fn write<W: Write, F: Formatter>(&self, ser: &mut Serializer<W, F>) -> Result<()> {
+        let json = self.json.as_str();
+        ser.step(|ser| match self.name {
+            markers::RAW => call!(ser, write_raw_fragment, json),
+            markers::NUMBER => call!(ser, write_number_str, json),
+            _ => {
+                let dialect = Dialect { replace_invalid_unicode: true, ..Dialect::CHECKED };
+                let mut tokens = Tokens { json, ser, in_array: Vec::new() };
+                Cursor::new(StrRead::new(json), dialect).walk(&mut tokens)
+            }
+        })
+    }
+}
+
+/// Gives a formatter the tokens of `json`.
+struct Tokens<'a, W, F> {
+    json: &'a str,
+    ser: &'a mut Serializer<W, F>,
+    /// For each open container, whether it is an array.
+    in_array: Vec<bool>,
+}
+
+impl<W: Write, F: Formatter> Tokens<'_, W, F> {
+    fn end_value(&mut self) -> Result<()> {
+        match self.in_array.last() {
+            Some(true) => call!(self.ser, end_array_value),
+            Some(false) => call!(self.ser, end_object_value),
+            None => Ok(()),
+        }
+    }
+}
+
+impl<'de, W: Write, F: Formatter> Walker<'de, StrRead<'de>> for Tokens<'_, W, F> {
+    fn open(&mut self, _: &Cursor<StrRead<'de>>, bracket: u8) -> Result<()> {
+        self.in_array.push(bracket == b'[');
+        if bracket == b'[' { call!(self.ser, begin_array) } else { call!(self.ser, begin_object) }
+    }
+
+    fn close(&mut self, _: &Cursor<StrRead<'de>>, _bracket: u8) -> Result<()> {
+        self.ser.close(self.in_array.pop() == Some(true))?;
+        self.end_value()
+    }
+
+    fn element(&mut self, first: bool) -> Result<()> {
+        call!(self.ser, begin_array_value, first)
+    }
+
+    fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, first: bool) -> Result<()> {
+        let mut state = if first { State::First } else { State::Rest };
+        self.ser.key(&mut state, &*cursor.string()?)?;
+        call!(self.ser, begin_object_value)
+    }
+
+    fn string(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
+        self.ser.string(&cursor.string()?)?;
+        self.end_value()
+    }
+
+    fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
+        let start = cursor.at;
+        cursor.skip_number()?;
+        let text = &self.json[start..cursor.at];
+        let is_shortest = |float: f64| float.is_finite() && float.with_text(|form| form == text);
+        match (text.parse::<u64>(), text.parse::<i64>(), text.parse::<f64>()) {
+            (Ok(value), _, _) => call!(self.ser, write_u64, value),
+            (_, Ok(value @ ..0), _) => call!(self.ser, write_i64, value),
+            (_, _, Ok(value)) if is_shortest(value) => call!(self.ser, write_f64, value),
+            _ => call!(self.ser, write_number_str, text),
+        }?;
+        self.end_value()
+    }
+
+    fn literal(&mut self, _: &Cursor<StrRead<'de>>, value: Option<bool>) -> Result<()> {
+        match value {
+            Some(value) => call!(self.ser, write_bool, value),
+            None => call!(self.ser, write_null),
+        }?;
+        self.end_value()
+    }
+}
+
+/// The serializer of a member's value. It writes the key once it knows that the member is kept.
+pub(super) struct Member<'a, W, F, K: ?Sized> {
+    pub(super) ser: &'a mut Serializer<W, F>,
+    pub(super) state: &'a mut State,
+    pub(super) key: &'a K,
+    pub(super) is_kept: &'a mut bool,
+    /// Whether the value is inside an `Option` or a newtype: see [`Written::OmittedEmpty`].
+    pub(super) is_wrapped: bool,
+}
+
+impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> Member<'a, W, F, K> {
+    #[inline]
+    fn keep(self) -> Result<&'a mut Serializer<W, F>> {
+        *self.is_kept = true;
+        self.ser.key(self.state, self.key)?;
+        call!(self.ser, begin_object_value)?;
+        Ok(self.ser)
+    }
+}
+
+macro_rules! after_key {
+    ($($scalar:ident $arguments:tt)*; $($container:ident $more:tt)*) => {
+        $(after_key!(@one $scalar $arguments -> ());)*
+        $(after_key!(@one $container $more -> Compound<'a, W, F>);)*
+    };
+    (@one $method:ident($($argument:ident: $type:ty),*) -> $result:ty) => {
+        #[inline]
+        fn $method(self, $($argument: $type),*) -> Result<$result> {
+            self.keep()?.$method($($argument),*)
+        }
+    };
+}
+
+impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> serde::Serializer for Member<'a, W, F, K> {
+    containers_are!(Compound<'a, W, F>);
+    with_methods!(after_key);
+
+    fn collect_str<T: Display + ?Sized>(self, value: &T) -> Result<()> {
+        self.keep()?.collect_str(value)
+    }
+
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<()> {
+        value.serialize(Self { is_wrapped: true, ..self })
+    }
+
+    fn serialize_newtype_struct<T>(self, name: &'static str, value: &T) -> Result<()>
+    where
+        T: Serialize + ?Sized,
+    {
+        if !is_marker(name) {
+            return self.serialize_some(value);
+        }
+        match Settled::new(name, value)? {
+            Settled { written: Written::Omitted, .. } => Ok(()),
+            Settled { written: Written::OmittedEmpty, .. } if !self.is_wrapped => Ok(()),
+            settled => settled.write(self.keep()?),
+        }
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        name: &'static str,
+        index: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Result<()> {
+        self.keep()?.serialize_newtype_variant(name, index, variant, value)
+    }
+
+    #[inline]
+    fn is_human_readable(&self) -> bool {
+        detect::answer(Answer::Writer(Embedding::PLAIN))
+    }
+}

@@ -1,0 +1,283 @@
+//! The options that act on whole containers: sorting keys, truncation and width, on top of [`Json`].
+
+mod plan;
+
+use super::reflow::{Reflow, Reflowing};
+use super::sort::Sorter;
+use super::style::Configured;
+use crate::binary_text::Bytes;
+use crate::error::Result;
+use crate::print::Shortest;
+use crate::ser::json::{self, Json, Root};
+use crate::ser::options::Options;
+use crate::ser::output::{Embedding, Output, Shape, Written};
+use crate::ser::output_buffer::{Memory, Sink, Spool};
+use crate::ser::replay::replay;
+use crate::ser::truncate::Truncation;
+use crate::ser::truncate::{budget, shorten};
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+use plan::Plan;
+
+#[derive(Debug)]
+pub struct Arranged<'a, W> {
+    pub(crate) json: Json<Reflowing<W>, Configured<'a>>,
+    /// Whether the truncation has any limit.
+    cuts: bool,
+    /// Off inside a raw value, whose keys keep their order.
+    sorts: bool,
+    /// How many containers the next value is inside.
+    depth: usize,
+    /// The bytes in the buffer that do not count against the budget: those before this document,
+    /// and members of open maps that sorting may yet put after the next value.
+    discount: usize,
+    /// Where this document starts in the buffer.
+    origin: usize,
+    sorter: Sorter,
+    /// One for each open container that needs one, and perhaps for some that have failed.
+    plans: Vec<Plan>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    json: json::Frame,
+    /// The index of its plan. With nothing to sort or cut it has none, and costs what plain JSON does.
+    plan: Option<usize>,
+}
+
+impl<'a, W: Sink> Arranged<'a, W> {
+    pub(crate) fn new(spool: Spool<W>, style: Configured<'a>) -> Self {
+        let truncation = &style.options.truncation;
+        let streams = W::STREAMS && truncation.total_bytes.is_none();
+        let reflow = if streams { reflow_of(&style.options) } else { None };
+        let mut spool = Spool::over(spool.out, Reflowing::new(spool.sink, reflow));
+        spool.held = truncation.total_bytes.is_some();
+        let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, spool.out.len());
+        let (json, sorter, plans) = (Json::new(spool, style), Sorter::default(), Vec::new());
+        Self { json, cuts, sorts, depth: 0, discount: origin, origin, sorter, plans }
+    }
+
+    fn truncation(&self) -> &Truncation {
+        &self.json.style.options.truncation
+    }
+
+    fn length(&self) -> usize {
+        self.json.spool.out.len()
+    }
+
+    #[inline(never)]
+    fn cut_string(&mut self, text: &str, more: usize) -> Result<()> {
+        match shorten::string(text, more, self.truncation()) {
+            Some((kept, note)) => self.json.quoted_parts(self.within_budget(kept), note.as_str()),
+            None => self.json.string(self.within_budget(text))?,
+        }
+        Ok(())
+    }
+
+    /// The start of `text`, if it alone would overrun the budget; the rest can never be shown.
+    fn within_budget<'t>(&self, text: &'t str) -> &'t str {
+        let total = self.truncation().total_bytes.unwrap_or(usize::MAX);
+        (total..text.len()).find_map(|end| text.get(..end)).unwrap_or(text)
+    }
+}
+
+/// The output of the JSON that a field writes by itself.
+pub(crate) type Aside = Arranged<'static, Memory>;
+
+impl Aside {
+    pub(crate) fn aside(embedding: Embedding) -> Self {
+        Self::new(Spool::new(Memory), Configured::new(Cow::Owned(Options::within(embedding))))
+    }
+
+    pub(crate) fn into_string(self) -> String {
+        self.json.spool.out.into_string()
+    }
+}
+
+impl<W: Sink> Root for Arranged<'_, W> {
+    type Sink = Reflowing<W>;
+
+    fn spool(&mut self) -> &mut Spool<Self::Sink> {
+        &mut self.json.spool
+    }
+
+    #[cfg(feature = "std")]
+    fn reset(&mut self) {
+        self.json.reset();
+        self.json.spool.sink.reset();
+        self.plans.clear();
+        self.sorter.forget_from(0);
+        self.json.spool.held = self.truncation().total_bytes.is_some();
+        (self.sorts, self.depth, self.discount) = (self.json.style.options.sort_keys, 0, 0);
+    }
+
+    fn finish(&mut self) -> Result<()> {
+        let (options, out) = (&self.json.style.options, &mut self.json.spool.out);
+        let notes = options.truncation.statistics;
+        match options.truncation.total_bytes {
+            Some(total) => match reflow_of(options) {
+                Some(reflow) => budget::fit_reflowed(out, self.origin, total, reflow, notes),
+                None => budget::fit(out, self.origin, total, options.layout.as_ref(), notes),
+            },
+            None if W::STREAMS => {}
+            None => {
+                if let Some(mut reflow) = reflow_of(options) {
+                    let text = out.as_bytes()[self.origin..].to_vec();
+                    out.truncate(self.origin);
+                    reflow.feed(&text, true, out);
+                }
+            }
+        }
+        self.json.finish()?;
+        self.json.spool.sink.finish()
+    }
+}
+
+/// What lays out the text, if the options have both an indent and a width.
+#[inline]
+fn reflow_of(options: &Options) -> Option<Reflow> {
+    (options.width.is_some() && options.layout.is_some()).then(|| Reflow::new(options))
+}
+
+impl<W: Sink> Output for Arranged<'_, W> {
+    type Frame = Frame;
+    type Mark = u64;
+
+    const DISCARDS: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn literal(&mut self, value: Option<bool>) {
+        self.json.literal(value);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unsigned(&mut self, value: u64) {
+        self.json.unsigned(value);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn signed(&mut self, value: i64) {
+        self.json.signed(value);
+    }
+
+    #[inline]
+    fn float(&mut self, value: impl Shortest) -> Result<()> {
+        self.json.float(value)
+    }
+
+    fn hidden(&mut self) -> Written {
+        let placeholder = self.json.style.options.hidden_placeholder;
+        self.json.number(placeholder.unwrap_or("null"));
+        if placeholder.is_some() { Written::Filled } else { Written::Omitted }
+    }
+
+    fn number(&mut self, text: &str) {
+        self.json.number(text);
+    }
+
+    #[inline]
+    fn string(&mut self, text: &str) -> Result<()> {
+        if self.cuts { self.cut_string(text, 0) } else { self.json.string(text) }
+    }
+
+    fn display(&mut self, value: &dyn Display) -> Result<Written> {
+        if !self.cuts {
+            return self.json.display(value);
+        }
+        let (text, more) = shorten::displayed(value, self.truncation())?;
+        self.cut_string(text.as_str(), more).map(|()| Written::filled_if(!text.as_str().is_empty()))
+    }
+
+    fn encoded(&mut self, bytes: &[u8], form: Bytes) -> Result<()> {
+        let most = self.truncation().total_bytes.unwrap_or(usize::MAX).saturating_add(3);
+        let encode = |kept: &[u8]| form.encode_to_text(&kept[..kept.len().min(most)]);
+        match shorten::bytes(bytes, form, self.truncation()) {
+            Some((kept, note)) => self.json.quoted_parts(encode(kept).as_str(), note.as_str()),
+            None => self.json.encoded(&bytes[..bytes.len().min(most)], form)?,
+        }
+        Ok(())
+    }
+
+    fn raw(&mut self, json: &str) -> Result<()> {
+        if !self.cuts {
+            return self.json.raw(json);
+        }
+        let sorts = core::mem::take(&mut self.sorts);
+        let result = replay(json, self);
+        self.sorts = sorts;
+        result
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open(&mut self, shape: Shape, length: Option<usize>) -> Frame {
+        let needs_plan = self.cuts || self.sorts && shape == Shape::Map;
+        Frame {
+            plan: needs_plan.then(|| self.plan(shape, length)),
+            json: self.json.open(shape, length),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
+        frame.plan.is_none_or(|plan| self.admits(plan, index))
+            && self.json.element(&mut frame.json, index)
+    }
+
+    #[inline]
+    fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
+        match frame.plan {
+            Some(plan) => self.planned_member(frame.json, plan, index, key),
+            None => self.json.member(&mut frame.json, index, key),
+        }
+    }
+
+    /// A struct is never sorted or cut, so its plan has no use for the key.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
+        frame.plan.is_none_or(|plan| self.admits(plan, index))
+            && self.json.field(&mut frame.json, index, key)
+    }
+
+    fn skip(&mut self, frame: &mut Frame, count: usize) {
+        if let Some(plan) = frame.plan {
+            self.plans[plan].skip(count);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
+        if let Some(plan) = frame.plan {
+            self.keep_planned(plan, settled);
+        }
+        self.json.keep(&mut frame.json, settled)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
+        match frame.plan {
+            Some(plan) => self.close_planned(frame.json, plan, count),
+            None => self.json.close(frame.json, count),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mark(&self) -> u64 {
+        self.json.mark()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rewind(&mut self, mark: u64) {
+        self.json.rewind(mark);
+    }
+
+    fn embedding(&self) -> Embedding {
+        self.json.style.options.embedding()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drops_empty_field(&mut self) -> bool {
+        self.json.style.omit_empty
+    }
+}

@@ -1,0 +1,199 @@
+//! What is to be done to each open container, and doing it as the container closes.
+
+use super::Arranged;
+use crate::error::Result;
+use crate::ser::json;
+use crate::ser::layout::sort::Sorting;
+use crate::ser::output::{Output, Shape};
+use crate::ser::output_buffer::Sink;
+use crate::ser::small_text::SmallText;
+use crate::ser::truncate::Limit;
+
+#[derive(Debug)]
+pub(super) struct Plan {
+    shape: Shape,
+    /// `depth`, `discount` and whether the spool was held, as they were outside the container.
+    outside: (usize, usize, bool),
+    /// Its index in the buffer. This and the other indexes hold because the spool is held.
+    start: usize,
+    skipped: usize,
+    settled: bool,
+    /// Whether it is past the depth limit, and so only counts its children.
+    collapsed: bool,
+    sorting: Option<Sorting>,
+    cut: Option<Cut>,
+}
+
+/// How a container with a limit is cut.
+#[derive(Debug)]
+struct Cut {
+    /// How many children stay if it is cut.
+    keep: usize,
+    /// The most children that it may have and stay whole.
+    whole: usize,
+    /// Whether it is known to have more than that.
+    is_certain: bool,
+    /// Where the child after the kept ones starts, once it has come.
+    rest: Option<usize>,
+    /// Where the key of the last kept member ends.
+    key_end: Option<usize>,
+}
+
+impl<W: Sink> Arranged<'_, W> {
+    /// Gives the index of a new container's plan.
+    #[inline(never)]
+    pub(super) fn plan(&mut self, shape: Shape, length: Option<usize>) -> usize {
+        self.plans.push(Plan {
+            shape,
+            outside: (self.depth, self.discount, self.json.spool.held),
+            start: self.length(),
+            skipped: 0,
+            settled: false,
+            collapsed: self.truncation().depth.is_some_and(|most| self.depth >= most),
+            sorting: (self.sorts && shape == Shape::Map).then(|| self.sorter.open()),
+            cut: if self.cuts { self.cut_of(shape, length) } else { None },
+        });
+        self.plans.len() - 1
+    }
+
+    /// Whether the child at `index` is to be written.
+    #[inline(never)]
+    pub(super) fn admits(&mut self, plan: usize, index: usize) -> bool {
+        let (length, total_bytes) = (self.length(), self.truncation().total_bytes);
+        let plan = &mut self.plans[plan];
+        let (depth, discount, held) = plan.outside;
+        let rewrites = plan.collapsed || plan.sorting.is_some() || plan.cut.is_some();
+        self.json.spool.held = held || rewrites;
+        if !self.cuts {
+            return true;
+        }
+        self.depth = depth + 1;
+        self.discount = discount + plan.sorting.map_or(0, |_| length - plan.start);
+        if plan.shape == Shape::Variant {
+            return true;
+        }
+        // A struct that may still be omitted as empty has not spent its bytes yet.
+        let is_spent = plan.shape != Shape::Struct || plan.settled;
+        let is_over = total_bytes.is_some_and(|total| length - self.discount > total);
+        if plan.collapsed || plan.skipped > 0 || is_spent && is_over {
+            return false;
+        }
+        let Some(cut) = plan.cut.as_mut().filter(|_| plan.sorting.is_none()) else { return true };
+        if index == cut.keep {
+            cut.rest = Some(length);
+        }
+        index < cut.keep || !cut.is_certain && index < cut.whole
+    }
+
+    #[inline(never)]
+    pub(super) fn planned_member(
+        &mut self,
+        mut frame: json::Frame,
+        plan: usize,
+        index: usize,
+        key: &str,
+    ) -> bool {
+        if !self.admits(plan, index) {
+            return false;
+        }
+        let start = self.length() + 1;
+        self.json.member(&mut frame, index, key);
+        let key_end = self.length() - self.json.colon_length() - 1;
+        let plan = &mut self.plans[plan];
+        if let Some(sorting) = plan.sorting {
+            self.sorter.begin(sorting, key, start, key_end);
+        } else if let Some(cut) = plan.cut.as_mut().filter(|cut| index < cut.keep) {
+            cut.key_end = Some(key_end);
+        }
+        true
+    }
+
+    #[inline(never)]
+    pub(super) fn keep_planned(&mut self, plan: usize, settled: bool) {
+        let plan = &mut self.plans[plan];
+        plan.settled = settled;
+        if let Some(sorting) = &mut plan.sorting {
+            self.sorter.keep(sorting, self.json.spool.out.len());
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn close_planned(
+        &mut self,
+        frame: json::Frame,
+        plan: usize,
+        mut count: usize,
+    ) -> Result<()> {
+        self.plans.truncate(plan + 1);
+        let Some(plan) = self.plans.pop() else { return Ok(()) };
+        (self.depth, self.discount, self.json.spool.held) = plan.outside;
+        if plan.collapsed {
+            self.json.spool.out.truncate(plan.start);
+            let total = count.saturating_add(plan.skipped);
+            if self.truncation().statistics && total > 0 {
+                let note = self.note(total, plan.shape);
+                self.json.quoted_parts("", note.as_str());
+                return Ok(());
+            }
+            count = 0;
+        } else if plan.sorting.is_some() || plan.cut.is_some() {
+            count = self.rewrite(frame, plan, count);
+        }
+        self.json.close(frame, count)
+    }
+
+    fn note(&self, total: usize, shape: Shape) -> SmallText {
+        self.truncation().note(total, if shape.is_array() { "elems" } else { "pairs" })
+    }
+
+    /// Sorts and cuts the container, and gives the number of children that it then has.
+    fn rewrite(&mut self, mut frame: json::Frame, plan: Plan, count: usize) -> usize {
+        let total = count.saturating_add(plan.skipped);
+        let cut = plan.cut.filter(|cut| count >= cut.keep && total > cut.keep);
+        let cut = cut.filter(|cut| total > cut.whole || cut.is_certain && plan.skipped > 0);
+        let out = &mut self.json.spool.out;
+        let most = cut.as_ref().map_or(usize::MAX, |cut| cut.keep);
+        let sorted_key_end =
+            plan.sorting.map(|sorting| self.sorter.arrange(sorting, out, ",", most));
+        let Some(cut) = cut else { return count };
+        match cut.rest {
+            _ if cut.keep == 0 => out.truncate(plan.start),
+            Some(rest) => out.truncate(rest),
+            None => {}
+        }
+        if !self.truncation().statistics {
+            return cut.keep;
+        }
+        let note = self.note(total, plan.shape);
+        if plan.shape.is_array() {
+            self.json.element(&mut frame, cut.keep);
+            self.json.quoted_parts("", note.as_str());
+            return cut.keep + 1;
+        }
+        if let Some(end) = sorted_key_end.unwrap_or(cut.key_end) {
+            self.json.spool.out.replace(end..end, note.as_str());
+        }
+        cut.keep
+    }
+
+    fn cut_of(&self, shape: Shape, length: Option<usize>) -> Option<Cut> {
+        let truncation = self.truncation();
+        let Limit { limit, threshold } = match shape {
+            Shape::Array => truncation.arrays.get(),
+            Shape::Bytes => truncation.bytes.get().or(truncation.arrays.get()),
+            Shape::Map => truncation.maps.get(),
+            Shape::Struct | Shape::Variant => None,
+        }?;
+        // A map's note goes in the key of one more member.
+        let keep = limit.saturating_add(usize::from(shape == Shape::Map && truncation.statistics));
+        let whole = keep.max(threshold);
+        let is_certain = length.is_some_and(|length| length > whole);
+        Some(Cut { keep, whole, is_certain, rest: None, key_end: None })
+    }
+}
+
+impl Plan {
+    pub(super) fn skip(&mut self, count: usize) {
+        self.skipped = self.skipped.saturating_add(count);
+    }
+}

@@ -1,0 +1,152 @@
+//! The styles that JSON text is written in. Each is a type, so the compact one tests no option.
+
+use crate::lex::dialect::NonFinite;
+use crate::print::Floats;
+use crate::print::escape::Escape;
+use crate::print::layout::Layout;
+use crate::ser::options::Options;
+use alloc::borrow::Cow;
+use core::fmt;
+
+/// The style of a `Serializer`. Like that, its methods need `std`.
+#[cfg(not(feature = "std"))]
+pub trait Formatter {}
+
+#[cfg(not(feature = "std"))]
+impl Formatter for CompactFormatter {}
+#[cfg(not(feature = "std"))]
+impl Formatter for PrettyFormatter<'_> {}
+
+pub trait Style {
+    #[inline]
+    fn layout(&self) -> Option<&Layout<'_>> {
+        None
+    }
+
+    #[inline]
+    fn escape(&self) -> Escape {
+        Escape::Minimal
+    }
+
+    #[inline]
+    fn floats(&self) -> Floats {
+        Floats::Rust
+    }
+
+    #[inline]
+    fn non_finite(&self) -> NonFinite {
+        NonFinite::Null
+    }
+
+    /// Whether this raw value is copied with its own white space.
+    #[inline]
+    fn copies(&self, _json: &str) -> bool {
+        true
+    }
+}
+
+/// No white space.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CompactFormatter;
+
+impl Style for CompactFormatter {}
+
+/// One element a line.
+#[derive(Clone)]
+pub struct PrettyFormatter<'a> {
+    pub(crate) layout: Layout<'a>,
+    pub(crate) indent: &'a [u8],
+    /// How many containers its methods have opened.
+    pub(crate) depth: usize,
+    pub(crate) has_child: bool,
+}
+
+impl<'a> PrettyFormatter<'a> {
+    /// Indents by two spaces.
+    pub fn new() -> Self {
+        Self::with_indent(b"  ")
+    }
+
+    /// Indents by `indent`, which is written as it is given.
+    pub fn with_indent(indent: &'a [u8]) -> Self {
+        Self { layout: Layout::new(&[], indent), indent, depth: 0, has_child: false }
+    }
+}
+
+impl Default for PrettyFormatter<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// As serde_json shows its own.
+impl fmt::Debug for PrettyFormatter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PrettyFormatter")
+            .field("current_indent", &self.depth)
+            .field("has_value", &self.has_child)
+            .field("indent", &self.indent)
+            .finish()
+    }
+}
+
+impl Style for PrettyFormatter<'_> {
+    #[inline]
+    fn layout(&self) -> Option<&Layout<'_>> {
+        Some(&self.layout)
+    }
+}
+
+/// The style that [`Options`] describe.
+#[derive(Debug)]
+pub struct Configured<'a> {
+    pub(super) options: Cow<'a, Options>,
+    /// Whether the value is one line of a stream, which a raw value's line break must not split.
+    pub(crate) is_line: bool,
+    // What is asked for every value is kept outside the `Cow`.
+    has_layout: bool,
+    escape: Escape,
+    pub(super) omit_empty: bool,
+}
+
+impl<'a> Configured<'a> {
+    pub(crate) fn new(options: Cow<'a, Options>) -> Self {
+        // Under a byte budget or a width the text is compact at first, and indented as it is fitted.
+        let is_fitted = options.truncation.total_bytes.is_some() || options.width.is_some();
+        let has_layout = options.layout.is_some() && !is_fitted;
+        let Options { escape, omit_empty, .. } = *options;
+        Self { options, is_line: false, has_layout, escape, omit_empty }
+    }
+
+    pub(crate) fn borrowed(options: &'a Options) -> Self {
+        Self::new(Cow::Borrowed(options))
+    }
+}
+
+impl Style for Configured<'_> {
+    #[inline]
+    fn layout(&self) -> Option<&Layout<'_>> {
+        if self.has_layout { self.options.layout.as_ref() } else { None }
+    }
+
+    #[inline]
+    fn escape(&self) -> Escape {
+        self.escape
+    }
+
+    #[inline]
+    fn floats(&self) -> Floats {
+        self.options.floats
+    }
+
+    #[inline]
+    fn non_finite(&self) -> NonFinite {
+        self.options.non_finite
+    }
+
+    fn copies(&self, json: &str) -> bool {
+        self.options.layout.is_none()
+            && self.escape() == Escape::Minimal
+            && !(self.is_line && json.contains(['\n', '\r']))
+    }
+}

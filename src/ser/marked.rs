@@ -1,0 +1,143 @@
+//! Writing the content of a [marker](crate::markers).
+
+use super::leaf::{self, Leaf};
+use super::output::{Output, Written};
+use super::trace::Trace;
+use super::writer::{write, write_bytes};
+use crate::binary_text::Bytes;
+use crate::error::Result;
+use crate::input::SliceRead;
+use crate::lex::cursor::Cursor;
+use crate::lex::dialect::Dialect;
+use crate::lex::number;
+use crate::markers::failure;
+use crate::markers::{self, Fate, IfEmpty, Test};
+use serde::Serialize;
+
+/// Writes the content of a newtype whose name may be a marker. Inlined, it compares no names.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn write_marked<O, T>(out: &mut O, name: &str, value: &T) -> Result<Written>
+where
+    O: Output,
+    T: Serialize + ?Sized,
+{
+    if name == markers::OMIT {
+        return Ok(out.hidden());
+    }
+    if name == markers::ABSENT {
+        out.literal(None);
+        return Ok(Written::Omitted);
+    }
+    if let Some(rule) = IfEmpty::named(name) {
+        return write_unless_empty(out, value, rule);
+    }
+    with_piece(name, value, |piece| write_piece(out, piece)).unwrap_or_else(|| write(out, value))
+}
+
+/// What a marker holds that is text or bytes.
+pub(crate) enum Piece<'a> {
+    /// One well-formed JSON value, with no white space around it.
+    Json(&'a str),
+    String(&'a str),
+    Encoded(&'a [u8], Bytes),
+}
+
+/// Gives `take` the content of the marker `name`. `None` if that is to be written as plain data.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn with_piece<T: Serialize + ?Sized, R>(
+    name: &str,
+    value: &T,
+    mut take: impl FnMut(Piece<'_>) -> Result<R>,
+) -> Option<Result<R>> {
+    use markers::{BASE64, FAILURE, HEX, NUMBER, RAW};
+    let mut taken = None;
+    if matches!(name, RAW | NUMBER | HEX | BASE64 | FAILURE) {
+        drop(leaf::capture(value, &mut |leaf| {
+            taken = Some(piece_of(name, leaf).and_then(&mut take));
+            Ok(())
+        }));
+    }
+    taken
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(unoptimized, inline)]
+fn piece_of<'a>(name: &str, leaf: Leaf<'a>) -> Result<Piece<'a>> {
+    Ok(match (leaf, name) {
+        (Leaf::Json(json), _) => Piece::Json(json),
+        (Leaf::Text(text), markers::RAW | markers::NUMBER) => Piece::Json(check(text)?),
+        (Leaf::Text(text), markers::FAILURE) => return Err(failure::unpack(text)),
+        (Leaf::Text(text), _) => Piece::String(text),
+        (Leaf::Bytes(bytes), markers::HEX) => Piece::Encoded(bytes, Bytes::Hex),
+        (Leaf::Bytes(bytes), _) => Piece::Encoded(bytes, Bytes::Base64),
+    })
+}
+
+fn write_piece<O: Output>(out: &mut O, piece: Piece<'_>) -> Result<Written> {
+    match piece {
+        Piece::Json(json) => write_json(out, json),
+        Piece::String(text) => write(out, text),
+        Piece::Encoded(bytes, form) => write_bytes(out, bytes, form),
+    }
+}
+
+/// The one JSON value in `text`, which a type that may not be ours has given.
+#[cfg_attr(unoptimized, inline)]
+#[cfg_attr(not(unoptimized), inline(never))]
+pub(crate) fn check(text: &str) -> Result<&str> {
+    let mut cursor = Cursor::new(SliceRead::new(text.as_bytes()), Dialect::CHECKED);
+    cursor.peek();
+    let start = cursor.at;
+    cursor.skip_value()?;
+    let end = cursor.at;
+    cursor.end().map(|()| &text[start..end])
+}
+
+/// Writes one well-formed JSON value.
+pub(super) fn write_json<O: Output>(out: &mut O, json: &str) -> Result<Written> {
+    if let Some(numeral) = number::scan_whole(json.as_bytes()) {
+        out.number(json);
+        return Ok(Written::filled_if(!numeral.is_zero(json.as_bytes())));
+    }
+    out.raw(json)?;
+    let inside = json.strip_prefix(['[', '{']).map(str::trim_ascii_start);
+    let empty = matches!(json, "null" | "false" | "\"\"") || matches!(inside, Some("]" | "}"));
+    Ok(Written::filled_if(!empty))
+}
+
+/// Writes the content of an `omitempty` or `nullempty` marker. An empty error from deeper inside
+/// the value stays an error, because the rest of the value would be lost.
+#[inline]
+fn write_unless_empty<O, T>(
+    out: &mut O,
+    content: &T,
+    IfEmpty(fate, test): IfEmpty,
+) -> Result<Written>
+where
+    O: Output,
+    T: Serialize + ?Sized,
+{
+    let mark = out.mark();
+    let (written, trace) = match test {
+        Test::Default => out.write_traced(content),
+        _ => (write(out, content), Trace::default()),
+    };
+    let (Some(trace), Ok(Written::Empty) | Err(_)) = (trace.if_empty(&written), &written) else {
+        return written;
+    };
+    let applies = match test {
+        Test::Default if O::CHECKS_DEFAULTS => {
+            Trace::with_options(content, O::embedding(out)) == Some(trace)
+        }
+        Test::Default | Test::Written => true,
+        Test::Error => written.is_err(),
+    };
+    if !applies {
+        return written.map(|_| Written::Filled);
+    }
+    if fate == Fate::Null || written.is_err() {
+        out.rewind(mark);
+        out.literal(None);
+    }
+    Ok(if fate == Fate::Omit { Written::OmittedEmpty } else { Written::Empty })
+}

@@ -1,0 +1,1 @@
+//! JSON's grammar, with no serde in it: where bytes come from, reading tokens, printing, and bulk work.

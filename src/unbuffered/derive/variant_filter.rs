@@ -1,0 +1,40 @@
+//! Telling, without a try, that a value does not fit an untagged variant.
+
+use super::{Glimpse, is, is_like, missing};
+use crate::lex::number::starts_number;
+use alloc::string::String;
+use alloc::vec::Vec;
+use serde::de::{Deserialize, Error};
+
+/// Whether a `T` is sure not to be read from the value of which this is a `glimpse`.
+#[inline]
+pub fn refuses<T>(glimpse: Glimpse) -> bool {
+    glimpse.starts_otherwise(|first| starts::<T>(first).unwrap_or(true))
+}
+
+/// Whether a field of type `T`, which is called `name` and is missing, makes an error.
+#[inline]
+pub fn is_required<'de, T: Deserialize<'de>, E: Error>(name: &'static str) -> bool {
+    starts::<T>(0).is_some() || missing::<T, E>(name).is_err()
+}
+
+/// For the commonest types of the standard library: whether the text of one can start with `first`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn starts<T>(first: u8) -> Option<bool> {
+    macro_rules! is_any {
+        ($($type:ty),*) => { $(is::<T, $type>())||* };
+    }
+
+    if is_any!(String, &str) {
+        Some(first == b'"')
+    } else if is_any!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize) {
+        Some(starts_number(first))
+    } else if is_any!(f32, f64) {
+        // Options let `NaN`, `Infinity` and `null` be floats.
+        Some(starts_number(first) || matches!(first, b'N' | b'I' | b'n'))
+    } else if is_any!(bool) {
+        Some(matches!(first, b't' | b'f'))
+    } else {
+        is_like::<T, Vec<()>>("()>").then_some(first == b'[')
+    }
+}

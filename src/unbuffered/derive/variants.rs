@@ -1,0 +1,275 @@
+//! Reading an enum in each of serde's four representations.
+
+use super::fields::{Declare, Fields, FindTag, FromRest, Reading, fields};
+use crate::unbuffered::Names;
+use crate::unbuffered::lookahead::Glimpse;
+use crate::unbuffered::request::{AsksTries, DIRECT, Shape, tag_form};
+use core::fmt;
+use core::marker::PhantomData;
+use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess};
+use serde::de::{Unexpected, VariantAccess, Visitor};
+
+/// The variants of an enum that a tag names. Those that are skipped have no number.
+pub trait Tagged<'de> {
+    /// The enum.
+    type Value;
+    /// Its name.
+    const NAME: &'static str;
+    /// What an error says was expected.
+    const EXPECTING: &'static str;
+    /// The key of the tag and that of the content, as far as it has them.
+    const KEYS: Names;
+    /// All that a tag can be.
+    const NAMES: Names;
+    /// How many variants there are.
+    const COUNT: usize;
+    /// The variant for any other tag.
+    const OTHER: Option<usize>;
+    /// Whether it has `deny_unknown_fields`.
+    const DENIES_UNKNOWN: bool;
+
+    /// The variant that is called `name`.
+    fn number_of(name: &str) -> Option<usize>;
+
+    /// Reads a variant's content.
+    fn read<D: Deserializer<'de>>(number: usize, from: D) -> Result<Self::Value, D::Error>;
+
+    /// A variant, if it can do without content.
+    fn without_content<E: Error>(_number: usize) -> Option<Result<Self::Value, E>> {
+        None
+    }
+}
+
+/// The variants of an enum that are tried in turn.
+pub trait Untagged<'de> {
+    /// The enum.
+    type Value;
+    /// How the error starts if none fits.
+    const REFUSAL: &'static str;
+    /// The name of each.
+    const NAMES: Names;
+    /// Whether the first stands for all the enum's tagged variants.
+    const FIRST_IS_TAGGED: bool;
+    /// Whether an object's keys may rule one out.
+    const MINDS_KEYS: bool;
+
+    /// Whether one is sure not to fit the value of which this is a `glimpse`.
+    fn rules_out<E: Error>(number: usize, glimpse: Glimpse) -> bool;
+
+    /// Tries one.
+    fn read<D: Deserializer<'de>>(number: usize, from: D) -> Result<Self::Value, D::Error>;
+}
+
+/// Reads `{"tag": "Variant", ...}`.
+#[inline]
+pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
+    from: D,
+) -> Result<T::Value, D::Error> {
+    struct Internal<T>(T);
+
+    impl<'de, T: Tagged<'de>> Fields<'de, 0> for Internal<T> {
+        type Value = T::Value;
+        const EXPECTING: &'static str = T::EXPECTING;
+        const NAMES: Names = T::KEYS;
+        const SHAPE: Shape = Shape::of(1).object().array(1).tagged();
+
+        #[inline]
+        fn read<A: MapAccess<'de>>(mut from: Reading<A>) -> Result<T::Value, A::Error> {
+            let is_buffered = from.order(FindTag(T::KEYS[0]))? == tag_form::BUFFERED;
+            let number = from.0.next_value_seed(Name::<T>(is_buffered, PhantomData))?;
+            from.order(FromRest(Content::<T>(number, PhantomData), true))
+        }
+    }
+
+    fields::<Internal<T>, 0, D>(from)
+}
+
+/// Reads `{"tag": "Variant", "content": ...}`.
+#[inline]
+pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
+    from: D,
+) -> Result<T::Value, D::Error> {
+    struct Adjacent<T>(T);
+
+    impl<'de, T: Tagged<'de>> Fields<'de, 0> for Adjacent<T> {
+        type Value = T::Value;
+        const EXPECTING: &'static str = T::EXPECTING;
+        const NAMES: Names = T::KEYS;
+        const SHAPE: Shape = {
+            let shape = Shape::of(2).object().array(2).tagged().claiming();
+            if T::DENIES_UNKNOWN { shape.denying() } else { shape }
+        };
+
+        #[inline]
+        fn read<A: MapAccess<'de>>(mut from: Reading<A>) -> Result<T::Value, A::Error> {
+            let number = match from.order(FindTag(T::KEYS[0]))? {
+                tag_form::MEMBER => from.0.next_value_seed(UnitVariant::<T>(PhantomData))?,
+                _ => from.0.next_value_seed(Name::<T>(false, PhantomData))?,
+            };
+            from.declare(T::KEYS)?;
+            let mut value = None;
+            loop {
+                if value.is_some() || !from.is_next(1, T::KEYS[1]) {
+                    match from.next_field()? {
+                        None => break,
+                        Some(0) => return Err(Error::duplicate_field(T::KEYS[0])),
+                        Some(_) => {}
+                    }
+                }
+                from.fill(&mut value, T::KEYS[1], Content::<T>(number, PhantomData))?;
+            }
+            let value = value.map(Ok).or_else(|| T::without_content(number));
+            value.unwrap_or_else(|| Err(Error::missing_field(T::KEYS[1])))
+        }
+    }
+
+    fields::<Adjacent<T>, 0, D>(from)
+}
+
+/// Reads `{"Variant": ...}` or `"Variant"`.
+#[inline]
+pub fn externally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
+    from: D,
+) -> Result<T::Value, D::Error> {
+    struct External<T>(PhantomData<T>);
+
+    impl<'de, T: Tagged<'de>> Visitor<'de> for External<T> {
+        type Value = T::Value;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str(T::EXPECTING)
+        }
+
+        fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<T::Value, A::Error> {
+            let (number, content) = access.variant_seed(Name::<T>(false, PhantomData))?;
+            match T::without_content(number) {
+                Some(unit) => content.unit_variant().and(unit),
+                None => content.newtype_variant_seed(Content::<T>(number, PhantomData)),
+            }
+        }
+    }
+
+    from.deserialize_enum(T::NAME, T::NAMES, External::<T>(PhantomData))
+}
+
+/// Reads the first variant that fits.
+#[inline]
+pub fn untagged<'de, T: Untagged<'de>, D: Deserializer<'de>>(
+    from: D,
+) -> Result<T::Value, D::Error> {
+    struct Rounds<T>(AsksTries, PhantomData<T>);
+    struct Try<T>(usize, PhantomData<T>);
+
+    impl<'de, T: Untagged<'de>> Visitor<'de> for Rounds<T> {
+        type Value = T::Value;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("an untagged enum")
+        }
+
+        #[inline]
+        fn visit_map<A: MapAccess<'de>>(self, mut tries: A) -> Result<T::Value, A::Error> {
+            loop {
+                let glimpse = Glimpse::unpack(tries.next_value()?);
+                for number in 0..T::NAMES.len() {
+                    if T::rules_out::<A::Error>(number, glimpse) {
+                        continue;
+                    }
+                    if let Some(value) = tries.next_key_seed(Try::<T>(number, PhantomData))? {
+                        return Ok(value);
+                    }
+                }
+                tries.next_value_seed(Declare(T::REFUSAL, T::NAMES))?;
+            }
+        }
+    }
+
+    impl<'de, T: Untagged<'de>> DeserializeSeed<'de> for Try<T> {
+        type Value = T::Value;
+
+        #[inline]
+        fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T::Value, D::Error> {
+            T::read(self.0, from)
+        }
+    }
+
+    let shape = if T::FIRST_IS_TAGGED { Shape::of(0).tagged() } else { Shape::of(0) };
+    let shape = if T::MINDS_KEYS { shape.object() } else { shape };
+    from.deserialize_tuple_struct(DIRECT, shape.0, Rounds::<T>(AsksTries, PhantomData))
+}
+
+/// The content of the variant with this number.
+struct Content<T>(usize, PhantomData<T>);
+
+impl<T> Clone for Content<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Content<T> {}
+
+impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for Content<T> {
+    type Value = T::Value;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T::Value, D::Error> {
+        T::read(self.0, from)
+    }
+}
+
+/// Reads a tag as the number of its variant. With `true`, the tag may be that number.
+struct Name<T>(bool, PhantomData<T>);
+
+impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for Name<T> {
+    type Value = usize;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<usize, D::Error> {
+        if self.0 { from.deserialize_any(self) } else { from.deserialize_identifier(self) }
+    }
+}
+
+impl<'de, T: Tagged<'de>> Visitor<'de> for Name<T> {
+    type Value = usize;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("variant identifier")
+    }
+
+    #[inline]
+    fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
+        T::number_of(name).or(T::OTHER).ok_or_else(|| E::unknown_variant(name, T::NAMES))
+    }
+
+    fn visit_u64<E: Error>(self, tag: u64) -> Result<usize, E> {
+        let number = usize::try_from(tag).ok().filter(|&number| number < T::COUNT);
+        number.or(T::OTHER).ok_or_else(|| E::invalid_type(Unexpected::Unsigned(tag), &self))
+    }
+}
+
+/// Reads an adjacent tag, which serde takes for a unit variant.
+struct UnitVariant<T>(PhantomData<T>);
+
+impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for UnitVariant<T> {
+    type Value = usize;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<usize, D::Error> {
+        from.deserialize_enum(T::NAME, T::NAMES, self)
+    }
+}
+
+impl<'de, T: Tagged<'de>> Visitor<'de> for UnitVariant<T> {
+    type Value = usize;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "variant of enum {}", T::NAME)
+    }
+
+    #[inline]
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<usize, A::Error> {
+        let (number, content) = access.variant_seed(Name::<T>(false, PhantomData))?;
+        content.unit_variant().map(|()| number)
+    }
+}

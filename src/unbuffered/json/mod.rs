@@ -1,0 +1,161 @@
+//! JSON's share of [direct reading](crate::unbuffered): coming back to a member or to a
+//! value by its offset. A reader's window is pinned for as long as that may happen.
+
+mod container;
+mod known_key;
+
+use super::lookahead::Glimpse;
+use super::request::Shape;
+use super::scan_ahead;
+use super::trial::{OnTrial, Trial};
+use super::{Subject, backtracker, field_access};
+use crate::de::deserializer::Deserializer;
+use crate::error::{Error, Result};
+use crate::input::Read;
+use crate::lex::recovery;
+use container::{Container, NO_CLOSER};
+use serde::de::{DeserializeSeed, Expected, Visitor};
+
+impl<'de, R: Read<'de>> Deserializer<R> {
+    #[inline]
+    pub(crate) fn answer_opened<V: Visitor<'de>>(
+        &mut self,
+        shape: Shape,
+        visitor: V,
+    ) -> Result<V::Value> {
+        let closer = self.open_for(shape, &visitor)?;
+        let container = Container::new(self, closer);
+        field_access::answer((container, closer == b']'), shape, visitor)
+    }
+
+    #[inline]
+    pub(crate) fn answer_tries<V: Visitor<'de>>(
+        &mut self,
+        shape: Shape,
+        visitor: V,
+    ) -> Result<V::Value> {
+        let cursor = &mut self.cursor;
+        cursor.peek();
+        let is_missing = cursor.is_parked();
+        let at = if is_missing { cursor.reached() } else { cursor.at };
+        let (start, depth, pin) =
+            (cursor.source.base() + at as u64, cursor.depth, cursor.source.pinned());
+        cursor.source.pin(pin.or(Some(start)));
+        let result =
+            backtracker::answer(Whole { de: self, start, depth, is_missing }, shape, visitor);
+        self.cursor.source.pin(pin);
+        result
+    }
+
+    /// Opens the next value for a type of this shape, and gives what closes it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open_for(&mut self, shape: Shape, expected: &dyn Expected) -> Result<u8> {
+        if shape.takes_object() && self.cursor.sees(b'{') {
+            return self.cursor.open().map(|()| b'}');
+        }
+        self.open_any_for(shape, expected)
+    }
+
+    #[inline(never)]
+    fn open_any_for(&mut self, shape: Shape, expected: &dyn Expected) -> Result<u8> {
+        match self.cursor.peek() {
+            first if self.typing.opens(shape, first) => {
+                self.cursor.open().map(|()| if first == b'[' { b']' } else { b'}' })
+            }
+            b'n' if self.typing.opens_null(shape) => {
+                self.cursor.literal(b"null").map(|()| NO_CLOSER)
+            }
+            _ => Err(self.mismatch(expected)),
+        }
+    }
+
+    #[inline]
+    fn set_trial(&mut self, trial: Trial) {
+        self.lookback.set_trial(trial, &mut self.typing);
+        self.cursor.is_quiet = trial.is_quiet;
+    }
+}
+
+/// A value whose variants are being tried.
+struct Whole<'a, R> {
+    de: &'a mut Deserializer<R>,
+    start: u64,
+    depth: usize,
+    /// Whether it is a null that stands in for an element, and is not in the text.
+    is_missing: bool,
+}
+
+impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
+    #[inline]
+    fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        seed.deserialize(&mut *self.de)
+    }
+
+    #[inline]
+    fn glimpse(&mut self, with_keys: bool) -> Glimpse {
+        let cursor = &self.de.cursor;
+        let Some([first, rest @ ..]) = cursor.source.window().get(cursor.at..) else {
+            return Glimpse::default();
+        };
+        let looks = with_keys && *first == b'{' && !self.de.checks_keys && !cursor.dialect.comments;
+        Glimpse::new(*first, if looks { scan_ahead::key_filter(rest) } else { None })
+    }
+
+    fn go_back(&mut self) -> bool {
+        let cursor = &mut self.de.cursor;
+        if cursor.is_halted() {
+            return false;
+        }
+        cursor.return_to(self.start, self.depth);
+        if self.is_missing {
+            cursor.park(recovery::Step::Missing);
+        }
+        self.de.needs_colon = false;
+        true
+    }
+
+    fn check(&mut self) -> Result<()> {
+        self.de.cursor.skip_value()?;
+        self.go_back();
+        Ok(())
+    }
+
+    fn refuse(&mut self, error: Error) -> Error {
+        let cursor = &mut self.de.cursor;
+        // As for any value of the wrong type: before a container, and after anything else.
+        match cursor.peek() {
+            b'[' | b'{' => {
+                // Columns count from 1, so a bracket that starts its line is counted too.
+                let (at, window) = (cursor.at, cursor.source.window());
+                let starts_line = at == cursor.source.start() || window[..at].ends_with(b"\n");
+                let error = cursor.locate_at(error, at, at + usize::from(starts_line));
+                cursor.park(recovery::Step::Value);
+                return error;
+            }
+            _ => {
+                if let Err(error) = cursor.skip_value() {
+                    return error;
+                }
+            }
+        }
+        cursor.locate(error)
+    }
+}
+
+macro_rules! on_trial {
+    ($($type:ident)*) => {$(
+        impl<'de, R: Read<'de>> OnTrial for $type<'_, R> {
+            #[inline]
+            fn trial(&self) -> Option<Trial> {
+                Some(self.de.lookback.trial)
+            }
+
+            #[inline]
+            fn set_trial(&mut self, trial: Trial) {
+                self.de.set_trial(trial);
+            }
+        }
+    )*};
+}
+
+on_trial!(Container Whole);
