@@ -1,16 +1,30 @@
-//! Tells the shared sources which package they are being built as.
+//! Sets the conditions that the engine's sources test. It cannot share usher-json's build script,
+//! because `cargo vendor` copies only this folder.
 
-#[path = "../build.rs"]
-#[expect(dead_code, reason = "its `main` is usher-json's")]
-mod shared;
+use std::env;
+use std::path::Path;
 
 fn main() {
-    shared::name_conditions(true);
-    println!("cargo::rustc-cfg=stands_in_for_serde_json");
-    // The tuned path is always on. It is no feature of the manifest, as serde_json has none such.
-    println!("cargo::rustc-check-cfg=cfg(feature, values(\"fast\"))");
-    println!("cargo::rustc-cfg=feature=\"fast\"");
-    if std::env::var_os("CARGO_FEATURE_PRESERVE_ORDER").is_none() {
-        println!("cargo::rustc-cfg=sorted_maps");
+    let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
+    let has = |feature: &str| target("FEATURE").split(',').any(|name| name == feature);
+    let has_vectors = match target("ARCH").as_str() {
+        "x86_64" => has("sse2"),
+        "aarch64" => has("neon") && target("ENDIAN") == "little",
+        _ => false,
+    };
+    println!("cargo::rerun-if-changed=build.rs");
+    for (condition, holds) in [
+        ("stands_in_for_serde_json", true),
+        ("has_link", Path::new("shared").is_dir()),
+        ("vector_kernels", has_vectors),
+        ("unoptimized", env::var("OPT_LEVEL").is_ok_and(|level| level == "0")),
+    ] {
+        println!("cargo::rustc-check-cfg=cfg({condition})");
+        if holds {
+            println!("cargo::rustc-cfg={condition}");
+        }
     }
+    // `fast` is always on. It is not in the manifest, because serde_json has no such feature.
+    println!("cargo::rustc-check-cfg=cfg(feature, values(\"fast\", \"macros\"))");
+    println!("cargo::rustc-cfg=feature=\"fast\"");
 }

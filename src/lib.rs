@@ -87,6 +87,7 @@ mod field;
 mod input;
 mod kernel;
 mod lex;
+mod limits;
 mod markers;
 mod package;
 mod pointer;

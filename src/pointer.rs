@@ -1,7 +1,6 @@
 //! Parsing JSON Pointers (RFC 6901), and the patterns that extend them with a wildcard.
 
 use crate::error::{Error, ErrorKind};
-use crate::package::POINTERS_KEEP_STRAY_TILDES;
 use alloc::borrow::Cow;
 use core::str::FromStr;
 
@@ -78,7 +77,7 @@ impl Grammar {
             [b'2', ..] => self == Self::Pattern,
             _ => false,
         };
-        if !POINTERS_KEEP_STRAY_TILDES && !text.split('~').skip(1).all(is_escape) {
+        if !text.split('~').skip(1).all(is_escape) {
             return Err(Malformed::UnknownEscape);
         }
         Ok(tokens)

@@ -4,12 +4,12 @@
 use crate::error::Result;
 use alloc::vec::Vec;
 
-pub(super) use decode_hex as decode_base64_as_go;
+pub(crate) use decode_hex as decode_base64_as_go;
 
-pub(super) fn decode_hex(_text: &[u8]) -> Result<Vec<u8>> {
+pub(crate) fn decode_hex(_text: &[u8]) -> Result<Vec<u8>> {
     unreachable!("the patch reads no bytes as text")
 }
 
-pub(super) fn encode_base64_into(_bytes: &[u8], _text: &mut [u8]) {
+pub(crate) fn encode_base64_into(_bytes: &[u8], _text: &mut [u8]) {
     unreachable!("the patch writes no bytes as text")
 }

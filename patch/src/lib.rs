@@ -18,43 +18,187 @@ extern crate serde_core as serde;
 #[cfg(feature = "std")]
 extern crate std;
 
+// The engine's sources are usher-json's `src/`. They are reached through the link `shared`, which
+// `cargo vendor` follows, or directly if Git has checked the link out as a plain file, as it may on
+// Windows. A module with a body lists the engine's files that it uses. In place of the others it
+// imports a module of this package, or relies on methods that such a module defines.
+
 #[macro_use]
-#[path = "../../src/setters.rs"]
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/setters.rs")]
+#[cfg_attr(not(has_link), path = "../../src/setters.rs")]
 mod setters;
 
-/// The sources that both packages are built from. What only usher-json calls is unused here.
-macro_rules! shared {
-    ($($visibility:vis mod $name:ident = $path:literal;)*) => {$(
-        #[allow(dead_code, unused_imports, unused_macros)]
-        #[path = $path]
-        $visibility mod $name;
-    )*};
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/package.rs")]
+#[cfg_attr(not(has_link), path = "../../src/package.rs")]
+mod package;
+
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/kernel/mod.rs")]
+#[cfg_attr(not(has_link), path = "../../src/kernel/mod.rs")]
+mod kernel;
+
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/error/mod.rs")]
+#[cfg_attr(not(has_link), path = "../../src/error/mod.rs")]
+pub mod error;
+
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/input/mod.rs")]
+#[cfg_attr(not(has_link), path = "../../src/input/mod.rs")]
+mod input;
+
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/bulk/mod.rs")]
+#[cfg_attr(not(has_link), path = "../../src/bulk/mod.rs")]
+mod bulk;
+
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/print/mod.rs")]
+#[cfg_attr(not(has_link), path = "../../src/print/mod.rs")]
+mod print;
+
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/ser/mod.rs")]
+#[cfg_attr(not(has_link), path = "../../src/ser/mod.rs")]
+mod writing;
+
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/binary_text")]
+#[cfg_attr(not(has_link), path = "../../src/binary_text")]
+mod binary_text {
+    mod bytes;
+
+    use crate::codecs;
+    pub use bytes::Bytes;
 }
 
-shared! {
-    mod package = "../../src/package.rs";
-    mod kernel = "../../src/kernel/mod.rs";
-    pub mod error = "../../src/error/mod.rs";
-    mod input = "../../src/input/mod.rs";
-    mod lex = "../../src/lex/mod.rs";
-    mod bulk = "../../src/bulk/mod.rs";
-    mod pointer = "../../src/pointer.rs";
-    mod print = "../../src/print/mod.rs";
-    mod binary_text = "../../src/binary_text/mod.rs";
-    mod markers = "../../src/markers/mod.rs";
-    mod writing = "../../src/ser/mod.rs";
-    mod reading = "../../src/de/mod.rs";
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/lex")]
+#[cfg_attr(not(has_link), path = "../../src/lex")]
+mod lex {
+    pub(crate) mod cursor;
+    pub(crate) mod decimal;
+    pub(crate) mod diagnose;
+    pub(crate) mod dialect;
+    pub(crate) mod fast_key;
+    pub(crate) mod fast_number;
+    pub(crate) mod fetch;
+    pub(crate) mod float;
+    pub(crate) mod mistakes;
+    pub(crate) mod number;
+    pub(crate) mod recovery;
+    pub(crate) mod seen_keys;
+    pub(crate) mod string;
+    pub(crate) mod tokens;
+    pub(crate) mod walk;
+
+    use crate::read::locate;
 }
 
-// Not in the list above, as a macro cannot be called by its path if a macro's output exports it.
-#[allow(dead_code, unused_imports)]
-#[path = "../../src/value/mod.rs"]
-pub mod value;
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/markers")]
+#[cfg_attr(not(has_link), path = "../../src/markers")]
+mod markers {
+    pub(crate) mod failure;
+    pub(crate) mod names;
+    pub(crate) mod raw_passthrough;
+    pub(crate) mod serde_json_token;
+    pub(crate) mod type_names;
 
-mod fused;
+    pub(crate) use crate::detect::{self, is_heeded, is_marker, is_our_reader, is_our_writer, is_ours};
+    pub(crate) use names::*;
+}
+
+/// Reading JSON.
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/de")]
+#[cfg_attr(not(has_link), path = "../../src/de")]
+pub mod de {
+    pub(crate) mod access;
+    pub(crate) mod deserializer;
+    pub(crate) mod ending;
+    pub(crate) mod keys;
+    pub(crate) mod map_key;
+    pub(crate) mod options;
+    pub(crate) mod typed;
+    pub(crate) mod unit_variant;
+    pub(crate) mod variant;
+
+    use crate::read::{edge_cases, stream};
+
+    pub use crate::input::{Read, SliceRead, StrRead};
+    pub use crate::read::{from_slice, from_str};
+    #[cfg(feature = "std")]
+    pub use crate::{input::reader::IoRead, read::from_reader};
+    pub use deserializer::Deserializer;
+    pub use stream::StreamDeserializer;
+}
+
+/// JSON of any shape.
+#[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/value")]
+#[cfg_attr(not(has_link), path = "../../src/value")]
+pub mod value {
+    pub(crate) mod access;
+    pub(crate) mod append;
+    pub(crate) mod build;
+    pub(crate) mod compare;
+    pub(crate) mod convert;
+    pub(crate) mod de;
+    pub(crate) mod display;
+    pub(crate) mod index;
+    pub(crate) mod literal;
+    pub(crate) mod map;
+    #[cfg(feature = "preserve_order")]
+    pub(crate) mod map_store;
+    pub(crate) mod numeral;
+    pub(crate) mod read;
+    pub(crate) mod tree;
+
+    use crate::tree::parts;
+    #[cfg(not(feature = "preserve_order"))]
+    use crate::tree::sorted_map as map_store;
+    use crate::tree::token_maps::FirstKey;
+
+    pub use crate::tree::number::Number;
+    #[cfg(feature = "raw_value")]
+    pub use crate::tree::raw::{RawValue, to_raw_value};
+    pub use build::{Serializer, to_value};
+    pub use de::from_value;
+    pub use index::Index;
+    pub use map::Map;
+
+    use alloc::{string::String, vec::Vec};
+
+    /// Any JSON value. It is declared here so that its type name is serde_json's.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub enum Value {
+    /// `null`.
+    #[default]
+    Null,
+    /// `true` or `false`.
+    Bool(bool),
+    /// An integer or a float.
+    Number(Number),
+    /// A string.
+    String(String),
+    /// An array.
+    Array(Vec<Value>),
+    /// An object.
+    Object(Map<String, Value>),
+}
+}
+
+mod codecs;
+mod detect;
+mod limits;
 mod macros;
-#[cfg(any(feature = "arbitrary_precision", feature = "raw_value"))]
-mod pose;
+mod pointer;
+mod read;
+mod token;
+mod tree;
 
 #[cfg(feature = "std")]
 pub use de::from_reader;
@@ -64,16 +208,6 @@ pub use error::{Error, Result};
 pub use ser::{Serializer, to_writer, to_writer_pretty};
 pub use ser::{to_string, to_string_pretty, to_vec, to_vec_pretty};
 pub use value::{Map, Number, Value, from_value, to_value};
-
-/// Reading JSON.
-pub mod de {
-    #[allow(unused_imports)]
-    pub(crate) use crate::reading::*;
-    pub use crate::reading::{Deserializer, Read, SliceRead, StrRead, StreamDeserializer};
-    #[cfg(feature = "std")]
-    pub use crate::reading::{IoRead, from_reader};
-    pub use crate::reading::{from_slice, from_str};
-}
 
 /// Writing JSON.
 #[cfg(feature = "std")]
@@ -104,5 +238,5 @@ pub mod __private {
 #[doc(hidden)]
 pub mod __private158 {
     #[cfg(feature = "arbitrary_precision")]
-    pub use crate::value::number::NumberTestingExt;
+    pub use crate::tree::number::NumberTestingExt;
 }

@@ -143,17 +143,17 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
     }
 
     fn string(&mut self, cursor: &mut Cursor<SliceRead<'de>>) -> Result<()> {
-        let start = cursor.at;
+        let start = cursor.index();
         cursor.skip_string()?;
-        self.push_string(&cursor.source.window()[start..cursor.at], &cursor.dialect);
+        self.push_string(&cursor.source.window()[start..cursor.index()], &cursor.dialect);
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(&mut self, cursor: &mut Cursor<SliceRead<'de>>) -> Result<()> {
-        let start = cursor.at;
+        let start = cursor.index();
         cursor.skip_number()?;
-        self.push_number(&cursor.source.window()[start..cursor.at]);
+        self.push_number(&cursor.source.window()[start..cursor.index()]);
         Ok(())
     }
 

@@ -76,8 +76,8 @@ fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Resul
         let mut cursor = Cursor::new(SliceRead::new(src), TEXT_DIALECT);
         let start = out.len();
         cursor.peek();
-        match rewrite(out, &src[cursor.at..], TEXT_DIALECT.max_depth, layout) {
-            Some(length) => cursor.at += length,
+        match rewrite(out, &src[cursor.index()..], TEXT_DIALECT.max_depth, layout) {
+            Some(length) => cursor.advance(length),
             None => {
                 out.truncate(start);
                 // Indenting what is too deep would take hundreds of megabytes before it failed.
@@ -85,7 +85,7 @@ fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Resul
                 Copier::new(out, layout, 0, Escape::Minimal).copy(&mut cursor)?;
             }
         }
-        let end = cursor.at;
+        let end = cursor.index();
         cursor.end()?;
         if layout.is_some() {
             out.push_foreign(&src[end..]);

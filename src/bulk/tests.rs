@@ -76,7 +76,7 @@ fn it_accepts_and_rewrites_exactly_as_the_cursor_does() {
         let (mut expected, mut out) = (Buffer::default(), Buffer::default());
         let copied = Copier::new(&mut expected, layout, 0, Escape::Minimal).copy(&mut cursor);
         let length = rewrite(&mut out, &text, max_depth, layout);
-        assert_eq!(length, copied.ok().map(|()| cursor.at), "{}", text.escape_ascii());
+        assert_eq!(length, copied.ok().map(|()| cursor.index()), "{}", text.escape_ascii());
         assert!(
             length.is_none() || out.as_bytes() == expected.as_bytes(),
             "{}",

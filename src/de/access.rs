@@ -2,12 +2,9 @@
 
 use super::deserializer::Deserializer;
 use super::keys::Keys;
-use super::map_key::Key;
-use super::spelled::Spelled;
 use crate::error::{Error, Result};
 use crate::input::Read;
-use crate::lex::recovery::Step;
-use crate::package::SERDE_JSON_ERRORS;
+use crate::lex::recovery::Pending;
 use serde::de::{self, DeserializeSeed};
 
 /// The index of a container that stands for a `null`. From here up, no children are left in the
@@ -43,11 +40,6 @@ pub(super) struct Elements<'a, R, L> {
 }
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_element(&mut self, index: usize) -> Result<bool> {
-        Ok(index < NULL && self.cursor.has_element(index == 0)?)
-    }
-
     /// The same in an array of a fixed `length`, which a null may fill up. A tuple's visitor asks
     /// from a place of its own for each element, so this is not inlined.
     #[inline(never)]
@@ -59,7 +51,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         if fills {
             // The element before it may have been swallowed.
             self.cursor.finish_value()?;
-            self.cursor.park(Step::Missing);
+            self.cursor.stop_before(Pending::ImplicitNull);
         }
         Ok(fills)
     }
@@ -78,7 +70,7 @@ impl<'de, R: Read<'de>, L: Length> de::SeqAccess<'de> for Elements<'_, R, L> {
         let index = self.index;
         let has_next = match self.length.fixed() {
             None => self.de.has_element(index),
-            Some(_) if index < NULL && self.de.cursor.plain_element(index == 0) => Ok(true),
+            Some(_) if index < NULL && self.de.cursor.try_element_fast(index == 0) => Ok(true),
             Some(length) => self.de.has_element_of(length, index),
         };
         if !has_next.inspect_err(|_| self.index = usize::MAX)? {
@@ -113,7 +105,7 @@ impl<'a, R> Members<'a, R> {
 impl<'de, R: Read<'de>> Members<'_, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn colon(&mut self) -> Result<()> {
-        self.de.cursor.source.keep_key(self.de.cursor.depth, self.keys.offset);
+        self.de.cursor.source.keep_key(self.de.cursor.depth(), self.keys.offset);
         if self.de.needs_colon { self.de.late_colon() } else { Ok(()) }
     }
 }
@@ -127,33 +119,14 @@ impl<'de, R: Read<'de>> de::MapAccess<'de> for Members<'_, R> {
         if de.cursor.byte() == b'}' {
             return Ok(None);
         }
-        if SERDE_JSON_ERRORS {
-            return de.key_as_serde_json(keys, seed);
-        }
-        let (input, as_go) = (de.cursor.source.lend(), de.typing.as_go);
-        let key = match de.plain_key(keys) {
-            Some(key) => key,
-            None => match de.any_key(keys)? {
-                Some(key) => key,
-                None => return Ok(None),
-            },
-        };
-        keys.index += 1;
-        match seed.deserialize(Spelled {
-            key: Key::new(key).with_go_integers(as_go),
-            input,
-            offset: keys.offset,
-        }) {
-            Ok(key) => Ok(Some(key)),
-            Err(error) => Err(de.bad_key(error, keys.offset)),
-        }
+        de.next_key(keys, seed)
     }
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         self.colon()?;
         if self.keys.fields.is_none() && self.de.typing.refuses_buffer::<S::Value>() {
-            self.de.cursor.park(Step::Value);
+            self.de.cursor.stop_before(Pending::Value);
             return Err(Error::buffered_under_denial());
         }
         seed.deserialize(&mut *self.de).map_err(|error| self.de.in_member(error, &self.keys))

@@ -1,6 +1,6 @@
 //! The `Deserializer` itself: making one, and what it offers beside serde's trait.
 
-use super::options::Typing;
+use super::options::TypeOptions;
 use super::stream::StreamDeserializer;
 use crate::error::Result;
 #[cfg(feature = "std")]
@@ -8,7 +8,7 @@ use crate::input::reader::IoRead;
 use crate::input::{Read, SliceRead, StrRead};
 use crate::lex::cursor::Cursor;
 use crate::lex::dialect::Dialect;
-use crate::package::{MAX_BYTES, SERDE_JSON_ERRORS};
+use crate::limits::MAX_BYTES;
 use serde::Deserialize;
 
 /// Reads JSON into any type, as serde_json's `Deserializer` does.
@@ -28,7 +28,7 @@ use serde::Deserialize;
 #[derive(Debug)]
 pub struct Deserializer<R> {
     pub(crate) cursor: Cursor<R>,
-    pub(crate) typing: Typing,
+    pub(crate) typing: TypeOptions,
     /// Whether any option makes keys worth a second look.
     pub(crate) checks_keys: bool,
     /// Whether the colon after the latest key is still to be read.
@@ -48,7 +48,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         let cursor = Cursor::new(read, Dialect::JSON);
         Self {
             cursor,
-            typing: Typing::PLAIN,
+            typing: TypeOptions::PLAIN,
             #[cfg(feature = "macros")]
             lookback: Default::default(),
             checks_keys: false,
@@ -58,19 +58,13 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
     }
 
-    /// Lifts the depth limit. Deep input can then overflow the stack, unless something grows it.
-    #[cfg(any(not(stands_in_for_serde_json), feature = "unbounded_depth"))]
-    pub fn disable_recursion_limit(&mut self) {
-        self.cursor.dialect.max_depth = usize::MAX;
-    }
-
     /// Checks that only white space is left.
     pub fn end(&mut self) -> Result<()> {
         self.cursor.end()
     }
 
     #[inline]
-    pub(super) fn offset(&self) -> u64 {
+    pub(crate) fn offset(&self) -> u64 {
         self.cursor.source.base() + self.cursor.reached() as u64
     }
 
@@ -105,18 +99,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     #[inline]
-    pub(super) fn read_whole<T: Deserialize<'de>>(&mut self) -> Result<T> {
+    pub(crate) fn read_whole<T: Deserialize<'de>>(&mut self) -> Result<T> {
         self.cursor.source.expect_to_read_all();
         let value = self.read_root()?;
         self.end().map(|()| value)
-    }
-
-    #[inline]
-    fn read_root<T: Deserialize<'de>>(&mut self) -> Result<T> {
-        match T::deserialize(&mut *self) {
-            Err(error) if !SERDE_JSON_ERRORS => Err(self.cursor.locate(error)),
-            result => result,
-        }
     }
 }
 

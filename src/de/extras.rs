@@ -2,40 +2,39 @@
 
 use super::options::ReadOptions;
 use super::{Deserializer, Read};
-#[cfg(all(feature = "std", not(stands_in_for_serde_json)))]
+#[cfg(feature = "std")]
 use super::{IoRead, StreamDeserializer};
 use crate::error::saturated;
 
-macro_rules! settings {
-    ($visibility:vis) => {
-        impl<'de, R: Read<'de>> Deserializer<R> {
-            /// Reads as `options` say.
-            #[must_use]
-            $visibility fn with_options(mut self, options: &ReadOptions) -> Self {
-                let ReadOptions { dialect, typing, max_bytes, read_ahead } = *options;
-                if let Some(wanted) = read_ahead {
-                    self.cursor.source.read_ahead(wanted);
-                }
-                self.cursor.source.configure(max_bytes, dialect.replace_invalid_unicode);
-                self.cursor.dialect = dialect;
-                (self.typing, self.max_bytes) = (typing, max_bytes);
-                self.checks_keys =
-                    dialect.deny_duplicate_keys || typing.case_insensitive || typing.deny_unknown_fields;
-                self
-            }
-
-            /// How many bytes of the input have been read. UTF-16 is counted as the UTF-8 that it becomes.
-            /// On a 32-bit target the count stops at `usize::MAX`.
-            $visibility fn byte_offset(&self) -> usize {
-                saturated(self.offset())
-            }
+impl<'de, R: Read<'de>> Deserializer<R> {
+    /// Applies `options` to everything that is read from here on.
+    #[must_use]
+    pub fn with_options(mut self, options: &ReadOptions) -> Self {
+        let ReadOptions { dialect, typing, max_bytes, read_ahead } = *options;
+        if let Some(wanted) = read_ahead {
+            self.cursor.source.set_read_ahead(wanted);
         }
-    };
+        self.cursor.source.configure(max_bytes, dialect.replace_invalid_unicode);
+        self.cursor.dialect = dialect;
+        (self.typing, self.max_bytes) = (typing, max_bytes);
+        self.checks_keys =
+            dialect.deny_duplicate_keys || typing.case_insensitive || typing.deny_unknown_fields;
+        self
+    }
+
+    /// Lifts the depth limit. Deep input can then overflow the stack, unless something grows it.
+    pub fn disable_recursion_limit(&mut self) {
+        self.cursor.dialect.max_depth = usize::MAX;
+    }
+
+    /// Returns how many bytes of the input have been read. UTF-16 is counted as the UTF-8 that it
+    /// becomes. On a 32-bit target the count stops at `usize::MAX`.
+    pub fn byte_offset(&self) -> usize {
+        saturated(self.offset())
+    }
 }
 
-crate::package::with_own_visibility!(settings);
-
-#[cfg(all(feature = "std", not(stands_in_for_serde_json)))]
+#[cfg(feature = "std")]
 impl<R: std::io::Read> Deserializer<IoRead<R>> {
     /// Gives back the reader, and the bytes that were taken from it and not used; see
     /// [`into_reader`](Self::into_reader).
@@ -65,7 +64,7 @@ impl<R: std::io::Read> Deserializer<IoRead<R>> {
     }
 }
 
-#[cfg(all(feature = "std", not(stands_in_for_serde_json)))]
+#[cfg(feature = "std")]
 impl<R: std::io::Read, T> StreamDeserializer<'_, IoRead<R>, T> {
     /// See [`Deserializer::into_parts`].
     pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {

@@ -12,11 +12,11 @@ pub(crate) use crate::lex::fast_key::Keys;
 impl<'de, R: Read<'de>> Deserializer<R> {
     /// Reads the next key if it is plain, with its colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
+    pub(crate) fn try_key_fast(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
         if self.checks_keys || keys.index >= NULL {
             return None;
         }
-        self.cursor.plain_key(keys)
+        self.cursor.try_key_fast(keys)
     }
 
     /// Reads any next key, without its colon; or moves to the closing brace.
@@ -41,7 +41,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
     /// Moves to the quote of the next key, or else to the closing brace.
     #[inline]
-    pub(super) fn has_key(&mut self, keys: &mut Keys) -> Result<bool> {
+    pub(crate) fn has_key(&mut self, keys: &mut Keys) -> Result<bool> {
         let first = keys.index == 0;
         if keys.index >= NULL
             || !self.cursor.has_member(first).inspect_err(|_| keys.index = usize::MAX)?
@@ -93,9 +93,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.needs_colon = true;
         let cursor = &mut self.cursor;
         cursor.rewind(offset + 1);
-        let (window, start) = (cursor.source.window(), cursor.at);
-        cursor.at = end_of_checked(window, start);
-        match number::scan(window, start) {
+        let (window, start) = (cursor.source.window(), cursor.index());
+        let (number, end) = (number::scan(window, start), end_of_checked(window, start));
+        cursor.seek(end);
+        match number {
             Ok(numeral) if error.kind() == ErrorKind::InvalidValue => {
                 cursor.locate_at(error, numeral.end, numeral.end)
             }

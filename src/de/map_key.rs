@@ -1,11 +1,10 @@
 //! Reading a map key, which is always a string, as whatever type the map has.
 
 use super::unit_variant::UnitVariant;
-use crate::error::{Code, Error, Result};
+use crate::error::{Error, Result};
 use crate::lex::float::Float;
 use crate::lex::number::{self, Num, Numeral};
 use crate::lex::string::Text;
-use crate::package::SERDE_JSON_ERRORS;
 use serde::de::{self, Deserializer, Expected, Unexpected, Visitor};
 
 /// Calls the visitor's method for a number.
@@ -65,33 +64,18 @@ impl<'de, 's> Key<'de, 's> {
     }
 
     fn numeral(&self, expected: &dyn Expected) -> Result<Numeral> {
-        let bytes = self.text.as_bytes();
-        let code = match number::scan(bytes, 0) {
-            Ok(numeral) if numeral.end == bytes.len() => return Ok(numeral),
-            Ok(_) => Code::ExpectedQuote,
-            Err(_) if bytes.first().copied().is_some_and(number::starts_number) => {
-                Code::InvalidNumber
-            }
-            Err(_) => Code::ExpectedNumericKey,
-        };
-        Err(self.not_a_number(code, expected))
+        number::scan_whole(self.text.as_bytes()).ok_or_else(|| self.not_a_number(expected))
     }
 
-    /// To serde_json this is bad syntax, with the message `code`.
     #[cold]
-    fn not_a_number(&self, code: Code, expected: &dyn Expected) -> Error {
-        match SERDE_JSON_ERRORS {
-            true => Error::code(code),
-            false => de::Error::invalid_value(Unexpected::Str(&self.text), expected),
-        }
+    fn not_a_number(&self, expected: &dyn Expected) -> Error {
+        de::Error::invalid_value(Unexpected::Str(&self.text), expected)
     }
 
     #[inline]
     fn number<F: Float>(&self, expected: &dyn Expected) -> Result<Num> {
         match self.numeral(expected)?.value::<F>(self.text.as_bytes()) {
-            Num::Float(float) if float.is_infinite() => {
-                Err(self.not_a_number(Code::NumberOutOfRange, expected))
-            }
+            Num::Float(float) if float.is_infinite() => Err(self.not_a_number(expected)),
             number => Ok(number),
         }
     }
@@ -99,7 +83,7 @@ impl<'de, 's> Key<'de, 's> {
     fn wide<T: core::str::FromStr>(&self, expected: &dyn Expected) -> Result<T> {
         match self.numeral(expected)?.is_integer {
             true => self.text.parse().map_err(|_| Error::too_wide(expected)),
-            false => Err(self.not_a_number(Code::ExpectedQuote, expected)),
+            false => Err(self.not_a_number(expected)),
         }
     }
 }

@@ -1,17 +1,18 @@
 //! Reading JSON.
 
 pub(crate) mod access;
-mod as_serde_json;
 pub(crate) mod deserializer;
+mod edge_cases;
 mod ending;
 mod extras;
 pub(crate) mod keys;
 pub(crate) mod map_key;
+mod next_child;
 pub(crate) mod options;
 mod raw;
-mod spelled;
 mod stream;
 mod typed;
+mod unfinished;
 pub(crate) mod unit_variant;
 #[cfg(feature = "std")]
 mod utf8_reader;
@@ -26,7 +27,6 @@ pub use stream::StreamDeserializer;
 #[cfg(feature = "std")]
 pub use utf8_reader::{Encoding, Utf8Reader};
 
-pub(crate) use crate::markers::read_options::{answer, answer_plainly, options_of};
 pub(crate) use options::equal_in_any_case;
 
 use crate::error::Result;

@@ -4,8 +4,8 @@ use crate::binary_text::Bytes;
 use crate::error::Result;
 use crate::lex::dialect::{Dialect, NonFinite};
 use crate::lex::number::Num;
+use crate::limits::MAX_BYTES;
 use crate::markers::type_names::is_serde_read_buffer;
-use crate::package::MAX_BYTES;
 
 /// How to read JSON. [`ReadOptions::new`] is what [`from_slice`](crate::from_slice) does.
 ///
@@ -26,14 +26,14 @@ use crate::package::MAX_BYTES;
 #[must_use]
 pub struct ReadOptions {
     pub(crate) dialect: Dialect,
-    pub(crate) typing: Typing,
+    pub(crate) typing: TypeOptions,
     pub(crate) max_bytes: usize,
     pub(crate) read_ahead: Option<bool>,
 }
 
 /// The options that concern the target type and not the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Typing {
+pub(crate) struct TypeOptions {
     pub(crate) bytes: Bytes,
     pub(crate) case_insensitive: bool,
     pub(crate) null_as_default: bool,
@@ -44,7 +44,7 @@ pub(crate) struct Typing {
     pub(crate) as_go: bool,
 }
 
-impl Typing {
+impl TypeOptions {
     pub(crate) const PLAIN: Self = Self {
         bytes: Bytes::Array,
         case_insensitive: false,
@@ -118,7 +118,7 @@ impl ReadOptions {
     pub const fn new() -> Self {
         Self {
             dialect: Dialect::JSON,
-            typing: Typing::PLAIN,
+            typing: TypeOptions::PLAIN,
             max_bytes: MAX_BYTES,
             read_ahead: None,
         }

@@ -2,14 +2,13 @@
 
 use super::deserializer::Deserializer;
 use crate::bulk::copier::Copier;
-use crate::error::{Code, Fault, Result};
+use crate::error::Result;
 use crate::input::{Read, SliceRead};
 use crate::kernel::{self, Buffer};
 use crate::lex::cursor::Cursor;
 use crate::lex::dialect::Dialect;
 use crate::lex::string::Text;
 use crate::markers::raw_passthrough;
-use crate::package::SERDE_JSON_ERRORS;
 use crate::print::escape::Escape;
 use alloc::string::String;
 use serde::de::Visitor;
@@ -19,13 +18,13 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     pub(super) fn read_raw<V: Visitor<'de>>(&mut self, name: &str, visitor: V) -> Result<V::Value> {
         let mut rebuilt = String::new();
         let result = raw_passthrough::give(name, self.raw_text(&mut rebuilt)?, visitor);
-        if SERDE_JSON_ERRORS { result } else { self.located(result) }
+        self.located(result)
     }
 
     /// The text of the next value. What only a loose dialect accepts is rebuilt as JSON.
     fn raw_text<'s>(&'s mut self, rebuilt: &'s mut String) -> Result<Text<'de, 's>> {
         self.cursor.peek();
-        if self.cursor.is_parked() {
+        if self.cursor.is_stopped() {
             return self.skip().map(|()| Text::Borrowed("null"));
         }
         let start = self.cursor.offset();
@@ -36,14 +35,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         cursor.source.pin(pin);
         skipped?;
 
-        let span = (start - cursor.source.base()) as usize..cursor.at;
-        if SERDE_JSON_ERRORS && cursor.source.text_of(span.clone()).is_none() {
-            let bytes = &cursor.source.window()[span.clone()];
-            if let Err(error) = str::from_utf8(bytes) {
-                let fault = Fault::at(Code::NotUtf8, span.start + error.valid_up_to());
-                return Err(cursor.error(fault));
-            }
-        }
+        let span = (start - cursor.source.base()) as usize..cursor.index();
         let bytes = &cursor.source.window()[span.clone()];
         let over = |dialect: Dialect| Cursor::new(SliceRead::new(bytes), dialect);
         if cursor.dialect.is_loose() && over(Dialect::CHECKED).skip_value().is_err() {

@@ -4,7 +4,6 @@ use super::deserializer::Deserializer;
 use crate::error::{Error, Result, saturated};
 use crate::input::Read;
 use crate::markers::type_names::is_borrowed_reader;
-use crate::package::{SERDE_JSON_ERRORS, STREAMS_READ_AHEAD};
 use core::marker::PhantomData;
 use serde::Deserialize;
 
@@ -37,7 +36,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
     }
 
     pub(super) fn over(mut de: Deserializer<R>) -> Self {
-        if STREAMS_READ_AHEAD && R::STREAMS && !is_borrowed_reader::<R>() {
+        if R::STREAMS && !is_borrowed_reader::<R>() {
             de.cursor.source.expect_to_read_all();
         }
         Self {
@@ -61,9 +60,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
         if !has_more {
             return Ok(None);
         }
-        if !SERDE_JSON_ERRORS {
-            self.de.cursor.check_root_is_no_continuation()?;
-        }
+        self.de.cursor.check_root_is_no_continuation()?;
         let value = self.de.read()?;
         self.offset = self.de.offset();
         Ok(Some(value))
@@ -75,13 +72,9 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de
 
     fn next(&mut self) -> Option<Result<T>> {
         if self.failed {
-            if SERDE_JSON_ERRORS && !R::STREAMS {
-                // It cuts its slice where it failed, and has now come to that end.
-                self.offset = self.de.offset() + self.de.cursor.beyond().taken as u64;
-            }
             return None;
         }
-        if core::mem::replace(&mut self.is_reading, true) && !SERDE_JSON_ERRORS {
+        if core::mem::replace(&mut self.is_reading, true) {
             self.failed = true;
             return Some(Err(Error::after_panic()));
         }
@@ -95,7 +88,6 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de
     }
 }
 
-#[cfg(not(stands_in_for_serde_json))]
 impl<'de, R: Read<'de>, T: Deserialize<'de>> core::iter::FusedIterator
     for StreamDeserializer<'de, R, T>
 {

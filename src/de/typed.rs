@@ -5,54 +5,41 @@
 
 use super::access::{Elements, Members, NULL};
 use super::deserializer::Deserializer;
+use super::edge_cases::visit_number_text;
 use super::ending::Taken;
-use super::map_key::{Key, visit_number, visit_text};
-use super::unit_variant::UnitVariant;
-use super::variant::Variant;
+use super::map_key::{visit_number, visit_text};
 use crate::binary_text::Bytes;
 use crate::error::{Code, Error, Result};
 use crate::input::Read;
 use crate::lex::cursor::Cursor;
 use crate::lex::dialect::NonFinite;
 use crate::lex::float::Float;
-use crate::lex::number::{Num, starts_number};
-use crate::lex::recovery::Step;
+use crate::lex::number::{Num, NumberOrText, starts_number};
 use crate::lex::string::Text;
 use crate::markers;
 use crate::markers::raw_passthrough;
-use crate::markers::token_map::give_number;
 use crate::markers::type_names;
-use crate::package::{MARKERS, NUMBERS_ARE_TEXT, REFUSES_HUGE_F32, SERDE_JSON_ERRORS};
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn located<T>(&mut self, result: Result<T>) -> Result<T> {
-        self.cursor.leave_mark();
+    pub(crate) fn located<T>(&mut self, result: Result<T>) -> Result<T> {
+        self.cursor.save_position();
         result.map_err(|error| self.cursor.locate(error))
     }
 
     /// For a visitor that was handed the deserializer, and may have failed before it read anything.
     #[inline]
     fn handed_over<T>(&mut self, result: Result<T>) -> Result<T> {
-        result.inspect_err(|_| self.cursor.park_if_unread())
-    }
-
-    /// Checks the next value and steps over it.
-    #[inline]
-    pub(super) fn skip(&mut self) -> Result<()> {
-        let result =
-            if SERDE_JSON_ERRORS { self.ignore_as_serde_json() } else { self.cursor.skip_value() };
-        self.cursor.leave_mark();
-        result
+        result.inspect_err(|_| self.cursor.stop_if_unread())
     }
 
     /// The error for a value that is not of the type `expected`.
     #[cold]
     #[inline(never)]
     pub(crate) fn mismatch(&mut self, expected: &dyn Expected) -> Error {
-        let is_quiet = self.cursor.keeps_quiet();
-        let invalid = |found: Unexpected<'_>| match is_quiet {
+        let discards_errors = self.cursor.discards_errors();
+        let invalid = |found: Unexpected<'_>| match discards_errors {
             true => Error::code(Code::NoFit),
             false => de::Error::invalid_type(found, expected),
         };
@@ -63,20 +50,17 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             b'f' => cursor.literal(b"false").map(|()| invalid(Unexpected::Bool(false))),
             b'"' => cursor.string().map(|text| invalid(Unexpected::Str(&text))),
             bracket @ (b'[' | b'{') => {
-                cursor.park(Step::Value);
-                if SERDE_JSON_ERRORS {
-                    cursor.look_beyond(|_, beyond| beyond.has_peeked = Some(true));
-                }
+                self.leave_container_unread();
                 Ok(invalid(if bracket == b'[' { Unexpected::Seq } else { Unexpected::Map }))
             }
-            _ => cursor.any_number_or_text(NUMBERS_ARE_TEXT, true).map(|number| match number {
-                Ok(Num::Unsigned(value)) => invalid(Unexpected::Unsigned(value)),
-                Ok(Num::Negative(value)) => invalid(Unexpected::Signed(value)),
-                Ok(Num::Float(value)) => invalid(Unexpected::Float(value)),
-                Err(_) => invalid(Unexpected::Other("number")),
+            _ => self.any_number(false).map(|number| match number {
+                NumberOrText::Number(Num::Unsigned(value)) => invalid(Unexpected::Unsigned(value)),
+                NumberOrText::Number(Num::Negative(value)) => invalid(Unexpected::Signed(value)),
+                NumberOrText::Number(Num::Float(value)) => invalid(Unexpected::Float(value)),
+                NumberOrText::Text(_) => invalid(Unexpected::Other("number")),
             }),
         };
-        self.cursor.leave_mark();
+        self.cursor.save_position();
         self.cursor.locate(error.unwrap_or_else(|error| error))
     }
 
@@ -84,7 +68,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// type's default.
     #[cold]
     #[inline(never)]
-    fn default_or_mismatch(&mut self, expected: &dyn Expected) -> Result<()> {
+    pub(super) fn default_or_mismatch(&mut self, expected: &dyn Expected) -> Result<()> {
         if self.typing.null_as_default && self.cursor.peek() == b'n' {
             return self.cursor.literal(b"null");
         }
@@ -95,7 +79,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     pub(super) fn read_integer(&mut self, signed: bool, expected: &dyn Expected) -> Result<Num> {
         if starts_number(self.cursor.peek()) {
             let number = self.cursor.number::<f64>()?;
-            let read = &self.cursor.source.window()[..self.cursor.at];
+            let read = &self.cursor.source.window()[..self.cursor.index()];
             return Ok(self.typing.integer(number, signed, read));
         }
         self.default_or_mismatch(expected).map(|()| Num::Unsigned(0))
@@ -103,14 +87,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
     #[inline(never)]
     fn read_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<Num> {
-        if let Some(value) = self.cursor.plain_integer::<false>() {
+        if let Some(value) = self.cursor.try_integer_fast::<false>() {
             Ok(Num::Unsigned(value))
         } else if starts_number(self.cursor.peek()) {
-            if REFUSES_HUGE_F32 {
-                self.cursor.number::<F>()
-            } else {
-                self.float_as_serde_json::<F>()
-            }
+            self.read_any_float::<F>()
         } else {
             self.unusual_float(expected)
         }
@@ -126,22 +106,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         float.map(Num::Float)
     }
 
-    fn read_wide<T: core::str::FromStr + Default>(&mut self, expected: &dyn Expected) -> Result<T> {
-        if SERDE_JSON_ERRORS {
-            return self.wide_as_serde_json();
-        }
-        let numeral = if starts_number(self.cursor.peek()) { self.cursor.numeral()? } else { None };
-        let Some(numeral) = numeral.filter(|numeral| numeral.is_integer) else {
-            return self.default_or_mismatch(expected).map(|()| T::default());
-        };
-        self.cursor.at = numeral.end;
-        let parsed = numeral.text(self.cursor.source.window()).parse();
-        parsed.map_err(|_| self.cursor.locate(Error::too_wide(expected)))
-    }
-
     #[inline]
     fn read_bool(&mut self, expected: &dyn Expected) -> Result<bool> {
-        self.cursor.plain_bool().map_or_else(|| self.read_any_bool(expected), Ok)
+        self.cursor.try_bool_fast().map_or_else(|| self.read_any_bool(expected), Ok)
     }
 
     #[inline(never)]
@@ -228,7 +195,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_any<V: Visitor<'de>>(&mut self, keep_text: bool, visitor: V) -> Result<V::Value> {
-        let (cursor, keep_text) = (&mut self.cursor, keep_text || NUMBERS_ARE_TEXT);
+        let cursor = &mut self.cursor;
         let result = match cursor.peek() {
             b'"' => visit_text(cursor.string()?, visitor),
             b'[' => return self.read_array(visitor),
@@ -236,12 +203,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             b'n' => cursor.literal(b"null").and_then(|()| visitor.visit_unit()),
             b't' => cursor.literal(b"true").and_then(|()| visitor.visit_bool(true)),
             b'f' => cursor.literal(b"false").and_then(|()| visitor.visit_bool(false)),
-            _ => match cursor
-                .number_or_text(keep_text, NUMBERS_ARE_TEXT || self.typing.exact_numbers)?
-            {
-                Ok(number) => visit_number(number, visitor),
-                Err(text) if NUMBERS_ARE_TEXT => give_number(text, visitor),
-                Err(text) => raw_passthrough::give(markers::NUMBER, Text::Copied(text), visitor),
+            _ => match self.any_number(keep_text)? {
+                NumberOrText::Number(number) => visit_number(number, visitor),
+                NumberOrText::Text(text) => visit_number_text(text, visitor),
             },
         };
         self.located(result)
@@ -268,7 +232,7 @@ macro_rules! floats {
     ($($method:ident($float:ty))*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            let result = match self.cursor.shared_decimal::<$float>() {
+            let result = match self.cursor.try_decimal_outlined::<$float>() {
                 Some(value) => visitor.visit_f64(value),
                 None => visit_number(self.read_float::<$float>(&visitor)?, visitor),
             };
@@ -290,9 +254,9 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
     type Error = Error;
 
     floats!(deserialize_f32(f32) deserialize_f64(f64));
-    integers!(true, Cursor::plain_integer::<true>; deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
-    integers!(false, Cursor::plain_byte; deserialize_u8);
-    integers!(false, Cursor::plain_integer::<false>; deserialize_u16 deserialize_u32 deserialize_u64);
+    integers!(true, Cursor::try_integer_fast::<true>; deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
+    integers!(false, Cursor::try_byte_fast; deserialize_u8);
+    integers!(false, Cursor::try_integer_fast::<false>; deserialize_u16 deserialize_u32 deserialize_u64);
 
     forward! {
         deserialize_char() => deserialize_str;
@@ -349,7 +313,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
 
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let text = match self.cursor.plain_string() {
+        let text = match self.cursor.try_string_fast() {
             Some(text) => text,
             None => self.read_text(&visitor)?,
         };
@@ -381,7 +345,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
             return self.handed_over(result);
         }
         self.cursor.literal(b"null")?;
-        self.cursor.leave_mark();
+        self.cursor.save_position();
         visitor.visit_none()
     }
 
@@ -400,7 +364,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        if MARKERS && name == markers::NUMBER {
+        if markers::is_marker(name) && name == markers::NUMBER {
             self.read_any(true, visitor)
         } else if raw_passthrough::asks_for_text(name) {
             self.read_raw(name, visitor)
@@ -435,16 +399,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        match self.cursor.peek() {
-            b'"' if SERDE_JSON_ERRORS => visitor.visit_enum(UnitVariant(self)),
-            b'"' => {
-                let result = visitor.visit_enum(UnitVariant(Key::new(self.cursor.string()?)));
-                self.located(result)
-            }
-            b'{' => Variant::read(self, variants, visitor),
-            _ if SERDE_JSON_ERRORS => Err(self.no_enum_as_serde_json()),
-            _ => Err(self.mismatch(&visitor)),
-        }
+        self.read_enum(variants, visitor)
     }
 
     #[inline]
@@ -455,6 +410,6 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
 
     #[inline]
     fn is_human_readable(&self) -> bool {
-        super::answer(self.cursor.dialect, self.typing)
+        crate::markers::detect::answer_as_reader(self.cursor.dialect, self.typing)
     }
 }

@@ -1,8 +1,8 @@
 //! Text in any encoding that the readers take, as UTF-8, and the way back.
 
-use crate::input::Source;
+use crate::input::encoding::Utf16;
 use crate::input::reader::IoRead;
-use crate::input::utf16::Utf16;
+use crate::input::{ReadAhead, Refill, SizeLimit, Source};
 use alloc::vec::Vec;
 use std::io;
 

@@ -2,16 +2,14 @@
 
 use super::access::Members;
 use super::deserializer::Deserializer;
-use super::ending::Taken;
-use crate::error::{Code, Error, Result};
+use crate::error::{Error, Result};
 use crate::input::Read;
-use crate::package::SERDE_JSON_ERRORS;
 use serde::de::{self, DeserializeSeed, Visitor};
 
-pub(super) struct Variant<'a, 'm, R>(&'a mut Members<'m, R>);
+pub(crate) struct Variant<'a, 'm, R>(&'a mut Members<'m, R>);
 
 impl<'de, R: Read<'de>> Variant<'_, '_, R> {
-    pub(super) fn read<V: Visitor<'de>>(
+    pub(crate) fn read<V: Visitor<'de>>(
         de: &mut Deserializer<R>,
         variants: &'static [&'static str],
         visitor: V,
@@ -24,10 +22,7 @@ impl<'de, R: Read<'de>> Variant<'_, '_, R> {
             Err(error) if keys.index == 2 => Err(de.cursor.in_member(error, keys.offset, variants)),
             result => result,
         };
-        match SERDE_JSON_ERRORS {
-            true => de.end_variant_as_serde_json(result),
-            false => de.close(b'}', Taken::Variant, result),
-        }
+        de.close_variant(result)
     }
 }
 
@@ -38,10 +33,7 @@ impl<'a, 'de, R: Read<'de>> de::EnumAccess<'de> for Variant<'a, '_, R> {
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Content<'a, R>)> {
         let variant = match de::MapAccess::next_key_seed(self.0, seed) {
             Ok(Some(variant)) => variant,
-            Ok(None) if SERDE_JSON_ERRORS => {
-                return Err(self.0.de.cursor.unexpected(Code::ExpectedValue, Code::EofInObject));
-            }
-            Ok(None) => return Err(Error::not_one_variant()),
+            Ok(None) => return Err(self.0.de.no_variant()),
             Err(error) => return Err(self.0.de.bad_variant(error)),
         };
         self.0.colon()?;
@@ -54,12 +46,12 @@ impl<'a, 'de, R: Read<'de>> de::EnumAccess<'de> for Variant<'a, '_, R> {
 impl<'de, R: Read<'de>> Deserializer<R> {
     #[cold]
     fn bad_variant(&mut self, error: Error) -> Error {
-        self.needs_colon = self.next_step() == crate::lex::recovery::Step::Colon;
+        self.needs_colon = self.next_step() == crate::lex::recovery::Pending::Colon;
         self.cursor.locate(error)
     }
 }
 
-pub(super) struct Content<'a, R>(&'a mut Deserializer<R>);
+pub(crate) struct Content<'a, R>(&'a mut Deserializer<R>);
 
 impl<'de, R: Read<'de>> de::VariantAccess<'de> for Content<'_, R> {
     type Error = Error;

@@ -3,7 +3,7 @@
 use super::tree::Tree;
 use super::trivia::{self, Piece};
 use crate::hjson::syntax::extent;
-use crate::input::utf16::wide_encoding;
+use crate::input::encoding::wide_encoding;
 use crate::kernel::Buffer;
 use alloc::string::String;
 use core::ops::Range;

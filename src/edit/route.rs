@@ -105,7 +105,7 @@ impl<'a, 'p> Route<'a, 'p> {
         let at =
             if self.end.is_container() { self.end.value().start } else { self.end.value().end };
         let scanner = Scanner::within(self.end.tree.text.as_str().into(), at, Dialect::JSON);
-        self.in_steps(error.located(scanner.at_hand().position(at, at)))
+        self.in_steps(error.located(scanner.located_window().position(at, at)))
     }
 
     fn dead_end(&self, token: &str) -> Error {

@@ -323,7 +323,7 @@ impl<'a> Node<'a> {
             Syntax::Json if self.is_braceless() => crate::from_str("{}"),
             Syntax::Json => {
                 let mut reader = Deserializer::from_str(text).with_options(&ReadOptions::lenient());
-                reader.cursor.at = at;
+                reader.cursor.seek(at);
                 reader.read()
             }
         }

@@ -80,8 +80,6 @@ pub enum Cause {
     TooDeep,
 }
 
-impl Error {}
-
 impl Error {
     /// Sets the likely cause, and the hint that follows from it.
     #[cold]

@@ -1,7 +1,5 @@
 //! The sorts of failure, and the fixed messages of the grammar.
 
-use crate::package::SERDE_JSON_ERRORS;
-
 /// The four categories that serde_json sorts its errors into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Category {
@@ -85,13 +83,17 @@ pub enum Code {
     EofInObject,
     EofInString,
     EofInValue,
+    /// The input ends after a comma in an object.
+    EofBeforeKey,
     ExpectedColon,
     ExpectedCommaOrBracket,
     ExpectedCommaOrBrace,
     ExpectedLiteral,
     ExpectedValue,
+    #[allow(dead_code, reason = "only the patch parses a key in place")]
     ExpectedQuote,
     ExpectedKey,
+    #[allow(dead_code, reason = "only the patch parses a key in place")]
     ExpectedNumericKey,
     InvalidEscape,
     InvalidNumber,
@@ -121,7 +123,7 @@ impl Code {
             Self::EofInArray => "EOF while parsing a list",
             Self::EofInObject => "EOF while parsing an object",
             Self::EofInString => "EOF while parsing a string",
-            Self::EofInValue => "EOF while parsing a value",
+            Self::EofInValue | Self::EofBeforeKey => "EOF while parsing a value",
             Self::ExpectedColon => "expected `:`",
             Self::ExpectedCommaOrBracket => "expected `,` or `]`",
             Self::ExpectedCommaOrBrace => "expected `,` or `}`",
@@ -138,7 +140,6 @@ impl Code {
             }
             Self::LoneSurrogate => "lone leading surrogate in hex escape",
             Self::UnfinishedSurrogatePair => "unexpected end of hex escape",
-            Self::NotUtf8 if SERDE_JSON_ERRORS => "invalid unicode code point",
             Self::NotUtf8 => "invalid unicode code point: the input is not UTF-8",
             Self::Utf16 => "the input is UTF-16, not UTF-8",
             Self::Utf32 => "the input is UTF-32, not UTF-8",
@@ -160,6 +161,7 @@ impl Code {
             | Self::EofInObject
             | Self::EofInString
             | Self::EofInValue
+            | Self::EofBeforeKey
             | Self::UnclosedComment => ErrorKind::Eof,
             Self::LoneSurrogate | Self::UnfinishedSurrogatePair | Self::NotUtf8 | Self::Utf16 => {
                 ErrorKind::Encoding

@@ -82,16 +82,6 @@ impl From<Error> for std::io::Error {
 }
 
 impl Error {
-    /// For an integer that is too wide even for a type of 128 bits.
-    #[cold]
-    pub(crate) fn too_wide(expected: &dyn Expected) -> Self {
-        if crate::package::SERDE_JSON_ERRORS {
-            return Self::code(super::Code::NumberOutOfRange);
-        }
-        let text = format!("{}, expected {expected}", super::Code::NumberOutOfRange.message());
-        Self::plain(ErrorKind::NumberOutOfRange, text)
-    }
-
     /// For a container with more children than its type took. `lengths` are how many it has and how
     /// many were taken, if that is known.
     #[cold]
@@ -196,7 +186,7 @@ pub(crate) fn conceal<E: de::Error>(error: E) -> E {
 impl Error {
     /// Writes a data error as [`Relay`] packs it, with the redacted message for both texts.
     pub(super) fn write_concealed(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.without_place(true);
+        let text = self.without_position(true);
         match self.is_data() {
             true => write!(f, "{:#}", Relay(Self::plain(self.kind(), text))),
             false => Ok(()),

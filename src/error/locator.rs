@@ -44,7 +44,7 @@ impl Locator {
     /// has put `step` before that text already; anything else there is a type's own words.
     pub(crate) fn recognize(&mut self, error: Error, step: Option<&Segment>) -> Error {
         let (Some(latest), Some(text)) = (&*self.latest, error.own_text()) else { return error };
-        if !latest.is_io() && split_place(text).is_none() {
+        if !latest.is_io() && split_position(text).is_none() {
             return error;
         }
         let Some(before) = text.strip_suffix(&latest.to_string()) else { return error };
@@ -102,7 +102,7 @@ pub(super) fn quotes_error(message: &str) -> bool {
 }
 
 /// A message without the line and column that it ends in, and those.
-pub(super) fn split_place(text: &str) -> Option<(&str, Position)> {
+pub(super) fn split_position(text: &str) -> Option<(&str, Position)> {
     let number = |digits: &str| digits.parse().ok().filter(|_| !digits.starts_with('+'));
     let (message, place) = text.rsplit_once(" at line ")?;
     let (line, column) = place.split_once(" column ")?;

@@ -25,7 +25,6 @@ crate::package::with_own_visibility!(detail_types);
 
 pub(crate) use cause::invisible_name;
 pub(crate) use code::{Code, Fault};
-#[cfg(not(stands_in_for_serde_json))]
 pub(crate) use convert::conceal;
 pub(crate) use locator::Locator;
 pub(crate) use position::{Lines, Position, Window, saturated};
@@ -164,10 +163,20 @@ impl Error {
         Self::new(kind, Content::Plain(text))
     }
 
+    /// For an integer that is too wide even for a type of 128 bits.
+    #[cold]
+    pub(crate) fn too_wide(expected: &dyn serde::de::Expected) -> Self {
+        if SERDE_JSON_ERRORS {
+            return Self::code(Code::NumberOutOfRange);
+        }
+        let text = alloc::format!("{}, expected {expected}", Code::NumberOutOfRange.message());
+        Self::plain(ErrorKind::NumberOutOfRange, text)
+    }
+
     /// The error that a type makes of its own words.
     #[cold]
     fn custom_text(mut text: String) -> Self {
-        let place = if SERDE_JSON_ERRORS { locator::split_place(&text) } else { None };
+        let place = if SERDE_JSON_ERRORS { locator::split_position(&text) } else { None };
         let place = place.map(|(message, position)| (message.len(), position));
         text.truncate(place.map_or(text.len(), |(length, _)| length));
         let redacted = "the value was refused by its type".into();
@@ -186,7 +195,7 @@ impl Error {
 
     /// Its position, or else that of the error whose text it was made from.
     fn place(&self) -> Option<Position> {
-        self.0.position.or_else(|| Some(locator::split_place(self.own_text()?)?.1))
+        self.0.position.or_else(|| Some(locator::split_position(self.own_text()?)?.1))
     }
 
     pub(crate) fn is_located(&self) -> bool {
@@ -198,7 +207,7 @@ impl Error {
     #[cold]
     pub(crate) fn located(mut self, position: Position) -> Self {
         if let (None, Content::Message { text, .. }) = (self.0.position, &mut self.0.content)
-            && let Some((message, _)) = locator::split_place(text)
+            && let Some((message, _)) = locator::split_position(text)
             && (self.0.wraps_error || locator::quotes_error(message))
         {
             text.truncate(message.len());
@@ -278,11 +287,14 @@ impl Error {
             let goes_on = !redact && self.own_text().is_some_and(path::starts_with_index);
             f.write_str(if goes_on { "" } else { ": " })?;
         }
-        self.0.content.write(f, redact)
+        match SERDE_JSON_ERRORS && self.has_code(Code::NotUtf8) {
+            true => f.write_str("invalid unicode code point"),
+            false => self.0.content.write(f, redact),
+        }
     }
 
     /// Its path and its message.
-    pub(crate) fn without_place(&self, redact: bool) -> String {
+    pub(crate) fn without_position(&self, redact: bool) -> String {
         let mut text = String::new();
         let _ = self.write_message(&mut text, redact);
         text

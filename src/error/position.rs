@@ -46,7 +46,6 @@ impl Lines {
     }
 
     /// For a text that is wholly at hand, and whose lines may end in CR.
-    #[cfg(not(stands_in_for_serde_json))]
     pub(crate) fn taking_cr(self) -> Self {
         Self { takes_cr: true, ..self }
     }

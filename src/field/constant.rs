@@ -1,7 +1,7 @@
 //! Fields that always have the same value.
 
 use super::empty::write_unless_empty_error;
-use crate::markers::{Fate, is_our_writer};
+use crate::markers::{Action, is_our_writer};
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -153,7 +153,7 @@ impl<'de, T: Constant> Deserialize<'de> for Const<T> {
 fn write_constant<S: Serializer>(value: impl Literal, to: S) -> Result<S::Ok, S::Error> {
     let empties = [Found::Bool(false), Found::Unsigned(0), Found::Text("")];
     match empties.into_iter().any(|empty| value.is(empty)) && is_our_writer(&to) {
-        true => write_unless_empty_error(&value, Fate::Omit, to),
+        true => write_unless_empty_error(&value, Action::Omit, to),
         false => value.serialize(to),
     }
 }

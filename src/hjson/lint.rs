@@ -57,7 +57,7 @@ pub fn lint(text: &str) -> Vec<Error> {
         _ => key = None,
     });
     let failure = walked.and_then(|()| scanner.end()).err();
-    let (window, mut lines) = (scanner.at_hand(), Lines::default());
+    let (window, mut lines) = (scanner.located_window(), Lines::default());
     let errors = slips.into_iter().map(|(at, token, slip)| {
         let (what, hint) = words(slip, token);
         let error = Error::plain(ErrorKind::Syntax, what);

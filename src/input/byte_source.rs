@@ -4,20 +4,20 @@ use crate::error::Result;
 #[cfg(feature = "std")]
 use crate::markers::type_names::is_buf_reader;
 #[cfg(feature = "std")]
-use crate::package::STREAMS_READ_AHEAD;
+use crate::package::BYPASSES_BUF_READER;
 
 /// `io::Read`, with this crate's error.
-pub trait Supply {
+pub trait ByteSource {
     /// Fills the start of `buffer`, and says how much of it: 0 at the end of the input.
-    fn supply(&mut self, buffer: &mut [u8]) -> Result<usize>;
+    fn read_bytes(&mut self, buffer: &mut [u8]) -> Result<usize>;
 }
 
 #[cfg(feature = "std")]
-impl<R: std::io::Read> Supply for R {
+impl<R: std::io::Read> ByteSource for R {
     #[inline]
-    fn supply(&mut self, buffer: &mut [u8]) -> Result<usize> {
+    fn read_bytes(&mut self, buffer: &mut [u8]) -> Result<usize> {
         // A read of its whole capacity would go past a `BufReader`, to the reader inside it.
-        let is_capped = !STREAMS_READ_AHEAD && buffer.len() > 4096 && is_buf_reader::<R>();
+        let is_capped = !BYPASSES_BUF_READER && buffer.len() > 4096 && is_buf_reader::<R>();
         let buffer = if is_capped { &mut buffer[..4096] } else { buffer };
         loop {
             match self.read(buffer) {

@@ -5,12 +5,11 @@
 //! report that end.
 
 use super::dialect::Dialect;
-use super::recovery::Trouble;
+use super::recovery::Recovery;
 use super::seen_keys::SeenKeys;
 use crate::error::{Code, Result};
 use crate::input::Source;
 use crate::kernel;
-use crate::package::SERDE_JSON_ERRORS;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -32,12 +31,12 @@ pub(crate) struct Cursor<R> {
     /// Holds the content of a string that has escapes.
     pub(crate) scratch: Vec<u8>,
     pub(super) seen: SeenKeys,
-    pub(super) trouble: Option<Box<Trouble>>,
+    pub(crate) recovery: Option<Box<Recovery>>,
     /// The offset at which the input ended right after a root number or literal, or `u64::MAX`.
     pub(super) open_word_end: u64,
     /// Whether a data error is sure to be thrown away, as that of an untagged variant is.
     #[cfg(feature = "macros")]
-    pub(crate) is_quiet: bool,
+    pub(crate) discards_errors: bool,
 }
 
 impl<'de, R: Source<'de>> Cursor<R> {
@@ -51,11 +50,40 @@ impl<'de, R: Source<'de>> Cursor<R> {
             indents: [0; 16],
             scratch: Vec::new(),
             seen: SeenKeys::default(),
-            trouble: None,
+            recovery: None,
             open_word_end: u64::MAX,
             #[cfg(feature = "macros")]
-            is_quiet: false,
+            discards_errors: false,
         }
+    }
+
+    /// The index of the next byte in the source's window. It is past the window after a failure.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn index(&self) -> usize {
+        self.at
+    }
+
+    /// How many arrays and objects are open.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// Moves past `length` bytes that the caller has checked, and that leave the depth unchanged.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn advance(&mut self, length: usize) {
+        self.at += length;
+    }
+
+    /// Moves to an index in the window that is at the same depth.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn seek(&mut self, index: usize) {
+        self.at = index;
+    }
+
+    /// Sets the depth after a container was left without reading its closing bracket.
+    pub(crate) fn restore_depth(&mut self, depth: usize) {
+        self.depth = depth;
     }
 
     /// How many bytes of the input are behind.
@@ -66,8 +94,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Between root values, tells a source that is only lent where its next cursor is to start.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn leave_mark(&mut self) {
-        if R::IS_LENT && self.depth == 0 {
+    pub(crate) fn save_position(&mut self) {
+        if R::IS_BORROWED && self.depth == 0 {
             let offset = self.source.base() + self.reached() as u64;
             self.source.mark().into_iter().for_each(|mark| *mark = offset);
         }
@@ -110,7 +138,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn peek(&mut self) -> u8 {
         let byte = self.byte();
-        if starts_token(byte) && !self.is_between_roots() { byte } else { self.skip_gap() }
+        if starts_token(byte) && !self.is_between_roots() { byte } else { self.skip_trivia() }
     }
 
     /// As [`peek`](Self::peek), inside a container, for a token that may be indented to `depth`.
@@ -135,7 +163,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Whether [`peek`](Self::peek) gives `expected`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn sees(&mut self, expected: u8) -> bool {
-        self.byte() == expected && !self.is_between_roots() || self.skip_gap() == expected
+        self.byte() == expected && !self.is_between_roots() || self.skip_trivia() == expected
     }
 
     /// Steps over the opening bracket that was just seen.
@@ -154,7 +182,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     pub(crate) fn close(&mut self) {
         self.depth -= 1;
         self.at += 1;
-        self.leave_mark();
+        self.save_position();
     }
 
     /// Moves to the next element of an array, or else to its `]`.
@@ -177,16 +205,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.at += 1;
         match self.peek_line(self.depth) {
             b']' => self.trailing_comma().map(|()| false),
-            0 if SERDE_JSON_ERRORS && self.is_at_end() => {
-                Err(self.unexpected(Code::EofInValue, Code::EofInValue))
-            }
             _ => Ok(true),
         }
     }
 
     /// Moves to the next element of an array, if no white space is before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plain_element(&mut self, first: bool) -> bool {
+    pub(crate) fn try_element_fast(&mut self, first: bool) -> bool {
         let next = match self.source.window().get(self.at..self.at + 2) {
             Some(&[next, _]) if first => next,
             Some(&[b',', next]) => next,
@@ -217,10 +242,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
             b'"' => Ok(true),
             b'}' if first => Ok(false),
             b'}' => self.trailing_comma().map(|()| false),
-            _ if first || self.dialect.is_ignored => {
-                Err(self.unexpected(Code::ExpectedKey, Code::EofInObject))
-            }
-            _ => Err(self.unexpected(Code::ExpectedKey, Code::EofInValue)),
+            _ if first => Err(self.unexpected(Code::ExpectedKey, Code::EofInObject)),
+            _ => Err(self.unexpected(Code::ExpectedKey, Code::EofBeforeKey)),
         }
     }
 
@@ -232,7 +255,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Steps over the colon after a key, and the one space that usually follows it if any does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn colon(&mut self) -> Result<()> {
-        if self.byte() != b':' && self.skip_gap() != b':' {
+        if self.byte() != b':' && self.skip_trivia() != b':' {
             return Err(self.unexpected(Code::ExpectedColon, Code::EofInObject));
         }
         self.at += 1;
@@ -309,21 +332,21 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[inline(never)]
     fn learn_indent(&mut self, depth: usize) -> u8 {
         let start = self.offset();
-        let byte = self.skip_gap();
+        let byte = self.skip_trivia();
         self.indents[depth % 16] = self.offset().wrapping_sub(start) as u8;
         byte
     }
 
     #[inline(never)]
-    fn skip_gap(&mut self) -> u8 {
+    fn skip_trivia(&mut self) -> u8 {
         if self.is_between_roots() {
-            if self.is_parked()
+            if self.is_stopped()
                 && let Some(byte) = self.resume()
             {
                 return byte;
             }
             self.source.count_from(self.at, true);
-            let byte = self.skip_whole_gap();
+            let byte = self.skip_trivia_slow();
             self.source.count_from(self.at, false);
             // Even its first byte may be past the limit.
             return if byte == 0 { 0 } else { self.look_ahead(0).unwrap_or(0) };
@@ -333,15 +356,15 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
         self.at = kernel::skip_whitespace(self.source.window(), self.at);
         match self.byte() {
-            0 | b'/' => self.skip_whole_gap(),
+            0 | b'/' => self.skip_trivia_slow(),
             byte => byte,
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn skip_whole_gap(&mut self) -> u8 {
-        if self.trouble.is_some()
+    fn skip_trivia_slow(&mut self) -> u8 {
+        if self.recovery.is_some()
             && let Some(byte) = self.resume()
         {
             return byte;

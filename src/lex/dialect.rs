@@ -1,6 +1,6 @@
 //! The ways in which the grammar can be loosened or tightened.
 
-use crate::package::MAX_DEPTH;
+use crate::limits::MAX_DEPTH;
 use alloc::borrow::Cow;
 use alloc::string::String;
 
@@ -29,8 +29,6 @@ pub struct Dialect {
     pub(crate) replace_invalid_unicode: bool,
     /// Whether each byte of a broken character is replaced, as in Go, and not the character.
     pub(crate) replaces_each_byte: bool,
-    /// Whether faults are worded as serde_json's are in a value that it ignores.
-    pub(crate) is_ignored: bool,
     pub(crate) deny_duplicate_keys: bool,
     pub(crate) non_finite: NonFinite,
     pub(crate) max_depth: usize,
@@ -44,7 +42,6 @@ impl Dialect {
         control_characters: false,
         replace_invalid_unicode: false,
         replaces_each_byte: false,
-        is_ignored: false,
         deny_duplicate_keys: false,
         non_finite: NonFinite::Null,
         max_depth: MAX_DEPTH,

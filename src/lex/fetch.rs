@@ -4,11 +4,10 @@
 
 use super::cursor::Cursor;
 use super::number::{self, Numeral};
-use super::string;
+use super::string::{self, LoneSurrogate};
 use crate::error::Result;
 use crate::input::Source;
 use crate::kernel;
-use crate::package::SERDE_JSON_ERRORS;
 
 impl<'de, R: Source<'de>> Cursor<R> {
     /// Pulls the string whose quote was just seen, and says whether it has ended with no escape.
@@ -20,12 +19,20 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Reads more until the window holds the string at the cursor, or a byte that ends it in error.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn buffer_string(&mut self, controls: bool) -> Result<()> {
-        if self.source.holds_string(self.at) { Ok(()) } else { self.buffer_cut_string(controls) }
+    pub(super) fn buffer_string(
+        &mut self,
+        controls: bool,
+        surrogates: LoneSurrogate,
+    ) -> Result<()> {
+        if self.source.holds_string(self.at) {
+            Ok(())
+        } else {
+            self.buffer_cut_string(controls, surrogates)
+        }
     }
 
     #[inline(never)]
-    fn buffer_cut_string(&mut self, controls: bool) -> Result<()> {
+    fn buffer_cut_string(&mut self, controls: bool, surrogates: LoneSurrogate) -> Result<()> {
         // After the first half of a surrogate pair, which the next bytes must go on with.
         let (mut length, mut in_pair) = (1, false);
         loop {
@@ -42,10 +49,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
             match self.look_ahead(length) {
                 Some(b'"') => return Ok(()),
                 Some(..0x20) if !controls => return Ok(()),
-                Some(b'\\') => match self.buffer_escape(length, controls, in_pair) {
-                    Some(Ok(after)) => (length, in_pair) = after,
-                    Some(Err(())) => return Ok(()),
-                    None => break,
+                Some(b'\\') => match self.buffer_escape(length, surrogates, in_pair) {
+                    Escape::Complete { length: more } => (length, in_pair) = (length + more, false),
+                    Escape::HighSurrogate => (length, in_pair) = (length + 6, true),
+                    Escape::Invalid => return Ok(()),
+                    Escape::CutShort => break,
                 },
                 Some(_) if in_pair => return Ok(()),
                 Some(_) => length += 1,
@@ -69,7 +77,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
                 (0, _) => 0,
                 (LETTER, b'u') => 4,
                 (LETTER, _) if string::unescaped(byte).is_some() => 0,
-                (4, b'd' | b'D') if SERDE_JSON_ERRORS => return false,
+                (4, b'd' | b'D') => return false,
                 (1..=4, _) if byte.is_ascii_hexdigit() => awaited - 1,
                 _ => return false,
             };
@@ -80,27 +88,23 @@ impl<'de, R: Source<'de>> Cursor<R> {
         sound
     }
 
-    /// Brings in the escape that is `ahead` places on. Gives how far on it ends and whether the
-    /// second half of a pair must follow; an error if the string ends there; nothing if the input does.
-    fn buffer_escape(
-        &mut self,
-        ahead: usize,
-        is_lenient: bool,
-        in_pair: bool,
-    ) -> Option<core::result::Result<(usize, bool), ()>> {
-        let letter = self.look_ahead(ahead + 1)?;
-        if letter != b'u' {
-            let is_valid = !in_pair && string::unescaped(letter).is_some();
-            return Some(is_valid.then_some((ahead + 2, false)).ok_or(()));
+    /// Brings the escape that starts `ahead` bytes after the cursor into the window. `in_pair` says
+    /// that it must be the second half of a surrogate pair.
+    fn buffer_escape(&mut self, ahead: usize, surrogates: LoneSurrogate, in_pair: bool) -> Escape {
+        match self.look_ahead(ahead + 1) {
+            Some(b'u') if self.look_ahead(ahead + 5).is_some() => {}
+            None | Some(b'u') => return Escape::CutShort,
+            Some(letter) if in_pair || string::unescaped(letter).is_none() => {
+                return Escape::Invalid;
+            }
+            Some(_) => return Escape::Complete { length: 2 },
         }
-        self.look_ahead(ahead + 5)?;
-        // Only serde_json's callers can tell that a string was read past half of a pair.
-        let minds_pairs = SERDE_JSON_ERRORS && !is_lenient && !self.dialect.is_ignored;
-        Some(match string::hex_escape(self.source.window(), self.at + ahead) {
-            Ok(unit) if minds_pairs && in_pair != (unit & 0xfc00 == 0xdc00) => Err(()),
-            Ok(unit) => Ok((ahead + 6, minds_pairs && unit & 0xfc00 == 0xd800)),
-            Err(_) => Err(()),
-        })
+        match string::hex_escape(self.source.window(), self.at + ahead).map(|unit| unit & 0xfc00) {
+            Ok(_) if surrogates != LoneSurrogate::Refuse => Escape::Complete { length: 6 },
+            Ok(0xd800) if !in_pair => Escape::HighSurrogate,
+            Ok(half) if in_pair == (half == 0xdc00) => Escape::Complete { length: 6 },
+            _ => Escape::Invalid,
+        }
     }
 
     /// Pulls the number that was just seen, and gives it if it is well formed and has no exponent.
@@ -144,7 +148,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads more until the window holds the number at the cursor, or a byte that ends it in error.
     #[cold]
     pub(super) fn buffer_number(&mut self) -> Result<()> {
-        while !self.source.holds_number(self.at) && !self.is_parked() {
+        while !self.source.holds_number(self.at) && !self.is_stopped() {
             let (window, start) = (self.source.window(), self.at);
             // Nothing may be taken past the byte that ends the number, be that a digit after a 0.
             let goes_on = match window.get(start..).unwrap_or_default() {
@@ -169,6 +173,19 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
         Ok(())
     }
+}
+
+/// What an escape means for the extent of its string.
+enum Escape {
+    Complete {
+        length: usize,
+    },
+    /// The first half of a surrogate pair, which the second half must follow.
+    HighSurrogate,
+    /// The string fails here, so no more input is needed.
+    Invalid,
+    /// The input ends inside the escape.
+    CutShort,
 }
 
 #[inline]

@@ -2,7 +2,6 @@
 
 use crate::error::{Cause, Code, Error, invisible_name};
 use crate::kernel::is_whitespace;
-use crate::package::SERDE_JSON_ERRORS;
 
 /// How far back from a fault the start of its word is looked for.
 const LONGEST_WORD: usize = 64;
@@ -16,8 +15,7 @@ const FOREIGN_LITERALS: [&str; 6] = ["true", "false", "null", "none", "nil", "un
 /// The error for the fault `code` at `window[at]`, with its likely cause and no position yet.
 #[cold]
 pub(crate) fn explained(code: Code, window: &[u8], at: usize) -> Error {
-    // The stand-in for serde_json has no way to show one.
-    Error::code(code).caused_by(if SERDE_JSON_ERRORS { None } else { cause_of(code, window, at) })
+    Error::code(code).caused_by(cause_of(code, window, at))
 }
 
 fn cause_of(code: Code, window: &[u8], at: usize) -> Option<Cause> {

@@ -13,6 +13,12 @@ pub enum Num {
     Float(f64),
 }
 
+/// A number as its value, or as its text where the value would lose digits.
+pub(crate) enum NumberOrText<'a> {
+    Number(Num),
+    Text(&'a str),
+}
+
 /// A well-formed number somewhere in some bytes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Numeral {

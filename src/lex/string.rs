@@ -3,7 +3,6 @@
 use super::dialect::Dialect;
 use crate::error::{Code, Fault};
 use crate::kernel::{self, Unescape, Unescaped};
-use crate::package::SERDE_JSON_ERRORS;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -35,6 +34,14 @@ pub(crate) enum LoneSurrogate {
     Keep,
 }
 
+impl LoneSurrogate {
+    /// The rule for a string that is read as text.
+    #[inline]
+    pub(super) fn in_text(dialect: &Dialect) -> Self {
+        if dialect.replace_invalid_unicode { Self::Replace } else { Self::Refuse }
+    }
+}
+
 /// Reads the string whose content starts at `start` and has no escape before `plain`. Gives the
 /// content and the index after the closing quote. `as_text` gives a span of `bytes` if it is UTF-8.
 #[inline]
@@ -50,9 +57,9 @@ pub(crate) fn decode<'a, 's>(
         stop = kernel::string_run(bytes, stop);
     }
     let replace = dialect.replace_invalid_unicode;
-    let surrogates = if replace { LoneSurrogate::Replace } else { LoneSurrogate::Refuse };
+    let surrogates = LoneSurrogate::in_text(dialect);
     let (content, end) =
-        finish(bytes, (start, stop), dialect.control_characters, surrogates, scratch)
+        read_content(bytes, (start, stop), dialect.control_characters, surrogates, scratch)
             .map_err(|fault| earliest(bytes, start, fault, dialect))?;
     if let Some(content) = content {
         if let Some(text) = as_text(start..end - 1) {
@@ -67,16 +74,8 @@ pub(crate) fn decode<'a, 's>(
     // Escapes give whole characters, so the content is UTF-8 exactly when its source is.
     match kernel::utf8(scratch) {
         Some(text) => Ok((Text::Copied(text), end)),
-        None if SERDE_JSON_ERRORS => Err(counted_back(scratch, end)),
         None => Err(earliest(bytes, start, Fault::at(Code::NotUtf8, end), dialect)),
     }
-}
-
-/// serde_json finds the column of a byte that is not UTF-8 from the end of the decoded `content`.
-#[cold]
-fn counted_back(content: &[u8], end: usize) -> Fault {
-    let valid = str::from_utf8(content).map_or_else(|error| error.valid_up_to(), str::len);
-    Fault::at(Code::NotUtf8, end).noticed_at(end - (content.len() - valid))
 }
 
 /// As [`decode`], in bytes of which nothing is known.
@@ -96,7 +95,7 @@ pub(crate) fn decode_bytes<'a, 's>(
     start: usize,
     scratch: &'s mut Vec<u8>,
 ) -> Result<(Text<'a, 's, [u8]>, usize), Fault> {
-    let (content, end) = finish(bytes, (start, start), true, LoneSurrogate::Keep, scratch)?;
+    let (content, end) = read_content(bytes, (start, start), true, LoneSurrogate::Keep, scratch)?;
     Ok((content.map_or(Text::Copied(scratch), Text::Borrowed), end))
 }
 
@@ -159,7 +158,7 @@ impl Unescape for Strict {
 /// Reads on from `stop` to the closing quote. Gives the content if it has no escape, and otherwise
 /// leaves it in `scratch`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn finish<'a>(
+pub(crate) fn read_content<'a>(
     bytes: &'a [u8],
     (start, mut stop): (usize, usize),
     controls: bool,
@@ -309,7 +308,6 @@ fn low_surrogate(bytes: &[u8], high: u32, at: usize) -> Result<u32, Fault> {
 #[cold]
 fn earliest(bytes: &[u8], start: usize, fault: Fault, dialect: &Dialect) -> Fault {
     match core::str::from_utf8(bytes.get(start..fault.at).unwrap_or_default()) {
-        _ if SERDE_JSON_ERRORS => fault,
         // A character that the end of the input cuts short may yet be completed.
         Err(error) if error.error_len().is_none() && fault.is_eof() => fault,
         Err(error) if !dialect.replace_invalid_unicode => {

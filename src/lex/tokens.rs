@@ -3,23 +3,23 @@
 //! With a reader, a token is first [fetched](super::fetch) into the window, so one grammar serves all inputs.
 
 use super::cursor::Cursor;
-use super::diagnose::error_of;
+use super::diagnose::FaultSite;
 use super::dialect::NonFinite;
 use super::fast_key::{self, Keys};
 use super::fast_number;
 use super::float::Float;
-use super::number::{self, Num, Numeral};
-use super::string::{self, Text};
+use super::locate::syntax_error;
+use super::number::{self, Num, NumberOrText, Numeral};
+use super::string::{self, LoneSurrogate, Text};
 use crate::error::{Code, Fault, Result};
 use crate::input::Source;
 use crate::kernel;
-use crate::package::SERDE_JSON_ERRORS;
 use core::hint::select_unpredictable;
 
 impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the string right at the cursor, if there is one and it is ASCII with no escape.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plain_string(&mut self) -> Option<Text<'de, '_>> {
+    pub(crate) fn try_string_fast(&mut self) -> Option<Text<'de, '_>> {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn read<'b>(bytes: &'b [u8], at: &mut usize) -> Option<&'b str> {
             bytes.get(*at).filter(|&&byte| byte == b'"')?;
@@ -29,18 +29,18 @@ impl<'de, R: Source<'de>> Cursor<R> {
             Some(run)
         }
 
-        match self.source.lend() {
+        match self.source.borrowed() {
             Some(bytes) => read(bytes, &mut self.at).map(Text::Borrowed),
             None if self.is_between_roots() => None,
             None => read(self.source.window(), &mut self.at).map(Text::Copied),
         }
     }
 
-    /// Reads the next member's start, up to its value, if that is [plain](plain_key).
+    /// Reads the next member's start, up to its value, if that is [plain](try_key_fast).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plain_key(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
+    pub(crate) fn try_key_fast(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
         let Self { source, at, .. } = self;
-        if let Some(bytes) = source.lend() {
+        if let Some(bytes) = source.borrowed() {
             return fast_key::read(bytes, at, keys).map(Text::Borrowed);
         }
         let window = Some(R::window(source)).filter(|window| *at + 1 < window.len())?;
@@ -52,7 +52,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the string whose quote was just seen.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn string(&mut self) -> Result<Text<'de, '_>> {
-        let Some(bytes) = self.source.lend() else { return self.streamed_string() };
+        let Some(bytes) = self.source.borrowed() else { return self.streamed_string() };
         let start = self.at + 1;
         let run = kernel::ascii_run(bytes, start);
         let stop = start + run.len();
@@ -66,20 +66,23 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// As [`string`](Self::string), in a source that lends, with no escape before the index `plain`.
     #[inline(never)]
     pub(crate) fn string_from(&mut self, plain: usize) -> Result<Text<'de, '_>> {
-        let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
-        let bytes = source.lend().unwrap_or_default();
+        let Self { source, at, dialect, scratch, depth, recovery, .. } = self;
+        let bytes = source.borrowed().unwrap_or_default();
         let as_text = |span| source.text_of(span);
         let (text, end) = string::decode(bytes, as_text, (*at + 1, plain), dialect, scratch)
-            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
+            .map_err(|fault| syntax_error(FaultSite { source, at, depth, recovery }, fault))?;
         *at = end;
         Ok(text)
     }
 
     fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
         if !self.pulls_plain_string() {
-            self.buffer_string(self.dialect.control_characters)?;
+            self.buffer_string(
+                self.dialect.control_characters,
+                LoneSurrogate::in_text(&self.dialect),
+            )?;
         }
-        let Self { source, at, dialect, scratch, depth, trouble, .. } = self;
+        let Self { source, at, dialect, scratch, depth, recovery, .. } = self;
         let run = kernel::ascii_run(R::padded(source), *at + 1);
         let plain = R::window(source).len().min(*at + 1 + run.len());
         if R::window(source).get(plain) == Some(&b'"') {
@@ -87,7 +90,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
             return Ok(Text::Copied(run));
         }
         let (text, end) = string::decode_in(R::window(source), (*at + 1, plain), dialect, scratch)
-            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
+            .map_err(|fault| syntax_error(FaultSite { source, at, depth, recovery }, fault))?;
         *at = end;
         let (Text::Borrowed(text) | Text::Copied(text)) = text;
         Ok(Text::Copied(text))
@@ -95,13 +98,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Reads the string whose quote was just seen, as bytes that need not be UTF-8.
     pub(crate) fn byte_string(&mut self) -> Result<Text<'de, '_, [u8]>> {
-        self.buffer_string(true)?;
-        let Self { source, at, scratch, depth, trouble, .. } = self;
+        self.buffer_string(true, LoneSurrogate::Keep)?;
+        let Self { source, at, scratch, depth, recovery, .. } = self;
         let start = *at + 1;
         let (content, end) = string::decode_bytes(R::window(source), start, scratch)
-            .map_err(|fault| error_of(source, (at, *depth), trouble, fault))?;
+            .map_err(|fault| syntax_error(FaultSite { source, at, depth, recovery }, fault))?;
         *at = end;
-        Ok(match (content, source.lend()) {
+        Ok(match (content, source.borrowed()) {
             (Text::Borrowed(_), Some(bytes)) => Text::Borrowed(&bytes[start..end - 1]),
             (Text::Borrowed(content) | Text::Copied(content), _) => Text::Copied(content),
         })
@@ -110,7 +113,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Checks the string whose quote was just seen, and steps over it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skip_string(&mut self) -> Result<()> {
-        self.buffer_string(self.dialect.control_characters)?;
+        self.buffer_string(self.dialect.control_characters, LoneSurrogate::Keep)?;
         match string::skip(self.source.window(), self.at + 1, &self.dialect) {
             Ok(end) => self.at = end,
             Err(fault) => return Err(self.error(fault)),
@@ -140,7 +143,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cold]
     fn spell(&mut self, word: &[u8]) -> Result<()> {
         // Only the null that is not in the text is seen at a parked cursor.
-        if self.is_parked() {
+        if self.is_stopped() {
             return self.finish_value();
         }
         for (index, &letter) in word.iter().enumerate() {
@@ -189,19 +192,19 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Reads the number right at the cursor, if it is [a plain integer](fast_number::integer).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plain_integer<const SIGNED: bool>(&mut self) -> Option<u64> {
+    pub(crate) fn try_integer_fast<const SIGNED: bool>(&mut self) -> Option<u64> {
         self.plain(fast_number::integer::<SIGNED>(self.source.window(), self.at))
     }
 
     /// The same for a type that has at most three digits.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plain_byte(&mut self) -> Option<u64> {
+    pub(crate) fn try_byte_fast(&mut self) -> Option<u64> {
         self.plain(fast_number::three_digits(self.source.window(), self.at))
     }
 
     /// Reads `true` or `false` right at the cursor, with no branch on which it is.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plain_bool(&mut self) -> Option<bool> {
+    pub(crate) fn try_bool_fast(&mut self) -> Option<bool> {
         let text = self.source.window().get(self.at..)?.first_chunk::<5>()?;
         let is_false = text[0] == b'f';
         let ending = select_unpredictable(is_false, b"alse", b"true");
@@ -209,16 +212,16 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.plain((text[start..start + 4] == *ending).then_some((!is_false, self.at + start + 4)))
     }
 
-    /// [`plain_decimal`](Self::plain_decimal), compiled once for all types. A call costs less than
+    /// [`try_decimal_fast`](Self::try_decimal_fast), compiled once for all types. A call costs less than
     /// it does to leave the caller too large to inline.
     #[inline(never)]
-    pub(crate) fn shared_decimal<F: Float>(&mut self) -> Option<f64> {
-        self.plain_decimal::<F>()
+    pub(crate) fn try_decimal_outlined<F: Float>(&mut self) -> Option<f64> {
+        self.try_decimal_fast::<F>()
     }
 
     /// Reads the number right at the cursor, if it is [a plain decimal](fast_number::decimal).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plain_decimal<F: Float>(&mut self) -> Option<f64> {
+    pub(crate) fn try_decimal_fast<F: Float>(&mut self) -> Option<f64> {
         self.plain(fast_number::decimal::<F>(self.source.window(), self.at))
     }
 
@@ -257,16 +260,16 @@ impl<'de, R: Source<'de>> Cursor<R> {
         &mut self,
         keep_text: bool,
         exact: bool,
-    ) -> Result<core::result::Result<Num, &str>> {
-        if let Some(bits) = self.plain_integer::<true>() {
-            return Ok(Ok(if (bits as i64) < 0 {
+    ) -> Result<NumberOrText<'_>> {
+        if let Some(bits) = self.try_integer_fast::<true>() {
+            return Ok(NumberOrText::Number(if (bits as i64) < 0 {
                 Num::Negative(bits as i64)
             } else {
                 Num::Unsigned(bits)
             }));
         }
-        if !exact && let Some(float) = self.plain_decimal::<f64>() {
-            return Ok(Ok(Num::Float(float)));
+        if !exact && let Some(float) = self.try_decimal_fast::<f64>() {
+            return Ok(NumberOrText::Number(Num::Float(float)));
         }
         self.any_number_or_text(keep_text, exact)
     }
@@ -277,15 +280,15 @@ impl<'de, R: Source<'de>> Cursor<R> {
         &mut self,
         keep_text: bool,
         exact: bool,
-    ) -> Result<core::result::Result<Num, &str>> {
+    ) -> Result<NumberOrText<'_>> {
         let Some(numeral) = self.numeral()? else {
-            return self.not_a_numeral().map(|float| Ok(Num::Float(float)));
+            return self.not_a_numeral().map(|float| NumberOrText::Number(Num::Float(float)));
         };
         if keep_text && numeral.needs_text(self.source.window(), exact) {
             self.at = numeral.end;
-            return Ok(Err(numeral.text(self.source.window())));
+            return Ok(NumberOrText::Text(numeral.text(self.source.window())));
         }
-        self.take_numeral::<f64>(numeral).map(Ok)
+        self.take_numeral::<f64>(numeral).map(NumberOrText::Number)
     }
 
     /// Steps over `numeral` and gives its value.
@@ -335,24 +338,6 @@ impl<'de, R: Source<'de>> Cursor<R> {
         if self.dialect.non_finite == NonFinite::Overflow {
             return Ok(());
         }
-        let text = &self.source.window()[start..self.at];
-        let early = if SERDE_JSON_ERRORS { exponent_overflow(text) } else { None };
-        let read = early.map_or(Self::read_with_peek(self.at), |length| start + length);
-        self.at = self.at.min(read);
-        Err(self.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(read)))
+        Err(self.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(self.at)))
     }
-}
-
-/// serde_json gives up on a number at the digit that takes its exponent past 32 bits. Gives the
-/// length of `text` up to that digit.
-fn exponent_overflow(text: &[u8]) -> Option<usize> {
-    let e = text.iter().position(|byte| byte | 0x20 == b'e')?;
-    let mut digits = text.iter().enumerate().skip(e).filter(|(_, byte)| byte.is_ascii_digit());
-    let grown = digits.try_fold(0_i32, |exponent, (index, digit)| {
-        exponent
-            .checked_mul(10)
-            .and_then(|tens| tens.checked_add((digit - b'0').into()))
-            .ok_or(index)
-    });
-    grown.err().map(|index| index + 1)
 }

@@ -5,9 +5,54 @@
 //! and a format of ours answers in a thread-local. Another format sees only the question.
 
 use super::type_names::{is_serde_test, is_serde_write_buffer};
-use crate::package::MARKERS;
+use crate::de::options::{ReadOptions, TypeOptions};
+use crate::error::Error;
+use crate::lex::dialect::Dialect;
+use crate::ser::leaf::Captured;
 use crate::ser::output::Embedding;
+#[cfg(feature = "std")]
+use core::cell::Cell;
 use serde::{Deserializer, Serializer};
+
+/// Whether a newtype struct with this name may be a marker. A Rust identifier never starts with `$`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_marker(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'$', b'u', ..])
+}
+
+/// Whether `E` is our error type. This costs nothing, and holds through `flatten`, serde's buffers,
+/// and adapters that only forward.
+#[inline]
+pub(crate) fn is_ours<E>() -> bool {
+    typeid::of::<E>() == typeid::of::<Error>()
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_our_writer<S: Serializer>(serializer: &S) -> bool {
+    is_ours::<S::Error>() || at_serializer(serializer).is_some()
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_our_reader<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
+    is_ours::<D::Error>() || at_deserializer(deserializer)
+}
+
+/// For a marker's content: whether the marker has been seen or will be. `flatten` and internal tags
+/// drop it.
+pub(crate) fn is_heeded<S: Serializer>(serializer: &S) -> bool {
+    typeid::of::<S::Ok>() == typeid::of::<Captured>()
+        || at_serializer(serializer) == Some(Answer::Capture)
+        || is_serde_write_buffer::<S>()
+}
+
+/// How `serializer` wants JSON that a field writes by itself.
+#[inline]
+pub(crate) fn embedding_of<S: Serializer>(serializer: &S) -> Embedding {
+    match at_serializer(serializer) {
+        Some(Answer::Writer(embedding)) => embedding,
+        _ => Embedding::PLAIN,
+    }
+}
 
 /// Who has answered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,21 +66,44 @@ pub(crate) enum Answer {
 /// The body of `is_human_readable` in each of our formats.
 #[inline]
 pub(crate) fn answer(answer: Answer) -> bool {
-    if MARKERS {
-        ANSWER.replace(Some(answer));
-    }
+    ANSWER.replace(Some(answer));
     true
+}
+
+/// The body of `is_human_readable` in each of our deserializers.
+#[inline]
+pub(crate) fn answer_as_reader(dialect: Dialect, typing: TypeOptions) -> bool {
+    OPTIONS.replace(Some((dialect, typing)));
+    answer(Answer::Reader)
+}
+
+/// The same in one that has no options.
+#[inline]
+pub(crate) fn answer_plainly() -> bool {
+    answer_as_reader(Dialect::JSON, TypeOptions::PLAIN)
+}
+
+/// The options that `deserializer` reads with. Another format and serde's buffers have the defaults.
+#[inline]
+pub(crate) fn options_of<'de, D: Deserializer<'de>>(deserializer: &D) -> ReadOptions {
+    let mut options = ReadOptions::new();
+    if at_deserializer(deserializer)
+        && let Some(answered) = OPTIONS.get()
+    {
+        (options.dialect, options.typing) = answered;
+    }
+    options
 }
 
 #[inline]
 pub(crate) fn at_serializer<S: Serializer>(serializer: &S) -> Option<Answer> {
-    knock(|| is_human_readable(serializer))
+    ask_who(|| is_human_readable(serializer))
         .or_else(|| AWAITING.get().filter(|_| is_serde_write_buffer::<S>()).map(Answer::Writer))
 }
 
 #[inline]
 pub(crate) fn at_deserializer<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
-    knock(|| reads_text(deserializer)).is_some()
+    ask_who(|| reads_text(deserializer)).is_some()
 }
 
 /// Calls `is_human_readable`, except on serde_test, where that panics.
@@ -45,9 +113,9 @@ pub(crate) fn reads_text<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
 }
 
 #[inline]
-fn knock(ask: impl FnOnce() -> bool) -> Option<Answer> {
-    ANSWER.replace(None);
-    ask();
+fn ask_who(call: impl FnOnce() -> bool) -> Option<Answer> {
+    ANSWER.replace(None::<Answer>);
+    call();
     ANSWER.get()
 }
 
@@ -65,49 +133,45 @@ pub(crate) struct Awaiting(Option<Embedding>);
 impl Awaiting {
     #[inline]
     pub(crate) fn new(embedding: Embedding) -> Self {
-        Self(if MARKERS { AWAITING.replace(Some(embedding)) } else { None })
+        Self(AWAITING.replace(Some(embedding)))
     }
 }
 
 impl Drop for Awaiting {
     #[inline]
     fn drop(&mut self) {
-        if MARKERS {
-            AWAITING.replace(self.0);
-        }
+        AWAITING.replace(self.0);
     }
 }
 
-/// Declares thread-locals that each hold an `Option`. Without `std` they hold nothing.
-macro_rules! slots {
-    ($($name:ident: $type:ty;)*) => {$(
-        #[cfg(feature = "std")]
-        std::thread_local! {
-            static $name: core::cell::Cell<Option<$type>> = const { core::cell::Cell::new(None) };
-        }
-        #[cfg(not(feature = "std"))]
-        const $name: $crate::markers::detect::NoSlot<$type> =
-            $crate::markers::detect::NoSlot(core::marker::PhantomData);
-    )*};
-}
-
-pub(crate) use slots;
-
-slots! {
-    ANSWER: Answer;
-    AWAITING: Embedding;
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// The answer to the latest `is_human_readable`, if one of our formats received the call.
+    static ANSWER: Cell<Option<Answer>> = const { Cell::new(None) };
+    /// The options of the deserializer that answered last.
+    static OPTIONS: Cell<Option<(Dialect, TypeOptions)>> = const { Cell::new(None) };
+    /// See [`Awaiting`].
+    static AWAITING: Cell<Option<Embedding>> = const { Cell::new(None) };
 }
 
 #[cfg(not(feature = "std"))]
-pub(crate) struct NoSlot<T>(pub(crate) core::marker::PhantomData<T>);
+use without_threads::{ANSWER, AWAITING, OPTIONS};
 
+/// Without `std` there are no thread-locals, so a format is recognized only by its error type.
 #[cfg(not(feature = "std"))]
-impl<T> NoSlot<T> {
-    pub(crate) fn get(&self) -> Option<T> {
-        None
+mod without_threads {
+    /// A cell that is always empty.
+    pub(super) struct Empty;
+
+    impl Empty {
+        pub(super) fn get<T>(&self) -> Option<T> {
+            None
+        }
+
+        pub(super) fn replace<T>(&self, _value: Option<T>) -> Option<T> {
+            None
+        }
     }
 
-    pub(crate) fn replace(&self, _value: Option<T>) -> Option<T> {
-        None
-    }
+    pub(super) use {Empty as ANSWER, Empty as AWAITING, Empty as OPTIONS};
 }

@@ -3,12 +3,11 @@
 //! The text comes through `visit_enum`, as the content of a variant that is known by the address of
 //! its name. An adapter can present input as an enum, but no input lies at that address.
 
-use super::token_struct::Posed;
+use super::serde_json_token::SerdeJsonType;
 use crate::de::map_key::Key;
 use crate::error::{Error, Result};
 use crate::lex::string::Text;
 use crate::markers;
-use crate::package::{MARKERS, RAW_TOKEN};
 use core::fmt;
 use serde::de::{self, DeserializeSeed, EnumAccess, Unexpected, VariantAccess, Visitor};
 
@@ -19,15 +18,16 @@ pub(crate) fn give<'de, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value> {
     match name {
-        markers::SERDE_JSON_RAW => Posed::Raw.give(json, visitor),
-        _ => visitor.visit_enum(Handoff(json)),
+        markers::SERDE_JSON_RAW => SerdeJsonType::Raw.give(json, visitor),
+        _ => visitor.visit_enum(Passthrough(json)),
     }
 }
 
 /// Whether `name` asks for the text of the next value.
 #[inline]
 pub(crate) fn asks_for_text(name: &str) -> bool {
-    MARKERS && name == markers::RAW || RAW_TOKEN && name == markers::SERDE_JSON_RAW
+    markers::is_marker(name) && name == markers::RAW
+        || SerdeJsonType::named(name) == Some(SerdeJsonType::Raw)
 }
 
 /// In a `visit_enum`: gives the text to `seed` as a string, if this is a handoff.
@@ -40,7 +40,7 @@ where
     A: EnumAccess<'de>,
     S: DeserializeSeed<'de>,
 {
-    if let (IsHandoff(true), content) = access.variant()? {
+    if let (IsPassthrough(true), content) = access.variant()? {
         return content.newtype_variant_seed(seed);
     }
     Err(de::Error::invalid_type(Unexpected::Enum, expected))
@@ -53,9 +53,9 @@ static VARIANT: &str = match core::str::from_utf8(&NAME) {
     Err(_) => unreachable!(),
 };
 
-struct Handoff<'de, 's>(Text<'de, 's>);
+struct Passthrough<'de, 's>(Text<'de, 's>);
 
-impl<'de> EnumAccess<'de> for Handoff<'de, '_> {
+impl<'de> EnumAccess<'de> for Passthrough<'de, '_> {
     type Error = Error;
     type Variant = Self;
 
@@ -64,7 +64,7 @@ impl<'de> EnumAccess<'de> for Handoff<'de, '_> {
     }
 }
 
-impl<'de> VariantAccess<'de> for Handoff<'de, '_> {
+impl<'de> VariantAccess<'de> for Passthrough<'de, '_> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {
@@ -88,9 +88,9 @@ impl<'de> VariantAccess<'de> for Handoff<'de, '_> {
     }
 }
 
-struct IsHandoff(bool);
+struct IsPassthrough(bool);
 
-impl<'de> de::Deserialize<'de> for IsHandoff {
+impl<'de> de::Deserialize<'de> for IsPassthrough {
     fn deserialize<D: de::Deserializer<'de>>(
         deserializer: D,
     ) -> core::result::Result<Self, D::Error> {
@@ -98,7 +98,7 @@ impl<'de> de::Deserialize<'de> for IsHandoff {
     }
 }
 
-impl Visitor<'_> for IsHandoff {
+impl Visitor<'_> for IsPassthrough {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -62,7 +62,7 @@ fn starts_with<T>(prefix: &str) -> bool {
     type_name::<T>().as_bytes().starts_with(prefix.as_bytes())
 }
 
-#[cfg(all(test, not(stands_in_for_serde_json)))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use alloc::format;

@@ -48,7 +48,7 @@ impl<W: Write> Encoder<W> {
         self.send_rest()?;
         let mut style = Configured::borrowed(&self.options);
         style.is_line = true;
-        super::append_with(&mut self.buffer, |spool| Arranged::new(spool, style), value)?;
+        super::append_with(&mut self.buffer, |buffer| Arranged::new(buffer, style), value)?;
         self.buffer.push(b'\n');
         self.send()
     }

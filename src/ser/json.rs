@@ -5,7 +5,7 @@
 
 use super::layout::style::Style;
 use super::output::{Output, Shape, Written};
-use super::output_buffer::{SPILL_SIZE, Sink, Spool};
+use super::output_buffer::{OutputBuffer, SPILL_SIZE, Sink};
 use super::replay::replay;
 use super::small_text::display_failed;
 use crate::binary_text::Bytes;
@@ -22,7 +22,7 @@ use core::fmt::{self, Display};
 /// An output of JSON text that a whole document is written to.
 pub trait Root: Output {
     type Sink: Sink;
-    fn spool(&mut self) -> &mut Spool<Self::Sink>;
+    fn buffer(&mut self) -> &mut OutputBuffer<Self::Sink>;
     /// Forgets whatever a value that failed has left.
     #[cfg(feature = "std")]
     fn reset(&mut self);
@@ -32,7 +32,7 @@ pub trait Root: Output {
 
 #[derive(Debug)]
 pub struct Json<W, S> {
-    pub(super) spool: Spool<W>,
+    pub(super) buffer: OutputBuffer<W>,
     pub(super) style: S,
     /// How many containers the next value is inside. Kept only if there is a layout.
     pub(super) depth: usize,
@@ -46,24 +46,24 @@ pub struct Frame {
 
 impl<W: Sink, S: Style> Json<W, S> {
     #[inline]
-    pub(super) fn new(spool: Spool<W>, style: S) -> Self {
-        Self { spool, style, depth: 0 }
+    pub(super) fn new(buffer: OutputBuffer<W>, style: S) -> Self {
+        Self { buffer, style, depth: 0 }
     }
 
     /// Writes what goes before a child.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn separate(&mut self, frame: &Frame, separator: u8) {
-        self.spool.out.push(separator);
+        self.buffer.out.push(separator);
         if let Some(layout) = self.style.layout() {
             self.depth = frame.depth + 1;
-            layout.break_line(&mut self.spool.out, self.depth);
+            layout.break_line(&mut self.buffer.out, self.depth);
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quoted(&mut self, text: &str) {
         match self.style.escape() {
-            Escape::Minimal => self.spool.out.push_quoted(text),
+            Escape::Minimal => self.buffer.out.push_quoted(text),
             _ => self.quoted_specially(text),
         }
     }
@@ -71,31 +71,31 @@ impl<W: Sink, S: Style> Json<W, S> {
     #[inline(never)]
     fn quoted_specially(&mut self, text: &str) {
         match escape::is_as_minimal(text, self.style.escape()) {
-            true => self.spool.out.push_quoted(text),
+            true => self.buffer.out.push_quoted(text),
             false => self.quoted_parts(text, ""),
         }
     }
 
     /// Writes one string made of `text` and a `note` that needs no escape.
     pub(super) fn quoted_parts(&mut self, text: &str, note: &str) {
-        self.spool.out.push(b'"');
-        escape::push_content(&mut self.spool.out, text, self.style.escape());
-        self.spool.out.push_str(note);
-        self.spool.out.push(b'"');
+        self.buffer.out.push(b'"');
+        escape::push_content(&mut self.buffer.out, text, self.style.escape());
+        self.buffer.out.push_str(note);
+        self.buffer.out.push(b'"');
     }
 
     /// Sends a long string in pieces, to keep the buffer small.
     #[cold]
     fn long_string(&mut self, mut text: &str) -> Result<()> {
-        self.spool.out.push(b'"');
+        self.buffer.out.push(b'"');
         while !text.is_empty() {
             let end = (SPILL_SIZE..text.len()).find(|&end| text.is_char_boundary(end));
             let (piece, rest) = text.split_at(end.unwrap_or(text.len()));
-            escape::push_content(&mut self.spool.out, piece, self.style.escape());
-            self.spool.spill()?;
+            escape::push_content(&mut self.buffer.out, piece, self.style.escape());
+            self.buffer.spill()?;
             text = rest;
         }
-        self.spool.out.push(b'"');
+        self.buffer.out.push(b'"');
         Ok(())
     }
 
@@ -108,7 +108,7 @@ impl<W: Sink, S: Style> Json<W, S> {
             NonFinite::Literal => ["NaN", "Infinity", "-Infinity"],
         };
         let infinity = if value > 0.0 { above } else { below };
-        self.spool.out.push_str(if value.is_nan() { nan } else { infinity });
+        self.buffer.out.push_str(if value.is_nan() { nan } else { infinity });
         Ok(())
     }
 
@@ -127,19 +127,19 @@ impl<W: Sink, S: Style> Root for Json<W, S> {
     type Sink = W;
 
     #[inline]
-    fn spool(&mut self) -> &mut Spool<W> {
-        &mut self.spool
+    fn buffer(&mut self) -> &mut OutputBuffer<W> {
+        &mut self.buffer
     }
 
     #[cfg(feature = "std")]
     fn reset(&mut self) {
-        self.spool.reset();
+        self.buffer.reset();
         self.depth = 0;
     }
 
     #[inline]
     fn finish(&mut self) -> Result<()> {
-        if W::STREAMS { self.spool.flush() } else { Ok(()) }
+        if W::STREAMS { self.buffer.flush() } else { Ok(()) }
     }
 }
 
@@ -151,17 +151,17 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal(&mut self, value: Option<bool>) {
-        print::push_literal(&mut self.spool.out, value);
+        print::push_literal(&mut self.buffer.out, value);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unsigned(&mut self, value: u64) {
-        print::push_unsigned(&mut self.spool.out, value);
+        print::push_unsigned(&mut self.buffer.out, value);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn signed(&mut self, value: i64) {
-        print::push_signed(&mut self.spool.out, value);
+        print::push_signed(&mut self.buffer.out, value);
     }
 
     #[inline]
@@ -169,12 +169,12 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         if !value.into().is_finite() {
             return self.non_finite(value.into());
         }
-        print::push_float(&mut self.spool.out, value, self.style.floats());
+        print::push_float(&mut self.buffer.out, value, self.style.floats());
         Ok(())
     }
 
     fn number(&mut self, text: &str) {
-        self.spool.out.push_str(text);
+        self.buffer.out.push_str(text);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -196,7 +196,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
             }
         }
 
-        let out = &mut self.spool.out;
+        let out = &mut self.buffer.out;
         let start = out.len();
         out.push(b'"');
         fmt::write(&mut Content(out, self.style.escape()), format_args!("{value}"))
@@ -206,26 +206,26 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     }
 
     fn encoded(&mut self, bytes: &[u8], form: Bytes) -> Result<()> {
-        self.spool.out.push(b'"');
+        self.buffer.out.push(b'"');
         // A multiple of three, so that only the last piece of base64 is padded.
         for piece in bytes.chunks(SPILL_SIZE / 4 * 3) {
-            form.encode(piece, |text| self.spool.out.push_str(text));
-            self.spool.spill()?;
+            form.encode(piece, |text| self.buffer.out.push_str(text));
+            self.buffer.spill()?;
         }
-        self.spool.out.push(b'"');
+        self.buffer.out.push(b'"');
         Ok(())
     }
 
     fn raw(&mut self, json: &str) -> Result<()> {
         if self.style.copies(json) {
-            self.spool.out.push_str(json);
+            self.buffer.out.push_str(json);
             return Ok(());
         }
         // This escaping is for hashing, so a string has one form, however it was spelled.
         if self.style.escape() == Escape::Nostr {
             return replay(json, self);
         }
-        Copier::new(&mut self.spool.out, self.style.layout(), self.depth, self.style.escape())
+        Copier::new(&mut self.buffer.out, self.style.layout(), self.depth, self.style.escape())
             .copy(&mut Cursor::new(SliceRead::new(json.as_bytes()), Dialect::CHECKED))
     }
 
@@ -244,13 +244,13 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     #[inline]
     fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
         if self.style.layout().is_none() && self.style.escape() == Escape::Minimal {
-            self.spool.out.push_key(separator(index, b'{'), key);
+            self.buffer.out.push_key(separator(index, b'{'), key);
             return true;
         }
         self.separate(frame, separator(index, b'{'));
         self.quoted(key);
         let colon = u64::from(u16::from_le_bytes(*b": "));
-        self.spool.out.push_words([colon], self.colon_length());
+        self.buffer.out.push_words([colon], self.colon_length());
         true
     }
 
@@ -261,44 +261,44 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         if self.style.layout().is_some() || !is_as_minimal {
             return self.member(frame, index, key);
         }
-        self.spool.out.push_key(separator(index, b'{'), key);
+        self.buffer.out.push_key(separator(index, b'{'), key);
         true
     }
 
     #[inline]
     fn keep(&mut self, _frame: &mut Frame, settled: bool) -> Result<()> {
-        if W::STREAMS && settled { self.spool.spill() } else { Ok(()) }
+        if W::STREAMS && settled { self.buffer.spill() } else { Ok(()) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
         let [open, close] = if frame.is_array { *b"[]" } else { *b"{}" };
         if count == 0 {
-            self.spool.out.push_words([u64::from(u16::from_le_bytes([open, close]))], 2);
+            self.buffer.out.push_words([u64::from(u16::from_le_bytes([open, close]))], 2);
             return Ok(());
         }
         if let Some(layout) = self.style.layout() {
-            layout.break_line(&mut self.spool.out, frame.depth);
+            layout.break_line(&mut self.buffer.out, frame.depth);
         }
-        self.spool.out.push(close);
+        self.buffer.out.push(close);
         Ok(())
     }
 
     #[inline]
     fn mark(&self) -> u64 {
-        self.spool.mark()
+        self.buffer.mark()
     }
 
     #[inline]
     fn rewind(&mut self, mark: u64) {
-        self.spool.rewind(mark);
+        self.buffer.rewind(mark);
     }
 
     /// Inlined, so that the frame need not be kept in memory for it.
     #[inline]
     fn recall_key(&self, frame: &Frame, mark: u64) -> Option<String> {
         let line_break = self.style.layout().map_or(0, |it| it.break_length(frame.depth + 1));
-        string_at(self.spool.out.as_bytes(), mark as usize + 1 + line_break)
+        string_at(self.buffer.out.as_bytes(), mark as usize + 1 + line_break)
     }
 }
 

@@ -6,8 +6,12 @@ use crate::error::{Code, Error, Result};
 use crate::markers;
 use crate::markers::detect::{self, Answer};
 use crate::markers::failure;
-use crate::package::{MARKERS, SERDE_JSON_ERRORS};
+use crate::package::SERDE_JSON_ERRORS;
 use crate::print::Shortest;
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::string::String;
 use core::fmt::Display;
 use serde::ser::{Impossible, Serialize, Serializer};
 
@@ -72,6 +76,24 @@ pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) 
 pub(crate) fn text_of<T: Serialize + ?Sized>(value: &T) -> Result<SmallText> {
     let mut text = SmallText::default();
     with_key(value, |key| text.push(key)).map(|()| text)
+}
+
+/// Whether an error's path needs a copy of a key of type `K`, made before its value is written.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn must_copy_for_path<K: ?Sized>() -> bool {
+    !SERDE_JSON_ERRORS && !is_repeatable::<K>()
+}
+
+/// Whether `K` is one of std's usual keys, which are the same each time that they are serialized.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_repeatable<K: ?Sized>() -> bool {
+    macro_rules! among {
+        ($($type:ty),*) => {
+            $(typeid::of::<K>() == typeid::of::<$type>() || typeid::of::<K>() == typeid::of::<&$type>())||*
+        };
+    }
+    among!(str, &str, String, Box<str>, Cow<'_, str>, Rc<str>, char, bool)
+        || among!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
 }
 
 /// Adds a key that can be serialized again to the path of its value's error.
@@ -218,7 +240,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
         T: Serialize + ?Sized,
     {
         let form = match name {
-            _ if !MARKERS => return value.serialize(self),
+            _ if !markers::is_marker(name) => return value.serialize(self),
             markers::RAW | markers::OMIT | markers::ABSENT => return not_a_string(),
             markers::FAILURE => return Err(failure::unpack(text_of(value)?.as_str())),
             markers::HEX => Bytes::Hex,

@@ -11,7 +11,7 @@ use crate::lex::cursor::Cursor;
 use crate::lex::dialect::Dialect;
 use crate::lex::number;
 use crate::markers::failure;
-use crate::markers::{self, Fate, IfEmpty, Test};
+use crate::markers::{self, Action, IfEmpty, Test};
 use serde::Serialize;
 
 /// Writes the content of a newtype whose name may be a marker. Inlined, it compares no names.
@@ -87,14 +87,14 @@ fn write_piece<O: Output>(out: &mut O, piece: Piece<'_>) -> Result<Written> {
 pub(crate) fn check(text: &str) -> Result<&str> {
     let mut cursor = Cursor::new(SliceRead::new(text.as_bytes()), Dialect::CHECKED);
     cursor.peek();
-    let start = cursor.at;
+    let start = cursor.index();
     cursor.skip_value()?;
-    let end = cursor.at;
+    let end = cursor.index();
     cursor.end().map(|()| &text[start..end])
 }
 
 /// Writes one well-formed JSON value.
-pub(super) fn write_json<O: Output>(out: &mut O, json: &str) -> Result<Written> {
+pub(crate) fn write_json<O: Output>(out: &mut O, json: &str) -> Result<Written> {
     if let Some(numeral) = number::scan_whole(json.as_bytes()) {
         out.number(json);
         return Ok(Written::filled_if(!numeral.is_zero(json.as_bytes())));
@@ -111,7 +111,7 @@ pub(super) fn write_json<O: Output>(out: &mut O, json: &str) -> Result<Written> 
 fn write_unless_empty<O, T>(
     out: &mut O,
     content: &T,
-    IfEmpty(fate, test): IfEmpty,
+    IfEmpty(action, test): IfEmpty,
 ) -> Result<Written>
 where
     O: Output,
@@ -135,9 +135,9 @@ where
     if !applies {
         return written.map(|_| Written::Filled);
     }
-    if fate == Fate::Null || written.is_err() {
+    if action == Action::Null || written.is_err() {
         out.rewind(mark);
         out.literal(None);
     }
-    Ok(if fate == Fate::Omit { Written::OmittedEmpty } else { Written::Empty })
+    Ok(if action == Action::Omit { Written::OmittedEmpty } else { Written::Empty })
 }

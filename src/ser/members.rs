@@ -1,7 +1,6 @@
 //! Writing the members of an object, for a type of ours that holds one.
 
 use crate::markers::is_ours;
-use crate::package::MARKERS;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 /// Some serializers take `collect_map` for a map of any keys, and entries for an object with just
@@ -12,7 +11,7 @@ pub(crate) fn serialize_members<K: Serialize, V: Serialize, S: Serializer>(
     members: impl ExactSizeIterator<Item = (K, V)>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    if MARKERS && is_ours::<S::Error>() {
+    if is_ours::<S::Error>() {
         return serializer.collect_map(members);
     }
     let mut map = serializer.serialize_map(Some(members.len()))?;

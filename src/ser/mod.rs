@@ -55,7 +55,7 @@ use alloc::vec::Vec;
 use json::{Json, Root};
 use layout::arrange::Arranged;
 use layout::style::{Configured, Style};
-use output_buffer::{Memory, Sink, Spool};
+use output_buffer::{Memory, OutputBuffer, Sink};
 use serde::Serialize;
 use writer::write;
 
@@ -158,7 +158,7 @@ pub fn to_writer_with_options<W: std::io::Write, T: Serialize + ?Sized>(
 /// Appends `value` to `out` as compact JSON.
 #[inline]
 pub(crate) fn append<T: Serialize + ?Sized>(out: &mut Buffer, value: &T) -> Result<()> {
-    append_with(out, |spool| Json::new(spool, CompactFormatter), value)
+    append_with(out, |buffer| Json::new(buffer, CompactFormatter), value)
 }
 
 /// Appends `value` to `out` as `options` say.
@@ -169,13 +169,13 @@ where
     if options.is_default() {
         return append(out, value);
     }
-    append_with(out, |spool| Arranged::new(spool, Configured::borrowed(options)), value)
+    append_with(out, |buffer| Arranged::new(buffer, Configured::borrowed(options)), value)
 }
 
 #[inline]
 fn append_with<O, T>(
     out: &mut Buffer,
-    make: impl FnOnce(Spool<Memory>) -> O,
+    make: impl FnOnce(OutputBuffer<Memory>) -> O,
     value: &T,
 ) -> Result<()>
 where
@@ -188,21 +188,21 @@ where
     impl<O: Root> Drop for Loan<'_, O> {
         #[inline]
         fn drop(&mut self) {
-            core::mem::swap(self.0, &mut self.1.spool().out);
+            core::mem::swap(self.0, &mut self.1.buffer().out);
         }
     }
 
-    let output = make(Spool::over(core::mem::take(out), Memory));
+    let output = make(OutputBuffer::over(core::mem::take(out), Memory));
     write_root(&mut Loan(out, output).1, value)
 }
 
 #[inline]
 fn styled<W: Sink, S: Style>(sink: W, style: S) -> Json<W, S> {
-    Json::new(Spool::new(sink), style)
+    Json::new(OutputBuffer::new(sink), style)
 }
 
 fn arranged<W: Sink>(sink: W, options: &Options) -> Arranged<'_, W> {
-    Arranged::new(Spool::new(sink), Configured::borrowed(options))
+    Arranged::new(OutputBuffer::new(sink), Configured::borrowed(options))
 }
 
 /// So that a type's `Serialize` is compiled once for all writers.
@@ -214,7 +214,7 @@ fn erased(writer: &mut dyn std::io::Write) -> &mut dyn std::io::Write {
 #[inline]
 fn to_buffer<T: Serialize + ?Sized>(mut output: impl Root, value: &T) -> Result<Buffer> {
     write_root(&mut output, value)?;
-    Ok(core::mem::take(&mut output.spool().out))
+    Ok(core::mem::take(&mut output.buffer().out))
 }
 
 fn to_buffer_with_options<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Buffer> {

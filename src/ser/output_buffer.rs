@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::kernel::Buffer;
 
-/// Where a [`Spool`] sends its text: an `io::Write`. This trait is sealed.
+/// Where a [`OutputBuffer`] sends its text: an `io::Write`. This trait is sealed.
 pub trait Sink {
     /// Whether text leaves the buffer at all.
     const STREAMS: bool;
@@ -40,7 +40,7 @@ const FIRST_CAPACITY: usize = 256;
 /// A buffer in front of a sink. It has no `Drop`, which would keep a borrowed writer borrowed; the
 /// root value's end sends what is left.
 #[derive(Debug)]
-pub struct Spool<W> {
+pub struct OutputBuffer<W> {
     pub(crate) out: Buffer,
     pub(crate) sink: W,
     /// While this is set, what is in the buffer may yet change, so nothing is sent.
@@ -51,7 +51,7 @@ pub struct Spool<W> {
     broken: bool,
 }
 
-impl<W: Sink> Spool<W> {
+impl<W: Sink> OutputBuffer<W> {
     #[inline]
     pub(crate) fn new(sink: W) -> Self {
         Self::over(Buffer::with_capacity(FIRST_CAPACITY), sink)
@@ -110,20 +110,20 @@ impl<W: Sink> Spool<W> {
 
 #[cfg(all(test, feature = "std"))]
 mod tests {
-    use super::Spool;
+    use super::OutputBuffer;
     use alloc::vec::Vec;
 
     #[test]
     fn text_is_taken_back_after_more_than_32_bits_of_it() {
-        let mut spool = Spool::new(Vec::new());
-        spool.sent = u64::from(u32::MAX) - 1;
+        let mut buffer = OutputBuffer::new(Vec::new());
+        buffer.sent = u64::from(u32::MAX) - 1;
         for _ in 0..3 {
-            spool.out.push_str("kept");
-            let mark = spool.mark();
-            spool.out.push_str("dropped");
-            spool.rewind(mark);
-            spool.flush().unwrap();
+            buffer.out.push_str("kept");
+            let mark = buffer.mark();
+            buffer.out.push_str("dropped");
+            buffer.rewind(mark);
+            buffer.flush().unwrap();
         }
-        assert_eq!(spool.sink, b"keptkeptkept");
+        assert_eq!(buffer.sink, b"keptkeptkept");
     }
 }

@@ -44,7 +44,7 @@ impl<O: Output> Replay<'_, O> {
             true => error.in_element(open.count),
             false => {
                 let mut cursor = Cursor::new(StrRead::new(self.json), Dialect::CHECKED);
-                cursor.at = open.key;
+                cursor.seek(open.key);
                 error.in_member(cursor.string().as_deref().unwrap_or_default(), &[])
             }
         })
@@ -104,7 +104,7 @@ impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
 
     fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, _first: bool) -> Result<()> {
         if let (None, Some(open)) = (self.skipping, self.open.last_mut()) {
-            open.key = cursor.at;
+            open.key = cursor.index();
         }
         let key = cursor.string()?;
         self.start_child(|out, frame, count| out.member(frame, count, &key))
@@ -116,10 +116,10 @@ impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
     }
 
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
-        let start = cursor.at;
+        let start = cursor.index();
         cursor.skip_number()?;
         self.end_value(|this| {
-            this.out.number(&this.json[start..cursor.at]);
+            this.out.number(&this.json[start..cursor.index()]);
             Ok(())
         })
     }

@@ -5,7 +5,7 @@ use super::layout::arrange::Arranged;
 use super::layout::style::Configured;
 use super::options::Options;
 use super::output::{Handle, Output, Written};
-use super::output_buffer::Spool;
+use super::output_buffer::OutputBuffer;
 use super::writer::forward_to_writer;
 use crate::error::Result;
 use alloc::borrow::Cow;
@@ -30,12 +30,12 @@ impl<W: Write> PrettySerializer<W> {
     /// Writes with a copy of `options`.
     pub fn new(writer: W, options: &Options) -> Self {
         let style = Configured::new(Cow::Owned(options.clone()));
-        Self(Arranged::new(Spool::new(writer), style))
+        Self(Arranged::new(OutputBuffer::new(writer), style))
     }
 
     /// Gives back the writer.
     pub fn into_inner(self) -> W {
-        self.0.json.spool.sink.sink
+        self.0.json.buffer.sink.sink
     }
 }
 

@@ -7,7 +7,7 @@ use super::output::{Handle, Output, Shape, Written};
 use crate::binary_text::Bytes;
 use crate::error::{Error, Result};
 use crate::markers::detect::{self, Answer};
-use crate::package::MARKERS;
+use crate::markers::is_marker;
 use crate::print::Shortest;
 use core::fmt::Display;
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -147,13 +147,12 @@ impl<H: Handle> Serializer for Writer<H> {
         T: Serialize + ?Sized,
     {
         let out = self.0.output();
-        let written = match name.as_bytes() {
-            [b'$', ..] if MARKERS => write_marked(out, name, value),
-            _ if MARKERS => write(out, value).map(|written| match written {
+        let written = match is_marker(name) {
+            true => write_marked(out, name, value),
+            false => write(out, value).map(|written| match written {
                 Written::OmittedEmpty => Written::Empty,
                 _ => written,
             }),
-            _ => write(out, value),
         };
         self.0.finish(written?)
     }

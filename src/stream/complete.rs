@@ -36,7 +36,7 @@ use alloc::vec::Vec;
 pub fn complete(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
     let src = if BYTE_ORDER_MARK.starts_with(src) { &[] } else { src };
     let mut cursor = Cursor::new(SliceRead::new(src), TEXT_DIALECT);
-    let (start, mut steps) = (cursor.at, Steps::at_value());
+    let (start, mut steps) = (cursor.index(), Steps::at_value());
     let mut kept = Kept { end: start, is_in_string: false };
     cursor.peek();
     let Err(error) = pass(&mut cursor, &mut steps, &mut kept) else {
@@ -79,7 +79,7 @@ fn pass(cursor: &mut Cursor<SliceRead<'_>>, steps: &mut Steps, kept: &mut Kept) 
             }
         };
         if is_kept {
-            *kept = Kept { end: cursor.at, is_in_string: steps.is_in_token() };
+            *kept = Kept { end: cursor.index(), is_in_string: steps.is_in_token() };
         }
         if steps.depth() == 0 && !steps.is_in_token() {
             return Ok(());

@@ -31,7 +31,7 @@ pub(super) fn copy<'de, R: Source<'de>>(
         let depth = steps.depth() - outside;
         let line = layout.map_or(1, |layout| layout.break_length(depth + RUN_DEPTH));
         if let Some((start, length)) = steps.run(cursor, LONGEST_RUN.min(MOST_FROM_RUN / line))? {
-            let rest = &cursor.source.window()[cursor.at - length..];
+            let rest = &cursor.source.window()[cursor.index() - length..];
             copier.push_valid_prefix(rest, length, start, steps.depth() - outside);
         } else {
             copy_token(cursor, steps, &mut copier, depth > 0)?;
@@ -58,7 +58,7 @@ fn copy_token<'de, R: Source<'de>>(
     let start = cursor.offset();
     let kind = steps.take(cursor)?;
     steps.check_number_is_whole(cursor)?;
-    let token = &cursor.source.window()[(start - cursor.source.base()) as usize..cursor.at];
+    let token = &cursor.source.window()[(start - cursor.source.base()) as usize..cursor.index()];
     match kind {
         TokenKind::Open => copier.push_open(token[0]),
         TokenKind::Close => copier.push_close(token[0]),

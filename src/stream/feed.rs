@@ -9,8 +9,9 @@ use super::pattern::Grammar;
 use crate::bulk::partial;
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Code, Error, Result};
+use crate::input::Refill;
 use crate::input::Source;
-use crate::input::byte_source::Supply;
+use crate::input::byte_source::ByteSource;
 use crate::input::reader::IoRead;
 use crate::lex::tokenizer::more;
 use alloc::string::String;
@@ -196,7 +197,7 @@ impl Feed {
         self.items.limit();
         while let Ok(true) = more(&mut self.items.de.cursor) {}
         let cursor = &self.items.de.cursor;
-        let stays_open = partial::stays_open(&cursor.source.window()[cursor.at..]);
+        let stays_open = partial::stays_open(&cursor.source.window()[cursor.index()..]);
         self.queue().is_dry &= stays_open == Some(true);
         if stays_open? {
             self.looked = self.queue().is_dry.then_some(arrived);
@@ -249,7 +250,7 @@ impl Feed {
         cursor.dialect = dialect;
         let is_dry = self.queue().is_dry;
         match is_dry {
-            true => self.forget_failure(self.items.reached(), self.items.de.cursor.depth),
+            true => self.forget_failure(self.items.reached(), self.items.de.cursor.depth()),
             false => self.return_to_match(),
         }
         !is_dry
@@ -259,7 +260,7 @@ impl Feed {
     #[cold]
     fn stop(&mut self, error: Error) -> Result<()> {
         if self.queue().is_dry && matches!(self.items.state, State::Going) {
-            self.forget_failure(self.items.reached(), self.items.de.cursor.depth);
+            self.forget_failure(self.items.reached(), self.items.de.cursor.depth());
             return Ok(());
         }
         self.items.state = State::Ended;
@@ -317,8 +318,8 @@ impl Queue {
     }
 }
 
-impl Supply for Queue {
-    fn supply(&mut self, buffer: &mut [u8]) -> Result<usize> {
+impl ByteSource for Queue {
+    fn read_bytes(&mut self, buffer: &mut [u8]) -> Result<usize> {
         let count = self.rest().len().min(buffer.len());
         if count == 0 && !self.is_finished {
             self.is_dry = true;

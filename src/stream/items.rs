@@ -54,8 +54,8 @@ impl<'de, R: Source<'de>> Items<R> {
         core::mem::forget(guard);
         let cursor = &self.de.cursor;
         let is_usual = (cursor.offset() - self.start).wrapping_sub(1) < self.de.max_bytes as u64
-            && (cursor.depth > 0 && cursor.byte() == b','
-                || matches!(cursor.byte_before(cursor.at), b'"' | b']' | b'}'));
+            && (cursor.depth() > 0 && cursor.byte() == b','
+                || matches!(cursor.byte_before(cursor.index()), b'"' | b']' | b'}'));
         match result {
             Ok(value) if is_usual => {
                 self.selector.pass_match();
@@ -107,7 +107,7 @@ impl<'de, R: Source<'de>> Items<R> {
         let cursor = &mut self.de.cursor;
         cursor.source.limit(None);
         let has_read = cursor.offset() > self.start;
-        if has_read && cursor.depth == 0 {
+        if has_read && cursor.depth() == 0 {
             cursor.check_delimiter()?;
         } else if has_read {
             self.selector.steps.check_number_is_whole(cursor)?;

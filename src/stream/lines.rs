@@ -85,7 +85,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Lines<'de, R, T> {
         let window = de.cursor.source.window();
         let (span, length) = (text.start..window.len().min(text.end + room), text.len());
         let (scratch, length) = (&mut self.scratch, (room > 0).then_some(length));
-        match de.cursor.source.lend() {
+        match de.cursor.source.borrowed() {
             Some(bytes) => read(de.for_part(SliceRead::part(&bytes[span])), length, scratch),
             None => read(de.for_part(Passing(&window[span])), length, scratch),
         }
@@ -107,7 +107,7 @@ fn read<'de, T: Deserialize<'de>>(
     let item = line.read();
     core::mem::swap(&mut line.cursor.scratch, scratch);
     let Some(length) = length else { return Some(item.and_then(|it| line.end().map(|()| it))) };
-    let rest = line.cursor.source.window().get(line.cursor.at..length)?;
+    let rest = line.cursor.source.window().get(line.cursor.index()..length)?;
     (item.is_ok() && rest.iter().all(|&byte| is_whitespace(byte))).then_some(item)
 }
 
@@ -121,7 +121,9 @@ impl<'de> Source<'de> for Passing<'_> {
     }
 
     #[inline]
-    fn lend(&self) -> Option<&'de [u8]> {
+    fn borrowed(&self) -> Option<&'de [u8]> {
         None
     }
 }
+
+crate::input::never_refills!(Passing<'_>);

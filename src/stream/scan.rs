@@ -86,7 +86,7 @@ impl<'de, R: Read<'de>> Scan<R> {
         })?;
         let Items { de, selector, .. } = &self.items;
         Ok(taken.map(|(kind, length, starts)| {
-            let text = &de.cursor.source.window()[de.cursor.at - length..de.cursor.at];
+            let text = &de.cursor.source.window()[de.cursor.index() - length..de.cursor.index()];
             Token { kind, text, starts, ends: !selector.steps.is_in_token() }
         }))
     }

@@ -106,7 +106,7 @@ impl Selector {
     /// It must then be [passed](Self::pass_match) or [left](Self::leave_match).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_in_row<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> bool {
-        let (window, mut at) = (cursor.source.window(), cursor.at);
+        let (window, mut at) = (cursor.source.window(), cursor.index());
         let ((Row::Elements, Some(&[b',', mut first]))
         | (Row::Roots, Some(&[b'\n' | b'\r', mut first]))) = (self.row, window.get(at..at + 2))
         else {
@@ -120,7 +120,7 @@ impl Selector {
         if matches!(first, b']' | b'/') {
             return false;
         }
-        cursor.at = at;
+        cursor.seek(at);
         self.further += 1;
         true
     }
@@ -264,14 +264,14 @@ impl Selector {
         let Self { steps, levels, ignores_case, .. } = self;
         let level = &mut levels[steps.depth() - 1];
         steps.check_key_is_new(cursor)?;
-        let start = cursor.at;
+        let start = cursor.index();
         if !steps.is_holding_key()
-            && let Some(key) = cursor.plain_string().filter(|key| key.len() + 2 <= USUAL_KEY)
+            && let Some(key) = cursor.try_string_fast().filter(|key| key.len() + 2 <= USUAL_KEY)
         {
             steps.pass_key();
             return Ok(level.takes_key(&key, *ignores_case));
         }
-        cursor.at = start;
+        cursor.seek(start);
         match level.segment.longest_spelling() {
             None => steps.require_key(cursor)?,
             Some(most) if steps.hold_key(cursor, most.max(USUAL_KEY))? => {}

@@ -4,7 +4,7 @@ use super::items::too_long;
 use crate::de::Deserializer;
 use crate::error::{Code, Error, Result};
 use crate::input::Source;
-use crate::input::utf16::wide_encoding;
+use crate::input::encoding::wide_encoding;
 use crate::kernel::{self, Block, BlockJob, BlockLoader, is_whitespace};
 use crate::lex::tokenizer::more;
 use core::ops::Range;
@@ -49,9 +49,9 @@ impl<'de, R: Source<'de>> Splitter<R> {
     #[inline]
     fn take_plain_line(&mut self) -> bool {
         let cursor = &mut self.de.cursor;
-        let (window, start) = (cursor.source.window(), cursor.at + 1);
+        let (window, start) = (cursor.source.window(), cursor.index() + 1);
         if self.state != State::Going
-            || !matches!(window.get(cursor.at..start + 1), Some([b'\n', b'!'..=b'~']))
+            || !matches!(window.get(cursor.index()..start + 1), Some([b'\n', b'!'..=b'~']))
         {
             return false;
         }
@@ -59,7 +59,8 @@ impl<'de, R: Source<'de>> Splitter<R> {
         let is_plain = end < window.len() && end - start <= self.de.max_bytes;
         if is_plain {
             self.text = start..end - usize::from(window[end - 1] == b'\r');
-            (cursor.at, self.breaks) = (end, self.breaks + 1);
+            cursor.seek(end);
+            self.breaks += 1;
         }
         is_plain
     }
@@ -93,7 +94,7 @@ impl<'de, R: Source<'de>> Splitter<R> {
         if continues_line {
             self.state = State::Skipping;
             let error = Error::code(Code::TrailingCharacters)
-                .located(cursor.position(cursor.at, cursor.at + 1));
+                .located(cursor.position(cursor.index(), cursor.index() + 1));
             return Err(
                 error.with_hint("this continues a line that was read before it was complete")
             );
@@ -106,7 +107,7 @@ impl<'de, R: Source<'de>> Splitter<R> {
     fn check_start(&mut self) -> Result<()> {
         let cursor = &mut self.de.cursor;
         cursor.finish_value()?;
-        match cursor.at == 0 && cursor.source.lend().and_then(wide_encoding).is_some() {
+        match cursor.index() == 0 && cursor.source.borrowed().and_then(wide_encoding).is_some() {
             true => cursor.end(),
             false => Ok(()),
         }
@@ -117,7 +118,7 @@ impl<'de, R: Source<'de>> Splitter<R> {
     fn skip_line(&mut self) -> Result<bool> {
         let cursor = &mut self.de.cursor;
         loop {
-            cursor.at = line_end(cursor.source.window(), cursor.at);
+            cursor.seek(line_end(cursor.source.window(), cursor.index()));
             if !cursor.is_at_end() || !more(cursor)? {
                 return Ok(!cursor.is_at_end());
             }
@@ -129,10 +130,10 @@ impl<'de, R: Source<'de>> Splitter<R> {
     fn skip_blanks(&mut self) -> Result<bool> {
         let cursor = &mut self.de.cursor;
         loop {
-            match cursor.source.window().get(cursor.at).copied() {
+            match cursor.source.window().get(cursor.index()).copied() {
                 Some(byte) if is_whitespace(byte) => {
                     self.breaks += u64::from(byte == b'\n');
-                    cursor.at += 1;
+                    cursor.advance(1);
                 }
                 Some(_) => return Ok(true),
                 None if more(cursor)? => {}
@@ -149,8 +150,8 @@ impl<'de, R: Source<'de>> Splitter<R> {
         let mut length = 0;
         let content = loop {
             let window = cursor.source.window();
-            let end = line_end(window, cursor.at + length);
-            length = end - cursor.at;
+            let end = line_end(window, cursor.index() + length);
+            length = end - cursor.index();
             let content = length - usize::from(window[end - 1] == b'\r');
             if end < window.len() || content > max_bytes || !more(cursor)? {
                 break content;
@@ -160,8 +161,8 @@ impl<'de, R: Source<'de>> Splitter<R> {
             self.state = State::Skipping;
             return Err(too_long(cursor, limit));
         }
-        self.text = cursor.at..cursor.at + content;
-        cursor.at += length;
+        self.text = cursor.index()..cursor.index() + content;
+        cursor.advance(length);
         self.state = if cursor.is_at_end() { State::Unterminated } else { State::Going };
         Ok(())
     }

@@ -6,7 +6,7 @@
 //!
 //! Before a round, its seed may call `deserialize_u128` for a packed [`Glimpse`] of the value.
 //!
-//! Most failures are never seen, so the first round is [quiet](Trial::is_quiet). Only the outermost
+//! Most failures are never seen, so the first round is [quiet](Trial::discards_errors). Only the outermost
 //! enum goes round again, for the reasons; so nothing is read more than twice as often for them.
 
 use super::lookahead::Glimpse;
@@ -30,15 +30,22 @@ pub(crate) fn answer<'de, S: Subject<'de>, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value> {
     let before = subject.trial();
-    let is_quiet = before.is_some_and(|trial| trial.open == 0 || trial.is_quiet);
-    visitor.visit_map(Tries { subject, before, is_quiet, shape, tried: 0, reasons: Vec::new() })
+    let discards_errors = before.is_some_and(|trial| trial.open == 0 || trial.discards_errors);
+    visitor.visit_map(Tries {
+        subject,
+        before,
+        discards_errors,
+        shape,
+        tried: 0,
+        reasons: Vec::new(),
+    })
 }
 
 pub(crate) struct Tries<S> {
     subject: S,
     /// The reader's state outside the tries.
     before: Option<Trial>,
-    is_quiet: bool,
+    discards_errors: bool,
     shape: Shape,
     /// How many have failed in this round.
     tried: usize,
@@ -59,7 +66,7 @@ impl<'de, S: Subject<'de>> Tries<S> {
             return Err(error);
         }
         self.tried += 1;
-        if !self.is_quiet {
+        if !self.discards_errors {
             self.reasons.push(error);
         }
         Ok(())
@@ -68,9 +75,9 @@ impl<'de, S: Subject<'de>> Tries<S> {
     #[inline(never)]
     fn none_fits(&mut self, refusal: &'static str, names: Names) -> Result<()> {
         let is_outermost = self.before.is_some_and(|trial| trial.open == 0);
-        let error = match self.is_quiet {
+        let error = match self.discards_errors {
             true if is_outermost => {
-                (self.is_quiet, self.tried) = (false, 0);
+                (self.discards_errors, self.tried) = (false, 0);
                 return self.subject.check();
             }
             true => Error::code(Code::NoFit),
@@ -85,11 +92,12 @@ impl<'de, S: Subject<'de>> de::MapAccess<'de> for Tries<S> {
 
     #[inline]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, variant: K) -> Result<Option<K::Value>> {
-        let (is_quiet, is_by_tag) = (self.is_quiet, self.shape.is_tagged() && self.tried == 0);
+        let (discards_errors, is_by_tag) =
+            (self.discards_errors, self.shape.is_tagged() && self.tried == 0);
         self.set_trial(|before| Trial {
             open: before.open.saturating_add(1),
             speculative: before.speculative.saturating_add(1),
-            is_quiet,
+            discards_errors,
             is_literal: before.is_literal || !is_by_tag,
         });
         let result = self.subject.attempt(variant);
@@ -124,7 +132,7 @@ impl<'de, S: Subject<'de>> de::Deserializer<'de> for &mut Tries<S> {
     fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let with_keys = self.shape.takes_object();
         let glimpse =
-            if self.is_quiet { self.subject.glimpse(with_keys) } else { Glimpse::default() };
+            if self.discards_errors { self.subject.glimpse(with_keys) } else { Glimpse::default() };
         visitor.visit_u128(glimpse.packed())
     }
 
@@ -145,7 +153,7 @@ fn explain(refusal: &str, names: Names, reasons: &[Error]) -> Error {
         let mut text = refusal.to_string();
         for (index, (name, reason)) in names.iter().zip(reasons).enumerate() {
             let opener = if index == 0 { " (" } else { "; " };
-            let _ = write!(text, "{opener}{name}: {}", shortened(reason.without_place(redact)));
+            let _ = write!(text, "{opener}{name}: {}", shortened(reason.without_position(redact)));
         }
         text + ")"
     });

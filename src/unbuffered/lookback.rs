@@ -4,7 +4,7 @@ use super::Rules;
 use super::extents::Extents;
 use super::request::Shape;
 use super::trial::Trial;
-use crate::de::options::{Typing, equal_in_any_case};
+use crate::de::options::{TypeOptions, equal_in_any_case};
 use crate::lex::dialect::Dialect;
 use core::mem::swap;
 
@@ -18,7 +18,7 @@ pub(crate) struct Lookback {
 
 impl Lookback {
     #[inline]
-    pub(crate) fn set_trial(&mut self, trial: Trial, typing: &mut Typing) {
+    pub(crate) fn set_trial(&mut self, trial: Trial, typing: &mut TypeOptions) {
         if trial.is_literal != self.trial.is_literal {
             swap(&mut typing.null_as_default, &mut self.set_aside[0]);
             swap(&mut typing.as_go, &mut self.set_aside[1]);
@@ -27,7 +27,7 @@ impl Lookback {
     }
 }
 
-impl Typing {
+impl TypeOptions {
     #[inline]
     pub(crate) fn rules(&self, dialect: &Dialect) -> Rules {
         let is_alike = self.case_insensitive.then_some(equal_in_any_case as fn(&str, &str) -> bool);

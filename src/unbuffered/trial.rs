@@ -7,7 +7,7 @@ pub(crate) struct Trial {
     /// How many of those enums and of flattened `Option`s are open. Their failures are not final.
     pub(crate) speculative: u16,
     /// Whether no one will see a data error, so that it needs no words, path or place.
-    pub(crate) is_quiet: bool,
+    pub(crate) discards_errors: bool,
     /// Whether a value is only what its text is, whatever type is asked for.
     pub(crate) is_literal: bool,
 }

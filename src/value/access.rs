@@ -2,6 +2,7 @@
 
 use super::index::{Index, Step};
 use super::{Map, Number, Value};
+use crate::lex::number::Num;
 use crate::pointer;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -187,5 +188,20 @@ impl Value {
     #[inline]
     pub fn is_object(&self) -> bool {
         self.as_object().is_some()
+    }
+}
+
+impl Value {
+    /// The number that it is, unless that is kept as text. Such a value has nothing to drop.
+    #[inline]
+    pub(super) fn as_plain_number(&self) -> Option<Num> {
+        self.as_number()?.as_plain()
+    }
+}
+
+impl Default for &Value {
+    fn default() -> Self {
+        static NULL: Value = Value::Null;
+        &NULL
     }
 }

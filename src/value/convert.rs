@@ -25,9 +25,6 @@ variants! {
     Object: Map<String, Value>;
 }
 
-#[cfg(any(not(stands_in_for_serde_json), feature = "arbitrary_precision"))]
-variants!(Number: i128, u128;);
-
 /// NaN and the infinities become null.
 impl From<f64> for Value {
     #[inline]

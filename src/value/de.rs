@@ -1,6 +1,6 @@
 //! Reading types out of a [`Value`], a [`Map`] or a [`Number`].
 
-use super::tree::parts::part;
+use super::parts::part;
 use super::tree::{Reader, Tree, View, forward_deserializer, mismatch};
 use super::{Map, Number, Value, map};
 use crate::error::Result;
@@ -77,12 +77,12 @@ macro_rules! shortcuts {
         }
 
         #[inline]
-        fn plain_integer(&self) -> Option<i64> {
+        fn try_integer_fast(&self) -> Option<i64> {
             self.as_i64()
         }
 
         #[inline]
-        fn plain_float(&self) -> Option<f64> {
+        fn try_float_fast(&self) -> Option<f64> {
             if let Num::Float(value) = self.as_plain_number()? { Some(value) } else { None }
         }
     };

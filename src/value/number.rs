@@ -256,6 +256,18 @@ integers!(u8, u16, u32, u64, usize => |value| {
 integers!(i8, i16, i32, i64, isize => |value| Self(Repr::Integer(value as i64)));
 integers!(i128, u128 => |value| Self::exact(itoa::Buffer::new().format(value)));
 
+macro_rules! wide_values {
+    ($($type:ty)*) => {$(
+        impl From<$type> for crate::Value {
+            fn from(value: $type) -> Self {
+                Self::Number(value.into())
+            }
+        }
+    )*};
+}
+
+wide_values!(i128 u128);
+
 /// Reads one JSON number, with no white space around it.
 impl FromStr for Number {
     type Err = Error;

@@ -5,7 +5,6 @@ use crate::input::{Source, StrRead};
 use crate::lex::float::Float;
 use crate::lex::number::{Num, scan, scan_whole};
 use crate::markers::{self, is_our_reader};
-use crate::package::MARKERS;
 use crate::print::Shortest;
 use core::fmt;
 use serde::de::{self, Deserializer, Visitor};
@@ -24,7 +23,7 @@ pub(super) fn is_long_integer(text: &str) -> bool {
 
 /// The nearest `f64`.
 #[inline]
-pub(super) fn widen(number: Num) -> f64 {
+pub(crate) fn widen(number: Num) -> f64 {
     match number {
         Num::Unsigned(value) => value as f64,
         Num::Negative(value) => value as f64,
@@ -33,7 +32,7 @@ pub(super) fn widen(number: Num) -> f64 {
 }
 
 /// The nearest `f32`, if it is within that type's range.
-pub(super) fn narrow(number: Num) -> Option<f32> {
+pub(crate) fn narrow(number: Num) -> Option<f32> {
     let nearest = match number {
         Num::Unsigned(value) => value as f32,
         Num::Negative(value) => value as f32,
@@ -43,23 +42,23 @@ pub(super) fn narrow(number: Num) -> Option<f32> {
 }
 
 /// Checks that `text` is one JSON number, with no white space around it.
-pub(super) fn check(text: &str) -> Result<(), Fault> {
+pub(crate) fn check(text: &str) -> Result<(), Fault> {
     match scan(text.as_bytes(), 0)?.end {
         end if end == text.len() => Ok(()),
         end => Err(Fault::at(Code::InvalidNumber, end)),
     }
 }
 
-pub(super) fn error_in(text: &str, fault: Fault) -> Error {
+pub(crate) fn error_in(text: &str, fault: Fault) -> Error {
     Error::code(fault.code).located(StrRead::new(text).position(fault.at, fault.read))
 }
 
 /// The error for an integer that a `Number` cannot hold.
-pub(super) fn too_wide<E: de::Error>() -> E {
+pub(crate) fn too_wide<E: de::Error>() -> E {
     E::custom("JSON number out of range")
 }
 
-pub(super) fn show(number: Num, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(crate) fn show(number: Num, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     match number {
         Num::Unsigned(value) => f.write_str(itoa::Buffer::new().format(value)),
         Num::Negative(value) => f.write_str(itoa::Buffer::new().format(value)),
@@ -68,7 +67,7 @@ pub(super) fn show(number: Num, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 }
 
 #[inline]
-pub(super) fn serialize_plain<S: Serializer>(number: Num, to: S) -> Result<S::Ok, S::Error> {
+pub(crate) fn serialize_plain<S: Serializer>(number: Num, to: S) -> Result<S::Ok, S::Error> {
     match number {
         Num::Unsigned(value) => to.serialize_u64(value),
         Num::Negative(value) => to.serialize_i64(value),
@@ -83,7 +82,7 @@ pub(super) fn deserialize_keeping_text<'de, D: Deserializer<'de>, V: Visitor<'de
     deserializer: D,
     visitor: V,
 ) -> Result<V::Value, D::Error> {
-    match MARKERS && is_our_reader(&deserializer) {
+    match is_our_reader(&deserializer) {
         true => deserializer.deserialize_newtype_struct(markers::NUMBER, visitor),
         false => deserializer.deserialize_any(visitor),
     }

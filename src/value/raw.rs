@@ -67,7 +67,14 @@ impl RawValue {
 
     #[cfg_attr(unoptimized, inline)]
     fn trusted(json: String) -> Box<Self> {
-        super::serde_json_token::debug_check_raw(&json);
+        debug_assert!(
+            crate::from_str_with_options::<&Self>(
+                &json,
+                &crate::ReadOptions::new().max_depth(usize::MAX)
+            )
+            .is_ok_and(|it| it.0.len() == json.len()),
+            "from_string_unchecked needs one bare JSON value"
+        );
         Self::boxed(json)
     }
 
@@ -131,11 +138,11 @@ impl<'de> Deserialize<'de> for Box<RawValue> {
 
 impl<'de: 'a, 'a> Deserialize<'de> for &'a RawValue {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        const NOT_LENT: &str = "invalid type: a value whose text cannot be borrowed, expected &RawValue; use Box<RawValue>";
+        const NOT_BORROWED: &str = "invalid type: a value whose text cannot be borrowed, expected &RawValue; use Box<RawValue>";
         match read_json_text(deserializer, Digits::Exact)? {
             Cow::Borrowed(json) => Ok(RawValue::borrowed(json)),
             Cow::Owned(_) => {
-                Err(Error::message(ErrorKind::InvalidType, NOT_LENT, NOT_LENT).into_de())
+                Err(Error::message(ErrorKind::InvalidType, NOT_BORROWED, NOT_BORROWED).into_de())
             }
         }
     }

@@ -4,11 +4,10 @@
 //! a container starts with the size of the last one at the same path.
 
 use super::append::append;
-use super::map::{MapBuilder, fingerprint};
+use super::map::fingerprint;
+use super::map_store::MapBuilder;
 use super::numeral::{deserialize_keeping_text, too_wide};
-use super::serde_json_token::{self, FirstKey};
 use super::{Map, Number, Value};
-use crate::package::SPEAKS_TOKENS;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::{fmt, mem};
@@ -174,12 +173,13 @@ impl<'de> Visitor<'de> for Fill<'_> {
 
     #[inline(never)]
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
-        let first = match SPEAKS_TOKENS {
-            false => access.next_key()?,
-            true => match access.next_key_seed(FirstKey)?.transpose() {
-                Ok(key) => key,
-                Err(posed) => return self.put(serde_json_token::read_value(posed, access)?),
-            },
+        #[cfg(not(stands_in_for_serde_json))]
+        let first = access.next_key()?;
+        // In the patch, a `RawValue` or a `Number` arrives as a map with a private key.
+        #[cfg(stands_in_for_serde_json)]
+        let first = match access.next_key_seed(super::FirstKey)?.transpose() {
+            Ok(key) => key,
+            Err(private_type) => return self.put(private_type.read_value(access)?),
         };
         let members = read_members(first, access, self.sizes, self.path)?;
         self.put(members)

@@ -88,7 +88,7 @@ impl<'a> Aliases<'a> {
         let failure = |added: &[Suspect<'_>], removed: &[usize]| {
             let edited = apply(file, &experiment(file.root(), &by_object(added), removed));
             let result = edited.and_then(|edited| reread(edited.as_ref().unwrap_or(file)));
-            result.err().map(|error| error.without_place(true))
+            result.err().map(|error| error.without_position(true))
         };
         if suspects.is_empty() || failure(&suspects, &[]).is_none() {
             return false;

@@ -1,8 +1,8 @@
 //! Reading a field of bytes where the reader's options have a say in it.
 
 use super::Codec;
-use crate::de::options_of;
 use crate::field::text::read_str;
+use crate::markers::detect::options_of;
 use alloc::vec::Vec;
 use core::fmt;
 use serde::Deserializer;

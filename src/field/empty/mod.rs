@@ -14,7 +14,7 @@ pub use traits::{IsEmpty, IsNothing, is_empty, is_nothing};
 use super::recording::{Node, Recorder};
 use crate::error::Error;
 use crate::markers::failure::fail;
-use crate::markers::{Fate, IfEmpty, Test, is_our_writer};
+use crate::markers::{Action, IfEmpty, Test, is_our_writer};
 use crate::markers::{detect, type_names};
 use crate::ser::output::Written;
 use crate::ser::trace::Trace;
@@ -54,23 +54,23 @@ pub fn err_empty<S: Serializer>(serializer: S, why: impl Display) -> Result<S::O
 
 /// Writes `field`, which is omitted or null if it is empty and is written as its default is.
 #[inline]
-fn write_unless_default<T, S>(field: Field<'_, T>, fate: Fate, to: S) -> Result<S::Ok, S::Error>
+fn write_unless_default<T, S>(field: Field<'_, T>, action: Action, to: S) -> Result<S::Ok, S::Error>
 where
     T: Serialize + ?Sized,
     S: Serializer,
 {
     let test = if field.default.is_some() { Test::Default } else { Test::Written };
-    write_with_rule(field, IfEmpty(fate, test), to)
+    write_with_rule(field, IfEmpty(action, test), to)
 }
 
 /// Writes `form`, which is omitted or null only if it gives an empty error.
 #[inline]
 pub(super) fn write_unless_empty_error<S: Serializer>(
     form: &impl Serialize,
-    fate: Fate,
+    action: Action,
     to: S,
 ) -> Result<S::Ok, S::Error> {
-    write_with_rule(Field::new(form, None), IfEmpty(fate, Test::Error), to)
+    write_with_rule(Field::new(form, None), IfEmpty(action, Test::Error), to)
 }
 
 #[inline]
@@ -93,7 +93,9 @@ where
 /// Omits a field that is known to be empty. Another format gets null.
 fn omit_as_empty<S: Serializer>(to: S) -> Result<S::Ok, S::Error> {
     match is_our_writer(&to) {
-        true => to.serialize_newtype_struct(IfEmpty(Fate::Omit, Test::Written).name(), &None::<()>),
+        true => {
+            to.serialize_newtype_struct(IfEmpty(Action::Omit, Test::Written).name(), &None::<()>)
+        }
         false => to.serialize_none(),
     }
 }
@@ -105,12 +107,12 @@ pub(super) fn settle_recorded<S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     match (value, rule) {
-        (None, IfEmpty(Fate::Omit, _)) => omit_as_empty(serializer),
-        (None, IfEmpty(Fate::Null, _)) => serializer.serialize_none(),
+        (None, IfEmpty(Action::Omit, _)) => omit_as_empty(serializer),
+        (None, IfEmpty(Action::Null, _)) => serializer.serialize_none(),
         (Some(value), _) if is_our_writer(&serializer) => {
             serializer.serialize_newtype_struct(rule.name(), value)
         }
-        (Some(value), IfEmpty(Fate::Omit, _)) => value.serialize(serializer),
+        (Some(value), IfEmpty(Action::Omit, _)) => value.serialize(serializer),
         (Some(value), IfEmpty(_, Test::Written)) if Trace::of(value).is_some() => {
             serializer.serialize_none()
         }

@@ -15,7 +15,7 @@
 
 use super::default::Field;
 use super::write_unless_default;
-use crate::markers::Fate;
+use crate::markers::Action;
 use core::fmt;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Visitor};
@@ -28,7 +28,7 @@ where
     T: Serialize + Default,
     S: Serializer,
 {
-    write_unless_default(Field::with_type_default(value), Fate::Null, serializer)
+    write_unless_default(Field::with_type_default(value), Action::Null, serializer)
 }
 
 /// Reads a `T`, and null as its default.

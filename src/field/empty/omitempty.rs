@@ -26,7 +26,7 @@
 
 use super::default::Field;
 use super::write_unless_default;
-use crate::markers::Fate;
+use crate::markers::Action;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Writes `value`, and removes its field if it is empty and is the default.
@@ -36,7 +36,7 @@ where
     T: Serialize + Default,
     S: Serializer,
 {
-    write_unless_default(Field::with_type_default(value), Fate::Omit, serializer)
+    write_unless_default(Field::with_type_default(value), Action::Omit, serializer)
 }
 
 /// Reads a `T` as it is read without this module.

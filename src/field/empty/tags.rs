@@ -9,7 +9,7 @@ use super::{IsEmpty, IsNothing, omit_as_empty, write_unless_default, write_unles
 use crate::error::Error;
 use crate::field::recording::{Node, Recorder, SKIPPABLE};
 use crate::markers::failure::fail;
-use crate::markers::{Fate, is_our_writer};
+use crate::markers::{Action, is_our_writer};
 use crate::ser::trace::Trace;
 use serde::{Serialize, Serializer};
 
@@ -137,7 +137,7 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
             Some(Verdict::Empty) => to.serialize_none(),
             // Another format may need to be told that the value is a `Some`, as it is read as one.
             Some(Verdict::EmptyButNotDefault) if !is_our_writer(&to) => to.serialize_some(form),
-            _ => self.write(form, Fate::Null, to),
+            _ => self.write(form, Action::Null, to),
         }
     }
 
@@ -153,13 +153,13 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
     fn write<S: Serializer>(
         &self,
         form: &impl Serialize,
-        fate: Fate,
+        action: Action,
         to: S,
     ) -> Result<S::Ok, S::Error> {
         match *self {
-            Self::AsWritten(field) => write_unless_default(field, fate, to),
+            Self::AsWritten(field) => write_unless_default(field, action, to),
             _ if self.verdict() == Some(Verdict::EmptyButNotDefault) => form.serialize(to),
-            _ => write_unless_empty_error(form, fate, to),
+            _ => write_unless_empty_error(form, action, to),
         }
     }
 }
@@ -196,7 +196,7 @@ impl<T: Serialize + ?Sized, F: Serialize> Serialize for Omitting<'_, T, F> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         match self.emptiness.verdict() == Some(Verdict::Empty) && is_our_writer(&to) {
             true => omit_as_empty(to),
-            false => self.emptiness.write(self.form, Fate::Omit, to),
+            false => self.emptiness.write(self.form, Action::Omit, to),
         }
     }
 }

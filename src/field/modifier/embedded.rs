@@ -18,7 +18,7 @@ impl<'de> Source<'de> for Embedded<'_> {
     }
 
     #[inline]
-    fn lend(&self) -> Option<&'de [u8]> {
+    fn borrowed(&self) -> Option<&'de [u8]> {
         None
     }
 
@@ -60,3 +60,5 @@ fn unplaced(error: Error) -> Error {
     let place = |text: String| format!("{text} at byte {} of the embedded JSON", error.offset());
     Error::message(ErrorKind::InvalidValue, place(text), place(redacted))
 }
+
+crate::input::never_refills!(Embedded<'_>);

@@ -15,8 +15,9 @@ pub(crate) use registry::UsherInForce;
 pub use registry::{Usher, implant_modifier, implant_modifier_pair};
 pub use string::string_modifier;
 
-use crate::de::{ReadOptions, options_of};
+use crate::de::ReadOptions;
 use crate::error::{Error, ErrorKind, Result};
+use crate::markers::detect::options_of;
 use crate::markers::embedding_of;
 use crate::markers::failure::fail;
 use crate::ser::output::Embedding;

@@ -1,9 +1,10 @@
 //! The deserializer of a `string` field.
 
 use super::embedded;
-use crate::de::{ReadOptions, answer, options_of};
+use crate::de::ReadOptions;
 use crate::error::Error;
 use crate::lex::number::{self, Num};
+use crate::markers::detect::{answer_as_reader, options_of};
 use crate::value::{Digits, read_json_text};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -134,7 +135,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Unquoting<D> {
 
     /// The content is JSON, whatever the format around it is.
     fn is_human_readable(&self) -> bool {
-        answer(self.1.dialect, self.1.typing)
+        answer_as_reader(self.1.dialect, self.1.typing)
     }
 }
 

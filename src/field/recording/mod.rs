@@ -11,7 +11,7 @@ pub(super) use recorder::Recorder;
 use crate::binary_text::Bytes;
 use crate::field::empty::{double_option, omit_always, settle_recorded};
 use crate::field::{base64, hex};
-use crate::markers::{Fate, IfEmpty, Test};
+use crate::markers::{Action, IfEmpty, Test};
 use crate::ser::trace::Trace;
 use crate::value::JsonText;
 use alloc::boxed::Box;
@@ -54,8 +54,8 @@ impl Node {
     #[cfg_attr(unoptimized, inline)]
     pub(super) fn is_omitted(&self) -> bool {
         match self {
-            Self::IfEmpty(IfEmpty(Fate::Omit, _), None) => true,
-            Self::IfEmpty(IfEmpty(Fate::Omit, Test::Written), Some(value)) => {
+            Self::IfEmpty(IfEmpty(Action::Omit, _), None) => true,
+            Self::IfEmpty(IfEmpty(Action::Omit, Test::Written), Some(value)) => {
                 Trace::of(value).is_some()
             }
             Self::IfEmpty(_, Some(value)) | Self::Newtype(Name::Anonymous, value) => {

@@ -48,7 +48,7 @@ impl Recorder {
     where
         T: Serialize + ?Sized,
     {
-        let (IfEmpty(fate, test), value) = (rule, self.record(content));
+        let (IfEmpty(action, test), value) = (rule, self.record(content));
         // `Trace::of` stops early, so a large or recursive default is never recorded.
         let is_default = || {
             let trace = Trace::of_recorded(&value);
@@ -65,7 +65,7 @@ impl Recorder {
             Err(error) if takes_empty_error && is_own_empty_error(&error) => None,
             other => Some(Box::new(other?)),
         };
-        Ok(Node::IfEmpty(IfEmpty(fate, test), value))
+        Ok(Node::IfEmpty(IfEmpty(action, test), value))
     }
 
     /// `None` if the member that has this value is left out.

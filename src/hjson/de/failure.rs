@@ -10,7 +10,7 @@ use core::panic::AssertUnwindSafe;
 
 /// What a deserializer needs only once something has failed.
 #[derive(Debug, Default)]
-pub(super) struct Trouble {
+pub(super) struct Recovery {
     locator: Locator,
     /// An error that there is no going on from.
     fatal: AssertUnwindSafe<Option<Error>>,
@@ -39,11 +39,11 @@ impl Deserializer<'_> {
     /// Places the error of the value that starts at the index `start` and has just been read.
     #[cold]
     pub(super) fn place(&mut self, error: Error, start: usize) -> Error {
-        if self.is_quiet() {
+        if self.discards_errors() {
             return error;
         }
         let locator = &mut self.trouble.get_or_insert_default().locator;
-        locator.place(error, self.scanner.at_hand(), (start, self.scanner.at))
+        locator.place(error, self.scanner.located_window(), (start, self.scanner.at))
     }
 
     /// The error that has ended all reading.

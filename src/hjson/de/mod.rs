@@ -9,11 +9,11 @@ pub(crate) mod unbuffered;
 use super::syntax::scanner::Scanner;
 use crate::de::ReadOptions;
 use crate::error::{Fault, Result};
-use crate::input::utf16::wide_encoding;
+use crate::input::encoding::wide_encoding;
 use crate::kernel;
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use failure::Trouble;
+use failure::Recovery;
 use serde::Deserialize;
 
 /// Reads a `T` from Hjson, and so from any JSON. `T` may borrow from `input`.
@@ -82,7 +82,7 @@ pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned
     reader: R,
     options: &ReadOptions,
 ) -> Result<T> {
-    use crate::input::Source;
+    use crate::input::SizeLimit;
 
     let mut source = crate::de::IoRead::new(reader);
     source.configure(options.max_bytes, options.dialect.replace_invalid_unicode);
@@ -118,7 +118,7 @@ trial! {
     /// Whether a value is only what its text is.
     is_literal => |trial| trial.is_literal;
     /// Whether a data error is sure to be thrown away.
-    is_quiet => |trial| trial.is_quiet;
+    discards_errors => |trial| trial.discards_errors;
 }
 
 /// Reads Hjson into any type.
@@ -144,7 +144,7 @@ pub struct Deserializer<'de> {
     damaged: &'de [u8],
     /// Whether the latest value failed, so that the scanner may be anywhere in it.
     has_failed: bool,
-    trouble: Option<Box<Trouble>>,
+    trouble: Option<Box<Recovery>>,
     #[cfg(feature = "macros")]
     pub(crate) lookback: crate::unbuffered::lookback::Lookback,
 }

@@ -393,6 +393,6 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
 
     #[inline]
     fn is_human_readable(&self) -> bool {
-        crate::de::answer(self.options.dialect, self.options.typing)
+        crate::markers::detect::answer_as_reader(self.options.dialect, self.options.typing)
     }
 }

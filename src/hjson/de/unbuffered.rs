@@ -201,7 +201,7 @@ impl<'de> Children<'de> for Container<'_, 'de> {
     }
 
     fn is_human_readable(&self) -> bool {
-        crate::de::answer(self.de.options.dialect, self.de.options.typing)
+        crate::markers::detect::answer_as_reader(self.de.options.dialect, self.de.options.typing)
     }
 }
 

@@ -89,5 +89,5 @@ fn write_to<W: Sink, T: Serialize + ?Sized>(
     let (base, indent) = (&*options.base_indentation, &*options.indent_by);
     let mut output = Hjson::new(sink, options.style, base.into(), indent.into());
     write(&mut output, value)?;
-    output.finish().map(|()| output.spool.out)
+    output.finish().map(|()| output.buffer.out)
 }

@@ -11,13 +11,13 @@ use crate::print::layout::Layout;
 use crate::print::{self, Floats, Shortest};
 use crate::ser::layout::sort::{Sorter, Sorting};
 use crate::ser::output::{Output, Shape};
-use crate::ser::output_buffer::{Sink, Spool};
+use crate::ser::output_buffer::{OutputBuffer, Sink};
 use crate::ser::replay::replay;
 use alloc::borrow::Cow;
 
 #[derive(Debug)]
 pub struct Hjson<'a, W> {
-    pub(super) spool: Spool<W>,
+    pub(super) buffer: OutputBuffer<W>,
     style: Style,
     layout: Layout<'a>,
     base_indentation: Cow<'a, str>,
@@ -54,7 +54,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
             Cow::Owned(text) => Cow::Owned(text.into_bytes()),
         };
         Self {
-            spool: Spool::new(sink),
+            buffer: OutputBuffer::new(sink),
             style,
             layout: Layout::new(bytes(base.clone()), bytes(indent)),
             base_indentation: base,
@@ -67,7 +67,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     /// Forgets whatever the last root value has left.
     #[cfg(feature = "std")]
     pub(super) fn reset(&mut self) {
-        self.spool.reset();
+        self.buffer.reset();
         self.sorter.forget_from(0);
         (self.place, self.depth) = (Place::Root, 0);
     }
@@ -78,7 +78,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
             let text = r#"the option eol must be "\n" or "\r\n""#;
             return Err(Error::message(ErrorKind::InvalidValue, text, text));
         }
-        self.spool.flush()
+        self.buffer.flush()
     }
 
     fn eol(&self) -> &'static str {
@@ -88,16 +88,16 @@ impl<'a, W: Sink> Hjson<'a, W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn break_line(&mut self, depth: usize) {
         if self.style.eol == Eol::CrLf {
-            self.spool.out.push(b'\r');
+            self.buffer.out.push(b'\r');
         }
-        self.layout.break_line(&mut self.spool.out, depth);
+        self.layout.break_line(&mut self.buffer.out, depth);
     }
 
     /// Writes what goes before a value that starts on the current line.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn lead(&mut self, place: Place) {
         match place {
-            Place::Member => self.spool.out.push(b' '),
+            Place::Member => self.buffer.out.push(b' '),
             Place::Element => {}
             Place::Root => self.lead_root(),
         }
@@ -105,7 +105,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
 
     #[cold]
     fn lead_root(&mut self) {
-        self.spool.out.push_str(&self.base_indentation);
+        self.buffer.out.push_str(&self.base_indentation);
     }
 
     #[inline]
@@ -117,12 +117,12 @@ impl<'a, W: Sink> Hjson<'a, W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start_child(&mut self, frame: &Frame, index: usize, place: Place) -> usize {
         if W::STREAMS {
-            self.spool.held = frame.was_held || frame.sorting.is_some() || frame.start.is_some();
+            self.buffer.held = frame.was_held || frame.sorting.is_some() || frame.start.is_some();
         }
         let has_brackets = self.has_brackets(frame);
         (self.place, self.depth) = (place, frame.depth + usize::from(has_brackets));
         if index == 0 {
-            let start = self.spool.out.len();
+            let start = self.buffer.out.len();
             match frame.place {
                 Place::Member if !self.style.braces_same_line => self.break_line(frame.depth),
                 place => self.lead(place),
@@ -130,9 +130,9 @@ impl<'a, W: Sink> Hjson<'a, W> {
             if !has_brackets {
                 return start;
             }
-            self.spool.out.push(if frame.is_array { b'[' } else { b'{' });
+            self.buffer.out.push(if frame.is_array { b'[' } else { b'{' });
         }
-        let start = self.spool.out.len() + self.eol().len();
+        let start = self.buffer.out.len() + self.eol().len();
         self.break_line(self.depth);
         start
     }
@@ -140,20 +140,20 @@ impl<'a, W: Sink> Hjson<'a, W> {
     #[inline(never)]
     fn plain_field(&mut self, frame: &Frame, index: usize, key: &str) {
         self.start_child(frame, index, Place::Member);
-        self.spool.out.push_str(key);
-        self.spool.out.push(b':');
+        self.buffer.out.push_str(key);
+        self.buffer.out.push(b':');
     }
 
     fn block(&mut self, text: &str) {
         let depth = self.depth + 1;
         for line in ["'''"].into_iter().chain(text.split('\n')).chain(["'''"]) {
             self.break_line(if line.is_empty() { 0 } else { depth });
-            self.spool.out.push_str(line);
+            self.buffer.out.push_str(line);
         }
     }
 
     fn between(&mut self, quote: &str, text: &str) {
-        [quote, text, quote].into_iter().for_each(|part| self.spool.out.push_str(part));
+        [quote, text, quote].into_iter().for_each(|part| self.buffer.out.push_str(part));
     }
 }
 
@@ -166,19 +166,19 @@ impl<W: Sink> Output for Hjson<'_, W> {
     #[inline]
     fn literal(&mut self, value: Option<bool>) {
         self.lead(self.place);
-        print::push_literal(&mut self.spool.out, value);
+        print::push_literal(&mut self.buffer.out, value);
     }
 
     #[inline]
     fn unsigned(&mut self, value: u64) {
         self.lead(self.place);
-        print::push_unsigned(&mut self.spool.out, value);
+        print::push_unsigned(&mut self.buffer.out, value);
     }
 
     #[inline]
     fn signed(&mut self, value: i64) {
         self.lead(self.place);
-        print::push_signed(&mut self.spool.out, value);
+        print::push_signed(&mut self.buffer.out, value);
     }
 
     fn float(&mut self, value: impl Shortest) -> Result<()> {
@@ -189,7 +189,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
             self.unsigned(0);
         } else {
             self.lead(self.place);
-            print::push_float(&mut self.spool.out, value, Floats::Ecma);
+            print::push_float(&mut self.buffer.out, value, Floats::Ecma);
         }
         Ok(())
     }
@@ -201,7 +201,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
         };
         let size = text.strip_prefix('-').filter(|_| !self.style.allow_minus_zero);
         self.lead(self.place);
-        self.spool.out.push_str(size.filter(is_zero).unwrap_or(text));
+        self.buffer.out.push_str(size.filter(is_zero).unwrap_or(text));
     }
 
     fn string(&mut self, text: &str) -> Result<()> {
@@ -210,9 +210,9 @@ impl<W: Sink> Output for Hjson<'_, W> {
             self.lead(self.place);
         }
         match form {
-            Form::Quoteless => self.spool.out.push_str(text),
+            Form::Quoteless => self.buffer.out.push_str(text),
             Form::Quoted => self.between("\"", text),
-            Form::Escaped => quoting::push_escaped(&mut self.spool.out, text),
+            Form::Escaped => quoting::push_escaped(&mut self.buffer.out, text),
             Form::Fenced => self.between("'''", text),
             Form::Block => self.block(text),
         }
@@ -233,9 +233,9 @@ impl<W: Sink> Output for Hjson<'_, W> {
             is_array: shape.is_array(),
             place: self.place,
             depth: self.depth,
-            was_held: self.spool.held,
+            was_held: self.buffer.held,
             sorting: (is_map && self.style.sort_keys).then(|| self.sorter.open()),
-            start: (is_map && self.style.unknown_as_null).then(|| self.spool.mark()),
+            start: (is_map && self.style.unknown_as_null).then(|| self.buffer.mark()),
             is_unknown: false,
         }
     }
@@ -256,10 +256,10 @@ impl<W: Sink> Output for Hjson<'_, W> {
             self.sorter.begin(sorting, key, start, start);
         }
         match quoting::key_needs_quotes(key) {
-            true => quoting::push_escaped(&mut self.spool.out, key),
-            false => self.spool.out.push_str(key),
+            true => quoting::push_escaped(&mut self.buffer.out, key),
+            false => self.buffer.out.push_str(key),
         }
-        self.spool.out.push(b':');
+        self.buffer.out.push(b':');
         true
     }
 
@@ -286,28 +286,28 @@ impl<W: Sink> Output for Hjson<'_, W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
         if let Some(sorting) = &mut frame.sorting {
-            self.sorter.keep(sorting, self.spool.out.len());
+            self.sorter.keep(sorting, self.buffer.out.len());
         }
-        if settled { self.spool.spill() } else { Ok(()) }
+        if settled { self.buffer.spill() } else { Ok(()) }
     }
 
     #[inline]
     fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
-        self.spool.held = frame.was_held;
+        self.buffer.held = frame.was_held;
         if let Some(start) = frame.start.filter(|_| frame.is_unknown) {
             self.rewind((start, frame.place));
             self.literal(None);
         } else if count == 0 {
             self.lead(frame.place);
-            self.spool.out.push_str(if frame.is_array { "[]" } else { "{}" });
+            self.buffer.out.push_str(if frame.is_array { "[]" } else { "{}" });
         } else {
             if let Some(sorting) = frame.sorting {
                 let eol = self.eol();
-                self.sorter.arrange(sorting, &mut self.spool.out, eol, usize::MAX);
+                self.sorter.arrange(sorting, &mut self.buffer.out, eol, usize::MAX);
             }
             if self.has_brackets(&frame) {
                 self.break_line(frame.depth);
-                self.spool.out.push(if frame.is_array { b']' } else { b'}' });
+                self.buffer.out.push(if frame.is_array { b']' } else { b'}' });
             }
         }
         Ok(())
@@ -315,12 +315,12 @@ impl<W: Sink> Output for Hjson<'_, W> {
 
     #[inline]
     fn mark(&self) -> (u64, Place) {
-        (self.spool.mark(), self.place)
+        (self.buffer.mark(), self.place)
     }
 
     #[inline]
     fn rewind(&mut self, (length, place): (u64, Place)) {
-        self.spool.rewind(length);
+        self.buffer.rewind(length);
         self.place = place;
     }
 }

@@ -35,7 +35,7 @@ impl<W: Write> Serializer<W> {
 
     /// Gives back the writer.
     pub fn into_inner(self) -> W {
-        self.0.spool.sink
+        self.0.buffer.sink
     }
 }
 

@@ -24,13 +24,13 @@ impl Scanner<'_> {
         let error = Cursor::new(StrRead::new(&self.text), Dialect::JSON).error(fault);
         match error.offset() == fault.at.min(self.text.len()) {
             // JSON's lines never end in CR.
-            true => error.unlocated().located(self.at_hand().position(fault.at, fault.read)),
+            true => error.unlocated().located(self.located_window().position(fault.at, fault.read)),
             false => error,
         }
     }
 
     /// The text, for counting its lines.
-    pub(crate) fn at_hand(&self) -> Window<'_> {
+    pub(crate) fn located_window(&self) -> Window<'_> {
         let lines = Lines::after_mark(StrRead::new(&self.text).start()).taking_cr();
         Window { bytes: self.bytes(), base: 0, lines }
     }
@@ -135,7 +135,7 @@ impl Scanner<'_> {
     /// The message does not quote the string, which may be a secret.
     fn blame_quoteless_string(&self, kind: ErrorKind, what: &dyn Display) -> Option<Error> {
         let start = (self.explains && self.fault.is_none()).then(|| self.bracket_taker())??;
-        let position = self.at_hand().position(start, start + 1);
+        let position = self.located_window().position(start, start + 1);
         let hint = format!(
             "the quoteless string in line {} runs to the end of that line: put it in quotes",
             position.line
@@ -149,7 +149,7 @@ impl Scanner<'_> {
             return self.error(fault);
         }
         let error = Error::plain(kind, what.to_string());
-        let error = error.located(self.at_hand().position(at, at + 1));
+        let error = error.located(self.located_window().position(at, at + 1));
         match self.pasted_cause(at) {
             None => error.with_hint(hint),
             cause => error.caused_by(cause),

@@ -5,7 +5,7 @@
 
 use super::extent::{self, Word};
 use crate::error::{Code, Fault, Result};
-use crate::input::utf16::wide_encoding;
+use crate::input::encoding::wide_encoding;
 use crate::input::{Source, StrRead};
 use crate::kernel;
 use crate::lex::dialect::Dialect;

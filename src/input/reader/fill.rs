@@ -1,16 +1,16 @@
 //! Filling the buffer: making room, decoding, and showing as much as the size limit allows.
 
-use super::{AFTER_QUOTE, Encoding, FIRST_SIZE, IoRead, USUAL_SIZE, is_in_number};
+use super::{AFTER_QUOTE, Detected, FIRST_SIZE, IoRead, USUAL_SIZE, is_in_number};
 use crate::error::{Code, Error, Lines, Window};
-use crate::input::byte_source::Supply;
-use crate::input::utf16::{Utf16, is_undecided, is_utf32};
+use crate::input::byte_source::ByteSource;
+use crate::input::encoding::{Utf16, is_undecided, is_utf32};
 use crate::input::{BYTE_ORDER_MARK, Source};
 use crate::kernel::is_whitespace;
 use crate::lex::mistakes::explained;
 use crate::lex::string::end_of_checked;
 use alloc::vec::Vec;
 
-impl<R: Supply> IoRead<R> {
+impl<R: ByteSource> IoRead<R> {
     pub(super) fn try_refill(&mut self, at: &mut usize) -> Result<bool, Error> {
         let end = self.base + self.shown as u64;
         while self.base + self.shown as u64 <= end {
@@ -33,7 +33,7 @@ impl<R: Supply> IoRead<R> {
     #[cfg(feature = "std")]
     pub(crate) fn utf16(&self) -> Option<Utf16> {
         match self.encoding {
-            Encoding::Utf16(order, _) => Some(order),
+            Detected::Utf16(order, _) => Some(order),
             _ => None,
         }
     }
@@ -87,9 +87,9 @@ impl<R: Supply> IoRead<R> {
     /// Adds to the buffer, or finds that the input has ended.
     fn read(&mut self, at: &mut usize) -> Result<(), Error> {
         match self.encoding {
-            Encoding::Utf8 => self.filled += self.read_raw()?,
-            Encoding::Utf16(..) => self.read_utf16()?,
-            Encoding::Unknown => {
+            Detected::Utf8 => self.filled += self.read_raw()?,
+            Detected::Utf16(..) => self.read_utf16()?,
+            Detected::Unknown => {
                 while !self.ended && is_undecided(&self.buffer[..self.filled]) {
                     self.filled += self.read_raw()?;
                 }
@@ -99,10 +99,10 @@ impl<R: Supply> IoRead<R> {
                     return Err(error);
                 }
                 if self.filled > 0 {
-                    self.encoding = Encoding::Utf8;
+                    self.encoding = Detected::Utf8;
                 }
                 if let Some(order) = Utf16::detect(&self.buffer[..self.filled]) {
-                    self.encoding = Encoding::Utf16(order, self.buffer[..self.filled].to_vec());
+                    self.encoding = Detected::Utf16(order, self.buffer[..self.filled].to_vec());
                     self.filled = 0;
                     self.read_utf16()?;
                 }
@@ -120,14 +120,14 @@ impl<R: Supply> IoRead<R> {
     fn read_raw(&mut self) -> Result<usize, Error> {
         let end = if self.reads_ahead { self.buffer.len() } else { self.filled + 1 };
         let free = &mut self.buffer[self.filled..end];
-        let count = self.reader.supply(free)?;
+        let count = self.reader.read_bytes(free)?;
         self.ended = count == 0;
         Ok(count.min(free.len()))
     }
 
     fn read_utf16(&mut self) -> Result<(), Error> {
         let (mut text, mut count) = (Vec::new(), 0);
-        while let Encoding::Utf16(order, raw) = &mut self.encoding {
+        while let Detected::Utf16(order, raw) = &mut self.encoding {
             raw.extend_from_slice(&self.buffer[self.filled..self.filled + count]);
             let valid = order.decode(raw, &mut text, self.lone_surrogates);
             if !text.is_empty() || self.ended && raw.is_empty() {
@@ -159,7 +159,7 @@ impl<R: Supply> IoRead<R> {
             None => self.numbers_from = self.numbers_from.min(from),
         }
         self.shown = shown;
-        let can_pull = !self.reads_ahead && !self.ended && matches!(self.encoding, Encoding::Utf8);
+        let can_pull = !self.reads_ahead && !self.ended && matches!(self.encoding, Detected::Utf8);
         self.pull_end = if can_pull { self.buffer.len().min(allowed) } else { 0 };
     }
 
@@ -188,7 +188,7 @@ impl<R: Supply> IoRead<R> {
     }
 
     fn error_at_end(&self, code: Code, at: usize) -> Error {
-        let filled = Window { bytes: &self.buffer[..self.filled], ..self.at_hand() };
+        let filled = Window { bytes: &self.buffer[..self.filled], ..self.located_window() };
         explained(code, b"", 0).located(filled.position(at, at + 1))
     }
 }

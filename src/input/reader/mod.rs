@@ -1,13 +1,13 @@
-//! A window that moves along an `io::Read`, or any other [`Supply`].
+//! A window that moves along an `io::Read`, or any other [`ByteSource`].
 
 mod fill;
 
-use super::Source;
-use super::byte_source::Supply;
-use super::utf16::{Lone, Utf16};
+use super::byte_source::ByteSource;
+use super::encoding::{Detected, LoneSurrogates};
+use super::{ReadAhead, Refill, Retain, SizeLimit, Source};
 use crate::error::{Error, Lines, Window};
 use crate::kernel::is_whitespace;
-use crate::package::{MAX_BYTES, READS_ANY_ENCODING};
+use crate::limits::MAX_BYTES;
 use alloc::vec::Vec;
 use core::panic::AssertUnwindSafe;
 
@@ -50,17 +50,10 @@ pub struct IoRead<R> {
     /// For each depth, the offset of the latest key, and its text once that has left the window.
     keys: Vec<(u64, Vec<u8>)>,
     lines: Lines,
-    encoding: Encoding,
-    lone_surrogates: Lone,
+    encoding: Detected,
+    lone_surrogates: LoneSurrogates,
     ended: bool,
     failure: AssertUnwindSafe<Option<Error>>,
-}
-
-enum Encoding {
-    Unknown,
-    Utf8,
-    /// With the bytes that are read and not yet decoded.
-    Utf16(Utf16, Vec<u8>),
 }
 
 #[cfg(feature = "std")]
@@ -74,7 +67,7 @@ impl<R: std::io::Read> IoRead<R> {
     pub(crate) fn into_parts(self, at: usize) -> (R, Vec<u8>) {
         let unread = self.buffer.get(at..self.filled).unwrap_or_default();
         let unread = match self.encoding {
-            Encoding::Utf16(order, raw) => {
+            Detected::Utf16(order, raw) => {
                 [order.encode(&alloc::string::String::from_utf8_lossy(unread)), raw].concat()
             }
             _ => unread.to_vec(),
@@ -94,7 +87,7 @@ impl<R: std::io::Read> IoRead<R> {
     }
 }
 
-impl<R: Supply> IoRead<R> {
+impl<R: ByteSource> IoRead<R> {
     pub(crate) fn over(reader: R, reads_ahead: bool) -> Self {
         Self {
             reader,
@@ -115,8 +108,8 @@ impl<R: Supply> IoRead<R> {
             kept: u64::MAX,
             keys: Vec::new(),
             lines: Lines::default(),
-            encoding: if READS_ANY_ENCODING { Encoding::Unknown } else { Encoding::Utf8 },
-            lone_surrogates: Lone::Refuse,
+            encoding: Detected::INITIAL,
+            lone_surrogates: LoneSurrogates::Refuse,
             ended: false,
             failure: AssertUnwindSafe(None),
         }
@@ -160,7 +153,7 @@ fn is_in_number(byte: u8) -> bool {
     matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'.' | b'e' | b'E')
 }
 
-impl<'de, R: Supply> Source<'de> for IoRead<R> {
+impl<'de, R: ByteSource> Source<'de> for IoRead<R> {
     const STREAMS: bool = true;
 
     #[inline]
@@ -179,7 +172,7 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
     }
 
     #[inline]
-    fn lend(&self) -> Option<&'de [u8]> {
+    fn borrowed(&self) -> Option<&'de [u8]> {
         None
     }
 
@@ -188,10 +181,19 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
         self.base
     }
 
-    fn at_hand(&self) -> Window<'_> {
+    fn located_window(&self) -> Window<'_> {
         Window { bytes: self.window(), base: self.base, lines: self.lines }
     }
 
+    fn key_at(&self, offset: u64) -> &[u8] {
+        match offset.checked_sub(self.base) {
+            Some(index) => self.buffer.get(index as usize..self.filled).unwrap_or_default(),
+            None => self.keys.iter().find(|key| key.0 == offset).map_or(&[], |key| &key.1),
+        }
+    }
+}
+
+impl<R: ByteSource> Refill for IoRead<R> {
     #[inline(never)]
     fn refill(&mut self, at: &mut usize) -> bool {
         self.pull_run(self.filled, |_| false).is_some()
@@ -202,12 +204,38 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
                 })
     }
 
+    fn take_failure(&mut self) -> Option<Error> {
+        self.failure.take()
+    }
+
+    fn forget_end(&mut self) {
+        self.ended = false;
+    }
+
+    fn pass_invalid_utf16(&mut self) {
+        if self.lone_surrogates == LoneSurrogates::Refuse {
+            self.lone_surrogates = LoneSurrogates::Keep;
+        }
+    }
+
+    #[inline]
+    fn holds_number(&self, at: usize) -> bool {
+        at < self.numbers_from
+    }
+
+    #[inline]
+    fn holds_string(&self, at: usize) -> bool {
+        at < self.late_quote && self.late_quote + AFTER_QUOTE < self.shown
+    }
+}
+
+impl<R: ByteSource> ReadAhead for IoRead<R> {
     #[inline]
     fn reads_ahead(&self) -> bool {
         self.reads_ahead
     }
 
-    fn read_ahead(&mut self, wanted: bool) {
+    fn set_read_ahead(&mut self, wanted: bool) {
         (self.reads_ahead, self.is_settled, self.pull_end) = (wanted, true, 0);
     }
 
@@ -225,7 +253,7 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
         let (mut end, mut last) = (from, [0]);
         let mut result = Ok(1);
         for place in self.buffer.get_mut(from..self.pull_end)? {
-            result = self.reader.supply(&mut last);
+            result = self.reader.read_bytes(&mut last);
             let Ok(1..) = result else { break };
             (*place, end) = (last[0], end + 1);
             if !goes_on(last[0]) {
@@ -252,34 +280,26 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
         }
         self.buffer.get(*at).copied().filter(|&byte| byte > b' ' && byte != b'/')
     }
+}
 
-    fn forget_end(&mut self) {
-        self.ended = false;
-    }
-
-    fn take_failure(&mut self) -> Option<Error> {
-        self.failure.take()
-    }
-
-    #[inline]
-    fn holds_number(&self, at: usize) -> bool {
-        at < self.numbers_from
-    }
-
-    #[inline]
-    fn holds_string(&self, at: usize) -> bool {
-        at < self.late_quote && self.late_quote + AFTER_QUOTE < self.shown
-    }
-
+impl<R: ByteSource> SizeLimit for IoRead<R> {
     fn configure(&mut self, max_bytes: usize, replace_invalid_utf16: bool) {
         self.max_bytes = max_bytes;
-        self.lone_surrogates = if replace_invalid_utf16 { Lone::Replace } else { Lone::Refuse };
+        self.lone_surrogates =
+            if replace_invalid_utf16 { LoneSurrogates::Replace } else { LoneSurrogates::Refuse };
     }
 
-    fn pass_invalid_utf16(&mut self) {
-        if self.lone_surrogates == Lone::Refuse {
-            self.lone_surrogates = Lone::Keep;
+    fn count_from(&mut self, at: usize, is_trivia: bool) {
+        // The window must still end where the failure is, for that to be reported.
+        if self.is_limit_given || self.failure.is_some() {
+            return;
         }
+        // Blank lines are no part of a value, but an endless run of them must still end.
+        let max = if is_trivia { self.max_bytes.max(USUAL_SIZE) } else { self.max_bytes };
+        // The most that a `usize` holds stands for no limit.
+        let max = if max == usize::MAX { u64::MAX } else { max as u64 };
+        self.limit = (self.base + at as u64).saturating_add(max);
+        self.show();
     }
 
     #[inline]
@@ -296,20 +316,9 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
     fn measures_roots(&self) -> bool {
         !self.is_limit_given
     }
+}
 
-    fn count_from(&mut self, at: usize, is_gap: bool) {
-        // The window must still end where the failure is, for that to be reported.
-        if self.is_limit_given || self.failure.is_some() {
-            return;
-        }
-        // Blank lines are no part of a value, but an endless run of them must still end.
-        let max = if is_gap { self.max_bytes.max(USUAL_SIZE) } else { self.max_bytes };
-        // The most that a `usize` holds stands for no limit.
-        let max = if max == usize::MAX { u64::MAX } else { max as u64 };
-        self.limit = (self.base + at as u64).saturating_add(max);
-        self.show();
-    }
-
+impl<R: ByteSource> Retain for IoRead<R> {
     fn pin(&mut self, offset: Option<u64>) {
         self.pin = offset;
     }
@@ -324,13 +333,6 @@ impl<'de, R: Supply> Source<'de> for IoRead<R> {
             self.keys.resize(depth + 1, (u64::MAX, Vec::new()));
         }
         self.keys[depth].0 = offset;
-    }
-
-    fn key_at(&self, offset: u64) -> &[u8] {
-        match offset.checked_sub(self.base) {
-            Some(index) => self.buffer.get(index as usize..self.filled).unwrap_or_default(),
-            None => self.keys.iter().find(|key| key.0 == offset).map_or(&[], |key| &key.1),
-        }
     }
 }
 

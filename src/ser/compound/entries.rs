@@ -3,15 +3,11 @@
 use super::{Container, out_of_turn};
 use crate::error::{Error, Result};
 use crate::markers::detect::Awaiting;
-use crate::package::SERDE_JSON_ERRORS;
 use crate::ser::discard::discard;
 use crate::ser::leaf;
 use crate::ser::output::{Handle, Output, Shape};
 use crate::ser::small_text::SmallText;
 use crate::ser::writer::write;
-use alloc::borrow::Cow;
-use alloc::boxed::Box;
-use alloc::rc::Rc;
 use alloc::string::String;
 use serde::ser::{self, Serialize};
 
@@ -42,7 +38,7 @@ impl<H: Handle> Entries<H> {
         V: Serialize + ?Sized,
     {
         // An error's path needs the key, which might not give its text a second time.
-        if !SERDE_JSON_ERRORS && !H::Output::RECALLS_KEYS && !is_repeatable::<K>() {
+        if !H::Output::RECALLS_KEYS && leaf::must_copy_for_path::<K>() {
             return match self.text_of(key)? {
                 Some(key) => self.entry(key.as_str(), value, skipped),
                 None => skipped(value).map(|()| true),
@@ -109,19 +105,7 @@ fn failed_recalled<O: Output>(
 #[cold]
 #[inline(never)]
 fn in_entry<K: Serialize + ?Sized>(error: Error, key: &K) -> Error {
-    if is_repeatable::<K>() { leaf::in_entry(error, key) } else { error }
-}
-
-/// Whether `K` is one of std's usual keys, which are the same each time that they are serialized.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn is_repeatable<K: ?Sized>() -> bool {
-    macro_rules! among {
-        ($($type:ty),*) => {
-            $(typeid::of::<K>() == typeid::of::<$type>() || typeid::of::<K>() == typeid::of::<&$type>())||*
-        };
-    }
-    among!(str, &str, String, Box<str>, Cow<'_, str>, Rc<str>, char, bool)
-        || among!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
+    if leaf::is_repeatable::<K>() { leaf::in_entry(error, key) } else { error }
 }
 
 impl<H: Handle> ser::SerializeMap for Entries<H> {

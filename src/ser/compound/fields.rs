@@ -2,10 +2,8 @@
 
 use super::{Frame, Open, out_of_turn};
 use crate::error::{Error, Result};
-use crate::markers::token_struct::Posed;
-use crate::package::CHECKS_POSED_TEXT;
-use crate::ser::marked::write_json;
-use crate::ser::output::{Handle, Output, Shape, Written};
+use crate::markers::serde_json_token::SerdeJsonType;
+use crate::ser::output::{Handle, Shape, Written};
 use serde::ser::{self, Serialize};
 
 /// A struct that is being written.
@@ -17,25 +15,17 @@ pub struct Fields<H: Handle> {
 enum Struct<F> {
     Plain(Open<F>),
     /// serde_json's `RawValue` or `Number`, whose one field is JSON text; and how that was written.
-    Text(Posed, Option<Written>),
+    Text(SerdeJsonType, Option<Written>),
 }
 
 impl<H: Handle> Fields<H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(mut handle: H, name: &'static str, length: usize) -> Self {
-        let state = match Posed::named(name) {
-            Some(posed) => Struct::Text(posed, None),
+        let state = match SerdeJsonType::named(name) {
+            Some(private_type) => Struct::Text(private_type, None),
             None => Struct::Plain(Open::new(handle.output(), Shape::Struct, Some(length))),
         };
         Self { handle, state }
-    }
-}
-
-fn write_text<O: Output>(out: &mut O, posed: Posed, text: &str) -> Result<Written> {
-    match posed {
-        _ if CHECKS_POSED_TEXT => write_json(out, text),
-        Posed::Raw => out.raw(text).map(|()| Written::Filled),
-        Posed::Number => out.try_number(text).map(|()| Written::Filled),
     }
 }
 
@@ -52,8 +42,9 @@ impl<H: Handle> ser::SerializeStruct for Fields<H> {
         let out = self.handle.output();
         match &mut self.state {
             Struct::Plain(open) => open.field(out, key, value),
-            Struct::Text(posed, written @ None) => {
-                *written = Some(posed.with_text(key, value, |text| write_text(out, *posed, text))?);
+            Struct::Text(private_type, written @ None) => {
+                *written =
+                    Some(private_type.with_text(key, value, |text| private_type.write(out, text))?);
                 Ok(())
             }
             Struct::Text(..) => Err(out_of_turn()),

@@ -71,7 +71,7 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
     #[inline]
     fn go_to(&mut self, offset: u64) -> Result<()> {
         let cursor = &mut self.de.cursor;
-        if cursor.is_parked() {
+        if cursor.is_stopped() {
             return self.recover_at(offset);
         }
         cursor.rewind(offset);
@@ -84,7 +84,7 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
         if cursor.is_halted() {
             return cursor.finish_value();
         }
-        cursor.return_to(offset, cursor.depth);
+        cursor.return_to(offset, cursor.depth());
         Ok(())
     }
 
@@ -107,7 +107,7 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
 
     #[inline]
     fn is_unsettled(&self) -> bool {
-        self.front.is_some() || self.spotted.end != 0 || self.de.cursor.is_parked()
+        self.front.is_some() || self.spotted.end != 0 || self.de.cursor.is_stopped()
     }
 
     /// Moves the cursor to the front, between two members, and past one that has been read.
@@ -133,7 +133,7 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
     fn key_at(&mut self, offset: u64, length: usize) -> Text<'de, '_> {
         let Cursor { source, dialect, .. } = &self.de.cursor;
         let place = ((offset - source.base()) as usize + 1, length);
-        match source.lend() {
+        match source.borrowed() {
             Some(bytes) => key_in(bytes, place, dialect, &mut self.scratch),
             None => match key_in(source.window(), place, dialect, &mut self.scratch) {
                 Text::Borrowed(key) | Text::Copied(key) => Text::Copied(key),
@@ -189,7 +189,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
                 return Ok(false);
             }
             self.keys.offset = self.keys.index as u64;
-        } else if let Some(key) = self.de.plain_key(&mut self.keys) {
+        } else if let Some(key) = self.de.try_key_fast(&mut self.keys) {
             child.length = key.len();
         } else {
             let Some(key) = self.de.any_key(&mut self.keys)? else { return Ok(false) };
@@ -235,7 +235,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
         }
         self.keys.offset = child.key;
         if self.closer != b']' {
-            self.de.cursor.source.keep_key(self.de.cursor.depth, child.key);
+            self.de.cursor.source.keep_key(self.de.cursor.depth(), child.key);
         }
         if visit.keeps_none {
             self.release();
@@ -279,7 +279,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
         // Bad syntax stays where it is, for whoever reads on.
         drop(self.go_to_front());
         if is_at_value && !self.de.needs_colon {
-            self.de.cursor.park(recovery::Step::Value);
+            self.de.cursor.stop_before(recovery::Pending::Value);
         }
         let error = match self.closer {
             NO_CLOSER => self.de.cursor.locate(error),
@@ -299,7 +299,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     }
 
     fn is_human_readable(&self) -> bool {
-        crate::de::answer(self.de.cursor.dialect, self.de.typing)
+        crate::markers::detect::answer_as_reader(self.de.cursor.dialect, self.de.typing)
     }
 
     #[inline]
@@ -310,7 +310,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn expect(&mut self, name: &str, is_plain: bool) -> bool {
         let cursor = &self.de.cursor;
-        if let Some(rest) = cursor.source.window().get(cursor.at..)
+        if let Some(rest) = cursor.source.window().get(cursor.index()..)
             && let Some(gap) = self.keys.find_quote(rest)
             && let Some(text) = rest.get(gap + 1..)
             && let Some(colon) = colon_after(text, name, is_plain)
@@ -338,7 +338,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn peek_member(&mut self) -> Option<(&str, Peeked)> {
         let cursor = &self.de.cursor;
-        let rest = cursor.source.window().get(cursor.at..).filter(|_| self.is_quick)?;
+        let rest = cursor.source.window().get(cursor.index()..).filter(|_| self.is_quick)?;
         if cursor.offset() == self.spotted.start {
             return None;
         }
@@ -354,8 +354,8 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     fn enter_member(&mut self, Peeked { gap, length, colon, .. }: Peeked) {
         let cursor = &mut self.de.cursor;
         (self.keys.offset, self.length) = (cursor.offset() + gap as u64, length);
-        cursor.at += gap + 1 + length + colon;
-        cursor.source.keep_key(cursor.depth, self.keys.offset);
+        cursor.advance(gap + 1 + length + colon);
+        cursor.source.keep_key(cursor.depth(), self.keys.offset);
         self.keys.index += 1;
     }
 
@@ -365,7 +365,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
         if self.spotted.end != 0 || cursor.dialect.comments {
             return false;
         }
-        let (front, rest) = (cursor.offset(), cursor.source.window().get(cursor.at..));
+        let (front, rest) = (cursor.offset(), cursor.source.window().get(cursor.index()..));
         let Some(scan_ahead::StringMember { span, key: quote, value }) =
             rest.and_then(|rest| scan_ahead::find_string_member(rest, name))
         else {
@@ -373,7 +373,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
         };
         self.spotted = front + span.start as u64..front + span.end as u64;
         (self.front, self.is_quick, self.keys.offset) = (Some(front), false, front + quote as u64);
-        cursor.at += value;
+        cursor.advance(value);
         true
     }
 

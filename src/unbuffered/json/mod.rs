@@ -36,10 +36,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     ) -> Result<V::Value> {
         let cursor = &mut self.cursor;
         cursor.peek();
-        let is_missing = cursor.is_parked();
-        let at = if is_missing { cursor.reached() } else { cursor.at };
+        let is_missing = cursor.is_stopped();
+        let at = if is_missing { cursor.reached() } else { cursor.index() };
         let (start, depth, pin) =
-            (cursor.source.base() + at as u64, cursor.depth, cursor.source.pinned());
+            (cursor.source.base() + at as u64, cursor.depth(), cursor.source.pinned());
         cursor.source.pin(pin.or(Some(start)));
         let result =
             backtracker::answer(Whole { de: self, start, depth, is_missing }, shape, visitor);
@@ -72,7 +72,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     #[inline]
     fn set_trial(&mut self, trial: Trial) {
         self.lookback.set_trial(trial, &mut self.typing);
-        self.cursor.is_quiet = trial.is_quiet;
+        self.cursor.discards_errors = trial.discards_errors;
     }
 }
 
@@ -94,7 +94,7 @@ impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
     #[inline]
     fn glimpse(&mut self, with_keys: bool) -> Glimpse {
         let cursor = &self.de.cursor;
-        let Some([first, rest @ ..]) = cursor.source.window().get(cursor.at..) else {
+        let Some([first, rest @ ..]) = cursor.source.window().get(cursor.index()..) else {
             return Glimpse::default();
         };
         let looks = with_keys && *first == b'{' && !self.de.checks_keys && !cursor.dialect.comments;
@@ -108,7 +108,7 @@ impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
         }
         cursor.return_to(self.start, self.depth);
         if self.is_missing {
-            cursor.park(recovery::Step::Missing);
+            cursor.stop_before(recovery::Pending::ImplicitNull);
         }
         self.de.needs_colon = false;
         true
@@ -126,10 +126,10 @@ impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
         match cursor.peek() {
             b'[' | b'{' => {
                 // Columns count from 1, so a bracket that starts its line is counted too.
-                let (at, window) = (cursor.at, cursor.source.window());
+                let (at, window) = (cursor.index(), cursor.source.window());
                 let starts_line = at == cursor.source.start() || window[..at].ends_with(b"\n");
                 let error = cursor.locate_at(error, at, at + usize::from(starts_line));
-                cursor.park(recovery::Step::Value);
+                cursor.stop_before(recovery::Pending::Value);
                 return error;
             }
             _ => {

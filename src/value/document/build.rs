@@ -6,7 +6,7 @@ use crate::input::{Source, StrRead};
 use crate::kernel;
 use crate::lex::cursor::Cursor;
 use crate::lex::fast_number;
-use crate::lex::number::Num;
+use crate::lex::number::{Num, NumberOrText};
 use crate::lex::string::Text;
 use crate::lex::walk::Walker;
 use alloc::string::String;
@@ -53,8 +53,8 @@ struct Builder {
 /// so takes two or three allocations where doubling takes twenty.
 #[cold]
 fn forecast(length: usize, cursor: &Cursor<StrRead<'_>>) -> usize {
-    let rest = cursor.source.window().len().saturating_sub(cursor.at);
-    let likely = (length as u128 * rest as u128 / cursor.at.max(1) as u128) as usize;
+    let rest = cursor.source.window().len().saturating_sub(cursor.index());
+    let likely = (length as u128 * rest as u128 / cursor.index().max(1) as u128) as usize;
     (likely + likely / 8).max(length / 4).saturating_add(16)
 }
 
@@ -71,7 +71,7 @@ impl Builder {
     /// Takes a run of plain integers, or else one of plain decimals, if either is at the cursor.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push_numbers(&mut self, cursor: &mut Cursor<StrRead<'_>>, indent: usize) -> Result<()> {
-        let start = cursor.at;
+        let start = cursor.index();
         self.push_run(
             cursor,
             indent,
@@ -82,7 +82,7 @@ impl Builder {
                 Some((Slot::new(kind, at, bits), end))
             },
         )?;
-        if cursor.at > start || self.exact_numbers {
+        if cursor.index() > start || self.exact_numbers {
             return Ok(());
         }
         self.push_run(
@@ -115,13 +115,13 @@ impl Builder {
         indent: usize,
         read: impl Fn(&[u8], usize) -> Option<(Slot, usize)>,
     ) -> Result<()> {
-        let (bytes, mut at) = (cursor.source.lend().unwrap_or_default(), cursor.at);
+        let (bytes, mut at) = (cursor.source.borrowed().unwrap_or_default(), cursor.index());
         loop {
             let Some((slot, end)) = read(bytes, at) else { return Ok(()) };
-            if at > cursor.at {
+            if at > cursor.index() {
                 self.element(false)?;
             }
-            cursor.at = end;
+            cursor.seek(end);
             self.push(cursor, slot)?;
             if !self.is_element || bytes.get(end) != Some(&b',') {
                 return Ok(());
@@ -188,11 +188,11 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
-        let (start, rest) = (cursor.at + 1, cursor.source.window().len() - cursor.at);
+        let (start, rest) = (cursor.index() + 1, cursor.source.window().len() - cursor.index());
         // The whole input is known to be text, so only an escape needs a closer look.
         let stop = kernel::string_run(cursor.source.window(), start);
         if cursor.source.window().get(stop) == Some(&b'"') {
-            cursor.at = stop + 1;
+            cursor.seek(stop + 1);
             return self.push(cursor, Slot::new(Kind::String, stop - start, start as u64));
         }
         let slot = match cursor.string_from(stop)? {
@@ -212,22 +212,24 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
-        let start = cursor.at;
+        let start = cursor.index();
         match cursor.likely_indent() {
             indent @ 1.. if self.is_element => self.push_indented_numbers(cursor, indent)?,
             _ => self.push_numbers(cursor, 0)?,
         }
-        if cursor.at > start {
+        if cursor.index() > start {
             return Ok(());
         }
         let slot = match cursor.any_number_or_text(true, self.exact_numbers)? {
-            Ok(Num::Unsigned(value)) => Slot::new(Kind::Unsigned, start, value),
-            Ok(Num::Negative(value)) => Slot::new(Kind::Negative, start, value as u64),
-            Ok(Num::Float(value)) if value.is_finite() => {
+            NumberOrText::Number(Num::Unsigned(value)) => Slot::new(Kind::Unsigned, start, value),
+            NumberOrText::Number(Num::Negative(value)) => {
+                Slot::new(Kind::Negative, start, value as u64)
+            }
+            NumberOrText::Number(Num::Float(value)) if value.is_finite() => {
                 Slot::new(Kind::Float, start, value.to_bits())
             }
-            Ok(Num::Float(_)) => Slot::new(Kind::Null, 0, 0),
-            Err(text) => Slot::new(Kind::NumberText, text.len(), start as u64),
+            NumberOrText::Number(Num::Float(_)) => Slot::new(Kind::Null, 0, 0),
+            NumberOrText::Text(text) => Slot::new(Kind::NumberText, text.len(), start as u64),
         };
         self.push(cursor, slot)
     }

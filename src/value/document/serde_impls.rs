@@ -36,12 +36,12 @@ impl<'de> Tree<'de> for Node<'de> {
     }
 
     #[inline]
-    fn plain_integer(&self) -> Option<i64> {
+    fn try_integer_fast(&self) -> Option<i64> {
         self.as_i64()
     }
 
     #[inline]
-    fn plain_float(&self) -> Option<f64> {
+    fn try_float_fast(&self) -> Option<f64> {
         if let Num::Float(value) = self.number()? { Some(value) } else { None }
     }
 
@@ -61,8 +61,8 @@ forward_deserializer! {
         None => read!(Reader(node)),
     },
     |node| match node.document.options.as_deref() {
-        Some(typed) => crate::de::answer(typed.options.dialect, typed.options.typing),
-        None => crate::de::answer_plainly(),
+        Some(typed) => crate::markers::detect::answer_as_reader(typed.options.dialect, typed.options.typing),
+        None => crate::markers::detect::answer_plainly(),
     }
 }
 
@@ -84,7 +84,7 @@ impl Serialize for Node<'_> {
 impl fmt::Display for Node<'_> {
     #[cfg_attr(unoptimized, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::value::write_json(self, f)
+        crate::value::display::write_json(self, f)
     }
 }
 

@@ -62,7 +62,7 @@ struct StartFinder<'a> {
 impl<'de> Walker<'de, StrRead<'de>> for StartFinder<'_> {
     fn open(&mut self, cursor: &Cursor<StrRead<'de>>, _bracket: u8) -> Result<()> {
         self.open.push(self.starts.len());
-        self.starts.push(cursor.at - 1);
+        self.starts.push(cursor.index() - 1);
         Ok(())
     }
 
@@ -78,18 +78,18 @@ impl<'de> Walker<'de, StrRead<'de>> for StartFinder<'_> {
     }
 
     fn string(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
-        self.starts.push(cursor.at);
+        self.starts.push(cursor.index());
         cursor.skip_string()
     }
 
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
-        self.starts.push(cursor.at);
+        self.starts.push(cursor.index());
         cursor.skip_number()
     }
 
     fn literal(&mut self, cursor: &Cursor<StrRead<'de>>, value: Option<bool>) -> Result<()> {
         let length = if value == Some(false) { "false".len() } else { "true".len() };
-        self.starts.push(cursor.at - length);
+        self.starts.push(cursor.index() - length);
         Ok(())
     }
 }

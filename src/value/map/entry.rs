@@ -1,7 +1,7 @@
 //! The place of one key in a [`Map`](super::Map).
 
 use super::Value;
-use super::store::{Occupied, Vacant};
+use crate::value::map_store::{Occupied, Vacant};
 use alloc::string::String;
 
 /// The place of a key, which has a value or not. Made by [`Map::entry`](super::Map::entry).
@@ -23,11 +23,11 @@ pub enum Entry<'a> {
 
 /// The place of a key that the map lacks.
 #[derive(Debug)]
-pub struct VacantEntry<'a>(pub(super) Vacant<'a>);
+pub struct VacantEntry<'a>(pub(crate) Vacant<'a>);
 
 /// The place of a key that the map has.
 #[derive(Debug)]
-pub struct OccupiedEntry<'a>(pub(super) Occupied<'a>);
+pub struct OccupiedEntry<'a>(pub(crate) Occupied<'a>);
 
 impl<'a> Entry<'a> {
     /// The key.

@@ -1,7 +1,7 @@
 //! The iterators of a [`Map`]. All go in the order of its members.
 
-use super::store::{IntoMembers, Members, MembersMut};
 use super::{Map, Member, Value};
+use crate::value::map_store::{IntoMembers, Members, MembersMut};
 use alloc::string::String;
 use alloc::vec;
 use core::fmt::{self, Debug};
@@ -12,37 +12,37 @@ impl Map<String, Value> {
     /// The members.
     #[inline]
     pub fn iter(&self) -> Iter<'_> {
-        Iter(self.members())
+        Iter(self.store.members())
     }
 
     /// The members, to change their values.
     #[inline]
     pub fn iter_mut(&mut self) -> IterMut<'_> {
-        IterMut(self.members_mut())
+        IterMut(self.store.members_mut())
     }
 
     /// The keys.
     #[inline]
     pub fn keys(&self) -> Keys<'_> {
-        Keys(self.members())
+        Keys(self.store.members())
     }
 
     /// The values.
     #[inline]
     pub fn values(&self) -> Values<'_> {
-        Values(self.members())
+        Values(self.store.members())
     }
 
     /// The values, to change them.
     #[inline]
     pub fn values_mut(&mut self) -> ValuesMut<'_> {
-        ValuesMut(self.members_mut())
+        ValuesMut(self.store.members_mut())
     }
 
     /// The values, moved out of the map.
     #[inline]
     pub fn into_values(self) -> IntoValues {
-        IntoValues(self.into_members())
+        IntoValues(self.store.into_members())
     }
 }
 
@@ -72,7 +72,7 @@ impl IntoIterator for Map<String, Value> {
 
     #[inline]
     fn into_iter(self) -> IntoIter {
-        IntoIter(self.into_members())
+        IntoIter(self.store.into_members())
     }
 }
 
@@ -150,12 +150,12 @@ iterators! {
 }
 
 /// An iterator of a store, which can show what it has left without giving it up.
-pub(super) trait Unvisited {
+pub(crate) trait Unvisited {
     fn show(&self, f: &mut fmt::Formatter<'_>, part: Part) -> fmt::Result;
 }
 
 /// Adds to a list what an iterator yields of a member.
-pub(super) type Part = fn(&mut fmt::DebugList<'_, '_>, &str, &Value);
+pub(crate) type Part = fn(&mut fmt::DebugList<'_, '_>, &str, &Value);
 
 fn member(list: &mut fmt::DebugList<'_, '_>, key: &str, value: &Value) {
     list.entry(&(key, value));

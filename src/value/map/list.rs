@@ -6,7 +6,7 @@ use core::mem;
 use core::ops::{Deref, DerefMut};
 
 #[derive(Clone, Default)]
-pub(super) struct List(pub(super) Vec<Member>);
+pub(crate) struct List(pub(crate) Vec<Member>);
 
 impl Deref for List {
     type Target = Vec<Member>;

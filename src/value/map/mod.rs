@@ -1,19 +1,14 @@
 //! The members of a JSON object.
 
 mod entry;
-mod iter;
-mod list;
-#[cfg_attr(not(sorted_maps), path = "ordered/mod.rs")]
-#[cfg_attr(sorted_maps, path = "sorted/mod.rs")]
-mod store;
+pub(crate) mod iter;
+pub(crate) mod list;
 
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use iter::{IntoIter, IntoValues, Iter, IterMut, Keys, Values, ValuesMut};
 
-pub(super) use store::MapBuilder;
-
 use super::Value;
-use alloc::boxed::Box;
+use super::map_store::{self as store, Store};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -21,7 +16,6 @@ use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::{mem, ops};
-use list::List;
 use serde::{Serialize, Serializer};
 
 /// A JSON object: a map from strings to values that keeps the order of insertion.
@@ -39,48 +33,47 @@ use serde::{Serialize, Serializer};
 /// assert!(map.keys().eq(["b", "a"]));
 /// ```
 pub struct Map<K = String, V = Value> {
-    entries: List,
-    /// What the store needs once there are too many members for a plain list.
-    large: Option<Box<store::Large>>,
+    pub(crate) store: Store,
     /// As with serde_json's, a map exists for only one pair of types.
     types: PhantomData<(K, V)>,
 }
 
-type Member = (String, Value);
+pub(crate) type Member = (String, Value);
 
 impl Map<String, Value> {
     /// An empty map. It does not allocate.
     #[inline]
     pub const fn new() -> Self {
-        Self { entries: List(Vec::new()), large: None, types: PhantomData }
+        Self::of(Store::new(Vec::new()))
+    }
+
+    #[inline]
+    pub(crate) const fn of(store: Store) -> Self {
+        Self { store, types: PhantomData }
     }
 
     /// An empty map with room for `capacity` members.
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self {
-            entries: List(Vec::with_capacity(listed(capacity))),
-            large: None,
-            types: PhantomData,
-        }
+        Self::of(Store::new(Vec::with_capacity(listed(capacity))))
     }
 
     /// How many members it has.
     #[inline]
     pub fn len(&self) -> usize {
-        self.count()
+        self.store.count()
     }
 
     /// Whether it has no members.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.count() == 0
+        self.store.count() == 0
     }
 
     /// Removes every member.
     pub fn clear(&mut self) {
-        self.large = None;
-        self.entries.clear();
+        self.store.large = None;
+        self.store.entries.clear();
     }
 
     /// The value of `key`.
@@ -98,7 +91,7 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        self.find_mut(key)
+        self.store.find_mut(key)
     }
 
     /// The member whose key is `key`.
@@ -107,7 +100,7 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        self.find(key)
+        self.store.find(key)
     }
 
     /// Whether it has `key`.
@@ -116,7 +109,7 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        self.find(key).is_some()
+        self.store.find(key).is_some()
     }
 
     /// Sets the value of `key`, and gives the one that it had. A new key goes last, and an old one
@@ -135,7 +128,7 @@ impl Map<String, Value> {
     /// The place of `key`, to read, set or remove it with one search.
     #[inline]
     pub fn entry<S: Into<String>>(&mut self, key: S) -> Entry<'_> {
-        self.place(key.into())
+        self.store.place(key.into())
     }
 
     /// Moves all the members of `other` into this map, as by [`insert`](Self::insert).
@@ -156,17 +149,17 @@ impl Map<String, Value> {
     where
         String: Borrow<Q>,
     {
-        self.take_out(key)
+        self.store.take_out(key)
     }
 
     /// Keeps, in their order, only the members for which `keep` is true.
     pub fn retain<F: FnMut(&String, &mut Value) -> bool>(&mut self, keep: F) {
-        self.keep_only(keep);
+        self.store.keep_only(keep);
     }
 
     /// Sorts the members by the bytes of their keys. [`Value::sort_all_objects`] sorts nested ones.
     pub fn sort_keys(&mut self) {
-        self.sort();
+        self.store.sort();
     }
 }
 
@@ -179,13 +172,13 @@ impl Default for Map<String, Value> {
 
 impl Clone for Map<String, Value> {
     fn clone(&self) -> Self {
-        Self { entries: self.entries.clone(), large: self.large.clone(), types: PhantomData }
+        Self::of(self.store.clone())
     }
 }
 
 impl PartialEq for Map<String, Value> {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.has_members_of(other)
+        self.len() == other.len() && self.store.has_members_of(&other.store)
     }
 }
 
@@ -246,7 +239,7 @@ impl Extend<(String, Value)> for Map<String, Value> {
         let members = members.into_iter();
         // The keys may be here already.
         let new = listed(members.size_hint().0).saturating_sub(self.len());
-        self.entries.reserve(new);
+        self.store.entries.reserve(new);
         members.for_each(|(key, value)| drop(self.insert(key, value)));
     }
 }

@@ -1,14 +1,14 @@
 //! Reading the children of a node, and adding each to the path of its error.
 
-use super::{Reader, Tree, View, parts};
+use super::{Reader, Tree, View};
 use crate::error::{Error, Result};
-use crate::package::TREES_HAVE_EMPTY_TUPLES;
+use crate::value::parts;
 use alloc::borrow::Cow;
 use serde::de::{self, DeserializeSeed, Error as _, Visitor};
 
 impl<'de, T: Tree<'de>> Reader<T> {
     #[inline]
-    pub(super) fn visit_array<V: Visitor<'de>>(
+    pub(crate) fn visit_array<V: Visitor<'de>>(
         elements: T::Elements,
         visitor: V,
     ) -> Result<V::Value> {
@@ -131,10 +131,7 @@ impl<'de, T: Tree<'de>> de::VariantAccess<'de> for Variant<'de, T> {
 
     fn tuple_variant<V: Visitor<'de>>(self, _length: usize, visitor: V) -> Result<V::Value> {
         self.read(|content| match content.view() {
-            View::Array(elements) if !TREES_HAVE_EMPTY_TUPLES && elements.len() == 0 => {
-                visitor.visit_unit()
-            }
-            View::Array(elements) => Reader::<T>::visit_array(elements, visitor),
+            View::Array(elements) => parts::visit_tuple_variant::<T, V>(elements, visitor),
             other => Err(other.mismatch(&"tuple variant")),
         })
     }

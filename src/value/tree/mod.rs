@@ -1,13 +1,11 @@
 //! The one `Deserializer` of JSON that is already in memory as a tree.
 
 mod children;
-#[cfg_attr(stands_in_for_serde_json, path = "../../../patch/src/parts.rs")]
-pub(super) mod parts;
-mod text_numbers;
 #[cfg(feature = "macros")]
 pub(crate) mod unbuffered;
 
 use super::numeral::{is_long_integer, nearest};
+use super::parts;
 use crate::de::map_key::visit_number;
 use crate::de::unit_variant::UnitVariant;
 use crate::error::{Code, Error, Result};
@@ -17,7 +15,7 @@ use crate::lex::string::Text;
 use crate::markers;
 use crate::markers::raw_passthrough;
 use crate::markers::type_names;
-use crate::package::{MARKERS, NUMBERS_ARE_TEXT};
+use crate::package::NUMBERS_ARE_TEXT;
 use alloc::borrow::Cow;
 use children::Variant;
 use serde::Serialize;
@@ -62,13 +60,13 @@ pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
 
     /// May give the integer that it is, if it has nothing to drop.
     #[inline]
-    fn plain_integer(&self) -> Option<i64> {
+    fn try_integer_fast(&self) -> Option<i64> {
         None
     }
 
     /// May give the float that it is, if it has nothing to drop.
     #[inline]
-    fn plain_float(&self) -> Option<f64> {
+    fn try_float_fast(&self) -> Option<f64> {
         None
     }
 
@@ -103,14 +101,14 @@ pub(crate) enum View<'de, E, M> {
 }
 
 /// The deserializer of a node.
-pub(crate) struct Reader<T>(pub(super) T);
+pub(crate) struct Reader<T>(pub(crate) T);
 
 /// Implements `Deserializer` and `IntoDeserializer` for a type, by way of another deserializer. The
 /// generics in brackets include `'de`.
 macro_rules! forward_deserializer {
     ([$de:lifetime $($generics:tt)*] $type:ty, |$this:ident| $make:expr) => {
         $crate::value::tree::forward_deserializer! {
-            [$de $($generics)*] $type, |$this, read| read!($make), |_this| $crate::de::answer_plainly()
+            [$de $($generics)*] $type, |$this, read| read!($make), |_this| $crate::markers::detect::answer_plainly()
         }
     };
     // `$read!(deserializer)` forwards the call. The second closure is `is_human_readable`.
@@ -164,7 +162,7 @@ macro_rules! forward_deserializer {
     )*};
 }
 
-pub(super) use forward_deserializer;
+pub(crate) use forward_deserializer;
 
 impl<E, M> View<'_, E, M> {
     /// The error for a node that is not of the type `expected`.
@@ -211,7 +209,7 @@ fn out_of_range() -> Error {
 }
 
 #[inline]
-fn lend<'de, 's>(text: &'s Cow<'de, str>) -> Text<'de, 's> {
+pub(crate) fn as_text<'de, 's>(text: &'s Cow<'de, str>) -> Text<'de, 's> {
     match text {
         Cow::Borrowed(text) => Text::Borrowed(text),
         Cow::Owned(text) => Text::Copied(text),
@@ -219,7 +217,10 @@ fn lend<'de, 's>(text: &'s Cow<'de, str>) -> Text<'de, 's> {
 }
 
 #[inline]
-fn visit_string<'de, V: Visitor<'de>>(text: Cow<'de, str>, visitor: V) -> Result<V::Value> {
+pub(crate) fn visit_string<'de, V: Visitor<'de>>(
+    text: Cow<'de, str>,
+    visitor: V,
+) -> Result<V::Value> {
     match text {
         Cow::Borrowed(text) => visitor.visit_borrowed_str(text),
         Cow::Owned(text) => visitor.visit_string(text),
@@ -241,7 +242,7 @@ impl<'de, T: Tree<'de>> Reader<T> {
     }
 
     #[inline]
-    fn visit<V: Visitor<'de>>(
+    pub(crate) fn visit<V: Visitor<'de>>(
         view: View<'de, T::Elements, T::Members>,
         visitor: V,
     ) -> Result<V::Value> {
@@ -251,7 +252,8 @@ impl<'de, T: Tree<'de>> Reader<T> {
             View::String(text) => visit_string(text, visitor),
             View::Array(elements) => Self::visit_array(elements, visitor),
             View::Object(members) => Self::visit_object(members, &[], visitor),
-            View::Numeral(text) if NUMBERS_ARE_TEXT => text_numbers::visit_any(&text, visitor),
+            #[cfg(feature = "arbitrary_precision")]
+            View::Numeral(text) => Self::visit_number_text(&text, visitor),
             number => visit_number(number.number::<f64>(&visitor)?, visitor),
         }
     }
@@ -262,6 +264,7 @@ macro_rules! numbers {
     ($plain:ident, $visit_plain:path; $($method:ident => $visit:ident;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            #[cfg(feature = "arbitrary_precision")]
             if NUMBERS_ARE_TEXT {
                 return self.parse(visitor, V::$visit);
             }
@@ -277,6 +280,7 @@ macro_rules! numbers {
 macro_rules! wide_integers {
     ($($method:ident => $visit:ident;)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            #[cfg(feature = "arbitrary_precision")]
             if NUMBERS_ARE_TEXT {
                 return self.parse(visitor, V::$visit);
             }
@@ -320,14 +324,14 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     type Error = Error;
 
     numbers! {
-        plain_integer, visit_integer;
+        try_integer_fast, visit_integer;
         deserialize_u8 => visit_u8; deserialize_u16 => visit_u16;
         deserialize_u32 => visit_u32; deserialize_u64 => visit_u64;
         deserialize_i8 => visit_i8; deserialize_i16 => visit_i16;
         deserialize_i32 => visit_i32; deserialize_i64 => visit_i64;
     }
 
-    numbers!(plain_float, Visitor::visit_f64; deserialize_f64 => visit_f64;);
+    numbers!(try_float_fast, Visitor::visit_f64; deserialize_f64 => visit_f64;);
 
     wide_integers! {
         deserialize_i128 => visit_i128;
@@ -382,6 +386,7 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
 
     #[inline]
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        #[cfg(feature = "arbitrary_precision")]
         if NUMBERS_ARE_TEXT {
             return self.parse(visitor, V::visit_f32);
         }
@@ -409,13 +414,13 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
         visitor: V,
     ) -> Result<V::Value> {
         if raw_passthrough::asks_for_text(name) {
-            return raw_passthrough::give(name, lend(&self.0.json()?), visitor);
+            return raw_passthrough::give(name, as_text(&self.0.json()?), visitor);
         }
-        if !MARKERS || name != markers::NUMBER {
+        if !markers::is_marker(name) || name != markers::NUMBER {
             return visitor.visit_newtype_struct(self);
         }
         match self.0.view() {
-            View::Numeral(text) => raw_passthrough::give(name, lend(&text), visitor),
+            View::Numeral(text) => raw_passthrough::give(name, as_text(&text), visitor),
             other => Self::visit(other, visitor),
         }
     }
@@ -457,6 +462,6 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
     }
 
     fn is_human_readable(&self) -> bool {
-        crate::de::answer_plainly()
+        crate::markers::detect::answer_plainly()
     }
 }

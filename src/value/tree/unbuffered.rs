@@ -3,7 +3,7 @@
 //! A node that is borrowed can be read any number of times. One that is owned gives up its strings
 //! to the last reading, and lends them to any before that.
 
-use super::{Reader, Tree, View, lend};
+use super::{Reader, Tree, View, as_text};
 use crate::error::{Error, Result};
 use crate::lex::string::Text;
 use crate::unbuffered::request::Shape;
@@ -38,9 +38,9 @@ reread! {
     &'de Value => |value| *value;
     &'de Map => |map| *map;
     Node<'de> => |node| *node;
-    Lent<'_> => |lent| *lent;
-    Value => |value| Lent::Value(value);
-    Map => |map| Lent::Map(map);
+    Reborrowed<'_> => |lent| *lent;
+    Value => |value| Reborrowed::Value(value);
+    Map => |map| Reborrowed::Map(map);
     Number => |number| number.clone();
 }
 
@@ -129,7 +129,7 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
 
     #[inline]
     fn key<'s>(&'s mut self, child: &'s Self::Child) -> Text<'de, 's> {
-        lend(&child.key)
+        as_text(&child.key)
     }
 
     fn turn_to(&mut self, _child: &Self::Child, _visit: Visit) -> Result<()> {
@@ -175,18 +175,18 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
     }
 
     fn is_human_readable(&self) -> bool {
-        crate::de::answer_plainly()
+        crate::markers::detect::answer_plainly()
     }
 }
 
 /// A part of an owned tree, which the type that is read from it cannot borrow from.
 #[derive(Clone, Copy)]
-enum Lent<'a> {
+enum Reborrowed<'a> {
     Value(&'a Value),
     Map(&'a Map),
 }
 
-impl Serialize for Lent<'_> {
+impl Serialize for Reborrowed<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
         match self {
             Self::Value(value) => value.serialize(serializer),
@@ -195,13 +195,13 @@ impl Serialize for Lent<'_> {
     }
 }
 
-type LendMember<'a> = fn((&'a String, &'a Value)) -> (String, Lent<'a>);
+type ReborrowMember<'a> = fn((&'a String, &'a Value)) -> (String, Reborrowed<'a>);
 
-impl<'de, 'a> Tree<'de> for Lent<'a> {
+impl<'de, 'a> Tree<'de> for Reborrowed<'a> {
     type Child = Self;
     type Key = String;
     type Elements = iter::Map<slice::Iter<'a, Value>, fn(&'a Value) -> Self>;
-    type Members = iter::Map<map::Iter<'a>, LendMember<'a>>;
+    type Members = iter::Map<map::Iter<'a>, ReborrowMember<'a>>;
 
     fn view(self) -> View<'de, Self::Elements, Self::Members> {
         match self {

@@ -4,7 +4,7 @@ use super::key::Key;
 use super::marked::Member;
 use super::{Serializer, call};
 use crate::error::{Error, Result};
-use crate::markers::token_struct::Posed;
+use crate::markers::serde_json_token::SerdeJsonType;
 use crate::package::MARKERS;
 use crate::ser::formatter::Formatter;
 use crate::ser::leaf;
@@ -132,10 +132,10 @@ impl<W: Write, F: Formatter> Compound<'_, W, F> {
         match self {
             Self::Map { .. } => self.member(key, value, |error| error.in_field(key)),
             #[cfg(any(not(stands_in_for_serde_json), feature = "arbitrary_precision"))]
-            Self::Number { ser } => Posed::Number
+            Self::Number { ser } => SerdeJsonType::Number
                 .with_text(key, value, |text| ser.step(|ser| call!(ser, write_number_str, text))),
             #[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]
-            Self::RawValue { ser } => Posed::Raw
+            Self::RawValue { ser } => SerdeJsonType::Raw
                 .with_text(key, value, |text| ser.step(|ser| call!(ser, write_raw_fragment, text))),
         }
     }

@@ -12,13 +12,12 @@ use crate::lex::dialect::Dialect;
 use crate::lex::walk::Walker;
 use crate::markers;
 use crate::markers::detect::{self, Answer};
-use crate::package::MARKERS;
 use crate::print::Shortest;
 use crate::ser::formatter::Formatter;
 use crate::ser::json::Json;
 use crate::ser::layout::style::CompactFormatter;
 use crate::ser::output::{Embedding, Written};
-use crate::ser::output_buffer::{Memory, Spool};
+use crate::ser::output_buffer::{Memory, OutputBuffer};
 use crate::ser::writer::write;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -28,7 +27,7 @@ use std::io::Write;
 
 #[inline]
 pub(super) fn is_marker(name: &str) -> bool {
-    MARKERS && name.starts_with("$usher::")
+    crate::markers::is_marker(name) && name.starts_with("$usher::")
 }
 
 /// A marker and its content, to be serialized again.
@@ -49,9 +48,9 @@ pub(super) struct Settled {
 
 impl Settled {
     pub(super) fn new<T: Serialize + ?Sized>(name: &'static str, content: &T) -> Result<Self> {
-        let mut out = Json::new(Spool::new(Memory), CompactFormatter);
+        let mut out = Json::new(OutputBuffer::new(Memory), CompactFormatter);
         let written = write(&mut out, &Marked(name, content))?;
-        Ok(Self { name, json: out.spool.out.into_string(), written })
+        Ok(Self { name, json: out.buffer.out.into_string(), written })
     }
 
     pub(super) fn write<W: Write, F: Formatter>(&self, ser: &mut Serializer<W, F>) -> Result<()> {
@@ -113,9 +112,9 @@ impl<'de, W: Write, F: Formatter> Walker<'de, StrRead<'de>> for Tokens<'_, W, F>
     }
 
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
-        let start = cursor.at;
+        let start = cursor.index();
         cursor.skip_number()?;
-        let text = &self.json[start..cursor.at];
+        let text = &self.json[start..cursor.index()];
         let is_shortest = |float: f64| float.is_finite() && float.with_text(|form| form == text);
         match (text.parse::<u64>(), text.parse::<i64>(), text.parse::<f64>()) {
             (Ok(value), _, _) => call!(self.ser, write_u64, value),

@@ -17,12 +17,12 @@ use super::{CharEscape, Formatter};
 use crate::error::{Error, Result};
 use crate::kernel::{Buffer, needs_escape};
 use crate::markers::detect::{self, Answer};
-use crate::markers::token_struct::Posed;
+use crate::markers::serde_json_token::SerdeJsonType;
 use crate::print::layout::Layout;
 use crate::ser::json::Json;
 use crate::ser::layout::style::{CompactFormatter, PrettyFormatter, Style};
 use crate::ser::output::Embedding;
-use crate::ser::output_buffer::Spool;
+use crate::ser::output_buffer::OutputBuffer;
 use crate::ser::small_text::display_failed;
 use crate::ser::writer::write;
 use core::fmt::{self, Display};
@@ -72,22 +72,22 @@ impl<W: Write> Serializer<W, PrettyFormatter<'_>> {
 impl<W: Write, F: Formatter> Serializer<W, F> {
     /// Writes in the style of `formatter`.
     pub fn with_formatter(writer: W, formatter: F) -> Self {
-        let spool = match Self::IS_BUILT_IN {
-            true => Spool::new(writer),
-            false => Spool::over(Buffer::default(), writer),
+        let buffer = match Self::IS_BUILT_IN {
+            true => OutputBuffer::new(writer),
+            false => OutputBuffer::over(Buffer::default(), writer),
         };
-        Self { json: Json::new(spool, Styled(formatter)), open: Trail::default() }
+        Self { json: Json::new(buffer, Styled(formatter)), open: Trail::default() }
     }
 
     /// Gives back the writer.
     pub fn into_inner(self) -> W {
-        self.json.spool.sink
+        self.json.buffer.sink
     }
 }
 
 /// What a formatter writes to: the buffer if it is built in, and otherwise the writer itself.
 struct Port<'a, W> {
-    spool: &'a mut Spool<W>,
+    buffer: &'a mut OutputBuffer<W>,
     is_buffered: bool,
 }
 
@@ -96,21 +96,21 @@ impl<W: Write> Write for Port<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self.is_buffered {
             true => self.write_all(bytes).map(|()| bytes.len()),
-            false => self.spool.sink.write(bytes),
+            false => self.buffer.sink.write(bytes),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         if !self.is_buffered {
-            return self.spool.sink.write_all(bytes);
+            return self.buffer.sink.write_all(bytes);
         }
-        self.spool.out.push_unchecked(bytes);
+        self.buffer.out.push_unchecked(bytes);
         Ok(())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.spool.sink.flush()
+        self.buffer.sink.flush()
     }
 }
 
@@ -138,7 +138,7 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
         &mut self,
         call: impl FnOnce(&mut F, &mut Port<'_, W>) -> io::Result<()>,
     ) -> Result<()> {
-        let mut port = Port { spool: &mut self.json.spool, is_buffered: Self::IS_BUILT_IN };
+        let mut port = Port { buffer: &mut self.json.buffer, is_buffered: Self::IS_BUILT_IN };
         call(&mut self.json.style.0, &mut port).map_err(Error::io)
     }
 
@@ -149,8 +149,8 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
         if !Self::IS_BUILT_IN {
             return result;
         }
-        let sent = self.json.spool.flush();
-        self.json.spool.reset();
+        let sent = self.json.buffer.flush();
+        self.json.buffer.reset();
         result.and(sent)
     }
 
@@ -356,11 +356,11 @@ impl<'a, W: Write, F: Formatter> serde::Serializer for &'a mut Serializer<W, F> 
 
     #[inline]
     fn serialize_struct(self, name: &'static str, length: usize) -> Result<Compound<'a, W, F>> {
-        match Posed::named(name) {
+        match SerdeJsonType::named(name) {
             #[cfg(any(not(stands_in_for_serde_json), feature = "arbitrary_precision"))]
-            Some(Posed::Number) => Ok(Compound::Number { ser: self }),
+            Some(SerdeJsonType::Number) => Ok(Compound::Number { ser: self }),
             #[cfg(any(not(stands_in_for_serde_json), feature = "raw_value"))]
-            Some(Posed::Raw) => Ok(Compound::RawValue { ser: self }),
+            Some(SerdeJsonType::Raw) => Ok(Compound::RawValue { ser: self }),
             _ => self.serialize_map(Some(length)),
         }
     }

@@ -11,7 +11,7 @@ use crate::print::Shortest;
 use crate::ser::json::{self, Json, Root};
 use crate::ser::options::Options;
 use crate::ser::output::{Embedding, Output, Shape, Written};
-use crate::ser::output_buffer::{Memory, Sink, Spool};
+use crate::ser::output_buffer::{Memory, OutputBuffer, Sink};
 use crate::ser::replay::replay;
 use crate::ser::truncate::Truncation;
 use crate::ser::truncate::{budget, shorten};
@@ -48,14 +48,14 @@ pub struct Frame {
 }
 
 impl<'a, W: Sink> Arranged<'a, W> {
-    pub(crate) fn new(spool: Spool<W>, style: Configured<'a>) -> Self {
+    pub(crate) fn new(buffer: OutputBuffer<W>, style: Configured<'a>) -> Self {
         let truncation = &style.options.truncation;
         let streams = W::STREAMS && truncation.total_bytes.is_none();
         let reflow = if streams { reflow_of(&style.options) } else { None };
-        let mut spool = Spool::over(spool.out, Reflowing::new(spool.sink, reflow));
-        spool.held = truncation.total_bytes.is_some();
-        let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, spool.out.len());
-        let (json, sorter, plans) = (Json::new(spool, style), Sorter::default(), Vec::new());
+        let mut buffer = OutputBuffer::over(buffer.out, Reflowing::new(buffer.sink, reflow));
+        buffer.held = truncation.total_bytes.is_some();
+        let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, buffer.out.len());
+        let (json, sorter, plans) = (Json::new(buffer, style), Sorter::default(), Vec::new());
         Self { json, cuts, sorts, depth: 0, discount: origin, origin, sorter, plans }
     }
 
@@ -64,7 +64,7 @@ impl<'a, W: Sink> Arranged<'a, W> {
     }
 
     fn length(&self) -> usize {
-        self.json.spool.out.len()
+        self.json.buffer.out.len()
     }
 
     #[inline(never)]
@@ -88,33 +88,36 @@ pub(crate) type Aside = Arranged<'static, Memory>;
 
 impl Aside {
     pub(crate) fn aside(embedding: Embedding) -> Self {
-        Self::new(Spool::new(Memory), Configured::new(Cow::Owned(Options::within(embedding))))
+        Self::new(
+            OutputBuffer::new(Memory),
+            Configured::new(Cow::Owned(Options::within(embedding))),
+        )
     }
 
     pub(crate) fn into_string(self) -> String {
-        self.json.spool.out.into_string()
+        self.json.buffer.out.into_string()
     }
 }
 
 impl<W: Sink> Root for Arranged<'_, W> {
     type Sink = Reflowing<W>;
 
-    fn spool(&mut self) -> &mut Spool<Self::Sink> {
-        &mut self.json.spool
+    fn buffer(&mut self) -> &mut OutputBuffer<Self::Sink> {
+        &mut self.json.buffer
     }
 
     #[cfg(feature = "std")]
     fn reset(&mut self) {
         self.json.reset();
-        self.json.spool.sink.reset();
+        self.json.buffer.sink.reset();
         self.plans.clear();
         self.sorter.forget_from(0);
-        self.json.spool.held = self.truncation().total_bytes.is_some();
+        self.json.buffer.held = self.truncation().total_bytes.is_some();
         (self.sorts, self.depth, self.discount) = (self.json.style.options.sort_keys, 0, 0);
     }
 
     fn finish(&mut self) -> Result<()> {
-        let (options, out) = (&self.json.style.options, &mut self.json.spool.out);
+        let (options, out) = (&self.json.style.options, &mut self.json.buffer.out);
         let notes = options.truncation.statistics;
         match options.truncation.total_bytes {
             Some(total) => match reflow_of(options) {
@@ -131,7 +134,7 @@ impl<W: Sink> Root for Arranged<'_, W> {
             }
         }
         self.json.finish()?;
-        self.json.spool.sink.finish()
+        self.json.buffer.sink.finish()
     }
 }
 

@@ -45,7 +45,7 @@ impl<W: Sink> Arranged<'_, W> {
     pub(super) fn plan(&mut self, shape: Shape, length: Option<usize>) -> usize {
         self.plans.push(Plan {
             shape,
-            outside: (self.depth, self.discount, self.json.spool.held),
+            outside: (self.depth, self.discount, self.json.buffer.held),
             start: self.length(),
             skipped: 0,
             settled: false,
@@ -63,7 +63,7 @@ impl<W: Sink> Arranged<'_, W> {
         let plan = &mut self.plans[plan];
         let (depth, discount, held) = plan.outside;
         let rewrites = plan.collapsed || plan.sorting.is_some() || plan.cut.is_some();
-        self.json.spool.held = held || rewrites;
+        self.json.buffer.held = held || rewrites;
         if !self.cuts {
             return true;
         }
@@ -113,7 +113,7 @@ impl<W: Sink> Arranged<'_, W> {
         let plan = &mut self.plans[plan];
         plan.settled = settled;
         if let Some(sorting) = &mut plan.sorting {
-            self.sorter.keep(sorting, self.json.spool.out.len());
+            self.sorter.keep(sorting, self.json.buffer.out.len());
         }
     }
 
@@ -126,9 +126,9 @@ impl<W: Sink> Arranged<'_, W> {
     ) -> Result<()> {
         self.plans.truncate(plan + 1);
         let Some(plan) = self.plans.pop() else { return Ok(()) };
-        (self.depth, self.discount, self.json.spool.held) = plan.outside;
+        (self.depth, self.discount, self.json.buffer.held) = plan.outside;
         if plan.collapsed {
-            self.json.spool.out.truncate(plan.start);
+            self.json.buffer.out.truncate(plan.start);
             let total = count.saturating_add(plan.skipped);
             if self.truncation().statistics && total > 0 {
                 let note = self.note(total, plan.shape);
@@ -151,7 +151,7 @@ impl<W: Sink> Arranged<'_, W> {
         let total = count.saturating_add(plan.skipped);
         let cut = plan.cut.filter(|cut| count >= cut.keep && total > cut.keep);
         let cut = cut.filter(|cut| total > cut.whole || cut.is_certain && plan.skipped > 0);
-        let out = &mut self.json.spool.out;
+        let out = &mut self.json.buffer.out;
         let most = cut.as_ref().map_or(usize::MAX, |cut| cut.keep);
         let sorted_key_end =
             plan.sorting.map(|sorting| self.sorter.arrange(sorting, out, ",", most));
@@ -171,7 +171,7 @@ impl<W: Sink> Arranged<'_, W> {
             return cut.keep + 1;
         }
         if let Some(end) = sorted_key_end.unwrap_or(cut.key_end) {
-            self.json.spool.out.replace(end..end, note.as_str());
+            self.json.buffer.out.replace(end..end, note.as_str());
         }
         cut.keep
     }

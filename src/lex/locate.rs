@@ -1,0 +1,70 @@
+//! Deciding which position, path and likely cause an error gets.
+
+use super::cursor::Cursor;
+use super::diagnose::FaultSite;
+use super::mistakes::explained;
+use crate::error::{Code, Error, Fault, Segment};
+use crate::input::Source;
+use crate::input::encoding::wide_encoding;
+
+pub(crate) use crate::error::Locator;
+
+/// Returns the error for `fault`, and stops the cursor for good.
+#[cold]
+#[inline(never)]
+pub(super) fn syntax_error<'de>(site: FaultSite<'_, impl Source<'de>>, fault: Fault) -> Error {
+    let FaultSite { source, at, depth, recovery } = site;
+    let recovery = recovery.get_or_insert_default();
+    let error = encoding_error(source, fault.at).unwrap_or_else(|| {
+        let error = explained(fault.code, source.window(), fault.at);
+        recovery.locator.place(error, source.located_window(), (fault.at, fault.read))
+    });
+    // A number that is out of range is well formed and has been consumed, so reading can go on.
+    if fault.code != Code::NumberOutOfRange {
+        recovery.halt(at, source.base(), *depth, &error);
+    }
+    error
+}
+
+impl<'de, R: Source<'de>> Cursor<R> {
+    /// Returns the error for a syntax fault, which ends all reading.
+    #[cold]
+    pub(crate) fn error(&mut self, fault: Fault) -> Error {
+        let Self { source, at, depth, recovery, .. } = self;
+        syntax_error(FaultSite { source, at, depth, recovery }, fault)
+    }
+
+    /// Gives the error of a child value a position, and adds `step` to its path.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_child(&mut self, error: Error, step: Segment) -> Error {
+        self.stop_if_unread();
+        if self.discards_errors() {
+            return error;
+        }
+        let error = self.locate_in(error, Some(&step));
+        self.locator().step_out(error, step)
+    }
+
+    /// Gives a data error the position that reading has reached, unless it has one. `step` is the
+    /// child that the error is leaving, if any.
+    pub(super) fn locate_in(&mut self, mut error: Error, step: Option<&Segment>) -> Error {
+        if self.discards_errors() {
+            return error;
+        }
+        if let Some(recovery) = &mut self.recovery {
+            error = recovery.locator.recognize(error, step);
+        }
+        if error.is_located() || error.is_io() {
+            return error;
+        }
+        let at = self.reached();
+        encoding_error(&self.source, at).unwrap_or_else(|| self.locate_at(error, at, at))
+    }
+}
+
+/// Returns the real cause of any failure at the very start of a slice that is UTF-16 or UTF-32.
+fn encoding_error<'de>(source: &impl Source<'de>, at: usize) -> Option<Error> {
+    let code = wide_encoding(source.whole().filter(|_| at <= 1)?)?;
+    Some(explained(code, b"", 0).located(source.position(0, 1)))
+}
