@@ -58,7 +58,7 @@ pub fn usher(arguments: TokenStream, item: TokenStream) -> TokenStream {
 
 /// What `#[usher]` puts in the place of serde's `Deserialize`. Not for use on its own.
 #[doc(hidden)]
-#[proc_macro_derive(DirectDeserialize, attributes(serde, usher_derive))]
+#[proc_macro_derive(UnbufferedDeserialize, attributes(serde, usher_derive))]
 pub fn direct_deserialize(item: TokenStream) -> TokenStream {
     let item = syn::parse_macro_input!(item as syn::DeriveInput);
     derive::expand(item).unwrap_or_else(syn::Error::into_compile_error).into()

@@ -24,46 +24,55 @@ extern crate std;
 // imports a module of this package, or relies on methods that such a module defines.
 
 #[macro_use]
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/setters.rs")]
 #[cfg_attr(not(has_link), path = "../../src/setters.rs")]
 mod setters;
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/package.rs")]
 #[cfg_attr(not(has_link), path = "../../src/package.rs")]
 mod package;
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/kernel/mod.rs")]
 #[cfg_attr(not(has_link), path = "../../src/kernel/mod.rs")]
 mod kernel;
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/error/mod.rs")]
 #[cfg_attr(not(has_link), path = "../../src/error/mod.rs")]
 pub mod error;
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/input/mod.rs")]
 #[cfg_attr(not(has_link), path = "../../src/input/mod.rs")]
 mod input;
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/bulk/mod.rs")]
 #[cfg_attr(not(has_link), path = "../../src/bulk/mod.rs")]
 mod bulk;
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/print/mod.rs")]
 #[cfg_attr(not(has_link), path = "../../src/print/mod.rs")]
 mod print;
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/ser/mod.rs")]
 #[cfg_attr(not(has_link), path = "../../src/ser/mod.rs")]
 mod writing;
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/binary_text")]
 #[cfg_attr(not(has_link), path = "../../src/binary_text")]
@@ -74,6 +83,7 @@ mod binary_text {
     pub use bytes::Bytes;
 }
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/lex")]
 #[cfg_attr(not(has_link), path = "../../src/lex")]
@@ -97,6 +107,7 @@ mod lex {
     use crate::read::locate;
 }
 
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/markers")]
 #[cfg_attr(not(has_link), path = "../../src/markers")]
@@ -112,6 +123,7 @@ mod markers {
 }
 
 /// Reading JSON.
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/de")]
 #[cfg_attr(not(has_link), path = "../../src/de")]
@@ -137,6 +149,7 @@ pub mod de {
 }
 
 /// JSON of any shape.
+#[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/value")]
 #[cfg_attr(not(has_link), path = "../../src/value")]

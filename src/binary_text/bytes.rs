@@ -31,7 +31,7 @@ impl Bytes {
         if self == Self::Hex { length * 2 } else { length.div_ceil(3) * 4 }
     }
 
-    /// Gives `push` the string for `bytes`, piece by piece. None of it needs an escape.
+    /// Calls `push` with each piece of the string for `bytes`. No piece needs escaping.
     #[inline]
     pub(crate) fn encode(self, bytes: &[u8], mut push: impl FnMut(&str)) {
         let mut text = [0; 2 * PIECE];
@@ -68,7 +68,7 @@ impl Bytes {
     }
 }
 
-/// Fills `bytes`. False unless `text` is exactly two hex digits for each of them.
+/// Decodes hex into `bytes`. Returns false unless `text` has exactly two hex digits for each byte.
 pub(crate) fn decode_hex_into(text: &[u8], bytes: &mut [u8]) -> bool {
     if text.len() != 2 * bytes.len() {
         return false;

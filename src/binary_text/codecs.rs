@@ -39,13 +39,14 @@ impl Base64Rules {
     }
 }
 
-/// For a `base64` field. Bits after the last byte would give the same bytes several spellings.
+/// The rules for a `base64` field. Stray bits after the last byte are refused, as they would give
+/// the same bytes several spellings.
 pub(crate) static IN_A_FIELD: Base64Rules = Base64Rules::new(true, false);
 
-/// For `Bytes::Base64`, which is what Go reads.
+/// The rules for `Bytes::Base64`, which are Go's.
 static AS_GO: Base64Rules = Base64Rules::new(false, true);
 
-/// Line breaks, as MIME and PEM have them, are passed over.
+/// Decodes base64, and ignores line breaks such as MIME and PEM have.
 pub(crate) fn decode_base64(text: &[u8], rules: &Base64Rules) -> Result<Vec<u8>> {
     let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
     let has = |test: fn(&u8) -> bool| text.iter().fold(false, |has, byte| has | test(byte));

@@ -1,4 +1,5 @@
-//! Reading the children of arrays and objects, and adding each to the path of its error.
+//! serde's `SeqAccess` and `MapAccess`: reading the children of arrays and objects, and adding each
+//! to the path of its error.
 
 use super::deserializer::Deserializer;
 use super::keys::Keys;
@@ -7,14 +8,15 @@ use crate::input::Read;
 use crate::lex::recovery::Pending;
 use serde::de::{self, DeserializeSeed};
 
-/// The index of a container that stands for a `null`. From here up, no children are left in the
-/// text: after bad syntax too, so that a visitor that passes over errors comes to an end.
+/// The child index of a container that stands for a `null`. At or above this index, no children are
+/// left in the text. A syntax error sets it too, so that a visitor that ignores errors comes to an
+/// end.
 pub(crate) const NULL: usize = 1 << (usize::BITS - 1);
 
-/// Room for the members of most tagged objects.
+/// The size hint for serde's buffer of a tagged object, enough for most.
 const USUAL_MEMBERS: usize = 12;
 
-/// The length that an array's type has, or `()` if it has none.
+/// The length of a tuple, or `()` for a sequence. As a type parameter, it costs a sequence nothing.
 pub(super) trait Length: Copy {
     fn fixed(self) -> Option<usize>;
 }
@@ -33,6 +35,7 @@ impl Length for usize {
     }
 }
 
+/// The elements of an open array. `index` counts those that have been read.
 pub(super) struct Elements<'a, R, L> {
     pub(super) de: &'a mut Deserializer<R>,
     pub(super) index: usize,
@@ -40,8 +43,8 @@ pub(super) struct Elements<'a, R, L> {
 }
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    /// The same in an array of a fixed `length`, which a null may fill up. A tuple's visitor asks
-    /// from a place of its own for each element, so this is not inlined.
+    /// Like `has_element`, for a tuple of `length`, which implicit nulls may fill. A tuple's
+    /// visitor has a call for each element, so this is not inlined.
     #[inline(never)]
     fn has_element_of(&mut self, length: usize, index: usize) -> Result<bool> {
         if self.has_element(index)? {
@@ -49,7 +52,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
         let fills = index & !NULL < length && (self.typing.as_go || self.nulls > 0);
         if fills {
-            // The element before it may have been swallowed.
+            // The error of the previous element may have been ignored.
             self.cursor.finish_value()?;
             self.cursor.stop_before(Pending::ImplicitNull);
         }
@@ -84,10 +87,11 @@ impl<'de, R: Read<'de>, L: Length> de::SeqAccess<'de> for Elements<'_, R, L> {
     }
 }
 
+/// The members of an open object.
 pub(super) struct Members<'a, R> {
     pub(super) de: &'a mut Deserializer<R>,
     pub(super) keys: Keys,
-    /// Whether they go into a list that is soon dropped, and that is dear to grow.
+    /// Whether they go into serde's buffer, which is short-lived and expensive to grow.
     pub(super) is_buffered: bool,
 }
 

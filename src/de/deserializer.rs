@@ -1,4 +1,4 @@
-//! The `Deserializer` itself: making one, and what it offers beside serde's trait.
+//! The [`Deserializer`] type: its constructors, and its methods other than serde's.
 
 use super::options::TypeOptions;
 use super::stream::StreamDeserializer;
@@ -13,8 +13,8 @@ use serde::Deserialize;
 
 /// Reads JSON into any type, as serde_json's `Deserializer` does.
 ///
-/// After a value that does not fit its type, reading can go on with the next one. After bad syntax
-/// inside an array or an object, every read gives that error.
+/// After a value that does not fit its type, reading can continue with the next one. After a syntax
+/// error inside an array or an object, every read returns that error.
 ///
 /// ```
 /// use serde::Deserialize;
@@ -29,14 +29,14 @@ use serde::Deserialize;
 pub struct Deserializer<R> {
     pub(crate) cursor: Cursor<R>,
     pub(crate) typing: TypeOptions,
-    /// Whether any option makes keys worth a second look.
+    /// Whether an option checks or maps keys, which rules out the fast path for them.
     pub(crate) checks_keys: bool,
     /// Whether the colon after the latest key is still to be read.
     pub(crate) needs_colon: bool,
     /// How many open containers stand for a `null`, and so have no bracket to close.
     pub(super) nulls: u8,
     #[cfg(feature = "macros")]
-    pub(crate) lookback: crate::unbuffered::lookback::Lookback,
+    pub(crate) unbuffered: crate::unbuffered::state::UnbufferedState,
     /// The most bytes that an item or a line of a stream may have, from any source.
     pub(crate) max_bytes: usize,
 }
@@ -50,7 +50,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             cursor,
             typing: TypeOptions::PLAIN,
             #[cfg(feature = "macros")]
-            lookback: Default::default(),
+            unbuffered: Default::default(),
             checks_keys: false,
             needs_colon: false,
             nulls: 0,
@@ -59,6 +59,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Checks that only white space is left.
+    ///
+    /// # Errors
+    ///
+    /// Fails if anything else is left, or if the reader fails.
     pub fn end(&mut self) -> Result<()> {
         self.cursor.end()
     }
@@ -74,7 +78,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         StreamDeserializer::over(self)
     }
 
-    /// One with the same options, for a part of the input that is read by itself.
+    /// A deserializer with the same options, for a part of the input that is read by itself.
     #[inline]
     pub(crate) fn for_part<'p, P: Read<'p>>(&self, part: P) -> Deserializer<P> {
         let Self { typing, checks_keys, max_bytes, .. } = *self;
@@ -83,7 +87,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             cursor,
             typing,
             #[cfg(feature = "macros")]
-            lookback: Default::default(),
+            unbuffered: Default::default(),
             checks_keys,
             needs_colon: false,
             nulls: 0,
@@ -98,6 +102,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.cursor.finish_value().map(|()| value)
     }
 
+    /// Reads a value that must be all of the input.
     #[inline]
     pub(crate) fn read_whole<T: Deserialize<'de>>(&mut self) -> Result<T> {
         self.cursor.source.expect_to_read_all();

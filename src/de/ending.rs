@@ -1,4 +1,4 @@
-//! Ending an array or an object once its visitor has returned, whatever that has left unread.
+//! Ending an array or an object once its visitor has returned.
 
 use super::deserializer::Deserializer;
 use crate::error::Result;
@@ -6,12 +6,12 @@ use crate::input::Read;
 use crate::lex::fast_key::COLONS;
 use crate::lex::recovery::Pending;
 
-/// How many children a container's type has taken, for the error if there are more.
+/// How many children a visitor has taken, for the error if there are more.
 #[derive(Clone, Copy)]
 pub(crate) enum Taken {
-    /// As many as it liked.
+    /// As many as it wanted, as for a `Vec` or a map.
     Any,
-    /// All that a type of fixed length has.
+    /// All the elements of a tuple of this length.
     Elements(usize),
     /// The one member that names an enum's variant.
     Variant,
@@ -48,8 +48,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         result
     }
 
-    /// What comes next in the container whose visitor has returned. A plain key's colon is read
-    /// with it; if the value has not been, the cursor goes back to the key, where a failure belongs.
+    /// Returns what the grammar expects next in the container whose visitor has returned.
+    ///
+    /// The fast path reads a key together with its colon. If the value is unread, the cursor goes
+    /// back to the end of the key, which is where an error belongs.
     pub(crate) fn next_step(&mut self) -> Pending {
         if core::mem::take(&mut self.needs_colon) {
             return Pending::Colon;

@@ -1,4 +1,4 @@
-//! What a `Deserializer` offers that serde_json's does not.
+//! The methods of [`Deserializer`] for options and for reusing a reader.
 
 use super::options::ReadOptions;
 use super::{Deserializer, Read};
@@ -36,14 +36,14 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
 #[cfg(feature = "std")]
 impl<R: std::io::Read> Deserializer<IoRead<R>> {
-    /// Gives back the reader, and the bytes that were taken from it and not used; see
+    /// Returns the reader, and the bytes that were taken from it and not used. See
     /// [`into_reader`](Self::into_reader).
     pub fn into_parts(self) -> (R, alloc::vec::Vec<u8>) {
         let reached = self.cursor.reached();
         self.cursor.source.into_parts(reached)
     }
 
-    /// Gives back the input from where reading stopped.
+    /// Returns the input from where reading stopped.
     ///
     /// After a value that was read, that is the byte after it. After one that failed or timed out,
     /// it is somewhere inside that value, whose start is gone: to wait for the rest of a value and

@@ -1,4 +1,4 @@
-//! Reading an object's keys: the usual member at a glance, and any other with the options on keys.
+//! Reading an object's keys, and applying the options that check or map them.
 
 use super::access::NULL;
 use super::deserializer::Deserializer;
@@ -10,7 +10,7 @@ use crate::lex::string::{Text, end_of_checked};
 pub(crate) use crate::lex::fast_key::Keys;
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    /// Reads the next key if it is plain, with its colon.
+    /// Reads the next key and its colon on the fast path, unless an option needs to see the key.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_key_fast(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
         if self.checks_keys || keys.index >= NULL {
@@ -19,7 +19,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.cursor.try_key_fast(keys)
     }
 
-    /// Reads any next key, without its colon; or moves to the closing brace.
+    /// Reads the next key without its colon, or returns `None` at the closing brace.
     #[inline(never)]
     pub(crate) fn any_key(&mut self, keys: &mut Keys) -> Result<Option<Text<'de, '_>>> {
         if self.cursor.byte() == b'}' {
@@ -85,8 +85,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
     }
 
-    /// Places the error of the key at `offset`, which does not fit its type. A number that is out of
-    /// range is blamed where it stops.
+    /// Gives the error of a key that does not fit its type a position. For a number that is out of
+    /// range, that is the number's end.
     #[cold]
     #[inline(never)]
     pub(super) fn bad_key(&mut self, error: Error, offset: u64) -> Error {

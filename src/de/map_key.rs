@@ -29,7 +29,7 @@ pub(crate) fn visit_text<'de, V: Visitor<'de>>(
     }
 }
 
-/// The deserializer of a key. Its errors have no position yet.
+/// The deserializer of a key. The caller gives its errors a position.
 pub(crate) struct Key<'de, 's> {
     text: Text<'de, 's>,
     /// Whether an integer may have leading zeros, and a signed one a `+`, as in Go.

@@ -1,4 +1,4 @@
-//! Reading JSON.
+//! Reading JSON into any type that implements `Deserialize`.
 
 pub(crate) mod access;
 pub(crate) mod deserializer;
@@ -39,23 +39,32 @@ use serde::Deserialize;
 /// assert_eq!((name, sizes), ("a", vec![1, 2]));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the input is not exactly one JSON value, is nested more than 128 deep, or does not fit
+/// `T`.
 #[inline]
 pub fn from_slice<'a, T: Deserialize<'a>>(input: &'a [u8]) -> Result<T> {
     Deserializer::from_slice(input).read_whole()
 }
 
-/// As [`from_slice`], from a `str`.
+/// Like [`from_slice`], from a `str`.
 ///
 /// ```
 /// assert_eq!(usher_json::from_str::<Option<f64>>("1.5e3")?, Some(1500.0));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails as [`from_slice`] does.
 #[inline]
 pub fn from_str<'a, T: Deserialize<'a>>(input: &'a str) -> Result<T> {
     Deserializer::from_str(input).read_whole()
 }
 
-/// Reads a `T` from all that `reader` gives, in UTF-8 or UTF-16. The reader needs no buffer.
+/// Reads a `T` from all the bytes of `reader`, in UTF-8 or UTF-16. The reader needs no buffer.
 ///
 /// It waits for the end of the input; to take one value from an open connection, use a
 /// [`StreamDeserializer`].
@@ -65,12 +74,16 @@ pub fn from_str<'a, T: Deserialize<'a>>(input: &'a str) -> Result<T> {
 /// assert_eq!(usher_json::from_reader::<_, Vec<u8>>(utf16)?, [1]);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails as [`from_slice`] does, if `reader` fails, or if the value is longer than 1 GiB.
 #[cfg(feature = "std")]
 pub fn from_reader<R: std::io::Read, T: serde::de::DeserializeOwned>(reader: R) -> Result<T> {
     from_reader_with_options(reader, &ReadOptions::new())
 }
 
-/// As [`from_slice`], with options.
+/// Like [`from_slice`], with options.
 ///
 /// ```
 /// use usher_json::{ReadOptions, from_slice_with_options};
@@ -79,6 +92,10 @@ pub fn from_reader<R: std::io::Read, T: serde::de::DeserializeOwned>(reader: R) 
 /// assert_eq!(sizes, [1, 2]);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the input is not exactly one value that `options` allow, or does not fit `T`.
 pub fn from_slice_with_options<'a, T: Deserialize<'a>>(
     input: &'a [u8],
     options: &ReadOptions,
@@ -86,7 +103,18 @@ pub fn from_slice_with_options<'a, T: Deserialize<'a>>(
     Deserializer::from_slice(input).with_options(options).read_whole()
 }
 
-/// As [`from_str`], with options.
+/// Like [`from_str`], with options.
+///
+/// ```
+/// use usher_json::{ReadOptions, from_str_with_options};
+///
+/// assert_eq!(from_str_with_options::<u8>("1 // one", &ReadOptions::lenient())?, 1);
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails as [`from_slice_with_options`] does.
 pub fn from_str_with_options<'a, T: Deserialize<'a>>(
     input: &'a str,
     options: &ReadOptions,
@@ -94,13 +122,24 @@ pub fn from_str_with_options<'a, T: Deserialize<'a>>(
     Deserializer::from_str(input).with_options(options).read_whole()
 }
 
-/// As [`from_reader`], with options.
+/// Like [`from_reader`], with options.
+///
+/// ```
+/// use usher_json::{ErrorKind, ReadOptions, Value, from_reader_with_options};
+///
+/// let read = from_reader_with_options::<_, Value>(&b"[1, 2]"[..], &ReadOptions::new().max_bytes(4));
+/// assert_eq!(read.unwrap_err().kind(), ErrorKind::SizeLimit);
+/// ```
+///
+/// # Errors
+///
+/// Fails as [`from_slice_with_options`] does, or if `reader` fails.
 #[cfg(feature = "std")]
 pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned>(
     mut reader: R,
     options: &ReadOptions,
 ) -> Result<T> {
-    // So that a type's `Deserialize` is compiled once for all readers.
+    // With a trait object, a type's `Deserialize` is compiled once for all readers.
     let reader: &mut dyn std::io::Read = &mut reader;
     Deserializer::from_reader(reader).with_options(options).read_whole()
 }

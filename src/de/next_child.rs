@@ -48,14 +48,15 @@ impl<'de, R: Read<'de>> super::Deserializer<R> {
 /// The deserializer of a key that can also supply its JSON text, for a `RawValue`.
 struct KeyInText<'de, 's> {
     key: Key<'de, 's>,
-    /// The input, if it can be borrowed from.
+    /// The whole input, if it can be borrowed from.
     input: Option<&'de [u8]>,
     /// The offset of the key's opening quote.
     offset: u64,
 }
 
 impl<'de> KeyInText<'de, '_> {
-    /// Without this the text is rebuilt, as it must be where only a loose dialect accepts it.
+    /// The key's text with its quotes. If that is unavailable or not strict JSON, the caller
+    /// rebuilds it.
     fn json(&self) -> Option<&'de str> {
         let rest = self.input?.get(self.offset as usize..)?;
         kernel::utf8(rest.get(..string::skip(rest, 1, &Dialect::CHECKED).ok()?)?)

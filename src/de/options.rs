@@ -1,4 +1,4 @@
-//! The choices for reading.
+//! The options for reading.
 
 use crate::binary_text::Bytes;
 use crate::error::Result;
@@ -40,7 +40,8 @@ pub(crate) struct TypeOptions {
     pub(crate) deny_unknown_fields: bool,
     pub(crate) deny_array_for_struct: bool,
     pub(crate) exact_numbers: bool,
-    /// Go's own rules: an array is cut or filled to its type's length, and `-0` is a signed integer.
+    /// Go's own rules: an array is cut or filled to its type's length, `-0` is a signed integer,
+    /// and an integer key may have leading zeros.
     pub(crate) as_go: bool,
 }
 
@@ -55,7 +56,7 @@ impl TypeOptions {
         as_go: false,
     };
 
-    /// What `number`, whose text `read` ends in, is to a type that asks for an integer.
+    /// Adjusts `number`, whose text `read` ends in, for a type that asks for an integer.
     #[inline]
     pub(crate) fn integer(&self, number: Num, signed: bool, read: &[u8]) -> Num {
         let is_minus_zero = || matches!(read, [.., b'-', b'0']) && !ends_in_exponent(read);
@@ -114,7 +115,7 @@ fn fold(c: char) -> char {
 }
 
 impl ReadOptions {
-    /// JSON as RFC 8259 has it, as serde_json reads it.
+    /// JSON as RFC 8259 defines it, and as serde_json reads it.
     pub const fn new() -> Self {
         Self {
             dialect: Dialect::JSON,
@@ -136,9 +137,9 @@ impl ReadOptions {
         options
     }
 
-    /// As Go's encoding/json: fields match in any case, null is a default, bytes are base64, and
-    /// each byte of invalid Unicode is replaced. An array of a fixed length, or a tuple, drops
-    /// further elements and has defaults for missing ones; a struct is not read from an array; and
+    /// Reads as Go's encoding/json does: fields match in any case, null is a default, bytes are
+    /// base64, and each byte of invalid Unicode is replaced. A tuple or fixed-length array drops
+    /// extra elements and has defaults for missing ones. A struct is not read from an array, and
     /// `-0` is a signed integer. A missing field still needs `#[serde(default)]`.
     pub const fn go() -> Self {
         let mut options = Self::new()
@@ -205,8 +206,8 @@ impl ReadOptions {
         typing;
         /// How a string is read by a type that asks for bytes.
         bytes: Bytes;
-        /// Whether struct fields, and the keys of a pattern or pointer, match in any letter case, by Unicode's simple folding. An exact
-        /// match is tried first.
+        /// Whether struct fields, and the keys of a pattern or pointer, match in any letter case,
+        /// by Unicode's simple folding. An exact match is tried first.
         case_insensitive: bool;
         /// Whether null reads as 0, false, `""`, an empty collection, a struct with no fields,
         /// or a tuple of those.

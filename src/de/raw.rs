@@ -14,14 +14,14 @@ use alloc::string::String;
 use serde::de::Visitor;
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    /// Answers a request for text by the marker `name`.
+    /// Passes the text of the next value to a visitor that asked with the marker `name`.
     pub(super) fn read_raw<V: Visitor<'de>>(&mut self, name: &str, visitor: V) -> Result<V::Value> {
         let mut rebuilt = String::new();
         let result = raw_passthrough::give(name, self.raw_text(&mut rebuilt)?, visitor);
         self.located(result)
     }
 
-    /// The text of the next value. What only a loose dialect accepts is rebuilt as JSON.
+    /// The text of the next value. If it has comments or other extensions, it is rebuilt as JSON.
     fn raw_text<'s>(&'s mut self, rebuilt: &'s mut String) -> Result<Text<'de, 's>> {
         self.cursor.peek();
         if self.cursor.is_stopped() {

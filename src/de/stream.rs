@@ -10,8 +10,8 @@ use serde::Deserialize;
 /// An iterator over the values in an input. It ends after the first value that cannot be read.
 ///
 /// From a reader it yields each value as soon as that is complete, and its memory does not grow
-/// with the stream. If a reader has no more between two values, it gives `None` and asks again at
-/// the next call, so it can follow a file that grows; `fuse` does not stop that.
+/// with the stream. If a reader has no more input between two values, it returns `None` and asks
+/// again at the next call. So it can follow a file that grows, and `fuse` does not stop that.
 ///
 /// ```
 /// let lines = &b"[1]\r\n\r\n[2, 3]"[..];

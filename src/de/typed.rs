@@ -1,7 +1,7 @@
-//! serde's `Deserializer` trait: each type that can be asked for, and what is accepted for it.
+//! serde's `Deserializer` trait for JSON text: what each requested type accepts.
 //!
-//! The generic methods stay short, as they are compiled for every visitor. Whatever does not need
-//! the visitor's type is a plain method beside them.
+//! The generic methods are short, because they are compiled for every visitor. Whatever does not
+//! need the visitor's type is a separate method.
 
 use super::access::{Elements, Members, NULL};
 use super::deserializer::Deserializer;
@@ -28,7 +28,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         result.map_err(|error| self.cursor.locate(error))
     }
 
-    /// For a visitor that was handed the deserializer, and may have failed before it read anything.
+    /// Finishes a call whose visitor got the deserializer itself, and may have failed without
+    /// reading.
     #[inline]
     fn handed_over<T>(&mut self, result: Result<T>) -> Result<T> {
         result.inspect_err(|_| self.cursor.stop_if_unread())
@@ -64,8 +65,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.cursor.locate(error.unwrap_or_else(|error| error))
     }
 
-    /// At a value that is not of the type `expected`: succeeds if it is a null that reads as that
-    /// type's default.
+    /// Handles a value that is not of the type `expected`. Succeeds only for a null under
+    /// `null_as_default`.
     #[cold]
     #[inline(never)]
     pub(super) fn default_or_mismatch(&mut self, expected: &dyn Expected) -> Result<()> {
@@ -161,7 +162,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.close(b']', Taken::Elements(length), result)
     }
 
-    /// Reads a struct from an array. Its names include aliases, so they do not tell its length.
+    /// Reads a struct from an array. The field names include aliases, so they do not give its
+    /// length.
     #[cold]
     fn read_fields_in_order<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let index = self.open(b'[', &visitor)?;
@@ -192,7 +194,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.close(b'}', Taken::Any, result)
     }
 
-    /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
+    /// Implements `deserialize_any`. With `keep_text`, a number that would lose digits is passed as
+    /// text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_any<V: Visitor<'de>>(&mut self, keep_text: bool, visitor: V) -> Result<V::Value> {
         let cursor = &mut self.cursor;
@@ -280,12 +283,12 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         visitor: V,
     ) -> Result<V::Value> {
         #[cfg(feature = "macros")]
-        crate::unbuffered::request::answer_request!(
+        crate::unbuffered::protocol::decode::answer_request!(
             _name,
             length,
             V,
-            |shape| self.answer_opened(shape, visitor),
-            self.answer_tries(shape, visitor)
+            |shape| self.answer_fields(shape, visitor),
+            self.answer_variants(shape, visitor)
         );
         self.read_tuple(length, visitor)
     }

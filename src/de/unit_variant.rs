@@ -5,9 +5,10 @@ use serde::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, Unexpected, VariantAccess, Visitor,
 };
 
-/// A variant that has no content; its name comes from the deserializer.
+/// A variant with no content, whose name comes from the deserializer `D`.
 pub(crate) struct UnitVariant<D>(pub(crate) D);
 
+/// The content of such a variant, which only `unit_variant` accepts.
 pub(crate) struct NoContent;
 
 impl<'de, D: Deserializer<'de, Error = Error>> EnumAccess<'de> for UnitVariant<D> {

@@ -1,4 +1,4 @@
-//! Text in any encoding that the readers take, as UTF-8, and the way back.
+//! Converting any input encoding that the readers accept to UTF-8, and back.
 
 use crate::input::encoding::Utf16;
 use crate::input::reader::IoRead;
@@ -6,7 +6,7 @@ use crate::input::{ReadAhead, Refill, SizeLimit, Source};
 use alloc::vec::Vec;
 use std::io;
 
-/// Gives UTF-8 or UTF-16 input as UTF-8 with no byte-order mark, just as
+/// Reads UTF-8 or UTF-16 input as UTF-8 with no byte-order mark, just as
 /// [`from_reader`](crate::from_reader) sees it.
 ///
 /// It is for a program that needs the text itself: to split it into lines, to pass it to

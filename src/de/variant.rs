@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::input::Read;
 use serde::de::{self, DeserializeSeed, Visitor};
 
+/// The `EnumAccess` of `{"Variant": content}`.
 pub(crate) struct Variant<'a, 'm, R>(&'a mut Members<'m, R>);
 
 impl<'de, R: Read<'de>> Variant<'_, '_, R> {
@@ -37,7 +38,7 @@ impl<'a, 'de, R: Read<'de>> de::EnumAccess<'de> for Variant<'a, '_, R> {
             Err(error) => return Err(self.0.de.bad_variant(error)),
         };
         self.0.colon()?;
-        // Counting on tells `read` that a failure is now within the variant.
+        // A count of 2 tells `read` that any failure from here on is inside the variant.
         self.0.keys.index += 1;
         Ok((variant, Content(self.0.de)))
     }
@@ -51,6 +52,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 }
 
+/// The value of the variant's member.
 pub(crate) struct Content<'a, R>(&'a mut Deserializer<R>);
 
 impl<'de, R: Read<'de>> de::VariantAccess<'de> for Content<'_, R> {

@@ -1,11 +1,11 @@
-//! The usual slips behind an error, and how each is worded.
+//! The common mistakes behind syntax errors, and the hint for each.
 
 use super::Error;
 use alloc::format;
 use core::fmt::{self, Display};
 
-/// What a person most likely did, to get an error. [`Error::likely_cause`]
-/// gives it, and [`Error::hint`] is worded from it.
+/// The most likely mistake behind an error. [`Error::likely_cause`] returns it, and [`Error::hint`]
+/// describes it.
 ///
 /// It displays as advice that names nothing in Rust, so a program can show that to its own users
 /// and add its own remedy.
@@ -91,7 +91,7 @@ impl Error {
 }
 
 impl Cause {
-    /// What a caller of this library can do about it, to follow the advice.
+    /// What a caller of this library can do about the mistake. It is appended to the hint.
     fn remedy(self) -> &'static str {
         match self {
             Self::Comment => ", or allow it with ReadOptions::comments(true)",

@@ -1,4 +1,4 @@
-//! The sorts of failure, and the fixed messages of the grammar.
+//! The kinds of error, and the errors that have a fixed message.
 
 /// The four categories that serde_json sorts its errors into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,25 +57,6 @@ pub enum ErrorKind {
     Custom,
 }
 
-impl ErrorKind {
-    /// The kinds that an error with a free message can have.
-    pub(super) const OF_MESSAGES: [Self; 13] = [
-        Self::Custom,
-        Self::NumberOutOfRange,
-        Self::DepthLimit,
-        Self::SizeLimit,
-        Self::InvalidType,
-        Self::InvalidValue,
-        Self::InvalidLength,
-        Self::MissingField,
-        Self::UnknownField,
-        Self::UnknownVariant,
-        Self::DuplicateKey,
-        Self::Modifier,
-        Self::EmptyValue,
-    ];
-}
-
 /// A failure with a fixed message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Code {
@@ -113,8 +94,11 @@ pub enum Code {
     KeyNotString,
     NonFiniteKey,
     NonFinite,
-    /// The failure of an untagged variant, where its reason is not wanted.
+    /// An untagged enum's variant does not fit, and nobody needs the reason.
     NoFit,
+    /// Asks the derived code to read a flattened field again. It never reaches a caller.
+    #[cfg(feature = "macros")]
+    Retry,
 }
 
 impl Code {
@@ -151,6 +135,8 @@ impl Code {
             Self::TooLong => "size limit exceeded: the value is longer than max_bytes",
             Self::NonFiniteKey => "float key must be finite (got NaN or +/-inf)",
             Self::NoFit => "invalid type",
+            #[cfg(feature = "macros")]
+            Self::Retry => "a flattened field must be read again",
             Self::NonFinite => "float must be finite (got NaN or +/-inf)",
         }
     }
@@ -178,13 +164,14 @@ impl Code {
     }
 }
 
-/// A failure of the grammar within some bytes, before anyone has worked out its line.
+/// A syntax error at an index, before its line and column are computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fault {
     pub(crate) code: Code,
     /// The first byte that cannot continue the text.
     pub(crate) at: usize,
-    /// How many bytes serde_json has read when it reports this, which gives the line and column.
+    /// How many bytes have been read when the error is noticed. The line and column are those of
+    /// this index, so that they match serde_json's.
     pub(crate) read: usize,
 }
 
@@ -199,7 +186,7 @@ impl Fault {
         Self { read, ..self }
     }
 
-    /// Whether more input could mend it.
+    /// Whether more input could make the text valid.
     pub(crate) fn is_eof(self) -> bool {
         self.code.kind() == ErrorKind::Eof
     }

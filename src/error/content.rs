@@ -1,7 +1,7 @@
-//! What an error says, with and without the input's own text.
+//! An error's message, with and without the input's own text.
 //!
-//! serde's derive makes and drops an error for each untagged variant that does not fit. So those that
-//! it makes are given as few words as can be, until they are shown.
+//! serde's derive creates and drops an error for each untagged variant that does not fit. So the
+//! common messages are formatted only when they are displayed.
 
 use super::Code;
 use alloc::borrow::Cow;
@@ -10,6 +10,7 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 use serde::de::{self, Error as _};
 
+/// An error's message.
 pub(super) enum Content {
     /// A fixed message.
     Code(Code),
@@ -21,7 +22,7 @@ pub(super) enum Content {
     Plain(String),
     /// A message with one value of the input in it, and the sort of that value.
     Quoting { text: String, quoted: Range<usize>, sort: &'static str },
-    /// A message that may quote the input, and its twin that does not.
+    /// A message that may quote the input, and a version that does not.
     Message { text: String, redacted: Cow<'static, str> },
     #[cfg(feature = "std")]
     Io(std::io::Error),
@@ -58,7 +59,7 @@ impl Content {
         }
     }
 
-    /// A copy. That of an I/O error has its kind and its text.
+    /// Returns a copy. The copy of an I/O error has only its kind and its text.
     pub(super) fn duplicate(&self) -> Self {
         match self {
             Self::Code(code) => Self::Code(*code),

@@ -1,9 +1,10 @@
-//! How an [`Error`] is made from serde's calls, and turned into other error types.
+//! Creating an [`Error`] from serde's calls, and converting it to an I/O error.
 
+use super::packed::Relay;
 use super::{Content, Error, ErrorKind};
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::fmt::{self, Display, Write};
+use core::fmt::{Display, Write};
 use serde::de::{self, Expected, Unexpected};
 use serde::ser;
 
@@ -14,7 +15,7 @@ impl ser::Error for Error {
     #[cold]
     fn custom<T: Display>(message: T) -> Self {
         if typeid::of::<T>() == typeid::of::<Relay>() {
-            return Relay::unpack(&format!("{message:#}"));
+            return Self::unpack(&format!("{message:#}"));
         }
         let mut error = Self::custom_text(message.to_string());
         error.0.wraps_error =
@@ -71,7 +72,7 @@ impl de::Error for Error {
 
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
-    /// Gives back an I/O error as it was; any other becomes `UnexpectedEof` or `InvalidData`.
+    /// Returns an I/O error unchanged. Any other becomes `UnexpectedEof` or `InvalidData`.
     fn from(error: Error) -> Self {
         match error.0.content {
             Content::Io(error) => error,
@@ -82,8 +83,8 @@ impl From<Error> for std::io::Error {
 }
 
 impl Error {
-    /// For a container with more children than its type took. `lengths` are how many it has and how
-    /// many were taken, if that is known.
+    /// The error for a container with more children than its type took. `lengths` are how many it
+    /// has and how many were taken, if known.
     #[cold]
     pub(crate) fn too_many(closer: u8, lengths: Option<(usize, usize)>) -> Self {
         let text = match lengths {
@@ -97,13 +98,13 @@ impl Error {
         Self::plain(ErrorKind::InvalidLength, text)
     }
 
-    /// For an object that stands for an enum and does not have exactly one member.
+    /// The error for an enum's object that does not have exactly one member.
     #[cold]
     pub(crate) fn not_one_variant() -> Self {
         de::Error::invalid_value(Unexpected::Map, &"map with a single key")
     }
 
-    /// For a stream that is asked for more after a `Deserialize` impl has panicked.
+    /// The error for a stream that is used after a `Deserialize` impl has panicked.
     #[cold]
     pub(crate) fn after_panic() -> Self {
         Self::plain(
@@ -112,85 +113,14 @@ impl Error {
         )
     }
 
-    /// For a member that serde is about to buffer, where no one can tell whether it is unknown.
+    /// The error for a member that serde is about to buffer, where nothing can check that it is
+    /// known.
     #[cold]
     pub(crate) fn buffered_under_denial() -> Self {
         let text = "deny_unknown_fields cannot check an object that serde buffers; put #[usher] above \
                     the derive of the tagged or untagged enum or the struct with `flatten`, and read \
                     it with no adapter around the deserializer";
         Self::plain(ErrorKind::UnknownField, text.into())
-    }
-
-    /// This error as the error type of any serializer. If that type is ours, it keeps its kind and
-    /// its redacted form; its path and position become part of its text.
-    #[cold]
-    pub(crate) fn into_ser<E: ser::Error>(self) -> E {
-        E::custom(Relay(self))
-    }
-
-    /// As [`into_ser`](Self::into_ser), for any deserializer.
-    #[cold]
-    pub(crate) fn into_de<E: de::Error>(self) -> E {
-        E::custom(Relay(self))
-    }
-}
-
-/// Carries an error through `custom`, whose only view of it is `Display`. The alternate form packs
-/// the kind and both texts; only our `custom` asks for it, and only of this private type.
-struct Relay(Error);
-
-impl Relay {
-    fn unpack(packed: &str) -> Error {
-        let parts = || {
-            let (kind, rest) = packed.split_once(' ')?;
-            let (length, rest) = rest.split_once(' ')?;
-            let (redacted, text) = rest.split_at_checked(length.parse().ok()?)?;
-            Some((*ErrorKind::OF_MESSAGES.get(kind.parse::<usize>().ok()?)?, text, redacted))
-        };
-        let (kind, text, redacted) = parts().unwrap_or((ErrorKind::Custom, packed, ""));
-        Error::message(kind, text, String::from(redacted))
-    }
-}
-
-impl Display for Relay {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.alternate() {
-            let kind = ErrorKind::OF_MESSAGES.iter().position(|&kind| kind == self.0.kind());
-            let redacted = self.0.redacted().to_string();
-            write!(f, "{} {} {redacted}", kind.unwrap_or(0), redacted.len())?;
-        }
-        self.0.write(f, false)
-    }
-}
-
-/// The fill character by which [`conceal`] asks an [`Error`] for its packed, redacted form. Generic
-/// code can reach an error only through `Display`.
-pub(super) const CONCEAL: char = '\0';
-
-/// Removes every part of the input from `error`, which a deserializer of any format has returned.
-///
-/// An error about syntax or I/O quotes no input, and callers test for it, so it is returned as it
-/// is. In another format, only serde_json's error for a truncated input is known to be one.
-#[cold]
-pub(crate) fn conceal<E: de::Error>(error: E) -> E {
-    if typeid::of::<E>() == typeid::of::<Error>() {
-        let packed = format!("{error:\0<}");
-        return if packed.is_empty() { error } else { Relay::unpack(&packed).into_de() };
-    }
-    match error.to_string().starts_with("EOF while parsing") {
-        true => error,
-        false => E::custom("invalid value for a field whose content is hidden"),
-    }
-}
-
-impl Error {
-    /// Writes a data error as [`Relay`] packs it, with the redacted message for both texts.
-    pub(super) fn write_concealed(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.without_position(true);
-        match self.is_data() {
-            true => write!(f, "{:#}", Relay(Self::plain(self.kind(), text))),
-            false => Ok(()),
-        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! What an [`Error`] tells that serde_json's does not.
+//! The methods of [`Error`] that serde_json's error does not have.
 
 use super::{Cause, Error, ErrorKind, Path, Redacted, Rendered};
 use alloc::string::String;
@@ -32,7 +32,7 @@ macro_rules! details {
                 self.0.position.map_or(0, |position| position.offset)
             }
 
-            /// The way from the root to the value that failed. It displays as `servers[2].port`.
+            /// The path from the root to the value that failed. It displays as `servers[2].port`.
             $visibility fn path(&self) -> &Path {
                 &self.0.path
             }
@@ -42,12 +42,13 @@ macro_rules! details {
                 self.0.path.pointer()
             }
 
-            /// Advice on a common slip, such as a comment or a trailing comma, if this looks like one.
+            /// Advice on a common mistake, such as a comment or a trailing comma, if this looks
+            /// like one.
             $visibility fn hint(&self) -> Option<&str> {
                 self.0.hint.as_deref()
             }
 
-            /// The slip that a syntax or encoding error looks like, if it looks like one.
+            /// The common mistake that a syntax or encoding error looks like, if any.
             $visibility fn likely_cause(&self) -> Option<Cause> {
                 self.0.cause
             }

@@ -1,24 +1,25 @@
-//! Giving the errors of one text their places and paths, once each.
+//! Giving each error of one text its position and path exactly once.
 //!
-//! A transcoder or erased-serde turns an error into text and makes a new one of that with
-//! `Error::custom`, at every level. A reader keeps its latest error, so that it knows that text
-//! when it comes back, and goes on with the error that it stands for.
+//! A transcoder or erased-serde turns an error into text, and makes a new one with `Error::custom`,
+//! at every level of nesting. So a deserializer keeps its latest error, recognizes that text when
+//! it comes back, and continues with the original.
 
 use super::{Content, Error, ErrorKind, Lines, Path, Position, Segment, Window};
 use alloc::format;
 use alloc::string::ToString;
 use core::panic::AssertUnwindSafe;
 
+/// The line count and the latest error of one deserializer.
 #[derive(Debug, Default)]
 pub(crate) struct Locator {
     lines: Lines,
-    /// A copy of the latest error, with the path that it has had so far. It is only ever replaced
-    /// whole or added to, so a panic leaves it sound.
+    /// A copy of the latest error, with its path so far. It is only replaced whole or appended to,
+    /// so a panic leaves it valid.
     latest: AssertUnwindSafe<Option<Error>>,
 }
 
 impl Locator {
-    /// Places `error` at the index `at`, with the line and column reached at the index `read`.
+    /// Gives `error` the offset of the index `at`, and the line and column of the index `read`.
     pub(crate) fn place(
         &mut self,
         error: Error,
@@ -40,8 +41,9 @@ impl Locator {
         error
     }
 
-    /// The latest error if `error` was made from its text, or else `error`. A transcoder's writer
-    /// has put `step` before that text already; anything else there is a type's own words.
+    /// Returns the latest error if `error` was made from its text, and else `error`. A transcoder's
+    /// serializer has put `step` before that text already. Any other prefix is a type's own
+    /// message.
     pub(crate) fn recognize(&mut self, error: Error, step: Option<&Segment>) -> Error {
         let (Some(latest), Some(text)) = (&*self.latest, error.own_text()) else { return error };
         if !latest.is_io() && split_position(text).is_none() {
@@ -74,7 +76,7 @@ impl Locator {
 }
 
 impl Error {
-    /// The message of an error that a type made and that has no place yet.
+    /// The message of an error that a type made with `custom`, if it has no position yet.
     pub(super) fn own_text(&self) -> Option<&str> {
         match &self.0.content {
             Content::Message { text, .. } if self.0.kind == ErrorKind::Custom => {
@@ -101,7 +103,7 @@ pub(super) fn quotes_error(message: &str) -> bool {
     phrases.iter().any(|phrase| message.contains(phrase))
 }
 
-/// A message without the line and column that it ends in, and those.
+/// Splits a message from the ` at line 1 column 2` that it ends in.
 pub(super) fn split_position(text: &str) -> Option<(&str, Position)> {
     let number = |digits: &str| digits.parse().ok().filter(|_| !digits.starts_with('+'));
     let (message, place) = text.rsplit_once(" at line ")?;

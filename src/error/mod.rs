@@ -1,4 +1,4 @@
-//! What went wrong, and where.
+//! The [`Error`] type: what went wrong, and where.
 
 mod cause;
 mod code;
@@ -6,6 +6,7 @@ mod content;
 mod convert;
 mod details;
 mod locator;
+mod packed;
 mod path;
 mod position;
 mod render;
@@ -25,8 +26,8 @@ crate::package::with_own_visibility!(detail_types);
 
 pub(crate) use cause::invisible_name;
 pub(crate) use code::{Code, Fault};
-pub(crate) use convert::conceal;
 pub(crate) use locator::Locator;
+pub(crate) use packed::conceal;
 pub(crate) use position::{Lines, Position, Window, saturated};
 
 use crate::package::SERDE_JSON_ERRORS;
@@ -54,6 +55,7 @@ pub type Result<T> = core::result::Result<T, Error>;
 /// ```
 pub struct Error(Box<Inner>);
 
+/// The boxed content of an [`Error`].
 struct Inner {
     kind: ErrorKind,
     content: Content,
@@ -163,7 +165,7 @@ impl Error {
         Self::new(kind, Content::Plain(text))
     }
 
-    /// For an integer that is too wide even for a type of 128 bits.
+    /// The error for an integer that does not fit even a 128-bit type.
     #[cold]
     pub(crate) fn too_wide(expected: &dyn serde::de::Expected) -> Self {
         if SERDE_JSON_ERRORS {
@@ -173,7 +175,7 @@ impl Error {
         Self::plain(ErrorKind::NumberOutOfRange, text)
     }
 
-    /// The error that a type makes of its own words.
+    /// The error that `custom` makes of a type's own message.
     #[cold]
     fn custom_text(mut text: String) -> Self {
         let place = if SERDE_JSON_ERRORS { locator::split_position(&text) } else { None };
@@ -185,7 +187,7 @@ impl Error {
         error
     }
 
-    /// A copy, as far as an I/O error allows.
+    /// Returns a copy. The copy of an I/O error has only its kind and its text.
     #[cold]
     pub(crate) fn duplicate(&self) -> Self {
         let content = self.0.content.duplicate();
@@ -193,7 +195,7 @@ impl Error {
         Self(Box::new(Inner { content, path, hint, ..*self.0 }))
     }
 
-    /// Its position, or else that of the error whose text it was made from.
+    /// The error's position, or else that of the error whose text it was made from.
     fn place(&self) -> Option<Position> {
         self.0.position.or_else(|| Some(locator::split_position(self.own_text()?)?.1))
     }
@@ -223,7 +225,7 @@ impl Error {
         self
     }
 
-    /// For an error in a text of one line: places it in the input that has that text at `start`.
+    /// Moves an error in a one-line text into the larger input that has that text at `start`.
     #[cold]
     pub(crate) fn moved_to(mut self, start: Position) -> Self {
         self.0.position = self.0.position.map(|Position { offset, column, .. }| Position {
@@ -234,7 +236,7 @@ impl Error {
         self
     }
 
-    /// Whether it has the fixed message `code`.
+    /// Whether the error has the fixed message `code`.
     pub(crate) fn has_code(&self, code: Code) -> bool {
         matches!(self.0.content, Content::Code(own) if own == code)
     }
@@ -245,7 +247,7 @@ impl Error {
         self
     }
 
-    /// Notes, on the way out of a container, which child failed.
+    /// Adds the child that failed to the path, as the error leaves its container.
     #[cold]
     #[inline(never)]
     pub(crate) fn in_child(mut self, step: Segment) -> Self {
@@ -253,28 +255,29 @@ impl Error {
         self
     }
 
-    /// The same for an array's element.
+    /// Adds an array's element to the path.
     #[cold]
     #[inline(never)]
     pub(crate) fn in_element(self, index: usize) -> Self {
         self.in_child(Segment::Index(index))
     }
 
-    /// The same for a struct's field or an enum's variant.
+    /// Adds a struct's field or an enum's variant to the path.
     #[cold]
     #[inline(never)]
     pub(crate) fn in_field(self, name: &'static str) -> Self {
         self.in_child(Segment::Field(name))
     }
 
-    /// The same for an object's member; see [`Segment::of_key`].
+    /// Adds an object's member to the path. See [`Segment::of_key`].
     #[cold]
     #[inline(never)]
     pub(crate) fn in_member(self, key: &str, names: &[&'static str]) -> Self {
         self.in_child(Segment::of_key(key, names))
     }
 
-    /// A syntax error reads as serde_json's does; every other one starts with its path.
+    /// Whether the message starts with the path. A syntax error does not, so that it equals
+    /// serde_json's.
     fn shows_path(&self) -> bool {
         let has_path = !SERDE_JSON_ERRORS && !self.0.path.is_root();
         has_path && !self.is_io() && (self.is_data() || !self.is_located())
@@ -293,7 +296,7 @@ impl Error {
         }
     }
 
-    /// Its path and its message.
+    /// The error's path and message.
     pub(crate) fn without_position(&self, redact: bool) -> String {
         let mut text = String::new();
         let _ = self.write_message(&mut text, redact);
@@ -311,7 +314,7 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.fill() == convert::CONCEAL { self.write_concealed(f) } else { self.write(f, false) }
+        if f.fill() == packed::CONCEAL { self.write_concealed(f) } else { self.write(f, false) }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The way from the root of a document to one of its values.
+//! The path from the root of a document to one of its values.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -10,7 +10,7 @@ type SharedStr = alloc::sync::Arc<str>;
 #[cfg(not(target_has_atomic = "ptr"))]
 type SharedStr = alloc::boxed::Box<str>;
 
-/// The way from the root to a value. It displays as `servers[2].port`, and is empty at the root.
+/// The path from the root to a value. It displays as `servers[2].port`, and is empty at the root.
 ///
 /// A key that is not a plain word is quoted, as in `hosts["a.example"]`, so that no key can pass
 /// for a longer path.

@@ -1,8 +1,8 @@
-//! Lines and columns, which are worked out only when something fails.
+//! Lines and columns, which are computed only when something fails.
 
 use core::ops::Range;
 
-/// A place in the input. A figure that a `usize` cannot hold is `usize::MAX`.
+/// A position in the input. A number that does not fit a `usize` is `usize::MAX`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
     pub(crate) offset: usize,
@@ -15,6 +15,7 @@ pub struct Position {
 /// The line breaks in the input up to some offset.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lines {
+    /// The offset up to which lines have been counted.
     counted: u64,
     breaks: u64,
     line_start: u64,
@@ -23,7 +24,7 @@ pub struct Lines {
     takes_cr: bool,
 }
 
-/// The part of the input that is at hand.
+/// The part of the input that is in memory.
 #[derive(Clone, Copy, Debug)]
 pub struct Window<'a> {
     pub(crate) bytes: &'a [u8],
@@ -33,19 +34,19 @@ pub struct Window<'a> {
     pub(crate) lines: Lines,
 }
 
-/// An offset or a count as the public API gives it.
+/// Converts an offset or a count for the public API.
 pub(crate) fn saturated(count: u64) -> usize {
     usize::try_from(count).unwrap_or(usize::MAX)
 }
 
 impl Lines {
-    /// For an input that starts with a byte-order mark of `mark` bytes.
+    /// The state for an input that starts with a byte-order mark of `mark` bytes.
     pub(crate) fn after_mark(mark: usize) -> Self {
         let (start, mark) = (mark as u64, mark as u32);
         Self { counted: start, breaks: 0, line_start: start, mark, takes_cr: false }
     }
 
-    /// For a text that is wholly at hand, and whose lines may end in CR.
+    /// Makes a lone CR a line break too. The whole text must be in memory.
     pub(crate) fn taking_cr(self) -> Self {
         Self { takes_cr: true, ..self }
     }
@@ -62,8 +63,8 @@ impl Lines {
         self.counted += fresh.len() as u64;
     }
 
-    /// The position of the index `at`, with the line and column reached at the index `read`. It
-    /// counts from where it last did, in either direction, so many errors cost no more than one.
+    /// The position with the offset of the index `at`, and the line and column of the index `read`.
+    /// It counts from the previous call, in either direction, so many errors cost no more than one.
     pub(crate) fn position(&mut self, window: Window<'_>, at: usize, read: usize) -> Position {
         let Window { bytes, base, lines } = window;
         let read = read.min(bytes.len());
@@ -117,7 +118,7 @@ impl Lines {
 }
 
 impl Window<'_> {
-    /// As [`Lines::position`], for an error that has no others near it.
+    /// Like [`Lines::position`], counting from the start of the window.
     pub(crate) fn position(self, at: usize, read: usize) -> Position {
         Lines::default().position(self, at, read)
     }

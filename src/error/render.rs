@@ -25,8 +25,8 @@ impl<'a> Rendered<'a> {
         Self { error, source, start: (0, 1) }
     }
 
-    /// For a source that is only the part of the input from the byte `offset` on, which is in the
-    /// line `line`, counted from 1. If the error is before that part, no line is shown.
+    /// Declares that the source is only the part of the input from the byte `offset` on, which is
+    /// in the line `line`, counted from 1. If the error is before that part, no line is shown.
     ///
     /// ```
     /// let error = usher_json::validate(b"[\n1,\n2 3]").unwrap_err();

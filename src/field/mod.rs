@@ -4,14 +4,14 @@ mod binary;
 #[cfg(feature = "macros")]
 mod borrow;
 mod constant;
+#[cfg(feature = "std")]
+mod context;
 #[cfg(feature = "macros")]
 mod derive_checks;
 mod empty;
 mod merge;
 mod modifier;
 mod recording;
-#[cfg(feature = "std")]
-mod scoped;
 mod with_module;
 
 pub mod text;

@@ -1,4 +1,4 @@
-//! A source that is lent to one `Deserializer` after another.
+//! A source behind `&mut`, which one `Deserializer` after another can read from.
 
 use super::{ReadAhead, Refill, Retain, SizeLimit, Source};
 use crate::error::{Error, Position, Window};

@@ -1,4 +1,4 @@
-//! What fills a moving window: an `io::Read`, or without `std` too, the bytes pushed into a `Feed`.
+//! What fills a reader's window: an `io::Read`, or the bytes pushed into a `Feed`.
 
 use crate::error::Result;
 #[cfg(feature = "std")]
@@ -6,9 +6,10 @@ use crate::markers::type_names::is_buf_reader;
 #[cfg(feature = "std")]
 use crate::package::BYPASSES_BUF_READER;
 
-/// `io::Read`, with this crate's error.
+/// Like `io::Read`, with this crate's error type, and available without `std`.
 pub trait ByteSource {
-    /// Fills the start of `buffer`, and says how much of it: 0 at the end of the input.
+    /// Fills the start of `buffer`, and returns how many bytes that took, or 0 at the end of the
+    /// input.
     fn read_bytes(&mut self, buffer: &mut [u8]) -> Result<usize>;
 }
 

@@ -1,4 +1,4 @@
-//! Telling UTF-16 and UTF-32 by their first bytes, and turning UTF-16 into UTF-8.
+//! Recognizing UTF-16 and UTF-32 by their first bytes, and converting between UTF-16 and UTF-8.
 
 use super::BYTE_ORDER_MARK;
 use crate::error::Code;
@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 pub(super) enum Detected {
     Unknown,
     Utf8,
-    /// With the bytes that are read and not yet decoded.
+    /// Holds the bytes that have been read and not yet decoded.
     Utf16(Utf16, Vec<u8>),
 }
 
@@ -40,12 +40,13 @@ pub(crate) enum LoneSurrogates {
     Keep,
 }
 
-/// The fault of a whole input that should be UTF-8, if it looks like UTF-16 or UTF-32.
+/// The error code for an input that should be UTF-8, if it looks like UTF-16 or UTF-32.
 pub(crate) fn wide_encoding(input: &[u8]) -> Option<Code> {
     if is_utf32(input) { Some(Code::Utf32) } else { Utf16::is_likely(input).then_some(Code::Utf16) }
 }
 
-/// Goes by a byte-order mark, or else by the zeros beside the first character, which is ASCII.
+/// Detects UTF-32 by its byte-order mark, or by the zeros beside the first character, which is
+/// ASCII.
 pub(super) fn is_utf32(start: &[u8]) -> bool {
     matches!(
         start,
@@ -71,7 +72,8 @@ pub(super) fn is_undecided(start: &[u8]) -> bool {
 }
 
 impl Utf16 {
-    /// Goes by a byte-order mark, or else by the zero beside the first character, which is ASCII.
+    /// Detects UTF-16 by its byte-order mark, or by the zero beside the first character, which is
+    /// ASCII.
     pub(crate) fn detect(start: &[u8]) -> Option<Self> {
         match start {
             [0xff, 0xfe, ..] | [1..0x80, 0, ..] => Some(Self::Little),
@@ -96,7 +98,7 @@ impl Utf16 {
         for decoded in char::decode_utf16(units) {
             let c = match decoded {
                 Ok(c) => c,
-                // Its other half may be in the next read.
+                // The other half of the pair may come with the next read.
                 Err(half) if half.unpaired_surrogate() < 0xdc00 && raw.len() - used < 4 => break,
                 Err(_) if lone == LoneSurrogates::Replace => char::REPLACEMENT_CHARACTER,
                 Err(half) if lone == LoneSurrogates::Keep => {

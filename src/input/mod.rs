@@ -1,4 +1,4 @@
-//! Where a cursor's bytes come from.
+//! Where a cursor's bytes come from: a slice, a `str`, or a [`reader`] in UTF-8 or UTF-16.
 
 pub(crate) mod by_ref;
 pub(crate) mod byte_source;
@@ -21,26 +21,28 @@ pub trait Read<'de>: Source<'de> {}
 
 impl<'de, S: Source<'de>> Read<'de> for S {}
 
-/// A window on the input. A slice is its own window; a reader's moves on as it is refilled.
+/// A window on the input. A slice is its own window, and a reader's window moves as it is refilled.
 ///
-/// An index is within the window and an offset is within the whole input.
+/// Throughout the crate, an *index* counts from the start of the window, and an *offset* from the
+/// start of the input.
 pub trait Source<'de>: Refill + ReadAhead + SizeLimit + Retain {
     /// Whether the window can move.
     const STREAMS: bool = false;
 
-    /// Whether it outlives its cursor, so that another cursor may go on from its [`mark`](Self::mark).
+    /// Whether the source outlives its cursor, so that another cursor may continue from its
+    /// [`mark`](Self::mark).
     const IS_BORROWED: bool = false;
 
     fn window(&self) -> &[u8];
 
-    /// The window, and perhaps stale bytes after it. They spare a scan that is sure to stop within
-    /// the window its slow way near the end.
+    /// The window, perhaps followed by stale bytes. They let a vector scan that is sure to stop
+    /// within the window avoid its slow path near the end.
     #[inline]
     fn padded(&self) -> &[u8] {
         self.window()
     }
 
-    /// The offset at which the last cursor that it was lent to has stopped, if it can be lent.
+    /// The offset at which the last cursor stopped, if the source can be reused.
     #[inline]
     fn mark(&mut self) -> Option<&mut u64> {
         None
@@ -55,10 +57,10 @@ pub trait Source<'de>: Refill + ReadAhead + SizeLimit + Retain {
         }
     }
 
-    /// The window, if it lasts as long as the input.
+    /// The window, if deserialized values can borrow from it.
     fn borrowed(&self) -> Option<&'de [u8]>;
 
-    /// A span of what it lends, if that is UTF-8.
+    /// A span of the [`borrowed`](Self::borrowed) window, if it is UTF-8.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_of(&mut self, span: Range<usize>) -> Option<&'de str> {
         kernel::utf8(self.borrowed()?.get(span)?)
@@ -76,7 +78,7 @@ pub trait Source<'de>: Refill + ReadAhead + SizeLimit + Retain {
         encoding::mark_length(self.window())
     }
 
-    /// The window, with the lines that are before it.
+    /// The window, with its offset and the count of lines before it.
     fn located_window(&self) -> Window<'_> {
         Window { bytes: self.window(), base: 0, lines: Lines::after_mark(self.start()) }
     }
@@ -86,12 +88,13 @@ pub trait Source<'de>: Refill + ReadAhead + SizeLimit + Retain {
         self.located_window().position(at, read)
     }
 
-    /// All of the input from its first byte, if that is at hand.
+    /// All of the input from its first byte, if that is in memory.
     fn whole(&self) -> Option<&'de [u8]> {
         self.borrowed()
     }
 
-    /// Bytes that start with the opening quote of the key at `offset`.
+    /// The text from the opening quote of the key at `offset`, which is in the window or was
+    /// [kept](Retain::keep_key).
     fn key_at(&self, offset: u64) -> &[u8] {
         self.window().get(offset as usize..).unwrap_or_default()
     }

@@ -8,11 +8,11 @@ use core::ops::Range;
 #[derive(Clone, Copy, Debug)]
 pub struct SliceRead<'a> {
     bytes: &'a [u8],
-    /// The latest part to be found UTF-8, and its index.
+    /// The last part that was found to be UTF-8, and its index.
     checked: (&'a str, usize),
-    /// Cleared by bytes that are not UTF-8, so that they are not looked at again for every string.
+    /// Cleared by invalid UTF-8, so that the same bytes are not checked again for every string.
     checks_ahead: bool,
-    /// Whether it is from within an input, and so tells nothing of that one's encoding.
+    /// Whether the bytes are from the middle of an input, and so say nothing about its encoding.
     is_part: bool,
     mark: u64,
 }
@@ -35,8 +35,9 @@ impl<'a> SliceRead<'a> {
         Self { is_part: true, ..Self::new(bytes) }
     }
 
-    /// Checks `span`, and what follows it too: one long check is far quicker than many short ones.
-    /// It looks no further ahead than it has come, as the value may end long before the slice.
+    /// Checks `span` for UTF-8, and the bytes after it too, since one long check is far faster than
+    /// many short ones. It looks no further ahead than it has come, as the value may end long
+    /// before the slice.
     #[inline(never)]
     fn check(&mut self, span: Range<usize>) -> Option<&'a str> {
         const MOST_AHEAD: usize = 8 << 10;

@@ -1,8 +1,8 @@
-//! A place in the input, and the punctuation between values.
+//! A position in the input, and the punctuation between values.
 //!
-//! `tokens` adds strings, numbers and literals, `diagnose` the errors, and `stop` going on after
-//! one. A reader's failure looks like the end of the input here, and is reported by whoever would
-//! report that end.
+//! Other files of this folder add methods to [`Cursor`]: `tokens` for strings, numbers and
+//! literals, `diagnose` for errors, and `recovery` for continuing after one. An I/O error looks
+//! like the end of the input here, and is reported by the code that would report that end.
 
 use super::dialect::Dialect;
 use super::recovery::Recovery;
@@ -13,28 +13,34 @@ use crate::kernel;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-/// `at` and `depth` are kept apart: side by side, the compiler changes both with one wide load, which
-/// must wait for the narrow store before it.
+/// A position in a [`Source`], with the nesting depth there.
+///
+/// Only this folder writes `at` and `depth`. `depth` counts the brackets that were opened and not
+/// closed before `at`, and `at` is within the window unless the cursor has
+/// [stopped](super::recovery).
+///
+/// The two fields are not adjacent on purpose. Otherwise the compiler updates both with one wide
+/// load, which stalls on the narrow store before it.
 #[derive(Debug)]
 #[repr(C)]
 pub(crate) struct Cursor<R> {
     pub(crate) source: R,
-    /// The index in the source's window of the next byte. After a failure it may be parked past
-    /// the window; see [`reached`](Self::reached).
+    /// The index of the next byte in the source's window.
     pub(crate) at: usize,
     pub(crate) dialect: Dialect,
     /// How many arrays and objects are open.
     pub(crate) depth: usize,
-    /// For each depth, the length of the latest gap before a token at that depth. In indented text
-    /// the next one is the same, and a guess is quicker to check than a length is to find.
+    /// For each depth, the length of the white space before the last token there. In indented text
+    /// the next has the same length, and checking a guess is faster than scanning.
     indents: [u8; 16],
     /// Holds the content of a string that has escapes.
     pub(crate) scratch: Vec<u8>,
+    /// Used only under `deny_duplicate_keys`.
     pub(super) seen: SeenKeys,
     pub(crate) recovery: Option<Box<Recovery>>,
     /// The offset at which the input ended right after a root number or literal, or `u64::MAX`.
     pub(super) open_word_end: u64,
-    /// Whether a data error is sure to be thrown away, as that of an untagged variant is.
+    /// Whether data errors will be thrown away, as those of an untagged enum's variants are.
     #[cfg(feature = "macros")]
     pub(crate) discards_errors: bool,
 }
@@ -86,13 +92,14 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.depth = depth;
     }
 
-    /// How many bytes of the input are behind.
+    /// The offset of the next byte in the whole input.
     #[inline]
     pub(crate) fn offset(&self) -> u64 {
         self.source.base() + self.at as u64
     }
 
-    /// Between root values, tells a source that is only lent where its next cursor is to start.
+    /// Between root values, stores the position in a source that is only borrowed, so that its next
+    /// cursor starts there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn save_position(&mut self) {
         if R::IS_BORROWED && self.depth == 0 {
@@ -119,7 +126,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.source.window().get(self.at).copied().unwrap_or(0)
     }
 
-    /// The byte `ahead` places on, reading more if need be.
+    /// The byte `ahead` bytes after the cursor, reading more input if needed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn look_ahead(&mut self, ahead: usize) -> Option<u8> {
         loop {
@@ -134,27 +141,27 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.at >= self.source.window().len()
     }
 
-    /// Skips white space and comments, and gives the byte after them, or 0 at the end.
+    /// Skips white space and comments, and returns the next byte, or 0 at the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn peek(&mut self) -> u8 {
         let byte = self.byte();
         if starts_token(byte) && !self.is_between_roots() { byte } else { self.skip_trivia() }
     }
 
-    /// As [`peek`](Self::peek), inside a container, for a token that may be indented to `depth`.
+    /// Like [`peek`](Self::peek), inside a container, for a token that may be indented to `depth`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn peek_line(&mut self, depth: usize) -> u8 {
         let byte = self.byte();
         if starts_token(byte) { byte } else { self.skip_indent(depth) }
     }
 
-    /// As [`peek`](Self::peek), where the open container is likely to close.
+    /// Like [`peek`](Self::peek), where the open container is likely to close.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn peek_closer(&mut self) -> u8 {
         self.peek_line(self.depth.wrapping_sub(1))
     }
 
-    /// How long the gap before a child of the open container is likely to be.
+    /// The likely length of the white space before a child of the open container.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn likely_indent(&self) -> usize {
         usize::from(self.indents[self.depth % 16])
@@ -209,7 +216,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// Moves to the next element of an array, if no white space is before it.
+    /// A fast path of `has_element`, for an element with no white space before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_element_fast(&mut self, first: bool) -> bool {
         let next = match self.source.window().get(self.at..self.at + 2) {
@@ -252,7 +259,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         if closer == b']' { self.has_element(first) } else { self.has_member(first) }
     }
 
-    /// Steps over the colon after a key, and the one space that usually follows it if any does.
+    /// Consumes the colon after a key, and one space after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn colon(&mut self) -> Result<()> {
         if self.byte() != b':' && self.skip_trivia() != b':' {
@@ -297,7 +304,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// Here a reader must learn where the next value starts, to measure it.
+    /// Whether a reader must be told where the next root value starts, to apply the size limit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_between_roots(&self) -> bool {
         R::STREAMS && self.depth == 0 && self.source.measures_roots()
@@ -348,7 +355,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
             self.source.count_from(self.at, true);
             let byte = self.skip_trivia_slow();
             self.source.count_from(self.at, false);
-            // Even its first byte may be past the limit.
+            // Even the value's first byte may be past the limit.
             return if byte == 0 { 0 } else { self.look_ahead(0).unwrap_or(0) };
         }
         if let Some(byte) = self.source.pull_token(&mut self.at) {
@@ -379,8 +386,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// Steps over the comment at the cursor. If there is none, or it is not closed or not UTF-8, it
-    /// stops at the byte to blame, which no value starts with.
+    /// Skips the comment at the cursor. If there is none, or it is unclosed or not UTF-8, returns
+    /// false with the cursor at the offending byte, which starts no value.
     fn skip_comment(&mut self) -> bool {
         let is_block = match self.look_ahead(1) {
             Some(b'*') => true,
@@ -410,10 +417,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 }
 
-/// False for white space and `/`, and for the controls, which start nothing.
+/// Whether a token can start with `byte`: false for white space, `/` and control characters.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn starts_token(byte: u8) -> bool {
-    // One load is fewer steps than two tests, and has no branch on a number's sign.
+    // One table lookup is cheaper than two tests, and has no branch on a number's sign.
     const STARTS: [bool; 256] = {
         let (mut starts, mut byte) = ([true; 256], 0);
         while byte <= b' ' as usize {

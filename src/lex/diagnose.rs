@@ -1,4 +1,4 @@
-//! Making errors at a cursor.
+//! Creating errors at the cursor, and adding positions and paths to them.
 
 use super::cursor::Cursor;
 use super::dialect::Dialect;
@@ -19,8 +19,8 @@ pub(crate) struct FaultSite<'c, R> {
 }
 
 impl<'de, R: Source<'de>> Cursor<R> {
-    /// The error for the byte at the cursor: `code`, or `at_end` if there is no byte. A byte inside
-    /// a token is not for this, as a `/*` here is taken for a comment that could not be skipped.
+    /// Returns the error for the byte at the cursor: `code`, or `at_end` at the end of the input.
+    /// Use it only between tokens, because it takes `/*` for an unclosed comment.
     #[cold]
     #[inline(never)]
     pub(crate) fn unexpected(&mut self, code: Code, at_end: Code) -> Error {
@@ -58,7 +58,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         false
     }
 
-    /// Why the source gave no more, unless it has just ended.
+    /// Fails if the source stopped because of an error, and not at the end of the input.
     pub(crate) fn check_source(&mut self) -> Result<()> {
         let Some(failure) = self.source.take_failure() else { return Ok(()) };
         let failure = self.locator().note(failure);
@@ -70,7 +70,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         &mut self.recovery.get_or_insert_default().locator
     }
 
-    /// Whether an error needs no words, path or place, as no one will see it.
+    /// Whether a data error will be thrown away, so that it needs no message, path or position.
     #[inline]
     pub(crate) fn discards_errors(&self) -> bool {
         #[cfg(feature = "macros")]
@@ -86,7 +86,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.locate_in(error, None)
     }
 
-    /// Gives a data error the position of the index `at`, with the line and column of `read`.
+    /// Gives a data error the offset of the index `at`, and the line and column of the index
+    /// `read`.
     #[cold]
     pub(crate) fn locate_at(&mut self, error: Error, at: usize, read: usize) -> Error {
         if self.discards_errors() {
@@ -99,8 +100,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         )
     }
 
-    /// The position of the index `at`, with the line and column of `read`. Lines are counted on from
-    /// the last such call or error.
+    /// The position with the offset of the index `at`, and the line and column of the index `read`.
+    /// Lines are counted from the previous such call, so many errors stay linear.
     #[cold]
     pub(crate) fn position(&mut self, at: usize, read: usize) -> Position {
         self.recovery.get_or_insert_default().locator.position(
@@ -110,14 +111,15 @@ impl<'de, R: Source<'de>> Cursor<R> {
         )
     }
 
-    /// The same for the element at `index`.
+    /// Calls [`in_child`](Self::in_child) for the element at `index`.
     #[cold]
     #[inline(never)]
     pub(crate) fn in_element(&mut self, error: Error, index: usize) -> Error {
         self.in_child(error, Segment::Index(index))
     }
 
-    /// The same for the member whose key is at `offset`.
+    /// Calls [`in_child`](Self::in_child) for the member whose key is at `offset`. `names` are the
+    /// keys that the type declares.
     #[cold]
     #[inline(never)]
     pub(crate) fn in_member(&mut self, error: Error, offset: u64, names: &[&'static str]) -> Error {

@@ -8,10 +8,10 @@ use alloc::string::String;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NonFinite {
-    /// Written as `null`. Nothing more is read.
+    /// They are written as `null`, and no extra spelling is read.
     #[default]
     Null,
-    /// Writing one is an error. Nothing more is read.
+    /// Writing one is an error, and no extra spelling is read.
     Error,
     /// `null`, `1e999` and `-1e999`, which are valid JSON. A float reads those three, and any other
     /// number past its range as an infinity.
@@ -27,7 +27,7 @@ pub struct Dialect {
     pub(crate) trailing_commas: bool,
     pub(crate) control_characters: bool,
     pub(crate) replace_invalid_unicode: bool,
-    /// Whether each byte of a broken character is replaced, as in Go, and not the character.
+    /// Whether each byte of an invalid sequence is replaced, as in Go, and not the whole sequence.
     pub(crate) replaces_each_byte: bool,
     pub(crate) deny_duplicate_keys: bool,
     pub(crate) non_finite: NonFinite,
@@ -47,10 +47,10 @@ impl Dialect {
         max_depth: MAX_DEPTH,
     };
 
-    /// For text that has passed a reader already, under whatever limit its user chose.
+    /// For text that has been validated already, under whatever depth limit applied then.
     pub(crate) const CHECKED: Self = Self { max_depth: usize::MAX, ..Self::JSON };
 
-    /// `bytes`, with U+FFFD for what is not UTF-8.
+    /// Returns `bytes` with U+FFFD in place of invalid UTF-8.
     pub(crate) fn lossy<'a>(&self, bytes: &'a [u8]) -> Cow<'a, str> {
         if !self.replaces_each_byte || str::from_utf8(bytes).is_ok() {
             return String::from_utf8_lossy(bytes);
@@ -63,7 +63,7 @@ impl Dialect {
         text.into()
     }
 
-    /// Whether it accepts some text that is not JSON.
+    /// Whether this dialect accepts some text that is not JSON.
     pub(crate) fn is_loose(&self) -> bool {
         self.comments
             || self.trailing_commas

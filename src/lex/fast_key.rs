@@ -1,37 +1,39 @@
-//! The start of a member as nearly all are written, read at a glance: a comma unless it is the
-//! first, white space, an ASCII key with no escape, and a colon with the usual spaces around it.
+//! The fast path for the start of a member, as nearly all are written: a comma unless it is the
+//! first, white space, an ASCII key with no escapes, and a colon with the usual spaces around it.
 //!
-//! Each function here is short, and hands what it does not know to the next. The last gives up, and
-//! the cursor's grammar takes over.
+//! Each function handles one layout, and passes anything else to the next. The last returns `None`,
+//! and the cursor's full grammar takes over.
 
 use crate::kernel;
 
 /// How far the keys of one object have been read.
 ///
-/// `offset` and `indent` are kept apart: side by side, the compiler clears both in a temporary, and
-/// copies that with a load that must wait for the store.
+/// `offset` and `indent` are not adjacent on purpose. Otherwise the compiler clears both in a
+/// temporary, and copies that with a load that stalls on the store.
 #[repr(C)]
 pub(crate) struct Keys {
     /// The offset of the latest key.
     pub(crate) offset: u64,
-    /// How many have been read. A reader may give meanings of its own to counts that no object has.
+    /// How many keys have been read. The deserializer uses impossibly large counts as
+    /// [flags](crate::de::access::NULL).
     pub(crate) index: usize,
     /// The names that a struct declares.
     pub(crate) fields: Option<&'static [&'static str]>,
-    /// Those of them that have yet to come, if they come in order, as they mostly do.
+    /// The fields that have not come yet, assuming that they come in order, as they usually do.
     pub(crate) expected: &'static [&'static str],
-    /// How long the indent before it was. A guess is quicker to check than a length is to find.
+    /// The length of the white space before the latest key. Checking a guess is faster than
+    /// scanning.
     indent: usize,
 }
 
 /// The ways to write what is between a key and its value, from the key's closing quote on.
 pub(crate) const COLONS: [&[u8]; 4] = [b"\":", b"\": ", b"\":  ", b"\" : "];
 
-/// A key shorter than a vector, and what follows it.
+/// Room for a key that is shorter than a vector, and the colon after it.
 type Window = [u8; 20];
 
-/// Gives the key at the index `at`, notes its index in `keys`, and moves `at` to its value. If the
-/// object ends instead, it may move `at` to the brace.
+/// Returns the next key, stores its index in `keys`, and moves `at` to its value. If the object
+/// ends instead, `at` may be moved to the brace.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn read<'b>(bytes: &'b [u8], at: &mut usize, keys: &mut Keys) -> Option<&'b str> {
     let rest = bytes.get(*at..)?;
@@ -104,7 +106,7 @@ pub(crate) fn colon_length(bytes: &[u8]) -> Option<usize> {
     Some(if four[2] != b' ' { 2 } else { 3 + usize::from(four[3] == b' ') })
 }
 
-/// Whether two keys are equal. They are short, so a few loads that overlap beat a call.
+/// Whether two keys are equal. Keys are short, so two overlapping loads are faster than `memcmp`.
 #[cfg(feature = "macros")]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
@@ -124,7 +126,7 @@ pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
 }
 
 impl Keys {
-    /// For an object of which `index` members are behind.
+    /// The state for an object of which `index` members have been read.
     #[inline]
     pub(crate) fn new(index: usize, fields: Option<&'static [&'static str]>) -> Self {
         Self { index, fields, expected: fields.unwrap_or_default(), offset: 0, indent: 0 }
@@ -151,8 +153,8 @@ impl Keys {
         (gap.get(self.indent) == Some(&b'"')).then_some(rest.len() - gap.len() + self.indent)
     }
 
-    /// A struct's next field is guessed only to know the key's length early. The key still comes
-    /// from the input, so a wrong guess is just a slower way to the same result.
+    /// Reads the key on the guess that it is as long as the struct's next field. The key still
+    /// comes from the input, so a wrong guess only costs time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn guess<'b>(&mut self, window: &'b Window, at: &mut usize, quote: usize) -> Option<&'b str> {
         let [name, later @ ..] = self.expected else { return None };
@@ -165,7 +167,7 @@ impl Keys {
         Some(key)
     }
 
-    /// Moves `at` past a quote that is `quote` bytes on, and `length` more.
+    /// Moves `at` past the quote that is `quote` bytes ahead, and `length` more bytes.
     #[inline]
     fn take(&mut self, at: &mut usize, quote: usize, length: usize) {
         self.offset = (*at + quote) as u64;

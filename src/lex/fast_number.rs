@@ -1,7 +1,7 @@
-//! The numbers that most documents hold, read with one bounds check and few branches.
+//! The fast paths for the numbers that most documents hold, with one bounds check and few branches.
 //!
-//! Each function gives the value and the index after it, or nothing for whatever is unusual, wrong
-//! or near the end of the bytes. `number` has the whole grammar, and takes over then.
+//! Each function returns the value and the index after it. It returns `None` for a number that is
+//! unusual, invalid or near the end of the bytes, and [`number`](super::number) then takes over.
 
 use super::float::{self, Float};
 use super::number::{EXACT_DIGITS, POWERS, eight_digits, last_digits, leading_digits};
@@ -15,7 +15,7 @@ fn word(window: &Window, at: usize) -> u64 {
     kernel::word_at(window, at)
 }
 
-/// A `u64`; or if `SIGNED`, the bits of an `i64`, but not `-0` or the least one.
+/// Reads a `u64`, or if `SIGNED` the bits of an `i64` other than `-0` and `i64::MIN`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let window: &[u8; 25] = bytes.get(start..)?.first_chunk()?;
@@ -40,13 +40,13 @@ pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<
     Some((core::hint::select_unpredictable(negative, size.wrapping_neg(), size), start + length))
 }
 
-/// An integer of up to three digits and no sign, in half a word.
+/// Reads an unsigned integer of up to three digits, with one 32-bit load.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn three_digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let text = u32::from_le_bytes(*bytes.get(start..)?.first_chunk()?);
     let digits = text ^ 0x3030_3030;
     let others = (digits.wrapping_add(0x7676_7676) | digits) & 0x8080_8080;
-    // The bits that the digits take, which is 0 for none and for four.
+    // Eight times the number of digits, or 0 if there are none or four.
     let width = others.trailing_zeros() & 24;
     let next = (text >> width) as u8;
     if width == 0 || next == b'.' || next | 0x20 == b'e' || digits as u8 == 0 && width > 8 {
@@ -65,10 +65,19 @@ fn integer_length(window: &[u8; 25], first: usize, count: usize) -> Option<usize
         .then_some(length)
 }
 
-/// A number with up to 7 digits before its point and 19 after the zeros that lead them, as the nearest `F`.
+/// Reads a decimal as the nearest `F`. It may have up to 7 digits before the point, and 19
+/// significant digits in all.
 ///
-/// The digits are not shifted into place. Those past the end are masked to zeros, which scales the
-/// whole by a known power of ten, so that one sequence of steps serves every length.
+/// The point is removed by loading the text twice, one byte apart. Bytes past the end are masked to
+/// zeros, which scales the value by a known power of ten. So one sequence of steps serves every
+/// length:
+///
+/// ```text
+/// at first      1 2 . 3 4 5 , "
+/// at first + 1  2 . 3 4 5 , " x
+/// head          1 2 3 4 5 , " x
+/// masked        1 2 3 4 5 0 0 0    12345000 × 10^-6
+/// ```
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
     let window: &Window = bytes.get(start..)?.first_chunk()?;
@@ -128,7 +137,7 @@ fn nineteen_digits(window: &Window, head: u64, from: usize, count: usize) -> Opt
     Some(eight_digits(head & keep(count, 0)) * 100_000_000_000 + middle * 1000 + three)
 }
 
-/// The mask that keeps the values of those of `count` digits that are in the word at `index`.
+/// The mask for the word at `index` that keeps the low four bits of the first `count` digits.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn keep(count: usize, index: usize) -> u64 {
     const MASKS: [u8; 48] = {

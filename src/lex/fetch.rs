@@ -1,6 +1,9 @@
-//! Bringing a whole string or number into a reader's window.
+//! Bringing a whole string or number into a reader's window, so that one grammar serves all inputs.
 //!
-//! To *pull* is to take bytes one at a time, from a reader that may not be read past the token.
+//! A reader that must not be read past the value is read one byte at a time, which is called
+//! *pulling* here. Three shortcuts check a token while pulling it. Without them, such a reader
+//! takes more instructions in the benchmark: 5% for plain strings (`pulls_plain_string`), 43% for
+//! numbers (`pull_numeral`), and 70% for text with many escapes (`pull_escaped`).
 
 use super::cursor::Cursor;
 use super::number::{self, Numeral};
@@ -10,7 +13,7 @@ use crate::input::Source;
 use crate::kernel;
 
 impl<'de, R: Source<'de>> Cursor<R> {
-    /// Pulls the string whose quote was just seen, and says whether it has ended with no escape.
+    /// Pulls the string at the cursor, and returns whether it ended with no escape.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pulls_plain_string(&mut self) -> bool {
         let last = self.source.pull_run(self.at + 1, is_plain_in_string);
@@ -33,7 +36,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     #[inline(never)]
     fn buffer_cut_string(&mut self, controls: bool, surrogates: LoneSurrogate) -> Result<()> {
-        // After the first half of a surrogate pair, which the next bytes must go on with.
+        // `in_pair` is set after the first half of a surrogate pair, which the second must follow.
         let (mut length, mut in_pair) = (1, false);
         loop {
             if !in_pair {
@@ -63,11 +66,11 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.check_source()
     }
 
-    /// From the backslash at `start`, which has just been pulled, pulls on for as long as the string
-    /// surely goes on. Gives the index up to which it is sound.
+    /// Continues pulling from the backslash at `start` while the string surely goes on. Returns the
+    /// index up to which it is valid.
     #[inline(never)]
     fn pull_escaped(&mut self, start: usize) -> usize {
-        /// More than an escape has digits.
+        /// The state after a backslash. Lower states count the hex digits that are still to come.
         const LETTER: u8 = 5;
         let (mut sound, mut end, mut awaited) = (start, start + 1, LETTER);
         self.source.pull_run(end, |byte| {
@@ -107,9 +110,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// Pulls the number that was just seen, and gives it if it is well formed and has no exponent.
+    /// Pulls the number at the cursor, and returns it if it is valid and has no exponent.
     ///
-    /// Its value is added up on the way, as a wide load would wait for the bytes just stored.
+    /// The value is accumulated on the way, because a wide load would stall on the bytes just
+    /// stored.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pull_numeral(&mut self) -> Option<Numeral> {
         if self.source.reads_ahead() || self.is_between_roots() {
@@ -131,8 +135,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.source.holds_number(end).then_some(numeral)
     }
 
-    /// Pulls one byte; or with `goes_on`, appends digits to `value` up to a byte that is none. Gives
-    /// the index of the last.
+    /// Pulls one byte, or with `goes_on` appends digits to `value` until another byte comes.
+    /// Returns the index of the last byte.
     #[inline(never)]
     fn pull_digits(&mut self, from: usize, value: &mut u64, goes_on: bool) -> Option<usize> {
         let bound = if goes_on { 10 } else { 0 };
@@ -165,7 +169,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
             if self.source.pull_run(window.len(), digits).is_none()
                 && !self.source.refill(&mut self.at)
             {
-                // What follows a number may look like more of it, and is to blame before the reader is.
+                // The bytes after a number may look like more of it. Their syntax error comes
+                // before an I/O error.
                 let window = self.source.window();
                 let has_ended = number::scan(window, self.at).is_ok_and(|it| it.end < window.len());
                 return if has_ended { Ok(()) } else { self.check_source() };

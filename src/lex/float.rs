@@ -1,7 +1,7 @@
-//! The float nearest to a decimal.
+//! Converting a decimal to the nearest float.
 //!
-//! One 64-bit multiplication by a power of ten settles nearly every case (the idea is Eisel and
-//! Lemire's). The few that fall too close to halfway between two floats go to `str::parse`.
+//! One 64-bit multiplication by a power of ten decides nearly every case, as in the Eisel-Lemire
+//! algorithm. The few that fall too close to halfway between two floats go to `str::parse`.
 
 use alloc::string::String;
 use core::fmt::Write;
@@ -12,6 +12,7 @@ pub(crate) trait Float: Copy + core::str::FromStr + Into<f64> {
     const PRECISION: u32;
     /// The exponent of the largest finite values, which is also the bias.
     const MAX_EXPONENT: i64;
+    /// The float with these bits, as an `f64`.
     fn widen_bits(bits: u64) -> f64;
 }
 
@@ -35,7 +36,8 @@ impl Float for f32 {
     }
 }
 
-/// The `F` nearest to `digits × 10^exponent`, unless that is a close call or not a normal float.
+/// The `F` nearest to `digits × 10^exponent`. Returns `None` if it is too close to call, or not
+/// normal.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn nearest<F: Float>(digits: u64, exponent: i64) -> Option<f64> {
     if digits == 0 {
@@ -59,8 +61,8 @@ pub(super) fn nearest<F: Float>(digits: u64, exponent: i64) -> Option<f64> {
     Some(F::widen_bits((field << (F::PRECISION - 1)) + significand))
 }
 
-/// The `F` nearest to a well-formed number with no sign. `digits` and `exponent` are as `scan`
-/// found them, wrapped or not.
+/// The `F` nearest to the valid unsigned number `text`. `digits` and `exponent` are as `scan` found
+/// them, even if `digits` has wrapped.
 #[inline(never)]
 pub(super) fn nearest_to_text<F: Float>(text: &str, digits: u64, exponent: i64) -> f64 {
     let significand = text.split(['e', 'E']).next().unwrap_or(text).trim_start_matches(['0', '.']);

@@ -1,4 +1,4 @@
-//! Telling the likely cause of a fault from the bytes around it.
+//! Guessing the likely cause of a syntax error, for its hint, from the bytes around it.
 
 use crate::error::{Cause, Code, Error, invisible_name};
 use crate::kernel::is_whitespace;
@@ -44,7 +44,7 @@ fn cause_of(code: Code, window: &[u8], at: usize) -> Option<Cause> {
     })
 }
 
-/// For a character that tells the same story wherever it stands.
+/// The cause, if the character that `rest` starts with means the same mistake wherever it is.
 pub(crate) fn of_character(rest: &[u8]) -> Option<Cause> {
     let start = &rest[..rest.len().min(4)];
     let Some(c) = start.utf8_chunks().next()?.valid().chars().next() else {
@@ -77,7 +77,7 @@ fn of_token(code: Code, before: &[u8], rest: &[u8]) -> Option<Cause> {
 
     let unsigned = word.strip_prefix(b"-").unwrap_or(&word);
     Some(match (unsigned, *rest.first()?) {
-        // After an enum's one member, the comma itself is blamed.
+        // After an enum's one member, the error is at the comma itself.
         ([], b',') if code == Code::ExpectedValue && previous != Some(b':') => {
             return rest[1..].trim_ascii_start().starts_with(b"}").then_some(Cause::TrailingComma);
         }
@@ -112,7 +112,7 @@ fn of_token(code: Code, before: &[u8], rest: &[u8]) -> Option<Cause> {
         }
         ([b'<', ..], _) if is_root => Cause::Markup,
         _ if is_root && is_key && previous.is_none() && is_name(&word) => Cause::MissingBraces,
-        // A number that goes wrong by itself is no sentence.
+        // An invalid number with no text after it is not prose.
         _ if is_root
             && !wants_comma
             && (code != Code::InvalidNumber || rest.get(tail) == Some(&b' ')) =>
@@ -127,7 +127,8 @@ fn of_token(code: Code, before: &[u8], rest: &[u8]) -> Option<Cause> {
     })
 }
 
-/// Whether `rest` closes a bracket with no JSON in it, and goes on with more on that line.
+/// Whether `rest` closes a bracket that has no JSON in it and the line goes on, as in `[INFO]
+/// started`.
 fn is_label(rest: &[u8]) -> bool {
     let end = rest.iter().take(LONGEST_WORD).position(|byte| b"]\",\n".contains(byte));
     end.is_some_and(|end| matches!(rest[end..], [b']', b' ', b'!'..=0xff, ..]))

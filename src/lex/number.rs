@@ -1,10 +1,10 @@
-//! The grammar of a number, and its value.
+//! The reference grammar of a number, and its value.
 
 use super::float::{self, Float};
 use crate::error::{Code, Fault};
 use crate::kernel::{repeat, word_at};
 
-/// A number at 64 bits.
+/// A number's value in 64 bits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Num {
     Unsigned(u64),
@@ -19,15 +19,15 @@ pub(crate) enum NumberOrText<'a> {
     Text(&'a str),
 }
 
-/// A well-formed number somewhere in some bytes.
+/// A valid number in a byte slice, scanned but not yet converted.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Numeral {
     pub(crate) start: usize,
     pub(crate) end: usize,
-    /// Whether it has neither a fraction nor an exponent.
+    /// Whether the number has neither a fraction nor an exponent.
     pub(crate) is_integer: bool,
     negative: bool,
-    /// All its digits as one integer, which has wrapped if `count` is above `EXACT_DIGITS`.
+    /// All the digits as one integer, which has wrapped if `count` is above `EXACT_DIGITS`.
     digits: u64,
     count: usize,
     /// The power of ten to multiply `digits` by.
@@ -45,7 +45,7 @@ pub(crate) fn starts_number(byte: u8) -> bool {
     matches!(byte, b'-' | b'0'..=b'9')
 }
 
-/// Reads the number at `start`. What follows it is not looked at, unless it is a digit.
+/// Scans the number at `start`. It does not check what follows the number.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn scan(bytes: &[u8], start: usize) -> Result<Numeral, Fault> {
     let byte = |at: usize| bytes.get(at).copied().unwrap_or(0);
@@ -89,13 +89,14 @@ pub(crate) fn scan(bytes: &[u8], start: usize) -> Result<Numeral, Fault> {
     Ok(Numeral { start, end, is_integer: end == point, negative, digits, count, exponent })
 }
 
-/// The number that is the whole of `text`.
+/// Scans `text` as exactly one number.
 pub(crate) fn scan_whole(text: &[u8]) -> Option<Numeral> {
     scan(text, 0).ok().filter(|numeral| numeral.end == text.len())
 }
 
 impl Numeral {
-    /// The one in `span` that has these `digits`. Its whole part ends at the index `point`.
+    /// The number in `span` that has these `digits`, and whose integer part ends at the index
+    /// `point`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn without_exponent(
         span: core::ops::Range<usize>,
@@ -109,20 +110,21 @@ impl Numeral {
         Self { start, end, is_integer: places == 0, negative, digits, count, exponent }
     }
 
-    /// Its value, as an integer if it is one that fits, else as the nearest `F`. `-0` is a float.
+    /// The value: an integer if the number is one that fits, and else the nearest `F`. `-0` is a
+    /// float.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn value<F: Float>(&self, bytes: &[u8]) -> Num {
         self.integer(bytes).unwrap_or_else(|| Num::Float(self.float::<F>(bytes)))
     }
 
-    /// Whether a `Value` keeps its text: for an integer that needs more than 64 bits, and with
-    /// `exact`, for all but the integers that do not.
+    /// Whether a `Value` must keep the text. It must for an integer past 64 bits, and with `exact`
+    /// for every number but a 64-bit integer.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn needs_text(&self, bytes: &[u8], exact: bool) -> bool {
         (exact || self.is_integer && self.count >= EXACT_DIGITS) && self.integer(bytes).is_none()
     }
 
-    /// Whether all its digits before the exponent are 0.
+    /// Whether all the digits before the exponent are 0.
     pub(crate) fn is_zero(&self, bytes: &[u8]) -> bool {
         let text = self.text(bytes).bytes();
         text.take_while(|byte| byte | 0x20 != b'e').all(|byte| !matches!(byte, b'1'..=b'9'))
@@ -153,7 +155,7 @@ impl Numeral {
         (value < 0).then_some(Num::Negative(value))
     }
 
-    /// The nearest `F`, widened; an infinity if it is out of range.
+    /// The nearest `F`, as an `f64`. It is infinite if the number is out of range.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn float<F: Float>(&self, bytes: &[u8]) -> f64 {
         let size = if self.count <= EXACT_DIGITS
@@ -173,7 +175,8 @@ fn text_of(bytes: &[u8], start: usize, end: usize) -> &str {
     crate::kernel::ascii_run(bytes.get(..end).unwrap_or_default(), start)
 }
 
-/// Appends the digits at `at` to `value`, eight at a time, wrapping; gives the index after them.
+/// Appends the digits at `at` to `value`, eight at a time and wrapping. Also returns the index
+/// after them.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     loop {
@@ -187,7 +190,14 @@ fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     }
 }
 
-/// How many digits a word starts with, after `^ repeat(b'0')`; nothing if all eight are digits.
+/// How many digits eight bytes start with, or `None` if all are digits. The bytes must have been
+/// XORed with `'0'`.
+///
+/// ```text
+/// input        '4' '2' ',' ...
+/// ^ '0'         04  02  1c
+/// + 0x76        7a  78  92     the top bit is set for any byte above 9
+/// ```
 #[inline]
 pub(super) fn leading_digits(digits: u64) -> Option<usize> {
     let others = (digits.wrapping_add(repeat(0x76)) | digits) & repeat(0x80);
@@ -201,7 +211,14 @@ pub(super) fn last_digits(digits: u64, count: usize) -> u64 {
     eight_digits(digits << 8 << (56 - 8 * count))
 }
 
-/// The value of eight digits, one a byte: joins them in twos, then fours, then all.
+/// The value of eight digits, one in each byte. Each multiplication joins neighbours:
+///
+/// ```text
+/// digits   1  2  3  4  5  6  7  8
+/// twos      12    34    56    78
+/// fours       1234        5678
+/// result          12345678
+/// ```
 #[inline]
 pub(super) fn eight_digits(digits: u64) -> u64 {
     let twos = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;

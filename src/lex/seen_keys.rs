@@ -10,7 +10,8 @@ use alloc::vec::Vec;
 pub(crate) struct SeenKeys(Vec<BTreeSet<Box<str>>>);
 
 impl SeenKeys {
-    /// Adds a key to the object at `depth`, or to a new one there if it is the `first`.
+    /// Adds a key to the object at `depth`, and fails if it is repeated. The `first` key starts a
+    /// new object.
     pub(crate) fn add(&mut self, key: Box<str>, depth: usize, first: bool) -> Result<()> {
         self.0.resize_with(depth + 1, BTreeSet::new);
         let keys = &mut self.0[depth];

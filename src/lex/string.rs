@@ -1,4 +1,4 @@
-//! The grammar of a string, and its content.
+//! The reference grammar of a string: validating it, and unescaping its content.
 
 use super::dialect::Dialect;
 use crate::error::{Code, Fault};
@@ -6,7 +6,7 @@ use crate::kernel::{self, Unescape, Unescaped};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Content that is either part of the input or held by the reader for a moment.
+/// A string's content, borrowed either from the input or from a buffer that the next read reuses.
 #[derive(Debug)]
 pub enum Text<'de, 's, T: ?Sized = str> {
     Borrowed(&'de T),
@@ -42,8 +42,9 @@ impl LoneSurrogate {
     }
 }
 
-/// Reads the string whose content starts at `start` and has no escape before `plain`. Gives the
-/// content and the index after the closing quote. `as_text` gives a span of `bytes` if it is UTF-8.
+/// Reads the string whose content starts at `start`, and has no escape before the index `plain`.
+/// Returns the content and the index after the closing quote. `as_text` returns a span of `bytes`
+/// if it is UTF-8.
 #[inline]
 pub(crate) fn decode<'a, 's>(
     bytes: &'a [u8],
@@ -71,14 +72,14 @@ pub(crate) fn decode<'a, 's>(
     if replace {
         replace_invalid(scratch, dialect);
     }
-    // Escapes give whole characters, so the content is UTF-8 exactly when its source is.
+    // Escapes produce whole characters, so the content is UTF-8 exactly when its source is.
     match kernel::utf8(scratch) {
         Some(text) => Ok((Text::Copied(text), end)),
         None => Err(earliest(bytes, start, Fault::at(Code::NotUtf8, end), dialect)),
     }
 }
 
-/// As [`decode`], in bytes of which nothing is known.
+/// Like [`decode`], for bytes that have not been checked for UTF-8.
 #[inline]
 pub(crate) fn decode_in<'a, 's>(
     bytes: &'a [u8],
@@ -89,7 +90,7 @@ pub(crate) fn decode_in<'a, 's>(
     decode(bytes, |span| kernel::utf8(bytes.get(span)?), places, dialect, scratch)
 }
 
-/// As [`decode`], for a string that is read as bytes and so may hold anything.
+/// Like [`decode`], for a string that is read as bytes and so may hold anything.
 pub(crate) fn decode_bytes<'a, 's>(
     bytes: &'a [u8],
     start: usize,
@@ -145,7 +146,7 @@ fn read_escape(bytes: &[u8], at: usize, surrogates: LoneSurrogate) -> Result<Une
     Ok(Unescaped { word, length, end })
 }
 
-/// The escapes that are right in every dialect.
+/// Decodes the escapes that are valid in every dialect.
 struct Strict;
 
 impl Unescape for Strict {
@@ -155,8 +156,8 @@ impl Unescape for Strict {
     }
 }
 
-/// Reads on from `stop` to the closing quote. Gives the content if it has no escape, and otherwise
-/// leaves it in `scratch`.
+/// Reads from `stop` to the closing quote, and returns the index after it. Also returns the content
+/// if it has no escape. Otherwise the unescaped content is in `scratch`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn read_content<'a>(
     bytes: &'a [u8],
@@ -304,7 +305,7 @@ fn low_surrogate(bytes: &[u8], high: u32, at: usize) -> Result<u32, Fault> {
     if low & 0xfc00 == 0xdc00 { Ok(low) } else { Err(lone(at)) }
 }
 
-/// `fault`, unless something between `start` and it is not UTF-8.
+/// Returns `fault`, or the UTF-8 error that comes before it in the string that starts at `start`.
 #[cold]
 fn earliest(bytes: &[u8], start: usize, fault: Fault, dialect: &Dialect) -> Fault {
     match core::str::from_utf8(bytes.get(start..fault.at).unwrap_or_default()) {

@@ -1,6 +1,7 @@
-//! Reading a string, a number or a literal at a cursor.
+//! Reading a string, a number or a literal at the cursor.
 //!
-//! With a reader, a token is first [fetched](super::fetch) into the window, so one grammar serves all inputs.
+//! From a reader, a token is first [fetched](super::fetch) into the window. A `try_*_fast` method
+//! consumes nothing if it returns `None`.
 
 use super::cursor::Cursor;
 use super::diagnose::FaultSite;
@@ -36,7 +37,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// Reads the next member's start, up to its value, if that is [plain](try_key_fast).
+    /// Reads the next key and its colon, if they have [the usual form](fast_key).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_key_fast(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
         let Self { source, at, .. } = self;
@@ -63,7 +64,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.string_from(stop)
     }
 
-    /// As [`string`](Self::string), in a source that lends, with no escape before the index `plain`.
+    /// Like [`string`](Self::string), for a source that can be borrowed from. The string has no
+    /// escape before the index `plain`.
     #[inline(never)]
     pub(crate) fn string_from(&mut self, plain: usize) -> Result<Text<'de, '_>> {
         let Self { source, at, dialect, scratch, depth, recovery, .. } = self;
@@ -121,7 +123,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Ok(())
     }
 
-    /// Refuses the key at the cursor if its object has had it already, and does not step over it.
+    /// Fails if the key at the cursor is repeated. It does not consume the key.
     #[cold]
     pub(crate) fn check_key_is_new(&mut self, first: bool) -> Result<()> {
         let (start, key) = (self.offset(), (*self.string()?).into());
@@ -142,7 +144,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     #[cold]
     fn spell(&mut self, word: &[u8]) -> Result<()> {
-        // Only the null that is not in the text is seen at a parked cursor.
+        // A stopped cursor gets here only for an implicit null.
         if self.is_stopped() {
             return self.finish_value();
         }
@@ -190,13 +192,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// Reads the number right at the cursor, if it is [a plain integer](fast_number::integer).
+    /// Reads the number at the cursor, if it is [a usual integer](fast_number::integer).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_integer_fast<const SIGNED: bool>(&mut self) -> Option<u64> {
         self.plain(fast_number::integer::<SIGNED>(self.source.window(), self.at))
     }
 
-    /// The same for a type that has at most three digits.
+    /// Like `try_integer_fast`, for a type that has at most three digits.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_byte_fast(&mut self) -> Option<u64> {
         self.plain(fast_number::three_digits(self.source.window(), self.at))
@@ -212,14 +214,14 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.plain((text[start..start + 4] == *ending).then_some((!is_false, self.at + start + 4)))
     }
 
-    /// [`try_decimal_fast`](Self::try_decimal_fast), compiled once for all types. A call costs less than
-    /// it does to leave the caller too large to inline.
+    /// [`try_decimal_fast`](Self::try_decimal_fast), compiled once for all types. The call costs
+    /// less than making the caller too large to inline.
     #[inline(never)]
     pub(crate) fn try_decimal_outlined<F: Float>(&mut self) -> Option<f64> {
         self.try_decimal_fast::<F>()
     }
 
-    /// Reads the number right at the cursor, if it is [a plain decimal](fast_number::decimal).
+    /// Reads the number at the cursor, if it is [a usual decimal](fast_number::decimal).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_decimal_fast<F: Float>(&mut self) -> Option<f64> {
         self.plain(fast_number::decimal::<F>(self.source.window(), self.at))
@@ -232,7 +234,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Some(value)
     }
 
-    /// The number that was just seen, if it is well formed. The cursor stays where it is.
+    /// Scans the number at the cursor without consuming it. Returns `None` if it is invalid.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn numeral(&mut self) -> Result<Option<Numeral>> {
         if !self.source.holds_number(self.at) {
@@ -244,7 +246,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Ok(number::scan(self.source.window(), self.at).ok())
     }
 
-    /// Reads the number that was just seen; one that is no integer is rounded to an `F`.
+    /// Reads the number at the cursor. One that is not an integer is rounded to an `F`.
     #[inline(never)]
     pub(crate) fn number<F: Float>(&mut self) -> Result<Num> {
         match self.numeral()? {
@@ -253,8 +255,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// As [`number`](Self::number); but with `keep_text`, gives the text of an integer past 64 bits,
-    /// and with `exact` too, that of any number but the integers within them.
+    /// Like [`number`](Self::number). With `keep_text`, an integer past 64 bits is returned as
+    /// text, and with `exact` too, so is every number but a 64-bit integer.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn number_or_text(
         &mut self,
@@ -274,7 +276,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.any_number_or_text(keep_text, exact)
     }
 
-    /// The same, without a try at the plain numbers.
+    /// Like `number_or_text`, without the fast paths.
     #[inline(never)]
     pub(crate) fn any_number_or_text(
         &mut self,
@@ -312,8 +314,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Ok(())
     }
 
-    /// Reads `NaN`, `Infinity` or `-Infinity` if the dialect has them, at a byte that starts no
-    /// other value. Otherwise it says what is wrong there.
+    /// Reads `NaN`, `Infinity` or `-Infinity` if the dialect allows them, at a byte that starts no
+    /// other value. Otherwise returns the syntax error.
     #[cold]
     pub(crate) fn not_a_numeral(&mut self) -> Result<f64> {
         let byte = self.byte();

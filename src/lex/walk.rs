@@ -1,4 +1,4 @@
-//! Passing over one whole value with no recursion.
+//! Passing over one whole value without recursion.
 
 use super::cursor::Cursor;
 use crate::bulk;
@@ -7,8 +7,8 @@ use crate::input::Source;
 use crate::kernel;
 use alloc::vec::Vec;
 
-/// Takes part in a [`walk`](Cursor::walk). A method that can move the cursor finds it at the
-/// first byte of a token, and must step over that token.
+/// The callbacks of a [`walk`](Cursor::walk). A method that gets `&mut Cursor` finds it at the
+/// first byte of a token, and must consume that token.
 pub(crate) trait Walker<'de, R: Source<'de>> {
     /// After `[` or `{`.
     #[inline]
@@ -51,6 +51,7 @@ pub(crate) trait Walker<'de, R: Source<'de>> {
     }
 }
 
+/// The walker that only validates.
 struct Skip;
 
 impl<'de, R: Source<'de>> Walker<'de, R> for Skip {}
@@ -82,7 +83,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.walk(&mut Skip)
     }
 
-    /// Steps over the container at the cursor, if it is plain JSON, wholly in the window and not small.
+    /// Skips the container at the cursor with the [`bulk`] check, if it is strict JSON, wholly in
+    /// the window, and not small.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_in_bulk(&mut self) -> bool {
         let rest = self.source.window().get(self.at..).unwrap_or_default();
@@ -94,12 +96,12 @@ impl<'de, R: Source<'de>> Cursor<R> {
         length.is_some()
     }
 
-    /// Checks the next value, and tells `walker` its parts.
+    /// Validates the next value, and reports its parts to `walker`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn walk(&mut self, walker: &mut impl Walker<'de, R>) -> Result<()> {
         let depth = self.depth;
         let result = self.walk_nested(walker);
-        // Only the walk knew which containers it was in, so there is no going on from here.
+        // Only the walk knew which containers were open, so reading cannot continue.
         let result = result.map_err(|error| self.halt(error));
         self.depth = depth;
         result
@@ -146,8 +148,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 }
 
-/// Whether the container that `bytes` start with seems to end so soon that a walk is quicker than
-/// one block in bulk. A bracket in a string may mislead it, which costs only time.
+/// Whether the container that `bytes` start with seems to end so soon that a walk is faster than
+/// one block of the bulk check. A bracket in a string may mislead this, which only costs time.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn seems_small(bytes: &[u8]) -> bool {
     let Some([opener, inside @ ..]) = bytes.first_chunk::<33>() else { return true };
@@ -156,7 +158,8 @@ fn seems_small(bytes: &[u8]) -> bool {
     inside[..reach].get(next).is_some_and(|bracket| bracket | 0x20 == b'}')
 }
 
-/// For each open container, whether it is an object. The first 64 need no allocation.
+/// A stack of bits that says whether each open container is an object. The first 64 need no
+/// allocation.
 #[derive(Debug, Default)]
 pub(crate) struct Nesting {
     depth: usize,
@@ -189,7 +192,7 @@ impl Nesting {
         self.depth
     }
 
-    /// Nothing at the root.
+    /// Whether the innermost container is an object, or `None` at the root.
     #[inline]
     pub(crate) fn in_object(&self) -> Option<bool> {
         (self.depth > 0).then_some(self.bits & 1 == 1)

@@ -1,8 +1,10 @@
-//! How our types learn whether a serializer or a deserializer is one of ours, before they use it.
+//! Finding out whether a serializer or a deserializer is one of ours, and with which options.
 //!
-//! The error type tells, unless erased-serde or the like hides it. Such a wrapper still forwards
-//! `is_human_readable`, the one call that uses nothing up. So a type knocks by making that call,
-//! and a format of ours answers in a thread-local. Another format sees only the question.
+//! Its error type usually shows that, but erased-serde and similar wrappers hide the error type. We
+//! cannot send a marker and see what happens, because some formats, such as RON, write a newtype's
+//! name into their output. Wrappers do forward `is_human_readable`, the only call that consumes
+//! nothing. So a type makes that call, and our formats record their identity in a thread-local
+//! while they answer it. Any other format sees only an ordinary call.
 
 use super::type_names::{is_serde_test, is_serde_write_buffer};
 use crate::de::options::{ReadOptions, TypeOptions};
@@ -37,15 +39,15 @@ pub(crate) fn is_our_reader<'de, D: Deserializer<'de>>(deserializer: &D) -> bool
     is_ours::<D::Error>() || at_deserializer(deserializer)
 }
 
-/// For a marker's content: whether the marker has been seen or will be. `flatten` and internal tags
-/// drop it.
+/// Called by a marker's content: whether our serializer has seen the marker or will see it.
+/// `flatten` and internal tags drop it.
 pub(crate) fn is_heeded<S: Serializer>(serializer: &S) -> bool {
     typeid::of::<S::Ok>() == typeid::of::<Captured>()
         || at_serializer(serializer) == Some(Answer::Capture)
         || is_serde_write_buffer::<S>()
 }
 
-/// How `serializer` wants JSON that a field writes by itself.
+/// The options with which a field must write JSON that it embeds in `serializer`'s output.
 #[inline]
 pub(crate) fn embedding_of<S: Serializer>(serializer: &S) -> Embedding {
     match at_serializer(serializer) {
@@ -54,30 +56,30 @@ pub(crate) fn embedding_of<S: Serializer>(serializer: &S) -> Embedding {
     }
 }
 
-/// Who has answered.
+/// Which of our formats received an `is_human_readable`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
     Writer(Embedding),
-    /// What takes a map key, or the text in a marker.
+    /// The serializer that captures a map key, or the text in a marker.
     Capture,
     Reader,
 }
 
-/// The body of `is_human_readable` in each of our formats.
+/// Implements `is_human_readable` for our formats.
 #[inline]
 pub(crate) fn answer(answer: Answer) -> bool {
     ANSWER.replace(Some(answer));
     true
 }
 
-/// The body of `is_human_readable` in each of our deserializers.
+/// Implements `is_human_readable` for our deserializers.
 #[inline]
 pub(crate) fn answer_as_reader(dialect: Dialect, typing: TypeOptions) -> bool {
     OPTIONS.replace(Some((dialect, typing)));
     answer(Answer::Reader)
 }
 
-/// The same in one that has no options.
+/// Implements `is_human_readable` for a deserializer that has no options.
 #[inline]
 pub(crate) fn answer_plainly() -> bool {
     answer_as_reader(Dialect::JSON, TypeOptions::PLAIN)
@@ -119,14 +121,14 @@ fn ask_who(call: impl FnOnce() -> bool) -> Option<Answer> {
     ANSWER.get()
 }
 
-/// What `serializer` says to that question.
+/// Calls `is_human_readable`, except on serde_test, where that panics.
 #[inline]
 pub(crate) fn is_human_readable<S: Serializer>(serializer: &S) -> bool {
     is_serde_test::<S>() || serializer.is_human_readable()
 }
 
-/// While this lives, one of our maps has a key and awaits its value. That is when serde fills its
-/// buffer, so the map answers for it.
+/// A guard that exists while one of our maps has a key and waits for its value. serde fills its
+/// write buffer at that time, and the buffer forwards no calls, so the map answers in its place.
 #[derive(Debug)]
 pub(crate) struct Awaiting(Option<Embedding>);
 

@@ -6,22 +6,8 @@
 use super::{is_heeded, is_our_writer};
 use crate::error::{Error, ErrorKind};
 use crate::markers;
-use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use serde::ser::{Serialize, Serializer};
-
-/// The kinds that writing a field can fail with.
-const KINDS: [ErrorKind; 9] = [
-    ErrorKind::Custom,
-    ErrorKind::EmptyValue,
-    ErrorKind::Modifier,
-    ErrorKind::NonFinite,
-    ErrorKind::KeyNotString,
-    ErrorKind::InvalidType,
-    ErrorKind::InvalidValue,
-    ErrorKind::SizeLimit,
-    ErrorKind::DepthLimit,
-];
 
 /// Ends a `Serialize` impl with `error`, whose path becomes part of its text.
 #[cold]
@@ -44,7 +30,7 @@ fn pathless(error: &Error) -> Error {
     Error::message(kind, error, error.redacted().to_string())
 }
 
-/// The content of the marker: the kind as one digit, the redacted text, a NUL, and the text.
+/// The content of the marker: the packed error.
 struct Failure<'a>(&'a Error);
 
 impl Serialize for Failure<'_> {
@@ -53,18 +39,6 @@ impl Serialize for Failure<'_> {
         if !is_heeded(&serializer) {
             return Err(error.into_ser());
         }
-        let kind = KINDS.iter().position(|&kind| kind == error.kind()).unwrap_or(0);
-        serializer.serialize_str(&format!("{kind}{}\0{error}", error.redacted()))
+        serializer.serialize_str(&error.pack())
     }
-}
-
-/// The error that a marker holds.
-#[cold]
-pub(crate) fn unpack(content: &str) -> Error {
-    let parts = || {
-        let (kind, texts) = content.split_at_checked(1)?;
-        Some((*KINDS.get(kind.parse::<usize>().ok()?)?, texts.split_once('\0')?))
-    };
-    let (kind, (redacted, text)) = parts().unwrap_or((ErrorKind::Custom, ("", content)));
-    Error::message(kind, text, String::from(redacted))
 }

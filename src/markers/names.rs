@@ -2,14 +2,16 @@
 
 use serde::{Serialize, Serializer};
 
-/// Writing: holds a `str` that is one JSON value. Where the content is not a `str`, it is written as
+/// Writing: holds a `str` that is one JSON value. Content that is not a `str` is written as
 /// ordinary data.
-/// Reading: asks for the next value's JSON text, as a [`handoff`](crate::markers::raw_passthrough).
+///
+/// Reading: asks for the next value's JSON text, by [`raw_passthrough`](super::raw_passthrough).
 pub(crate) const RAW: &str = "$usher::Raw";
 
 /// Writing: holds a `str` that is a JSON number.
-/// Reading: asks for `deserialize_any`, except that a number whose text must be kept comes as a
-/// [`handoff`](crate::markers::raw_passthrough).
+///
+/// Reading: like `deserialize_any`, but a number whose text must be kept comes by
+/// [`raw_passthrough`](super::raw_passthrough).
 pub(crate) const NUMBER: &str = "$usher::Number";
 
 /// Holds bytes to be written as a hex string.
@@ -18,7 +20,7 @@ pub(crate) const HEX: &str = "$usher::Hex";
 /// Holds bytes to be written as a base64 string.
 pub(crate) const BASE64: &str = "$usher::Base64";
 
-/// Its field is left out. Anywhere else it is null.
+/// Asks for the enclosing member to be left out. Anywhere else it is written as null.
 pub(crate) const OMIT: &str = "$usher::Omit";
 
 /// Like [`OMIT`], for a `double_option` that is `None`. Another format must not get null for it.
@@ -30,7 +32,7 @@ pub(crate) const FAILURE: &str = "$usher::Failure";
 /// serde_json's name for its `RawValue`, as a struct and as that struct's one field.
 pub(crate) const SERDE_JSON_RAW: &str = "$serde_json::private::RawValue";
 
-/// The same for its `Number` under `arbitrary_precision`.
+/// serde_json's name for its `Number` under `arbitrary_precision`.
 pub(crate) const SERDE_JSON_NUMBER: &str = "$serde_json::private::Number";
 
 /// The markers that hold the value of a field with `omitempty` or `nullempty`.
@@ -47,12 +49,13 @@ pub(crate) enum Action {
 /// Which values count as empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Test {
-    /// Those that are written empty or give an empty error, just as the field's default does. The
-    /// marker's content serializes as the value the first time, and as the default after that.
+    /// Values that are written empty or return an empty error, if the field's default does exactly
+    /// the same. The marker's content serializes as the value the first time, and as the default
+    /// after that.
     Default,
-    /// Those that are written empty or give an empty error.
+    /// Values that are written empty or return an empty error.
     Written,
-    /// Only those that give an empty error.
+    /// Only values that return an empty error.
     Error,
 }
 

@@ -1,7 +1,8 @@
-//! Handing checked JSON text from one of our deserializers to a type that asked for it by a marker.
+//! Passing validated JSON text from one of our deserializers to a type that asked for it by a
+//! marker.
 //!
-//! The text comes through `visit_enum`, as the content of a variant that is known by the address of
-//! its name. An adapter can present input as an enum, but no input lies at that address.
+//! The text arrives through `visit_enum`, as the content of a variant whose name is recognized by
+//! its address. An adapter can present input as an enum, but no input has that address.
 
 use super::serde_json_token::SerdeJsonType;
 use crate::de::map_key::Key;
@@ -30,7 +31,7 @@ pub(crate) fn asks_for_text(name: &str) -> bool {
         || SerdeJsonType::named(name) == Some(SerdeJsonType::Raw)
 }
 
-/// In a `visit_enum`: gives the text to `seed` as a string, if this is a handoff.
+/// Called in a `visit_enum`: passes the text to `seed` as a string. Fails for any other enum.
 pub(crate) fn take<'de, A, S>(
     access: A,
     seed: S,
@@ -53,6 +54,7 @@ static VARIANT: &str = match core::str::from_utf8(&NAME) {
     Err(_) => unreachable!(),
 };
 
+/// The enum that carries the text.
 struct Passthrough<'de, 's>(Text<'de, 's>);
 
 impl<'de> EnumAccess<'de> for Passthrough<'de, '_> {
@@ -88,6 +90,7 @@ impl<'de> VariantAccess<'de> for Passthrough<'de, '_> {
     }
 }
 
+/// Deserializes a variant's name as whether it has the address of [`VARIANT`].
 struct IsPassthrough(bool);
 
 impl<'de> de::Deserialize<'de> for IsPassthrough {

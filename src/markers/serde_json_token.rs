@@ -1,4 +1,7 @@
-//! serde_json's `RawValue` and `Number`, which pose as a struct whose one field is their text.
+//! serde_json's `RawValue` and `Number`, when our formats write or read them.
+//!
+//! They serialize as a struct with one field that holds their text, and deserialize from a map with
+//! one entry. The struct, the field and the key have the same private name, called the token.
 
 use super::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
 use crate::error::{Code, Error, Result};
@@ -12,6 +15,7 @@ use serde::Serialize;
 use serde::de::value::{BorrowedStrDeserializer, StrDeserializer};
 use serde::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
 
+/// One of serde_json's two types that have a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SerdeJsonType {
     Raw,
@@ -19,7 +23,7 @@ pub(crate) enum SerdeJsonType {
 }
 
 impl SerdeJsonType {
-    /// What a struct of this name stands for.
+    /// The type whose token is `name`, if any.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn named(name: &str) -> Option<Self> {
         match name {
@@ -39,7 +43,7 @@ impl SerdeJsonType {
         }
     }
 
-    /// Gives `take` the text in the struct's field.
+    /// Calls `take` with the text in the struct's field.
     #[inline(never)]
     pub(crate) fn with_text<T: Serialize + ?Sized, R>(
         self,
@@ -49,7 +53,7 @@ impl SerdeJsonType {
     ) -> Result<R> {
         let is_named = Self::named(key) == Some(self);
         let mut taken = None;
-        // Any type can take the names.
+        // Any type can use the token, so the text cannot be trusted.
         let checked: fn(&str) -> Result<&str> =
             if CHECKS_TOKEN_TEXT { check } else { |text| Ok(text) };
         if is_named {

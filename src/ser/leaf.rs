@@ -5,7 +5,6 @@ use crate::binary_text::Bytes;
 use crate::error::{Code, Error, Result};
 use crate::markers;
 use crate::markers::detect::{self, Answer};
-use crate::markers::failure;
 use crate::package::SERDE_JSON_ERRORS;
 use crate::print::Shortest;
 use alloc::borrow::Cow;
@@ -242,7 +241,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
         let form = match name {
             _ if !markers::is_marker(name) => return value.serialize(self),
             markers::RAW | markers::OMIT | markers::ABSENT => return not_a_string(),
-            markers::FAILURE => return Err(failure::unpack(text_of(value)?.as_str())),
+            markers::FAILURE => return Err(Error::unpack(text_of(value)?.as_str())),
             markers::HEX => Bytes::Hex,
             markers::BASE64 => Bytes::Base64,
             _ => return value.serialize(self),

@@ -5,12 +5,12 @@ use super::output::{Output, Written};
 use super::trace::Trace;
 use super::writer::{write, write_bytes};
 use crate::binary_text::Bytes;
+use crate::error::Error;
 use crate::error::Result;
 use crate::input::SliceRead;
 use crate::lex::cursor::Cursor;
 use crate::lex::dialect::Dialect;
 use crate::lex::number;
-use crate::markers::failure;
 use crate::markers::{self, Action, IfEmpty, Test};
 use serde::Serialize;
 
@@ -66,7 +66,7 @@ fn piece_of<'a>(name: &str, leaf: Leaf<'a>) -> Result<Piece<'a>> {
     Ok(match (leaf, name) {
         (Leaf::Json(json), _) => Piece::Json(json),
         (Leaf::Text(text), markers::RAW | markers::NUMBER) => Piece::Json(check(text)?),
-        (Leaf::Text(text), markers::FAILURE) => return Err(failure::unpack(text)),
+        (Leaf::Text(text), markers::FAILURE) => return Err(Error::unpack(text)),
         (Leaf::Text(text), _) => Piece::String(text),
         (Leaf::Bytes(bytes), markers::HEX) => Piece::Encoded(bytes, Bytes::Hex),
         (Leaf::Bytes(bytes), _) => Piece::Encoded(bytes, Bytes::Base64),

@@ -1,68 +1,67 @@
-//! A value, as an untagged enum under `#[usher]` reads it: once for each variant, until one fits.
+//! Reading a value once for each variant of an untagged enum, until one fits.
 //!
-//! `next_key_seed` makes a try, and gives `None` if that fails. When all have, `next_value_seed`
-//! lets its seed call `deserialize_struct` with the enum's words and the names of its variants. That
-//! gives the error, or succeeds to ask for all the tries again.
-//!
-//! Before a round, its seed may call `deserialize_u128` for a packed [`Glimpse`] of the value.
-//!
-//! Most failures are never seen, so the first round is [quiet](Trial::discards_errors). Only the outermost
-//! enum goes round again, for the reasons; so nothing is read more than twice as often for them.
+//! Most failed attempts are never shown to anyone, so the first round [discards its
+//! errors](Backtracking::discards_errors) and skips the variants that a [`Lookahead`] rules out. If
+//! nothing fits, the outermost enum runs a second round to collect each variant's reason. Nested
+//! enums do not start a round of their own, so the reasons at most double the work.
 
-use super::lookahead::Glimpse;
-use super::request::Shape;
-use super::trial::Trial;
-use super::{Names, Subject};
+use super::backtracking::Backtracking;
+use super::lookahead::Lookahead;
+use super::protocol::Shape;
+use super::protocol::VariantSource;
+use super::protocol::decode::visit_variants;
+use super::{Names, Rewindable};
 use crate::error::{Code, Error, ErrorKind, Result};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Write;
-use serde::de::{self, DeserializeSeed, Visitor};
+use serde::de::{DeserializeSeed, Visitor};
 
-/// The most bytes of one reason. A reason may hold others, and so would double with each level.
+/// The most bytes of one variant's reason. A reason may contain others, and so could double in size
+/// with each level of nesting.
 const LONGEST_REASON: usize = 600;
 
-/// Answers a request with `subject`.
+/// Answers a request for variants with `value`.
 #[inline]
-pub(crate) fn answer<'de, S: Subject<'de>, V: Visitor<'de>>(
-    subject: S,
+pub(crate) fn answer<'de, S: Rewindable<'de>, V: Visitor<'de>>(
+    value: S,
     shape: Shape,
     visitor: V,
 ) -> Result<V::Value> {
-    let before = subject.trial();
-    let discards_errors = before.is_some_and(|trial| trial.open == 0 || trial.discards_errors);
-    visitor.visit_map(Tries {
-        subject,
-        before,
-        discards_errors,
-        shape,
-        tried: 0,
-        reasons: Vec::new(),
-    })
+    let before = value.backtracking();
+    let discards_errors =
+        before.is_some_and(|backtracking| backtracking.open == 0 || backtracking.discards_errors);
+    visit_variants(
+        Backtracker { value, before, discards_errors, shape, tried: 0, reasons: Vec::new() },
+        visitor,
+    )
 }
 
-pub(crate) struct Tries<S> {
-    subject: S,
-    /// The reader's state outside the tries.
-    before: Option<Trial>,
+/// The [`VariantSource`] of our deserializers.
+pub(crate) struct Backtracker<S> {
+    value: S,
+    /// The deserializer's state outside this enum, restored after each attempt.
+    before: Option<Backtracking>,
+    /// Whether this is the first round.
     discards_errors: bool,
     shape: Shape,
-    /// How many have failed in this round.
+    /// How many variants have failed in this round.
     tried: usize,
+    /// Why each variant failed, in the second round.
     reasons: Vec<Error>,
 }
 
-impl<'de, S: Subject<'de>> Tries<S> {
+impl<'de, S: Rewindable<'de>> Backtracker<S> {
     #[inline]
-    fn set_trial(&mut self, change: impl FnOnce(Trial) -> Trial) {
+    fn set_backtracking(&mut self, change: impl FnOnce(Backtracking) -> Backtracking) {
         if let Some(before) = self.before {
-            self.subject.set_trial(change(before));
+            self.value.set_backtracking(change(before));
         }
     }
 
     #[inline(never)]
-    fn note_failure(&mut self, error: Error) -> Result<()> {
-        if !self.subject.go_back() {
+    fn record_failure(&mut self, error: Error) -> Result<()> {
+        if !self.value.go_back() {
             return Err(error);
         }
         self.tried += 1;
@@ -71,86 +70,58 @@ impl<'de, S: Subject<'de>> Tries<S> {
         }
         Ok(())
     }
-
-    #[inline(never)]
-    fn none_fits(&mut self, refusal: &'static str, names: Names) -> Result<()> {
-        let is_outermost = self.before.is_some_and(|trial| trial.open == 0);
-        let error = match self.discards_errors {
-            true if is_outermost => {
-                (self.discards_errors, self.tried) = (false, 0);
-                return self.subject.check();
-            }
-            true => Error::code(Code::NoFit),
-            false => explain(refusal, names, &self.reasons),
-        };
-        Err(self.subject.refuse(error))
-    }
 }
 
-impl<'de, S: Subject<'de>> de::MapAccess<'de> for Tries<S> {
+impl<'de, S: Rewindable<'de>> VariantSource<'de> for Backtracker<S> {
     type Error = Error;
 
     #[inline]
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, variant: K) -> Result<Option<K::Value>> {
+    fn try_variant<K: DeserializeSeed<'de>>(&mut self, variant: K) -> Result<Option<K::Value>> {
         let (discards_errors, is_by_tag) =
             (self.discards_errors, self.shape.is_tagged() && self.tried == 0);
-        self.set_trial(|before| Trial {
+        self.set_backtracking(|before| Backtracking {
             open: before.open.saturating_add(1),
             speculative: before.speculative.saturating_add(1),
             discards_errors,
             is_literal: before.is_literal || !is_by_tag,
         });
-        let result = self.subject.attempt(variant);
-        self.set_trial(|before| before);
+        let result = self.value.attempt(variant);
+        self.set_backtracking(|before| before);
         match result {
             Ok(value) => Ok(Some(value)),
-            Err(error) => self.note_failure(error).map(|()| None),
+            Err(error) => self.record_failure(error).map(|()| None),
         }
     }
 
+    #[inline(never)]
+    fn none_fits(&mut self, message: &'static str, names: Names) -> Result<()> {
+        let is_outermost = self.before.is_some_and(|backtracking| backtracking.open == 0);
+        let error = match self.discards_errors {
+            true if is_outermost => {
+                (self.discards_errors, self.tried) = (false, 0);
+                return self.value.check();
+            }
+            true => Error::code(Code::NoFit),
+            false => explain(message, names, &self.reasons),
+        };
+        Err(self.value.refuse(error))
+    }
+
     #[inline]
-    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, words: V) -> Result<V::Value> {
-        words.deserialize(self)
+    fn lookahead(&mut self) -> Result<Lookahead> {
+        // The round that collects reasons must try every variant.
+        Ok(match self.discards_errors {
+            true => self.value.lookahead(self.shape.takes_object()),
+            false => Lookahead::default(),
+        })
     }
 }
 
-impl<'de, S: Subject<'de>> de::Deserializer<'de> for &mut Tries<S> {
-    type Error = Error;
-
-    #[inline]
-    fn deserialize_struct<V: Visitor<'de>>(
-        self,
-        refusal: &'static str,
-        names: Names,
-        visitor: V,
-    ) -> Result<V::Value> {
-        self.none_fits(refusal, names).and_then(|()| visitor.visit_unit())
-    }
-
-    /// For the reasons, every variant must be tried.
-    #[inline]
-    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let with_keys = self.shape.takes_object();
-        let glimpse =
-            if self.discards_errors { self.subject.glimpse(with_keys) } else { Glimpse::default() };
-        visitor.visit_u128(glimpse.packed())
-    }
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.deserialize_struct("", &[], visitor)
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option
-        unit unit_struct newtype_struct seq tuple tuple_struct map enum identifier ignored_any
-    }
-}
-
-/// The error that says why each variant did not fit.
+/// Builds the error that lists why each variant did not fit.
 #[cold]
-fn explain(refusal: &str, names: Names, reasons: &[Error]) -> Error {
+fn explain(message: &str, names: Names, reasons: &[Error]) -> Error {
     let [text, redacted] = [false, true].map(|redact| {
-        let mut text = refusal.to_string();
+        let mut text = message.to_string();
         for (index, (name, reason)) in names.iter().zip(reasons).enumerate() {
             let opener = if index == 0 { " (" } else { "; " };
             let _ = write!(text, "{opener}{name}: {}", shortened(reason.without_position(redact)));
@@ -160,7 +131,7 @@ fn explain(refusal: &str, names: Names, reasons: &[Error]) -> Error {
     Error::message(ErrorKind::Custom, text, redacted)
 }
 
-/// Cuts out the middle of a long reason: its end is the innermost cause.
+/// Cuts the middle out of a long reason. The end is kept, because it is the innermost cause.
 fn shortened(mut reason: String) -> String {
     if reason.len() > LONGEST_REASON {
         let boundary =

@@ -1,79 +1,90 @@
-//! The children of a container that someone may yet come back to.
+//! Members and elements that were skipped and may be read later.
+//!
+//! In `{"x": 1, "type": "Point"}`, `x` cannot be read until the tag is known. It is recorded here,
+//! and the variant reads it from its offset afterwards. An entry's index is called its *slot*.
 
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
-/// Most objects need no more notes than this, and so no allocation.
-const NEAR: usize = 8;
+/// Most objects defer no more children than this, and so need no allocation.
+const INLINE: usize = 8;
 
+/// One skipped child.
 #[derive(Default)]
-pub(super) struct Note<K> {
+pub(super) struct DeferredChild<K> {
+    /// What the format needs to find the child again.
     pub(super) child: K,
     /// The [bit](super::object::key_bit) of its key, or all bits if that is not known.
     pub(super) bit: u64,
-    /// The level of the scope that the child belongs to, and that hides it from all inside; or 0.
+    /// The level of the [scope](super::object::Scope) that owns the child and hides it from the
+    /// types inside, or 0.
     pub(super) owner: u32,
-    /// The bit of each scope in which it has been put to use.
+    /// One [bit](super::object::level_bit) for each scope in which the child has been read.
     pub(super) used: u32,
 }
 
-pub(super) struct Notes<K> {
+/// The skipped children of one container, in the order of the text.
+pub(super) struct DeferredList<K> {
+    /// Lowering this forgets the last entries.
     pub(super) len: usize,
-    /// Nothing until the first note, as many objects need none.
-    near: Option<[Note<K>; NEAR]>,
-    far: Vec<Note<K>>,
+    /// The first entries. `None` until one is needed, because many objects need none.
+    inline: Option<[DeferredChild<K>; INLINE]>,
+    overflow: Vec<DeferredChild<K>>,
 }
 
-impl<K: Default> Notes<K> {
+impl<K: Default> DeferredList<K> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { len: 0, near: None, far: Vec::new() }
+        Self { len: 0, inline: None, overflow: Vec::new() }
     }
 
-    /// The place of the next note, with no marks. It becomes one when `len` is raised.
+    /// Resets and returns the entry after the last. It joins the list when `len` is raised.
     #[inline]
-    pub(super) fn blank(&mut self) -> &mut Note<K> {
-        let note = match self.near.get_or_insert_default().get_mut(self.len) {
-            Some(note) => note,
-            None => far_blank(&mut self.far, self.len - NEAR),
+    pub(super) fn blank(&mut self) -> &mut DeferredChild<K> {
+        let entry = match self.inline.get_or_insert_default().get_mut(self.len) {
+            Some(entry) => entry,
+            None => overflow_blank(&mut self.overflow, self.len - INLINE),
         };
-        (note.bit, note.owner, note.used) = (u64::MAX, 0, 0);
-        note
+        (entry.bit, entry.owner, entry.used) = (u64::MAX, 0, 0);
+        entry
     }
 
-    /// The slot of the first note that passes `test`.
-    pub(super) fn position(&self, test: impl Fn(&Note<K>) -> bool) -> Option<usize> {
+    /// The slot of the first entry that passes `test`.
+    pub(super) fn position(&self, test: impl Fn(&DeferredChild<K>) -> bool) -> Option<usize> {
         (0..self.len).find(|&slot| test(&self[slot]))
     }
 }
 
 #[inline(never)]
-fn far_blank<K: Default>(far: &mut Vec<Note<K>>, index: usize) -> &mut Note<K> {
-    if index == far.len() {
-        far.reserve(2 * NEAR);
-        far.push(Note::default());
+fn overflow_blank<K: Default>(
+    overflow: &mut Vec<DeferredChild<K>>,
+    index: usize,
+) -> &mut DeferredChild<K> {
+    if index == overflow.len() {
+        overflow.reserve(2 * INLINE);
+        overflow.push(DeferredChild::default());
     }
-    &mut far[index]
+    &mut overflow[index]
 }
 
-impl<K> Index<usize> for Notes<K> {
-    type Output = Note<K>;
+impl<K> Index<usize> for DeferredList<K> {
+    type Output = DeferredChild<K>;
 
     #[inline]
-    fn index(&self, slot: usize) -> &Note<K> {
-        match &self.near {
-            Some(near) if slot < NEAR => &near[slot],
-            _ => &self.far[slot - NEAR],
+    fn index(&self, slot: usize) -> &DeferredChild<K> {
+        match &self.inline {
+            Some(inline) if slot < INLINE => &inline[slot],
+            _ => &self.overflow[slot - INLINE],
         }
     }
 }
 
-impl<K> IndexMut<usize> for Notes<K> {
+impl<K> IndexMut<usize> for DeferredList<K> {
     #[inline]
-    fn index_mut(&mut self, slot: usize) -> &mut Note<K> {
-        match &mut self.near {
-            Some(near) if slot < NEAR => &mut near[slot],
-            _ => &mut self.far[slot - NEAR],
+    fn index_mut(&mut self, slot: usize) -> &mut DeferredChild<K> {
+        match &mut self.inline {
+            Some(inline) if slot < INLINE => &mut inline[slot],
+            _ => &mut self.overflow[slot - INLINE],
         }
     }
 }

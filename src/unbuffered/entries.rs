@@ -1,10 +1,11 @@
-//! The children of a [`Rest`](super::remaining::Rest), for a visitor that knows nothing of `#[usher]`.
+//! Presenting the [remaining members](super::remaining) as an ordinary `MapAccess`, `SeqAccess` or
+//! `EnumAccess`, for a type that does not have `#[usher]`.
 
-use super::fast_path::{Current, Glance, SHUT, passes};
+use super::fast_path::{BLOCK_ALL, Current, FastMatch, passes};
 use super::field_access::wrong_length;
-use super::object::{Named, Object, Progress, Scope, key_bits, level_bit};
+use super::object::{NamesWithBits, Object, Progress, Scope, key_bits, level_bit};
 use super::remaining::{Claim, no_key};
-use super::{Children, Names};
+use super::{ChildCursor, Names};
 use crate::de::map_key::Key;
 use crate::error::{Error, Result};
 use crate::lex::string::Text;
@@ -13,29 +14,31 @@ use alloc::format;
 use core::marker::PhantomData;
 use serde::de::{self, DeserializeSeed, Deserializer, Error as _, Unexpected, Visitor};
 
+/// One visitor's pass over the children that `scope` leaves to it.
 pub(super) struct Entries<'a, C, K> {
     object: &'a mut Object<C, K>,
     scope: &'a Scope<'a>,
-    /// Those of a struct or an enum.
+    /// A struct's fields or an enum's variants. Empty for a map.
     names: Names,
     name_bits: u64,
-    /// Whether it is a map, which has a use for any key.
+    /// Whether the visitor is a map, which takes every key.
     is_map: bool,
     claim: Claim,
-    /// Whether what it reads may be read again.
+    /// Whether another type may read the same members again.
     is_kept: bool,
-    /// The bits of the keys that it may not take without a note.
-    barred: u64,
-    /// Its [gate](Object::gate).
-    gate: u64,
+    /// The bits of the keys that must not take the fast path.
+    blocked_keys: u64,
+    /// See [`Object::key_filter`].
+    key_filter: u64,
     progress: Progress,
     current: Current,
-    /// The name that the current child has.
+    /// Which of `names` the current child has, if any.
     name: Option<&'static str>,
+    /// How many children the visitor has been given.
     count: usize,
 }
 
-impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
+impl<'a, 'de, C: ChildCursor<'de>> Entries<'a, C, C::Child> {
     #[inline]
     pub(super) fn new(
         object: &'a mut Object<C, C::Child>,
@@ -47,9 +50,9 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
             Claim::None => scope.rereads,
             _ => scope.outer.is_some_and(|outer| outer.rereads),
         };
-        let barred = if is_kept { SHUT } else { scope.bits };
+        let blocked_keys = if is_kept { BLOCK_ALL } else { scope.bits };
         Self {
-            gate: object.gate(&Progress::default(), barred),
+            key_filter: object.key_filter(&Progress::default(), blocked_keys),
             name_bits: key_bits(names.unwrap_or_default()),
             object,
             scope,
@@ -57,7 +60,7 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
             is_map: names.is_none(),
             claim,
             is_kept,
-            barred,
+            blocked_keys,
             progress: Progress::default(),
             current: Current::None,
             name: None,
@@ -65,10 +68,10 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
         }
     }
 
-    /// Ends the visit. With `takes_all`, checks that the visitor has taken every child.
+    /// Ends the pass. With `takes_all`, fails if the visitor has left a child.
     #[inline]
     pub(super) fn end(&mut self, takes_all: bool) -> Result<()> {
-        self.let_go();
+        self.release_current();
         if !takes_all || self.object.is_done() {
             return Ok(());
         }
@@ -78,13 +81,13 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
         }
     }
 
-    /// Moves to the member whose key is a variant of the enum `name`: the first such if that is
-    /// flattened, and else the only member.
+    /// Moves to the member that holds a variant of the enum `name`. For a flattened enum that is
+    /// the first such member. Otherwise it must be the only member.
     pub(super) fn move_to_variant(&mut self, name: &str) -> Result<()> {
         if self.object.is_array {
             return Err(Error::invalid_type(Unexpected::Seq, &"string or map"));
         }
-        let has_one = self.step_by_notes()?;
+        let has_one = self.step_slow()?;
         if self.claim != Claim::None {
             let none = || format!("no variant of enum {name} found in flattened data");
             return if has_one { Ok(()) } else { Err(Error::custom(none())) };
@@ -96,64 +99,66 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
     }
 
     #[inline]
-    fn named(&self) -> Named {
+    fn named(&self) -> NamesWithBits {
         (self.names, self.name_bits)
     }
 
     #[inline]
-    fn let_go(&mut self) -> Option<usize> {
+    fn release_current(&mut self) -> Option<usize> {
         let owner = if self.claim == Claim::None { 0 } else { self.scope.level };
-        self.gate = SHUT;
-        self.object.let_go(&mut self.current, &mut self.progress, owner)
+        self.key_filter = BLOCK_ALL;
+        self.object.release_current(&mut self.current, &mut self.progress, owner)
     }
 
+    /// Moves to the next member if its key is `name`, the field that is expected next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn takes_guess(&mut self, name: &'static str) -> bool {
-        let is_free = self.gate & self.name_bits == 0
-            || passes(name, self.gate, self.scope, self.object.closed);
+        let is_free = self.key_filter & self.name_bits == 0
+            || passes(name, self.key_filter, self.scope, self.object.finished_names);
         let is_next = is_free && self.object.children.expect(name, false);
         if is_next {
-            (self.current, self.count) = (Current::Quick, self.count + 1);
+            (self.current, self.count) = (Current::AtPosition, self.count + 1);
             self.progress.guess += 1;
         }
         is_next
     }
 
-    /// Moves to the next member, if its key passes the gate and it has a use for that.
+    /// Moves to the next member if the key filter allows it and the visitor wants it.
     #[inline(never)]
     fn takes_any(&mut self) -> bool {
-        let (wanted, takes_others) = ((self.named(), self.gate, self.scope), self.takes_others());
-        let glance = self.object.look(&mut self.progress, wanted, takes_others);
-        let Glance::Taken(found) = glance else { return false };
-        self.take(Current::Quick, found);
+        let (wanted, takes_others) =
+            ((self.named(), self.key_filter, self.scope), self.takes_others());
+        let try_member_fast = self.object.match_member(&mut self.progress, wanted, takes_others);
+        let FastMatch::Taken(found) = try_member_fast else { return false };
+        self.take(Current::AtPosition, found);
         true
     }
 
     #[inline]
     fn takes_others(&self) -> bool {
-        self.is_map || self.claim == Claim::None && !self.scope.audits
+        self.is_map || self.claim == Claim::None && !self.scope.checks_unknown
     }
 
-    /// Whether someone else may want a member that it has no use for.
+    /// Whether another type may want a member that this visitor does not.
     #[inline]
     fn leaves_others(&self) -> bool {
-        self.scope.rereads || self.scope.audits
+        self.scope.rereads || self.scope.checks_unknown
     }
 
-    /// Whether it is a flattened struct that has had all its names, and may stop there.
+    /// Whether the visitor is a flattened struct that has all its fields, and can stop reading.
     #[inline]
     fn stops(&mut self) -> bool {
         self.claim == Claim::MayStop
             && self.count == self.names.len()
-            && self.object.close_names(self.named())
+            && self.object.finish_names(self.named())
     }
 
-    /// Moves to the next member, and says whether there is one.
+    /// Moves to the next member, or returns false at the end.
     #[inline(never)]
     fn step(&mut self) -> Result<bool> {
-        self.let_go();
-        if !self.object.is_clear(&self.progress) {
-            return self.step_by_notes();
+        self.release_current();
+        if !self.object.is_caught_up(&self.progress) {
+            return self.step_slow();
         }
         if self.object.sees_end() || self.stops() {
             return Ok(false);
@@ -163,38 +168,42 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
 
     #[inline(never)]
     fn search(&mut self) -> Result<bool> {
-        let (wanted, takes_others) = ((self.named(), self.barred, self.scope), self.takes_others());
+        let (wanted, takes_others) =
+            ((self.named(), self.blocked_keys, self.scope), self.takes_others());
         loop {
-            match self.object.glance(&mut self.progress, wanted, takes_others) {
-                Glance::End => return Ok(false),
-                Glance::Taken(found) => {
-                    self.take(Current::Quick, found);
-                    self.gate = self.object.gate(&self.progress, self.barred);
+            match self.object.try_member_fast(&mut self.progress, wanted, takes_others) {
+                FastMatch::End => return Ok(false),
+                FastMatch::Taken(found) => {
+                    self.take(Current::AtPosition, found);
+                    self.key_filter = self.object.key_filter(&self.progress, self.blocked_keys);
                     return Ok(true);
                 }
-                Glance::Left(member, bit) if self.claim != Claim::None && self.leaves_others() => {
-                    self.object.set_aside(member, bit, &mut self.progress)?;
+                FastMatch::Foreign(member, bit)
+                    if self.claim != Claim::None && self.leaves_others() =>
+                {
+                    self.object.defer(member, bit, &mut self.progress)?;
                 }
-                _ => return self.step_by_notes(),
+                _ => return self.step_slow(),
             }
         }
     }
 
+    /// Like `step`, through the deferred children. This handles every case.
     #[inline(never)]
-    fn step_by_notes(&mut self) -> Result<bool> {
+    fn step_slow(&mut self) -> Result<bool> {
         let (scope, named, claims) = (self.scope, self.named(), self.claim != Claim::None);
-        self.gate = SHUT;
+        self.key_filter = BLOCK_ALL;
         while let Some((slot, found)) = self.object.next(&mut self.progress, (scope, 0), named)? {
             if found.is_some() || self.is_map {
-                let note = &mut self.object.notes[slot];
-                note.used |= level_bit(scope.level);
-                note.owner = if claims { scope.level } else { 0 };
+                let entry = &mut self.object.deferred[slot];
+                entry.used |= level_bit(scope.level);
+                entry.owner = if claims { scope.level } else { 0 };
             } else if claims {
                 let is_wanted = self.leaves_others();
-                self.object.decline(slot, &mut self.progress, is_wanted)?;
+                self.object.leave_unread(slot, &mut self.progress, is_wanted)?;
                 continue;
             }
-            self.take(Current::Noted(slot), found);
+            self.take(Current::Deferred(slot), found);
             return Ok(true);
         }
         Ok(false)
@@ -208,64 +217,67 @@ impl<'a, 'de, C: Children<'de>> Entries<'a, C, C::Child> {
 
     #[inline(never)]
     fn key(&mut self) -> Result<Text<'de, '_>> {
-        let Object { children, notes, .. } = &mut *self.object;
+        let Object { children, deferred, .. } = &mut *self.object;
         Ok(match (self.name, self.current) {
             (_, Current::None) => return Err(no_key()),
             (Some(name), _) => Text::Borrowed(name),
-            (None, Current::Quick) => children.front_key(),
-            (None, Current::Noted(slot)) => children.key(&notes[slot].child),
+            (None, Current::AtPosition) => children.current_key(),
+            (None, Current::Deferred(slot)) => children.key(&deferred[slot].child),
         })
     }
 
     #[cold]
     #[inline(never)]
     fn bad_key(&mut self, error: Error) -> Error {
-        match self.let_go() {
-            Some(slot) => self.object.blame(slot, error),
+        match self.release_current() {
+            Some(slot) => self.object.locate_at_key(slot, error),
             None => error,
         }
     }
 
-    /// A member that a struct ignores must stay, to be found unknown.
+    /// Whether the current member must stay deferred. One that a struct ignores must, so that it
+    /// can be reported as unknown.
     #[inline]
     fn keeps_current(&self) -> bool {
-        self.is_kept || self.scope.audits && self.name.is_none() && !self.is_map
+        self.is_kept || self.scope.checks_unknown && self.name.is_none() && !self.is_map
     }
 
     #[inline(never)]
-    fn turn_to(&mut self, current: Current) -> Result<()> {
+    fn seek_to(&mut self, current: Current) -> Result<()> {
         let is_kept = self.keeps_current();
-        self.object.turn_to(current, &mut self.progress, is_kept)?;
-        self.gate = self.object.gate(&self.progress, self.barred);
+        self.object.seek_to(current, &mut self.progress, is_kept)?;
+        self.key_filter = self.object.key_filter(&self.progress, self.blocked_keys);
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let current = core::mem::replace(&mut self.current, Current::None);
-        if current != Current::Quick {
-            self.turn_to(current)?;
+        if current != Current::AtPosition {
+            self.seek_to(current)?;
         }
         self.object.read((current, self.keeps_current()), &self.names, seed)
     }
 }
 
-// For the reference itself, as serde's forwarding to what it points to would not be inlined.
-impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Child> {
+// Implemented for the reference, because serde's own impl for `&mut A` would not be inlined.
+impl<'de, C: ChildCursor<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Child> {
     type Error = Error;
 
     #[inline]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        // A member that is left unread is in the way of the quick steps.
-        let gate = if self.current == Current::None { self.gate } else { SHUT };
+        // A member whose value was not read blocks the fast path.
+        let key_filter = if self.current == Current::None { self.key_filter } else { BLOCK_ALL };
         let as_go = self.object.rules.has_go_integers;
         let key = match self.names.get(self.progress.guess) {
-            Some(&name) if gate != SHUT && self.takes_guess(name) => Text::Borrowed(name),
-            _ if self.object.is_at_brace(gate) => return Ok(None),
-            None if gate != SHUT && self.stops() => return Ok(None),
-            _ if gate != SHUT && self.takes_any() => match self.name {
+            Some(&name) if key_filter != BLOCK_ALL && self.takes_guess(name) => {
+                Text::Borrowed(name)
+            }
+            _ if self.object.is_at_brace(key_filter) => return Ok(None),
+            None if key_filter != BLOCK_ALL && self.stops() => return Ok(None),
+            _ if key_filter != BLOCK_ALL && self.takes_any() => match self.name {
                 Some(name) => Text::Borrowed(name),
-                None => self.object.children.front_key(),
+                None => self.object.children.current_key(),
             },
             _ if self.step()? => match self.name {
                 Some(name) => Text::Borrowed(name),
@@ -281,22 +293,22 @@ impl<'de, C: Children<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Child>
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         if self.is_map && self.object.rules.denies_unknown && is_serde_read_buffer::<S::Value>() {
-            return Err(self.object.break_off(Error::buffered_under_denial()));
+            return Err(self.object.halt(Error::buffered_under_denial()));
         }
         self.value(seed)
     }
 }
 
-impl<'de, C: Children<'de>> de::SeqAccess<'de> for Entries<'_, C, C::Child> {
+impl<'de, C: ChildCursor<'de>> de::SeqAccess<'de> for Entries<'_, C, C::Child> {
     type Error = Error;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        if self.step_by_notes()? { self.value(seed).map(Some) } else { Ok(None) }
+        if self.step_slow()? { self.value(seed).map(Some) } else { Ok(None) }
     }
 }
 
-/// The member that [`move_to_variant`](Entries::move_to_variant) has moved to.
-impl<'de, C: Children<'de>> de::EnumAccess<'de> for Entries<'_, C, C::Child> {
+/// The enum is the member that [`move_to_variant`](Entries::move_to_variant) has moved to.
+impl<'de, C: ChildCursor<'de>> de::EnumAccess<'de> for Entries<'_, C, C::Child> {
     type Error = Error;
     type Variant = Self;
 
@@ -307,7 +319,7 @@ impl<'de, C: Children<'de>> de::EnumAccess<'de> for Entries<'_, C, C::Child> {
     }
 }
 
-impl<'de, C: Children<'de>> de::VariantAccess<'de> for Entries<'_, C, C::Child> {
+impl<'de, C: ChildCursor<'de>> de::VariantAccess<'de> for Entries<'_, C, C::Child> {
     type Error = Error;
 
     fn unit_variant(mut self) -> Result<()> {
@@ -327,6 +339,7 @@ impl<'de, C: Children<'de>> de::VariantAccess<'de> for Entries<'_, C, C::Child> 
     }
 }
 
+/// A seed that reads a tuple variant's content.
 struct AsTuple<V>(usize, V);
 
 impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for AsTuple<V> {
@@ -340,6 +353,7 @@ impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for AsTuple<V> {
     }
 }
 
+/// A seed that reads a struct variant's content.
 struct AsStruct<V>(Names, V);
 
 impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for AsStruct<V> {

@@ -1,68 +1,71 @@
-//! Where the containers end that have been passed over before.
+//! Remembering where skipped containers end, so that skipping stays linear.
 //!
-//! When every level of a text has its tag last, each would pass over all that is inside it. The
-//! first two passes over a byte are plain ones, as those are by far the quickest. The third notes
-//! where every container ends, and any later one is a jump.
+//! If the tag comes last at every level of a nested text, each level skips everything inside it,
+//! which is quadratic. The first two passes over a byte are ordinary skips, as those are by far the
+//! fastest. The third records where every container ends, and any later pass jumps there.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use hashbrown::HashTable;
 
-/// A shorter container is passed as quickly as it is looked up, and can hold but a few levels.
+/// A shorter container is as fast to skip as to look up, and holds only a few levels.
 const SHORTEST: u64 = 32;
 
+/// What is known about the text that has been skipped.
 #[derive(Debug, Default)]
 pub(crate) struct Extents {
-    /// The offsets up to which text has been passed once, and twice.
-    passed: [u64; 2],
-    survey: Option<Box<Survey>>,
+    /// The offsets up to which the text has been skipped once, and twice.
+    skipped: [u64; 2],
+    table: Option<Box<ExtentTable>>,
 }
 
-/// How a container is to be passed.
-pub(crate) enum Way<'a> {
-    /// Plainly, and then its end is to be written here.
+/// How to skip one container.
+pub(crate) enum SkipMethod<'a> {
+    /// Skip it normally, and store its end here.
     Plain(&'a mut u64),
-    /// With a call for each of its brackets.
-    Survey(&'a mut Survey),
-    /// By going to this offset.
+    /// Skip it, and report each of its brackets to the table.
+    ExtentTable(&'a mut ExtentTable),
+    /// Jump to this offset.
     Jump(u64),
 }
 
+/// The start and end offsets of containers.
 #[derive(Debug, Default)]
-pub(crate) struct Survey {
+pub(crate) struct ExtentTable {
+    /// The starts of the containers that are open.
     open: Vec<u64>,
     /// The start and the end of each container.
     spans: HashTable<(u64, u64)>,
 }
 
 impl Extents {
-    /// The way past the container that starts at `start`.
+    /// Chooses how to skip the container at the offset `start`.
     #[inline]
-    pub(crate) fn way(&mut self, start: u64) -> Way<'_> {
-        let [once, twice] = &mut self.passed;
+    pub(crate) fn skip_method(&mut self, start: u64) -> SkipMethod<'_> {
+        let [once, twice] = &mut self.skipped;
         if start >= *once {
-            self.survey = None;
-            return Way::Plain(once);
+            self.table = None;
+            return SkipMethod::Plain(once);
         }
         if start >= *twice {
-            return Way::Plain(twice);
+            return SkipMethod::Plain(twice);
         }
-        let survey = self.survey.get_or_insert_default();
-        survey.open.clear();
-        match survey.spans.find(hash(start), |span| span.0 == start) {
-            Some(&(_, end)) => Way::Jump(end),
-            None => Way::Survey(survey),
+        let table = self.table.get_or_insert_default();
+        table.open.clear();
+        match table.spans.find(hash(start), |span| span.0 == start) {
+            Some(&(_, end)) => SkipMethod::Jump(end),
+            None => SkipMethod::ExtentTable(table),
         }
     }
 }
 
-impl Survey {
-    /// At the offset of an opening bracket.
+impl ExtentTable {
+    /// Records an opening bracket at the offset `start`.
     pub(crate) fn enter(&mut self, start: u64) {
         self.open.push(start);
     }
 
-    /// At the offset after a closing one.
+    /// Records a closing bracket just before the offset `end`.
     pub(crate) fn leave(&mut self, end: u64) {
         if let Some(start) = self.open.pop().filter(|start| end - start >= SHORTEST) {
             let entry = self.spans.entry(hash(start), |span| span.0 == start, |span| hash(span.0));

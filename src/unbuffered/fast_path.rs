@@ -1,126 +1,136 @@
-//! Taking the member at the front with no note made, when the type that is reading wants it and no
-//! one else can. Like the cursor's quick paths, this only says yes: whatever it leaves, the search
-//! through the notes finds.
+//! Reading the next member directly, without deferring it, when the current type wants it and no
+//! other type can.
+//!
+//! Most objects list their keys in the order of the struct's fields, so this is the usual case. A
+//! 64-bit *key filter* turns it off for keys that another type has claimed: a key may take the fast
+//! path if its [`key_bit`] is clear in the filter. The fast path can always decline, and
+//! [`Object::next`] then finds the member.
 
-use super::deferred::Note;
-use super::object::{Named, Object, Progress, Scope, key_bit, level_bit, position};
-use super::{Children, Names, Peeked};
+use super::deferred::DeferredChild;
+use super::object::{NamesWithBits, Object, Progress, Scope, key_bit, level_bit, position};
+use super::{ChildCursor, Names, PeekedMember};
 use crate::error::Result;
 
-/// A [gate](Object::gate) that no key passes.
-pub(super) const SHUT: u64 = u64::MAX;
+/// A [key filter](Object::key_filter) that blocks every key.
+pub(super) const BLOCK_ALL: u64 = u64::MAX;
 
-/// The child that a type has moved to, and has yet to read.
+/// The child that a type has moved to and has not read yet.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Current {
     None,
-    /// At the front, with no note.
-    Quick,
-    Noted(usize),
+    /// The child at the read position, which has not been deferred.
+    AtPosition,
+    /// The deferred child with this slot.
+    Deferred(usize),
 }
 
-/// What a [glance](Object::glance) has found.
+/// The result of [`try_member_fast`](Object::try_member_fast).
 #[derive(Clone, Copy)]
-pub(super) enum Glance {
+pub(super) enum FastMatch {
+    /// The object has no more members.
     End,
-    /// The front has moved to the value of the member with this name, or with none of them.
+    /// The read position is at the member's value. Holds the index of its key among the names, if
+    /// any.
     Taken(Option<usize>),
-    /// The front is before this member, which has none of the names, and a key with this bit.
-    Left(Peeked, u64),
+    /// The next member is not wanted, and nothing was consumed. Holds its layout and its key's bit.
+    Foreign(PeekedMember, u64),
+    /// The slow path must decide.
     Unsure,
 }
 
-impl<'de, C: Children<'de>> Object<C, C::Child> {
-    /// Whether `progress` has come to the front, and that is between two children.
+impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
+    /// Whether a type has seen every deferred child, and the read position is between two children.
     #[inline]
-    pub(super) fn is_clear(&self, progress: &Progress) -> bool {
-        progress.slot == self.notes.len && !self.is_at_value
+    pub(super) fn is_caught_up(&self, progress: &Progress) -> bool {
+        progress.slot == self.deferred.len && !self.is_at_value
     }
 
-    /// From between two children: whether there are sure to be no more.
+    /// Whether there are surely no more children. The read position must be between two.
     #[inline]
     pub(super) fn sees_end(&mut self) -> bool {
         self.is_at_end = self.is_at_end || self.children.sees_end();
         self.is_at_end
     }
 
-    /// The [`key_bit`]s of the keys that a type may not simply take as they come: those that are
-    /// `barred` to it, or all. It holds until the type takes a step that is not a quick one.
+    /// Returns the key filter for a type: `blocked_keys`, or all keys if the fast path is
+    /// unavailable. It is valid until the type next takes the slow path.
     #[inline]
-    pub(super) fn gate(&self, progress: &Progress, barred: u64) -> u64 {
-        let is_open = self.is_clear(progress) && self.children.is_quick();
-        if is_open { barred | self.closed_bits } else { SHUT }
+    pub(super) fn key_filter(&self, progress: &Progress, blocked_keys: u64) -> u64 {
+        let is_open = self.is_caught_up(progress) && self.children.has_fast_path();
+        if is_open { blocked_keys | self.finished_bits } else { BLOCK_ALL }
     }
 
-    /// The quick form of [`sees_end`](Self::sees_end), for a type that has this `gate`.
+    /// A faster [`sees_end`](Self::sees_end), for a type that has this `key_filter`.
     #[inline]
-    pub(super) fn is_at_brace(&mut self, gate: u64) -> bool {
-        let is_at_brace = gate != SHUT && self.children.is_at_brace();
+    pub(super) fn is_at_brace(&mut self, key_filter: u64) -> bool {
+        let is_at_brace = key_filter != BLOCK_ALL && self.children.is_at_brace();
         if is_at_brace {
             self.is_at_end = true;
         }
         is_at_brace
     }
 
-    /// Moves to the value of the next member, if its key is one of `names`; and with `takes_others`,
-    /// if it is any other that is no one else's.
+    /// Moves to the value of the next member if its key is one of `names`. With `takes_others`,
+    /// also moves there for any key that no other type has claimed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn glance(
+    pub(super) fn try_member_fast(
         &mut self,
         progress: &mut Progress,
-        (names, barred, scope): (Named, u64, &Scope<'_>),
+        (names, blocked_keys, scope): (NamesWithBits, u64, &Scope<'_>),
         takes_others: bool,
-    ) -> Glance {
-        if !self.is_clear(progress) {
-            return Glance::Unsure;
+    ) -> FastMatch {
+        if !self.is_caught_up(progress) {
+            return FastMatch::Unsure;
         }
         if self.sees_end() {
-            return Glance::End;
+            return FastMatch::End;
         }
-        self.look(progress, (names, barred | self.closed_bits, scope), takes_others)
+        self.match_member(progress, (names, blocked_keys | self.finished_bits, scope), takes_others)
     }
 
-    /// The same for a type that has this `gate`.
+    /// Like `try_member_fast`, for a type whose `key_filter` is up to date.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn look(
+    pub(super) fn match_member(
         &mut self,
         progress: &mut Progress,
-        ((names, name_bits), gate, scope): (Named, u64, &Scope<'_>),
+        ((names, name_bits), key_filter, scope): (NamesWithBits, u64, &Scope<'_>),
         takes_others: bool,
-    ) -> Glance {
-        let closed = self.closed;
-        let peeked = if gate == SHUT { None } else { self.children.peek_member() };
-        let Some((key, member)) = peeked.filter(|(key, _)| passes(key, gate, scope, closed)) else {
-            return Glance::Unsure;
+    ) -> FastMatch {
+        let finished_names = self.finished_names;
+        let peeked = if key_filter == BLOCK_ALL { None } else { self.children.peek_member() };
+        let Some((key, member)) =
+            peeked.filter(|(key, _)| passes(key, key_filter, scope, finished_names))
+        else {
+            return FastMatch::Unsure;
         };
         let bit = key_bit(key);
         let found = if bit & name_bits == 0 { None } else { position(key, names, progress.guess) };
         if found.is_none() && !takes_others {
-            return Glance::Left(member, bit);
+            return FastMatch::Foreign(member, bit);
         }
         progress.guess = found.map_or(progress.guess, |found| found + 1);
         self.children.enter_member(member);
-        Glance::Taken(found)
+        FastMatch::Taken(found)
     }
 
-    /// Notes the member that a glance has [left](Glance::Left), and steps over it.
+    /// Defers and skips a [`Foreign`](FastMatch::Foreign) member.
     #[inline(never)]
-    pub(super) fn set_aside(
+    pub(super) fn defer(
         &mut self,
-        member: Peeked,
+        member: PeekedMember,
         bit: u64,
         progress: &mut Progress,
     ) -> Result<()> {
         self.children.enter_member(member);
-        let slot = self.note_front(progress, 0);
-        self.notes[slot].bit = bit;
-        self.pass()
+        let slot = self.defer_current_child(progress, 0);
+        self.deferred[slot].bit = bit;
+        self.skip_value()
     }
 
-    /// Forgets `current`, and gives its slot. One that had no note gets one, as it is left unread;
-    /// that belongs to the scope at the level `owner`, if any.
+    /// Clears `current` without reading it, and returns its slot. A child at the read position is
+    /// deferred first, owned by the scope at the level `owner`, or by none if that is 0.
     #[inline]
-    pub(super) fn let_go(
+    pub(super) fn release_current(
         &mut self,
         current: &mut Current,
         progress: &mut Progress,
@@ -128,31 +138,31 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     ) -> Option<usize> {
         match core::mem::replace(current, Current::None) {
             Current::None => None,
-            Current::Noted(slot) => Some(slot),
-            Current::Quick => Some(self.note_front(progress, owner)),
+            Current::Deferred(slot) => Some(slot),
+            Current::AtPosition => Some(self.defer_current_child(progress, owner)),
         }
     }
 
-    fn note_front(&mut self, progress: &mut Progress, owner: u32) -> usize {
+    fn defer_current_child(&mut self, progress: &mut Progress, owner: u32) -> usize {
         let used = if owner == 0 { 0 } else { level_bit(owner) };
-        *self.notes.blank() =
-            Note { child: self.children.hold_front(), bit: u64::MAX, owner, used };
-        self.notes.len += 1;
-        (self.is_at_value, progress.slot) = (true, self.notes.len);
-        self.notes.len - 1
+        *self.deferred.blank() =
+            DeferredChild { child: self.children.remember_current(), bit: u64::MAX, owner, used };
+        self.deferred.len += 1;
+        (self.is_at_value, progress.slot) = (true, self.deferred.len);
+        self.deferred.len - 1
     }
 }
 
-/// Whether `key` is no other type's, for one whose `gate` is not shut.
+/// Whether no other type has claimed `key`. The filter must not be `BLOCK_ALL`.
 #[inline]
-pub(super) fn passes(key: &str, gate: u64, scope: &Scope<'_>, closed: Names) -> bool {
-    gate & key_bit(key) == 0 || !is_claimed(key, scope, closed)
+pub(super) fn passes(key: &str, key_filter: u64, scope: &Scope<'_>, finished_names: Names) -> bool {
+    key_filter & key_bit(key) == 0 || !is_claimed(key, scope, finished_names)
 }
 
-/// Whether `key` is another type's, and does not just have the same bit as one that is.
+/// Whether another type has claimed `key`, and not just a key with the same bit.
 #[inline(never)]
-fn is_claimed(key: &str, scope: &Scope<'_>, closed: Names) -> bool {
+fn is_claimed(key: &str, scope: &Scope<'_>, finished_names: Names) -> bool {
     let has_key = |names: Names| position(key, names, 0).is_some();
     let mut scopes = core::iter::successors(Some(scope), |scope| scope.outer);
-    has_key(closed) || scopes.any(|scope| has_key(scope.names))
+    has_key(finished_names) || scopes.any(|scope| has_key(scope.names))
 }

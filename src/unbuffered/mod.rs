@@ -1,14 +1,22 @@
 //! Reading tagged and untagged enums and `flatten` straight from the input, for `#[usher]`.
 //!
-//! A type asks by a [`request`], and gets one of two things. [`opened`] is its object or array,
-//! whose members it can take in any order. [`tries`] is its value, which it can read again and
-//! again. What is left of an object for a flattened field or for a variant is a [`rest`], which
-//! answers the same requests; so types nest to any depth on one [`object`], and its type never grows.
+//! serde's derive reads such types by copying the input into a buffer first, which is slow and
+//! loses positions, options and exact numbers. Here the input is the buffer: a member that cannot
+//! be read yet is skipped, and read later from its offset.
 //!
-//! A format has only to step through a container and come back, which is [`Children`], and to go
-//! back to the start of a value, which is [`Subject`].
+//! Derived code ([`derive`]) asks a deserializer for one of two things, through the [`protocol`]:
+//!
+//! - For a struct or a tagged enum, a [`field_access`] to the open [`object`], whose members it can
+//!   take in any order. A flattened field or a variant then gets the [`remaining`] members, which
+//!   answer the same requests. So types nest to any depth on one object, and the deserializer's type
+//!   never grows, which lets recursive types compile.
+//! - For an untagged enum, a [`backtracker`] that reads the value once for each variant.
+//!
+//! A format takes part by implementing [`ChildCursor`] and [`Rewindable`]. JSON does so in
+//! [`json`], and Hjson and `Value` in their own folders.
 
 pub(crate) mod backtracker;
+pub(crate) mod backtracking;
 pub(crate) mod deferred;
 pub mod derive;
 mod entries;
@@ -17,85 +25,95 @@ pub(crate) mod fast_path;
 pub(crate) mod field_access;
 pub(crate) mod json;
 pub(crate) mod lookahead;
-pub(crate) mod lookback;
 mod object;
+pub(crate) mod protocol;
 pub(crate) mod remaining;
-pub(crate) mod request;
 pub(crate) mod scan_ahead;
-pub(crate) mod trial;
+pub(crate) mod state;
 
 use crate::error::{Error, Result};
 use crate::lex::string::Text;
-use lookahead::Glimpse;
+use backtracking::HasBacktracking;
+use lookahead::Lookahead;
 use serde::de::DeserializeSeed;
-use trial::OnTrial;
 
-/// The names that a type declares.
+/// The keys that a type declares: its fields, then their aliases.
 pub(crate) type Names = &'static [&'static str];
 
-/// An open array or object. Its *front* is how far it has been read.
-pub(crate) trait Children<'de>: OnTrial {
-    /// Enough to come back to a child by.
+/// A format's view of one open array or object.
+///
+/// Its *read position* is the furthest point that it has read to. It can go back to read an earlier
+/// child, and returns to the read position afterwards.
+pub(crate) trait ChildCursor<'de>: HasBacktracking {
+    /// What the format needs to find a child again, such as its offset.
     type Child: Default;
 
-    /// Whether [`read`](Self::read) has any use for the child.
+    /// Whether [`read`](Self::read) uses its `deferred` argument. JSON has moved its cursor
+    /// already.
     const READS_BY_CHILD: bool = true;
 
-    /// Moves the front to the value of the next child, and says whether there is one.
+    /// Moves the read position to the value of the next child and stores that child, or returns
+    /// false at the end. `expected` lists the keys that are likely to come next.
     fn advance(&mut self, expected: Names, child: &mut Self::Child) -> Result<bool>;
 
-    /// Moves the front past the value of `child`, which is to be read later.
-    fn pass(&mut self, child: &Self::Child) -> Result<()>;
+    /// Moves the read position past the value of `child`, which will be read later.
+    fn skip_value(&mut self, child: &Self::Child) -> Result<()>;
 
-    /// Whether the value at the front is an array or an object, and so is dear to pass.
+    /// Whether the value at the read position is an array or an object, and so is expensive to
+    /// skip.
     fn is_at_container(&self) -> bool;
 
+    /// The unescaped key of `child`.
     fn key<'s>(&'s mut self, child: &'s Self::Child) -> Text<'de, 's>;
 
-    /// Makes the value of `child` the one to read.
-    fn turn_to(&mut self, child: &Self::Child, visit: Visit) -> Result<()>;
+    /// Prepares [`read`](Self::read) to read the value of `child`.
+    fn seek_to(&mut self, child: &Self::Child, visit: SeekContext) -> Result<()>;
 
-    /// Reads that value, or the one that a quick step has moved to, and adds it to the path of any
-    /// error. `noted` is the child in the former case, and whether it may be read again.
+    /// Reads the value that `seek_to` or a fast path has moved to, and adds it to the path of any
+    /// error. After `seek_to`, `deferred` holds the child and whether it may be read again.
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        noted: Option<(&mut Self::Child, bool)>,
+        deferred: Option<(&mut Self::Child, bool)>,
         names: &Names,
         seed: S,
     ) -> Result<S::Value>;
 
-    /// Places `error` at the key of `child`.
-    fn blame(&mut self, child: &Self::Child, error: Error) -> Error;
+    /// Gives `error` the position of the key of `child`.
+    fn locate_at_key(&mut self, child: &Self::Child, error: Error) -> Error;
 
-    /// Ends the container, whose front is at its end.
+    /// Consumes the closing bracket, which must be at the read position.
     fn close(&mut self) -> Result<()>;
 
-    /// Leaves the container because of `error`. With `is_at_value`, the front is before a value.
+    /// Leaves the container after `error`. `is_at_value` says that the read position is between a
+    /// key and its value.
     fn abandon(&mut self, error: Error, is_at_value: bool) -> Error;
 
     /// Whether bad syntax or a failed reader has ended all reading.
     fn is_halted(&self) -> bool;
 
-    fn rules(&self) -> Rules;
+    /// The deserializer's options that affect keys.
+    fn rules(&self) -> KeyRules;
 
-    /// The format's own answer, by which our other types know it.
+    /// Forwards serde's call to the deserializer, which [identifies itself](crate::markers::detect)
+    /// there.
     fn is_human_readable(&self) -> bool;
 
-    // The rest are the quick steps, from between two members. A format need have none.
+    // The remaining methods are optional fast paths. Each starts between two members, and may
+    // decline.
 
-    /// Whether [`expect`](Self::expect) and [`is_at_brace`](Self::is_at_brace) may be asked. That
-    /// stays so for as long as only quick steps are taken, and their values read.
-    fn is_quick(&self) -> bool {
+    /// Whether [`expect`](Self::expect) and [`is_at_brace`](Self::is_at_brace) may be called. This
+    /// stays true for as long as only fast paths are used and their values are read.
+    fn has_fast_path(&self) -> bool {
         false
     }
 
-    /// Moves the front to the next member's value, if its key is sure to be `name`. With `is_plain`,
-    /// that is known to be written as it is. For a constant name this is a few compares.
+    /// Moves to the value of the next member if its key is `name`. `is_plain` promises that `name`
+    /// needs no escapes. For a constant name this is a few comparisons.
     fn expect(&mut self, _name: &str, _is_plain: bool) -> bool {
         false
     }
 
-    /// Whether the object's closing brace is right at the front.
+    /// Whether the very next byte is the closing brace.
     fn is_at_brace(&self) -> bool {
         false
     }
@@ -105,76 +123,80 @@ pub(crate) trait Children<'de>: OnTrial {
         false
     }
 
-    /// After `sees_end`, may show the next member's key.
-    fn peek_member(&mut self) -> Option<(&str, Peeked)> {
+    /// Returns the next member's key without consuming it. Call `sees_end` first.
+    fn peek_member(&mut self) -> Option<(&str, PeekedMember)> {
         None
     }
 
-    /// Moves the front to the value of that member.
-    fn enter_member(&mut self, _member: Peeked) {}
+    /// Moves to the value of the member that `peek_member` returned.
+    fn enter_member(&mut self, _member: PeekedMember) {}
 
-    /// May make a later member called `name`, which is plain, the one to read. The front will step
-    /// over it.
-    fn spot(&mut self, _name: &str) -> bool {
+    /// Searches ahead for a member called `name` whose value is a string, and prepares `read` to
+    /// read it. The read position does not move, and skips that member when it gets there.
+    fn find_ahead(&mut self, _name: &str) -> bool {
         false
     }
 
-    /// The key of the member that a quick step has moved to.
-    fn front_key(&mut self) -> Text<'de, '_> {
+    /// The key of the member that a fast path has moved to.
+    fn current_key(&mut self) -> Text<'de, '_> {
         Text::Borrowed("")
     }
 
-    /// The same member, to come back to.
-    fn hold_front(&mut self) -> Self::Child {
+    /// Returns the member that a fast path has moved to, so that it can be read later.
+    fn remember_current(&mut self) -> Self::Child {
         Self::Child::default()
     }
 }
 
-/// The next member of an object, as far as its value.
+/// The layout of the next member's text, up to its value.
 #[derive(Clone, Copy)]
-pub(crate) struct Peeked {
-    /// How many bytes stand before its key's opening quote, in that key, and from there to the value.
+pub(crate) struct PeekedMember {
+    /// The bytes before the key's opening quote.
     pub(crate) gap: usize,
+    /// The bytes between the key's quotes.
     pub(crate) length: usize,
+    /// The bytes from the closing quote to the value.
     pub(crate) colon: usize,
     /// Whether the value is known to be an array or an object.
     pub(crate) is_container: bool,
 }
 
-/// The circumstances in which a child is read.
+/// What [`ChildCursor::seek_to`] needs to know about the child.
 #[derive(Clone, Copy)]
-pub(crate) struct Visit {
-    /// Whether its value is at the front, and not behind it.
-    pub(crate) is_at_front: bool,
-    /// Whether no child at all is noted, so that a reader need hold none of the text.
+pub(crate) struct SeekContext {
+    /// Whether the child's value is at the read position, and not before it.
+    pub(crate) is_at_position: bool,
+    /// Whether no child is deferred, so that a reader may drop the text that it has passed.
     pub(crate) keeps_none: bool,
 }
 
-/// The options that bear on keys.
+/// The options that affect how keys are matched.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Rules {
-    /// The test for keys that match in any letter case, if they do.
-    pub(crate) is_alike: Option<fn(&str, &str) -> bool>,
+pub(crate) struct KeyRules {
+    /// The comparison to use under `case_insensitive`.
+    pub(crate) equal_in_any_case: Option<fn(&str, &str) -> bool>,
     pub(crate) denies_unknown: bool,
     pub(crate) denies_duplicates: bool,
     pub(crate) has_go_integers: bool,
 }
 
-/// A value that can be read more than once.
-pub(crate) trait Subject<'de>: OnTrial {
+/// A value that can be read more than once, for an untagged enum.
+pub(crate) trait Rewindable<'de>: HasBacktracking {
+    /// Reads the value from its start.
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value>;
 
-    /// What is quickly seen of it, and `with_keys` of its keys too.
-    fn glimpse(&mut self, _with_keys: bool) -> Glimpse {
-        Glimpse::default()
+    /// What a short look at the value reveals. `with_keys` asks for an object's keys too.
+    fn lookahead(&mut self, _with_keys: bool) -> Lookahead {
+        Lookahead::default()
     }
 
-    /// After a failure, goes back to the value's start. False if no reading can go on.
+    /// Returns to the value's start after a failed attempt. Returns false if reading cannot
+    /// continue.
     fn go_back(&mut self) -> bool;
 
-    /// Checks the syntax of the value, and stays at its start.
+    /// Validates the value's syntax, and stays at its start.
     fn check(&mut self) -> Result<()>;
 
-    /// Places `error`, which is about the whole value.
+    /// Gives `error`, which is about the whole value, a position.
     fn refuse(&mut self, error: Error) -> Error;
 }

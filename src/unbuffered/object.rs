@@ -1,59 +1,82 @@
-//! One array or object, shared by all the types that are read from it.
+//! One JSON array or object, shared by all the Rust types that are read from it.
 //!
-//! Its text is gone through once. A child that is wanted when the front reaches it is read there
-//! and forgotten; any other is noted and stepped over, to be read from its place. Each type has a
-//! [`Scope`], and sees the children that no scope around it owns.
+//! With `flatten` or an internal tag, several nested types take their fields from the same object:
+//!
+//! ```text
+//! {"size": 3, "id": 7, "type": "File"}
+//!
+//! Event { id, #[serde(flatten)] kind }    level 1, owns "id"
+//!   Kind, tagged by "type"                level 2, owns "type"
+//!     Kind::File { size }                 level 3, sees only "size"
+//! ```
+//!
+//! The text is read once, from left to right, by a [`ChildCursor`]. A child that the current type
+//! wants is read on the spot. Any other is *deferred*: it is skipped and added to a list, at an
+//! index called its *slot*, to be read later from its offset. Each type sets up a [`Scope`] for the
+//! types inside it, which see only the children that no enclosing scope owns.
+//!
+//! This file is the general path. [`fast_path`](super::fast_path) has the shortcuts that avoid
+//! deferring, and [`field_access`](super::field_access) decides what each type does with a child.
 
-use super::deferred::Notes;
+use super::deferred::DeferredList;
 use super::fast_path::Current;
-use super::{Children, Names, Rules, Visit};
+use super::{ChildCursor, KeyRules, Names, SeekContext};
 use crate::error::{Error, ErrorKind, Result};
 use crate::lex::fast_key::is_same;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Error as _, IgnoredAny};
 
-/// Some names, and their [`key_bits`].
-pub(super) type Named = (Names, u64);
+/// A type's keys, and the union of their [`key_bit`]s.
+pub(super) type NamesWithBits = (Names, u64);
 
 const NO_NAMES: Names = &[];
 
+/// The reading state of one container. `C` is the format's cursor, and `K` is its `Child` type.
 pub(super) struct Object<C, K> {
     pub(super) children: C,
-    pub(super) notes: Notes<K>,
-    pub(super) rules: Rules,
+    /// The children that were skipped, or that another type may read again.
+    pub(super) deferred: DeferredList<K>,
+    pub(super) rules: KeyRules,
     pub(super) is_array: bool,
-    /// Whether the value of the last note is at the front.
+    /// Whether the read position is at the value of the last deferred child, which is not yet
+    /// skipped.
     pub(super) is_at_value: bool,
+    /// Whether the read position has reached the closing bracket.
     pub(super) is_at_end: bool,
-    /// The names of a flattened field that has had them all and read no further, and their bits.
-    pub(super) closed: Names,
-    pub(super) closed_bits: u64,
-    /// How many `Option`s deep the flattened field is whose content has just failed.
+    /// The keys of a flattened struct that has all its fields and has stopped reading. One of them
+    /// coming again is a duplicate.
+    pub(super) finished_names: Names,
+    /// The [`key_bits`] of `finished_names`.
+    pub(super) finished_bits: u64,
+    /// Set when the content of a flattened `Option` fails: how many `Option`s are around that one.
+    /// `FieldAccess` then reads the field again as `None`.
     pub(super) failed_option: Option<u8>,
-    /// Why the front cannot move. No type can swallow that.
-    broken: Option<Error>,
+    /// The syntax or I/O error that stops the read position. No type can ignore it.
+    fatal: Option<Error>,
 }
 
-/// What one type leaves for those inside it.
+/// What one type imposes on the types inside it. Scopes form a list on the stack.
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'a> {
     pub(super) outer: Option<&'a Scope<'a>>,
-    /// The keys that it owns.
+    /// The keys that the type owns, which the types inside do not see.
     pub(super) names: Names,
-    /// The [`key_bit`] of each key that it or a scope around it owns.
+    /// The [`key_bit`] of each key that this scope or an enclosing one owns.
     pub(super) bits: u64,
-    /// How many scopes are open, with this one.
+    /// The nesting depth: 1 for the scope of the outermost type.
     pub(super) level: u32,
-    /// Whether what is read inside it may be read again.
+    /// Whether a child that is read inside may be read again, as by the next untagged variant. It
+    /// must then stay in the deferred list.
     pub(super) rereads: bool,
-    /// Whether it, or a scope around it, will ask which children were put to use.
-    pub(super) audits: bool,
+    /// Whether this scope or an enclosing one denies unknown fields, and so will ask which children
+    /// were read.
+    pub(super) checks_unknown: bool,
 }
 
 impl Scope<'_> {
-    /// Around the outermost type.
+    /// The empty scope around the outermost type.
     pub(super) const NONE: Self =
-        Self { outer: None, names: &[], bits: 0, level: 0, rereads: false, audits: false };
+        Self { outer: None, names: &[], bits: 0, level: 0, rereads: false, checks_unknown: false };
 
     /// A scope inside this one for a type whose failure is not final, so its members are kept.
     #[inline]
@@ -62,13 +85,15 @@ impl Scope<'_> {
     }
 }
 
-/// The bit in [`Note::used`](super::deferred::Note::used) of the scope at `level`.
+/// The bit that stands for the scope at `level` in a deferred child's `used` mask. Levels from 31
+/// up share one.
 #[inline]
 pub(super) fn level_bit(level: u32) -> u32 {
     1 << level.min(u32::BITS - 1)
 }
 
-/// One of 64 bits, such that few keys of an object have the same.
+/// Hashes a key to one of 64 bits. If a set of names lacks the bit, it lacks the key, which saves
+/// comparing strings.
 #[inline]
 pub(super) fn key_bit(key: &str) -> u64 {
     match *key.as_bytes() {
@@ -79,52 +104,57 @@ pub(super) fn key_bit(key: &str) -> u64 {
     }
 }
 
+/// The union of the [`key_bit`]s of `names`.
 #[inline]
 pub(super) fn key_bits(names: Names) -> u64 {
     names.iter().fold(0, |bits, name| bits | key_bit(name))
 }
 
-/// How far one type has come through the children, and through its own names.
+/// How far one type has got in the object. Each type has its own.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Progress {
-    /// The next note to look at.
+    /// The slot of the next deferred child to consider. At the end of the list, new text is read.
     pub(super) slot: usize,
-    /// The name that comes next, if they come in order.
+    /// The index of the name that is expected next, since keys usually come in the declared order.
     pub(super) guess: usize,
 }
 
-impl<'de, C: Children<'de>> Object<C, C::Child> {
+impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     #[inline]
     pub(super) fn new(children: C, is_array: bool) -> Self {
         Self {
             rules: children.rules(),
             children,
-            notes: Notes::new(),
-            closed: &[],
-            closed_bits: 0,
+            deferred: DeferredList::new(),
+            finished_names: &[],
+            finished_bits: 0,
             is_array,
             is_at_value: false,
             is_at_end: false,
             failed_option: None,
-            broken: None,
+            fatal: None,
         }
     }
 
-    /// The slot of the next child that `scope` leaves to a type inside it, or that is owned at the
-    /// level `own` and not yet read; and which of `names` its key is.
+    /// Finds the next child for a type whose enclosing scope is `scope`: first among the deferred
+    /// children, then in the text. Returns its slot and the index of its key in `names`, if it is
+    /// one.
+    ///
+    /// A child that is owned at the level `own` counts too, until it has been read there. 0 is no
+    /// level.
     #[inline(never)]
     pub(super) fn next(
         &mut self,
         progress: &mut Progress,
         (scope, own): (&Scope<'_>, u32),
-        (names, name_bits): Named,
+        (names, name_bits): NamesWithBits,
     ) -> Result<Option<(usize, Option<usize>)>> {
         loop {
             let (slot, guess) = (progress.slot, progress.guess);
-            if slot < self.notes.len {
-                let note = &self.notes[slot];
+            if slot < self.deferred.len {
+                let entry = &self.deferred[slot];
                 progress.slot += 1;
-                if note.owner != 0 && (note.owner != own || note.used & level_bit(own) != 0) {
+                if entry.owner != 0 && (entry.owner != own || entry.used & level_bit(own) != 0) {
                     continue;
                 }
             } else {
@@ -136,14 +166,14 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
                     continue;
                 }
             }
-            let may_be_named = self.notes[slot].bit & name_bits != 0;
+            let may_be_named = self.deferred[slot].bit & name_bits != 0;
             let found = if may_be_named { self.find(slot, names, guess) } else { None };
             progress.guess = found.map_or(guess, |found| found + 1);
             return Ok(Some((slot, found)));
         }
     }
 
-    /// As [`next`](Self::next), for a type that has no names.
+    /// Like [`next`](Self::next), for a type that has no names.
     #[inline]
     pub(super) fn next_any(
         &mut self,
@@ -153,112 +183,118 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         Ok(self.next(progress, (scope, 0), (&[], 0))?.map(|(slot, _)| slot))
     }
 
-    /// Notes every child that is left.
+    /// Defers all the children that are left in the text.
     #[inline]
     pub(super) fn drain(&mut self, scope: &Scope<'_>) -> Result<()> {
         while !self.is_at_end {
-            self.next_any(&mut Progress { slot: self.notes.len, guess: 0 }, scope)?;
+            self.next_any(&mut Progress { slot: self.deferred.len, guess: 0 }, scope)?;
         }
         Ok(())
     }
 
-    /// How many children `scope` leaves, from `progress` on.
+    /// Skips and counts the children that `scope` leaves, from `progress` on.
     pub(super) fn count(&mut self, mut progress: Progress, scope: &Scope<'_>) -> Result<usize> {
         let mut count = 0;
         while let Some(slot) = self.next_any(&mut progress, scope)? {
-            self.decline(slot, &mut progress, scope.rereads || scope.audits)?;
+            self.leave_unread(slot, &mut progress, scope.rereads || scope.checks_unknown)?;
             count += 1;
         }
         Ok(count)
     }
 
+    /// Moves the read position to the next child's value and defers that child, or returns false at
+    /// the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, expected: Names) -> Result<bool> {
         if self.is_at_end {
             return Ok(false);
         }
         if self.is_at_value {
-            self.pass()?;
+            self.skip_value()?;
         }
-        match self.children.advance(expected, &mut self.notes.blank().child) {
+        match self.children.advance(expected, &mut self.deferred.blank().child) {
             Ok(false) => {
                 self.is_at_end = true;
                 Ok(false)
             }
             Ok(true) => {
-                self.notes.len += 1;
+                self.deferred.len += 1;
                 self.is_at_value = true;
-                if self.closed.is_empty() { Ok(true) } else { self.check_not_closed() }
+                if self.finished_names.is_empty() { Ok(true) } else { self.check_not_repeated() }
             }
-            Err(error) => Err(self.break_off(error)),
+            Err(error) => Err(self.halt(error)),
         }
     }
 
-    /// Refuses the latest member if it repeats one that a flattened field has had.
+    /// Fails if the last deferred member is one of `finished_names`.
     #[inline(never)]
-    fn check_not_closed(&mut self) -> Result<bool> {
-        let slot = self.notes.len - 1;
-        let Some(found) = self.find(slot, self.closed, 0) else { return Ok(true) };
-        let error = self.blame(slot, Error::duplicate_field(self.closed[found]));
-        Err(self.break_off(error))
+    fn check_not_repeated(&mut self) -> Result<bool> {
+        let slot = self.deferred.len - 1;
+        let Some(found) = self.find(slot, self.finished_names, 0) else { return Ok(true) };
+        let error = self.locate_at_key(slot, Error::duplicate_field(self.finished_names[found]));
+        Err(self.halt(error))
     }
 
-    /// Lets a flattened field that has had all its names stop there, if no other has.
+    /// Records the keys of a flattened struct that has all its fields, so that it can stop reading.
+    /// Returns false if another has done so, as only one set is kept.
     #[inline]
-    pub(super) fn close_names(&mut self, named: Named) -> bool {
-        let may = self.closed.is_empty();
+    pub(super) fn finish_names(&mut self, named: NamesWithBits) -> bool {
+        let may = self.finished_names.is_empty();
         if may {
-            (self.closed, self.closed_bits) = named;
+            (self.finished_names, self.finished_bits) = named;
         }
         may
     }
 
+    /// Moves the read position past the value of the last deferred child.
     #[inline(never)]
-    pub(super) fn pass(&mut self) -> Result<()> {
-        if let Some(error) = &self.broken {
+    pub(super) fn skip_value(&mut self) -> Result<()> {
+        if let Some(error) = &self.fatal {
             return Err(error.duplicate());
         }
-        let passed = self.children.pass(&self.notes[self.notes.len - 1].child);
-        passed.map_err(|error| self.break_off(error))?;
+        let skipped = self.children.skip_value(&self.deferred[self.deferred.len - 1].child);
+        skipped.map_err(|error| self.halt(error))?;
         self.is_at_value = false;
         Ok(())
     }
 
-    /// From now on every step of the front comes to [`pass`](Self::pass), which fails.
+    /// Records a fatal error. Every later advance then goes through
+    /// [`skip_value`](Self::skip_value), which returns it.
     #[cold]
-    pub(super) fn break_off(&mut self, error: Error) -> Error {
-        (self.broken, self.is_at_value) = (Some(error.duplicate()), true);
+    pub(super) fn halt(&mut self, error: Error) -> Error {
+        (self.fatal, self.is_at_value) = (Some(error.duplicate()), true);
         error
     }
 
-    /// Whether every child has been read, and none noted.
+    /// Whether the whole container has been read and no child is deferred.
     #[inline]
     pub(super) fn is_done(&self) -> bool {
-        self.is_at_end && self.notes.len == 0
+        self.is_at_end && self.deferred.len == 0
     }
 
-    pub(super) fn is_broken(&self) -> bool {
-        self.broken.is_some() || self.children.is_halted()
+    pub(super) fn has_fatal_error(&self) -> bool {
+        self.fatal.is_some() || self.children.is_halted()
     }
 
-    /// Gives the child at `slot` to the outermost scope that names it, and says whether one does.
+    /// Makes the outermost scope that names the child at `slot` its owner. Returns whether there is
+    /// one.
     #[inline(never)]
     pub(super) fn assign(&mut self, slot: usize, scope: &Scope<'_>) -> bool {
         if self.is_array {
             return false;
         }
-        let note = &mut self.notes[slot];
-        let key = self.children.key(&note.child);
+        let entry = &mut self.deferred[slot];
+        let key = self.children.key(&entry.child);
         if scope.bits & key_bit(&key) == 0 {
             return false;
         }
         let scopes = core::iter::successors(Some(scope), |scope| scope.outer);
         let owners = scopes.filter(|scope| self.rules.position(&key, scope.names, 0).is_some());
-        note.owner = owners.last().map_or(0, |owner| owner.level);
-        note.owner != 0
+        entry.owner = owners.last().map_or(0, |owner| owner.level);
+        entry.owner != 0
     }
 
-    /// Which of `names` the key at `slot` is. The search starts at `guess`.
+    /// The index in `names` of the key at `slot`. The name at `guess` is tried first.
     #[inline]
     pub(super) fn find(&mut self, slot: usize, names: Names, guess: usize) -> Option<usize> {
         if names.is_empty() || self.is_array { None } else { self.search(slot, names, guess) }
@@ -266,16 +302,17 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
 
     #[inline]
     fn search(&mut self, slot: usize, names: Names, guess: usize) -> Option<usize> {
-        self.rules.position(&self.children.key(&self.notes[slot].child), names, guess)
+        self.rules.position(&self.children.key(&self.deferred[slot].child), names, guess)
     }
 
-    /// Whether the value at `slot` is at the front.
+    /// Whether the value at `slot` is at the read position.
     #[inline]
     pub(super) fn is_at(&self, slot: usize) -> bool {
-        self.is_at_value && slot + 1 == self.notes.len && self.broken.is_none()
+        self.is_at_value && slot + 1 == self.deferred.len && self.fatal.is_none()
     }
 
-    /// Reads the value that the front has been moved or [turned](Self::turn_to) to.
+    /// Reads the value that a fast path or [`seek_to`](Self::seek_to) has moved to. `is_kept` says
+    /// that it may be read again.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read<S: DeserializeSeed<'de>>(
         &mut self,
@@ -283,18 +320,19 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         names: &Names,
         seed: S,
     ) -> Result<S::Value> {
-        let noted = match current {
-            Current::Noted(slot) if C::READS_BY_CHILD => {
-                Some((&mut self.notes[slot].child, is_kept))
+        let deferred = match current {
+            Current::Deferred(slot) if C::READS_BY_CHILD => {
+                Some((&mut self.deferred[slot].child, is_kept))
             }
             _ => None,
         };
-        self.children.read(noted, names, seed)
+        self.children.read(deferred, names, seed)
     }
 
-    /// Makes `current`, which is the latest child that `progress` has come to, the one to read.
+    /// Prepares to read `current`, the child that `progress` last found. A child at the read
+    /// position leaves the deferred list, unless `is_kept`.
     #[inline(never)]
-    pub(super) fn turn_to(
+    pub(super) fn seek_to(
         &mut self,
         current: Current,
         progress: &mut Progress,
@@ -302,23 +340,24 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
     ) -> Result<()> {
         let slot = match current {
             Current::None => return Err(super::remaining::no_key()),
-            Current::Quick => return Ok(()),
-            Current::Noted(slot) => slot,
+            Current::AtPosition => return Ok(()),
+            Current::Deferred(slot) => slot,
         };
-        let is_at_front = self.is_at(slot);
-        if is_at_front {
+        let is_at_position = self.is_at(slot);
+        if is_at_position {
             self.is_at_value = false;
             if !is_kept {
-                (self.notes.len, progress.slot) = (slot, slot);
+                (self.deferred.len, progress.slot) = (slot, slot);
             }
         }
-        let visit = Visit { is_at_front, keeps_none: self.notes.len == 0 };
-        self.children.turn_to(&self.notes[slot].child, visit)
+        let visit = SeekContext { is_at_position, keeps_none: self.deferred.len == 0 };
+        self.children.seek_to(&self.deferred[slot].child, visit)
     }
 
-    /// Leaves the value at `slot` unread. Unless it `is_wanted` by another, it needs no note.
+    /// Declines the child at `slot`. If it is at the read position and no other type wants it, it
+    /// is discarded.
     #[inline]
-    pub(super) fn decline(
+    pub(super) fn leave_unread(
         &mut self,
         slot: usize,
         progress: &mut Progress,
@@ -327,42 +366,44 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
         if is_wanted || !self.is_at(slot) {
             Ok(())
         } else {
-            self.discard(Current::Noted(slot), progress)
+            self.discard(Current::Deferred(slot), progress)
         }
     }
 
+    /// Validates and skips `current`, and removes it from the deferred list.
     #[inline(never)]
     pub(super) fn discard(&mut self, current: Current, progress: &mut Progress) -> Result<()> {
-        let turned = self.turn_to(current, progress, false);
+        let turned = self.seek_to(current, progress, false);
         let ignored = turned.and_then(|()| self.read((current, false), &NO_NAMES, PhantomData));
-        ignored.map(|IgnoredAny| ()).map_err(|error| self.break_off(error))
+        ignored.map(|IgnoredAny| ()).map_err(|error| self.halt(error))
     }
 
-    /// Ends the scope at `level`, which is inside another. What it owned passes to any `heir`, and
-    /// what it has used counts for the one around it if it `has_succeeded`.
-    pub(super) fn leave(&mut self, level: u32, heir: u32, has_succeeded: bool) {
+    /// Ends the nested scope at `level`. The children that it owned pass to the level `new_owner`,
+    /// or to none if that is 0. If it `has_succeeded`, the children that it read count as read in
+    /// the enclosing scope.
+    pub(super) fn leave(&mut self, level: u32, new_owner: u32, has_succeeded: bool) {
         let (bit, outer_bit) = (level_bit(level), level_bit(level - 1));
-        for slot in 0..self.notes.len {
-            let note = &mut self.notes[slot];
-            let is_owned = note.owner == level;
-            let is_used = note.used & bit != 0 && has_succeeded || is_owned && heir != 0;
-            note.used = note.used & !bit | if is_used { outer_bit } else { 0 };
+        for slot in 0..self.deferred.len {
+            let entry = &mut self.deferred[slot];
+            let is_owned = entry.owner == level;
+            let is_used = entry.used & bit != 0 && has_succeeded || is_owned && new_owner != 0;
+            entry.used = entry.used & !bit | if is_used { outer_bit } else { 0 };
             if is_owned {
-                note.owner = heir;
+                entry.owner = new_owner;
             }
         }
     }
 
-    /// Places `error` at the key at `slot`.
+    /// Gives `error` the position of the key at `slot`.
     #[cold]
-    pub(super) fn blame(&mut self, slot: usize, error: Error) -> Error {
-        self.children.blame(&self.notes[slot].child, error)
+    pub(super) fn locate_at_key(&mut self, slot: usize, error: Error) -> Error {
+        self.children.locate_at_key(&self.deferred[slot].child, error)
     }
 
-    /// The error for a member that is not among `names`, or that nothing has read.
+    /// The "unknown field" error for the member at `slot`. It lists the expected `names`, if given.
     #[cold]
     pub(super) fn unknown(&mut self, slot: usize, names: Option<Names>) -> Error {
-        let key = self.children.key(&self.notes[slot].child);
+        let key = self.children.key(&self.deferred[slot].child);
         let error = match names {
             Some(names) => Error::unknown_field(&key, names),
             None => Error::message(
@@ -371,11 +412,11 @@ impl<'de, C: Children<'de>> Object<C, C::Child> {
                 "unknown field `*`",
             ),
         };
-        self.blame(slot, error)
+        self.locate_at_key(slot, error)
     }
 }
 
-/// Which of `names` is exactly `key`. The search starts at `guess`.
+/// The index of `key` in `names`. The name at `guess` is tried first.
 #[inline]
 pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
     let is_key = |name: &&str| is_same(name.as_bytes(), key.as_bytes());
@@ -385,8 +426,8 @@ pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
     names.iter().position(is_key)
 }
 
-impl Rules {
-    /// Whether `error` comes from a safety option, so that a flattened `Option` must not swallow it.
+impl KeyRules {
+    /// Whether `error` comes from a safety option, so that a flattened `Option` must not ignore it.
     pub(super) fn demands(self, error: &Error) -> bool {
         match error.kind() {
             ErrorKind::DuplicateKey => self.denies_duplicates,
@@ -398,7 +439,9 @@ impl Rules {
     #[inline]
     fn position(self, key: &str, names: Names, guess: usize) -> Option<usize> {
         position(key, names, guess).or_else(|| {
-            self.is_alike.and_then(|is_alike| names.iter().position(|name| is_alike(name, key)))
+            self.equal_in_any_case.and_then(|equal_in_any_case| {
+                names.iter().position(|name| equal_in_any_case(name, key))
+            })
         })
     }
 }

@@ -1,43 +1,51 @@
-//! What is left of an object, for a flattened field or for the variant that a tag has named.
+//! The members of an object that no enclosing type owns, as a `Deserializer` for a flattened field
+//! or for the variant that a tag has named.
 //!
-//! Each method accepts what the same one of serde's buffer does.
+//! Each method accepts what the same method of serde's buffer accepts.
 
+use super::backtracking::{Backtracking, HasBacktracking};
 use super::entries::Entries;
-use super::field_access::Opened;
+use super::field_access::FieldAccess;
 use super::object::{Object, Progress, Scope};
-use super::request::{Shape, answer_request};
-use super::trial::{OnTrial, Trial};
-use super::{Children, Names, Subject, backtracker};
+use super::protocol::Shape;
+use super::protocol::decode::answer_request;
+use super::protocol::decode::visit_fields;
+use super::{ChildCursor, Names, Rewindable, backtracker};
 use crate::error::{Error, Result};
 use serde::de::{self, DeserializeSeed, Error as _, Expected, Unexpected, Visitor};
 
-pub(crate) struct Rest<'a, C, K> {
+/// The children of `object` that `scope` leaves.
+pub(crate) struct RemainingMembers<'a, C, K> {
     object: &'a mut Object<C, K>,
     scope: &'a Scope<'a>,
     role: Role,
 }
 
+/// What the members are being read as.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
-    /// A flattened field, inside so many `Option`s. The one at `none_at` is known to be `None`.
+    /// A flattened field, inside `options` levels of `Option`. The one at the depth `none_at` has
+    /// failed before, and reads as `None`.
     Flattened { options: u8, none_at: Option<u8> },
     /// The content of an internally tagged variant.
-    Content,
+    VariantContent,
     /// An untagged variant.
     Tried,
 }
 
-/// Whether a flattened type sees only the members that it names, and takes them from later fields.
+/// Whether a flattened type sees only the members that it names, and hides them from later fields.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Claim {
+    /// It is not flattened, or takes any key.
     None,
-    /// It does, and must find a repeated one itself, as its failure may be swallowed.
+    /// It does, and reads to the end to find a repeated key itself, because its failure may be
+    /// ignored.
     ToTheEnd,
-    /// It does, and need read no further once it has had them all.
+    /// It does, and can stop reading once it has all its members.
     MayStop,
 }
 
-impl<'a, 'de, C: Children<'de>> Rest<'a, C, C::Child> {
+impl<'a, 'de, C: ChildCursor<'de>> RemainingMembers<'a, C, C::Child> {
     #[inline]
     pub(super) fn new(
         object: &'a mut Object<C, C::Child>,
@@ -61,7 +69,7 @@ impl<'a, 'de, C: Children<'de>> Rest<'a, C, C::Child> {
         }
     }
 
-    /// What a type that names its members does with them.
+    /// The claim of a type that names its members.
     #[inline]
     fn claim(&self) -> Claim {
         match self.role {
@@ -97,20 +105,20 @@ impl<'a, 'de, C: Children<'de>> Rest<'a, C, C::Child> {
     }
 
     #[inline]
-    fn answer_opened<V: Visitor<'de>>(self, shape: Shape, visitor: V) -> Result<V::Value> {
+    fn answer_fields<V: Visitor<'de>>(self, shape: Shape, visitor: V) -> Result<V::Value> {
         if !if self.object.is_array { shape.takes_array() } else { shape.takes_object() } {
             return Err(self.mismatch(&visitor));
         }
         let claim = if shape.claims() { self.claim() } else { Claim::None };
-        let mut opened = Opened::new(self.object, self.scope, shape, claim);
-        match visitor.visit_map(&mut opened) {
-            Ok(value) => opened.leave(None).map(|()| value),
-            Err(error) => opened.leave(Some(error)).and_then(|()| Err(no_key())),
+        let mut access = FieldAccess::new(self.object, self.scope, shape, claim);
+        match visit_fields(&mut access, visitor) {
+            Ok(value) => access.leave(None).map(|()| value),
+            Err(error) => access.leave(Some(error)).and_then(|()| Err(no_key())),
         }
     }
 }
 
-/// Methods that an object or an array is no value for.
+/// Implements the methods that fail for both an object and an array.
 macro_rules! refuse {
     ($($method:ident)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -119,7 +127,7 @@ macro_rules! refuse {
     )*};
 }
 
-impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
+impl<'de, C: ChildCursor<'de>> de::Deserializer<'de> for RemainingMembers<'_, C, C::Child> {
     type Error = Error;
 
     refuse! {
@@ -196,7 +204,7 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
             name,
             length,
             V,
-            |shape| self.answer_opened(shape, visitor),
+            |shape| self.answer_fields(shape, visitor),
             backtracker::answer(self, shape, visitor)
         );
         self.deserialize_seq(visitor)
@@ -207,8 +215,8 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
         visitor.visit_newtype_struct(self)
     }
 
-    /// A flattened `Option` is `None` if its content fails. The visitor is spent by then, so the
-    /// field is asked for again.
+    /// A flattened `Option` is `None` if its content fails. The visitor is used up by then, so the
+    /// failure is recorded and the field is read again.
     fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
         let Role::Flattened { options, none_at } = self.role else {
             return visitor.visit_some(self);
@@ -217,21 +225,24 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
             return visitor.visit_none();
         }
         let role = Role::Flattened { options: options.saturating_add(1), none_at };
-        let outer_trial = self.trial();
-        if let Some(trial) = outer_trial {
-            self.set_trial(Trial { speculative: trial.speculative.saturating_add(1), ..trial });
+        let outer = self.backtracking();
+        if let Some(backtracking) = outer {
+            self.set_backtracking(Backtracking {
+                speculative: backtracking.speculative.saturating_add(1),
+                ..backtracking
+            });
         }
-        let result = if self.scope.audits {
+        let result = if self.scope.checks_unknown {
             // The content gets a scope of its own, so that if it fails its keys count as unknown.
             let scope = self.scope.tentative();
-            let result = visitor.visit_some(Rest::new(self.object, &scope, role));
-            let heir = if result.is_ok() { self.scope.level } else { 0 };
-            self.object.leave(scope.level, heir, result.is_ok());
+            let result = visitor.visit_some(RemainingMembers::new(self.object, &scope, role));
+            let new_owner = if result.is_ok() { self.scope.level } else { 0 };
+            self.object.leave(scope.level, new_owner, result.is_ok());
             result
         } else {
-            visitor.visit_some(Rest::new(self.object, self.scope, role))
+            visitor.visit_some(RemainingMembers::new(self.object, self.scope, role))
         };
-        outer_trial.into_iter().for_each(|trial| self.set_trial(trial));
+        outer.into_iter().for_each(|backtracking| self.set_backtracking(backtracking));
         if result.as_ref().is_err_and(|error| !self.object.rules.demands(error)) {
             self.object.failed_option.get_or_insert(options);
         }
@@ -239,7 +250,7 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
     }
 
     fn deserialize_unit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
-        let is_content = self.role == Role::Content && !self.object.is_array;
+        let is_content = self.role == Role::VariantContent && !self.object.is_array;
         match self.is_flattened() || is_content && self.is_empty()? {
             true => visitor.visit_unit(),
             false => Err(self.mismatch(&visitor)),
@@ -247,7 +258,7 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(mut self, _: &str, visitor: V) -> Result<V::Value> {
-        if self.role != Role::Content {
+        if self.role != Role::VariantContent {
             return self.deserialize_unit(visitor);
         }
         if self.is_empty()? { visitor.visit_unit() } else { self.deserialize_any(visitor) }
@@ -269,17 +280,17 @@ impl<'de, C: Children<'de>> de::Deserializer<'de> for Rest<'_, C, C::Child> {
     }
 }
 
-impl<'de, C: Children<'de>> Subject<'de> for Rest<'_, C, C::Child> {
+impl<'de, C: ChildCursor<'de>> Rewindable<'de> for RemainingMembers<'_, C, C::Child> {
     #[inline]
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let scope = self.scope.tentative();
-        let result = seed.deserialize(Rest::new(self.object, &scope, Role::Tried));
+        let result = seed.deserialize(RemainingMembers::new(self.object, &scope, Role::Tried));
         self.object.leave(scope.level, 0, result.is_ok());
         result
     }
 
     fn go_back(&mut self) -> bool {
-        !self.object.is_broken()
+        !self.object.has_fatal_error()
     }
 
     fn check(&mut self) -> Result<()> {
@@ -291,18 +302,19 @@ impl<'de, C: Children<'de>> Subject<'de> for Rest<'_, C, C::Child> {
     }
 }
 
-impl<C: OnTrial, K> OnTrial for Rest<'_, C, K> {
+impl<C: HasBacktracking, K> HasBacktracking for RemainingMembers<'_, C, K> {
     #[inline]
-    fn trial(&self) -> Option<Trial> {
-        self.object.children.trial()
+    fn backtracking(&self) -> Option<Backtracking> {
+        self.object.children.backtracking()
     }
 
     #[inline]
-    fn set_trial(&mut self, trial: Trial) {
-        self.object.children.set_trial(trial);
+    fn set_backtracking(&mut self, backtracking: Backtracking) {
+        self.object.children.set_backtracking(backtracking);
     }
 }
 
+/// The error for a visitor that asks for a value before its key.
 #[cold]
 pub(crate) fn no_key() -> Error {
     Error::custom("value is missing")

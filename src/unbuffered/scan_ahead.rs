@@ -1,7 +1,19 @@
-//! Looking a little way ahead in an object, by its quotes and braces alone.
+//! Looking a little way ahead in an object, using only its quotes and braces.
 //!
-//! Nothing is checked, so an answer is right only if the text is JSON. It is for a reader that will
-//! go over that text anyway.
+//! Nothing is validated, so an answer is right only if the text is valid JSON. The caller reads the
+//! same text afterwards, which reports any error. Without [`find_string_member`], a tag that comes
+//! last takes 3.1 times the instructions in the benchmark, and sorted keys 1.4 to 2.3 times.
+//!
+//! Each block of 64 bytes becomes masks with one bit for each byte. To find the key `t`:
+//!
+//! ```text
+//! input      "a":{"t":1},"t":"X"}
+//! opening    1....1......1...1...    quotes that start a string
+//! own        1111......111111111.    not inside a nested object
+//! length 1   1....1......1...1...    a quote two bytes later
+//! initial    .....1......1.......    a `t` one byte later
+//! all four   ............1.......
+//! ```
 
 use crate::bulk::bits::Ones;
 use crate::bulk::strings::{Quoted, Strings};
@@ -9,7 +21,8 @@ use crate::kernel::{self, Block, BlockJob, BlockLoader};
 use crate::lex::fast_key::{colon_length, is_same};
 use core::ops::Range;
 
-/// How far it looks. Every level of a nested text may look, so this is a cost for each object.
+/// How many bytes are searched. Every level of a nested text may search, so this is a cost for each
+/// object.
 const REACH: usize = 1024;
 
 /// The position of an object member whose value is a string.
@@ -22,16 +35,16 @@ pub(crate) struct StringMember {
     pub(crate) value: usize,
 }
 
-/// The first member whose key is written as `name`, in the rest of an object that `bytes` start
-/// with: from the comma before it to the end of its value, and where its key and that value start.
-/// Nothing unless the value is a plain string, and the comma touches what is before it.
+/// Finds the first member with the key `name`, in the rest of an object that `bytes` start with.
+/// Returns `None` unless its value is an ASCII string with no escapes, and no white space comes
+/// before the comma that precedes it.
 #[inline]
 pub(crate) fn find_string_member(bytes: &[u8], name: &str) -> Option<StringMember> {
     let name = name.as_bytes();
     if !kernel::BLOCKS_ARE_FAST || name.len() > 60 {
         return None;
     }
-    let quote = kernel::with_blocks(Search { bytes, initial: *name.first()?, name })?;
+    let quote = kernel::with_blocks(KeySearch { bytes, initial: *name.first()?, name })?;
     let closing = quote + 1 + name.len();
     let value = closing + colon_length(bytes.get(closing..)?)?;
     let gap = bytes[..quote].iter().rev().take_while(|&&byte| kernel::is_whitespace(byte)).count();
@@ -43,15 +56,15 @@ pub(crate) fn find_string_member(bytes: &[u8], name: &str) -> Option<StringMembe
     is_plain.then_some(StringMember { span: quote - gap - 1..end + 1, key: quote, value })
 }
 
-/// The [`key_filter_bits`] of each key in the rest of an object that `bytes` start with, and perhaps
-/// others. Nothing if the object is long, or has a `\u`, which may spell any key.
+/// Returns a Bloom filter of the keys in the rest of an object that `bytes` start with. Returns
+/// `None` if the object is long, or has a `\u` escape, which could spell any key.
 #[inline]
-pub(crate) fn key_filter(bytes: &[u8]) -> Option<u64> {
-    if kernel::BLOCKS_ARE_FAST { kernel::with_blocks(Survey(bytes)) } else { None }
+pub(crate) fn present_keys(bytes: &[u8]) -> Option<u64> {
+    if kernel::BLOCKS_ARE_FAST { kernel::with_blocks(PresentKeys(bytes)) } else { None }
 }
 
-/// The bits that [`key_filter`] sets for a key that is `name`; or none, if there is no telling.
-pub(crate) const fn key_filter_bits(name: &str) -> u64 {
+/// The bits that [`present_keys`] sets for the key `name`, or 0 if they depend on its spelling.
+pub(crate) const fn present_key_bits(name: &str) -> u64 {
     match *name.as_bytes() {
         [.., a, b, c] if is_unescaped(a) && is_unescaped(b) && is_unescaped(c) => {
             bits_of([a, b, c])
@@ -66,24 +79,25 @@ const fn is_unescaped(byte: u8) -> bool {
     matches!(byte, b' '..0x80) && !matches!(byte, b'"' | b'\\' | b'/')
 }
 
-/// Two bits, for the three bytes before a key's closing quote.
+/// Hashes the three bytes before a key's closing quote to two bits.
 #[inline(always)]
 const fn bits_of([a, b, c]: [u8; 3]) -> u64 {
     let hash = u32::from_le_bytes([a, b, c, b'"']).wrapping_mul(0x9e37_79b1);
     1 << (hash >> 26) | 1 << (hash >> 20 & 63)
 }
 
-/// Follows an object from block to block.
+/// Tracks the nesting of an object from block to block.
 #[derive(Default)]
-struct Level {
+struct ObjectScanner {
     strings: Strings,
-    /// How many objects are open inside it.
+    /// How many nested objects are open.
     depth: usize,
     has_ended: bool,
 }
 
-impl Level {
-    /// The strings of the next block, and the places in it that are in the object and in no other.
+impl ObjectScanner {
+    /// Returns the next block's strings, and the mask of its bytes that are in the object itself
+    /// and not in a nested one.
     #[inline(always)]
     fn enter(&mut self, block: impl Block) -> (Quoted, u64) {
         let quoted = self.strings.find_unchecked(block);
@@ -121,20 +135,21 @@ fn block_at<L: BlockLoader>(loader: L, bytes: &[u8], base: usize) -> L::Block {
     }
 }
 
-struct Search<'a> {
+/// Searches for the key `name`, whose first byte is `initial`.
+struct KeySearch<'a> {
     bytes: &'a [u8],
     name: &'a [u8],
     initial: u8,
 }
 
-impl BlockJob for Search<'_> {
+impl BlockJob for KeySearch<'_> {
     /// The index of the key's opening quote.
     type Output = Option<usize>;
 
     #[inline(always)]
     fn run<L: BlockLoader>(self, loader: L) -> Option<usize> {
         let Self { bytes, name, initial } = self;
-        let (mut level, mut base) = (Level::default(), 0);
+        let (mut level, mut base) = (ObjectScanner::default(), 0);
         while base < bytes.len().min(REACH) && !level.has_ended {
             let block = block_at(loader, bytes, base);
             let (Quoted { quotes, inside }, own) = level.enter(block);
@@ -155,14 +170,15 @@ impl BlockJob for Search<'_> {
     }
 }
 
-struct Survey<'a>(&'a [u8]);
+/// Computes [`present_keys`].
+struct PresentKeys<'a>(&'a [u8]);
 
-impl BlockJob for Survey<'_> {
+impl BlockJob for PresentKeys<'_> {
     type Output = Option<u64>;
 
     #[inline(always)]
     fn run<L: BlockLoader>(self, loader: L) -> Option<u64> {
-        let (bytes, mut level, mut base, mut bits) = (self.0, Level::default(), 0, 0);
+        let (bytes, mut level, mut base, mut bits) = (self.0, ObjectScanner::default(), 0, 0);
         while base < bytes.len().min(REACH) {
             let block = block_at(loader, bytes, base);
             let backslashes = block.equals(b'\\');

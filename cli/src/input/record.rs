@@ -117,7 +117,7 @@ impl<'a> Record<'a> {
             Origin::Streamed(input, recent) => (input, recent),
             // The text itself fails in the same way, and at a place that the user can find.
             Origin::Held(text) => {
-                return text.value().err().unwrap_or_else(|| self.refusal(error));
+                return text.value().err().unwrap_or_else(|| self.message(error));
             }
         };
         recent.look(|kept| {
@@ -160,7 +160,7 @@ impl<'a> Record<'a> {
     }
 
     /// A failure of the value as a whole.
-    pub(crate) fn refusal(&self, why: impl Display) -> Failure {
+    pub(crate) fn message(&self, why: impl Display) -> Failure {
         Failure::Input(match self.origin {
             Origin::Held(text) => Report::new(&text.place(), why),
             Origin::Streamed(input, _) => Report::new(&input.name, why),
@@ -169,7 +169,7 @@ impl<'a> Record<'a> {
 
     /// The failure for an error in writing the value, whose place in the input is not known.
     pub(crate) fn unwritable(&self, error: Error) -> Failure {
-        if error.is_io() { error.into() } else { self.refusal(report::what(&error)) }
+        if error.is_io() { error.into() } else { self.message(report::what(&error)) }
     }
 }
 

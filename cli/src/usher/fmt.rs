@@ -118,7 +118,7 @@ fn write_whole(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Re
     match write_value(out, record, style)? {
         true => Ok(()),
         false => {
-            Err(record.refusal("one line has no room for a comment, so the file is left as it is"))
+            Err(record.message("one line has no room for a comment, so the file is left as it is"))
         }
     }
 }

@@ -129,8 +129,8 @@ impl Serialize for Merged {
 fn add(merged: &mut Option<Merged>, record: &mut Record<'_>) -> Result {
     let members = merged.get_or_insert(Merged::Value(Value::Null)).members();
     record.with_tree(|record, _, tree| {
-        let refusal = || record.refusal("only objects can be merged, and this is not one");
-        for (key, value) in tree.root().as_object().ok_or_else(refusal)? {
+        let message = || record.message("only objects can be merged, and this is not one");
+        for (key, value) in tree.root().as_object().ok_or_else(message)? {
             *members.entry(key.into()) = Merged::Text(to_raw_value(&value)?);
         }
         Ok(())

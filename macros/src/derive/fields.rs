@@ -99,8 +99,8 @@ impl Parts<'_> {
             const SHAPE: __usher::Shape = __usher::Shape::of(#count) #(#traits)*;
 
             #[inline]
-            fn read<__A: __usher::MapAccess<#de>>(
-                mut __from: __usher::Reading<__A>,
+            fn read<__A: __usher::FieldSource<#de>>(
+                mut __from: __A,
             ) -> __usher::Result<#value, __A::Error> {
                 #(let mut #filled: __usher::Option<#types> = __usher::None;)*
                 let mut __guess: __usher::usize = 0;

@@ -35,7 +35,8 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
 
     let mut parts = Parts { header: &header, container: &container, impls: Vec::new() };
     let direct = container.is_understood.then(|| parts.read()).flatten();
-    let direct = direct.map(|read| quote!(if __usher::is_direct::<__D>() { return #read; }));
+    let direct =
+        direct.map(|read| quote!(if __usher::supports_unbuffered::<__D>() { return #read; }));
     let Header { parameters, conditions, de, value, twin: twin_type } = &header;
     let impls = if direct.is_some() { parts.impls } else { Vec::new() };
     let items = quote! {

@@ -13,7 +13,7 @@ pub struct Swap {
 }
 
 pub const READING: Swap =
-    Swap { serdes: "Deserialize", ours: "DirectDeserialize", note: "usher_derive" };
+    Swap { serdes: "Deserialize", ours: "UnbufferedDeserialize", note: "usher_derive" };
 pub const WRITING: Swap =
     Swap { serdes: "Serialize", ours: "SkippingSerialize", note: "usher_serialize" };
 

@@ -4,19 +4,19 @@ use super::model::{Field, Style, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// An expression that is true only if the value in `__glimpse` does not fit `variant`.
-pub fn misfit(variant: &Variant<'_>) -> TokenStream {
+/// An expression that is true only if the value in `__lookahead` does not fit `variant`.
+pub fn rules_out(variant: &Variant<'_>) -> TokenStream {
     match (variant.style, &variant.fields[..]) {
         _ if variant.with.is_some() => quote!(false),
-        (Style::Unit, _) => quote!(__glimpse.is_not(b'n')),
+        (Style::Unit, _) => quote!(__lookahead.is_not(b'n')),
         (Style::Newtype, [Field { ty, with: None, is_skipped: false, .. }]) => {
-            quote!(__usher::refuses::<#ty>(__glimpse))
+            quote!(__usher::refuses::<#ty>(__lookahead))
         }
         (Style::Newtype, _) => quote!(false),
-        (Style::Tuple, _) => quote!(__glimpse.is_not(b'[')),
+        (Style::Tuple, _) => quote!(__lookahead.is_not(b'[')),
         (Style::Struct, _) => {
             let lacks = needed(variant).map(lacks);
-            quote!(__glimpse.is_not(b'{') #(|| #lacks)*)
+            quote!(__lookahead.is_not(b'{') #(|| #lacks)*)
         }
     }
 }
@@ -34,5 +34,5 @@ fn lacks(field: &Field<'_>) -> TokenStream {
     let (ty, names, name) = (field.ty, &field.names, &field.names[0]);
     let is_required =
         field.with.is_none().then(|| quote!(&& __usher::is_required::<#ty, __E>(#name)));
-    quote!(#(__glimpse.lacks(const { __usher::Glimpse::key(#names) }))&&* #is_required)
+    quote!(#(__lookahead.lacks(const { __usher::Lookahead::key(#names) }))&&* #is_required)
 }

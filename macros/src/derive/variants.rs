@@ -4,7 +4,7 @@ use super::Parts;
 use super::fields::Sorts;
 use super::header::Header;
 use super::model::{Style, Variant};
-use super::variant_filter::{misfit, needed};
+use super::variant_filter::{needed, rules_out};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -42,18 +42,18 @@ impl Parts<'_> {
         let others = &untagged[..untagged.len() - 1];
         let minds_keys = others.iter().any(|variant| needed(variant).next().is_some());
         let numbers = (arms.len()..arms.len() + others.len()).map(Literal::usize_unsuffixed);
-        let misfits = others.iter().map(|variant| misfit(variant));
+        let tests = others.iter().map(|variant| rules_out(variant));
         for variant in &untagged {
             names.push(variant.ident.to_string());
             arms.push(self.read_variant(variant, Tagging::Untagged)?);
         }
         let name = self.container.ident;
-        let refusal =
+        let message =
             self.expecting(format!("data did not match any variant of untagged enum {name}"));
         let read = self.read_by_number(&arms);
         let Header { de, value, twin, .. } = self.header;
         let items = quote! {
-            const REFUSAL: &'static __usher::str = #refusal;
+            const MESSAGE: &'static __usher::str = #message;
             const NAMES: &'static [&'static __usher::str] = &[#(#names),*];
             const FIRST_IS_TAGGED: __usher::bool = #has_tagged;
             const MINDS_KEYS: __usher::bool = #minds_keys;
@@ -61,9 +61,9 @@ impl Parts<'_> {
             #[inline]
             fn rules_out<__E: __usher::Error>(
                 __number: __usher::usize,
-                __glimpse: __usher::Glimpse,
+                __lookahead: __usher::Lookahead,
             ) -> __usher::bool {
-                match __number { #(#numbers => #misfits,)* _ => false }
+                match __number { #(#numbers => #tests,)* _ => false }
             }
 
             #read

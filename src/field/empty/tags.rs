@@ -249,12 +249,8 @@ fn is_empty_unless_nested<T: Serialize + ?Sized>(field: Field<'_, T>) -> bool {
     let is_empty = || field.verdict_as_written() == Verdict::Empty;
     #[cfg(feature = "std")]
     {
-        use crate::field::scoped::{self, Scoped};
-        use core::{cell::Cell, mem::ManuallyDrop};
-        std::thread_local! {
-            static IS_TESTING: Scoped<bool> = const { Cell::new(ManuallyDrop::new(false)) };
-        }
-        !*IS_TESTING.get() && scoped::with(&IS_TESTING, true, is_empty)
+        use crate::field::context::{self, IS_TESTING};
+        !*IS_TESTING.get() && context::with(&IS_TESTING, true, is_empty)
     }
     #[cfg(not(feature = "std"))]
     is_empty()

@@ -2,14 +2,12 @@
 
 use super::Modifier;
 use crate::error::Result;
-use crate::field::scoped::{self, Scoped};
+use crate::field::context::{self, USHER};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::cell::Cell;
 use core::fmt::{self, Debug};
-use core::mem::ManuallyDrop;
 use core::panic::AssertUnwindSafe;
 use serde::{Deserialize, Serialize};
 use std::sync::{LazyLock, PoisonError, RwLock, RwLockWriteGuard};
@@ -73,7 +71,7 @@ impl Usher {
     ///
     /// Scopes nest, and the outer one comes back after a panic too.
     pub fn scope<T>(&self, run: impl FnOnce() -> T) -> T {
-        scoped::with(&IN_SCOPE, Some(self.clone()), run)
+        context::with(&USHER, Some(self.clone()), run)
     }
 
     /// [`to_vec`](crate::to_vec) with these modifiers.
@@ -131,24 +129,20 @@ pub(crate) struct UsherInForce(AssertUnwindSafe<Option<Usher>>);
 
 impl UsherInForce {
     pub(crate) fn capture() -> Self {
-        let usher = IN_SCOPE.take();
+        let usher = USHER.take();
         let copy = Option::clone(&usher);
-        IN_SCOPE.set(usher);
+        USHER.set(usher);
         Self(AssertUnwindSafe(copy))
     }
 
     pub(crate) fn scope<T>(&self, run: impl FnOnce() -> T) -> T {
-        scoped::with(&IN_SCOPE, self.0.clone(), run)
+        context::with(&USHER, self.0.clone(), run)
     }
 }
 
 pub(super) type Function = Arc<dyn Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync>;
 
 static DEFAULT: LazyLock<RwLock<Usher>> = LazyLock::new(RwLock::default);
-
-std::thread_local! {
-    static IN_SCOPE: Scoped<Option<Usher>> = const { Cell::new(ManuallyDrop::new(None)) };
-}
 
 fn default_usher() -> RwLockWriteGuard<'static, Usher> {
     DEFAULT.write().unwrap_or_else(PoisonError::into_inner)
@@ -158,8 +152,8 @@ fn default_usher() -> RwLockWriteGuard<'static, Usher> {
 /// may itself serialize or implant.
 pub(super) fn find(name: &str) -> Option<Modifier> {
     let get = |usher: &Usher| usher.implanted.get(name).cloned();
-    let usher = IN_SCOPE.take();
+    let usher = USHER.take();
     let in_scope = usher.as_ref().map(get);
-    IN_SCOPE.set(usher);
+    USHER.set(usher);
     in_scope.unwrap_or_else(|| get(&DEFAULT.read().unwrap_or_else(PoisonError::into_inner)))
 }

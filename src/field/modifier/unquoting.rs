@@ -45,15 +45,12 @@ fn read_content<T>(
     options: &ReadOptions,
     read: impl FnOnce(&mut Inner<'_>) -> crate::Result<T>,
 ) -> crate::Result<T> {
-    use crate::{error::ErrorKind, field::scoped};
-    use core::{cell::Cell, mem::ManuallyDrop};
+    use crate::error::ErrorKind;
+    use crate::field::context::{self, STRING_NESTING};
     const MAX_NESTING: u32 = 32;
     const LEAST_DEPTH: usize = 4;
-    std::thread_local! {
-        static NESTING: scoped::Scoped<u32> = const { Cell::new(ManuallyDrop::new(0)) };
-    }
 
-    let nesting = *NESTING.get();
+    let nesting = *STRING_NESTING.get();
     if nesting == MAX_NESTING {
         let text = "JSON in strings is nested past the depth limit";
         return Err(Error::message(ErrorKind::DepthLimit, text, text));
@@ -61,7 +58,7 @@ fn read_content<T>(
     let outer = options.dialect.max_depth;
     let depth = if nesting == 0 { outer } else { (outer / 2).max(LEAST_DEPTH.min(outer)) };
     let options = options.clone().max_depth(depth);
-    scoped::with(&NESTING, nesting + 1, || embedded::read(json, &options, read))
+    context::with(&STRING_NESTING, nesting + 1, || embedded::read(json, &options, read))
 }
 
 #[cfg(not(feature = "std"))]
@@ -155,13 +152,13 @@ where
     /// Reads what an option may have a say in: null, `-0`, `NaN` and so on.
     #[cold]
     fn unusual<E: de::Error>(self, json: &str, found: Unexpected<'_>) -> Result<V::Value, E> {
-        let refusal = match found {
+        let message = match found {
             Unexpected::Unit => E::invalid_type(found, &self.visitor),
             _ => E::invalid_value(found, &self.visitor),
         };
         let json = unpadded(json).map_or(json.into(), Cow::Owned);
         embedded::read(&*json, self.options, |json| (self.read)(json, self.visitor))
-            .or(Err(refusal))
+            .or(Err(message))
     }
 }
 

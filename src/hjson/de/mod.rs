@@ -104,7 +104,7 @@ macro_rules! trial {
             #[inline]
             fn $method(&self) -> bool {
                 #[cfg(feature = "macros")]
-                return matches!(self.lookback.trial, $trial if $answer);
+                return matches!(self.unbuffered.backtracking, $trial if $answer);
                 #[cfg(not(feature = "macros"))]
                 false
             }
@@ -146,7 +146,7 @@ pub struct Deserializer<'de> {
     has_failed: bool,
     trouble: Option<Box<Recovery>>,
     #[cfg(feature = "macros")]
-    pub(crate) lookback: crate::unbuffered::lookback::Lookback,
+    pub(crate) unbuffered: crate::unbuffered::state::UnbufferedState,
 }
 
 impl<'de> Deserializer<'de> {
@@ -205,7 +205,7 @@ impl<'de> Deserializer<'de> {
             has_failed: false,
             trouble: None,
             #[cfg(feature = "macros")]
-            lookback: Default::default(),
+            unbuffered: Default::default(),
         }
     }
 

@@ -345,12 +345,12 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         #[cfg(feature = "macros")]
-        crate::unbuffered::request::answer_request!(
+        crate::unbuffered::protocol::decode::answer_request!(
             _name,
             length,
             V,
-            |shape| self.answer_opened(shape, visitor),
-            self.answer_tries(shape, visitor)
+            |shape| self.answer_fields(shape, visitor),
+            self.answer_variants(shape, visitor)
         );
         self.deserialize_tuple(length, visitor)
     }

@@ -1,18 +1,20 @@
-//! Hjson's share of [direct reading](crate::unbuffered). The whole text is at hand, so
-//! coming back to a member or to a value is going to its index.
+//! [Unbuffered reading](crate::unbuffered) of Hjson. The whole text is in memory, so returning to a
+//! member or a value means moving to its index.
 
 use super::Deserializer;
 use crate::error::{Error, Result, Segment};
 use crate::lex::string::Text;
-use crate::unbuffered::extents::Way;
-use crate::unbuffered::request::Shape;
-use crate::unbuffered::trial::{OnTrial, Trial};
-use crate::unbuffered::{Children, Names, Rules, Subject, Visit, backtracker, field_access};
+use crate::unbuffered::backtracking::{Backtracking, HasBacktracking};
+use crate::unbuffered::extents::SkipMethod;
+use crate::unbuffered::protocol::Shape;
+use crate::unbuffered::{
+    ChildCursor, KeyRules, Names, Rewindable, SeekContext, backtracker, field_access,
+};
 use alloc::borrow::Cow;
 use serde::de::{DeserializeSeed, Visitor};
 
 impl<'de> Deserializer<'de> {
-    pub(super) fn answer_opened<V: Visitor<'de>>(
+    pub(super) fn answer_fields<V: Visitor<'de>>(
         &mut self,
         shape: Shape,
         visitor: V,
@@ -24,20 +26,20 @@ impl<'de> Deserializer<'de> {
             false => Err(self.no_container(b'{', &visitor)),
         };
         let closer = closer.map_err(|error| self.fail(error))?;
-        let container = Container { de: self, closer, count: 0, front: None, latest: 0 };
+        let container = Container { de: self, closer, count: 0, saved_position: None, latest: 0 };
         field_access::answer((container, first == b'['), shape, visitor)
     }
 
-    pub(super) fn answer_tries<V: Visitor<'de>>(
+    pub(super) fn answer_variants<V: Visitor<'de>>(
         &mut self,
         shape: Shape,
         visitor: V,
     ) -> Result<V::Value> {
         let (start, is_braceless) = (self.scanner.at, self.scanner.is_braceless);
-        backtracker::answer(Whole { de: self, start, is_braceless }, shape, visitor)
+        backtracker::answer(RewindableValue { de: self, start, is_braceless }, shape, visitor)
     }
 
-    /// Moves the scanner, and so forgets a value that failed; but not bad syntax.
+    /// Moves the scanner, which forgets a data error. A syntax error is returned again.
     fn go_to(&mut self, at: usize) -> Result<()> {
         if self.has_failed {
             self.finish_value(None)?;
@@ -47,17 +49,19 @@ impl<'de> Deserializer<'de> {
     }
 }
 
+/// The [`ChildCursor`] of Hjson text.
 struct Container<'a, 'de> {
     de: &'a mut Deserializer<'de>,
-    /// Nothing for a null that stands for an empty object.
+    /// `None` for a `null` that is read as an empty object.
     closer: Option<u8>,
     count: usize,
-    /// The index of the front, while the scanner is behind it.
-    front: Option<usize>,
-    /// The index of the latest value that the front has come to.
+    /// The index of the read position, while the scanner is elsewhere.
+    saved_position: Option<usize>,
+    /// The index of the last value that the read position has reached.
     latest: usize,
 }
 
+/// Where a child is in the text.
 #[derive(Default)]
 struct Child<'de> {
     key: Cow<'de, str>,
@@ -67,9 +71,9 @@ struct Child<'de> {
 }
 
 impl<'de> Container<'_, 'de> {
-    fn go_to_front(&mut self) -> Result<()> {
-        match self.front.take() {
-            Some(front) => self.de.go_to(front),
+    fn return_to_position(&mut self) -> Result<()> {
+        match self.saved_position.take() {
+            Some(saved_position) => self.de.go_to(saved_position),
             None if self.de.has_failed => self.de.finish_value(Some(self.latest)),
             None => Ok(()),
         }
@@ -107,32 +111,33 @@ impl<'de> Container<'_, 'de> {
     }
 }
 
-impl<'de> Children<'de> for Container<'_, 'de> {
+impl<'de> ChildCursor<'de> for Container<'_, 'de> {
     type Child = Child<'de>;
 
     fn advance(&mut self, _expected: Names, child: &mut Child<'de>) -> Result<bool> {
-        self.go_to_front()?;
+        self.return_to_position()?;
         let Some(closer) = self.closer else { return Ok(false) };
         self.step(closer, child).map_err(|error| self.de.fail(error))
     }
 
-    fn pass(&mut self, child: &Child<'de>) -> Result<()> {
-        self.go_to_front()?;
+    fn skip_value(&mut self, child: &Child<'de>) -> Result<()> {
+        self.return_to_position()?;
         let is_container = self.is_at_container();
-        let Deserializer { scanner, lookback, .. } = &mut *self.de;
-        let passed = match is_container.then(|| lookback.extents.way(scanner.at as u64)) {
+        let Deserializer { scanner, unbuffered, .. } = &mut *self.de;
+        let skipped = match is_container.then(|| unbuffered.extents.skip_method(scanner.at as u64))
+        {
             None => scanner.skip_value(),
-            Some(Way::Plain(end)) => scanner.skip_value().map(|()| *end = scanner.at as u64),
-            Some(Way::Survey(survey)) => scanner.skip_marking(|opens, at| match opens {
-                true => survey.enter(at as u64),
-                false => survey.leave(at as u64),
+            Some(SkipMethod::Plain(end)) => scanner.skip_value().map(|()| *end = scanner.at as u64),
+            Some(SkipMethod::ExtentTable(table)) => scanner.skip_marking(|opens, at| match opens {
+                true => table.enter(at as u64),
+                false => table.leave(at as u64),
             }),
-            Some(Way::Jump(end)) => {
+            Some(SkipMethod::Jump(end)) => {
                 scanner.at = end as usize;
                 Ok(())
             }
         };
-        passed.map_err(|error| self.in_child(error, child, &[]))
+        skipped.map_err(|error| self.in_child(error, child, &[]))
     }
 
     fn is_at_container(&self) -> bool {
@@ -146,27 +151,27 @@ impl<'de> Children<'de> for Container<'_, 'de> {
         }
     }
 
-    fn turn_to(&mut self, child: &Child<'de>, visit: Visit) -> Result<()> {
-        if visit.is_at_front || self.front.is_none() {
-            self.go_to_front()?;
-            self.front = (!visit.is_at_front).then_some(self.de.scanner.at);
+    fn seek_to(&mut self, child: &Child<'de>, visit: SeekContext) -> Result<()> {
+        if visit.is_at_position || self.saved_position.is_none() {
+            self.return_to_position()?;
+            self.saved_position = (!visit.is_at_position).then_some(self.de.scanner.at);
         }
         self.de.go_to(child.value)
     }
 
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        noted: Option<(&mut Child<'de>, bool)>,
+        deferred: Option<(&mut Child<'de>, bool)>,
         names: &Names,
         seed: S,
     ) -> Result<S::Value> {
-        seed.deserialize(&mut *self.de).map_err(|error| match noted {
+        seed.deserialize(&mut *self.de).map_err(|error| match deferred {
             Some((child, _)) => self.in_child(error, child, names),
             None => error,
         })
     }
 
-    fn blame(&mut self, child: &Child<'de>, error: Error) -> Error {
+    fn locate_at_key(&mut self, child: &Child<'de>, error: Error) -> Error {
         if error.is_located() || self.closer == Some(b']') {
             return error;
         }
@@ -177,7 +182,7 @@ impl<'de> Children<'de> for Container<'_, 'de> {
     }
 
     fn close(&mut self) -> Result<()> {
-        let result = self.go_to_front();
+        let result = self.return_to_position();
         if let Some(closer) = self.closer {
             self.de.scanner.close(closer);
         }
@@ -185,7 +190,7 @@ impl<'de> Children<'de> for Container<'_, 'de> {
     }
 
     fn abandon(&mut self, error: Error, _is_at_value: bool) -> Error {
-        self.de.scanner.at = self.front.unwrap_or(self.de.scanner.at);
+        self.de.scanner.at = self.saved_position.unwrap_or(self.de.scanner.at);
         if let Some(closer) = self.closer {
             self.de.scanner.close(closer);
         }
@@ -196,7 +201,7 @@ impl<'de> Children<'de> for Container<'_, 'de> {
         self.de.check_not_halted().is_err()
     }
 
-    fn rules(&self) -> Rules {
+    fn rules(&self) -> KeyRules {
         self.de.options.typing.rules(&self.de.options.dialect)
     }
 
@@ -205,14 +210,14 @@ impl<'de> Children<'de> for Container<'_, 'de> {
     }
 }
 
-/// A value whose variants are being tried.
-struct Whole<'a, 'de> {
+/// An Hjson value whose variants are being tried.
+struct RewindableValue<'a, 'de> {
     de: &'a mut Deserializer<'de>,
     start: usize,
     is_braceless: bool,
 }
 
-impl<'de> Subject<'de> for Whole<'_, 'de> {
+impl<'de> Rewindable<'de> for RewindableValue<'_, 'de> {
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         seed.deserialize(&mut *self.de)
     }
@@ -236,18 +241,18 @@ impl<'de> Subject<'de> for Whole<'_, 'de> {
     }
 }
 
-macro_rules! on_trial {
+macro_rules! has_backtracking {
     ($($type:ident)*) => {$(
-        impl OnTrial for $type<'_, '_> {
-            fn trial(&self) -> Option<Trial> {
-                Some(self.de.lookback.trial)
+        impl HasBacktracking for $type<'_, '_> {
+            fn backtracking(&self) -> Option<Backtracking> {
+                Some(self.de.unbuffered.backtracking)
             }
 
-            fn set_trial(&mut self, trial: Trial) {
-                self.de.lookback.set_trial(trial, &mut self.de.options.typing);
+            fn set_backtracking(&mut self, backtracking: Backtracking) {
+                self.de.unbuffered.set_backtracking(backtracking, &mut self.de.options.typing);
             }
         }
     )*};
 }
 
-on_trial!(Container Whole);
+has_backtracking!(Container RewindableValue);

@@ -1,4 +1,4 @@
-//! Filling the buffer: making room, decoding, and showing as much as the size limit allows.
+//! Filling a reader's buffer: making room, decoding, and ending the window at the size limit.
 
 use super::{AFTER_QUOTE, Detected, FIRST_SIZE, IoRead, USUAL_SIZE, is_in_number};
 use crate::error::{Code, Error, Lines, Window};
@@ -145,8 +145,8 @@ impl<R: ByteSource> IoRead<R> {
         Ok(())
     }
 
-    /// Shows as much as the limit allows, and one more byte if that cannot finish a value, so that a
-    /// number of exactly the limit's length is seen to end.
+    /// Extends the window up to the size limit. It includes one more byte if that cannot finish a
+    /// value, so that a number of exactly the limit's length is seen to end.
     pub(super) fn show(&mut self) {
         let allowed = self.allowed();
         let shown = match self.buffer[..self.filled].get(allowed) {
@@ -163,7 +163,7 @@ impl<R: ByteSource> IoRead<R> {
         self.pull_end = if can_pull { self.buffer.len().min(allowed) } else { 0 };
     }
 
-    /// Looks near the end of the bytes from the index `from` on.
+    /// Updates `late_quote` from the end of the bytes that were added at the index `from`.
     fn find_late_quote(&mut self, from: usize) {
         let recent = from.max(self.filled.saturating_sub(USUAL_SIZE / 4));
         let Some(bytes) = self.buffer.get(recent + 1..self.filled.saturating_sub(AFTER_QUOTE))
@@ -171,7 +171,7 @@ impl<R: ByteSource> IoRead<R> {
             return;
         };
         let mut end = recent + 1 + bytes.len();
-        // A test with no early exit, on a fixed length, is one that the compiler gives vectors.
+        // A loop of fixed length with no early exit is one that the compiler vectorizes.
         let has_quote = |chunk: &[u8]| {
             let whole = <&[u8; 64]>::try_from(chunk).ok();
             whole.is_none_or(|all| all.iter().fold(0, |has, &it| has | u8::from(it == b'"')) != 0)

@@ -15,26 +15,29 @@ use core::panic::AssertUnwindSafe;
 const FIRST_SIZE: usize = 1 << 10;
 const USUAL_SIZE: usize = 1 << 16;
 
-/// A bad `\u` is judged by the four bytes after it, which may lie past its string's closing quote.
+/// How many bytes past a string's closing quote an invalid `\u` escape may reach.
 const AFTER_QUOTE: usize = 4;
 
 /// Input that is an [`io::Read`](std::io::Read), in UTF-8 or UTF-16.
 ///
 /// It has its own buffer of up to 64 KiB, which grows past that only to hold one longer string,
-/// number, comment or `RawValue`. From a reader that is only lent, it takes no byte before that is
+/// number, comment or `RawValue`. By default it takes no byte from the reader before that is
 /// needed; see [`ReadOptions::read_ahead`](crate::ReadOptions::read_ahead).
 pub struct IoRead<R> {
     reader: R,
     buffer: Vec<u8>,
     /// The window is `buffer[..shown]`. It is shorter than `filled` only at the size limit.
     shown: usize,
+    /// How many bytes of `buffer` hold input.
     filled: usize,
+    /// The offset of `buffer[0]`.
     base: u64,
+    /// See [`Source::mark`].
     mark: u64,
     /// The index up to which `pull_run` may fill the buffer; 0 where it must leave that to `refill`.
     pull_end: usize,
     reads_ahead: bool,
-    /// Whether `reads_ahead` was asked for, and is not a guess.
+    /// Whether the caller has chosen `reads_ahead`.
     is_settled: bool,
     /// The index after the window's last byte that cannot be part of a number.
     numbers_from: usize,
@@ -43,9 +46,11 @@ pub struct IoRead<R> {
     max_bytes: usize,
     /// The offset at which the size limit is reached.
     limit: u64,
-    /// Whether that is set by `limit`, and not counted from each root value.
+    /// Whether `limit` was set explicitly, and is not counted from each root value.
     is_limit_given: bool,
+    /// See [`Retain::pin`].
     pin: Option<u64>,
+    /// See [`keep_from`](Self::keep_from). `u64::MAX` if nothing is kept.
     kept: u64,
     /// For each depth, the offset of the latest key, and its text once that has left the window.
     keys: Vec<(u64, Vec<u8>)>,
@@ -63,7 +68,8 @@ impl<R: std::io::Read> IoRead<R> {
         Self::over(reader, super::byte_source::is_unshared::<R>())
     }
 
-    /// The reader, and the bytes from index `at` on that were taken from it, as it gave them.
+    /// Returns the reader, and the bytes that were taken from it from the index `at` on, in their
+    /// original encoding.
     pub(crate) fn into_parts(self, at: usize) -> (R, Vec<u8>) {
         let unread = self.buffer.get(at..self.filled).unwrap_or_default();
         let unread = match self.encoding {
@@ -126,7 +132,7 @@ impl<R: ByteSource> IoRead<R> {
         self.base + self.filled as u64
     }
 
-    /// Keeps all from `offset` on in the window, whatever is pinned and unpinned meanwhile.
+    /// Keeps everything from `offset` on in the window, independently of the pin.
     #[inline]
     pub(crate) fn keep_from(&mut self, offset: Option<u64>) {
         self.kept = offset.unwrap_or(u64::MAX);
@@ -137,7 +143,7 @@ impl<R: ByteSource> IoRead<R> {
         self.pull_run(from, is_whitespace)
     }
 
-    /// Notes why `pull_run` got no byte, for `refill` to report.
+    /// Records why `pull_run` got no byte, for `refill` to report.
     #[cold]
     fn end_pull(&mut self, result: Result<usize, Error>) {
         match result {
@@ -271,7 +277,7 @@ impl<R: ByteSource> ReadAhead for IoRead<R> {
         Some(last)
     }
 
-    /// Mostly there is no white space, and one byte is taken with no loop.
+    /// Usually there is no white space, and one byte is taken with no loop.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull_token(&mut self, at: &mut usize) -> Option<u8> {
         *at = self.pull_run(*at, |_| false)?;
@@ -296,7 +302,7 @@ impl<R: ByteSource> SizeLimit for IoRead<R> {
         }
         // Blank lines are no part of a value, but an endless run of them must still end.
         let max = if is_trivia { self.max_bytes.max(USUAL_SIZE) } else { self.max_bytes };
-        // The most that a `usize` holds stands for no limit.
+        // `usize::MAX` means no limit.
         let max = if max == usize::MAX { u64::MAX } else { max as u64 };
         self.limit = (self.base + at as u64).saturating_add(max);
         self.show();

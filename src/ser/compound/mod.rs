@@ -75,7 +75,7 @@ impl<F> Open<F> {
             return discard::<O, T>(value).map_err(|error| error.in_field(key));
         }
         match write(out, value) {
-            Ok(written) if written.is_omitted() => out.rewind(mark),
+            Ok(Written::Omitted | Written::OmittedEmpty) => out.rewind(mark),
             Ok(Written::Empty) if out.drops_empty_field() => out.rewind(mark),
             Ok(written) => self.keep(out, written == Written::Filled)?,
             Err(error) => return Err(failed_field(out, mark, error, key)),

@@ -1,32 +1,33 @@
 //! Reading the fields of a struct or of a variant.
 
 use crate::unbuffered::Names;
-use crate::unbuffered::request::{AsksOpened, DIRECT, Shape};
+use crate::unbuffered::protocol::encode::{ReadFields, request_fields};
+use crate::unbuffered::protocol::{FieldSource, Shape};
 use core::fmt;
 use core::marker::PhantomData;
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, Visitor};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, Visitor};
 
-/// The `N`th set of fields of an item.
+/// Derived for each struct, and each variant with fields. `N` tells the variants of an enum apart.
 pub trait Fields<'de, const N: usize> {
-    /// The item.
+    /// The struct or enum.
     type Value;
     /// What an error says was expected.
     const EXPECTING: &'static str;
     /// The name of each field that is not flattened, and then all their aliases.
     const NAMES: Names;
-    /// What it can be read from.
+    /// How the fields can be read.
     const SHAPE: Shape;
 
-    /// Takes the fields from `from`.
-    fn read<A: MapAccess<'de>>(from: Reading<A>) -> Result<Self::Value, A::Error>;
+    /// Reads the fields from `from`, whose names are already declared.
+    fn read<A: FieldSource<'de>>(from: A) -> Result<Self::Value, A::Error>;
 }
 
-/// The `N`th `deserialize_with` of an item.
+/// Derived for the `N`th field of an item that has a `deserialize_with`.
 pub trait With<'de, const N: usize> {
     /// The field's type.
     type Value;
 
-    /// Calls that function.
+    /// Calls the field's `deserialize_with`.
     fn read<D: Deserializer<'de>>(from: D) -> Result<Self::Value, D::Error>;
 }
 
@@ -35,25 +36,21 @@ pub trait With<'de, const N: usize> {
 pub fn fields<'de, T: Fields<'de, N>, const N: usize, D: Deserializer<'de>>(
     from: D,
 ) -> Result<T::Value, D::Error> {
-    struct Opener<T, const N: usize>(AsksOpened, PhantomData<T>);
+    request_fields::<Declared<T, N>, D>(from, const { T::SHAPE.named(T::NAMES) })
+}
 
-    impl<'de, T: Fields<'de, N>, const N: usize> Visitor<'de> for Opener<T, N> {
-        type Value = T::Value;
+/// Declares the names of the `N`th set of fields of `T`, and then reads them.
+struct Declared<T, const N: usize>(PhantomData<T>);
 
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str(T::EXPECTING)
-        }
+impl<'de, T: Fields<'de, N>, const N: usize> ReadFields<'de> for Declared<T, N> {
+    type Value = T::Value;
+    const EXPECTING: &'static str = T::EXPECTING;
 
-        #[inline]
-        fn visit_map<A: MapAccess<'de>>(self, opened: A) -> Result<T::Value, A::Error> {
-            let mut from = Reading(opened);
-            from.declare(T::NAMES)?;
-            T::read(from)
-        }
+    #[inline]
+    fn read<A: FieldSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
+        from.declare(T::NAMES)?;
+        T::read(from)
     }
-
-    let shape = const { T::SHAPE.named(T::NAMES) };
-    from.deserialize_tuple_struct(DIRECT, shape.0, Opener::<T, N>(AsksOpened, PhantomData))
 }
 
 /// The seed for the `N`th `deserialize_with` of `T`.
@@ -62,6 +59,7 @@ pub fn with<'de, T: With<'de, N>, const N: usize>() -> Seed<T, N> {
     Seed(PhantomData)
 }
 
+/// The result of [`with`].
 #[derive(Debug)]
 pub struct Seed<T, const N: usize>(PhantomData<T>);
 
@@ -82,156 +80,6 @@ impl<'de, T: With<'de, N>, const N: usize> DeserializeSeed<'de> for Seed<T, N> {
     }
 }
 
-/// A reader's `Opened`, with a name for each of its calls.
-#[derive(Debug)]
-pub struct Reading<A>(pub(super) A);
-
-impl<'de, A: MapAccess<'de>> Reading<A> {
-    /// The number of the next field's name. One that no name has is the next flattened field.
-    #[inline]
-    pub fn next_field(&mut self) -> Result<Option<usize>, A::Error> {
-        self.0.next_key()
-    }
-
-    /// Moves to the field with this `number` and `name`, if it is plainly next. That is quicker than
-    /// `next_field`, which finds it in any case; but the field must be one that has not been read.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_next(&mut self, number: usize, name: &'static str) -> bool {
-        matches!(self.0.next_entry_seed(IsNext(number, name), PhantomData), Ok(Some((true, ()))))
-    }
-
-    /// Reads that field, which is called `name`, into `slot`.
-    #[inline]
-    pub fn fill<S: DeserializeSeed<'de>>(
-        &mut self,
-        slot: &mut Option<S::Value>,
-        name: &'static str,
-        seed: S,
-    ) -> Result<(), A::Error> {
-        if slot.is_some() {
-            return Err(A::Error::duplicate_field(name));
-        }
-        *slot = Some(self.0.next_value_seed(seed)?);
-        Ok(())
-    }
-
-    /// Reads a flattened field.
-    #[inline(never)]
-    pub fn flattened<S>(&mut self, seed: S, is_last: bool) -> Result<S::Value, A::Error>
-    where
-        S: DeserializeSeed<'de> + Copy,
-    {
-        self.order(FromRest(seed, is_last))
-    }
-
-    #[inline]
-    pub(super) fn declare(&mut self, names: Names) -> Result<(), A::Error> {
-        self.order(Declare("", names))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn order<S: DeserializeSeed<'de> + Copy>(
-        &mut self,
-        order: S,
-    ) -> Result<S::Value, A::Error> {
-        loop {
-            if let Some((answer, ())) = self.0.next_entry_seed(order, PhantomData)? {
-                return Ok(answer);
-            }
-        }
-    }
-}
-
-/// Tells a reader some words and names.
-#[derive(Clone, Copy)]
-pub(super) struct Declare(pub(super) &'static str, pub(super) Names);
-
-impl<'de> DeserializeSeed<'de> for Declare {
-    type Value = ();
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, to: D) -> Result<(), D::Error> {
-        to.deserialize_struct(self.0, self.1, Nothing(""))
-    }
-}
-
-/// Asks for the tag with this name, and gives its form.
-#[derive(Clone, Copy)]
-pub(super) struct FindTag(pub(super) &'static str);
-
-impl<'de> DeserializeSeed<'de> for FindTag {
-    type Value = u8;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn deserialize<D: Deserializer<'de>>(self, opened: D) -> Result<u8, D::Error> {
-        opened.deserialize_unit_struct(self.0, self)
-    }
-}
-
-impl Visitor<'_> for FindTag {
-    type Value = u8;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the form of a tag")
-    }
-
-    #[inline]
-    fn visit_u8<E>(self, form: u8) -> Result<u8, E> {
-        Ok(form)
-    }
-}
-
-/// Asks for the field with this number and name.
-struct IsNext(usize, &'static str);
-
-impl<'de> DeserializeSeed<'de> for IsNext {
-    type Value = bool;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn deserialize<D: Deserializer<'de>>(self, opened: D) -> Result<bool, D::Error> {
-        opened.deserialize_tuple_struct(self.1, self.0, self)
-    }
-}
-
-impl Visitor<'_> for IsNext {
-    type Value = bool;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("whether a field is next")
-    }
-
-    #[inline]
-    fn visit_bool<E>(self, is_next: bool) -> Result<bool, E> {
-        Ok(is_next)
-    }
-}
-
-/// Reads the rest of an object, and says whether nothing else is to.
-#[derive(Clone, Copy)]
-pub(super) struct FromRest<S>(pub(super) S, pub(super) bool);
-
-impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for FromRest<S> {
-    type Value = S::Value;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, opened: D) -> Result<S::Value, D::Error> {
-        opened.deserialize_tuple(self.1.into(), self)
-    }
-}
-
-impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for FromRest<S> {
-    type Value = S::Value;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the rest of an object")
-    }
-
-    #[inline]
-    fn visit_some<D: Deserializer<'de>>(self, rest: D) -> Result<S::Value, D::Error> {
-        self.0.deserialize(rest)
-    }
-}
-
 /// Reads the content of an internally tagged unit variant, which ignores all members.
 pub fn no_fields<'de, D: Deserializer<'de>>(from: D) -> Result<(), D::Error> {
     struct NoFields;
@@ -242,7 +90,7 @@ pub fn no_fields<'de, D: Deserializer<'de>>(from: D) -> Result<(), D::Error> {
         const NAMES: Names = &[];
         const SHAPE: Shape = Shape::of(0).object().array(0);
 
-        fn read<A: MapAccess<'de>>(mut from: Reading<A>) -> Result<(), A::Error> {
+        fn read<A: FieldSource<'de>>(mut from: A) -> Result<(), A::Error> {
             from.next_field().map(drop)
         }
     }
@@ -255,6 +103,7 @@ pub fn null<'de, D: Deserializer<'de>>(from: D, expecting: &'static str) -> Resu
     from.deserialize_unit(Nothing(expecting))
 }
 
+/// The visitor of a unit variant's `null`. It holds what an error says was expected.
 struct Nothing(&'static str);
 
 impl Visitor<'_> for Nothing {
@@ -270,9 +119,10 @@ impl Visitor<'_> for Nothing {
     }
 }
 
-/// The value of the field `name` when it is not in the input: `None`, or else an error.
+/// Returns the value of the field `name` when the input lacks it: `None`, or else an error.
 #[inline]
 pub fn missing<'de, T: Deserialize<'de>, E: Error>(name: &'static str) -> Result<T, E> {
+    /// The deserializer of a missing field, which only an `Option` accepts.
     struct Absent<E>(&'static str, PhantomData<E>);
 
     impl<'de, E: Error> Deserializer<'de> for Absent<E> {
@@ -296,7 +146,7 @@ pub fn missing<'de, T: Deserialize<'de>, E: Error>(name: &'static str) -> Result
     T::deserialize(Absent(name, PhantomData))
 }
 
-/// The same for a field that has a `deserialize_with`: always an error.
+/// Like [`missing`], for a field that has a `deserialize_with`. It always fails, as in serde.
 #[inline]
 pub fn required<T, E: Error>(name: &'static str) -> Result<T, E> {
     Err(E::missing_field(name))

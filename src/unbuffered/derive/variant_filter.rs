@@ -1,24 +1,24 @@
-//! Telling, without a try, that a value does not fit an untagged variant.
+//! Ruling out a variant of an untagged enum by a [`Lookahead`], without trying to read it.
 
-use super::{Glimpse, is, is_like, missing};
+use super::{Lookahead, is, is_like, missing};
 use crate::lex::number::starts_number;
 use alloc::string::String;
 use alloc::vec::Vec;
 use serde::de::{Deserialize, Error};
 
-/// Whether a `T` is sure not to be read from the value of which this is a `glimpse`.
+/// Whether a `T` surely cannot be read from the value that `lookahead` describes.
 #[inline]
-pub fn refuses<T>(glimpse: Glimpse) -> bool {
-    glimpse.starts_otherwise(|first| starts::<T>(first).unwrap_or(true))
+pub fn refuses<T>(lookahead: Lookahead) -> bool {
+    lookahead.starts_otherwise(|first| starts::<T>(first).unwrap_or(true))
 }
 
-/// Whether a field of type `T`, which is called `name` and is missing, makes an error.
+/// Whether a field of type `T` that is called `name` must be present.
 #[inline]
 pub fn is_required<'de, T: Deserialize<'de>, E: Error>(name: &'static str) -> bool {
     starts::<T>(0).is_some() || missing::<T, E>(name).is_err()
 }
 
-/// For the commonest types of the standard library: whether the text of one can start with `first`.
+/// Whether the text of a `T` can start with `first`. Known only for the common standard types.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn starts<T>(first: u8) -> Option<bool> {
     macro_rules! is_any {

@@ -1,40 +1,41 @@
 //! Reading an enum in each of serde's four representations.
 
-use super::fields::{Declare, Fields, FindTag, FromRest, Reading, fields};
+use super::fields::{Fields, fields};
 use crate::unbuffered::Names;
-use crate::unbuffered::lookahead::Glimpse;
-use crate::unbuffered::request::{AsksTries, DIRECT, Shape, tag_form};
+use crate::unbuffered::lookahead::Lookahead;
+use crate::unbuffered::protocol::encode::{ReadVariants, request_variants};
+use crate::unbuffered::protocol::{FieldSource, Shape, TagForm, VariantSource};
 use core::fmt;
 use core::marker::PhantomData;
-use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess};
+use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error};
 use serde::de::{Unexpected, VariantAccess, Visitor};
 
 /// The variants of an enum that a tag names. Those that are skipped have no number.
 pub trait Tagged<'de> {
     /// The enum.
     type Value;
-    /// Its name.
+    /// The enum's name.
     const NAME: &'static str;
     /// What an error says was expected.
     const EXPECTING: &'static str;
-    /// The key of the tag and that of the content, as far as it has them.
+    /// The key of the tag, and then that of the content, if the enum has them.
     const KEYS: Names;
-    /// All that a tag can be.
+    /// Every accepted tag, with aliases.
     const NAMES: Names;
     /// How many variants there are.
     const COUNT: usize;
-    /// The variant for any other tag.
+    /// The variant with `#[serde(other)]`.
     const OTHER: Option<usize>;
-    /// Whether it has `deny_unknown_fields`.
+    /// Whether the enum has `deny_unknown_fields`.
     const DENIES_UNKNOWN: bool;
 
-    /// The variant that is called `name`.
+    /// The number of the variant that is called `name`.
     fn number_of(name: &str) -> Option<usize>;
 
     /// Reads a variant's content.
     fn read<D: Deserializer<'de>>(number: usize, from: D) -> Result<Self::Value, D::Error>;
 
-    /// A variant, if it can do without content.
+    /// Builds a variant whose content is missing, if it needs none.
     fn without_content<E: Error>(_number: usize) -> Option<Result<Self::Value, E>> {
         None
     }
@@ -44,19 +45,19 @@ pub trait Tagged<'de> {
 pub trait Untagged<'de> {
     /// The enum.
     type Value;
-    /// How the error starts if none fits.
-    const REFUSAL: &'static str;
-    /// The name of each.
+    /// The start of the error message if no variant fits.
+    const MESSAGE: &'static str;
+    /// The name of each variant.
     const NAMES: Names;
-    /// Whether the first stands for all the enum's tagged variants.
+    /// Whether the first entry stands for all the enum's tagged variants.
     const FIRST_IS_TAGGED: bool;
-    /// Whether an object's keys may rule one out.
+    /// Whether an object's keys may rule out a variant.
     const MINDS_KEYS: bool;
 
-    /// Whether one is sure not to fit the value of which this is a `glimpse`.
-    fn rules_out<E: Error>(number: usize, glimpse: Glimpse) -> bool;
+    /// Whether a variant surely does not fit the value that `lookahead` describes.
+    fn rules_out<E: Error>(number: usize, lookahead: Lookahead) -> bool;
 
-    /// Tries one.
+    /// Reads the value as the variant with this number.
     fn read<D: Deserializer<'de>>(number: usize, from: D) -> Result<Self::Value, D::Error>;
 }
 
@@ -65,6 +66,7 @@ pub trait Untagged<'de> {
 pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
     from: D,
 ) -> Result<T::Value, D::Error> {
+    /// Reads the tag, and gives the variant the remaining members.
     struct Internal<T>(T);
 
     impl<'de, T: Tagged<'de>> Fields<'de, 0> for Internal<T> {
@@ -74,10 +76,10 @@ pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
         const SHAPE: Shape = Shape::of(1).object().array(1).tagged();
 
         #[inline]
-        fn read<A: MapAccess<'de>>(mut from: Reading<A>) -> Result<T::Value, A::Error> {
-            let is_buffered = from.order(FindTag(T::KEYS[0]))? == tag_form::BUFFERED;
-            let number = from.0.next_value_seed(Name::<T>(is_buffered, PhantomData))?;
-            from.order(FromRest(Content::<T>(number, PhantomData), true))
+        fn read<A: FieldSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
+            let is_buffered = from.find_tag(T::KEYS[0])? == TagForm::Buffered;
+            let number = from.read_value(Name::<T>(is_buffered, PhantomData))?;
+            from.remaining(VariantContent::<T>(number, PhantomData), true)
         }
     }
 
@@ -89,6 +91,7 @@ pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
 pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
     from: D,
 ) -> Result<T::Value, D::Error> {
+    /// Reads the tag and then the content, in whichever order they are written.
     struct Adjacent<T>(T);
 
     impl<'de, T: Tagged<'de>> Fields<'de, 0> for Adjacent<T> {
@@ -101,10 +104,10 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
         };
 
         #[inline]
-        fn read<A: MapAccess<'de>>(mut from: Reading<A>) -> Result<T::Value, A::Error> {
-            let number = match from.order(FindTag(T::KEYS[0]))? {
-                tag_form::MEMBER => from.0.next_value_seed(UnitVariant::<T>(PhantomData))?,
-                _ => from.0.next_value_seed(Name::<T>(false, PhantomData))?,
+        fn read<A: FieldSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
+            let number = match from.find_tag(T::KEYS[0])? {
+                TagForm::Member => from.read_value(UnitVariant::<T>(PhantomData))?,
+                _ => from.read_value(Name::<T>(false, PhantomData))?,
             };
             from.declare(T::KEYS)?;
             let mut value = None;
@@ -116,7 +119,7 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
                         Some(_) => {}
                     }
                 }
-                from.fill(&mut value, T::KEYS[1], Content::<T>(number, PhantomData))?;
+                from.fill(&mut value, T::KEYS[1], VariantContent::<T>(number, PhantomData))?;
             }
             let value = value.map(Ok).or_else(|| T::without_content(number));
             value.unwrap_or_else(|| Err(Error::missing_field(T::KEYS[1])))
@@ -131,6 +134,7 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
 pub fn externally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
     from: D,
 ) -> Result<T::Value, D::Error> {
+    /// The visitor of an externally tagged enum.
     struct External<T>(PhantomData<T>);
 
     impl<'de, T: Tagged<'de>> Visitor<'de> for External<T> {
@@ -144,7 +148,7 @@ pub fn externally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
             let (number, content) = access.variant_seed(Name::<T>(false, PhantomData))?;
             match T::without_content(number) {
                 Some(unit) => content.unit_variant().and(unit),
-                None => content.newtype_variant_seed(Content::<T>(number, PhantomData)),
+                None => content.newtype_variant_seed(VariantContent::<T>(number, PhantomData)),
             }
         }
     }
@@ -157,29 +161,27 @@ pub fn externally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
 pub fn untagged<'de, T: Untagged<'de>, D: Deserializer<'de>>(
     from: D,
 ) -> Result<T::Value, D::Error> {
-    struct Rounds<T>(AsksTries, PhantomData<T>);
+    /// Tries the variants in order, in as many rounds as the source asks for.
+    struct Rounds<T>(PhantomData<T>);
+    /// The seed of the variant with this number.
     struct Try<T>(usize, PhantomData<T>);
 
-    impl<'de, T: Untagged<'de>> Visitor<'de> for Rounds<T> {
+    impl<'de, T: Untagged<'de>> ReadVariants<'de> for Rounds<T> {
         type Value = T::Value;
 
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("an untagged enum")
-        }
-
         #[inline]
-        fn visit_map<A: MapAccess<'de>>(self, mut tries: A) -> Result<T::Value, A::Error> {
+        fn read<A: VariantSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
             loop {
-                let glimpse = Glimpse::unpack(tries.next_value()?);
+                let lookahead = from.lookahead()?;
                 for number in 0..T::NAMES.len() {
-                    if T::rules_out::<A::Error>(number, glimpse) {
+                    if T::rules_out::<A::Error>(number, lookahead) {
                         continue;
                     }
-                    if let Some(value) = tries.next_key_seed(Try::<T>(number, PhantomData))? {
+                    if let Some(value) = from.try_variant(Try::<T>(number, PhantomData))? {
                         return Ok(value);
                     }
                 }
-                tries.next_value_seed(Declare(T::REFUSAL, T::NAMES))?;
+                from.none_fits(T::MESSAGE, T::NAMES)?;
             }
         }
     }
@@ -195,21 +197,21 @@ pub fn untagged<'de, T: Untagged<'de>, D: Deserializer<'de>>(
 
     let shape = if T::FIRST_IS_TAGGED { Shape::of(0).tagged() } else { Shape::of(0) };
     let shape = if T::MINDS_KEYS { shape.object() } else { shape };
-    from.deserialize_tuple_struct(DIRECT, shape.0, Rounds::<T>(AsksTries, PhantomData))
+    request_variants::<Rounds<T>, D>(from, shape)
 }
 
-/// The content of the variant with this number.
-struct Content<T>(usize, PhantomData<T>);
+/// The seed of the content of the variant with this number.
+struct VariantContent<T>(usize, PhantomData<T>);
 
-impl<T> Clone for Content<T> {
+impl<T> Clone for VariantContent<T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T> Copy for Content<T> {}
+impl<T> Copy for VariantContent<T> {}
 
-impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for Content<T> {
+impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for VariantContent<T> {
     type Value = T::Value;
 
     #[inline]
@@ -218,7 +220,7 @@ impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for Content<T> {
     }
 }
 
-/// Reads a tag as the number of its variant. With `true`, the tag may be that number.
+/// The seed that reads a tag as its variant's number. With `true`, the tag may be that number.
 struct Name<T>(bool, PhantomData<T>);
 
 impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for Name<T> {
@@ -248,7 +250,7 @@ impl<'de, T: Tagged<'de>> Visitor<'de> for Name<T> {
     }
 }
 
-/// Reads an adjacent tag, which serde takes for a unit variant.
+/// The seed of an adjacent tag, which serde treats as a unit variant.
 struct UnitVariant<T>(PhantomData<T>);
 
 impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for UnitVariant<T> {

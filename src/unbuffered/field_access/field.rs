@@ -1,21 +1,22 @@
-//! Finding a type's next field: by its name, by a look at the next key, or through the notes.
+//! Finding a type's next field: by the expected name, by a look at the next key, or among the
+//! deferred children.
 
-use super::{Opened, wrong_length};
+use super::{FieldAccess, wrong_length};
 use crate::error::Result;
-use crate::unbuffered::fast_path::{Current, Glance, SHUT};
+use crate::unbuffered::fast_path::{BLOCK_ALL, Current, FastMatch};
 use crate::unbuffered::object::{key_bit, level_bit};
 use crate::unbuffered::remaining::Claim;
-use crate::unbuffered::{Children, Peeked};
+use crate::unbuffered::{ChildCursor, PeekedMember};
 
 /// The number that asks a struct to read its next flattened field now.
 const FLATTENED: usize = usize::MAX;
 
-impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
-    /// Moves to the field with this `number` and `name`, if that is plainly next. It is inlined, so
-    /// that the name is a constant.
+impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
+    /// Moves to this field if it is next in the text. Inlining makes `name` a constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn takes_name(&mut self, number: usize, name: &str) -> bool {
-        let is_next = self.gate & key_bit(name) == 0 && self.object.children.expect(name, true);
+        let is_next =
+            self.key_filter & key_bit(name) == 0 && self.object.children.expect(name, true);
         if is_next {
             self.progress.guess = number + 1;
         }
@@ -23,57 +24,59 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
     }
 
     #[inline(never)]
-    pub(super) fn turn_to(&mut self, current: Current) -> Result<()> {
-        self.object.turn_to(current, &mut self.progress, self.outer.rereads)?;
-        self.open_gate();
+    pub(super) fn seek_to(&mut self, current: Current) -> Result<()> {
+        self.object.seek_to(current, &mut self.progress, self.outer.rereads)?;
+        self.update_filter();
         Ok(())
     }
 
     #[inline(never)]
-    pub(super) fn next_field(&mut self) -> Result<Option<usize>> {
-        let looks = self.gate != SHUT && !self.has_had_all();
+    pub(super) fn find_field(&mut self) -> Result<Option<usize>> {
+        let looks = self.key_filter != BLOCK_ALL && !self.has_had_all();
         match if looks { self.look_for_field()? } else { None } {
             None => self.search_for_field(),
             number => Ok(number),
         }
     }
 
-    /// Whether its names have all come, in their order. The next key is then hardly its own.
+    /// Whether all fields have come in their declared order, so that the next key is hardly the
+    /// type's.
     #[inline]
     fn has_had_all(&self) -> bool {
         self.progress.guess == self.names.len() && self.is_in_order
     }
 
-    /// Goes on by quick steps, for as far as its gate lets it.
+    /// Looks for the next field on the fast path. `None` leaves the search to the slow path.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_for_field(&mut self) -> Result<Option<usize>> {
         loop {
-            let (guess, wanted) = (self.progress.guess, (self.named(), self.gate, self.outer));
-            match self.object.look(&mut self.progress, wanted, false) {
-                Glance::Taken(number) => {
+            let (guess, wanted) =
+                (self.progress.guess, (self.named(), self.key_filter, self.outer));
+            match self.object.match_member(&mut self.progress, wanted, false) {
+                FastMatch::Taken(number) => {
                     self.is_in_order &= number == Some(guess);
-                    self.current = Current::Quick;
+                    self.current = Current::AtPosition;
                     return Ok(number);
                 }
-                Glance::Left(member, _) if self.hands_over(member.is_container) => {
+                FastMatch::Foreign(member, _) if self.starts_flattened(member.is_container) => {
                     return Ok(Some(FLATTENED));
                 }
-                Glance::Left(member, bit) if self.passes_over(member, bit)? => {}
+                FastMatch::Foreign(member, bit) if self.skips_foreign(member, bit)? => {}
                 _ => return Ok(None),
             }
         }
     }
 
-    /// Steps over a member that is none of its own, unless that takes more thought.
+    /// Skips a member that is not the type's. Returns false if the slow path must deal with it.
     #[inline(never)]
-    fn passes_over(&mut self, member: Peeked, bit: u64) -> Result<bool> {
+    fn skips_foreign(&mut self, member: PeekedMember, bit: u64) -> Result<bool> {
         if self.shape.flattens() {
-            self.object.set_aside(member, bit, &mut self.progress)?;
-        } else if self.claims() || self.outer.audits || self.denies() {
+            self.object.defer(member, bit, &mut self.progress)?;
+        } else if self.claims() || self.outer.checks_unknown || self.denies() {
             return Ok(false);
         } else {
             self.object.children.enter_member(member);
-            self.object.discard(Current::Quick, &mut self.progress)?;
+            self.object.discard(Current::AtPosition, &mut self.progress)?;
         }
         Ok(true)
     }
@@ -84,15 +87,15 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
             return self.next_element();
         }
         loop {
-            if self.object.is_clear(&self.progress) {
+            if self.object.is_caught_up(&self.progress) {
                 if self.object.sees_end() || self.stops() {
                     return Ok(None);
                 }
-                // If the next key is its own after all, it is noted for it.
-                if self.has_had_all() && self.claim == Claim::None && self.hands_over(false) {
+                // If the next key is the type's after all, the flattened field defers it.
+                if self.has_had_all() && self.claim == Claim::None && self.starts_flattened(false) {
                     return Ok(Some(FLATTENED));
                 }
-                self.open_gate();
+                self.update_filter();
                 if let Some(number) = self.look_for_field()? {
                     return Ok(Some(number));
                 }
@@ -100,58 +103,59 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
                     return Ok(None);
                 }
             }
-            self.gate = SHUT;
+            self.key_filter = BLOCK_ALL;
             let (scope, named) = ((self.outer, self.level()), self.named());
             match self.object.next(&mut self.progress, scope, named)? {
                 None => return Ok(None),
                 Some((slot, Some(number))) => return Ok(Some(self.take(slot, number))),
-                Some((slot, None)) if self.meet_other(slot)? => return Ok(Some(FLATTENED)),
+                Some((slot, None)) if self.handle_foreign(slot)? => return Ok(Some(FLATTENED)),
                 Some(_) => {}
             }
         }
     }
 
-    /// From between two members: whether it has had all its names, and may stop there.
+    /// Whether the type is flattened, has all its fields, and can stop reading.
     #[inline]
     fn stops(&mut self) -> bool {
         let has_all = self.claim == Claim::MayStop && self.progress.guess == self.names.len();
-        let stops = has_all && self.object.close_names(self.named());
+        let stops = has_all && self.object.finish_names(self.named());
         self.has_finished |= stops;
         stops
     }
 
-    /// At a member that is none of its own: whether the next flattened field is to read on from
-    /// here. That spares this value a second pass, and may cost one for own fields that follow.
+    /// At a member that is not the type's: whether to start the next flattened field now. That
+    /// saves skipping this value, but may defer fields of the type's own that follow.
     #[inline]
-    fn hands_over(&self, is_container: bool) -> bool {
+    fn starts_flattened(&self, is_container: bool) -> bool {
         self.shape.flattens()
             && !self.has_finished
             && (is_container || self.progress.guess >= self.shape.least())
-            && self.is_hasty()
+            && self.reads_in_text_order()
     }
 
     #[inline]
     pub(super) fn take(&mut self, slot: usize, number: usize) -> usize {
-        let (level, note) = (self.level(), &mut self.object.notes[slot]);
-        (note.owner, self.current) = (level, Current::Noted(slot));
-        note.used |= level_bit(level);
+        let (level, entry) = (self.level(), &mut self.object.deferred[slot]);
+        (entry.owner, self.current) = (level, Current::Deferred(slot));
+        entry.used |= level_bit(level);
         number
     }
 
-    /// Deals with a noted member that is none of its own, and says whether it hands over there.
+    /// Handles a deferred member that is not the type's. Returns whether a flattened field starts
+    /// there.
     #[inline(never)]
-    fn meet_other(&mut self, slot: usize) -> Result<bool> {
+    fn handle_foreign(&mut self, slot: usize) -> Result<bool> {
         if self.shape.flattens() {
-            let hands_over =
-                self.object.is_at(slot) && self.hands_over(self.object.children.is_at_container());
-            self.progress.slot -= usize::from(hands_over);
-            return Ok(hands_over);
+            let starts_flattened = self.object.is_at(slot)
+                && self.starts_flattened(self.object.children.is_at_container());
+            self.progress.slot -= usize::from(starts_flattened);
+            return Ok(starts_flattened);
         }
         if self.denies() {
             return Err(self.object.unknown(slot, Some(self.names)));
         }
-        let is_wanted = self.outer.rereads || self.outer.audits;
-        self.object.decline(slot, &mut self.progress, is_wanted).map(|()| false)
+        let is_wanted = self.outer.rereads || self.outer.checks_unknown;
+        self.object.leave_unread(slot, &mut self.progress, is_wanted).map(|()| false)
     }
 
     #[inline(never)]

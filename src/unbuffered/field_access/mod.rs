@@ -1,63 +1,71 @@
-//! An array or an object, as a struct or a tagged enum under `#[usher]` reads it.
+//! An open array or object, as a struct or a tagged enum under `#[usher]` reads it.
+//!
+//! [`source`] has the methods that the derived code calls, [`field`] finds the next field, and
+//! [`tag`] finds an enum's tag. This file starts and ends the access.
 
-mod calls;
 mod field;
+mod source;
 mod tag;
 
-use super::fast_path::{Current, SHUT};
-use super::object::{Named, Object, Progress, Scope, level_bit};
+use super::fast_path::{BLOCK_ALL, Current};
+use super::object::{NamesWithBits, Object, Progress, Scope, level_bit};
+use super::protocol::Shape;
+use super::protocol::decode::visit_fields;
 use super::remaining::Claim;
-use super::request::Shape;
-use super::{Children, Names};
+use super::{ChildCursor, Names};
 use crate::error::{Error, Result};
 use serde::de::{Error as _, Visitor};
 
-/// How many untagged enums and flattened `Option`s may be open before the order of reading is serde's own.
+/// With more untagged enums and flattened `Option`s open than this, members are read in serde's
+/// order and not in the text's.
 ///
-/// Reading as the text comes can go deep into a value and only then find that a field is missing or
-/// a tag repeated, which serde finds first. Nested tries multiply that waste.
-const HASTY_TRIES: u16 = 2;
+/// Reading in text order can go deep into a value before finding that a field is missing or a tag
+/// repeated, which serde finds first. Nested attempts multiply that wasted work.
+const MAX_SPECULATION_IN_TEXT_ORDER: u16 = 2;
 
-/// Answers a request with the container that `children` is in.
+/// Answers a request for fields with the container that `children` has opened.
 #[inline]
-pub(crate) fn answer<'de, C: Children<'de>, V: Visitor<'de>>(
+pub(crate) fn answer<'de, C: ChildCursor<'de>, V: Visitor<'de>>(
     (children, is_array): (C, bool),
     shape: Shape,
     visitor: V,
 ) -> Result<V::Value> {
     let mut object = Object::new(children, is_array);
-    let mut opened = Opened::new(&mut object, &Scope::NONE, shape, Claim::None);
-    match visitor.visit_map(&mut opened) {
-        Ok(value) => opened.close().map(|()| value),
-        Err(error) => Err(opened.abandon(error)),
+    let mut access = FieldAccess::new(&mut object, &Scope::NONE, shape, Claim::None);
+    match visit_fields(&mut access, visitor) {
+        Ok(value) => access.close().map(|()| value),
+        Err(error) => Err(access.abandon(error)),
     }
 }
 
-pub(crate) struct Opened<'a, C, K> {
+/// One derived type's access to an object, which it may share with the types around it.
+pub(crate) struct FieldAccess<'a, C, K> {
     object: &'a mut Object<C, K>,
+    /// The scope of the enclosing type.
     outer: &'a Scope<'a>,
     shape: Shape,
     names: Names,
+    /// The `key_bits` of `names`.
     name_bits: u64,
     progress: Progress,
-    /// None for a member that was asked for by its name, as that is read at once.
+    /// Stays `None` after `is_next`, because that member is read at once.
     current: Current,
-    /// The bits of the keys that it may not take without a note.
-    barred: u64,
-    /// Its [gate](Object::gate).
-    gate: u64,
-    /// Whether each name that a quick step has come to was the one after the last.
+    /// The bits of the keys that must not take the fast path.
+    blocked_keys: u64,
+    /// See [`Object::key_filter`].
+    key_filter: u64,
+    /// Whether the fields on the fast path have come in their declared order so far.
     is_in_order: bool,
     /// How many elements of an array have been moved to.
     elements: usize,
     claim: Claim,
-    /// Whether it has read its last flattened field, or has stopped before the object's end.
+    /// Whether the type has read its last flattened field, or has stopped before the object's end.
     has_finished: bool,
-    /// How many `Option`s deep a flattened field is to be `None`, when it is asked for again.
+    /// When a flattened field is read again: the nesting depth of the `Option` that must be `None`.
     none_at: Option<u8>,
 }
 
-impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
+impl<'a, 'de, C: ChildCursor<'de>> FieldAccess<'a, C, C::Child> {
     #[inline]
     pub(super) fn new(
         object: &'a mut Object<C, C::Child>,
@@ -73,18 +81,18 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
             names,
             progress,
             current: Current::None,
-            barred: if outer.rereads { SHUT } else { outer.bits },
+            blocked_keys: if outer.rereads { BLOCK_ALL } else { outer.bits },
             is_in_order: true,
             elements: 0,
             claim,
             has_finished: false,
-            gate: SHUT,
+            key_filter: BLOCK_ALL,
             name_bits: 0,
             none_at: None,
         }
     }
 
-    /// Ends a type that is inside another.
+    /// Ends the access of a type that is nested in another on the same object.
     #[inline]
     pub(super) fn leave(&mut self, error: Option<Error>) -> Result<()> {
         if error.is_none() && self.object.is_done() { Ok(()) } else { self.leave_unfinished(error) }
@@ -96,9 +104,9 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
             None => self.finish(),
             Some(error) => Err(self.place(error)),
         };
-        if self.object.notes.len > 0 {
-            let heir = if self.claims() { self.outer.level } else { 0 };
-            self.object.leave(self.level(), heir, result.is_ok());
+        if self.object.deferred.len > 0 {
+            let new_owner = if self.claims() { self.outer.level } else { 0 };
+            self.object.leave(self.level(), new_owner, result.is_ok());
         }
         result
     }
@@ -118,18 +126,18 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
         self.object.children.abandon(error, self.object.is_at_value)
     }
 
-    /// An error between a key and its value is about that key.
+    /// Gives an error that comes between a key and its value the position of that key.
     #[cold]
     fn place(&mut self, error: Error) -> Error {
         let level = self.level();
-        match self.object.let_go(&mut self.current, &mut self.progress, level) {
-            Some(slot) => self.object.blame(slot, error),
+        match self.object.release_current(&mut self.current, &mut self.progress, level) {
+            Some(slot) => self.object.locate_at_key(slot, error),
             None => error,
         }
     }
 
     #[inline]
-    fn named(&self) -> Named {
+    fn named(&self) -> NamesWithBits {
         (self.names, self.name_bits)
     }
 
@@ -143,44 +151,50 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
         self.outer.level + 1
     }
 
-    /// Whether a member that nothing in it reads is an error. The option leaves that to the
-    /// outermost type, as only that one knows.
+    /// Whether a member that nothing reads is an error. Under the option `deny_unknown_fields`,
+    /// only the outermost type can tell.
     #[inline]
     fn denies(&self) -> bool {
         self.shape.denies() && !self.claims()
             || self.object.rules.denies_unknown && self.level() == 1
     }
 
-    /// Whether its members are all its own, so that each is known or not at once.
+    /// Whether no other type reads from inside this one, so that each key is known or unknown at
+    /// once.
     #[inline]
     fn stands_alone(&self) -> bool {
         !self.shape.flattens() && (!self.shape.is_tagged() || self.shape.claims())
     }
 
     #[inline]
-    fn is_hasty(&self) -> bool {
-        self.object.children.trial().is_some_and(|trial| trial.speculative <= HASTY_TRIES)
+    fn reads_in_text_order(&self) -> bool {
+        self.object
+            .children
+            .backtracking()
+            .is_some_and(|backtracking| backtracking.speculative <= MAX_SPECULATION_IN_TEXT_ORDER)
     }
 
+    /// The scope that this type sets up for a flattened field or a variant's content.
     #[inline]
     fn scope(&self, rereads: bool) -> Scope<'a> {
-        let any = if self.object.rules.is_alike.is_some() { u64::MAX } else { self.outer.bits };
+        let any =
+            if self.object.rules.equal_in_any_case.is_some() { u64::MAX } else { self.outer.bits };
         Scope {
             outer: Some(self.outer),
             names: self.names,
             bits: any | self.name_bits,
             level: self.level(),
             rereads: rereads || self.outer.rereads,
-            audits: self.outer.audits || self.denies(),
+            checks_unknown: self.outer.checks_unknown || self.denies(),
         }
     }
 
     #[inline]
-    fn open_gate(&mut self) {
-        self.gate = self.object.gate(&self.progress, self.barred);
+    fn update_filter(&mut self) {
+        self.key_filter = self.object.key_filter(&self.progress, self.blocked_keys);
     }
 
-    /// Goes to the container's end, and checks what is left.
+    /// Reads to the end of the container, and fails on leftover members if they are denied.
     #[inline]
     fn finish(&mut self) -> Result<()> {
         if self.object.is_done() || self.has_finished && self.claims() {
@@ -209,7 +223,7 @@ impl<'a, 'de, C: Children<'de>> Opened<'a, C, C::Child> {
             return Ok(());
         }
         let bit = level_bit(self.level());
-        let unknown = self.object.notes.position(|it| it.owner == 0 && it.used & bit == 0);
+        let unknown = self.object.deferred.position(|it| it.owner == 0 && it.used & bit == 0);
         unknown.map_or(Ok(()), |slot| Err(self.object.unknown(slot, None)))
     }
 }

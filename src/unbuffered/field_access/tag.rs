@@ -1,44 +1,49 @@
 //! Finding an enum's tag, and checking that it is the only one.
 
-use super::Opened;
+use super::FieldAccess;
 use crate::error::{Error, Result};
-use crate::unbuffered::Children;
-use crate::unbuffered::fast_path::{Current, Glance, SHUT};
+use crate::unbuffered::ChildCursor;
+use crate::unbuffered::fast_path::{BLOCK_ALL, Current, FastMatch};
 use crate::unbuffered::object::{Scope, key_bit, level_bit};
-use crate::unbuffered::request::tag_form;
+use crate::unbuffered::protocol::TagForm;
 use serde::de::Error as _;
 
-impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
+impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find_tag(&mut self, name: &str) -> Result<u8> {
+    pub(super) fn move_to_tag(&mut self, name: &str) -> Result<TagForm> {
         let is_buffered = self.level() > 1 && !self.shape.claims();
-        if !(self.is_hasty() && self.takes_name(0, name)) {
-            self.look_for_tag(self.gate & key_bit(name) == 0)?;
+        if !(self.reads_in_text_order() && self.takes_name(0, name)) {
+            self.look_for_tag(self.key_filter & key_bit(name) == 0)?;
         }
         Ok(match self.object.is_array {
-            _ if is_buffered => tag_form::BUFFERED,
-            true => tag_form::ELEMENT,
-            false => tag_form::MEMBER,
+            _ if is_buffered => TagForm::Buffered,
+            true => TagForm::Element,
+            false => TagForm::Member,
         })
     }
 
-    /// With `passes_gate`, no one else has a claim on the tag, or will read the members again.
+    /// Searches for a tag that is not the next member. `passes_filter` says that no other type
+    /// claims it or will read the members again.
     #[inline(never)]
-    fn look_for_tag(&mut self, passes_gate: bool) -> Result<()> {
-        self.gate = SHUT;
-        if self.is_hasty()
-            && (passes_gate && self.object.children.spot(self.names[0]) || self.glances_at_tag())
+    fn look_for_tag(&mut self, passes_filter: bool) -> Result<()> {
+        self.key_filter = BLOCK_ALL;
+        if self.reads_in_text_order()
+            && (passes_filter && self.object.children.find_ahead(self.names[0])
+                || self.is_tag_next())
         {
-            (self.current, self.progress.guess) = (Current::Quick, 1);
+            (self.current, self.progress.guess) = (Current::AtPosition, 1);
             return Ok(());
         }
         self.search_for_tag()
     }
 
     #[inline(never)]
-    fn glances_at_tag(&mut self) -> bool {
-        let wanted = ((&self.names[..1], self.name_bits), self.barred, self.outer);
-        matches!(self.object.glance(&mut self.progress, wanted, false), Glance::Taken(_))
+    fn is_tag_next(&mut self) -> bool {
+        let wanted = ((&self.names[..1], self.name_bits), self.blocked_keys, self.outer);
+        matches!(
+            self.object.try_member_fast(&mut self.progress, wanted, false),
+            FastMatch::Taken(_)
+        )
     }
 
     #[inline(never)]
@@ -50,9 +55,9 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
                 None => return Err(Error::missing_field(self.names[0])),
                 Some((slot, found)) if found == Some(0) || is_array => break slot,
                 Some((slot, Some(content))) => {
-                    self.object.notes[slot].owner = self.level();
+                    self.object.deferred[slot].owner = self.level();
                     if core::mem::replace(&mut has_content, true) {
-                        self.current = Current::Noted(slot);
+                        self.current = Current::Deferred(slot);
                         return Err(Error::duplicate_field(self.names[content]));
                     }
                 }
@@ -61,39 +66,41 @@ impl<'de, C: Children<'de>> Opened<'_, C, C::Child> {
         };
         self.elements = 1;
         self.take(slot, 0);
-        if !self.shape.claims() && !self.is_hasty() {
+        if !self.shape.claims() && !self.reads_in_text_order() {
             self.check_tag_is_alone()?;
         }
         Ok(())
     }
 
-    /// Brings the reader back from a tag that was not next, for the content's first guess.
+    /// Returns to the read position after a tag that was found ahead, so that the content can use
+    /// the fast path.
     #[inline(never)]
-    pub(super) fn make_way_for_content(&mut self, scope: &Scope<'_>) {
+    pub(super) fn prepare_for_content(&mut self, scope: &Scope<'_>) {
         self.hide_own(scope);
-        if self.object.is_clear(&self.progress) && !self.object.is_array {
+        if self.object.is_caught_up(&self.progress) && !self.object.is_array {
             self.object.sees_end();
         }
     }
 
-    /// Hides its own members from the types inside, as far as they have been noted.
+    /// Hides the enum's own deferred members from the types inside.
     #[inline]
     fn hide_own(&mut self, scope: &Scope<'_>) {
-        for slot in self.progress.slot..self.object.notes.len {
-            if self.object.notes[slot].owner == 0 {
+        for slot in self.progress.slot..self.object.deferred.len {
+            if self.object.deferred[slot].owner == 0 {
                 self.object.assign(slot, scope);
             }
         }
     }
 
+    /// Reads to the end of the object, and fails if the tag is repeated.
     pub(super) fn check_tag_is_alone(&mut self) -> Result<()> {
         let (scope, bit) = (self.scope(true), level_bit(self.level()));
         self.hide_own(&scope);
         self.object.drain(&scope)?;
         let is_repeat = |owner, used| owner == scope.level && used & bit == 0;
-        let repeat = self.object.notes.position(|note| is_repeat(note.owner, note.used));
+        let repeat = self.object.deferred.position(|entry| is_repeat(entry.owner, entry.used));
         repeat.map_or(Ok(()), |slot| {
-            Err(self.object.blame(slot, Error::duplicate_field(self.names[0])))
+            Err(self.object.locate_at_key(slot, Error::duplicate_field(self.names[0])))
         })
     }
 }

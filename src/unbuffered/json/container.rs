@@ -1,4 +1,4 @@
-//! An array or an object whose children are read in any order.
+//! A JSON array or object whose children can be read in any order.
 
 use super::known_key::{colon_after, key_in};
 use crate::de::access::NULL;
@@ -12,62 +12,66 @@ use crate::lex::fast_key::colon_length;
 use crate::lex::recovery;
 use crate::lex::string::{Text, end_of_checked};
 use crate::lex::walk::Walker;
-use crate::unbuffered::extents::{Survey, Way};
+use crate::unbuffered::extents::{ExtentTable, SkipMethod};
 use crate::unbuffered::scan_ahead;
-use crate::unbuffered::{Children, Names, Peeked, Rules, Visit};
+use crate::unbuffered::{ChildCursor, KeyRules, Names, PeekedMember, SeekContext};
 use alloc::vec::Vec;
 use core::ops::Range;
 use serde::de::DeserializeSeed;
 
-/// That of a null which stands for an empty object.
+/// The `closer` of a `null` that is read as an empty object.
 pub(super) const NO_CLOSER: u8 = 0;
 
-pub(super) struct Container<'a, R> {
+/// The [`ChildCursor`] of JSON text.
+pub(super) struct JsonContainer<'a, R> {
     pub(super) de: &'a mut Deserializer<R>,
     closer: u8,
     keys: Keys,
-    /// The offset of the front, while the cursor is behind it.
-    front: Option<u64>,
-    /// Whether it is an object whose keys need no second look, and the cursor is at the front.
-    is_quick: bool,
-    /// The offsets of a member that has been read ahead of the front, with the comma before it.
-    spotted: Range<u64>,
-    /// The length of the latest key's content.
+    /// The offset of the read position, while the cursor is elsewhere.
+    saved_position: Option<u64>,
+    /// Whether this is an object, no option checks its keys, and the cursor is at the read
+    /// position.
+    has_fast_path: bool,
+    /// The offsets of the member that `find_ahead` found, with the comma before it. `0..0` if none.
+    found_ahead: Range<u64>,
+    /// The length of the current key, without its quotes.
     length: usize,
-    /// Whether it must pin the window itself, as no one around it has.
-    holds: bool,
-    /// For a key that has escapes.
+    /// Whether this container pins the window, because nothing around it does.
+    owns_pin: bool,
+    /// Holds a key that has escapes.
     scratch: Vec<u8>,
 }
 
+/// Where a child is in the text.
 #[derive(Default)]
-pub(super) struct Child {
+pub(super) struct JsonChild {
     /// The offset of a member's key, or the index of an element.
     key: u64,
-    /// The length of that key's content.
+    /// The length of the unescaped key.
     length: usize,
+    /// The offset of the value.
     value: u64,
 }
 
-impl<'a, 'de, R: Read<'de>> Container<'a, R> {
-    /// Just inside the container that `closer` ends.
+impl<'a, 'de, R: Read<'de>> JsonContainer<'a, R> {
+    /// `de` must be just inside the container that `closer` ends.
     #[inline]
     pub(super) fn new(de: &'a mut Deserializer<R>, closer: u8) -> Self {
         let index = if closer == NO_CLOSER { NULL } else { 0 };
         Self {
-            is_quick: closer == b'}' && !de.checks_keys,
-            holds: de.cursor.source.pinned().is_none(),
+            has_fast_path: closer == b'}' && !de.checks_keys,
+            owns_pin: de.cursor.source.pinned().is_none(),
             de,
             closer,
             keys: Keys::new(index, None),
-            front: None,
-            spotted: 0..0,
+            saved_position: None,
+            found_ahead: 0..0,
             length: 0,
             scratch: Vec::new(),
         }
     }
 
-    /// Moves the cursor, and so forgets a value that failed; but not bad syntax.
+    /// Moves the cursor, which forgets a data error. A syntax error is returned again.
     #[inline]
     fn go_to(&mut self, offset: u64) -> Result<()> {
         let cursor = &mut self.de.cursor;
@@ -89,42 +93,42 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
     }
 
     #[inline]
-    fn go_to_front(&mut self) -> Result<()> {
-        let Some(front) = self.front.take() else { return Ok(()) };
-        self.is_quick = self.closer == b'}' && !self.de.checks_keys;
-        self.go_to(front)
+    fn return_to_position(&mut self) -> Result<()> {
+        let Some(saved_position) = self.saved_position.take() else { return Ok(()) };
+        self.has_fast_path = self.closer == b'}' && !self.de.checks_keys;
+        self.go_to(saved_position)
     }
 
-    /// Leaves the front, to read something else.
+    /// Saves the read position before the cursor moves to an earlier child.
     #[inline]
-    fn leave_front(&mut self) -> Result<()> {
-        if self.front.is_none() {
+    fn leave_position(&mut self) -> Result<()> {
+        if self.saved_position.is_none() {
             self.de.cursor.finish_value()?;
-            (self.front, self.is_quick) = (Some(self.de.cursor.offset()), false);
+            (self.saved_position, self.has_fast_path) = (Some(self.de.cursor.offset()), false);
         }
         Ok(())
     }
 
     #[inline]
-    fn is_unsettled(&self) -> bool {
-        self.front.is_some() || self.spotted.end != 0 || self.de.cursor.is_stopped()
+    fn is_out_of_position(&self) -> bool {
+        self.saved_position.is_some() || self.found_ahead.end != 0 || self.de.cursor.is_stopped()
     }
 
-    /// Moves the cursor to the front, between two members, and past one that has been read.
+    /// Returns the cursor to the read position, and skips a member that was found ahead.
     #[inline(never)]
-    fn settle(&mut self) -> Result<()> {
-        self.go_to_front()?;
+    fn sync_position(&mut self) -> Result<()> {
+        self.return_to_position()?;
         let cursor = &mut self.de.cursor;
         cursor.finish_value()?;
-        if cursor.offset() == self.spotted.start && self.keys.index > 0 {
-            cursor.rewind(self.spotted.end);
-            self.spotted = 0..0;
+        if cursor.offset() == self.found_ahead.start && self.keys.index > 0 {
+            cursor.rewind(self.found_ahead.end);
+            self.found_ahead = 0..0;
         }
         Ok(())
     }
 
     #[inline]
-    fn hold(&mut self, offset: u64) {
+    fn pin_from(&mut self, offset: u64) {
         let source = &mut self.de.cursor.source;
         source.pin(source.pinned().or(Some(offset)));
     }
@@ -143,7 +147,7 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
 
     #[inline]
     fn release(&mut self) {
-        if self.holds {
+        if self.owns_pin {
             self.de.cursor.source.pin(None);
         }
     }
@@ -159,12 +163,12 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
     }
 
     #[inline(never)]
-    fn pass_container(&mut self) -> Result<()> {
-        let Deserializer { cursor, lookback, .. } = &mut *self.de;
-        match lookback.extents.way(cursor.offset()) {
-            Way::Plain(end) => cursor.skip_value().map(|()| *end = cursor.offset()),
-            Way::Survey(survey) => cursor.walk(survey),
-            Way::Jump(end) => {
+    fn skip_container(&mut self) -> Result<()> {
+        let Deserializer { cursor, unbuffered, .. } = &mut *self.de;
+        match unbuffered.extents.skip_method(cursor.offset()) {
+            SkipMethod::Plain(end) => cursor.skip_value().map(|()| *end = cursor.offset()),
+            SkipMethod::ExtentTable(table) => cursor.walk(table),
+            SkipMethod::Jump(end) => {
                 cursor.rewind(end);
                 Ok(())
             }
@@ -172,17 +176,17 @@ impl<'a, 'de, R: Read<'de>> Container<'a, R> {
     }
 }
 
-impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
-    type Child = Child;
+impl<'de, R: Read<'de>> ChildCursor<'de> for JsonContainer<'_, R> {
+    type Child = JsonChild;
 
     const READS_BY_CHILD: bool = false;
 
     #[inline]
-    fn advance(&mut self, expected: Names, child: &mut Child) -> Result<bool> {
-        if self.is_unsettled() {
-            self.settle()?;
+    fn advance(&mut self, expected: Names, child: &mut JsonChild) -> Result<bool> {
+        if self.is_out_of_position() {
+            self.sync_position()?;
         }
-        self.hold(self.de.cursor.offset());
+        self.pin_from(self.de.cursor.offset());
         self.keys.expected = expected;
         if self.closer == b']' {
             if !self.de.cursor.has_element(self.keys.index == 0)? {
@@ -202,17 +206,17 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     }
 
     #[inline]
-    fn pass(&mut self, child: &Child) -> Result<()> {
-        self.go_to_front()?;
+    fn skip_value(&mut self, child: &JsonChild) -> Result<()> {
+        self.return_to_position()?;
         let cursor = &mut self.de.cursor;
-        let passed = match cursor.peek() {
+        let skipped = match cursor.peek() {
             b'"' => cursor.skip_string(),
             b'0'..=b'9' => cursor.skip_number(),
-            b'[' | b'{' => self.pass_container(),
+            b'[' | b'{' => self.skip_container(),
             _ => cursor.skip_value(),
         };
         self.keys.offset = child.key;
-        passed.map_err(|error| self.in_child(error, &[]))
+        skipped.map_err(|error| self.in_child(error, &[]))
     }
 
     #[inline]
@@ -221,16 +225,16 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     }
 
     #[inline]
-    fn key<'s>(&'s mut self, child: &'s Child) -> Text<'de, 's> {
+    fn key<'s>(&'s mut self, child: &'s JsonChild) -> Text<'de, 's> {
         self.key_at(child.key, child.length)
     }
 
     #[inline]
-    fn turn_to(&mut self, child: &Child, visit: Visit) -> Result<()> {
-        if visit.is_at_front {
-            self.go_to_front()?;
+    fn seek_to(&mut self, child: &JsonChild, visit: SeekContext) -> Result<()> {
+        if visit.is_at_position {
+            self.return_to_position()?;
         } else {
-            self.leave_front()?;
+            self.leave_position()?;
             self.go_to(child.value)?;
         }
         self.keys.offset = child.key;
@@ -246,7 +250,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        _noted: Option<(&mut Child, bool)>,
+        _noted: Option<(&mut JsonChild, bool)>,
         names: &Names,
         seed: S,
     ) -> Result<S::Value> {
@@ -254,7 +258,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     }
 
     #[cold]
-    fn blame(&mut self, child: &Child, error: Error) -> Error {
+    fn locate_at_key(&mut self, child: &JsonChild, error: Error) -> Error {
         let cursor = &mut self.de.cursor;
         if error.is_located() || error.is_io() || self.closer == b']' {
             return error;
@@ -267,7 +271,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     #[inline]
     fn close(&mut self) -> Result<()> {
         self.release();
-        self.go_to_front()?;
+        self.return_to_position()?;
         if self.closer != NO_CLOSER {
             self.de.cursor.close();
         }
@@ -276,8 +280,8 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
 
     #[cold]
     fn abandon(&mut self, error: Error, is_at_value: bool) -> Error {
-        // Bad syntax stays where it is, for whoever reads on.
-        drop(self.go_to_front());
+        // A syntax error stays with the cursor, for whoever reads on.
+        drop(self.return_to_position());
         if is_at_value && !self.de.needs_colon {
             self.de.cursor.stop_before(recovery::Pending::Value);
         }
@@ -294,7 +298,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     }
 
     #[inline]
-    fn rules(&self) -> Rules {
+    fn rules(&self) -> KeyRules {
         self.de.typing.rules(&self.de.cursor.dialect)
     }
 
@@ -303,8 +307,8 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     }
 
     #[inline]
-    fn is_quick(&self) -> bool {
-        self.is_quick
+    fn has_fast_path(&self) -> bool {
+        self.has_fast_path
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -315,7 +319,7 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
             && let Some(text) = rest.get(gap + 1..)
             && let Some(colon) = colon_after(text, name, is_plain)
         {
-            self.enter_member(Peeked { gap, length: name.len(), colon, is_container: false });
+            self.enter_member(PeekedMember { gap, length: name.len(), colon, is_container: false });
             return true;
         }
         false
@@ -328,18 +332,18 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
 
     #[inline]
     fn sees_end(&mut self) -> bool {
-        // An error here is met again by `advance`.
-        (!self.is_unsettled() || self.settle().is_ok())
-            && self.is_quick
+        // `advance` will report any error here.
+        (!self.is_out_of_position() || self.sync_position().is_ok())
+            && self.has_fast_path
             && self.de.cursor.byte() != b','
             && self.de.cursor.peek_closer() == b'}'
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn peek_member(&mut self) -> Option<(&str, Peeked)> {
+    fn peek_member(&mut self) -> Option<(&str, PeekedMember)> {
         let cursor = &self.de.cursor;
-        let rest = cursor.source.window().get(cursor.index()..).filter(|_| self.is_quick)?;
-        if cursor.offset() == self.spotted.start {
+        let rest = cursor.source.window().get(cursor.index()..).filter(|_| self.has_fast_path)?;
+        if cursor.offset() == self.found_ahead.start {
             return None;
         }
         let gap = self.keys.find_quote(rest)?;
@@ -347,11 +351,11 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
         let after = rest.get(gap + 1 + key.len()..)?;
         let colon = colon_length(after)?;
         let is_container = matches!(after.get(colon), Some(b'[' | b'{'));
-        Some((key, Peeked { gap, length: key.len(), colon, is_container }))
+        Some((key, PeekedMember { gap, length: key.len(), colon, is_container }))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter_member(&mut self, Peeked { gap, length, colon, .. }: Peeked) {
+    fn enter_member(&mut self, PeekedMember { gap, length, colon, .. }: PeekedMember) {
         let cursor = &mut self.de.cursor;
         (self.keys.offset, self.length) = (cursor.offset() + gap as u64, length);
         cursor.advance(gap + 1 + length + colon);
@@ -360,35 +364,37 @@ impl<'de, R: Read<'de>> Children<'de> for Container<'_, R> {
     }
 
     #[inline]
-    fn spot(&mut self, name: &str) -> bool {
+    fn find_ahead(&mut self, name: &str) -> bool {
         let cursor = &mut self.de.cursor;
-        if self.spotted.end != 0 || cursor.dialect.comments {
+        if self.found_ahead.end != 0 || cursor.dialect.comments {
             return false;
         }
-        let (front, rest) = (cursor.offset(), cursor.source.window().get(cursor.index()..));
+        let (saved_position, rest) =
+            (cursor.offset(), cursor.source.window().get(cursor.index()..));
         let Some(scan_ahead::StringMember { span, key: quote, value }) =
             rest.and_then(|rest| scan_ahead::find_string_member(rest, name))
         else {
             return false;
         };
-        self.spotted = front + span.start as u64..front + span.end as u64;
-        (self.front, self.is_quick, self.keys.offset) = (Some(front), false, front + quote as u64);
+        self.found_ahead = saved_position + span.start as u64..saved_position + span.end as u64;
+        (self.saved_position, self.has_fast_path, self.keys.offset) =
+            (Some(saved_position), false, saved_position + quote as u64);
         cursor.advance(value);
         true
     }
 
     #[inline]
-    fn front_key(&mut self) -> Text<'de, '_> {
+    fn current_key(&mut self) -> Text<'de, '_> {
         self.key_at(self.keys.offset, self.length)
     }
 
-    fn hold_front(&mut self) -> Child {
-        self.hold(self.keys.offset);
-        Child { key: self.keys.offset, length: self.length, value: self.de.cursor.offset() }
+    fn remember_current(&mut self) -> JsonChild {
+        self.pin_from(self.keys.offset);
+        JsonChild { key: self.keys.offset, length: self.length, value: self.de.cursor.offset() }
     }
 }
 
-impl<'de, R: Read<'de>> Walker<'de, R> for Survey {
+impl<'de, R: Read<'de>> Walker<'de, R> for ExtentTable {
     fn open(&mut self, cursor: &Cursor<R>, _bracket: u8) -> Result<()> {
         self.enter(cursor.offset() - 1);
         Ok(())

@@ -1,4 +1,4 @@
-//! A key that is known beforehand: the name that a type expects next, or one that was read before.
+//! Matching a key that is known beforehand: the name that a type expects next, or a deferred key.
 
 use crate::kernel;
 use crate::lex::dialect::Dialect;
@@ -6,8 +6,8 @@ use crate::lex::fast_key::{colon_length, is_same};
 use crate::lex::string::{self, Text};
 use alloc::vec::Vec;
 
-/// How far the value is from the key's end, if `text` starts with the content of the key `name`.
-/// With `is_plain`, that is known to be written as it is.
+/// If `text` starts with the key `name`, after its opening quote, returns the distance from the
+/// key's end to the value. `is_plain` promises that `name` needs no escapes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn colon_after(text: &[u8], name: &str, is_plain: bool) -> Option<usize> {
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -19,14 +19,15 @@ pub(super) fn colon_after(text: &[u8], name: &str, is_plain: bool) -> Option<usi
         is_name.then_some(colon)
     }
 
-    // Where the name is no constant, a window of a fixed size spares most checks of bounds.
+    // If the name is not a constant, a window of a fixed size removes most bounds checks.
     match text.first_chunk::<20>() {
         Some(window) if !is_plain && name.len() < 16 => within(window, name, is_plain),
         _ => within(text, name, is_plain),
     }
 }
 
-/// The key that has been read before at `start`, and has `length` bytes once decoded.
+/// Returns the key whose content starts at `start`. It has been validated, and has `length` bytes
+/// once unescaped.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn key_in<'b, 's>(
     bytes: &'b [u8],

@@ -1,35 +1,35 @@
-//! JSON's share of [direct reading](crate::unbuffered): coming back to a member or to a
-//! value by its offset. A reader's window is pinned for as long as that may happen.
+//! [Unbuffered reading](crate::unbuffered) of JSON text, which returns to a member or a value by
+//! its offset. A reader's window is pinned for as long as that may happen.
 
 mod container;
 mod known_key;
 
-use super::lookahead::Glimpse;
-use super::request::Shape;
+use super::backtracking::{Backtracking, HasBacktracking};
+use super::lookahead::Lookahead;
+use super::protocol::Shape;
 use super::scan_ahead;
-use super::trial::{OnTrial, Trial};
-use super::{Subject, backtracker, field_access};
+use super::{Rewindable, backtracker, field_access};
 use crate::de::deserializer::Deserializer;
 use crate::error::{Error, Result};
 use crate::input::Read;
 use crate::lex::recovery;
-use container::{Container, NO_CLOSER};
+use container::{JsonContainer, NO_CLOSER};
 use serde::de::{DeserializeSeed, Expected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     #[inline]
-    pub(crate) fn answer_opened<V: Visitor<'de>>(
+    pub(crate) fn answer_fields<V: Visitor<'de>>(
         &mut self,
         shape: Shape,
         visitor: V,
     ) -> Result<V::Value> {
         let closer = self.open_for(shape, &visitor)?;
-        let container = Container::new(self, closer);
+        let container = JsonContainer::new(self, closer);
         field_access::answer((container, closer == b']'), shape, visitor)
     }
 
     #[inline]
-    pub(crate) fn answer_tries<V: Visitor<'de>>(
+    pub(crate) fn answer_variants<V: Visitor<'de>>(
         &mut self,
         shape: Shape,
         visitor: V,
@@ -41,13 +41,16 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         let (start, depth, pin) =
             (cursor.source.base() + at as u64, cursor.depth(), cursor.source.pinned());
         cursor.source.pin(pin.or(Some(start)));
-        let result =
-            backtracker::answer(Whole { de: self, start, depth, is_missing }, shape, visitor);
+        let result = backtracker::answer(
+            RewindableValue { de: self, start, depth, is_missing },
+            shape,
+            visitor,
+        );
         self.cursor.source.pin(pin);
         result
     }
 
-    /// Opens the next value for a type of this shape, and gives what closes it.
+    /// Opens the next value for a type of this shape, and returns its closing bracket.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_for(&mut self, shape: Shape, expected: &dyn Expected) -> Result<u8> {
         if shape.takes_object() && self.cursor.sees(b'{') {
@@ -70,35 +73,35 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     #[inline]
-    fn set_trial(&mut self, trial: Trial) {
-        self.lookback.set_trial(trial, &mut self.typing);
-        self.cursor.discards_errors = trial.discards_errors;
+    fn set_backtracking(&mut self, backtracking: Backtracking) {
+        self.unbuffered.set_backtracking(backtracking, &mut self.typing);
+        self.cursor.discards_errors = backtracking.discards_errors;
     }
 }
 
-/// A value whose variants are being tried.
-struct Whole<'a, R> {
+/// A JSON value whose variants are being tried.
+struct RewindableValue<'a, R> {
     de: &'a mut Deserializer<R>,
     start: u64,
     depth: usize,
-    /// Whether it is a null that stands in for an element, and is not in the text.
+    /// Whether the value is an implicit null, which is not in the text.
     is_missing: bool,
 }
 
-impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
+impl<'de, R: Read<'de>> Rewindable<'de> for RewindableValue<'_, R> {
     #[inline]
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         seed.deserialize(&mut *self.de)
     }
 
     #[inline]
-    fn glimpse(&mut self, with_keys: bool) -> Glimpse {
+    fn lookahead(&mut self, with_keys: bool) -> Lookahead {
         let cursor = &self.de.cursor;
         let Some([first, rest @ ..]) = cursor.source.window().get(cursor.index()..) else {
-            return Glimpse::default();
+            return Lookahead::default();
         };
         let looks = with_keys && *first == b'{' && !self.de.checks_keys && !cursor.dialect.comments;
-        Glimpse::new(*first, if looks { scan_ahead::key_filter(rest) } else { None })
+        Lookahead::new(*first, if looks { scan_ahead::present_keys(rest) } else { None })
     }
 
     fn go_back(&mut self) -> bool {
@@ -122,7 +125,8 @@ impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
 
     fn refuse(&mut self, error: Error) -> Error {
         let cursor = &mut self.de.cursor;
-        // As for any value of the wrong type: before a container, and after anything else.
+        // As for any value of the wrong type, the error is before a container and after anything
+        // else.
         match cursor.peek() {
             b'[' | b'{' => {
                 // Columns count from 1, so a bracket that starts its line is counted too.
@@ -142,20 +146,20 @@ impl<'de, R: Read<'de>> Subject<'de> for Whole<'_, R> {
     }
 }
 
-macro_rules! on_trial {
+macro_rules! has_backtracking {
     ($($type:ident)*) => {$(
-        impl<'de, R: Read<'de>> OnTrial for $type<'_, R> {
+        impl<'de, R: Read<'de>> HasBacktracking for $type<'_, R> {
             #[inline]
-            fn trial(&self) -> Option<Trial> {
-                Some(self.de.lookback.trial)
+            fn backtracking(&self) -> Option<Backtracking> {
+                Some(self.de.unbuffered.backtracking)
             }
 
             #[inline]
-            fn set_trial(&mut self, trial: Trial) {
-                self.de.set_trial(trial);
+            fn set_backtracking(&mut self, backtracking: Backtracking) {
+                self.de.set_backtracking(backtracking);
             }
         }
     )*};
 }
 
-on_trial!(Container Whole);
+has_backtracking!(JsonContainer RewindableValue);

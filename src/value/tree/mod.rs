@@ -364,11 +364,11 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Reader<T> {
         visitor: V,
     ) -> Result<V::Value> {
         #[cfg(feature = "macros")]
-        crate::unbuffered::request::answer_request!(
+        crate::unbuffered::protocol::decode::answer_request!(
             _name,
             length,
             V,
-            |shape| self.answer_opened(shape, visitor),
+            |shape| self.answer_fields(shape, visitor),
             crate::unbuffered::backtracker::answer(self, shape, visitor)
         );
         self.deserialize_tuple(length, visitor)

@@ -1,14 +1,16 @@
-//! A tree's share of [direct reading](crate::unbuffered).
+//! [Unbuffered reading](crate::unbuffered) of a tree.
 //!
-//! A node that is borrowed can be read any number of times. One that is owned gives up its strings
-//! to the last reading, and lends them to any before that.
+//! A borrowed node can be read any number of times. An owned one moves its strings into the last
+//! reading, and copies them for any earlier one.
 
 use super::{Reader, Tree, View, as_text};
 use crate::error::{Error, Result};
 use crate::lex::string::Text;
-use crate::unbuffered::request::Shape;
-use crate::unbuffered::trial::OnTrial;
-use crate::unbuffered::{Children, Names, Rules, Subject, Visit, field_access, remaining};
+use crate::unbuffered::backtracking::HasBacktracking;
+use crate::unbuffered::protocol::Shape;
+use crate::unbuffered::{
+    ChildCursor, KeyRules, Names, Rewindable, SeekContext, field_access, remaining,
+};
 use crate::value::document::Node;
 use crate::value::{Map, Number, Value, map};
 use alloc::borrow::Cow;
@@ -17,7 +19,7 @@ use core::{iter, slice};
 use serde::de::{DeserializeSeed, Visitor};
 use serde::{Serialize, Serializer};
 
-/// A node that can be read and still be there.
+/// A node that can be read without being consumed.
 pub(crate) trait Reread<'de> {
     fn reread<S: DeserializeSeed<'de>>(&self, seed: S) -> Result<S::Value>;
 }
@@ -45,7 +47,7 @@ reread! {
 }
 
 impl<'de, T: Tree<'de>> Reader<T> {
-    pub(super) fn answer_opened<V: Visitor<'de>>(
+    pub(super) fn answer_fields<V: Visitor<'de>>(
         self,
         shape: Shape,
         visitor: V,
@@ -62,9 +64,9 @@ impl<'de, T: Tree<'de>> Reader<T> {
     }
 }
 
-impl<T> OnTrial for Reader<T> {}
+impl<T> HasBacktracking for Reader<T> {}
 
-impl<'de, T: Tree<'de>> Subject<'de> for Reader<T> {
+impl<'de, T: Tree<'de>> Rewindable<'de> for Reader<T> {
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         self.0.reread(seed)
     }
@@ -82,16 +84,17 @@ impl<'de, T: Tree<'de>> Subject<'de> for Reader<T> {
     }
 }
 
-/// The children that the front has yet to come to.
+/// The children that have not been reached yet.
 enum Branch<'de, T: Tree<'de>> {
     Array(iter::Enumerate<T::Elements>),
     Object(T::Members),
 }
 
+/// A child that has been taken from its container.
 struct Child<'de, T> {
     key: Cow<'de, str>,
     index: usize,
-    /// Nothing after the last reading.
+    /// `None` after the last reading.
     value: Option<T>,
 }
 
@@ -101,9 +104,9 @@ impl<T> Default for Child<'_, T> {
     }
 }
 
-impl<'de, T: Tree<'de>> OnTrial for Branch<'de, T> {}
+impl<'de, T: Tree<'de>> HasBacktracking for Branch<'de, T> {}
 
-impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
+impl<'de, T: Tree<'de>> ChildCursor<'de> for Branch<'de, T> {
     type Child = Child<'de, T::Child>;
 
     #[inline]
@@ -119,7 +122,7 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
         Ok(true)
     }
 
-    fn pass(&mut self, _child: &Self::Child) -> Result<()> {
+    fn skip_value(&mut self, _child: &Self::Child) -> Result<()> {
         Ok(())
     }
 
@@ -132,18 +135,18 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
         as_text(&child.key)
     }
 
-    fn turn_to(&mut self, _child: &Self::Child, _visit: Visit) -> Result<()> {
+    fn seek_to(&mut self, _child: &Self::Child, _visit: SeekContext) -> Result<()> {
         Ok(())
     }
 
     #[inline]
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        noted: Option<(&mut Self::Child, bool)>,
+        deferred: Option<(&mut Self::Child, bool)>,
         names: &Names,
         seed: S,
     ) -> Result<S::Value> {
-        let (child, is_kept) = noted.ok_or_else(remaining::no_key)?;
+        let (child, is_kept) = deferred.ok_or_else(remaining::no_key)?;
         let result = match child.value.take_if(|_| !is_kept) {
             Some(value) => seed.deserialize(Reader(value)),
             None => child.value.as_ref().ok_or_else(remaining::no_key)?.reread(seed),
@@ -154,7 +157,7 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
         })
     }
 
-    fn blame(&mut self, _child: &Self::Child, error: Error) -> Error {
+    fn locate_at_key(&mut self, _child: &Self::Child, error: Error) -> Error {
         error
     }
 
@@ -170,8 +173,8 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
         false
     }
 
-    fn rules(&self) -> Rules {
-        Rules::default()
+    fn rules(&self) -> KeyRules {
+        KeyRules::default()
     }
 
     fn is_human_readable(&self) -> bool {
@@ -179,7 +182,7 @@ impl<'de, T: Tree<'de>> Children<'de> for Branch<'de, T> {
     }
 }
 
-/// A part of an owned tree, which the type that is read from it cannot borrow from.
+/// A reference into an owned tree. The type that is read from it cannot borrow from it.
 #[derive(Clone, Copy)]
 enum Reborrowed<'a> {
     Value(&'a Value),
@@ -195,6 +198,7 @@ impl Serialize for Reborrowed<'_> {
     }
 }
 
+/// Converts a member for [`Reborrowed`].
 type ReborrowMember<'a> = fn((&'a String, &'a Value)) -> (String, Reborrowed<'a>);
 
 impl<'de, 'a> Tree<'de> for Reborrowed<'a> {
