@@ -1,4 +1,4 @@
-//! Changing the white space of any text that the cursor takes, a token at a time.
+//! Copying JSON token by token with new white space. It handles every text that the cursor accepts.
 
 use super::StartState;
 use super::rewrite::rewrite_run;
@@ -11,18 +11,20 @@ use crate::lex::walk::Walker;
 use crate::print::escape::{self, Escape};
 use crate::print::layout::Layout;
 
-/// Copies a value token by token, with new white space. What only a loose dialect accepts comes out
-/// as JSON: comments and trailing commas go, and NaN and the infinities become `null`.
+/// Copies a value token by token, with new white space. The output is strict JSON: comments and
+/// trailing commas are dropped, and NaN and the infinities become `null`.
 pub(crate) struct Copier<'a> {
     out: &'a mut Buffer,
     layout: Option<&'a Layout<'a>>,
     depth: usize,
     escape: Escape,
+    /// Whether the innermost container has no child yet.
     is_empty: bool,
 }
 
 impl<'a> Copier<'a> {
-    /// For a value inside `depth` containers. Strings keep their escapes and gain those of `escape`.
+    /// A copier for a value inside `depth` containers. Strings keep their escapes, and gain those
+    /// of `escape`.
     pub(crate) fn new(
         out: &'a mut Buffer,
         layout: Option<&'a Layout<'a>>,
@@ -57,7 +59,7 @@ impl<'a> Copier<'a> {
         self.out.push(bracket);
     }
 
-    /// Before an element or a key.
+    /// Writes what comes before an element or a key.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn start_child(&mut self) {
         if !core::mem::take(&mut self.is_empty) {
@@ -71,7 +73,7 @@ impl<'a> Copier<'a> {
         self.out.push_str(if self.layout.is_some() { ": " } else { ":" });
     }
 
-    /// A string that `dialect` has accepted, or whole characters of one.
+    /// Copies a string that `dialect` has accepted, or a piece of one that ends between characters.
     #[inline]
     pub(crate) fn push_string(&mut self, token: &[u8], dialect: &Dialect) {
         if self.escape == Escape::Minimal && !dialect.is_loose() {
@@ -81,14 +83,15 @@ impl<'a> Copier<'a> {
         }
     }
 
-    /// A number, or a piece of one that ends in a digit.
+    /// Copies a number, or a piece of one that ends in a digit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_number(&mut self, token: &[u8]) {
         let is_finite = token.last().is_none_or(u8::is_ascii_digit);
         self.out.push_unchecked(if is_finite { token } else { b"null" });
     }
 
-    /// The [run](super::partial::ValidPrefix) of `length` that `bytes` start with, which ends inside `depth` containers.
+    /// Copies the [valid prefix](super::partial::ValidPrefix) of `length` bytes that `bytes` start
+    /// with. It ends inside `depth` containers.
     #[cfg_attr(unoptimized, inline)]
     pub(crate) fn push_valid_prefix(
         &mut self,
@@ -100,7 +103,8 @@ impl<'a> Copier<'a> {
         if !self.is_empty {
             self.out.push(b',');
         }
-        // Its last token is known to be whole only with the comma after it, which is then taken back.
+        // The last token is known to be complete only with the comma after it, which is then
+        // removed.
         let comma = usize::from(depth >= self.depth);
         rewrite_run(self.out, &bytes[..length + comma], (start, self.depth), self.layout);
         self.out.truncate(self.out.len() - comma);

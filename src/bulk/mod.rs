@@ -1,7 +1,29 @@
-//! Checking an array or an object 64 bytes at a time, with one bit a byte and few branches.
+//! The bulk check: validating an array or an object 64 bytes at a time, with few branches.
 //!
-//! This is a shortcut past the cursor, and only ever says yes. When it cannot, the cursor reads the
-//! same text, and gives the verdict and the error; so it may give up on anything unusual.
+//! It is a fast path for text that is skipped, validated or reformatted, and it never reports an
+//! error. If it returns `None`, the caller reads the same text with the
+//! [cursor](crate::lex::cursor), which accepts it or says what is wrong. So it may decline anything
+//! unusual, such as a comment or more than 62 levels of nesting, but it must never accept invalid
+//! JSON.
+//!
+//! Each block of 64 bytes becomes a set of `u64` masks, with bit `i` for byte `i`. The grammar's
+//! rules are then bit operations that set a bit in `errors`:
+//!
+//! ```text
+//! input    { " a " : [ 1 , 0 2 ] }
+//! quotes   . 1 . 1 . . . . . . . .    strings.rs
+//! inside   . 1 1 . . . . . . . . .    strings.rs
+//! open     1 . . . . 1 . . . . . .    Marks
+//! colon    . . . . 1 . . . . . . .    Marks
+//! comma    . . . . . . . 1 . . . .    Marks
+//! scalar   . . . . . . 1 . 1 1 . .    every other byte outside strings
+//! errors   . . . . . . . . . 1 . .    numbers.rs: a digit after a leading zero
+//! ```
+//!
+//! [`strings`] finds the strings and checks their escapes, [`numbers`] checks numbers and literals,
+//! and [`structure`] checks the order of the tokens and matches the brackets. This file runs the
+//! three on each block, and passes valid blocks to a [`BlockSink`], such as the reformatter in
+//! [`rewrite`]. [`partial`] checks an incomplete container.
 
 pub(crate) mod bits;
 pub(crate) mod copier;
@@ -19,34 +41,38 @@ use numbers::Scalars;
 use strings::Strings;
 use structure::Structure;
 
-/// The bytes of one block that are outside strings and have a meaning.
+/// The masks of one block's white space and punctuation, outside strings.
 #[derive(Clone, Copy)]
 pub(super) struct Marks {
     whitespace: u64,
+    /// `[` and `{`.
     open: u64,
+    /// `]` and `}`.
     close: u64,
     comma: u64,
     colon: u64,
 }
 
-/// Gets each block once its structure has passed. A later block may still fail.
-pub(super) trait Blocks {
-    /// The block starts at `base`, and the value takes its first `length` bytes.
+/// Receives the blocks as they are validated. A later block, or the UTF-8 check, may still fail.
+pub(super) trait BlockSink {
+    /// Receives the valid block at `bytes[base..]`. Only its first `length` bytes belong to the
+    /// value.
     #[inline(always)]
     fn take(&mut self, _bytes: &[u8], _base: usize, _length: usize, _marks: &Marks) {}
 
-    /// A block that is all within one string.
+    /// Receives a block that is wholly inside one string, in place of `take`.
     #[inline(always)]
-    fn take_content(&mut self, _chunk: &[u8; 64]) {}
+    fn take_string_block(&mut self, _chunk: &[u8; 64]) {}
 
-    /// A block whose brackets match, with the nesting at its start, before its `faults` are judged.
+    /// Sees a block whose brackets match, before its `errors` are judged. `nesting` is the [stack
+    /// of open containers](Structure::nesting) at the block's start.
     #[inline(always)]
-    fn note(&mut self, _base: usize, _nesting: u64, _marks: &Marks, _faults: u64) {}
+    fn inspect(&mut self, _base: usize, _nesting: u64, _marks: &Marks, _faults: u64) {}
 }
 
-impl Blocks for () {}
+impl BlockSink for () {}
 
-/// Where in the text some bytes start.
+/// The grammar's state at the first byte that is checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StartState {
     /// At an opening bracket.
@@ -55,48 +81,50 @@ pub(crate) enum StartState {
     Within { is_object: bool, after_comma: bool },
 }
 
-/// The length of the array or object that `bytes` start with, if it is sure to be JSON in UTF-8 with
-/// at most `max_depth` containers open at once.
+/// Returns the length of the array or object that `bytes` start with, if it is surely valid JSON in
+/// UTF-8 with at most `max_depth` containers open at once.
 #[inline]
-pub(super) fn check(bytes: &[u8], max_depth: usize, blocks: &mut impl Blocks) -> Option<usize> {
+pub(super) fn check(bytes: &[u8], max_depth: usize, sink: &mut impl BlockSink) -> Option<usize> {
     if !kernel::BLOCKS_ARE_FAST || !matches!(bytes.first(), Some(b'[' | b'{')) {
         return None;
     }
-    kernel::with_blocks(Check { bytes, max_depth, blocks })
+    kernel::with_blocks(ContainerCheck { bytes, max_depth, sink })
 }
 
-struct Check<'a, B> {
+/// The arguments of [`check`], as a job that the kernel runs with the best vector instructions.
+struct ContainerCheck<'a, B> {
     bytes: &'a [u8],
     max_depth: usize,
-    blocks: &'a mut B,
+    sink: &'a mut B,
 }
 
-impl<B: Blocks> BlockJob for Check<'_, B> {
+impl<B: BlockSink> BlockJob for ContainerCheck<'_, B> {
     type Output = Option<usize>;
 
     #[inline(always)]
     fn run<L: BlockLoader>(self, loader: L) -> Option<usize> {
-        let Self { bytes, max_depth, blocks } = self;
-        let mut pass = Pass::new();
-        pass.run(loader, bytes, Structure::new(StartState::Bracket, max_depth), blocks)?;
-        pass.is_utf8(bytes, pass.base).then_some(pass.base)
+        let Self { bytes, max_depth, sink } = self;
+        let mut validator = Validator::new();
+        validator.run(loader, bytes, Structure::new(StartState::Bracket, max_depth), sink)?;
+        validator.is_utf8(bytes, validator.base).then_some(validator.base)
     }
 }
 
-/// One pass over some bytes.
-struct Pass {
-    /// Where the next block starts, or the container has ended.
+/// The loop over the blocks.
+struct Validator {
+    /// The index at which the next block starts, or at the end the index after the container.
     base: usize,
+    /// Whether all blocks so far were ASCII, which makes the UTF-8 check unnecessary.
     is_ascii: bool,
 }
 
-impl Pass {
+impl Validator {
     #[inline(always)]
     fn new() -> Self {
         Self { base: 0, is_ascii: true }
     }
 
-    /// Checks all but the encoding, up to the end of the outermost container. Gives nothing if the
+    /// Checks everything but UTF-8, up to the end of the outermost container. Returns `None` if the
     /// bytes end or a block fails before that.
     #[inline(always)]
     fn run<L: BlockLoader>(
@@ -104,7 +132,7 @@ impl Pass {
         loader: L,
         bytes: &[u8],
         mut structure: Structure,
-        blocks: &mut impl Blocks,
+        sink: &mut impl BlockSink,
     ) -> Option<()> {
         let (mut strings, mut scalars) = (Strings::default(), Scalars::default());
         let mut padded = [b' '; 64];
@@ -119,9 +147,9 @@ impl Pass {
             };
             let block = loader.block(chunk);
             self.is_ascii &= block.within(0x80, 0xff, 0) == 0;
-            let (quoted, mut faults) = strings.find(block, chunk);
-            if quoted.is_all_content() && faults == 0 {
-                blocks.take_content(chunk);
+            let (quoted, mut errors) = strings.find(block, chunk);
+            if quoted.is_all_content() && errors == 0 {
+                sink.take_string_block(chunk);
                 self.base += 64;
                 continue;
             }
@@ -135,15 +163,16 @@ impl Pass {
             };
             let scalar = outside
                 & !(marks.whitespace | marks.open | marks.close | marks.comma | marks.colon);
-            let (starts, scalar_faults) = scalars.check(block, scalar, rest);
+            let (starts, scalar_errors) = scalars.check(block, scalar, rest);
             let nesting = structure.nesting;
-            faults |= scalar_faults | structure.check(chunk, &marks, quoted, starts)?;
-            blocks.note(self.base, nesting, &marks, faults);
+            errors |= scalar_errors | structure.check(chunk, &marks, quoted, starts)?;
+            sink.inspect(self.base, nesting, &marks, errors);
             let length = structure.end.unwrap_or(64);
-            if faults << (64 - length) != 0 {
+            // Bytes after the end of the container are not part of the value.
+            if errors << (64 - length) != 0 {
                 return None;
             }
-            blocks.take(bytes, self.base, length, &marks);
+            sink.take(bytes, self.base, length, &marks);
             self.base += length;
             if structure.end.is_some() {
                 return Some(());
@@ -151,7 +180,7 @@ impl Pass {
         }
     }
 
-    /// Whether the first `length` of the bytes that it has passed over are UTF-8.
+    /// Whether the first `length` bytes, which `run` has checked, are UTF-8.
     #[inline(always)]
     fn is_utf8(&self, bytes: &[u8], length: usize) -> bool {
         self.is_ascii || bytes.get(..length).and_then(kernel::utf8).is_some()

@@ -1,50 +1,64 @@
-//! Checking as much of an open container as there is, for text that is never in memory all at once.
+//! The bulk check of an incomplete container, for text that is never in memory all at once.
+//!
+//! An error shows in the `errors` mask no later than at the next comma. So the text up to the last
+//! comma before the first error is valid:
+//!
+//! ```text
+//! input          1 , 2 2 , 3 x , 4
+//! comma          . 1 . . 1 . . 1 .
+//! errors         . . . . . . 1 . .
+//! valid commas   . 1 . . 1 . . . .
+//! ```
 
 use super::bits::Ones;
 use super::strings::Strings;
 use super::structure::{Structure, after_bracket};
-use super::{Blocks, Marks, Pass, StartState};
+use super::{BlockSink, Marks, StartState, Validator};
 use crate::kernel::{self, Block, BlockJob, BlockLoader};
 
-/// Text that is sure to be JSON, up to a comma at any depth or through the container's closing bracket.
+/// A prefix that is surely valid JSON. It ends before a comma at any depth, or after the
+/// container's closing bracket.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ValidPrefix {
-    /// 0 if it is sure of nothing.
+    /// The prefix's length, which may be 0.
     pub(crate) length: usize,
-    /// How far it looked. Another try at those bytes would get no further.
+    /// How many bytes were examined. Checking those again would get no further.
     pub(crate) examined: usize,
-    /// As in `Structure`.
+    /// The [stack of open containers](Structure::nesting) at the prefix's end.
     nesting: u64,
 }
 
 impl ValidPrefix {
-    /// Whether it ends with the bracket that closes the container.
+    /// Whether the prefix ends with the bracket that closes the container.
     pub(crate) fn closes_container(&self) -> bool {
         self.nesting == 1
     }
 
-    /// For each container that it opens and leaves open, outermost first, whether that is an object.
+    /// For each container that the prefix leaves open, outermost first, whether it is an object.
     pub(crate) fn opened_containers(&self) -> impl Iterator<Item = bool> {
         (0..self.nesting.ilog2().saturating_sub(1)).rev().map(|bit| self.nesting >> bit & 1 == 1)
     }
 }
 
-/// The run that `bytes` start with. `max_depth` counts the container that they start within.
+/// Finds the valid prefix of `bytes`. `max_depth` includes the container that they start in.
 #[inline]
 pub(crate) fn valid_prefix(bytes: &[u8], start: StartState, max_depth: usize) -> ValidPrefix {
-    kernel::with_blocks(Check { bytes, start, max_depth })
+    kernel::with_blocks(PrefixCheck { bytes, start, max_depth })
 }
 
-/// For `bytes` that start after a comma in an array: how many elements, up to `most`, are sure to be
-/// JSON with a comma after them, and the index of the last such comma.
+/// Counts up to `most` valid elements that a comma follows, and returns the index of the last such
+/// comma too. `bytes` must start after a comma in an array.
 #[cfg_attr(unoptimized, inline)]
 pub(crate) fn count_elements(bytes: &[u8], most: u64, max_depth: usize) -> Option<(u64, usize)> {
     kernel::with_blocks(Count { bytes, max_depth, commas: OwnCommas { most, count: 0, last: 0 } })
 }
 
-/// Whether the array or object that `bytes` start with goes on past them, if they are JSON so far.
-/// It looks only at strings and brackets, and gives nothing where that is no quicker than a check.
-/// A no may be wrong: a closing bracket that comes before any other of its kind is taken for the end.
+/// Whether the array or object that `bytes` start with continues past them, assuming that they are
+/// valid. It looks only at strings and brackets. Returns `None` if that is no faster than a full
+/// check.
+///
+/// False may be wrong: a closing bracket that comes before any opening one of its kind is taken for
+/// the end, even inside a string.
 #[cfg_attr(unoptimized, inline)]
 pub(crate) fn stays_open(bytes: &[u8]) -> Option<bool> {
     let (brackets, inside) = match bytes {
@@ -55,27 +69,28 @@ pub(crate) fn stays_open(bytes: &[u8]) -> Option<bool> {
     kernel::BLOCKS_ARE_FAST.then(|| kernel::with_blocks(StaysOpen { brackets, inside }))
 }
 
-/// Gives `blocks` those of a run.
-pub(super) fn pass(bytes: &[u8], start: StartState, blocks: &mut impl Blocks) {
-    kernel::with_blocks(Again { bytes, start, blocks });
+/// Passes the blocks of a valid prefix to `blocks`.
+pub(super) fn pass(bytes: &[u8], start: StartState, blocks: &mut impl BlockSink) {
+    kernel::with_blocks(Revalidate { bytes, start, blocks });
 }
 
-struct Check<'a> {
+/// The job of [`valid_prefix`].
+struct PrefixCheck<'a> {
     bytes: &'a [u8],
     start: StartState,
     max_depth: usize,
 }
 
-impl BlockJob for Check<'_> {
+impl BlockJob for PrefixCheck<'_> {
     type Output = ValidPrefix;
 
     #[inline(always)]
     fn run<L: BlockLoader>(self, loader: L) -> ValidPrefix {
         let Self { bytes, start, max_depth } = self;
-        let (mut pass, mut last) = (Pass::new(), LastComma::default());
+        let (mut pass, mut last) = (Validator::new(), LastComma::default());
         let run = match pass.run(loader, bytes, Structure::new(start, max_depth), &mut last) {
             Some(()) => Some((pass.base, 1)),
-            None => last.place(bytes),
+            None => last.position(bytes),
         };
         let run = run.filter(|&(length, _)| pass.is_utf8(bytes, length));
         let (length, nesting) = run.unwrap_or((0, 2));
@@ -83,6 +98,7 @@ impl BlockJob for Check<'_> {
     }
 }
 
+/// The job of [`count_elements`].
 struct Count<'a> {
     bytes: &'a [u8],
     max_depth: usize,
@@ -96,13 +112,14 @@ impl BlockJob for Count<'_> {
     fn run<L: BlockLoader>(self, loader: L) -> Self::Output {
         let Self { bytes, max_depth, mut commas } = self;
         let (mut pass, start) =
-            (Pass::new(), StartState::Within { is_object: false, after_comma: true });
+            (Validator::new(), StartState::Within { is_object: false, after_comma: true });
         pass.run(loader, bytes, Structure::new(start, max_depth), &mut commas);
         (commas.count > 0 && pass.is_utf8(bytes, commas.last))
             .then_some((commas.count, commas.last))
     }
 }
 
+/// The job of [`stays_open`].
 struct StaysOpen<'a> {
     brackets: (u8, u8),
     /// The bytes after the opening bracket.
@@ -148,29 +165,34 @@ impl BlockJob for StaysOpen<'_> {
     }
 }
 
-struct Again<'a, B> {
+/// The job of [`pass`].
+struct Revalidate<'a, B> {
     bytes: &'a [u8],
     start: StartState,
     blocks: &'a mut B,
 }
 
-impl<B: Blocks> BlockJob for Again<'_, B> {
+impl<B: BlockSink> BlockJob for Revalidate<'_, B> {
     type Output = ();
 
     #[inline(always)]
     fn run<L: BlockLoader>(self, loader: L) {
-        Pass::new().run(loader, self.bytes, Structure::new(self.start, usize::MAX), self.blocks);
+        Validator::new().run(
+            loader,
+            self.bytes,
+            Structure::new(self.start, usize::MAX),
+            self.blocks,
+        );
     }
 }
 
-/// The commas before a block's first fault. Whatever is wrong before a comma shows as a fault no later
-/// than at that comma, so all before these is right.
+/// The commas before a block's first error.
 #[inline(always)]
-fn sound_commas(marks: &Marks, faults: u64) -> u64 {
-    marks.comma & faults.wrapping_sub(1) & !faults
+fn valid_commas(marks: &Marks, errors: u64) -> u64 {
+    marks.comma & errors.wrapping_sub(1) & !errors
 }
 
-/// The latest block with a sound comma.
+/// Remembers the last block that has a valid comma.
 #[derive(Default)]
 struct LastComma {
     base: usize,
@@ -180,8 +202,8 @@ struct LastComma {
 }
 
 impl LastComma {
-    /// The comma's index, and the nesting there.
-    fn place(&self, bytes: &[u8]) -> Option<(usize, u64)> {
+    /// The index of the last valid comma, and the nesting there.
+    fn position(&self, bytes: &[u8]) -> Option<(usize, u64)> {
         let comma = self.commas.checked_ilog2()?;
         let brackets = Ones(self.brackets & !(u64::MAX << comma)).map(|at| bytes[self.base + at]);
         let nesting = brackets.fold(self.nesting, |nesting, byte| after_bracket(nesting, byte).0);
@@ -189,26 +211,26 @@ impl LastComma {
     }
 }
 
-impl Blocks for LastComma {
+impl BlockSink for LastComma {
     #[inline(always)]
-    fn note(&mut self, base: usize, nesting: u64, marks: &Marks, faults: u64) {
-        let commas = sound_commas(marks, faults);
+    fn inspect(&mut self, base: usize, nesting: u64, marks: &Marks, errors: u64) {
+        let commas = valid_commas(marks, errors);
         if commas != 0 {
             *self = Self { base, nesting, commas, brackets: marks.open | marks.close };
         }
     }
 }
 
-/// Counts the sound commas of the outermost container.
+/// Counts the valid commas of the outermost container.
 struct OwnCommas {
     most: u64,
     count: u64,
     last: usize,
 }
 
-impl Blocks for OwnCommas {
+impl BlockSink for OwnCommas {
     #[inline(always)]
-    fn note(&mut self, base: usize, nesting: u64, marks: &Marks, faults: u64) {
+    fn inspect(&mut self, base: usize, nesting: u64, marks: &Marks, errors: u64) {
         let mut depth = nesting.ilog2();
         let mut own = u64::from(depth == 1).wrapping_neg();
         for index in Ones(marks.open | marks.close) {
@@ -219,7 +241,7 @@ impl Blocks for OwnCommas {
                 break;
             }
         }
-        for index in Ones(sound_commas(marks, faults) & own) {
+        for index in Ones(valid_commas(marks, errors) & own) {
             if self.count < self.most {
                 (self.count, self.last) = (self.count + 1, base + index);
             }

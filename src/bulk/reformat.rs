@@ -1,4 +1,4 @@
-//! Text to text: checking JSON, and changing its white space.
+//! Validating JSON text, and changing its white space, without building a value.
 
 use super::copier::Copier;
 use super::rewrite::rewrite;
@@ -23,6 +23,10 @@ pub(crate) const TEXT_DIALECT: Dialect = Dialect { max_depth: 10_000, ..Dialect:
 /// assert!(usher_json::validate(br#"{"a": [1, 2]}"#).is_ok());
 /// assert_eq!(usher_json::validate(b"[1 2]").unwrap_err().offset(), 3);
 /// ```
+///
+/// # Errors
+///
+/// Fails at the first byte that cannot continue a JSON text.
 #[cfg_attr(unoptimized, inline)]
 pub fn validate(src: &[u8]) -> Result<()> {
     let mut cursor = Cursor::new(SliceRead::new(src), TEXT_DIALECT);
@@ -42,7 +46,7 @@ pub fn is_valid(src: &[u8]) -> bool {
 }
 
 /// Appends `src` to `dst` with no white space between its tokens. Strings and numbers are copied as
-/// they are. If [`validate`] refuses `src`, `dst` is left as it was.
+/// they are.
 ///
 /// ```
 /// let mut out = Vec::new();
@@ -50,14 +54,18 @@ pub fn is_valid(src: &[u8]) -> bool {
 /// assert_eq!(out, br#"{"a b":[1.10,2]}"#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails as [`validate`] does, and then leaves `dst` unchanged.
 #[cfg_attr(unoptimized, inline)]
 pub fn compact(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
     reformat(dst, src, None)
 }
 
-/// Appends `src` to `dst` with one element a line. Each line but the first starts with `prefix` and
-/// one `indent` a level. `{}` and `[]` stay closed; white space before the value is dropped, and
-/// white space after it is kept. If [`validate`] refuses `src`, `dst` is left as it was.
+/// Appends `src` to `dst` with one element on each line. Each line but the first starts with
+/// `prefix`, and one `indent` for each level. `{}` and `[]` stay closed. White space before the
+/// value is dropped, and white space after it is kept.
 ///
 /// ```
 /// let mut out = Vec::new();
@@ -65,6 +73,10 @@ pub fn compact(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
 /// assert_eq!(out, b"{\n>   \"a\": [\n>     1,\n>     {}\n>   ]\n> }");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails as [`validate`] does, and then leaves `dst` unchanged.
 #[cfg_attr(unoptimized, inline)]
 pub fn indent(dst: &mut Vec<u8>, src: &[u8], prefix: &str, indent: &str) -> Result<()> {
     reformat(dst, src, Some(&Layout::new(prefix.as_bytes(), indent.as_bytes())))

@@ -1,18 +1,26 @@
-//! Changing the white space of checked blocks.
+//! Changing the white space of blocks that the bulk check has validated.
 //!
-//! Text is gathered on the stack with copies of a fixed size, of which only a part is kept.
+//! Each run of bytes to keep is copied to a stack buffer with a copy of a fixed size, which is
+//! faster than one of the exact length. The next copy overwrites the excess.
+//!
+//! ```text
+//! input    [ 1 0 , _ _ 2 _ ]    `_` is white space
+//! kept     1 1 1 1 . . 1 . 1
+//! firsts   1 . . . . . 1 . 1
+//! lasts    . . . 1 . . 1 . 1
+//! ```
 
 use super::bits::{Carry, Ones};
-use super::{Blocks, Marks, StartState, partial};
+use super::{BlockSink, Marks, StartState, partial};
 use crate::kernel::Buffer;
 use crate::print::layout::Layout;
 
-const STAGE: usize = 4096;
+const CAPACITY: usize = 4096;
 /// The most that one copy moves.
 const STRIDE: usize = 64;
 
-/// Appends the array or object that `bytes` start with, and gives its length. If the result is
-/// nothing, some of it may have been appended.
+/// Appends the array or object that `bytes` start with, and returns its length in `bytes`. After
+/// `None`, part of it may have been appended.
 #[cfg_attr(unoptimized, inline)]
 pub(crate) fn rewrite(
     out: &mut Buffer,
@@ -20,21 +28,21 @@ pub(crate) fn rewrite(
     max_depth: usize,
     layout: Option<&Layout<'_>>,
 ) -> Option<usize> {
-    let mut stage = Stage::new(out);
+    let mut buffer = StackBuffer::new(out);
     let length = match layout {
-        None => super::check(bytes, max_depth, &mut Compact(&mut stage)),
+        None => super::check(bytes, max_depth, &mut Compact(&mut buffer)),
         Some(layout) => super::check(
             bytes,
             max_depth,
-            &mut Indent::new(&mut stage, layout, StartState::Bracket, 0),
+            &mut Indent::new(&mut buffer, layout, StartState::Bracket, 0),
         ),
     };
-    stage.flush(stage.length);
+    buffer.flush(buffer.length);
     length
 }
 
-/// Appends a [run](partial::valid_prefix), with the comma after it if there is one. It starts inside `depth`
-/// containers.
+/// Appends a [valid prefix](partial::valid_prefix), with the comma after it if there is one. It
+/// starts inside `depth` containers.
 #[cfg_attr(unoptimized, inline)]
 pub(crate) fn rewrite_run(
     out: &mut Buffer,
@@ -42,26 +50,27 @@ pub(crate) fn rewrite_run(
     (start, depth): (StartState, usize),
     layout: Option<&Layout<'_>>,
 ) {
-    let mut stage = Stage::new(out);
+    let mut buffer = StackBuffer::new(out);
     match layout {
-        None => partial::pass(bytes, start, &mut Compact(&mut stage)),
+        None => partial::pass(bytes, start, &mut Compact(&mut buffer)),
         Some(layout) => {
-            partial::pass(bytes, start, &mut Indent::new(&mut stage, layout, start, depth))
+            partial::pass(bytes, start, &mut Indent::new(&mut buffer, layout, start, depth))
         }
     }
-    stage.flush(stage.length);
+    buffer.flush(buffer.length);
 }
 
-struct Stage<'a> {
+/// Collects output, with room for fixed-size copies to run past its end.
+struct StackBuffer<'a> {
     out: &'a mut Buffer,
-    bytes: [u8; STAGE + 3 * STRIDE],
+    bytes: [u8; CAPACITY + 3 * STRIDE],
     length: usize,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> StackBuffer<'a> {
     #[inline(always)]
     fn new(out: &'a mut Buffer) -> Self {
-        Self { out, bytes: [0; STAGE + 3 * STRIDE], length: 0 }
+        Self { out, bytes: [0; CAPACITY + 3 * STRIDE], length: 0 }
     }
 
     /// Moves the first `length` bytes to the output.
@@ -70,10 +79,10 @@ impl<'a> Stage<'a> {
         self.out.push_unchecked(&self.bytes[..length]);
     }
 
-    /// Where the next block's text goes.
+    /// The index at which to write the next block. It flushes a full buffer first.
     #[inline(always)]
-    fn place(&mut self) -> usize {
-        if self.length < STAGE {
+    fn write_index(&mut self) -> usize {
+        if self.length < CAPACITY {
             return self.length;
         }
         self.flush(self.length);
@@ -82,7 +91,7 @@ impl<'a> Stage<'a> {
 
     #[inline(always)]
     fn push(&mut self, chunk: &[u8; STRIDE]) {
-        let at = self.place();
+        let at = self.write_index();
         self.bytes[at..][..STRIDE].copy_from_slice(chunk);
         self.length = at + STRIDE;
     }
@@ -104,7 +113,7 @@ impl<'a> Stage<'a> {
     }
 }
 
-/// The block and as much again, so that a whole stride can be read from anywhere in the block.
+/// The block and the 64 bytes after it, so that a fixed-size copy can start anywhere in the block.
 #[inline(always)]
 fn widened<'a>(
     bytes: &'a [u8],
@@ -119,34 +128,36 @@ fn widened<'a>(
     })
 }
 
-struct Compact<'a, 'b>(&'a mut Stage<'b>);
+/// The sink that removes white space.
+struct Compact<'a, 'b>(&'a mut StackBuffer<'b>);
 
-impl Blocks for Compact<'_, '_> {
+impl BlockSink for Compact<'_, '_> {
     #[inline(always)]
     fn take(&mut self, bytes: &[u8], base: usize, length: usize, marks: &Marks) {
-        let (stage, mut spare) = (&mut *self.0, None);
+        let (buffer, mut spare) = (&mut *self.0, None);
         let block = widened(bytes, base, &mut spare);
-        let mut at = stage.place();
+        let mut at = buffer.write_index();
         let kept = !marks.whitespace & u64::MAX >> (64 - length);
         let mut lasts = kept & !(kept >> 1);
         for first in Ones(kept & !(kept << 1)) {
-            stage.bytes[at..][..STRIDE].copy_from_slice(&block[first..][..STRIDE]);
+            buffer.bytes[at..][..STRIDE].copy_from_slice(&block[first..][..STRIDE]);
             at += lasts.trailing_zeros() as usize + 1 - first;
             lasts &= lasts.wrapping_sub(1);
         }
-        stage.length = at;
+        buffer.length = at;
     }
 
     #[inline(always)]
-    fn take_content(&mut self, chunk: &[u8; 64]) {
+    fn take_string_block(&mut self, chunk: &[u8; 64]) {
         self.0.push(chunk);
     }
 }
 
+/// The sink that indents.
 struct Indent<'a, 'b> {
-    stage: &'a mut Stage<'b>,
+    buffer: &'a mut StackBuffer<'b>,
     layout: &'a Layout<'a>,
-    /// The start of a line break at a great depth.
+    /// A line break with a deep indent, of which each line copies a prefix.
     line: [u8; STRIDE],
     /// The length of a line break at the root, and what each level adds.
     least: usize,
@@ -159,7 +170,7 @@ struct Indent<'a, 'b> {
 impl<'a, 'b> Indent<'a, 'b> {
     #[inline(always)]
     fn new(
-        stage: &'a mut Stage<'b>,
+        buffer: &'a mut StackBuffer<'b>,
         layout: &'a Layout<'a>,
         start: StartState,
         depth: usize,
@@ -169,49 +180,49 @@ impl<'a, 'b> Indent<'a, 'b> {
         let step = layout.break_length(1) - least;
         // A container counts from its first child on.
         let depth = depth - open.bit() as usize;
-        Self { stage, layout, line, least, step, depth, open, comma }
+        Self { buffer, layout, line, least, step, depth, open, comma }
     }
 }
 
-impl Blocks for Indent<'_, '_> {
+impl BlockSink for Indent<'_, '_> {
     /// Copies the block in runs, each of which may have a line break before it and a space after.
     #[inline(always)]
     fn take(&mut self, bytes: &[u8], base: usize, length: usize, marks: &Marks) {
         let Marks { whitespace, open, close, comma, colon } = *marks;
-        let (stage, mut spare) = (&mut *self.stage, None);
+        let (buffer, mut spare) = (&mut *self.buffer, None);
         let block = widened(bytes, base, &mut spare);
         let kept = !whitespace & u64::MAX >> (64 - length);
-        let after_open = self.open.next(open, whitespace);
+        let after_open = self.open.next_token(open, whitespace);
         let (deeper, shallower) = (after_open & !close, close & !after_open);
-        let breaks = deeper | shallower | self.comma.next(comma, whitespace);
+        let breaks = deeper | shallower | self.comma.next_token(comma, whitespace);
         let firsts = kept & (breaks | colon << 1 | !(kept << 1));
         let mut lasts = kept & (firsts >> 1 | !(kept >> 1));
 
-        let (mut at, mut depth) = (stage.length, self.depth);
+        let (mut at, mut depth) = (buffer.length, self.depth);
         let (least, step) = (self.least, self.step);
         for first in Ones(firsts) {
             let has = |bits: u64, index: usize| (bits >> index & 1) as usize;
             depth = depth + has(deeper, first) - has(shallower, first);
             let mut width = has(breaks, first) * (least + depth * step);
-            if width > STRIDE || at >= STAGE {
-                stage.flush_and_break(at, self.layout, (width > 0).then_some(depth));
+            if width > STRIDE || at >= CAPACITY {
+                buffer.flush_and_break(at, self.layout, (width > 0).then_some(depth));
                 (at, width) = (0, 0);
             }
             let last = lasts.trailing_zeros() as usize % 64;
             lasts &= lasts.wrapping_sub(1);
-            stage.put(at, &self.line, width);
+            buffer.put(at, &self.line, width);
             at += width;
             let run = last.wrapping_sub(first) % 64 + 1;
-            stage.put(at, &block[first..], run);
+            buffer.put(at, &block[first..], run);
             at += run;
-            stage.bytes[at] = b' ';
+            buffer.bytes[at] = b' ';
             at += has(colon, last);
         }
-        (stage.length, self.depth) = (at, depth);
+        (buffer.length, self.depth) = (at, depth);
     }
 
     #[inline(always)]
-    fn take_content(&mut self, chunk: &[u8; 64]) {
-        self.stage.push(chunk);
+    fn take_string_block(&mut self, chunk: &[u8; 64]) {
+        self.buffer.push(chunk);
     }
 }

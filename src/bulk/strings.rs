@@ -1,9 +1,21 @@
 //! Finding the strings in a block, and checking their escapes.
+//!
+//! A quote counts unless an odd number of backslashes comes before it. The XOR of all quote bits up
+//! to a position then says whether that is inside a string:
+//!
+//! ```text
+//! input        [ " a \ " b " , 1 ]
+//! backslash    . . . 1 . . . . . .
+//! escaped      . . . . 1 . . . . .
+//! quotes       . 1 . . . . 1 . . .
+//! inside       . 1 1 1 1 1 . . . .
+//! ```
 
 use super::bits::Ones;
 use crate::kernel::Block;
 use crate::lex::string::unescaped;
 
+/// The masks of a block's strings.
 #[derive(Clone, Copy)]
 pub(crate) struct Quoted {
     /// The quotes that open and close strings.
@@ -19,32 +31,33 @@ impl Quoted {
     }
 }
 
+/// What one block's strings carry into the next block.
 #[derive(Default)]
 pub(crate) struct Strings {
     /// All ones if the last block ended inside a string.
     inside: u64,
     /// Bit 0 if the last block ended in a backslash that starts an escape.
     escaped: u64,
-    /// The places that must be hex digits, for a `\u` at the end of the last block.
+    /// The positions that must be hex digits, for a `\u` at the end of the last block.
     hex: u64,
 }
 
 impl Strings {
-    /// The strings, and the bytes that are wrong in them.
+    /// Returns the block's strings, and the mask of their invalid bytes.
     #[inline(always)]
     pub(super) fn find(&mut self, block: impl Block, chunk: &[u8; 64]) -> (Quoted, u64) {
         let (mut quotes, backslashes) = (block.equals(b'"'), block.equals(b'\\'));
-        let mut faults = 0;
+        let mut errors = 0;
         if backslashes | self.escaped | self.hex != 0 {
             let escaped = self.escaped(backslashes);
-            faults = self.check_escapes(block, chunk, escaped & !quotes);
+            errors = self.check_escapes(block, chunk, escaped & !quotes);
             quotes &= !escaped;
         }
         let inside = self.between(block, quotes);
-        (Quoted { quotes, inside }, faults | block.within(0, 0x1f, 0) & inside)
+        (Quoted { quotes, inside }, errors | block.within(0, 0x1f, 0) & inside)
     }
 
-    /// Only the strings.
+    /// Returns the block's strings without validating them.
     #[inline(always)]
     pub(crate) fn find_unchecked(&mut self, block: impl Block) -> Quoted {
         let (mut quotes, backslashes) = (block.equals(b'"'), block.equals(b'\\'));
@@ -61,8 +74,8 @@ impl Strings {
         inside
     }
 
-    /// The places after a run of an odd number of backslashes: those that lie an odd distance from
-    /// the run's start.
+    /// The positions after a run of an odd number of backslashes. Those are an odd distance from
+    /// the run's start, so runs that start at even and at odd positions are added separately.
     #[inline(always)]
     fn escaped(&mut self, backslashes: u64) -> u64 {
         const EVEN: u64 = 0x5555_5555_5555_5555;
@@ -77,17 +90,18 @@ impl Strings {
     #[inline(always)]
     fn check_escapes(&mut self, block: impl Block, chunk: &[u8; 64], letters: u64) -> u64 {
         let units = letters & block.equals(b'u');
-        let mut faults = 0;
+        let mut errors = 0;
         for index in Ones(letters & !units & !block.equals(b'n')) {
-            faults |= u64::from(unescaped(chunk[index]).is_none()) << index;
+            errors |= u64::from(unescaped(chunk[index]).is_none()) << index;
         }
         if units | self.hex != 0 {
-            // Where two `\u` overlap, the first one's digits are wrong whatever the sum makes.
+            // Each `u` marks the four bits after it. If two overlap, the first escape is invalid
+            // anyway.
             let digits = u128::from(units) * 0b11110;
             let hex = block.within(b'0', b'9', 0) | block.within(b'a', b'f', 0x20);
-            faults |= (digits as u64 | self.hex) & !hex;
+            errors |= (digits as u64 | self.hex) & !hex;
             self.hex = (digits >> 64) as u64;
         }
-        faults
+        errors
     }
 }

@@ -1,11 +1,27 @@
 //! Checking that the tokens in a block come in an order that the grammar allows.
+//!
+//! Brackets are matched one by one. Everything else follows from two equalities of masks: a value
+//! or key starts exactly after each opening bracket, comma and colon, and a colon comes exactly
+//! after each key.
+//!
+//! ```text
+//! input         { " a " : 1 , 2 }
+//! after_open    . 1 . . . . . . .
+//! after_colon   . . . . . 1 . . .
+//! after_comma   . . . . . . . 1 .
+//! token starts  1 1 . . . 1 . 1 .
+//! keys          . 1 . . . . . 1 .    expected in an object, other than after a colon
+//! errors        . . . . . . . 1 .    a key that is not a string
+//! ```
 
 use super::bits::{Carry, Ones};
 use super::strings::Quoted;
 use super::{Marks, StartState};
 
+/// The open containers, and what the last block's final token expects.
 pub(super) struct Structure {
-    /// A 1, and below it for each open container whether it is an object.
+    /// The stack of open containers: a leading 1, and then one bit each, set for an object. The
+    /// innermost is the lowest bit.
     pub(super) nesting: u64,
     /// The least `nesting` that is too deep, for the caller or for one word.
     too_deep: u64,
@@ -14,7 +30,7 @@ pub(super) struct Structure {
     colon: Carry,
     key: Carry,
     key_end: Carry,
-    /// How far into the block the outermost container has ended.
+    /// The index in the block after the outermost container's closing bracket, once that is found.
     pub(super) end: Option<usize>,
 }
 
@@ -30,7 +46,7 @@ impl Structure {
             too_deep: 2 << max_depth.min(62),
             open,
             comma,
-            // The first bracket is where a value is due, as after a colon.
+            // A value is expected at the first bracket, as after a colon.
             colon: Carry::of(start == StartState::Bracket),
             key: Carry::default(),
             key_end: Carry::default(),
@@ -38,7 +54,8 @@ impl Structure {
         }
     }
 
-    /// The tokens that are out of place; nothing if the brackets are wrong.
+    /// Returns the mask of misplaced tokens, or `None` if the brackets do not match or are too
+    /// deep. `scalars` are the first bytes of numbers and literals.
     #[inline(always)]
     pub(super) fn check(
         &mut self,
@@ -51,21 +68,21 @@ impl Structure {
         let in_object = self.follow_brackets(chunk, open | close)?;
         let strings = quoted.quotes & quoted.inside;
 
-        let after_open = self.open.next(open, whitespace);
-        let after_comma = self.comma.next(comma, whitespace);
-        let after_colon = self.colon.next(colon, whitespace);
-        // A value starts exactly where one is due, unless a container closes there empty.
+        let after_open = self.open.next_token(open, whitespace);
+        let after_comma = self.comma.next_token(comma, whitespace);
+        let after_colon = self.colon.next_token(colon, whitespace);
+        // A token starts exactly where one is expected, unless an empty container closes there.
         let due = after_open & !close | after_comma;
-        let mut faults = (due | after_colon) ^ (strings | scalars | open);
+        let mut errors = (due | after_colon) ^ (strings | scalars | open);
 
         // In an object that value is a key, and a colon comes exactly after each key.
         let keys = due & in_object;
-        faults |= keys & !strings;
-        let key_ends = self.key.past(keys, quoted.inside);
-        Some(faults | self.key_end.next(key_ends, whitespace) ^ colon)
+        errors |= keys & !strings;
+        let key_ends = self.key.run_end(keys, quoted.inside);
+        Some(errors | self.key_end.next_token(key_ends, whitespace) ^ colon)
     }
 
-    /// The places whose innermost container is an object.
+    /// Matches the brackets, and returns the positions whose innermost container is an object.
     #[inline(always)]
     fn follow_brackets(&mut self, chunk: &[u8; 64], brackets: u64) -> Option<u64> {
         let mut nesting = self.nesting;

@@ -1,4 +1,5 @@
-//! The shortcut against the cursor, on texts whose tokens fall on every side of a block's edge.
+//! Compares the bulk check with the cursor, on texts whose tokens fall on every side of a block's
+//! edge.
 
 use super::copier::Copier;
 use super::rewrite::rewrite;

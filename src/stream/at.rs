@@ -1,4 +1,4 @@
-//! One value of a text, by its pointer.
+//! Reading one value of a text by its JSON Pointer.
 
 use super::items::Items;
 use super::pattern::Grammar;
@@ -7,7 +7,8 @@ use crate::de::{Deserializer, Read, ReadOptions};
 use crate::error::Result;
 use serde::Deserialize;
 
-/// Reads the value at a JSON Pointer (RFC 6901), and builds nothing else. `None` if there is none.
+/// Reads the value at a JSON Pointer (RFC 6901), and builds nothing else. Returns `None` if there
+/// is no such value.
 ///
 /// ```
 /// use usher_json::from_str_at;
@@ -23,22 +24,27 @@ use serde::Deserialize;
 ///
 /// # Errors
 ///
-/// A malformed pointer, bad syntax anywhere in the text, or a value that does not fit `T`.
+/// Fails if the pointer is malformed, the text has a syntax error anywhere, or the value does not
+/// fit `T`.
 pub fn from_str_at<'a, T: Deserialize<'a>>(input: &'a str, pointer: &str) -> Result<Option<T>> {
     from_str_at_with_options(input, pointer, &ReadOptions::new())
 }
 
-/// As [`from_str_at`], from UTF-8 bytes.
+/// Like [`from_str_at`], from UTF-8 bytes.
 ///
 /// ```
 /// assert_eq!(usher_json::from_slice_at(br#"{"a": [5, 6]}"#, "/a/1")?, Some(6));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails as [`from_str_at`] does.
 pub fn from_slice_at<'a, T: Deserialize<'a>>(input: &'a [u8], pointer: &str) -> Result<Option<T>> {
     from_slice_at_with_options(input, pointer, &ReadOptions::new())
 }
 
-/// As [`from_slice_at`], with options.
+/// Like [`from_slice_at`], with options.
 ///
 /// ```
 /// use usher_json::{ReadOptions, from_slice_at_with_options};
@@ -46,6 +52,10 @@ pub fn from_slice_at<'a, T: Deserialize<'a>>(input: &'a [u8], pointer: &str) -> 
 /// let options = ReadOptions::new().deny_duplicate_keys(true);
 /// assert!(from_slice_at_with_options::<u8>(br#"{"a": 1, "a": 2}"#, "/a", &options).is_err());
 /// ```
+///
+/// # Errors
+///
+/// Fails as [`from_str_at`] does.
 pub fn from_slice_at_with_options<'a, T: Deserialize<'a>>(
     input: &'a [u8],
     pointer: &str,
@@ -54,7 +64,17 @@ pub fn from_slice_at_with_options<'a, T: Deserialize<'a>>(
     read_at(Deserializer::from_slice(input), pointer, options)
 }
 
-/// As [`from_slice_at_with_options`], from a `str`.
+/// Like [`from_str_at`], with options.
+///
+/// ```
+/// let options = usher_json::ReadOptions::lenient();
+/// assert_eq!(usher_json::from_str_at_with_options("[1, 2,]", "/1", &options)?, Some(2));
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails as [`from_str_at`] does.
 pub fn from_str_at_with_options<'a, T: Deserialize<'a>>(
     input: &'a str,
     pointer: &str,
@@ -76,7 +96,7 @@ fn read_at<'de, T: Deserialize<'de>>(
     while items.advance()? {
         last = Some((items.de.cursor.offset(), items.selector.ancestors_taken()));
     }
-    // A later member that is on the way to the match replaces the one that the match was in.
+    // A repeated key on the path to the match replaces the member that held the match.
     let Some((start, _)) = last.filter(|last| last.1 == items.selector.ancestors_taken()) else {
         return Ok(None);
     };

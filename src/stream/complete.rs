@@ -4,7 +4,7 @@ use crate::bulk::reformat::TEXT_DIALECT;
 use crate::error::{Code, Fault, Result};
 use crate::input::{BYTE_ORDER_MARK, SliceRead};
 use crate::lex::cursor::Cursor;
-use crate::lex::tokenizer::{LONGEST_RUN, Steps, TokenKind};
+use crate::lex::tokenizer::{MAX_BULK_LENGTH, TokenKind, Tokenizer};
 use alloc::vec::Vec;
 
 /// Appends `src`, which may be cut short anywhere, to `dst` as valid JSON. It is for showing a
@@ -25,21 +25,22 @@ use alloc::vec::Vec;
 /// | A number, which may have more digits | Nothing | `[1,2` gives `[1]` |
 /// | A comma | Nothing | `[1,` gives `[1]` |
 ///
-/// A whole text is unchanged, also if it is only a number, but for losing a byte-order mark.
+/// A complete text is unchanged, even if it is only a number, except that it loses a byte-order
+/// mark.
 ///
 /// # Errors
 ///
-/// If nothing is left, as of `tr` or of an empty text, the error [`is_eof`](crate::Error::is_eof).
-/// If no text that [`validate`](crate::validate) accepts could start that way, it is a syntax
-/// error. `dst` is then left as it was.
+/// If nothing is left, as for `tr` or an empty text, the error [`is_eof`](crate::Error::is_eof). If
+/// no text that [`validate`](crate::validate) accepts could start with `src`, it is a syntax error.
+/// `dst` is then unchanged.
 #[cfg_attr(unoptimized, inline)]
 pub fn complete(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
     let src = if BYTE_ORDER_MARK.starts_with(src) { &[] } else { src };
     let mut cursor = Cursor::new(SliceRead::new(src), TEXT_DIALECT);
-    let (start, mut steps) = (cursor.index(), Steps::at_value());
-    let mut kept = Kept { end: start, is_in_string: false };
+    let (start, mut tokenizer) = (cursor.index(), Tokenizer::at_value());
+    let mut kept = CutPoint { end: start, is_in_string: false };
     cursor.peek();
-    let Err(error) = pass(&mut cursor, &mut steps, &mut kept) else {
+    let Err(error) = find_cut_point(&mut cursor, &mut tokenizer, &mut kept) else {
         cursor.end()?;
         dst.extend_from_slice(&src[start..]);
         return Ok(());
@@ -56,32 +57,36 @@ pub fn complete(dst: &mut Vec<u8>, src: &[u8]) -> Result<()> {
         true => dst.extend(src[start..kept.end].iter().chain(b"\"")),
         false => dst.extend_from_slice(src[start..kept.end].trim_ascii_end()),
     }
-    dst.extend(steps.into_closers());
+    dst.extend(tokenizer.into_closers());
     Ok(())
 }
 
-/// The last place at which the text can be closed. No bracket stands after it.
-struct Kept {
+/// The last position at which the text can be closed. No bracket comes after it.
+struct CutPoint {
     end: usize,
     is_in_string: bool,
 }
 
-/// Passes the value at the cursor, or fails where the text ends.
+/// Skips the value at the cursor and updates `kept`. Fails if the text ends first.
 #[cfg_attr(unoptimized, inline)]
-fn pass(cursor: &mut Cursor<SliceRead<'_>>, steps: &mut Steps, kept: &mut Kept) -> Result<()> {
+fn find_cut_point(
+    cursor: &mut Cursor<SliceRead<'_>>,
+    tokenizer: &mut Tokenizer,
+    kept: &mut CutPoint,
+) -> Result<()> {
     loop {
-        let is_kept = steps.run(cursor, LONGEST_RUN)?.is_some() || {
-            steps.ahead(cursor)?;
-            match steps.take(cursor)? {
+        let is_kept = tokenizer.skip_in_bulk(cursor, MAX_BULK_LENGTH)?.is_some() || {
+            tokenizer.peek(cursor)?;
+            match tokenizer.consume(cursor)? {
                 TokenKind::Key => false,
                 TokenKind::Number => !cursor.is_at_end(),
                 _ => true,
             }
         };
         if is_kept {
-            *kept = Kept { end: cursor.index(), is_in_string: steps.is_in_token() };
+            *kept = CutPoint { end: cursor.index(), is_in_string: tokenizer.is_in_token() };
         }
-        if steps.depth() == 0 && !steps.is_in_token() {
+        if tokenizer.depth() == 0 && !tokenizer.is_in_token() {
             return Ok(());
         }
     }

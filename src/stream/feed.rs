@@ -1,10 +1,10 @@
-//! The values that a pattern names, from bytes that are pushed in.
+//! [`Feed`]: the values that a pattern names, from bytes that are pushed in.
 //!
-//! A feed is `select` on a reader that fails when it has run dry. The search for a match can go on
-//! from there, but a type's `Deserialize` cannot. So an item that has not all arrived is kept from
-//! its start, followed to its end as its bytes come in, and only then read.
+//! A feed is `select` on a reader that fails when it needs more input. The search for a match can
+//! resume from there, but a type's `Deserialize` cannot. So an incomplete item is kept from its
+//! start, tokenized to its end as its bytes arrive, and only then deserialized.
 
-use super::items::{Items, State};
+use super::items::{ItemState, Items};
 use super::pattern::Grammar;
 use crate::bulk::partial;
 use crate::de::{Deserializer, ReadOptions};
@@ -13,12 +13,12 @@ use crate::input::Refill;
 use crate::input::Source;
 use crate::input::byte_source::ByteSource;
 use crate::input::reader::IoRead;
-use crate::lex::tokenizer::more;
+use crate::lex::tokenizer::read_more;
 use alloc::string::String;
 use alloc::vec::Vec;
 use serde::de::DeserializeOwned;
 
-/// Gives the items and errors of [`select`](Deserializer::select) for bytes that are pushed in.
+/// Returns the items and errors of [`select`](Deserializer::select) for bytes that are pushed in.
 ///
 /// It does no I/O and never waits, so it serves any async runtime and non-blocking sockets. The
 /// bytes may be UTF-8 or UTF-16, and cut anywhere: the total work is linear.
@@ -38,38 +38,40 @@ use serde::de::DeserializeOwned;
 /// ```
 pub struct Feed {
     items: Items<IoRead<Queue>>,
-    /// What the latest match is waiting for, if it has not all arrived.
+    /// What the current match is waiting for, if it is incomplete.
     wait: Option<Wait>,
-    /// How long the latest items were. With fewer bytes at hand, a try at the next would be wasted.
+    /// The length of recent items. With less input than this, reading the next would likely be
+    /// wasted.
     usual_length: u64,
-    /// How much of the latest match was there at the last look for its bracket. Nothing once it is
-    /// followed step by step.
-    looked: Option<u64>,
+    /// How much of the current match had arrived at the last
+    /// [`probe_for_end`](Self::probe_for_end). `None` once it is being tokenized.
+    probed_length: Option<u64>,
 }
 
-/// What is tried in turn, each when a read has run dry after the one before.
+/// The condition for trying to read an incomplete match again. Each read that runs out of input
+/// moves on to the next variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Wait {
-    /// As `End`, or else the input's growing to this length, at which the value is likely to be whole.
+    /// Like `End`, or the input reaches this length, at which the value is likely to be complete.
     EndOrLength(u64),
-    /// The end of the value, or a fault in it.
+    /// The tokenizer finds the end of the value, or a syntax error in it.
     End,
-    /// The same, with anything allowed in a string, as for a type that reads it as bytes.
+    /// Like `End`, with any byte allowed in a string, as for a type that reads it as bytes.
     LooseEnd,
-    /// The input's growing to this length.
+    /// The input reaches this length.
     Length(u64),
 }
 
 impl Feed {
-    /// For the values that a [pattern](crate::stream#patterns) names. If that is malformed, the
-    /// first item is the error.
+    /// Creates a feed of the values that a [pattern](crate::stream#patterns) names. If the pattern
+    /// is malformed, the first item is that error.
     pub fn new(pattern: &str) -> Self {
         let de = Deserializer::new(IoRead::over(Queue::default(), true));
         let items = Items::new(de, pattern, Grammar::Pattern);
-        Self { items, wait: None, usual_length: 0, looked: None }
+        Self { items, wait: None, usual_length: 0, probed_length: None }
     }
 
-    /// Reads as `options` say.
+    /// Applies `options` to all items.
     #[must_use]
     pub fn with_options(mut self, options: &ReadOptions) -> Self {
         self.items.de = self.items.de.with_options(&options.clone().read_ahead(true));
@@ -79,23 +81,28 @@ impl Feed {
     /// Adds the next bytes of the input. They are kept until [`pull`](Self::pull) has passed them,
     /// so pull until `None` before pushing more. After `finish` or a last error, they are ignored.
     pub fn push(&mut self, bytes: &[u8]) {
-        if matches!(self.items.state, State::Going) && !self.queue().is_finished {
+        if matches!(self.items.state, ItemState::Reading) && !self.queue().is_finished {
             self.queue().push(bytes);
         }
     }
 
-    /// Says that no more input will come. Pull again for the rest of the items, or for the error if
-    /// the text is cut short.
+    /// Marks the end of the input. Pull again for the remaining items, or for the error if the text
+    /// is cut short.
     pub fn finish(&mut self) {
         let queue = self.queue();
-        (queue.is_finished, queue.is_dry) = (true, false);
+        (queue.is_finished, queue.needs_input) = (true, false);
     }
 
-    /// The next item; `None` if no more is complete yet, or if there are no more.
+    /// Returns the next item, or `None` if no item is complete yet or there are no more.
     ///
     /// `T`'s `Deserialize` may start on an item that turns out not to be complete. Its result is
     /// then dropped, and it is run again later. Bad syntax in such an item may be reported only after
     /// a later push, or after `finish`.
+    ///
+    /// # Errors
+    ///
+    /// An item that does not fit `T` is an error, and the next item follows. Any other error is the
+    /// last item.
     #[inline]
     pub fn pull<T: DeserializeOwned>(&mut self) -> Option<Result<T>> {
         loop {
@@ -105,13 +112,13 @@ impl Feed {
                 Err(error) => return Some(Err(error)),
             }
             let item = self.items.read();
-            if self.has_read() {
+            if self.commit_read() {
                 return Some(item);
             }
         }
     }
 
-    /// The JSON Pointer of the item that [`pull`](Self::pull) has just given, within its root value.
+    /// Returns the JSON Pointer of the last item from [`pull`](Self::pull), within its root value.
     pub fn pointer(&self) -> String {
         self.items.selector.pointer()
     }
@@ -121,11 +128,11 @@ impl Feed {
         self.items.de.cursor.source.reader()
     }
 
-    /// Moves to the start of a match, and says whether it is worth a read.
+    /// Moves to the start of a match, and returns whether it is likely to be complete.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(unoptimized, inline)]
     fn is_ready(&mut self) -> Result<bool> {
-        if self.wait.is_some() && matches!(self.items.state, State::Going) {
+        if self.wait.is_some() && matches!(self.items.state, ItemState::Reading) {
             return Ok(self.has_arrived());
         }
         match self.items.advance() {
@@ -143,17 +150,17 @@ impl Feed {
         Ok(self.has_arrived())
     }
 
-    /// Says whether the latest read stands. If it ran dry, it is taken back.
+    /// Returns whether the last read counts. If it ran out of input, it is undone.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(unoptimized, inline)]
-    fn has_read(&mut self) -> bool {
-        if let State::Unfinished = self.items.state
+    fn commit_read(&mut self) -> bool {
+        if let ItemState::Unfinished = self.items.state
             && let Err(error) = self.items.finish()
         {
-            self.items.state = State::Failing(error);
+            self.items.state = ItemState::Failing(error);
         }
-        if self.queue().is_dry {
-            self.take_back();
+        if self.queue().needs_input {
+            self.undo_read();
             return false;
         }
         let length = self.items.reached() - self.items.start;
@@ -164,10 +171,10 @@ impl Feed {
     }
 
     #[cold]
-    fn take_back(&mut self) {
+    fn undo_read(&mut self) {
         let length = self.length();
         let arrived = length - self.items.start;
-        self.items.state = State::Going;
+        self.items.state = ItemState::Reading;
         self.wait_for(match self.wait {
             None => Wait::EndOrLength(length + arrived),
             Some(Wait::EndOrLength(_)) => Wait::End,
@@ -179,29 +186,33 @@ impl Feed {
 
     #[inline(never)]
     fn wait_for(&mut self, wait: Wait) {
-        (self.wait, self.looked) = (Some(wait), Some(0));
+        (self.wait, self.probed_length) = (Some(wait), Some(0));
         self.return_to_match();
     }
 
-    /// If much of the latest match has arrived at once, may say whether its end seems to have. If
-    /// not, the next push is likely to bring it. Either way it is read without being checked first.
+    /// A cheap test for the end of the current match, by its brackets alone. It is used if much has
+    /// arrived at once, since the match can then be deserialized without being tokenized first.
+    /// Returns `None` if it does not apply.
     #[cfg_attr(unoptimized, inline)]
     #[cfg_attr(not(unoptimized), inline(never))]
-    fn is_plainly_whole(&mut self) -> Option<bool> {
+    fn probe_for_end(&mut self) -> Option<bool> {
         const MUCH: u64 = 512;
-        let (looked, arrived) = (self.looked.take()?, self.length() - self.items.start);
-        // Each look starts over, so there must be a good part more than at the last.
-        if arrived < looked + MUCH.max(looked / 4) || self.items.de.cursor.dialect.comments {
+        let (probed_length, arrived) =
+            (self.probed_length.take()?, self.length() - self.items.start);
+        // Each probe starts over, so the match must have grown by a good part since the last.
+        if arrived < probed_length + MUCH.max(probed_length / 4)
+            || self.items.de.cursor.dialect.comments
+        {
             return None;
         }
         self.items.limit();
-        while let Ok(true) = more(&mut self.items.de.cursor) {}
+        while let Ok(true) = read_more(&mut self.items.de.cursor) {}
         let cursor = &self.items.de.cursor;
         let stays_open = partial::stays_open(&cursor.source.window()[cursor.index()..]);
-        self.queue().is_dry &= stays_open == Some(true);
+        self.queue().needs_input &= stays_open == Some(true);
         if stays_open? {
-            self.looked = self.queue().is_dry.then_some(arrived);
-            self.looked?;
+            self.probed_length = self.queue().needs_input.then_some(arrived);
+            self.probed_length?;
             self.return_to_match();
             return Some(false);
         }
@@ -209,11 +220,12 @@ impl Feed {
         Some(true)
     }
 
-    /// Follows the latest match as far as it has arrived, and returns to its start if the wait is over.
+    /// Tokenizes the current match as far as it has arrived. If the wait is over, returns to its
+    /// start.
     #[cfg_attr(unoptimized, inline)]
     #[cfg_attr(not(unoptimized), inline(never))]
     fn has_arrived(&mut self) -> bool {
-        if self.queue().is_dry {
+        if self.queue().needs_input {
             return false;
         }
         let wait = self.wait;
@@ -222,16 +234,16 @@ impl Feed {
                 return self.length() >= length || self.queue().is_finished;
             }
             Some(Wait::EndOrLength(length)) if self.length() >= length => {
-                // A string that crosses the window's end would be gone through twice.
+                // Refilling now avoids scanning a string that crosses the window's end twice.
                 if !self.queue().rest().is_empty() {
                     self.items.limit();
-                    drop(more(&mut self.items.de.cursor));
+                    drop(read_more(&mut self.items.de.cursor));
                 }
                 self.return_to_match();
                 return true;
             }
             Some(Wait::EndOrLength(_)) => {
-                if let Some(is_whole) = self.is_plainly_whole() {
+                if let Some(is_whole) = self.probe_for_end() {
                     return is_whole;
                 }
             }
@@ -245,25 +257,26 @@ impl Feed {
         cursor.dialect.deny_duplicate_keys = false;
         cursor.dialect.control_characters |= is_loose;
         cursor.dialect.replace_invalid_unicode |= is_loose;
-        // It is the read that words a fault.
-        drop(selector.steps.skip_to(cursor, depth));
+        // The deserializer will report any error.
+        drop(selector.tokenizer.skip_to(cursor, depth));
         cursor.dialect = dialect;
-        let is_dry = self.queue().is_dry;
-        match is_dry {
+        let needs_input = self.queue().needs_input;
+        match needs_input {
             true => self.forget_failure(self.items.reached(), self.items.de.cursor.depth()),
             false => self.return_to_match(),
         }
-        !is_dry
+        !needs_input
     }
 
-    /// After a failure between matches: ends the items with it, unless it was for want of bytes.
+    /// Ends the items with an error between matches, unless it only means that more input is
+    /// needed.
     #[cold]
     fn stop(&mut self, error: Error) -> Result<()> {
-        if self.queue().is_dry && matches!(self.items.state, State::Going) {
+        if self.queue().needs_input && matches!(self.items.state, ItemState::Reading) {
             self.forget_failure(self.items.reached(), self.items.de.cursor.depth());
             return Ok(());
         }
-        self.items.state = State::Ended;
+        self.items.state = ItemState::Ended;
         Err(error)
     }
 
@@ -274,13 +287,13 @@ impl Feed {
 
     fn forget_failure(&mut self, offset: u64, depth: usize) {
         let cursor = &mut self.items.de.cursor;
-        // A fault at the very end, as half of a UTF-16 unit is, must be met again.
+        // An error at the very end, such as half of a UTF-16 unit, must be found again.
         cursor.source.take_failure();
         cursor.source.forget_end();
         cursor.return_to(offset, depth);
     }
 
-    /// About how long the input is so far.
+    /// The approximate length of the input so far.
     #[inline]
     fn length(&mut self) -> u64 {
         self.items.de.cursor.source.taken() + self.queue().rest().len() as u64
@@ -299,8 +312,8 @@ struct Queue {
     bytes: Vec<u8>,
     taken: usize,
     is_finished: bool,
-    /// Whether it was asked for more than it had, since the last push.
-    is_dry: bool,
+    /// Whether a read has found the queue empty since the last push.
+    needs_input: bool,
 }
 
 impl Queue {
@@ -309,7 +322,7 @@ impl Queue {
             self.bytes.drain(..core::mem::take(&mut self.taken));
         }
         self.bytes.extend_from_slice(bytes);
-        self.is_dry &= bytes.is_empty();
+        self.needs_input &= bytes.is_empty();
     }
 
     #[inline]
@@ -322,7 +335,7 @@ impl ByteSource for Queue {
     fn read_bytes(&mut self, buffer: &mut [u8]) -> Result<usize> {
         let count = self.rest().len().min(buffer.len());
         if count == 0 && !self.is_finished {
-            self.is_dry = true;
+            self.needs_input = true;
             return Err(Error::code(Code::EofInValue));
         }
         buffer[..count].copy_from_slice(&self.rest()[..count]);

@@ -1,4 +1,4 @@
-//! Reading each match of a pattern into a type: its size limit, and what follows its failure.
+//! Deserializing each match of a pattern: applying its size limit, and continuing after it fails.
 
 use super::pattern::Grammar;
 use super::selector::Selector;
@@ -15,15 +15,16 @@ pub(super) struct Items<R> {
     pub(super) selector: Selector,
     /// The offset of the latest match.
     pub(super) start: u64,
-    pub(super) state: State,
+    pub(super) state: ItemState,
 }
 
+/// Whether the iteration can continue.
 #[derive(Debug)]
-pub(super) enum State {
-    Going,
-    /// The latest item did not fit its type, and the rest of it is still to be passed.
+pub(super) enum ItemState {
+    Reading,
+    /// The last item did not fit its type, and the rest of it must still be skipped.
     Unfinished,
-    /// With the last item.
+    /// The next item is this error, and is the last.
     Failing(Error),
     Ended,
 }
@@ -32,8 +33,8 @@ impl<'de, R: Source<'de>> Items<R> {
     pub(super) fn new(mut de: Deserializer<R>, pattern: &str, grammar: Grammar) -> Self {
         de.cursor.source.expect_to_read_all();
         let (selector, state) = match Selector::new(pattern, grammar) {
-            Ok(selector) => (selector, State::Going),
-            Err(error) => (Selector::default(), State::Failing(error)),
+            Ok(selector) => (selector, ItemState::Reading),
+            Err(error) => (Selector::default(), ItemState::Failing(error)),
         };
         Self { de, selector, start: 0, state }
     }
@@ -41,7 +42,7 @@ impl<'de, R: Source<'de>> Items<R> {
     /// Moves to the next match, if there is one. The caller ends the items after an error.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance(&mut self) -> Result<bool> {
-        if self.selector.next_in_row(&mut self.de.cursor) { Ok(true) } else { self.search() }
+        if self.selector.next_sibling_fast(&mut self.de.cursor) { Ok(true) } else { self.search() }
     }
 
     /// Reads the match at the cursor.
@@ -74,23 +75,24 @@ impl<'de, R: Source<'de>> Items<R> {
         self.de.read()
     }
 
-    /// Lets a reader show one byte more than the latest match may have, so that a number is seen to end.
+    /// Limits a reader to one byte more than the current match may have, so that a number is seen
+    /// to end.
     #[inline]
     pub(super) fn limit(&mut self) {
         let end = self.end().saturating_add(1);
         self.de.cursor.source.limit(Some(end));
     }
 
-    /// Passes what the type has left of the latest match.
+    /// Skips whatever the type has left unread of the current match.
     #[inline(never)]
     pub(super) fn finish(&mut self) -> Result<()> {
         // An item is one error, however many of its keys are repeated.
         let dialect = self.de.cursor.dialect;
-        self.de.cursor.dialect.deny_duplicate_keys &= !matches!(self.state, State::Unfinished);
+        self.de.cursor.dialect.deny_duplicate_keys &= !matches!(self.state, ItemState::Unfinished);
         let result = self.finish_value();
         self.de.cursor.dialect = dialect;
-        self.state = if result.is_ok() { State::Going } else { State::Ended };
-        self.selector.leave_row();
+        self.state = if result.is_ok() { ItemState::Reading } else { ItemState::Ended };
+        self.selector.leave_siblings();
         match result.map_err(|error| self.selector.in_match(error))? {
             true => self.selector.pass_match(),
             false => self.selector.leave_match(),
@@ -98,7 +100,7 @@ impl<'de, R: Source<'de>> Items<R> {
         Ok(())
     }
 
-    /// Passes what a type has left of the latest value, and says whether it has read any.
+    /// Skips whatever a type has left unread of the current value. Returns whether it has read any.
     pub(super) fn finish_value(&mut self) -> Result<bool> {
         self.de.cursor.finish_value().map_err(|error| self.or_too_long(error))?;
         if self.reached() > self.end() {
@@ -110,12 +112,12 @@ impl<'de, R: Source<'de>> Items<R> {
         if has_read && cursor.depth() == 0 {
             cursor.check_delimiter()?;
         } else if has_read {
-            self.selector.steps.check_number_is_whole(cursor)?;
+            self.selector.tokenizer.check_number_is_whole(cursor)?;
         }
         Ok(has_read)
     }
 
-    /// `error`, unless the latest value was too long before it came to that.
+    /// Returns `error`, or the size error if the current value passed its limit before that.
     #[cold]
     pub(super) fn or_too_long(&mut self, error: Error) -> Error {
         let is_cut_off = error.has_code(Code::TooLong);
@@ -124,16 +126,16 @@ impl<'de, R: Source<'de>> Items<R> {
 
     #[inline(never)]
     fn search(&mut self) -> Result<bool> {
-        match core::mem::replace(&mut self.state, State::Ended) {
-            State::Going => self.state = State::Going,
-            State::Unfinished => {
-                self.state = State::Unfinished;
+        match core::mem::replace(&mut self.state, ItemState::Ended) {
+            ItemState::Reading => self.state = ItemState::Reading,
+            ItemState::Unfinished => {
+                self.state = ItemState::Unfinished;
                 self.finish()?;
             }
-            State::Failing(error) => return Err(error),
-            State::Ended => return Ok(false),
+            ItemState::Failing(error) => return Err(error),
+            ItemState::Ended => return Ok(false),
         }
-        self.selector.steps.max_bytes = self.de.max_bytes;
+        self.selector.tokenizer.max_bytes = self.de.max_bytes;
         self.selector.ignores_case = self.de.typing.case_insensitive;
         let is_found = self.selector.next(&mut self.de.cursor)?;
         if !is_found {
@@ -146,13 +148,13 @@ impl<'de, R: Source<'de>> Items<R> {
     fn fail(&mut self, error: Error) -> Error {
         let error = if self.is_within_limit(&error) { error } else { self.or_too_long(error) };
         let goes_on = error.is_data() && !self.de.cursor.is_halted();
-        self.state = if goes_on { State::Unfinished } else { State::Ended };
-        self.selector.leave_row();
+        self.state = if goes_on { ItemState::Unfinished } else { ItemState::Ended };
+        self.selector.leave_siblings();
         self.selector.in_match(error)
     }
 
-    /// Whether a data error is within the size limit, and only closing brackets were taken after it.
-    /// Those are taken if they have arrived, so they must not decide.
+    /// Whether a data error is within the size limit, and only closing brackets were consumed after
+    /// it. Those are consumed only if they have arrived, so they must not affect the result.
     fn is_within_limit(&self, error: &Error) -> bool {
         let (cursor, offset) = (&self.de.cursor, error.offset() as u64);
         let from = offset.checked_sub(cursor.source.base()).filter(|_| offset <= self.end());
@@ -170,7 +172,7 @@ impl<'de, R: Source<'de>> Items<R> {
     /// The offset of the first byte that the latest value may not have.
     #[inline]
     fn end(&self) -> u64 {
-        // The most that a `usize` holds stands for no limit, on a 32-bit target too.
+        // `usize::MAX` means no limit, on a 32-bit target too.
         let most =
             if self.de.max_bytes == usize::MAX { u64::MAX } else { self.de.max_bytes as u64 };
         self.start.saturating_add(most)
@@ -183,15 +185,15 @@ impl<'de, R: Source<'de>> Items<R> {
 
 /// Ends the items if a `Deserialize` impl panics, because the cursor is then somewhere inside its value.
 struct EndOnPanic<'a> {
-    state: &'a mut State,
+    state: &'a mut ItemState,
     selector: &'a mut Selector,
 }
 
 impl Drop for EndOnPanic<'_> {
     #[cold]
     fn drop(&mut self) {
-        self.selector.leave_row();
-        *self.state = State::Failing(Error::after_panic());
+        self.selector.leave_siblings();
+        *self.state = ItemState::Failing(Error::after_panic());
     }
 }
 

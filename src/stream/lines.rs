@@ -1,4 +1,4 @@
-//! NDJSON: one value a line, each read by itself.
+//! Reading NDJSON: one value on each line, each read by itself.
 
 use super::splitter::Splitter;
 use crate::de::{Deserializer, Read, SliceRead};
@@ -9,14 +9,14 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use serde::Deserialize;
 
-/// How much of the next lines is in view while one is read.
+/// How many bytes of the following lines are in the window while one is read.
 const ROOM: usize = 48;
 
 /// An iterator over the lines of NDJSON. Made by [`Deserializer::lines`].
 #[must_use = "iterators are lazy"]
 pub struct Lines<'de, R, T> {
     splitter: Splitter<R>,
-    /// Lent to each line's cursor, for the content of strings.
+    /// The buffer for unescaped strings, reused by each line's cursor.
     scratch: Vec<u8>,
     item: PhantomData<fn(&'de ()) -> T>,
 }
@@ -45,7 +45,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 }
 
 impl<'de, R: Read<'de>, T> Lines<'de, R, T> {
-    /// The number of the line, from 1, of the item that `next` has just given.
+    /// Returns the line number of the last item, counted from 1.
     pub fn line(&self) -> usize {
         saturated(self.splitter.breaks + 1)
     }
@@ -62,8 +62,8 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for Lines<'de, R, T> {
                 Ok(false) => return None,
                 Err(error) => return Some(Err(error)),
             }
-            // Numbers and strings are read more quickly with room after them. What comes of that
-            // stands only if it is a value that ends with the line.
+            // The fast paths need bytes after a token. The result of such a read counts only if it
+            // is a value that ends with the line.
             if let Some(item) = self.read(ROOM).or_else(|| self.read(0)) {
                 return Some(item.map_err(|error| self.splitter.in_line(error)));
             }
@@ -78,7 +78,7 @@ impl<R, T> core::fmt::Debug for Lines<'_, R, T> {
 }
 
 impl<'de, R: Read<'de>, T: Deserialize<'de>> Lines<'de, R, T> {
-    /// Reads the latest line, with up to `room` bytes after it in view.
+    /// Reads the current line, with up to `room` more bytes in the window.
     #[inline(never)]
     fn read(&mut self, room: usize) -> Option<Result<T>> {
         let Splitter { de, text, .. } = &self.splitter;
@@ -87,13 +87,13 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Lines<'de, R, T> {
         let (scratch, length) = (&mut self.scratch, (room > 0).then_some(length));
         match de.cursor.source.borrowed() {
             Some(bytes) => read(de.for_part(SliceRead::part(&bytes[span])), length, scratch),
-            None => read(de.for_part(Passing(&window[span])), length, scratch),
+            None => read(de.for_part(WindowLine(&window[span])), length, scratch),
         }
     }
 }
 
-/// The value that is all of a line, or nothing if that has only comments. If the line is only the
-/// first `length` bytes, it gives nothing in place of an error too.
+/// Reads the value that is all of a line. Returns `None` if the line has only comments. If the
+/// window goes on past the line's `length`, it also returns `None` in place of an error.
 #[inline]
 fn read<'de, T: Deserialize<'de>>(
     mut line: Deserializer<impl Read<'de>>,
@@ -111,10 +111,10 @@ fn read<'de, T: Deserialize<'de>>(
     (item.is_ok() && rest.iter().all(|&byte| is_whitespace(byte))).then_some(item)
 }
 
-/// A line in a reader's window, which cannot be lent.
-struct Passing<'a>(&'a [u8]);
+/// A line in a reader's window, which values cannot borrow from.
+struct WindowLine<'a>(&'a [u8]);
 
-impl<'de> Source<'de> for Passing<'_> {
+impl<'de> Source<'de> for WindowLine<'_> {
     #[inline]
     fn window(&self) -> &[u8] {
         self.0
@@ -126,4 +126,4 @@ impl<'de> Source<'de> for Passing<'_> {
     }
 }
 
-crate::input::never_refills!(Passing<'_>);
+crate::input::never_refills!(WindowLine<'_>);

@@ -1,12 +1,12 @@
-//! Input of any size, a part at a time.
+//! Reading input of any size, one part at a time.
 //!
 //! | To | Use |
 //! |---|---|
 //! | Read the elements of a huge array, or any values that a pattern names | [`Deserializer::select`](crate::Deserializer::select) |
-//! | Read NDJSON, and go on after a bad line | [`Deserializer::lines`](crate::Deserializer::lines) |
+//! | Read NDJSON, and continue after a bad line | [`Deserializer::lines`](crate::Deserializer::lines) |
 //! | Read one value and build none of the rest | [`from_str_at`] |
 //! | Read bytes as they arrive, from any async runtime | [`Feed`] |
-//! | Read a text that is not whole yet | [`complete`] |
+//! | Read a text that is not complete yet | [`complete`] |
 //!
 //! # Patterns
 //!
@@ -16,7 +16,7 @@
 //! | Pattern | Names |
 //! |---|---|
 //! | `""` | Each root value |
-//! | `/*` | Each element or member of it |
+//! | `/*` | Each element or member of the root |
 //! | `/data/rows/*/id` | The `id` of each row that has one |
 //! | `/rows/0` | The first element of `rows`, or its member `"0"` |
 //! | `/a~1b/~0/~2` | The keys `a/b`, `~` and `*` |

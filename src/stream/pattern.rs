@@ -9,14 +9,14 @@ pub(super) use crate::pointer::Grammar;
 
 /// What one step of a pattern matches.
 #[derive(Debug)]
-pub(super) enum Segment {
+pub(super) enum PatternSegment {
     /// Every element or member.
     Any,
     /// The member with that key, or the element at the index that it spells.
     Named { key: String, index: Option<u64> },
 }
 
-impl Segment {
+impl PatternSegment {
     /// Parses `text` into its segments.
     pub(super) fn parse_all(text: &str, grammar: Grammar) -> Result<impl Iterator<Item = Self>> {
         let tokens = grammar.tokens(text).map_err(|why| grammar.error(text, why))?;
@@ -34,7 +34,7 @@ impl Segment {
         }
     }
 
-    /// How many of the elements after the one at `found` it passes over before it takes one.
+    /// How many elements after the one at `found` do not match.
     #[inline]
     pub(super) fn passes_after(&self, found: u64) -> u64 {
         match self {
@@ -55,7 +55,7 @@ impl Segment {
         }
     }
 
-    /// The most bytes in which the text can spell a key that it takes, if there is a most.
+    /// The greatest length that a matching key can have in the text, if there is one.
     pub(super) fn longest_spelling(&self) -> Option<usize> {
         match self {
             Self::Any => None,

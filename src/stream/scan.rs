@@ -1,11 +1,12 @@
-//! The matches of a pattern as tokens or as text, for values of any size. The programs use it.
+//! The matches of a pattern as tokens or as text, for values of any size. The command-line programs
+//! use it.
 
-use super::items::{Items, State};
+use super::items::{ItemState, Items};
 use super::pattern::Grammar;
 use super::selector::Roots;
 use crate::de::{Deserializer, Read};
 use crate::error::{Code, Result};
-use crate::lex::tokenizer::{Ahead, TokenKind};
+use crate::lex::tokenizer::{TokenKind, Upcoming};
 use alloc::string::String;
 use serde::Deserialize;
 
@@ -19,23 +20,23 @@ pub struct Scan<R> {
 /// A token other than a comma or a colon, or a piece of a long string or number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token<'a> {
-    /// What it is, or is a piece of.
+    /// The kind of the token, or of the token that this is a piece of.
     pub kind: TokenKind,
-    /// As it is spelled, with its quotes. It is cut only between whole characters, and may be empty.
+    /// The token's text, with its quotes. It is split only between characters, and may be empty.
     pub text: &'a [u8],
-    /// Whether it is the first piece.
+    /// Whether this is the token's first piece.
     pub starts: bool,
-    /// Whether it is the last.
+    /// Whether this is the token's last piece.
     pub ends: bool,
 }
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    /// As [`select`](Self::select), but for the text of the matches. Fails if `pattern` is malformed.
+    /// Like [`select`](Self::select), for the text of the matches. Fails if `pattern` is malformed.
     #[doc(hidden)]
     pub fn scan(self, pattern: &str) -> Result<Scan<R>> {
         let items = Items::new(self, pattern, Grammar::Pattern);
         match items.state {
-            State::Failing(error) => Err(error),
+            ItemState::Failing(error) => Err(error),
             _ => Ok(Scan { items, is_in_match: false }),
         }
     }
@@ -69,7 +70,7 @@ impl<'de, R: Read<'de>> Scan<R> {
     /// The first byte of the next token or piece, or nothing at the end of the match.
     pub fn peek(&mut self) -> Result<Option<u8>> {
         self.within_match(|Items { de, .. }, ahead| match de.cursor.byte() {
-            0 | b',' | b':' | b']' | b'}' if ahead == Ahead::Value => {
+            0 | b',' | b':' | b']' | b'}' if ahead == Upcoming::Value => {
                 Err(de.cursor.unexpected(Code::ExpectedValue, Code::EofInValue))
             }
             byte => Ok(byte),
@@ -80,22 +81,22 @@ impl<'de, R: Read<'de>> Scan<R> {
     pub fn token(&mut self) -> Result<Option<Token<'_>>> {
         let taken = self.within_match(|Items { de, selector, .. }, ahead| {
             let start = de.cursor.offset();
-            let kind = selector.steps.take(&mut de.cursor)?;
-            selector.steps.check_number_is_whole(&mut de.cursor)?;
-            Ok((kind, (de.cursor.offset() - start) as usize, ahead != Ahead::Rest))
+            let kind = selector.tokenizer.consume(&mut de.cursor)?;
+            selector.tokenizer.check_number_is_whole(&mut de.cursor)?;
+            Ok((kind, (de.cursor.offset() - start) as usize, ahead != Upcoming::Continuation))
         })?;
         let Items { de, selector, .. } = &self.items;
         Ok(taken.map(|(kind, length, starts)| {
             let text = &de.cursor.source.window()[de.cursor.index() - length..de.cursor.index()];
-            Token { kind, text, starts, ends: !selector.steps.is_in_token() }
+            Token { kind, text, starts, ends: !selector.tokenizer.is_in_token() }
         }))
     }
 
     /// Skips the next value, or at a key the whole member. At a closing bracket it does nothing.
     pub fn skip(&mut self) -> Result<()> {
         let skipped = self.within_match(|Items { de, selector, .. }, ahead| match ahead {
-            Ahead::Close => Ok(()),
-            _ => selector.steps.skip_to(&mut de.cursor, selector.steps.depth()),
+            Upcoming::Close => Ok(()),
+            _ => selector.tokenizer.skip_to(&mut de.cursor, selector.tokenizer.depth()),
         });
         skipped.map(drop)
     }
@@ -108,7 +109,7 @@ impl<'de, R: Read<'de>> Scan<R> {
         let write = &mut |text: &[u8]| out.write_all(text).map_err(crate::Error::io);
         let layout = indent.map(|indent| Layout::new(&b""[..], indent.as_bytes()));
         self.at_value(|Items { de, selector, .. }| {
-            super::copy::copy(&mut de.cursor, &mut selector.steps, layout.as_ref(), write)
+            super::copy::copy(&mut de.cursor, &mut selector.tokenizer, layout.as_ref(), write)
         })
     }
 
@@ -117,7 +118,7 @@ impl<'de, R: Read<'de>> Scan<R> {
         self.at_value(|items| {
             let value = items.read_value().map_err(|error| items.or_too_long(error))?;
             if items.finish_value()? {
-                items.selector.steps.pass_value();
+                items.selector.tokenizer.mark_value_consumed();
             }
             Ok(value)
         })
@@ -125,7 +126,7 @@ impl<'de, R: Read<'de>> Scan<R> {
 
     fn at_value<T>(&mut self, work: impl FnOnce(&mut Items<R>) -> Result<T>) -> Result<T> {
         let done = self.within_match(|items, ahead| {
-            (ahead == Ahead::Value).then(|| work(items)).transpose()
+            (ahead == Upcoming::Value).then(|| work(items)).transpose()
         })?;
         done.flatten().ok_or_else(|| serde::de::Error::custom("no value is next"))
     }
@@ -134,15 +135,17 @@ impl<'de, R: Read<'de>> Scan<R> {
     #[inline]
     fn within_match<T>(
         &mut self,
-        work: impl FnOnce(&mut Items<R>, Ahead) -> Result<T>,
+        work: impl FnOnce(&mut Items<R>, Upcoming) -> Result<T>,
     ) -> Result<Option<T>> {
         let (items, is_in_match) = (&mut self.items, self.is_in_match);
         let run = || {
             let Items { de, selector, .. } = &mut *items;
-            if !is_in_match || selector.steps.has_passed(&mut de.cursor, selector.depth())? {
+            if !is_in_match
+                || selector.tokenizer.has_finished_value(&mut de.cursor, selector.depth())?
+            {
                 return Ok(None);
             }
-            let ahead = selector.steps.ahead(&mut de.cursor)?;
+            let ahead = selector.tokenizer.peek(&mut de.cursor)?;
             work(items, ahead).map(Some)
         };
         run().map_err(|error| {
@@ -152,6 +155,6 @@ impl<'de, R: Read<'de>> Scan<R> {
     }
 
     fn end(&mut self) {
-        (self.items.state, self.is_in_match) = (State::Ended, false);
+        (self.items.state, self.is_in_match) = (ItemState::Ended, false);
     }
 }

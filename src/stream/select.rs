@@ -1,6 +1,6 @@
-//! The values that a pattern names, from a slice or a reader.
+//! [`Select`]: the values that a pattern names, from a slice or a reader.
 
-use super::items::{Items, State};
+use super::items::{ItemState, Items};
 use super::pattern::Grammar;
 use crate::de::{Deserializer, Read};
 use crate::error::Result;
@@ -65,7 +65,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> Iterator for Select<'de, R, T> {
             Ok(true) => Some(self.items.read()),
             Ok(false) => None,
             Err(error) => {
-                self.items.state = State::Ended;
+                self.items.state = ItemState::Ended;
                 Some(Err(error))
             }
         }

@@ -6,7 +6,7 @@ use crate::error::{Code, Error, Result};
 use crate::input::Source;
 use crate::input::encoding::wide_encoding;
 use crate::kernel::{self, Block, BlockJob, BlockLoader, is_whitespace};
-use crate::lex::tokenizer::more;
+use crate::lex::tokenizer::read_more;
 use core::ops::Range;
 
 /// Brings each line that is not blank into the window.
@@ -16,13 +16,14 @@ pub(super) struct Splitter<R> {
     pub(super) text: Range<usize>,
     /// How many line breaks are before the cursor.
     pub(super) breaks: u64,
-    state: State,
+    state: LineState,
 }
 
+/// Where the splitter is in the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum LineState {
     First,
-    Going,
+    Reading,
     /// In a line that is too long.
     Skipping,
     /// The latest line had no line break, and the input may grow.
@@ -36,7 +37,7 @@ impl<'de, R: Source<'de>> Splitter<R> {
         cursor.source.expect_to_read_all();
         cursor.source.pass_invalid_utf16();
         let breaks = cursor.source.position(at, at).line as u64 - 1;
-        Self { de, text: 0..0, breaks, state: State::First }
+        Self { de, text: 0..0, breaks, state: LineState::First }
     }
 
     /// Moves to the next line, if there is one.
@@ -50,7 +51,7 @@ impl<'de, R: Source<'de>> Splitter<R> {
     fn take_plain_line(&mut self) -> bool {
         let cursor = &mut self.de.cursor;
         let (window, start) = (cursor.source.window(), cursor.index() + 1);
-        if self.state != State::Going
+        if self.state != LineState::Reading
             || !matches!(window.get(cursor.index()..start + 1), Some([b'\n', b'!'..=b'~']))
         {
             return false;
@@ -68,31 +69,31 @@ impl<'de, R: Source<'de>> Splitter<R> {
     #[inline(never)]
     fn take_any_line(&mut self) -> Result<bool> {
         self.text = 0..0;
-        // Only a line's own errors leave another state than this.
-        let state = core::mem::replace(&mut self.state, State::Ended);
+        // Any error but a line's own leaves the state `Ended`.
+        let state = core::mem::replace(&mut self.state, LineState::Ended);
         self.de.cursor.source.limit(None);
         match state {
-            State::First => self.check_start()?,
-            State::Going | State::Unterminated => {}
-            State::Skipping if self.skip_line()? => {}
-            State::Skipping => {
+            LineState::First => self.check_start()?,
+            LineState::Reading | LineState::Unterminated => {}
+            LineState::Skipping if self.skip_line()? => {}
+            LineState::Skipping => {
                 self.de.cursor.source.forget_end();
-                self.state = State::Skipping;
+                self.state = LineState::Skipping;
                 return Ok(false);
             }
-            State::Ended => return Ok(false),
+            LineState::Ended => return Ok(false),
         }
         let breaks = self.breaks;
         let has_more = self.skip_blanks()?;
-        let continues_line = state == State::Unterminated && self.breaks == breaks;
+        let continues_line = state == LineState::Unterminated && self.breaks == breaks;
         let cursor = &mut self.de.cursor;
         if !has_more {
             cursor.source.forget_end();
-            self.state = if continues_line { State::Unterminated } else { State::Going };
+            self.state = if continues_line { LineState::Unterminated } else { LineState::Reading };
             return Ok(false);
         }
         if continues_line {
-            self.state = State::Skipping;
+            self.state = LineState::Skipping;
             let error = Error::code(Code::TrailingCharacters)
                 .located(cursor.position(cursor.index(), cursor.index() + 1));
             return Err(
@@ -119,13 +120,13 @@ impl<'de, R: Source<'de>> Splitter<R> {
         let cursor = &mut self.de.cursor;
         loop {
             cursor.seek(line_end(cursor.source.window(), cursor.index()));
-            if !cursor.is_at_end() || !more(cursor)? {
+            if !cursor.is_at_end() || !read_more(cursor)? {
                 return Ok(!cursor.is_at_end());
             }
         }
     }
 
-    /// Says whether anything follows them.
+    /// Skips white space and blank lines. Returns false at the end of the input.
     #[inline]
     fn skip_blanks(&mut self) -> Result<bool> {
         let cursor = &mut self.de.cursor;
@@ -136,7 +137,7 @@ impl<'de, R: Source<'de>> Splitter<R> {
                     cursor.advance(1);
                 }
                 Some(_) => return Ok(true),
-                None if more(cursor)? => {}
+                None if read_more(cursor)? => {}
                 None => return Ok(false),
             }
         }
@@ -153,21 +154,21 @@ impl<'de, R: Source<'de>> Splitter<R> {
             let end = line_end(window, cursor.index() + length);
             length = end - cursor.index();
             let content = length - usize::from(window[end - 1] == b'\r');
-            if end < window.len() || content > max_bytes || !more(cursor)? {
+            if end < window.len() || content > max_bytes || !read_more(cursor)? {
                 break content;
             }
         };
         if content > max_bytes {
-            self.state = State::Skipping;
+            self.state = LineState::Skipping;
             return Err(too_long(cursor, limit));
         }
         self.text = cursor.index()..cursor.index() + content;
         cursor.advance(length);
-        self.state = if cursor.is_at_end() { State::Unterminated } else { State::Going };
+        self.state = if cursor.is_at_end() { LineState::Unterminated } else { LineState::Reading };
         Ok(())
     }
 
-    /// Gives an error in the latest line its place in the whole input.
+    /// Moves an error in the current line to its position in the whole input.
     #[cold]
     pub(super) fn in_line(&mut self, error: Error) -> Error {
         let cursor = &mut self.de.cursor;
@@ -192,9 +193,10 @@ impl<'de, R: Source<'de>> Splitter<R> {
 /// The index of the first line feed from `at` on, or else the length of `bytes`.
 #[inline]
 fn line_end(bytes: &[u8], at: usize) -> usize {
-    struct Search<'a>(&'a [u8]);
+    /// Searches whole blocks of 64 bytes.
+    struct LineFeedSearch<'a>(&'a [u8]);
 
-    impl BlockJob for Search<'_> {
+    impl BlockJob for LineFeedSearch<'_> {
         /// The line feed's index, or else how many bytes are known to have none.
         type Output = usize;
 
@@ -212,7 +214,11 @@ fn line_end(bytes: &[u8], at: usize) -> usize {
         }
     }
 
-    let at =
-        at + if kernel::BLOCKS_ARE_FAST { kernel::with_blocks(Search(&bytes[at..])) } else { 0 };
+    let at = at
+        + if kernel::BLOCKS_ARE_FAST {
+            kernel::with_blocks(LineFeedSearch(&bytes[at..]))
+        } else {
+            0
+        };
     bytes[at..].iter().position(|&byte| byte == b'\n').map_or(bytes.len(), |found| at + found)
 }

@@ -1,17 +1,34 @@
-//! Moving a cursor through a text in steps, between any two of which the input may run dry.
+//! A resumable tokenizer: it reads JSON one token at a time, and can stop when input runs out and
+//! continue when more arrives. `select`, `Feed` and `complete` are built on it.
 //!
-//! The cursor's own `walk` needs each token whole in the window, and keeps its place on the stack.
-//! Here the place is a value, and a long string, number or comment is passed a piece at a time. So
-//! nothing grows with the input, and a step that fails for want of bytes can be tried again.
+//! [`Cursor::walk`] needs each token whole in the window, and keeps its state on the call stack.
+//! Here the state is a value, [`Tokenizer`], and a long string, number or comment is consumed in
+//! pieces. So memory does not grow with the input, and a call that fails for lack of input can be
+//! repeated.
 //!
-//! The rules of the grammar, and the words of its errors, are the cursor's.
+//! A caller alternates [`peek`](Tokenizer::peek), which skips white space and punctuation, and
+//! [`consume`](Tokenizer::consume). It may also read a value through the cursor itself, and then
+//! tells the tokenizer so.
+//!
+//! ```text
+//! AtValue ─ `[` or `{` → AfterOpen → AtValue, AtKey or AtClose
+//! AtValue ─ scalar ────→ (InString, InNumber)* → AfterValue, or AtDelimiter at the root
+//! AtKey ─── key ───────→ InString* → AfterKey → AfterColon → AtValue
+//! AtClose ─ `]` or `}` → AfterValue
+//! AfterValue ──────────→ AfterComma → AtValue, AtKey, or AtClose after a trailing comma
+//! AfterValue ──────────→ AtClose, or at the root AtValue or the end
+//! ```
+//!
+//! The grammar of each token, the [dialect](super::dialect) and the error messages are the
+//! cursor's. [`pieces`] handles tokens that cross the end of the window, [`trivia`] white space and
+//! comments, and [`bulk_steps`] skips many tokens at once.
 
+mod bulk_steps;
 mod pieces;
-mod runs;
 pub(crate) mod trivia;
 
-pub(crate) use runs::LONGEST_RUN;
-pub(crate) use trivia::more;
+pub(crate) use bulk_steps::MAX_BULK_LENGTH;
+pub(crate) use trivia::read_more;
 
 use super::cursor::Cursor;
 use super::walk::Nesting;
@@ -19,67 +36,74 @@ use crate::error::{Code, Result};
 use crate::input::Source;
 use crate::kernel::is_whitespace;
 use pieces::NumberPart;
-use trivia::Gap;
+use trivia::Trivia;
 
-/// A key this long is held whatever `max_bytes` is.
-pub(crate) const USUAL_KEY: usize = 1 << 16;
+/// A key of up to this many bytes is brought into the window even if `max_bytes` is lower.
+pub(crate) const ALWAYS_HELD_KEY: usize = 1 << 16;
 
-/// A place in the grammar.
+/// A position in the grammar. Every method must be given the same cursor.
 #[derive(Debug, Default)]
-pub(crate) struct Steps {
-    due: Due,
+pub(crate) struct Tokenizer {
+    state: State,
+    /// The containers that this tokenizer has opened.
     nesting: Nesting,
-    gap: Gap,
-    /// How much of the key at the cursor has been checked, while it is brought into the window.
-    held: usize,
-    /// Limits a key that must be held, unless that is of a usual length.
+    /// Whether the input ran out inside a comment.
+    trivia: Trivia,
+    /// How much of the key at the cursor has been validated, while [`hold_key`](Self::hold_key)
+    /// waits for the rest.
+    checked_key_length: usize,
+    /// The size limit of a key that must be in the window whole.
     pub(crate) max_bytes: usize,
-    /// The offset up to which the bulk checker has given up.
-    bulk_from: u64,
-    /// The same for counting elements.
-    count_from: u64,
+    /// The bulk check has failed on the text before this offset, so it is not tried there again.
+    no_bulk_before: u64,
+    /// Like `no_bulk_before`, for [`skip_elements`](Self::skip_elements).
+    no_counting_before: u64,
 }
 
-/// What comes next. Those that are not `At` or `In` may have a gap before them.
+/// The tokenizer's state. In an `After` state, white space or comments may come next. In an `At`
+/// state, the cursor is at the first byte of a token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Due {
-    /// After a value: a comma or a closing bracket, or at the root another value or the end.
+enum State {
+    /// Expects a comma or a closing bracket, or at the root another value or the end.
     #[default]
-    Comma,
-    /// After an opening bracket.
-    First,
-    /// After a comma.
-    Next,
-    Colon,
-    /// After a colon.
-    Value,
+    AfterValue,
+    /// Expects the first child or a closing bracket.
+    AfterOpen,
+    /// Expects another child.
+    AfterComma,
+    /// Expects a colon.
+    AfterKey,
+    /// Expects a member's value.
+    AfterColon,
     AtValue,
     AtKey {
         is_first: bool,
     },
     AtClose,
-    /// Right after a number or a literal at the root.
+    /// Right after a root number or literal, which must not run into the next byte as in `1x`.
     AtDelimiter,
+    /// Part of a string has been consumed.
     InString {
         is_key: bool,
     },
+    /// Part of a long number has been consumed.
     InNumber(NumberPart),
 }
 
-/// What the cursor is at.
+/// What [`Tokenizer::peek`] has found at the cursor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ahead {
-    /// The place where a value must start.
+pub(crate) enum Upcoming {
+    /// The position where a value must start. Its first byte has not been checked.
     Value,
     Key,
     Close,
-    /// More of a string or a number.
-    Rest,
+    /// The next piece of a string or a number.
+    Continuation,
     /// The end of the input, outside any value.
     End,
 }
 
-/// The sorts of token, but for commas and colons.
+/// The kinds of token, other than commas and colons.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
     /// `[` or `{`.
@@ -96,10 +120,11 @@ pub enum TokenKind {
     Literal,
 }
 
-impl Steps {
-    /// For one value, which is at the cursor.
+impl Tokenizer {
+    /// A tokenizer for the one value that starts at the cursor. `default` is for any number of root
+    /// values.
     pub(crate) fn at_value() -> Self {
-        Self { due: Due::AtValue, ..Self::default() }
+        Self { state: State::AtValue, ..Self::default() }
     }
 
     /// How many containers are open.
@@ -108,28 +133,29 @@ impl Steps {
         self.nesting.depth()
     }
 
-    /// Nothing at the root.
+    /// Whether the innermost container is an object, or `None` at the root.
     #[inline]
     pub(crate) fn in_object(&self) -> Option<bool> {
         self.nesting.in_object()
     }
 
-    /// Whether a value inside `depth` containers is the last thing that was passed.
+    /// Whether the last thing consumed was a whole value inside `depth` containers. At the root,
+    /// this also checks the byte after a number or a literal.
     #[inline]
-    pub(crate) fn has_passed<'de, R: Source<'de>>(
+    pub(crate) fn has_finished_value<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,
         depth: usize,
     ) -> Result<bool> {
-        if self.due == Due::AtDelimiter {
-            self.due = after_delimiter(cursor)?;
+        if self.state == State::AtDelimiter {
+            self.state = after_delimiter(cursor)?;
         }
-        Ok(self.due == Due::Comma && self.depth() == depth)
+        Ok(self.state == State::AfterValue && self.depth() == depth)
     }
 
-    /// Whether the last token that was taken has more to it.
+    /// Whether the last token was consumed only in part.
     pub(crate) fn is_in_token(&self) -> bool {
-        matches!(self.due, Due::InString { .. } | Due::InNumber(_))
+        matches!(self.state, State::InString { .. } | State::InNumber(_))
     }
 
     /// The closing brackets of the open containers, innermost first.
@@ -141,120 +167,127 @@ impl Steps {
         })
     }
 
-    /// Notes that the cursor has been moved to the start of a value inside `depth` containers.
+    /// Resets the state after the caller has moved the cursor back to the start of a value inside
+    /// `depth` containers.
     pub(crate) fn return_to_value(&mut self, depth: usize) {
         (depth..self.depth()).for_each(|_| self.nesting.pop());
-        (self.due, self.gap, self.held, self.bulk_from) = (Due::AtValue, Gap::default(), 0, 0);
+        (self.state, self.trivia, self.checked_key_length, self.no_bulk_before) =
+            (State::AtValue, Trivia::default(), 0, 0);
     }
 
-    /// Notes that the cursor has been moved over the value that was ahead.
+    /// Records that the caller has read the upcoming value through the cursor.
     #[inline]
-    pub(crate) fn pass_value(&mut self) {
-        self.due = Due::Comma;
+    pub(crate) fn mark_value_consumed(&mut self) {
+        self.state = State::AfterValue;
     }
 
-    /// Notes that it has been moved over the key that was ahead.
+    /// Records that the caller has read the upcoming key through the cursor.
     #[inline]
-    pub(crate) fn pass_key(&mut self) {
-        self.due = Due::Colon;
+    pub(crate) fn mark_key_consumed(&mut self) {
+        self.state = State::AfterKey;
     }
 
-    /// Moves over gaps, commas and colons, and says what it has come to.
+    /// Skips white space, comments, commas and colons, and returns what comes next.
     #[inline]
-    pub(crate) fn ahead<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<Ahead> {
+    pub(crate) fn peek<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<Upcoming> {
         loop {
-            self.due = match self.due {
-                Due::AtValue => return Ok(Ahead::Value),
-                Due::AtKey { .. } => return Ok(Ahead::Key),
-                Due::AtClose => return Ok(Ahead::Close),
-                Due::InString { .. } | Due::InNumber(_) => return Ok(Ahead::Rest),
-                Due::AtDelimiter => after_delimiter(cursor)?,
-                Due::Comma => match (self.gap.pass(cursor)?, self.in_object()) {
-                    (0, None) if cursor.is_at_end() => return Ok(Ahead::End),
-                    (_, None) => Due::AtValue,
+            self.state = match self.state {
+                State::AtValue => return Ok(Upcoming::Value),
+                State::AtKey { .. } => return Ok(Upcoming::Key),
+                State::AtClose => return Ok(Upcoming::Close),
+                State::InString { .. } | State::InNumber(_) => return Ok(Upcoming::Continuation),
+                State::AtDelimiter => after_delimiter(cursor)?,
+                State::AfterValue => match (self.trivia.skip(cursor)?, self.in_object()) {
+                    (0, None) if cursor.is_at_end() => return Ok(Upcoming::End),
+                    (_, None) => State::AtValue,
                     (b',', _) => {
                         cursor.at += 1;
-                        Due::Next
+                        State::AfterComma
                     }
-                    (_, Some(is_object)) => child(cursor, is_object, false)?,
+                    (_, Some(is_object)) => state_at_child(cursor, is_object, false)?,
                 },
-                Due::First => {
-                    self.gap.pass(cursor)?;
-                    child(cursor, self.in_object() == Some(true), true)?
+                State::AfterOpen => {
+                    self.trivia.skip(cursor)?;
+                    state_at_child(cursor, self.in_object() == Some(true), true)?
                 }
-                Due::Next => match (self.gap.pass(cursor)?, self.in_object() == Some(true)) {
-                    (b'"', true) => Due::AtKey { is_first: false },
-                    (b'}', true) | (b']', false) => {
-                        cursor.trailing_comma().map(|()| Due::AtClose)?
+                State::AfterComma => {
+                    match (self.trivia.skip(cursor)?, self.in_object() == Some(true)) {
+                        (b'"', true) => State::AtKey { is_first: false },
+                        (b'}', true) | (b']', false) => {
+                            cursor.trailing_comma().map(|()| State::AtClose)?
+                        }
+                        (_, true) => {
+                            return Err(cursor.unexpected(Code::ExpectedKey, Code::EofInValue));
+                        }
+                        (_, false) => State::AtValue,
                     }
-                    (_, true) => return Err(cursor.unexpected(Code::ExpectedKey, Code::EofInValue)),
-                    (_, false) => Due::AtValue,
-                },
-                Due::Colon => {
-                    self.gap.pass(cursor)?;
-                    cursor.colon().map(|()| Due::Value)?
                 }
-                Due::Value => self.gap.pass(cursor).map(|_| Due::AtValue)?,
+                State::AfterKey => {
+                    self.trivia.skip(cursor)?;
+                    cursor.colon().map(|()| State::AfterColon)?
+                }
+                State::AfterColon => self.trivia.skip(cursor).map(|_| State::AtValue)?,
             }
         }
     }
 
-    /// Steps over the token that is [ahead](Self::ahead), or over as much of it as the window has.
-    /// What it steps over is still in the window.
+    /// Consumes the token that [`peek`](Self::peek) has found, or as much of it as the window
+    /// holds. The consumed bytes are still in the window afterwards.
     #[inline]
-    pub(crate) fn take<'de, R: Source<'de>>(
+    pub(crate) fn consume<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,
     ) -> Result<TokenKind> {
-        match self.due {
-            Due::AtValue => self.take_value(cursor),
-            Due::AtKey { .. } => {
+        match self.state {
+            State::AtValue => self.consume_value(cursor),
+            State::AtKey { .. } => {
                 self.check_key_is_new(cursor)?;
-                self.take_string(cursor, true)
+                self.consume_string(cursor, true)
             }
-            Due::InString { is_key } => self.take_string(cursor, is_key),
-            Due::InNumber(part) => {
-                pieces::rest_of_number(cursor, part).map(|rest| self.took_number(rest))
+            State::InString { is_key } => self.consume_string(cursor, is_key),
+            State::InNumber(part) => {
+                pieces::rest_of_number(cursor, part).map(|rest| self.after_number_piece(rest))
             }
             _ => {
                 cursor.close();
                 self.nesting.pop();
-                self.due = Due::Comma;
+                self.state = State::AfterValue;
                 Ok(TokenKind::Close)
             }
         }
     }
 
-    /// Checks and passes all up to the end of a value that is inside `depth` containers.
+    /// Validates and skips everything up to the end of a value that is inside `depth` containers.
     pub(crate) fn skip_to<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,
         depth: usize,
     ) -> Result<()> {
-        while !self.has_passed(cursor, depth)? {
-            if self.run(cursor, LONGEST_RUN)?.is_none() {
-                self.ahead(cursor)?;
-                self.take(cursor)?;
+        while !self.has_finished_value(cursor, depth)? {
+            if self.skip_in_bulk(cursor, MAX_BULK_LENGTH)?.is_none() {
+                self.peek(cursor)?;
+                self.consume(cursor)?;
             }
         }
         Ok(())
     }
 
-    /// Brings the key that is ahead into the window, unless it has more than `most` bytes.
+    /// Brings the whole upcoming key into the window. Returns false if it has more than `most`
+    /// bytes.
     pub(crate) fn hold_key<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,
         most: usize,
     ) -> Result<bool> {
-        let is_held = pieces::hold_string(cursor, &mut self.held, most)?;
-        self.held = 0;
+        let is_held = pieces::hold_string(cursor, &mut self.checked_key_length, most)?;
+        self.checked_key_length = 0;
         Ok(is_held)
     }
 
-    /// Whether [`hold_key`](Self::hold_key) has run out of input in the key that is ahead.
+    /// Whether [`hold_key`](Self::hold_key) has run out of input in the upcoming key.
     #[inline]
     pub(crate) fn is_holding_key(&self) -> bool {
-        self.held > 0
+        self.checked_key_length > 0
     }
 
     /// After a token in a container: fails if it is a number that the text ends in or that runs
@@ -270,21 +303,21 @@ impl Steps {
         if is_delimited || self.is_in_token() || !cursor.byte_before(cursor.at).is_ascii_digit() {
             return Ok(());
         }
-        child(cursor, is_object, false).map(drop)
+        state_at_child(cursor, is_object, false).map(drop)
     }
 
-    /// As [`hold_key`](Self::hold_key), for a key that must be read.
+    /// Like [`hold_key`](Self::hold_key), but a key past the size limit is an error.
     pub(crate) fn require_key<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,
     ) -> Result<()> {
-        match self.hold_key(cursor, self.max_bytes.max(USUAL_KEY))? {
+        match self.hold_key(cursor, self.max_bytes.max(ALWAYS_HELD_KEY))? {
             true => Ok(()),
             false => Err(cursor.unexpected(Code::TooLong, Code::TooLong)),
         }
     }
 
-    /// Refuses the key that is ahead if its object has had it, and the dialect minds that.
+    /// Under `deny_duplicate_keys`, fails if the upcoming key is repeated.
     #[inline]
     pub(crate) fn check_key_is_new<'de, R: Source<'de>>(
         &mut self,
@@ -294,66 +327,73 @@ impl Steps {
             return Ok(());
         }
         self.require_key(cursor)?;
-        cursor.check_key_is_new(self.due == Due::AtKey { is_first: true })
+        cursor.check_key_is_new(self.state == State::AtKey { is_first: true })
     }
 
     #[inline]
-    fn take_value<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<TokenKind> {
+    fn consume_value<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<TokenKind> {
         match cursor.byte() {
-            b'"' => return self.take_string(cursor, false),
+            b'"' => return self.consume_string(cursor, false),
             bracket @ (b'[' | b'{') => {
                 cursor.open()?;
                 self.nesting.push(bracket == b'{');
-                self.due = Due::First;
+                self.state = State::AfterOpen;
                 return Ok(TokenKind::Open);
             }
-            b't' => pieces::whole(cursor, |cursor| cursor.literal(b"true"))?,
-            b'f' => pieces::whole(cursor, |cursor| cursor.literal(b"false"))?,
-            b'n' => pieces::whole(cursor, |cursor| cursor.literal(b"null"))?,
-            _ => return pieces::number(cursor).map(|rest| self.took_number(rest)),
+            b't' => pieces::read_or_rewind(cursor, |cursor| cursor.literal(b"true"))?,
+            b'f' => pieces::read_or_rewind(cursor, |cursor| cursor.literal(b"false"))?,
+            b'n' => pieces::read_or_rewind(cursor, |cursor| cursor.literal(b"null"))?,
+            _ => return pieces::number(cursor).map(|rest| self.after_number_piece(rest)),
         }
-        self.due = self.after_word();
+        self.state = self.after_word();
         Ok(TokenKind::Literal)
     }
 
     #[inline]
-    fn take_string<'de, R: Source<'de>>(
+    fn consume_string<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,
         is_key: bool,
     ) -> Result<TokenKind> {
-        self.due = match pieces::string(cursor, !self.is_in_token())? {
-            false => Due::InString { is_key },
-            true if is_key => Due::Colon,
-            true => Due::Comma,
+        self.state = match pieces::string(cursor, !self.is_in_token())? {
+            false => State::InString { is_key },
+            true if is_key => State::AfterKey,
+            true => State::AfterValue,
         };
         Ok(if is_key { TokenKind::Key } else { TokenKind::String })
     }
 
     #[inline]
-    fn took_number(&mut self, rest: Option<NumberPart>) -> TokenKind {
-        self.due = rest.map_or_else(|| self.after_word(), Due::InNumber);
+    fn after_number_piece(&mut self, rest: Option<NumberPart>) -> TokenKind {
+        self.state = rest.map_or_else(|| self.after_word(), State::InNumber);
         TokenKind::Number
     }
 
+    /// The state after a whole number or literal.
     #[inline]
-    fn after_word(&self) -> Due {
-        if self.depth() == 0 { Due::AtDelimiter } else { Due::Comma }
+    fn after_word(&self) -> State {
+        if self.depth() == 0 { State::AtDelimiter } else { State::AfterValue }
     }
 }
 
-/// At a token where a container's `first` child may start, or else at one after a child that is no comma.
+/// Returns the state at the token after an opening bracket if `first`, or else at a token after a
+/// child that is not a comma. The cursor reports anything but a child or a closing bracket.
 #[inline]
-fn child<'de, R: Source<'de>>(cursor: &mut Cursor<R>, is_object: bool, first: bool) -> Result<Due> {
+fn state_at_child<'de, R: Source<'de>>(
+    cursor: &mut Cursor<R>,
+    is_object: bool,
+    first: bool,
+) -> Result<State> {
     Ok(match is_object {
-        true if cursor.has_member(first)? => Due::AtKey { is_first: first },
-        false if cursor.has_element(first)? => Due::AtValue,
-        _ => Due::AtClose,
+        true if cursor.has_member(first)? => State::AtKey { is_first: first },
+        false if cursor.has_element(first)? => State::AtValue,
+        _ => State::AtClose,
     })
 }
 
-/// A reader that fails here has not shown yet what follows the value.
-fn after_delimiter<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<Due> {
+/// Checks the byte after a root number or literal. If the reader fails there, that byte is not
+/// known yet.
+fn after_delimiter<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<State> {
     cursor.check_delimiter()?;
-    cursor.source.take_failure().map_or(Ok(Due::Comma), Err)
+    cursor.source.take_failure().map_or(Ok(State::AfterValue), Err)
 }

@@ -1,17 +1,18 @@
-//! Strings and numbers that run past the end of the window.
+//! Consuming strings and numbers that run past the end of the window.
 //!
-//! Each function asks for more input only before it has moved the cursor.
+//! Each function asks for more input only before it has moved the cursor, so it can be called again
+//! after a failure.
 
-use super::trivia::{more, whole_characters};
+use super::trivia::{read_more, whole_characters};
 use crate::error::{Fault, Result};
 use crate::input::Source;
 use crate::lex::cursor::Cursor;
 use crate::lex::{number, string};
 
-/// A cut number that is shorter than this is read again from its start.
+/// An incomplete number that is shorter than this is scanned again from its start.
 const LONG_NUMBER: usize = 32;
 
-/// The digits that a number has got to.
+/// The part of a number that its last digit was in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum NumberPart {
     Integer,
@@ -28,7 +29,8 @@ impl NumberPart {
         }
     }
 
-    /// A short number that can go on in just the same ways.
+    /// A short number that can continue in exactly the same ways, so that the one grammar can judge
+    /// the next bytes.
     fn stand_in(self) -> &'static [u8] {
         match self {
             Self::Integer => b"1",
@@ -40,7 +42,7 @@ impl NumberPart {
 
 /// Runs `read` on a short token, and goes back to its start if that fails.
 #[inline]
-pub(super) fn whole<'de, R: Source<'de>, T>(
+pub(super) fn read_or_rewind<'de, R: Source<'de>, T>(
     cursor: &mut Cursor<R>,
     read: impl FnOnce(&mut Cursor<R>) -> Result<T>,
 ) -> Result<T> {
@@ -48,10 +50,11 @@ pub(super) fn whole<'de, R: Source<'de>, T>(
     read(cursor).inspect_err(|_| cursor.return_to(start, depth))
 }
 
-/// Steps over some of a string, from its quote if it `opens` here. Says whether that was all of it.
+/// Consumes as much of a string as the window holds, from its quote if it `opens` here. Returns
+/// whether the string has ended.
 #[inline]
 pub(super) fn string<'de, R: Source<'de>>(cursor: &mut Cursor<R>, opens: bool) -> Result<bool> {
-    let mut may_go_on = true;
+    let mut may_have_more = true;
     loop {
         let (window, from) = (cursor.source.window(), cursor.at + usize::from(opens));
         let fault = match string::skip(window, from, &cursor.dialect) {
@@ -61,7 +64,7 @@ pub(super) fn string<'de, R: Source<'de>>(cursor: &mut Cursor<R>, opens: bool) -
             }
             Err(fault) => fault,
         };
-        if !fault.is_eof() || !may_go_on {
+        if !fault.is_eof() || !may_have_more {
             return Err(cursor.error(fault));
         }
         let end = from + whole_content(&window[from..]);
@@ -69,46 +72,49 @@ pub(super) fn string<'de, R: Source<'de>>(cursor: &mut Cursor<R>, opens: bool) -
             cursor.at = end;
             return Ok(false);
         }
-        may_go_on = more(cursor)?;
+        may_have_more = read_more(cursor)?;
     }
 }
 
-/// Reads on until the window has all of the string at the cursor, unless that has more than `most`
-/// bytes. `checked` is how much of its content an earlier try has passed.
+/// Reads until the window holds the whole string at the cursor. Returns false if it has more than
+/// `most` bytes. `checked` is how much of its content an earlier call has validated.
 pub(super) fn hold_string<'de, R: Source<'de>>(
     cursor: &mut Cursor<R>,
     checked: &mut usize,
     most: usize,
 ) -> Result<bool> {
-    let mut may_go_on = true;
+    let mut may_have_more = true;
     loop {
         let (window, from) = (cursor.source.window(), cursor.at + 1 + *checked);
         match string::skip(window, from, &cursor.dialect) {
             Ok(end) => return Ok(end - cursor.at <= most),
-            Err(fault) if fault.is_eof() && may_go_on => *checked += whole_content(&window[from..]),
+            Err(fault) if fault.is_eof() && may_have_more => {
+                *checked += whole_content(&window[from..])
+            }
             Err(fault) if fault.at - cursor.at > most => return Ok(false),
             Err(fault) => return Err(cursor.error(fault)),
         }
         if *checked >= most {
             return Ok(false);
         }
-        may_go_on = more(cursor)?;
+        may_have_more = read_more(cursor)?;
     }
 }
 
-/// Steps over some of what must be a number. Gives the part that it has got to, if there may be more.
+/// Consumes as much of a number as the window holds. Returns the part that it has reached, if the
+/// number may continue.
 #[inline]
 pub(super) fn number<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<Option<NumberPart>> {
-    let mut may_go_on = R::STREAMS;
+    let mut may_have_more = R::STREAMS;
     loop {
         let window = cursor.source.window();
         match number::scan(window, cursor.at) {
-            Ok(numeral) if numeral.end < window.len() || !may_go_on => {
+            Ok(numeral) if numeral.end < window.len() || !may_have_more => {
                 cursor.at = numeral.end;
                 return Ok(None);
             }
-            Err(fault) if !fault.is_eof() || !may_go_on => {
-                return whole(cursor, Cursor::not_a_numeral).map(|_| None);
+            Err(fault) if !fault.is_eof() || !may_have_more => {
+                return read_or_rewind(cursor, Cursor::not_a_numeral).map(|_| None);
             }
             _ => {}
         }
@@ -118,17 +124,17 @@ pub(super) fn number<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<Opti
             cursor.at += last + 1;
             return Ok(Some(part));
         }
-        may_go_on = more(cursor)?;
+        may_have_more = read_more(cursor)?;
     }
 }
 
-/// As [`number`], after a digit of `part`.
+/// Like [`number`], continuing after a digit of `part`.
 #[cold]
 pub(super) fn rest_of_number<'de, R: Source<'de>>(
     cursor: &mut Cursor<R>,
     part: NumberPart,
 ) -> Result<Option<NumberPart>> {
-    let (stand_in, mut may_go_on) = (part.stand_in(), true);
+    let (stand_in, mut may_have_more) = (part.stand_in(), true);
     loop {
         let rest = &cursor.source.window()[cursor.at..];
         let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
@@ -140,24 +146,24 @@ pub(super) fn rest_of_number<'de, R: Source<'de>>(
         let near = &rest[..rest.len().min(b"e+1".len())];
         let length = near.iter().position(u8::is_ascii_digit).map_or(near.len(), |digit| digit + 1);
         let text = [stand_in, &near[..length]].concat();
-        let place = |at: usize| cursor.at + at - stand_in.len();
+        let index_in_window = |at: usize| cursor.at + at - stand_in.len();
         match number::scan(&text, 0) {
             Ok(numeral) if numeral.end > stand_in.len() => {
-                cursor.at = place(numeral.end);
+                cursor.at = index_in_window(numeral.end);
                 return Ok(Some(NumberPart::of(&text[..numeral.end])));
             }
-            Ok(_) if !rest.is_empty() || !may_go_on => return Ok(None),
-            Err(fault) if !fault.is_eof() || !may_go_on => {
-                let fault = Fault::at(fault.code, place(fault.at));
+            Ok(_) if !rest.is_empty() || !may_have_more => return Ok(None),
+            Err(fault) if !fault.is_eof() || !may_have_more => {
+                let fault = Fault::at(fault.code, index_in_window(fault.at));
                 return Err(cursor.error(fault));
             }
-            _ => may_go_on = more(cursor)?,
+            _ => may_have_more = read_more(cursor)?,
         }
     }
 }
 
-/// The length of a string's checked `content` without a last character that is cut short: in its
-/// bytes, in its escape, or between the escapes of a surrogate pair.
+/// The length of a string's validated `content`, without a last character that is incomplete: in
+/// its UTF-8 bytes, in its escape, or between the escapes of a surrogate pair.
 #[cold]
 fn whole_content(content: &[u8]) -> usize {
     const ESCAPE: usize = r"\u0000".len();

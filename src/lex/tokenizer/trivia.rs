@@ -1,4 +1,4 @@
-//! White space and comments that run past the end of the window.
+//! Skipping white space and comments, which may run past the end of the window.
 
 use crate::error::{Code, Error, Fault, Result};
 use crate::input::Source;
@@ -7,36 +7,38 @@ use crate::lex::cursor::Cursor;
 
 /// The comment that the cursor is in, if any.
 #[derive(Debug, Default)]
-pub(super) enum Gap {
+pub(super) enum Trivia {
+    /// Not in a comment.
     #[default]
-    Blank,
+    Outside,
     Line,
-    /// With the error if it is never closed, which is placed at a start that may leave the window.
+    /// In a block comment. Holds the error for an unclosed one, because its start may leave the
+    /// window.
     Block(Error),
 }
 
-impl Gap {
-    /// Moves to the next token and gives its first byte, or 0 at the end of the input.
+impl Trivia {
+    /// Moves to the next token and returns its first byte, or 0 at the end of the input.
     #[inline]
-    pub(super) fn pass<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<u8> {
+    pub(super) fn skip<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<u8> {
         match cursor.byte() {
-            byte if byte > b' ' && byte != b'/' && matches!(self, Self::Blank) => Ok(byte),
-            _ => self.pass_any(cursor),
+            byte if byte > b' ' && byte != b'/' && matches!(self, Self::Outside) => Ok(byte),
+            _ => self.skip_any(cursor),
         }
     }
 
     #[inline(never)]
-    fn pass_any<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<u8> {
+    fn skip_any<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<u8> {
         loop {
-            if !matches!(self, Self::Blank) {
-                self.pass_comment(cursor)?;
+            if !matches!(self, Self::Outside) {
+                self.skip_comment(cursor)?;
             }
             cursor.at = kernel::skip_whitespace(cursor.source.window(), cursor.at);
             match cursor.source.window().get(cursor.at..).unwrap_or_default() {
                 [b'/', b'/' | b'*', ..] if cursor.dialect.comments => self.open_comment(cursor),
                 [b'/'] if !cursor.dialect.comments => return Ok(b'/'),
                 [] | [b'/'] => {
-                    if !more(cursor)? {
+                    if !read_more(cursor)? {
                         return Ok(cursor.byte());
                     }
                 }
@@ -58,15 +60,15 @@ impl Gap {
     }
 
     #[cold]
-    fn pass_comment<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<()> {
-        let (is_block, mut may_go_on) = (matches!(self, Self::Block(_)), true);
+    fn skip_comment<'de, R: Source<'de>>(&mut self, cursor: &mut Cursor<R>) -> Result<()> {
+        let (is_block, mut may_have_more) = (matches!(self, Self::Block(_)), true);
         loop {
             let rest = cursor.source.window().get(cursor.at..).unwrap_or_default();
             let end = match is_block {
                 true => rest.windows(2).position(|pair| pair == b"*/").map(|at| at + 2),
                 false => rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')),
             };
-            let end = end.or((!is_block && !may_go_on).then_some(rest.len()));
+            let end = end.or((!is_block && !may_have_more).then_some(rest.len()));
             let length = end.unwrap_or_else(|| {
                 rest.strip_suffix(b"*").map_or_else(|| whole_characters(rest), <[u8]>::len)
             });
@@ -76,20 +78,20 @@ impl Gap {
                 return Err(cursor.error(Fault::at(Code::NotUtf8, cursor.at + error.valid_up_to())));
             }
             cursor.at += length;
-            if end.is_some() || !may_go_on {
+            if end.is_some() || !may_have_more {
                 return match core::mem::take(self) {
                     Self::Block(unclosed) if end.is_none() => Err(unclosed),
                     _ => Ok(()),
                 };
             }
-            may_go_on = more(cursor)?;
+            may_have_more = read_more(cursor)?;
         }
     }
 }
 
-/// Extends the window, and says whether the input had more.
+/// Extends the window. Returns false at the end of the input.
 #[inline]
-pub(crate) fn more<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<bool> {
+pub(crate) fn read_more<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<bool> {
     if cursor.source.refill(&mut cursor.at) {
         return Ok(true);
     }
