@@ -11,12 +11,20 @@ fn main() {
         _ => false,
     };
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(vector_kernels, stands_in_for_serde_json, unoptimized)");
+    let is_unoptimized = env::var("OPT_LEVEL").is_ok_and(|level| level == "0");
+    // Under the profile `dev`, often only dependencies are optimized. Generic code that is forced
+    // inline into an unoptimized caller makes its stack frames large.
+    let is_optimized = !is_unoptimized && env::var("PROFILE").is_ok_and(|name| name == "release");
+    for (condition, holds) in [
+        ("stands_in_for_serde_json", false),
+        ("vector_kernels", supported && env::var_os("CARGO_FEATURE_FAST").is_some()),
+        ("optimized", is_optimized),
+        ("unoptimized", is_unoptimized),
+    ] {
+        println!("cargo::rustc-check-cfg=cfg({condition})");
+        if holds {
+            println!("cargo::rustc-cfg={condition}");
+        }
+    }
     println!("cargo::rustc-check-cfg=cfg(feature, values(\"arbitrary_precision\"))");
-    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
-        println!("cargo::rustc-cfg=unoptimized");
-    }
-    if supported && env::var_os("CARGO_FEATURE_FAST").is_some() {
-        println!("cargo::rustc-cfg=vector_kernels");
-    }
 }

@@ -12,12 +12,14 @@ fn main() {
         "aarch64" => has("neon") && target("ENDIAN") == "little",
         _ => false,
     };
+    let is_unoptimized = env::var("OPT_LEVEL").is_ok_and(|level| level == "0");
     println!("cargo::rerun-if-changed=build.rs");
     for (condition, holds) in [
         ("stands_in_for_serde_json", true),
         ("has_link", Path::new("shared").is_dir()),
         ("vector_kernels", has_vectors),
-        ("unoptimized", env::var("OPT_LEVEL").is_ok_and(|level| level == "0")),
+        ("optimized", !is_unoptimized && env::var("PROFILE").is_ok_and(|name| name == "release")),
+        ("unoptimized", is_unoptimized),
     ] {
         println!("cargo::rustc-check-cfg=cfg({condition})");
         if holds {

@@ -25,22 +25,22 @@ use serde::{Deserialize, Serialize};
 pub const NAME: &str =
     if cfg!(feature = "backend-serde-json") { "serde_json" } else { "usher-json" };
 
-/// A failure of either engine. It offers only what both can say, so that turning the feature on
-/// cannot break a build.
+/// An error of either engine. It offers only what both have, so that turning the feature on cannot
+/// break a build.
 pub struct Error(engine::Error);
 
 impl Error {
-    /// The line, from 1; 0 if no text was being read.
+    /// Returns the line, from 1; 0 if no text was being read.
     pub fn line(&self) -> usize {
         self.0.line()
     }
 
-    /// The column in bytes, from 1; 0 if no text was being read.
+    /// Returns the column in bytes, from 1; 0 if no text was being read.
     pub fn column(&self) -> usize {
         self.0.column()
     }
 
-    /// What category of failure this is.
+    /// Returns what category of failure this is.
     pub fn classify(&self) -> Category {
         match self.0.classify() {
             engine::error::Category::Io => Category::Io,
@@ -50,17 +50,17 @@ impl Error {
         }
     }
 
-    /// Whether the input is not well formed.
+    /// Returns whether the input is not well formed.
     pub fn is_syntax(&self) -> bool {
         self.0.is_syntax()
     }
 
-    /// Whether well-formed data does not fit its type.
+    /// Returns whether well-formed data does not fit its type.
     pub fn is_data(&self) -> bool {
         self.0.is_data()
     }
 
-    /// Whether the input ended too early.
+    /// Returns whether the input ended too early.
     pub fn is_eof(&self) -> bool {
         self.0.is_eof()
     }
@@ -81,16 +81,28 @@ impl fmt::Debug for Error {
 impl core::error::Error for Error {}
 
 /// Writes `value` as compact JSON.
+///
+/// # Errors
+///
+/// Fails if the `Serialize` impl fails, or if a map key is not a string or number.
 pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>, Error> {
     engine::to_vec(value).map_err(Error)
 }
 
 /// Writes `value` as compact JSON, into a `String`.
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec`].
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String, Error> {
     engine::to_string(value).map_err(Error)
 }
 
 /// Writes `value` with one element a line, as [`indent`](crate::indent) lays it out.
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec`].
 pub fn to_string_indent<T: Serialize + ?Sized>(
     value: &T,
     prefix: &str,
@@ -107,11 +119,19 @@ pub fn to_string_indent<T: Serialize + ?Sized>(
 }
 
 /// Reads a `T` from UTF-8 JSON.
+///
+/// # Errors
+///
+/// Fails if `input` is not JSON, or does not match `T`.
 pub fn from_slice<'a, T: Deserialize<'a>>(input: &'a [u8]) -> Result<T, Error> {
     engine::from_slice(input).map_err(Error)
 }
 
 /// Reads a `T` from a `str`.
+///
+/// # Errors
+///
+/// Fails if `input` is not JSON, or does not match `T`.
 pub fn from_str<'a, T: Deserialize<'a>>(input: &'a str) -> Result<T, Error> {
     engine::from_str(input).map_err(Error)
 }

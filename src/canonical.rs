@@ -40,17 +40,26 @@ use serde::Serialize;
 /// assert_eq!(usher_json::canonical::to_vec(&value)?, br#"{"a":0,"b":1e+21}"#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the `Serialize` impl fails, or if a value has no canonical form, as the [module](self)
+/// describes.
 pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
     to_buffer(value).map(Buffer::into_vec)
 }
 
-/// As [`to_vec`], into a `String`.
+/// Like [`to_vec`], into a `String`.
 ///
 /// ```
 /// let raw: &usher_json::RawValue = usher_json::from_str(r#"{ "b": 1.50, "a": "\u0041" }"#)?;
 /// assert_eq!(usher_json::canonical::to_string(raw)?, r#"{"a":"A","b":1.5}"#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec`].
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     to_buffer(value).map(Buffer::into_string)
 }
@@ -61,21 +70,23 @@ fn to_buffer<T: Serialize + ?Sized>(value: &T) -> Result<Buffer> {
     output.refused.map_or(Ok(output.out), Err)
 }
 
-/// Up to here a double holds every integer.
+/// An `f64` holds every integer up to this one.
 const MAX_INTEGER: u64 = 1 << 53;
 
+/// The [`Output`] that writes canonical JSON.
 #[derive(Default)]
 struct Canonical {
     out: Buffer,
     sorter: Sorter,
-    /// Why the latest number has no canonical form. Its container reports that.
+    /// Why the latest number has no canonical form. `keep` reports it, with the path.
     refused: Option<Error>,
 }
 
-struct Frame {
-    /// An array has none.
+/// The state of an open array or object.
+struct CanonicalFrame {
+    /// `None` for an array.
     sorting: Option<Sorting>,
-    /// That of the latest child, and where its text starts.
+    /// The index of the latest child, and the offset of its text.
     index: usize,
     start: usize,
 }
@@ -94,7 +105,7 @@ impl Canonical {
 
     /// Drops the latest child, and adds it to the path of `error`.
     #[cold]
-    fn take_back(&mut self, frame: &Frame, error: Error) -> Error {
+    fn drop_latest(&mut self, frame: &CanonicalFrame, error: Error) -> Error {
         self.out.truncate(frame.start);
         match frame.sorting {
             Some(sorting) => error.in_member(&from_units(self.sorter.begun(sorting)), &[]),
@@ -104,7 +115,7 @@ impl Canonical {
 }
 
 impl Output for Canonical {
-    type Frame = Frame;
+    type Frame = CanonicalFrame;
     type Mark = usize;
 
     #[inline]
@@ -159,13 +170,17 @@ impl Output for Canonical {
     }
 
     #[inline]
-    fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
+    fn open(&mut self, shape: Shape, _length: Option<usize>) -> CanonicalFrame {
         self.out.push(if shape.is_array() { b'[' } else { b'{' });
-        Frame { sorting: (!shape.is_array()).then(|| self.sorter.open()), index: 0, start: 0 }
+        CanonicalFrame {
+            sorting: (!shape.is_array()).then(|| self.sorter.open()),
+            index: 0,
+            start: 0,
+        }
     }
 
     #[inline]
-    fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
+    fn element(&mut self, frame: &mut CanonicalFrame, index: usize) -> bool {
         (frame.index, frame.start) = (index, self.out.len());
         if index > 0 {
             self.out.push(b',');
@@ -173,7 +188,7 @@ impl Output for Canonical {
         true
     }
 
-    fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
+    fn member(&mut self, frame: &mut CanonicalFrame, index: usize, key: &str) -> bool {
         self.element(frame, index);
         if let Some(sorting) = frame.sorting {
             self.sorter.begin(sorting, &by_units(key), self.out.len(), self.out.len());
@@ -184,9 +199,9 @@ impl Output for Canonical {
     }
 
     #[inline]
-    fn keep(&mut self, frame: &mut Frame, _settled: bool) -> Result<()> {
+    fn keep(&mut self, frame: &mut CanonicalFrame, _is_filled: bool) -> Result<()> {
         if let Some(error) = self.refused.take() {
-            return Err(self.take_back(frame, error));
+            return Err(self.drop_latest(frame, error));
         }
         if let Some(sorting) = &mut frame.sorting {
             self.sorter.keep(sorting, self.out.len());
@@ -195,7 +210,7 @@ impl Output for Canonical {
     }
 
     #[cfg_attr(unoptimized, inline)]
-    fn close(&mut self, frame: Frame, _count: usize) -> Result<()> {
+    fn close(&mut self, frame: CanonicalFrame, _count: usize) -> Result<()> {
         let Some(sorting) = frame.sorting else {
             self.out.push(b']');
             return Ok(());
@@ -219,16 +234,17 @@ impl Output for Canonical {
         self.out.truncate(mark);
     }
 
-    /// The text in a `string` field is data, and so is what every other writer gives.
+    /// The text in a `string` field is data, so it is written as every other writer writes it.
     fn embedding(&self) -> Embedding {
         Embedding { non_finite: NonFinite::Error, ..Embedding::PLAIN }
     }
 }
 
-/// How far a UTF-16 unit from the surrogates on is moved, to be a `char` that keeps its order.
+/// Added to UTF-16 units from the surrogates on, to make them valid `char`s in their original
+/// order.
 const SHIFT: u32 = 0x1_0000;
 
-/// A string whose bytes sort as the UTF-16 units of `key` do.
+/// Returns a string whose bytes sort as the UTF-16 units of `key` do.
 fn by_units(key: &str) -> Cow<'_, str> {
     // Up to U+D7FF the two orders agree.
     if key.bytes().all(|byte| byte < 0xee) {
@@ -238,7 +254,7 @@ fn by_units(key: &str) -> Cow<'_, str> {
     key.encode_utf16().filter_map(|unit| char::from_u32(shifted(unit))).collect()
 }
 
-/// The key that [`by_units`] was given.
+/// The inverse of [`by_units`].
 fn from_units(units: &[u8]) -> String {
     let units: Vec<u16> = String::from_utf8_lossy(units).chars().map(|unit| unit as u16).collect();
     String::from_utf16_lossy(&units)

@@ -34,7 +34,8 @@ pub(crate) const READS_ANY_ENCODING: bool = !IS_PATCH;
 #[cfg(feature = "std")]
 pub(crate) const BYPASSES_BUF_READER: bool = !IS_PATCH;
 
-/// Gives the macro `$items` the visibility of what usher-json has beyond serde_json's API.
+/// Invokes the macro `$items` with the visibility of the items that serde_json lacks: public in
+/// usher-json, private in the patch.
 macro_rules! with_own_visibility {
     ($items:ident) => {
         #[cfg(not(stands_in_for_serde_json))]

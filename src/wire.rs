@@ -27,11 +27,19 @@ use serde::de::DeserializeSeed;
 use serde::{Deserialize, Serialize};
 
 /// Appends `value` as compact JSON. It allocates nothing if `dst` has room.
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec`](crate::to_vec).
 pub fn append<T: Serialize + ?Sized>(dst: &mut Vec<u8>, value: &T) -> Result<()> {
     Buffer::append_to(dst, |out| ser::append(out, value))
 }
 
-/// Appends `value` as `options` say. A byte budget counts only what is appended.
+/// Appends `value` with `options`. A byte budget counts only what is appended.
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec_with_options`](crate::to_vec_with_options).
 pub fn append_with_options<T: Serialize + ?Sized>(
     dst: &mut Vec<u8>,
     value: &T,
@@ -48,6 +56,10 @@ pub fn append_with_options<T: Serialize + ?Sized>(
 /// assert_eq!(out, br#""kind":1"#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`append`].
 pub fn append_member<T: Serialize + ?Sized>(dst: &mut Vec<u8>, key: &str, value: &T) -> Result<()> {
     Buffer::append_to(dst, |out| {
         out.push_quoted(key);
@@ -65,17 +77,29 @@ pub fn append_member<T: Serialize + ?Sized>(dst: &mut Vec<u8>, key: &str, value:
 /// assert_eq!(out, br#""a12uel5l""#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if `hrp` is not a valid prefix, or the string would exceed 5,000 characters.
 #[cfg_attr(unoptimized, inline)]
 pub fn append_bech32(dst: &mut Vec<u8>, hrp: &str, data: &[u8]) -> Result<()> {
     append(dst, &Encoded(Prefixed(hrp), data))
 }
 
 /// Reads one value, and returns it with the rest of `src`.
+///
+/// # Errors
+///
+/// Fails if `src` does not start with a JSON value that matches `T`.
 pub fn decode<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(T, &'a [u8])> {
     decode_with_options(src, &ReadOptions::new())
 }
 
-/// As [`decode`], with options.
+/// Like [`decode`], with options.
+///
+/// # Errors
+///
+/// Fails if the value breaks a rule of `options`, and in the same cases as [`decode`].
 pub fn decode_with_options<'a, T: Deserialize<'a>>(
     src: &'a [u8],
     options: &ReadOptions,
@@ -91,6 +115,10 @@ pub fn decode_with_options<'a, T: Deserialize<'a>>(
 /// assert_eq!((key.as_str(), kind, rest), ("kind", 1, &br#","id":2"#[..]));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if `src` does not start with a key, a colon and a value that matches `T`.
 pub fn decode_member<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(String, T, &'a [u8])> {
     let mut de = Deserializer::from_slice(src);
     if !de.cursor.sees(b'"') {
@@ -110,6 +138,10 @@ pub fn decode_member<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(String, T
 /// assert_eq!((data, rest), (vec![], &b",1"[..]));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if `src` does not start with a string of valid bech32 with that prefix.
 #[cfg_attr(unoptimized, inline)]
 pub fn decode_bech32<'a>(src: &'a [u8], expected_hrp: &str) -> Result<(Vec<u8>, &'a [u8])> {
     let mut de = Deserializer::from_slice(src);

@@ -6,30 +6,33 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
+/// The result of a step of a command.
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
+/// Why a command stops work on an input.
 #[derive(Debug)]
 pub(crate) enum Failure {
     /// Bad input, or a failed check.
     Input(Report),
     /// Input that ends before its value does.
     Cut(Report),
-    /// Bad input that has been reported, or an outcome that needs no words.
+    /// A failure that has been reported already, or needs no message.
     Silent,
     /// A wrong call, or a file that cannot be read or replaced.
     Call(Report),
-    /// The output cannot be written, so there is no use in going on.
+    /// The output cannot be written, so the remaining inputs are skipped.
     Output(io::Error),
 }
 
 impl Failure {
-    /// The file `name` cannot be read or replaced.
+    /// Returns the file `name` cannot be read or replaced.
     pub(crate) fn file(name: &str, cause: impl Display) -> Self {
         Self::Call(Report::new(name, cause))
     }
 }
 
-/// Errors in reading are given their file's name where they happen, so `?` is left for writing.
+/// Read errors get their file's name where they happen, so an `io::Error` that reaches `?` is a
+/// write error.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
@@ -45,13 +48,13 @@ impl From<usher_json::Error> for Failure {
     }
 }
 
-/// The worst that has happened so far.
+/// The exit status: the most severe outcome so far.
 #[derive(Debug, Default)]
 pub(crate) struct Status(u8);
 
 impl Status {
-    /// Does `work` for each item, sends what it printed and reports its failure, until the output
-    /// fails.
+    /// Runs `work` on each item, flushes its output and reports its failure. Stops early only if
+    /// the output fails.
     pub(crate) fn of_each<T>(
         items: impl IntoIterator<Item = Result<T>>,
         mut work: impl FnMut(T) -> Result,
@@ -65,7 +68,7 @@ impl Status {
                     Failure::Silent => (None, 1),
                     Failure::Input(report) | Failure::Cut(report) => (Some(report), 1),
                     Failure::Call(report) => (Some(report), 2),
-                    // Whoever closed the pipe has all that they wanted, but an earlier error counts.
+                    // A closed pipe is not an error, but an earlier error still counts.
                     Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                         return Self(worst.max(report::has_printed_an_error().into()));
                     }
@@ -81,7 +84,7 @@ impl Status {
         Self(worst)
     }
 
-    /// The same for one piece of work.
+    /// Reports the result of a command that has one input.
     pub(crate) fn of(result: Result) -> Self {
         Self::of_each([result], Ok)
     }

@@ -32,8 +32,8 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     let (skipped, raw) =
         (hjson::from_slice::<IgnoredAny>(text), hjson::from_slice::<Box<RawValue>>(text));
     assert!(raw.iter().all(|raw| usher_json::is_valid(raw.get().as_bytes())));
-    for slip in hjson::lint(&String::from_utf8_lossy(text)) {
-        assert!(slip.line() > 0, "{slip}");
+    for finding in hjson::lint(&String::from_utf8_lossy(text)) {
+        assert!(finding.line() > 0, "{finding}");
     }
     match read {
         Ok(value) => {

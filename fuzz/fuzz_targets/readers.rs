@@ -1,4 +1,4 @@
-//! A slice, a `str`, a reader in pieces, `Document`, skipping and `validate` all agree, and a lent
+//! A slice, a `str`, a reader in pieces, `Document`, skipping and `validate` all agree, and a borrowed
 //! reader keeps what comes after its value.
 
 #![no_main]
@@ -27,13 +27,13 @@ fn read<T: DeserializeOwned + std::fmt::Debug>(
         let read = usher_json::from_reader_with_options::<_, T>(Pieces(text, piece), &options);
         assert_eq!(outcome(&read), outcome(&expected));
     }
-    let mut lent = Pieces(text, usize::MAX);
-    let first = T::deserialize(&mut Deserializer::from_reader(&mut lent).with_options(options));
+    let mut borrowed = Pieces(text, usize::MAX);
+    let first = T::deserialize(&mut Deserializer::from_reader(&mut borrowed).with_options(options));
     if let Ok((value, rest)) = usher_json::wire::decode_with_options::<T>(text, options) {
         assert_eq!(outcome(&first), outcome(&Ok(value)));
         // Only the next byte shows that a number has ended.
         let is_number = text[text.len() - rest.len() - 1].is_ascii_digit();
-        assert_eq!(lent.0, rest.get(usize::from(is_number)..).unwrap_or_default());
+        assert_eq!(borrowed.0, rest.get(usize::from(is_number)..).unwrap_or_default());
     }
     if let Ok(text) = str::from_utf8(text) {
         assert_eq!(

@@ -11,13 +11,13 @@ pub fn take_usher(attributes: &mut Vec<Attribute>) -> Vec<Meta> {
     taken.map(|attribute| attribute.meta).collect()
 }
 
-/// The `cfg` attributes, for code that must exist only when their owner does.
+/// Returns the `cfg` attributes, for generated code that must exist only when their owner does.
 pub fn cfgs(attributes: &[Attribute]) -> TokenStream {
     let cfgs = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     quote!(#(#cfgs)*)
 }
 
-/// The attributes of the item, and those of each of its variants and fields.
+/// Returns the attributes of the item, and those of each of its variants and fields.
 pub fn everywhere(input: &DeriveInput) -> impl Iterator<Item = &Vec<Attribute>> {
     let mut all = vec![&input.attrs];
     match &input.data {
@@ -33,7 +33,7 @@ pub fn everywhere(input: &DeriveInput) -> impl Iterator<Item = &Vec<Attribute>> 
     all.into_iter()
 }
 
-/// What is listed in the attributes called `name`: the options of `serde`, or the traits of `derive`.
+/// The entries of all attributes with one name: the options of `serde`, or the traits of `derive`.
 #[derive(Clone, Default)]
 pub struct Listed(Vec<Meta>);
 
@@ -52,13 +52,13 @@ impl Listed {
         self.0.iter()
     }
 
-    /// Whether it has any of `names`, as the last segment of a path.
+    /// Returns whether it has any of `names`, as the last segment of a path.
     pub fn has(&self, names: &[&str]) -> bool {
         let mut last_segments = self.0.iter().filter_map(|meta| meta.path().segments.last());
         last_segments.any(|last| names.iter().any(|name| last.ident == name))
     }
 
-    /// Whether it has a `bound` that covers `direction`, which is `serialize` or `deserialize`.
+    /// Returns whether it has a `bound` that covers `direction`, which is `serialize` or `deserialize`.
     pub fn has_bound(&self, direction: &str) -> bool {
         self.0
             .iter()
@@ -67,7 +67,8 @@ impl Listed {
     }
 }
 
-/// What is in the parentheses. If that is malformed, the attribute's owner will say so.
+/// Parses the comma-separated list in an attribute. A malformed one is empty here, because the
+/// macro that owns the attribute reports the error.
 pub fn list(meta: &Meta) -> Vec<Meta> {
     let parser = Punctuated::<Meta, Token![,]>::parse_terminated;
     let parsed = meta.require_list().and_then(|list| list.parse_args_with(parser));

@@ -1,14 +1,15 @@
-//! What a field's type says about the bounds that it needs. serde infers none for a field that has
-//! a `with`.
+//! Inspecting a field's type for the bounds that it needs. serde infers none for a field that has a
+//! `with`.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit::{self, Visit};
 use syn::{GenericArgument, Generics, PathArguments, Type, TypePath};
 
-/// The type parameters in `ty`, and their associated types.
+/// Returns the type parameters in `ty`, and their associated types.
 ///
 /// Bounding these and not `ty` itself keeps a recursive type from requiring itself.
 pub fn parameters_in<'a>(ty: &'a Type, generics: &Generics) -> Vec<&'a TypePath> {
+    /// Collects the paths that are type parameters, or their associated types.
     struct Finder<'a, 'g>(&'g Generics, Vec<&'a TypePath>);
 
     impl<'a> Visit<'a> for Finder<'a, '_> {
@@ -31,7 +32,7 @@ pub fn parameters_in<'a>(ty: &'a Type, generics: &Generics) -> Vec<&'a TypePath>
     finder.1
 }
 
-/// The `T` of a type that is spelled `Option<T>`.
+/// Returns the `T` of a type that is spelled `Option<T>`.
 pub fn inside_option(ty: &Type) -> Option<&Type> {
     let last = match ty {
         Type::Group(group) => return inside_option(&group.elem),
@@ -43,7 +44,7 @@ pub fn inside_option(ty: &Type) -> Option<&Type> {
     Some(inside)
 }
 
-/// Whether `ty` is spelled as one of std's types that have `IsEmpty`.
+/// Returns whether `ty` is spelled as one of std's types that have `IsEmpty`.
 pub fn is_std_with_is_empty(ty: &Type) -> bool {
     const NAMES: &str = "Option Vec VecDeque String str HashMap HashSet BTreeMap BTreeSet bool \
         f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
@@ -57,7 +58,7 @@ pub fn is_std_with_is_empty(ty: &Type) -> bool {
     }
 }
 
-/// Every identifier in `tokens`, including those of lifetimes.
+/// Returns every identifier in `tokens`, including those of lifetimes.
 pub fn identifiers_in(tokens: TokenStream) -> Vec<Ident> {
     let in_token = |token| match token {
         TokenTree::Ident(ident) => vec![ident],

@@ -68,7 +68,7 @@ impl Expansion<'_> {
     fn fields(&mut self, fields: &mut Fields, variant: &[syn::Attribute]) {
         let length = fields.len();
         for (index, field) in fields.iter_mut().enumerate() {
-            // Leaving out an element would move those after it, and a newtype has nothing else.
+            // Omitting an element would shift those after it, and a newtype has only the one.
             let is_last_of_many = length > 1 && index + 1 == length;
             let place = Place {
                 item: self.item,

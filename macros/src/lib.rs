@@ -12,10 +12,10 @@ use proc_macro::TokenStream;
 
 /// Goes above the derive of a struct or an enum, and does two things.
 ///
-/// It has tagged and untagged enums and `flatten` read straight from the input, where serde's derive
-/// would copy that into a buffer. The page docs/enums.md has the details.
+/// It makes tagged and untagged enums and `flatten` read straight from the input, where serde's
+/// derive would copy that into a buffer. The page docs/enums.md has the details.
 ///
-/// And it rewrites the `#[usher(...)]` tags of fields to serde attributes:
+/// It also rewrites the `#[usher(...)]` tags of fields to serde attributes:
 ///
 /// | Tag | The field is |
 /// |---|---|
@@ -56,15 +56,16 @@ pub fn usher(arguments: TokenStream, item: TokenStream) -> TokenStream {
     item::expand(arguments.into(), item).into()
 }
 
-/// What `#[usher]` puts in the place of serde's `Deserialize`. Not for use on its own.
+/// Returns the derive that `#[usher]` substitutes for serde's `Deserialize`. Not for use on its own.
 #[doc(hidden)]
 #[proc_macro_derive(UnbufferedDeserialize, attributes(serde, usher_derive))]
-pub fn direct_deserialize(item: TokenStream) -> TokenStream {
+pub fn unbuffered_deserialize(item: TokenStream) -> TokenStream {
     let item = syn::parse_macro_input!(item as syn::DeriveInput);
     derive::expand(item).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
-/// What `#[usher]` puts in the place of serde's `Serialize`, where `omitempty` needs that.
+/// Returns the derive that `#[usher]` substitutes for serde's `Serialize`, where `omitempty` needs
+/// that.
 #[doc(hidden)]
 #[proc_macro_derive(SkippingSerialize, attributes(serde, usher_serialize))]
 pub fn skipping_serialize(item: TokenStream) -> TokenStream {

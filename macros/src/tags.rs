@@ -5,6 +5,7 @@ use syn::meta::ParseNestedMeta;
 use syn::spanned::Spanned;
 use syn::{Expr, Meta, Result, Token};
 
+/// The parsed `#[usher(...)]` tags of one field.
 pub struct Tags {
     /// The span of generated code: errors point at the tag, and names have the macro's own hygiene.
     pub span: Span,
@@ -15,7 +16,7 @@ pub struct Tags {
     pub steps: Vec<Step>,
 }
 
-/// What becomes of an empty field.
+/// What happens to an empty field.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Empty {
     Omit,
@@ -41,7 +42,7 @@ pub enum Step {
 }
 
 impl Tags {
-    /// The tags of a field that has none.
+    /// Returns the tags of a field that has none.
     pub fn none() -> Self {
         let span = Span::call_site();
         Self { span, location: span, empty: None, form: None, steps: Vec::new() }
@@ -58,7 +59,7 @@ impl Tags {
         Ok(Some(tags).filter(|tags| tags.empty.is_some() || tags.changes_form()))
     }
 
-    /// Whether a value that is not empty is written in another way than without the tags.
+    /// Returns whether a value that is not empty is written in another way than without the tags.
     pub fn changes_form(&self) -> bool {
         self.form.is_some() || !self.steps.is_empty()
     }

@@ -1,4 +1,4 @@
-//! In the place of the crates base64 and hex. Only options and markers lead here, and the patch has
+//! Replaces the engine's base64 and hex codecs, which only options and markers reach. The patch has
 //! neither.
 
 use crate::error::Result;

@@ -27,14 +27,14 @@ macro_rules! json_internal_vec {
     };
 }
 
-/// Refuses any token, so that the compiler points at it.
+/// Rejects any token, so that the compiler's error points at it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! json_unexpected {
     () => {};
 }
 
-/// Refuses all that does not start with an expression and a comma.
+/// Rejects input that does not start with an expression and a comma.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! json_expect_expr_comma {

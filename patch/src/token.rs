@@ -13,13 +13,14 @@ use alloc::format;
 use serde::de::Visitor;
 
 impl SerdeJsonType {
-    /// The type that `key` announces, unless the key came from JSON input.
+    /// Returns the type that `key` announces, unless the key came from JSON input.
     #[inline]
     pub(crate) fn keyed(key: &str) -> Option<Self> {
         Self::named(key).filter(|found| !core::ptr::eq(key, found.ordinary_key()))
     }
 
-    /// Whether `key` is this token as our deserializers pass it, with text that they have checked.
+    /// Returns whether `key` is this token as our deserializers pass it, with text that they have
+    /// checked.
     #[inline]
     pub(crate) fn vouches(self, key: &str) -> bool {
         core::ptr::eq(key, self.checked_key())
@@ -49,7 +50,7 @@ impl SerdeJsonType {
 }
 
 /// Returns a key of the input in a form that is never taken for a token.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn ordinary<'de, 's>(key: Text<'de, 's>) -> Text<'de, 's> {
     SerdeJsonType::named(&key).map_or(key, |found| Text::Borrowed(found.ordinary_key()))
 }
@@ -60,7 +61,7 @@ pub(crate) fn give_number<'de, V: Visitor<'de>>(text: &str, visitor: V) -> Resul
     SerdeJsonType::Number.give(Text::Copied(&respell(text)), visitor)
 }
 
-/// The well-formed number `text`, with an exponent spelled as `e` and a sign.
+/// Returns the well-formed number `text`, with an exponent spelled as `e` and a sign.
 pub(crate) fn respell(text: &str) -> Cow<'_, str> {
     let Some(e) = text.bytes().position(|byte| byte | 0x20 == b'e') else { return text.into() };
     let (significand, exponent) = (&text[..e], &text[e + 1..]);

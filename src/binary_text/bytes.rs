@@ -26,7 +26,7 @@ pub enum Bytes {
 const PIECE: usize = 96;
 
 impl Bytes {
-    /// The length of the string for `length` bytes.
+    /// Returns the length of the string for `length` bytes.
     pub(crate) fn encoded_length(self, length: usize) -> usize {
         if self == Self::Hex { length * 2 } else { length.div_ceil(3) * 4 }
     }
@@ -51,7 +51,7 @@ impl Bytes {
         text
     }
 
-    /// The bytes that a string stands for.
+    /// Returns the bytes that a string stands for.
     pub(crate) fn decode(self, text: &[u8]) -> Result<Vec<u8>> {
         match self {
             Self::Array => Ok(text.to_vec()),
@@ -89,7 +89,7 @@ fn encode_hex_into(bytes: &[u8], text: &mut [u8]) {
     }
 }
 
-/// The error for text that is not in the encoding `form`. Its `cause` may quote that text.
+/// Returns the error for text that is not in the encoding `form`. Its `cause` may quote that text.
 #[cold]
 pub(crate) fn invalid(form: &str, cause: impl core::fmt::Display) -> Error {
     Error::message(

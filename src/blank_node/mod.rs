@@ -1,7 +1,8 @@
 //! Blank nodes of RDF and JSON-LD: an [`Identifier`] such as `_:b0`, and its [`Label`], `b0`.
 //!
-//! Both follow `BLANK_NODE_LABEL` of RDF 1.1 Turtle, and both are optional types: the default is
-//! nothing. Serializing nothing is an [empty error](crate::err_empty), and null reads as nothing.
+//! Both follow `BLANK_NODE_LABEL` of RDF 1.1 Turtle. Both may hold no value, which is their default
+//! and is called *nothing*, as in [`IsNothing`]. Serializing nothing is an [empty
+//! error](crate::err_empty), and null reads as nothing.
 //!
 //! ```
 //! use usher_json::blank_node::Identifier;
@@ -35,7 +36,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// What every identifier starts with.
 pub const IDENTIFIER_PREFIX: &str = "_:";
 
-/// Whether `text` starts with `_:`. What follows is not checked.
+/// Returns whether `text` starts with `_:`. What follows is not checked.
 ///
 /// ```
 /// use usher_json::blank_node::has_identifier_prefix;
@@ -74,7 +75,7 @@ pub struct Identifier(Option<String>);
 pub struct Label(Option<String>);
 
 impl Identifier {
-    /// The part after `_:`, unless this is nothing.
+    /// Returns the part after `_:`, unless this is nothing.
     pub fn label(&self) -> Option<Label> {
         let label = self.get()?.strip_prefix(IDENTIFIER_PREFIX)?;
         Some(Label(Some(label.into())))
@@ -91,12 +92,12 @@ impl From<Label> for Identifier {
 macro_rules! optional_text {
     ($type:ident, $check:path, $what:literal) => {
         impl $type {
-            /// The whole text, unless this is nothing.
+            /// Returns the whole text, unless this is nothing.
             pub fn get(&self) -> Option<&str> {
                 self.0.as_deref()
             }
 
-            /// Whether this is nothing.
+            /// Returns whether this is nothing.
             pub fn is_nothing(&self) -> bool {
                 self.0.is_none()
             }
@@ -150,7 +151,7 @@ macro_rules! optional_text {
 
         impl<'de> Deserialize<'de> for $type {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                Reader($what, PhantomData).read(deserializer)
+                NodeVisitor($what, PhantomData).read(deserializer)
             }
         }
     };
@@ -159,13 +160,14 @@ macro_rules! optional_text {
 optional_text!(Identifier, grammar::check_identifier, "blank node identifier");
 optional_text!(Label, grammar::check_label, "blank node label");
 
-/// Reads a string or null as the type that it names.
-struct Reader<T>(&'static str, PhantomData<T>);
+/// The visitor that reads a string or null as `T`. The string is the name of `T` for error
+/// messages.
+struct NodeVisitor<T>(&'static str, PhantomData<T>);
 
-impl<T: FromStr<Err = ParseError> + Default> Reader<T> {
+impl<T: FromStr<Err = ParseError> + Default> NodeVisitor<T> {
     fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
-        // Hjson must be told that a string is wanted. Another format may spell an option in a way
-        // of its own, which is not how the string was written.
+        // Hjson must be told that a string is wanted. Another format may encode an `Option`
+        // differently from the bare string that was written.
         if is_our_reader(&deserializer) {
             deserializer.deserialize_option(self)
         } else {
@@ -174,7 +176,7 @@ impl<T: FromStr<Err = ParseError> + Default> Reader<T> {
     }
 }
 
-impl<'de, T: FromStr<Err = ParseError> + Default> Visitor<'de> for Reader<T> {
+impl<'de, T: FromStr<Err = ParseError> + Default> Visitor<'de> for NodeVisitor<T> {
     type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

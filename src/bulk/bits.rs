@@ -16,7 +16,7 @@
 pub(crate) struct Carry(u64);
 
 impl Carry {
-    /// The position right after each bit of `bits`.
+    /// Returns the position right after each bit of `bits`.
     #[inline(always)]
     pub(crate) fn shift_in(&mut self, bits: u64) -> u64 {
         bits << 1 | core::mem::replace(&mut self.0, bits >> 63)
@@ -28,14 +28,14 @@ impl Carry {
         self.add(starts, run) & !run
     }
 
-    /// The bits of `run` from each bit of `starts` to the end of its run.
+    /// Returns the bits of `run` from each bit of `starts` to the end of its run.
     #[inline(always)]
     pub(crate) fn rest_of_run(&mut self, starts: u64, run: u64) -> u64 {
         !self.add(starts, run) & run
     }
 
-    /// The carry clears a run from a start on, and sets the position after it. No two starts may
-    /// share a run.
+    /// The carry clears a run from a start on, and sets the position after it. No two
+    /// starts may share a run.
     #[inline(always)]
     fn add(&mut self, starts: u64, run: u64) -> u64 {
         let (sum, overflowed) = run.overflowing_add(starts | self.0);

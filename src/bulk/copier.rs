@@ -23,8 +23,8 @@ pub(crate) struct Copier<'a> {
 }
 
 impl<'a> Copier<'a> {
-    /// A copier for a value inside `depth` containers. Strings keep their escapes, and gain those
-    /// of `escape`.
+    /// Returns a copier for a value inside `depth` containers. Strings keep their escapes, and gain
+    /// those of `escape`.
     pub(crate) fn new(
         out: &'a mut Buffer,
         layout: Option<&'a Layout<'a>>,
@@ -43,14 +43,14 @@ impl<'a> Copier<'a> {
         self.out
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn push_open(&mut self, bracket: u8) {
         self.out.push(bracket);
         self.depth += 1;
         self.is_empty = true;
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn push_close(&mut self, bracket: u8) {
         self.depth -= 1;
         if !core::mem::take(&mut self.is_empty) {
@@ -60,7 +60,7 @@ impl<'a> Copier<'a> {
     }
 
     /// Writes what comes before an element or a key.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn start_child(&mut self) {
         if !core::mem::take(&mut self.is_empty) {
             self.out.push(b',');
@@ -68,7 +68,7 @@ impl<'a> Copier<'a> {
         self.break_line();
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn push_colon(&mut self) {
         self.out.push_str(if self.layout.is_some() { ": " } else { ":" });
     }
@@ -84,7 +84,7 @@ impl<'a> Copier<'a> {
     }
 
     /// Copies a number, or a piece of one that ends in a digit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn push_number(&mut self, token: &[u8]) {
         let is_finite = token.last().is_none_or(u8::is_ascii_digit);
         self.out.push_unchecked(if is_finite { token } else { b"null" });
@@ -111,7 +111,7 @@ impl<'a> Copier<'a> {
         (self.depth, self.is_empty) = (depth, false);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn break_line(&mut self) {
         if let Some(layout) = self.layout {
             layout.break_line(self.out, self.depth);
@@ -120,25 +120,25 @@ impl<'a> Copier<'a> {
 }
 
 impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn open(&mut self, _: &Cursor<SliceRead<'de>>, bracket: u8) -> Result<()> {
         self.push_open(bracket);
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn close(&mut self, _: &Cursor<SliceRead<'de>>, bracket: u8) -> Result<()> {
         self.push_close(bracket);
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn element(&mut self, _first: bool) -> Result<()> {
         self.start_child();
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn key(&mut self, cursor: &mut Cursor<SliceRead<'de>>, _first: bool) -> Result<()> {
         self.start_child();
         self.string(cursor)?;
@@ -153,7 +153,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn number(&mut self, cursor: &mut Cursor<SliceRead<'de>>) -> Result<()> {
         let start = cursor.index();
         cursor.skip_number()?;
@@ -161,7 +161,7 @@ impl<'de> Walker<'de, SliceRead<'de>> for Copier<'_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn literal(&mut self, _: &Cursor<SliceRead<'de>>, value: Option<bool>) -> Result<()> {
         crate::print::push_literal(self.out, value);
         Ok(())

@@ -180,7 +180,7 @@ impl Validator {
         }
     }
 
-    /// Whether the first `length` bytes, which `run` has checked, are UTF-8.
+    /// Returns whether the first `length` bytes, which `run` has checked, are UTF-8.
     #[inline(always)]
     fn is_utf8(&self, bytes: &[u8], length: usize) -> bool {
         self.is_ascii || bytes.get(..length).and_then(kernel::utf8).is_some()

@@ -70,7 +70,7 @@ impl Scalars {
     }
 }
 
-/// Whether `word` starts with `true`, `false` or `null`, and then something that ends a scalar.
+/// Returns whether `word` starts with `true`, `false` or `null`, and then something that ends a scalar.
 #[inline(always)]
 fn is_literal(word: u64) -> bool {
     const ENDS: &[bool; 256] = &{

@@ -29,7 +29,7 @@ pub(crate) struct ValidPrefix {
 }
 
 impl ValidPrefix {
-    /// Whether the prefix ends with the bracket that closes the container.
+    /// Returns whether the prefix ends with the bracket that closes the container.
     pub(crate) fn closes_container(&self) -> bool {
         self.nesting == 1
     }
@@ -53,9 +53,9 @@ pub(crate) fn count_elements(bytes: &[u8], most: u64, max_depth: usize) -> Optio
     kernel::with_blocks(Count { bytes, max_depth, commas: OwnCommas { most, count: 0, last: 0 } })
 }
 
-/// Whether the array or object that `bytes` start with continues past them, assuming that they are
-/// valid. It looks only at strings and brackets. Returns `None` if that is no faster than a full
-/// check.
+/// Returns whether the array or object that `bytes` start with continues past them, assuming that
+/// they are valid. It looks only at strings and brackets. Returns `None` if that is no faster than
+/// a full check.
 ///
 /// False may be wrong: a closing bracket that comes before any opening one of its kind is taken for
 /// the end, even inside a string.
@@ -186,7 +186,7 @@ impl<B: BlockSink> BlockJob for Revalidate<'_, B> {
     }
 }
 
-/// The commas before a block's first error.
+/// Returns the commas before a block's first error.
 #[inline(always)]
 fn valid_commas(marks: &Marks, errors: u64) -> u64 {
     marks.comma & errors.wrapping_sub(1) & !errors
@@ -202,7 +202,7 @@ struct LastComma {
 }
 
 impl LastComma {
-    /// The index of the last valid comma, and the nesting there.
+    /// Returns the index of the last valid comma, and the nesting there.
     fn position(&self, bytes: &[u8]) -> Option<(usize, u64)> {
         let comma = self.commas.checked_ilog2()?;
         let brackets = Ones(self.brackets & !(u64::MAX << comma)).map(|at| bytes[self.base + at]);

@@ -34,7 +34,7 @@ pub fn validate(src: &[u8]) -> Result<()> {
     cursor.end()
 }
 
-/// Whether [`validate`] accepts `src`.
+/// Returns whether [`validate`] accepts `src`.
 ///
 /// ```
 /// assert!(usher_json::is_valid(b"[]"));
@@ -100,7 +100,7 @@ fn reformat(dst: &mut Vec<u8>, src: &[u8], layout: Option<&Layout<'_>>) -> Resul
         let end = cursor.index();
         cursor.end()?;
         if layout.is_some() {
-            out.push_foreign(&src[end..]);
+            out.push_checked(&src[end..]);
         }
         Ok(())
     })

@@ -79,7 +79,7 @@ impl<'a> StackBuffer<'a> {
         self.out.push_unchecked(&self.bytes[..length]);
     }
 
-    /// The index at which to write the next block. It flushes a full buffer first.
+    /// Returns the index at which to write the next block. It flushes a full buffer first.
     #[inline(always)]
     fn write_index(&mut self) -> usize {
         if self.length < CAPACITY {
@@ -113,7 +113,8 @@ impl<'a> StackBuffer<'a> {
     }
 }
 
-/// The block and the 64 bytes after it, so that a fixed-size copy can start anywhere in the block.
+/// Returns the block and the 64 bytes after it, so that a fixed-size copy can start anywhere in the
+/// block.
 #[inline(always)]
 fn widened<'a>(
     bytes: &'a [u8],

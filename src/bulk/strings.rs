@@ -74,8 +74,8 @@ impl Strings {
         inside
     }
 
-    /// The positions after a run of an odd number of backslashes. Those are an odd distance from
-    /// the run's start, so runs that start at even and at odd positions are added separately.
+    /// Returns the positions after a run of an odd number of backslashes. Those are an odd distance
+    /// from the run's start, so runs that start at even and at odd positions are added separately.
     #[inline(always)]
     fn escaped(&mut self, backslashes: u64) -> u64 {
         const EVEN: u64 = 0x5555_5555_5555_5555;

@@ -102,7 +102,7 @@ impl Structure {
     }
 }
 
-/// The nesting after `bracket`, and 1 if that closes a container of the other kind.
+/// Returns the nesting after `bracket`, and 1 if that closes a container of the other kind.
 #[inline(always)]
 pub(super) fn after_bracket(nesting: u64, bracket: u8) -> (u64, u64) {
     // `{` and `}` have bit 5, `[` and `{` bit 1.
@@ -112,7 +112,7 @@ pub(super) fn after_bracket(nesting: u64, bracket: u8) -> (u64, u64) {
 }
 
 impl StartState {
-    /// Whether the token before is an opening bracket, and whether it is a comma.
+    /// Returns whether the token before is an opening bracket, and whether it is a comma.
     #[inline(always)]
     pub(super) fn carries(self) -> (Carry, Carry) {
         match self {

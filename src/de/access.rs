@@ -63,12 +63,12 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 impl<'de, R: Read<'de>, L: Length> de::SeqAccess<'de> for Elements<'_, R, L> {
     type Error = Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn next_element<T: de::Deserialize<'de>>(&mut self) -> Result<Option<T>> {
         self.next_element_seed(core::marker::PhantomData)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let index = self.index;
         let has_next = match self.length.fixed() {
@@ -107,7 +107,7 @@ impl<'a, R> Members<'a, R> {
 }
 
 impl<'de, R: Read<'de>> Members<'_, R> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn colon(&mut self) -> Result<()> {
         self.de.cursor.source.keep_key(self.de.cursor.depth(), self.keys.offset);
         if self.de.needs_colon { self.de.late_colon() } else { Ok(()) }

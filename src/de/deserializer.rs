@@ -78,7 +78,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         StreamDeserializer::over(self)
     }
 
-    /// A deserializer with the same options, for a part of the input that is read by itself.
+    /// Returns a deserializer with the same options, for a part of the input that is read by itself.
     #[inline]
     pub(crate) fn for_part<'p, P: Read<'p>>(&self, part: P) -> Deserializer<P> {
         let Self { typing, checks_keys, max_bytes, .. } = *self;

@@ -55,13 +55,13 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Reads a number for `deserialize_any`. With `keep_text`, one that would lose digits is text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn any_number(&mut self, keep_text: bool) -> Result<NumberOrText<'_>> {
         self.cursor.number_or_text(keep_text, self.typing.exact_numbers)
     }
 
     /// Reads an enum from a string, or from an object with one member.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn read_enum<V: Visitor<'de>>(
         &mut self,
         variants: &'static [&'static str],

@@ -18,7 +18,7 @@ pub(crate) enum Taken {
 }
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn close<T>(&mut self, closer: u8, taken: Taken, result: Result<T>) -> Result<T> {
         match result {
             Ok(value) if self.cursor.byte() == closer && self.nulls == 0 => {

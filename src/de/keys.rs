@@ -11,7 +11,7 @@ pub(crate) use crate::lex::fast_key::Keys;
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     /// Reads the next key and its colon on the fast path, unless an option needs to see the key.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_key_fast(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
         if self.checks_keys || keys.index >= NULL {
             return None;
@@ -85,7 +85,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
     }
 
-    /// Gives the error of a key that does not fit its type a position. For a number that is out of
+    /// Positions the error of a key that does not fit its type. For a number that is out of
     /// range, that is the number's end.
     #[cold]
     #[inline(never)]

@@ -8,7 +8,7 @@ use crate::lex::string::Text;
 use serde::de::{self, Deserializer, Expected, Unexpected, Visitor};
 
 /// Calls the visitor's method for a number.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn visit_number<'de, V: Visitor<'de>>(number: Num, visitor: V) -> Result<V::Value> {
     match number {
         Num::Unsigned(value) => visitor.visit_u64(value),
@@ -18,7 +18,7 @@ pub(crate) fn visit_number<'de, V: Visitor<'de>>(number: Num, visitor: V) -> Res
 }
 
 /// Calls the visitor's method for a string.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn visit_text<'de, V: Visitor<'de>>(
     text: Text<'de, '_>,
     visitor: V,
@@ -104,7 +104,7 @@ impl<'de> Deserializer<'de> for Key<'de, '_> {
     numbers!(Self::signed: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
     numbers!(Self::unsigned: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visit_text(self.text, visitor)
     }

@@ -13,13 +13,13 @@ use serde::de::{DeserializeSeed, Deserializer, Visitor};
 
 impl<'de, R: Read<'de>> super::Deserializer<R> {
     /// Moves to the element at `index`, or else to the closing bracket.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn has_element(&mut self, index: usize) -> Result<bool> {
         Ok(index < NULL && self.cursor.has_element(index == 0)?)
     }
 
     /// Reads the next key with `seed`, or else moves to the closing brace.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn next_key<S: DeserializeSeed<'de>>(
         &mut self,
         keys: &mut Keys,
@@ -55,7 +55,7 @@ struct KeyInText<'de, 's> {
 }
 
 impl<'de> KeyInText<'de, '_> {
-    /// The key's text with its quotes. If that is unavailable or not strict JSON, the caller
+    /// Returns the key's text with its quotes. If that is unavailable or not strict JSON, the caller
     /// rebuilds it.
     fn json(&self) -> Option<&'de str> {
         let rest = self.input?.get(self.offset as usize..)?;
@@ -65,7 +65,7 @@ impl<'de> KeyInText<'de, '_> {
 
 macro_rules! as_key {
     ($($method:ident($($argument:ident: $type:ty),*))*) => {$(
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(optimized, inline(always))]
         fn $method<V: Visitor<'de>>(self, $($argument: $type,)* visitor: V) -> Result<V::Value> {
             self.key.$method($($argument,)* visitor)
         }

@@ -63,19 +63,19 @@ impl TypeOptions {
         if self.as_go && signed && is_minus_zero() { Num::Unsigned(0) } else { number }
     }
 
-    /// Whether a member that is read as a `T` would escape `deny_unknown_fields`, because `T` is
-    /// serde's buffer. For any other `T` this is a constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns whether a member that is read as a `T` would escape `deny_unknown_fields`, because
+    /// `T` is serde's buffer. For any other `T` this is a constant.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn refuses_buffer<T>(&self) -> bool {
         self.deny_unknown_fields && is_serde_read_buffer::<T>()
     }
 
-    /// Whether any of these options changes how a type other than `Value` is read.
+    /// Returns whether any of these options changes how a type other than `Value` is read.
     pub(crate) fn affects_types(&self) -> bool {
         Self { exact_numbers: false, ..*self } != Self::PLAIN
     }
 
-    /// The field among a struct's `fields` that `key` names, if any.
+    /// Returns the field among a struct's `fields` that `key` names, if any.
     pub(crate) fn field_of(
         &self,
         key: &str,
@@ -153,8 +153,8 @@ impl ReadOptions {
         options
     }
 
-    /// Whether a [`Deserializer`](crate::Deserializer) may take more bytes from its reader than its
-    /// value has, which is several times faster.
+    /// Returns whether a [`Deserializer`](crate::Deserializer) may take more bytes from its reader
+    /// than its value has, which is several times faster.
     ///
     /// By default it takes one byte at a time, so that you can read on from where the value ends.
     /// The end of a number is known only by the next byte, which is taken too. It reads ahead from a

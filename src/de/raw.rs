@@ -21,7 +21,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.located(result)
     }
 
-    /// The text of the next value. If it has comments or other extensions, it is rebuilt as JSON.
+    /// Returns the text of the next value. If it has comments or other extensions, it is rebuilt as
+    /// JSON.
     fn raw_text<'s>(&'s mut self, rebuilt: &'s mut String) -> Result<Text<'de, 's>> {
         self.cursor.peek();
         if self.cursor.is_stopped() {

@@ -49,7 +49,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
         }
     }
 
-    /// The offset after the last value, or after a failure the offset of the value that failed.
+    /// Returns the offset after the last value, or after a failure the offset of the value that failed.
     pub fn byte_offset(&self) -> usize {
         saturated(self.offset)
     }

@@ -22,7 +22,7 @@ use crate::markers::type_names;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn located<T>(&mut self, result: Result<T>) -> Result<T> {
         self.cursor.save_position();
         result.map_err(|error| self.cursor.locate(error))
@@ -35,7 +35,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         result.inspect_err(|_| self.cursor.stop_if_unread())
     }
 
-    /// The error for a value that is not of the type `expected`.
+    /// Returns the error for a value that is not of the type `expected`.
     #[cold]
     #[inline(never)]
     pub(crate) fn mismatch(&mut self, expected: &dyn Expected) -> Error {
@@ -130,7 +130,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Opens a container, and gives the index that its access starts from.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<usize> {
         if self.cursor.sees(bracket) {
             return self.cursor.open().map(|()| 0);
@@ -147,7 +147,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn read_array<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let index = self.open(b'[', &visitor)?;
         let result = visitor.visit_seq(Elements { de: self, index, length: () });
@@ -155,7 +155,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Reads an array of a fixed length. One that is shorter may be filled up to `length`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn read_tuple<V: Visitor<'de>>(&mut self, length: usize, visitor: V) -> Result<V::Value> {
         let index = self.open(b'[', &visitor)?;
         let result = visitor.visit_seq(Elements { de: self, index, length });
@@ -173,7 +173,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.close(b']', taken, result)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn read_object<V>(
         &mut self,
         fields: Option<&'static [&'static str]>,
@@ -196,7 +196,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
     /// Implements `deserialize_any`. With `keep_text`, a number that would lose digits is passed as
     /// text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn read_any<V: Visitor<'de>>(&mut self, keep_text: bool, visitor: V) -> Result<V::Value> {
         let cursor = &mut self.cursor;
         let result = match cursor.peek() {
@@ -361,7 +361,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
         self.located(visitor.visit_unit())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,

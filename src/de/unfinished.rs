@@ -74,7 +74,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.close(b'}', Taken::Variant, result)
     }
 
-    /// The error for `{}` where an enum is expected.
+    /// Returns the error for `{}` where an enum is expected.
     pub(super) fn no_variant(&mut self) -> Error {
         Error::not_one_variant()
     }

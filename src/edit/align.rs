@@ -1,4 +1,5 @@
-//! Finding which element of an array each element of its next version was.
+//! Matching the elements of an array with those of its new version, so that comments and unknown
+//! keys stay with the right element.
 
 use super::compare::{Order, digest, member_digest, text_digest};
 use super::tree::Node;
@@ -7,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-/// Which old element each new one was. No old position is used twice.
+/// Which old element each new one corresponds to. No old position is used twice.
 pub(super) struct Alignment {
     /// For each new element, its old position.
     pub(super) sources: Vec<Option<usize>>,
@@ -18,9 +19,9 @@ pub(super) struct Alignment {
 
 /// Pairs the elements of `old` with those of `new`.
 ///
-/// Equal elements are paired first, wherever they are, and so are objects with the same strings.
-/// The others are paired only between the same neighbours: by a scalar that they share and no
-/// sibling has, or else in order.
+/// Equal elements are paired first, wherever they are, and so are objects with equal strings. The
+/// others are paired only if they lie between the same neighbors: by a scalar that they share and
+/// no sibling has, or else in order.
 ///
 /// `text_of` returns the element of the file that an old element was read from. A scalar that is
 /// not in there is a default, which identifies nothing.
@@ -34,10 +35,11 @@ pub(super) fn align<'t>(
         |nodes: &[Node<'_>]| Vec::from_iter(nodes.iter().map(|it| digest(*it, Order::Counts)));
     let (old_digests, new_digests) = (digests(old), digests(new));
     let mut pairs = Pairs::of_equal(&old_digests, &new_digests, false);
-    // Where many elements are equal, those that have not moved say more than the order of the rest.
+    // When many elements are equal, pairing those that have not moved is more reliable than pairing
+    // by order.
     if old.len() == new.len() && old_digests != new_digests {
         let in_place = Pairs::of_equal(&old_digests, &new_digests, true);
-        if in_place.steady_count() >= pairs.steady_count() {
+        if in_place.unmoved_count() >= pairs.unmoved_count() {
             pairs = in_place;
         }
     }
@@ -53,10 +55,11 @@ pub(super) fn align<'t>(
     Alignment { sources: pairs.sources, is_unclear }
 }
 
-/// For each of `sources`, whether it is in a longest series of them that rises. The others have
-/// to move.
-pub(super) fn steady(sources: &[Option<usize>]) -> Vec<bool> {
-    // For each length, where the series of that length with the lowest end ends.
+/// Marks a longest increasing subsequence of `sources`. Those elements stay in place, and the
+/// others move.
+pub(super) fn longest_increasing(sources: &[Option<usize>]) -> Vec<bool> {
+    // `ends[n]` is the index of the smallest element that ends an increasing subsequence of length
+    // `n + 1`.
     let (mut ends, mut previous) = (Vec::<usize>::new(), vec![None; sources.len()]);
     for (index, source) in sources.iter().enumerate().filter(|(_, source)| source.is_some()) {
         let length = match ends.last() {
@@ -69,15 +72,16 @@ pub(super) fn steady(sources: &[Option<usize>]) -> Vec<bool> {
             None => ends.push(index),
         }
     }
-    let mut is_steady = vec![false; sources.len()];
+    let mut is_unmoved = vec![false; sources.len()];
     let series = core::iter::successors(ends.last().copied(), |&index| previous[index]);
-    series.for_each(|index| is_steady[index] = true);
-    is_steady
+    series.for_each(|index| is_unmoved[index] = true);
+    is_unmoved
 }
 
-/// Positions in the old array, and in the new one.
+/// The unpaired positions between two neighboring pairs: in the old array, and in the new one.
 type Stretch = (Vec<usize>, Vec<usize>);
 
+/// The pairs found so far: the old position of each new element, and which old positions are used.
 struct Pairs {
     sources: Vec<Option<usize>>,
     is_taken: Vec<bool>,
@@ -110,7 +114,7 @@ impl Pairs {
         pairs
     }
 
-    /// Pairs the containers that unchanged scalars tell from their siblings.
+    /// Pairs the containers that an unchanged scalar distinguishes from their siblings.
     #[cfg_attr(unoptimized, inline)]
     fn add_recognized<'t>(
         &mut self,
@@ -171,11 +175,11 @@ impl Pairs {
         }
     }
 
-    /// The free positions between each two neighbours that stay.
+    /// Returns the unpaired positions between each two neighboring pairs that stay in place.
     #[cfg_attr(unoptimized, inline)]
     fn stretches(&self) -> Vec<Stretch> {
-        let is_steady = steady(&self.sources);
-        let anchors = (0..self.sources.len()).filter(|&to| is_steady[to]);
+        let is_unmoved = longest_increasing(&self.sources);
+        let anchors = (0..self.sources.len()).filter(|&to| is_unmoved[to]);
         let anchors = anchors.filter_map(|to| Some((self.sources[to]?, to)));
         let mut next = (0, 0);
         let stretches = anchors.chain([(self.is_taken.len(), self.sources.len())]).map(|end| {
@@ -186,8 +190,8 @@ impl Pairs {
         stretches.filter(|(old, new): &Stretch| !old.is_empty() && !new.is_empty()).collect()
     }
 
-    fn steady_count(&self) -> usize {
-        steady(&self.sources).into_iter().filter(|is| *is).count()
+    fn unmoved_count(&self) -> usize {
+        longest_increasing(&self.sources).into_iter().filter(|is| *is).count()
     }
 
     fn pair(&mut self, from: usize, to: usize) {
@@ -207,7 +211,7 @@ impl Pairs {
     }
 }
 
-/// Digests, each with a position that has it.
+/// A sorted index from digests to the positions that have them.
 struct Marks(Vec<(u64, usize)>);
 
 impl Marks {
@@ -227,14 +231,14 @@ impl Marks {
     }
 }
 
-/// A digest of the members that an object is likely to be known by.
+/// Returns a digest of the members that are likely to identify an object.
 fn name(node: Node<'_>) -> Option<u64> {
     naming_members(node)
         .map(|member| member_digest(member, Order::Counts))
         .reduce(u64::wrapping_add)
 }
 
-/// An object's strings, or else its first member.
+/// Returns an object's string members, or else its first member.
 fn naming_members(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     let has_strings = node.children().any(Node::is_string);
     let members =
@@ -243,14 +247,14 @@ fn naming_members(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
 }
 
 /// A scalar somewhere inside an element.
-struct Leaf {
+struct InnerScalar {
     /// A digest of the scalar alone.
     value: u64,
     /// A digest of the scalar and of the keys that lead to it.
     mark: u64,
 }
 
-fn leaves(element: Node<'_>) -> Vec<Leaf> {
+fn leaves(element: Node<'_>) -> Vec<InnerScalar> {
     let (mut leaves, mut unvisited) = (Vec::new(), vec![(element, 0)]);
     while let Some((node, path)) = unvisited.pop() {
         let step =
@@ -258,7 +262,7 @@ fn leaves(element: Node<'_>) -> Vec<Leaf> {
         unvisited.extend(node.children().map(|child| (child, step(child))));
         if !node.is_container() && !node.is_hidden() {
             let value = digest(node, Order::Counts);
-            leaves.push(Leaf { value, mark: value ^ path });
+            leaves.push(InnerScalar { value, mark: value ^ path });
         }
     }
     leaves

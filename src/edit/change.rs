@@ -1,4 +1,5 @@
-//! What an edit does to a tree, and the least change that gives a value.
+//! The description of an edit, as a tree of changes, and how to find the smallest one that produces
+//! a value.
 
 use super::align::{Alignment, align};
 use super::compare::is_same_scalar;
@@ -10,23 +11,25 @@ use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// What becomes of a value. A new one is given as JSON text.
+/// What happens to a value. New values are JSON text.
 pub(super) enum Change<'a> {
     Keep,
     Replace(Cow<'a, str>),
-    /// A container's children, as they will be. Those that are not named are removed.
+    /// The new list of a container's children. Old children that it does not name are removed.
     Children(Vec<Entry<'a>>),
 }
 
+/// One child in a [`Change::Children`].
 pub(super) enum Entry<'a> {
-    /// The child at this position.
+    /// The old child at this position, with a change to it.
     Old(usize, Change<'a>),
-    /// A key, unless it is an element, and a value.
+    /// A new child: its key, unless it is an element, and its value as JSON.
     New(Option<Cow<'a, str>>, Cow<'a, str>),
 }
 
 impl<'a> Change<'a> {
-    /// For a container that has `count` children now.
+    /// Returns the change to a container that has `count` children now, which is `Keep` if
+    /// `entries` change nothing.
     pub(super) fn of_children(entries: Vec<Entry<'a>>, count: usize) -> Self {
         let is_kept = |(index, entry): (usize, &Entry<'a>)| matches!(entry, Entry::Old(position, Self::Keep) if *position == index);
         match entries.len() == count && entries.iter().enumerate().all(is_kept) {
@@ -37,7 +40,7 @@ impl<'a> Change<'a> {
 }
 
 impl Entry<'_> {
-    /// The position that the child had, unless it is new.
+    /// Returns the position that the child had, unless it is new.
     pub(super) fn position(&self) -> Option<usize> {
         match self {
             Self::Old(position, _) => Some(*position),
@@ -46,15 +49,15 @@ impl Entry<'_> {
     }
 }
 
-/// An object's members, by their keys.
+/// An object's members, indexed by key.
 #[derive(Default)]
-pub(super) struct Members<'a> {
+pub(super) struct KeyIndex<'a> {
     pub(super) nodes: Vec<Node<'a>>,
     /// Each key and its position, sorted.
     keys: Vec<(Cow<'a, str>, usize)>,
 }
 
-impl<'a> Members<'a> {
+impl<'a> KeyIndex<'a> {
     pub(super) fn of(object: Node<'a>) -> Self {
         let nodes = Vec::from_iter(object.children());
         let mut keys = Vec::from_iter(nodes.iter().map(|node| node.key()).zip(0..));
@@ -62,7 +65,7 @@ impl<'a> Members<'a> {
         Self { nodes, keys }
     }
 
-    /// The positions of the members that have `key`, the last one first.
+    /// Returns the positions of the members that have `key`, the last one first.
     pub(super) fn positions(&self, key: &str) -> impl Iterator<Item = usize> {
         let end = self.keys.partition_point(|(other, _)| **other <= *key);
         self.keys[..end].iter().rev().take_while(move |(other, _)| other == key).map(|it| it.1)
@@ -72,7 +75,7 @@ impl<'a> Members<'a> {
         self.positions(key).next().map(|position| self.nodes[position])
     }
 
-    /// The members in order, but for those that a later one with the same key hides.
+    /// Iterates over the members in order, without those that a later duplicate overrides.
     pub(super) fn iter(&self) -> impl Iterator<Item = (Cow<'a, str>, Node<'a>)> {
         let mut is_hidden = alloc::vec![false; self.nodes.len()];
         self.keys.windows(2).for_each(|pair| is_hidden[pair[0].1] = pair[0].0 == pair[1].0);
@@ -80,9 +83,9 @@ impl<'a> Members<'a> {
     }
 }
 
-/// The changes to one container's children, as they are gathered.
+/// A builder for the [`Change`] to one container's children.
 pub(super) struct Draft<'a> {
-    /// For each child that there is, nothing if it is removed.
+    /// The change to each old child, or `None` if it is removed.
     old: Vec<Option<Change<'a>>>,
     new: Vec<Entry<'a>>,
 }
@@ -112,12 +115,14 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// Makes `old` equal to `new`, which is JSON. Where `new` has a hidden member, the old one stays.
+/// Returns the change that makes `old` equal to `new`, which is JSON. Where `new` has an
+/// `OmitAlways` member, the old member stays.
 #[cfg_attr(unoptimized, inline)]
 pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Result<Change<'a>> {
     Ok(match (old.kind(), new.kind()) {
         (Kind::Object, Kind::Object) => {
-            let (members, wanted, mut draft) = (Members::of(old), Members::of(new), Draft::of(old));
+            let (members, wanted, mut draft) =
+                (KeyIndex::of(old), KeyIndex::of(new), Draft::of(old));
             let is_gone = |position: &usize| wanted.get(&members.nodes[*position].key()).is_none();
             draft.remove((0..members.nodes.len()).filter(is_gone));
             for (key, value) in wanted.iter().filter(|(_, value)| !value.is_hidden()) {
@@ -133,7 +138,8 @@ pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Result<Change<'a>> {
             let (old, new) = (Vec::from_iter(old.children()), Vec::from_iter(new.children()));
             let Alignment { sources, is_unclear } = align(&old, &new, &|_| None);
             let entries = sources.into_iter().zip(new).map(|(source, new)| match source {
-                // The element might get the secret of one that it replaces.
+                // If the element was replaced and not changed, it must not inherit the old one's
+                // secret.
                 Some(at) if is_unclear[at] && shares_hidden_key(old[at], new) => {
                     Err(unclear_element(old[at]))
                 }
@@ -147,13 +153,14 @@ pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Result<Change<'a>> {
     })
 }
 
-/// Whether `old` has, at any depth, a key under which `new` has a hidden member.
+/// Returns whether `old` has, at any depth, a key under which `new` has a hidden member.
 fn shares_hidden_key(old: Node<'_>, new: Node<'_>) -> bool {
     let hidden = BTreeSet::from_iter(new.descendants().filter(|it| it.is_hidden()).map(Node::key));
     !hidden.is_empty() && old.descendants().any(|it| it.has_key() && hidden.contains(&it.key()))
 }
 
-/// The error for an `element` of the file whose unwritten keys cannot be given an owner.
+/// Returns the error for an `element` of the file that has unknown keys, when it is unclear which
+/// new element they belong to.
 #[cold]
 pub(super) fn unclear_element(element: Node<'_>) -> Error {
     let why = "this element has keys that the type does not write, and it is unclear whether it was \
@@ -161,13 +168,13 @@ pub(super) fn unclear_element(element: Node<'_>) -> Error {
     element.with_path(Error::plain(ErrorKind::InvalidValue, why.into()))
 }
 
-/// Applies `patch`, which is JSON, by RFC 7396.
+/// Returns the change that applies the merge patch `patch` (RFC 7396).
 #[cfg_attr(unoptimized, inline)]
 pub(super) fn merge<'a>(old: Node<'_>, patch: Node<'a>) -> Result<Change<'a>> {
     match (old.kind(), patch.kind()) {
         (Kind::Object, Kind::Object) => {
-            let (members, mut draft) = (Members::of(old), Draft::of(old));
-            for (key, value) in Members::of(patch).iter().filter(|(_, value)| !value.is_hidden()) {
+            let (members, mut draft) = (KeyIndex::of(old), Draft::of(old));
+            for (key, value) in KeyIndex::of(patch).iter().filter(|(_, value)| !value.is_hidden()) {
                 let found = members.positions(&key).next();
                 match found {
                     _ if value.source() == "null" => draft.remove(members.positions(&key)),
@@ -182,17 +189,17 @@ pub(super) fn merge<'a>(old: Node<'_>, patch: Node<'a>) -> Result<Change<'a>> {
     }
 }
 
-/// What `patch` makes where there is no object yet.
+/// Returns the result of applying `patch` where there is no object yet.
 fn without_nulls(patch: Node<'_>) -> Cow<'_, str> {
     if patch.kind() != Kind::Object {
         return json_of(patch);
     }
-    let members = Members::of(patch);
+    let members = KeyIndex::of(patch);
     let kept = members.iter().filter(|(_, value)| value.source() != "null" && !value.is_hidden());
     object_of(kept.map(|(key, value)| (key, without_nulls(value)))).into()
 }
 
-/// The JSON of a new value, without its hidden members.
+/// Returns the JSON of a new value, without its hidden members.
 pub(super) fn json_of(value: Node<'_>) -> Cow<'_, str> {
     let shown = value.children().filter(|child| !child.is_hidden());
     match value.kind() {
@@ -204,7 +211,7 @@ pub(super) fn json_of(value: Node<'_>) -> Cow<'_, str> {
     }
 }
 
-/// The JSON of an object with these keys, and this JSON for their values.
+/// Returns the JSON of an object with these keys, and this JSON for their values.
 pub(super) fn object_of(
     members: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
 ) -> String {

@@ -1,11 +1,12 @@
-//! Telling whether two values are the same, however they are spelled.
+//! Comparing values regardless of their spelling.
 
 use super::tree::{Kind, Node};
 use crate::lex::decimal::Decimal;
 use crate::lex::number::{Numeral, scan_whole};
 
-/// Whether `old` is a scalar that reads as `new` does. Numbers are compared as decimals. `1.0` never
-/// serves for `1`, and `1` serves for `1.0` only if the new value's type cannot tell them apart.
+/// Returns whether `old` is a scalar that reads as `new` does. Numbers are compared as decimals.
+/// `1.0` never stands for `1`, and `1` stands for `1.0` only if the new value's type cannot tell
+/// them apart.
 pub(super) fn is_same_scalar(old: Node<'_>, new: Node<'_>) -> bool {
     match (old.kind(), new.kind()) {
         (Kind::Word, Kind::Word)
@@ -33,8 +34,8 @@ pub(super) enum Order {
     Ignored,
 }
 
-/// A number that equal values share, and others are unlikely to. It only guides a choice between
-/// edits: what is written never rests on it.
+/// Returns a hash that equal values share. It only guides the choice between possible edits: a
+/// collision cannot make the result wrong.
 pub(super) fn digest(node: Node<'_>, order: Order) -> u64 {
     let children = node.children();
     match node.kind() {
@@ -46,7 +47,7 @@ pub(super) fn digest(node: Node<'_>, order: Order) -> u64 {
         }
         Kind::Array => children.map(|it| digest(it, order)).fold(2, mix),
         Kind::Word => match number(node) {
-            // Past this size, neighbouring integers share a float.
+            // Beyond this size, neighboring integers round to one float.
             Some((numeral, value)) if !numeral.is_integer || (-9e15..9e15).contains(&value) => {
                 mix(3, (value + 0.0).to_bits())
             }
@@ -56,7 +57,7 @@ pub(super) fn digest(node: Node<'_>, order: Order) -> u64 {
     }
 }
 
-/// The same for a value with its key, if it has one.
+/// Returns the [`digest`] of a value together with its key, if it has one.
 pub(super) fn member_digest(node: Node<'_>, order: Order) -> u64 {
     let value = digest(node, order);
     if node.has_key() { text_digest(value, &node.key()) } else { value }

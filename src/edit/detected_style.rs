@@ -1,4 +1,4 @@
-//! How a text is written, which new text follows.
+//! Detecting the formatting conventions of a text, so that new text can follow them.
 
 use super::print::{Fit, Style, Trailing};
 use super::spell::{Quotes, Spelling, can_be_quoteless};
@@ -6,41 +6,42 @@ use super::tree::{Kind, Node, Syntax, Tree};
 use super::trivia::{self, Gap};
 use crate::hjson::ser::quoting::key_needs_quotes;
 
-/// How long a new line may get from an array that is kept on it.
+/// The longest line that a new array may produce by staying on one line.
 pub(super) const LINE: usize = 100;
 
-/// What is usual in some containers. A habit that they do not show has no value.
+/// The most common choice for each convention, in some containers. A convention that they never
+/// show has no leader.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Habits<'a> {
-    indent: Poll<&'a str>,
-    colon: Poll<&'a str>,
-    spaced_commas: Poll<bool>,
-    pads: [Poll<bool>; 2],
-    commas: Poll<bool>,
-    trailing_commas: Poll<bool>,
-    braces_same_line: Poll<bool>,
+pub(super) struct DetectedStyle<'a> {
+    indent: Majority<&'a str>,
+    colon: Majority<&'a str>,
+    spaced_commas: Majority<bool>,
+    pads: [Majority<bool>; 2],
+    commas: Majority<bool>,
+    trailing_commas: Majority<bool>,
+    braces_same_line: Majority<bool>,
     /// Whether an array of scalars is on one line.
-    short_arrays: Poll<bool>,
-    keys: Poll<Quotes>,
-    strings: Poll<Quotes>,
-    /// Of the strings that had to have quotes where they stand.
-    cornered_strings: Poll<Quotes>,
+    short_arrays: Majority<bool>,
+    keys: Majority<Quotes>,
+    strings: Majority<Quotes>,
+    /// The quotes of strings whose position forced them to have some.
+    forced_strings: Majority<Quotes>,
 }
 
-/// Finds the choice that most votes are for, if there is one, in one pass (Boyer and Moore).
+/// Finds the majority choice, if there is one, in one pass (the Boyer-Moore vote).
 #[derive(Clone, Copy)]
-struct Poll<T> {
+struct Majority<T> {
     leader: Option<T>,
     lead: usize,
 }
 
-impl<T> Default for Poll<T> {
+impl<T> Default for Majority<T> {
     fn default() -> Self {
         Self { leader: None, lead: 0 }
     }
 }
 
-impl<T: Copy + PartialEq> Poll<T> {
+impl<T: Copy + PartialEq> Majority<T> {
     fn vote(&mut self, choice: T) {
         let gains = self.lead == 0 || self.leader == Some(choice);
         self.lead = if gains { self.lead + 1 } else { self.lead - 1 };
@@ -55,14 +56,14 @@ impl<T: Copy + PartialEq> Poll<T> {
     }
 }
 
-impl<'a> Habits<'a> {
+impl<'a> DetectedStyle<'a> {
     pub(super) fn of_text(tree: &'a Tree) -> Self {
-        let mut habits = Self::default();
-        tree.nodes().filter(|node| node.has_children()).for_each(|node| habits.observe(node));
-        habits
+        let mut detected = Self::default();
+        tree.nodes().filter(|node| node.has_children()).for_each(|node| detected.observe(node));
+        detected
     }
 
-    /// Those of `container` itself, and for the rest these.
+    /// Returns the conventions of `container` itself, with `self` for those that it does not show.
     pub(super) fn within(&self, container: Node<'a>) -> Self {
         let mut own = Self::default();
         own.observe(container);
@@ -78,16 +79,16 @@ impl<'a> Habits<'a> {
         }
     }
 
-    /// The style of a value that is new to `tree`.
+    /// Returns the style for a value that is added to `tree`.
     pub(super) fn style(&self, tree: &Tree) -> Style<'a> {
         let is_json = tree.syntax == Syntax::Json;
         let keys = self.keys.leader.unwrap_or(Quotes::None);
-        let strings = self.strings.or(self.cornered_strings).leader.unwrap_or(keys);
+        let strings = self.strings.or(self.forced_strings).leader.unwrap_or(keys);
         let blocks = strings == Quotes::None || keys == Quotes::None || !tree.blocks.is_empty();
         let writer = crate::hjson::Options::new().style;
         let spaced = self.spaced_commas.leader.or(self.colon.leader.map(|it| it.ends_with(' ')));
         let is_spaced = spaced.unwrap_or(true);
-        let holds = |poll: Poll<bool>| poll.leader == Some(true);
+        let holds = |votes: Majority<bool>| votes.leader == Some(true);
         Style {
             spelling: match is_json {
                 true => Spelling::Kept,
@@ -174,7 +175,7 @@ impl<'a> Habits<'a> {
         }
     }
 
-    /// Only a key or a string that had a choice tells anything.
+    /// Counts the quotes of a key or a string, but only if it could have been written another way.
     fn observe_quotes(&mut self, child: Node<'a>, could_be_quoteless: bool) {
         let quotes = Quotes::of(child.key_source());
         if child.has_key() && (quotes == Quotes::None || !key_needs_quotes(&child.key())) {
@@ -183,11 +184,11 @@ impl<'a> Habits<'a> {
         match child.kind() {
             Kind::Quoteless => self.strings.vote(Quotes::None),
             Kind::Quoted if can_be_quoteless(&child.content()) => {
-                let poll = match could_be_quoteless {
+                let votes = match could_be_quoteless {
                     true => &mut self.strings,
-                    false => &mut self.cornered_strings,
+                    false => &mut self.forced_strings,
                 };
-                poll.vote(Quotes::of(child.source()));
+                votes.vote(Quotes::of(child.source()));
             }
             _ => {}
         }

@@ -1,7 +1,7 @@
-//! Laying out a whole text anew, in its own syntax or the other one.
+//! Reformatting a whole text, in its own syntax or the other one.
 
-use super::detected_style::Habits;
-use super::output::Page;
+use super::detected_style::DetectedStyle;
+use super::output::EditOutput;
 use super::print::{Fit, Printer, Style, Trailing};
 use super::spell::{Quotes, Spelling};
 use super::tree::{Syntax, Tree};
@@ -9,7 +9,7 @@ use crate::hjson;
 use crate::ser::Options;
 use alloc::string::String;
 
-/// The text with other white space, and otherwise as it is.
+/// Returns the text with new white space, and its tokens and comments unchanged.
 pub(super) fn format(tree: &Tree, options: &Options) -> String {
     let indent = indent_of(options);
     let mut style = Style {
@@ -18,14 +18,14 @@ pub(super) fn format(tree: &Tree, options: &Options) -> String {
         ..layout(indent.as_deref(), options)
     };
     if tree.syntax == Syntax::Hjson {
-        let Style { commas, braces_same_line, .. } = Habits::of_text(tree).style(tree);
+        let Style { commas, braces_same_line, .. } = DetectedStyle::of_text(tree).style(tree);
         style = Style { commas, braces_same_line, ..style };
     }
-    let mut page = print(tree, style, tree.line_ending());
-    if tree.text.ends_with(['\n', '\r']) && page.out.len() > 0 {
-        page.break_line();
+    let mut output = print(tree, style, tree.line_ending());
+    if tree.text.ends_with(['\n', '\r']) && output.out.len() > 0 {
+        output.break_line();
     }
-    page.finish(0, tree.mark())
+    output.finish(0, tree.mark())
 }
 
 pub(super) fn to_jsonc(tree: &Tree, options: &Options) -> String {
@@ -53,10 +53,10 @@ pub(super) fn to_hjson(tree: &Tree, options: &hjson::Options) -> String {
     print(tree, style, writer.eol.as_str()).finish(0, "")
 }
 
-fn print(tree: &Tree, style: Style<'_>, eol: &'static str) -> Page {
-    let mut page = Page::new(eol, tree.text.len());
-    Printer::new(&mut page, style).document(tree.root());
-    page
+fn print(tree: &Tree, style: Style<'_>, eol: &'static str) -> EditOutput {
+    let mut output = EditOutput::new(eol, tree.text.len());
+    Printer::new(&mut output, style).document(tree.root());
+    output
 }
 
 fn layout<'a>(indent: Option<&'a str>, options: &Options) -> Style<'a> {
@@ -72,7 +72,7 @@ fn indent_of(options: &Options) -> Option<String> {
     options.layout.clone().map(|layout| blanks(&layout.into_parts().1))
 }
 
-/// Anything else in an indent would be read as data.
+/// Keeps only the spaces and tabs of `indent`, because anything else would be read as data.
 fn blanks(indent: &[u8]) -> String {
     indent
         .iter()

@@ -23,17 +23,17 @@ mod align;
 mod apply;
 mod change;
 mod compare;
-pub(crate) mod detected_style;
+mod detected_style;
 mod format;
-pub(crate) mod layout;
-pub(crate) mod new_value;
-pub(crate) mod output;
+mod layout;
+mod new_value;
+mod output;
 mod pattern;
 mod print;
 mod route;
 mod spell;
 mod tree;
-pub(crate) mod trivia;
+mod trivia;
 mod update;
 
 use crate::error::{Cause, Result};
@@ -50,9 +50,10 @@ use tree::{Syntax, Tree};
 
 /// The text of a JSON, JSONC or Hjson file, to be read and changed in place.
 ///
-/// An edit changes as few bytes as it can, and one that fails changes none. New text is written as
-/// the text around it is. The comments on the lines right above a member or an element, and after
-/// it on its last line, belong to it: they stay when its value is set, and go when it is removed.
+/// An edit changes as few bytes as it can, and one that fails changes none. New text follows the
+/// style of the text around it. The comments on the lines right above a member or an element, and
+/// after it on its last line, belong to it: they stay when its value is set, and go when it is
+/// removed. A heading, or a setting that is commented out, always stays.
 ///
 /// Values are named by a JSON Pointer (RFC 6901): `""` is the root, `/servers/0/port` a value inside
 /// it, and in a key `~1` spells `/` and `~0` spells `~`.
@@ -67,23 +68,31 @@ pub struct Editor {
 impl Editor {
     /// Opens JSON, which may have comments and trailing commas. A text that has only comments is an
     /// empty object.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `text` is not JSON with those additions.
     #[cfg_attr(unoptimized, inline)]
     pub fn json(text: &str) -> Result<Self> {
         Tree::parse(text.into(), Syntax::Json).map(|tree| Self { tree })
     }
 
     /// Opens Hjson.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `text` is not Hjson.
     #[cfg_attr(unoptimized, inline)]
     pub fn hjson(text: &str) -> Result<Self> {
         Tree::parse(text.into(), Syntax::Hjson).map(|tree| Self { tree })
     }
 
-    /// The text. Before any edit it is the input, byte for byte.
+    /// Returns the text. Before any edit it is the input, byte for byte.
     pub fn as_str(&self) -> &str {
         &self.tree.text
     }
 
-    /// As [`as_str`](Self::as_str), with no copy.
+    /// Returns the text, without copying it.
     pub fn into_string(self) -> String {
         self.tree.text
     }
@@ -96,16 +105,20 @@ impl Editor {
     /// assert_eq!(file.get::<String>("/server/name")?, None);
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `pointer` is malformed, or the value does not match `T`.
     pub fn get<'a, T: Deserialize<'a>>(&'a self, pointer: &str) -> Result<Option<T>> {
         let route = Route::new(&self.tree, pointer)?;
-        route.target().map(|node| node.read().map_err(|error| route.blame(error))).transpose()
+        route.target().map(|node| node.read().map_err(|error| route.add_path(error))).transpose()
     }
 
-    /// Makes `value` the value at `pointer`. Objects on the way are made if they are missing, and
-    /// the token `-` appends to an array. It is an error to go through a scalar, or to name an
-    /// element that is not there.
+    /// Sets the value at `pointer`. Missing objects on the way are created, and the token `-`
+    /// appends to an array.
     ///
-    /// An array or an object that takes the place of another changes only the children that differ.
+    /// An array or an object that replaces another changes only the children that differ. A field
+    /// that is an `OmitAlways` leaves the old member as it is.
     ///
     /// ```
     /// let mut file = usher_json::edit::Editor::json(r#"{"ratio": 1.50, "tags": ["a"]}"#)?;
@@ -114,6 +127,12 @@ impl Editor {
     /// assert_eq!(file.as_str(), r#"{"ratio": 1.50, "tags": ["a", "b"]}"#);
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `pointer` is malformed, leads through a scalar, or names an element that does not
+    /// exist. Also fails if `value` cannot be written, has a float that is not finite, or is an
+    /// `OmitAlways`.
     pub fn set<T: Serialize + ?Sized>(&mut self, pointer: &str, value: &T) -> Result<()> {
         self.set_tree(pointer, Tree::of(value))
     }
@@ -121,15 +140,15 @@ impl Editor {
     #[cfg_attr(unoptimized, inline)]
     fn set_tree(&mut self, pointer: &str, value: Result<Tree>) -> Result<()> {
         let route = Route::new(&self.tree, pointer)?;
-        let value = value.map_err(|error| route.blame(error))?;
+        let value = value.map_err(|error| route.add_path(error))?;
         let edited = apply::apply(&self.tree, &route.set(value.root())?);
-        let edited = edited.map_err(|error| route.blame(error))?;
+        let edited = edited.map_err(|error| route.add_path(error))?;
         self.keep(edited);
         Ok(())
     }
 
-    /// Removes the value at `pointer` with its comments, and tells whether there was one. Of two
-    /// equal keys it removes both.
+    /// Removes the value at `pointer` with its comments, and returns whether there was one.
+    /// Duplicates of a key are all removed.
     ///
     /// ```
     /// let mut file = usher_json::edit::Editor::hjson("a: 1\n# about b\nb: 2 # and more\n")?;
@@ -137,6 +156,10 @@ impl Editor {
     /// assert_eq!(file.as_str(), "a: 1\n");
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `pointer` is malformed, or names the root.
     #[cfg_attr(unoptimized, inline)]
     pub fn remove(&mut self, pointer: &str) -> Result<bool> {
         let route = Route::new(&self.tree, pointer)?;
@@ -157,6 +180,10 @@ impl Editor {
     /// assert_eq!(file.as_str(), r#"{"a": 3 /* one */, "c": 4}"#);
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `patch` cannot be written, or has a float that is not finite.
     pub fn merge<T: Serialize + ?Sized>(&mut self, patch: &T) -> Result<()> {
         let patch = Tree::of(patch)?;
         self.apply(&change::merge(self.tree.root(), patch.root())?)
@@ -165,10 +192,8 @@ impl Editor {
     /// Reads a `T`, lets `change` change it, and applies the difference between how it was written
     /// before and after.
     ///
-    /// So keys that `T` does not know stay, defaults are not added unless `T` needs them to read the
-    /// result, and an element keeps its comments wherever it moves. It is an error if the result
-    /// does not read back as the changed value, or if an element that has unknown keys changed so
-    /// much that it may have been replaced.
+    /// So keys that `T` does not know stay, defaults are not added unless `T` needs them to read
+    /// the result, and an element keeps its comments wherever it moves.
     ///
     /// ```
     /// #[derive(serde::Serialize, serde::Deserialize, Default)]
@@ -180,6 +205,12 @@ impl Editor {
     /// assert_eq!(file.as_str(), "retries: 3 # at most\ntheme: dark\n");
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the text does not match `T`, if the result would not read back as the changed
+    /// value, or if an element that has unknown keys changed so much that it may have been
+    /// replaced.
     pub fn update<T: Serialize + DeserializeOwned>(
         &mut self,
         change: impl FnOnce(&mut T),
@@ -198,8 +229,8 @@ impl Editor {
         Ok(())
     }
 
-    /// Lays the text out anew, with the [`indent`](Options::indent) and the
-    /// [`width`](Options::width) of `options`. Only the spaces and tabs of the indent count.
+    /// Reformats the text, with the [`indent`](Options::indent) and the [`width`](Options::width)
+    /// of `options`. Only the spaces and tabs of the indent count.
     ///
     /// It keeps every comment, each token's spelling, the order of keys, one blank line where there
     /// were any, trailing commas and the line ending. Formatting twice changes nothing more.
@@ -219,7 +250,7 @@ impl Editor {
         self.keep(formatted.ok());
     }
 
-    /// The same data and comments as JSON with comments, written with the `indent`, `width`,
+    /// Converts the data and comments to JSON with comments, with the `indent`, `width`,
     /// `sort_keys` and `escape` of `options`. Numbers keep their digits, and `#` becomes `//`.
     ///
     /// ```
@@ -233,8 +264,9 @@ impl Editor {
         format::to_jsonc(&self.tree, options)
     }
 
-    /// The same data and comments as [the Hjson writer](hjson::to_string_with_options) lays them
-    /// out. Numbers keep their digits, and a member that is sorted takes its comments along.
+    /// Converts the data and comments to Hjson, laid out as by [the Hjson
+    /// writer](hjson::to_string_with_options). Numbers keep their digits, and comments move with
+    /// their members when those are sorted.
     ///
     /// ```
     /// use usher_json::{edit::Editor, hjson::Options};

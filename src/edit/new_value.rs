@@ -1,8 +1,8 @@
-//! Writing a new key or value as its neighbours are written.
+//! Writing a new key or value in the style of its neighbors.
 
-use super::detected_style::{Habits, LINE};
-use super::output::Page;
-use super::print::{Fit, Place, Printer, Style};
+use super::detected_style::{DetectedStyle, LINE};
+use super::output::EditOutput;
+use super::print::{Fit, Printer, Style, ValueContext};
 use super::spell::{Quotes, Room, Spelling, can_be_quoteless};
 use super::tree::{Kind, Node, Syntax};
 use super::trivia;
@@ -10,49 +10,51 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::cell::OnceCell;
 
-/// The container that new text goes into. Its habits are found only once they are needed.
-pub(super) struct Neighbours<'a, 'h> {
+/// The container that new text goes into. Its style is detected on first use.
+pub(super) struct Neighbors<'a, 'h> {
     container: Node<'a>,
-    habits: &'h OnceCell<Habits<'a>>,
-    model: OnceCell<Model<'a>>,
+    detected: &'h OnceCell<DetectedStyle<'a>>,
+    local_style: OnceCell<LocalStyle<'a>>,
 }
 
-struct Model<'a> {
+/// The formatting that new text in one container follows.
+struct LocalStyle<'a> {
     style: Style<'a>,
-    /// Whether the container is on one line, so that all that is in it stays there.
+    /// Whether the container is on one line, so that new text must stay on that line.
     is_tight: bool,
     /// The kind of the last child, if that is a container on one line.
     short_kind: Option<Kind>,
-    alignment: Option<Alignment>,
+    alignment: Option<ColumnAlignment>,
 }
 
 /// How keys are padded so that their values line up.
 #[derive(Clone, Copy)]
-struct Alignment {
+struct ColumnAlignment {
     /// The characters from the start of a key to its value.
     width: usize,
     pads_before_colon: bool,
 }
 
-impl<'a, 'h> Neighbours<'a, 'h> {
-    pub(super) fn new(container: Node<'a>, habits: &'h OnceCell<Habits<'a>>) -> Self {
-        Self { container, habits, model: OnceCell::new() }
+impl<'a, 'h> Neighbors<'a, 'h> {
+    pub(super) fn new(container: Node<'a>, detected: &'h OnceCell<DetectedStyle<'a>>) -> Self {
+        Self { container, detected, local_style: OnceCell::new() }
     }
 
-    fn model(&self) -> &Model<'a> {
-        self.model.get_or_init(|| {
+    fn local_style(&self) -> &LocalStyle<'a> {
+        self.local_style.get_or_init(|| {
             let (container, tree) = (self.container, self.container.tree);
-            let habits = self.habits.get_or_init(|| Habits::of_text(tree));
+            let detected = self.detected.get_or_init(|| DetectedStyle::of_text(tree));
             let is_short = |node: &Node<'_>| node.is_container() && node.is_on_one_line();
-            // `{}` is no sign of a habit, and nor is one line in a text that has no other.
+            // Neither `{}` nor a text that is all one line shows a preference for one line.
             let is_tight = is_short(&container)
                 && !container.is_braceless()
                 && (container.has_children() || container.index > 0);
-            let habits = if container.is_container() { habits.within(container) } else { *habits };
+            let detected =
+                if container.is_container() { detected.within(container) } else { *detected };
             let last = container.children().last().filter(|it| it.has_children());
             let short_kind = last.filter(is_short).map(Node::kind);
-            Model {
-                style: habits.style(tree),
+            LocalStyle {
+                style: detected.style(tree),
                 is_tight,
                 short_kind,
                 alignment: alignment(container),
@@ -61,28 +63,40 @@ impl<'a, 'h> Neighbours<'a, 'h> {
     }
 
     pub(super) fn style(&self) -> &Style<'a> {
-        &self.model().style
+        &self.local_style().style
     }
 
-    pub(super) fn add(&self, page: &mut Page, key: Option<&str>, value: Node<'_>, room: Room) {
+    pub(super) fn add(
+        &self,
+        output: &mut EditOutput,
+        key: Option<&str>,
+        value: Node<'_>,
+        room: Room,
+    ) {
         let colon = key.map(|key| {
-            let start = page.out.len();
-            self.style().spelling.push_new_key(page, key);
-            self.colon_after(super::output::characters(&page.out.as_bytes()[start..]))
+            let start = output.out.len();
+            self.style().spelling.push_new_key(output, key);
+            self.colon_after(super::output::characters(&output.out.as_bytes()[start..]))
         });
-        self.print(page, value, *self.style(), colon.as_deref(), room, None);
+        self.print(output, value, *self.style(), colon.as_deref(), room, None);
     }
 
-    /// Writes `value`, and what is between the key and the value, in the place of `old`'s.
-    pub(super) fn replace(&self, page: &mut Page, old: Node<'a>, value: Node<'_>, room: Room) {
+    /// Writes `value` and the colon before it, in place of those of `old`.
+    pub(super) fn replace(
+        &self,
+        output: &mut EditOutput,
+        old: Node<'a>,
+        value: Node<'_>,
+        room: Room,
+    ) {
         let text = &*old.tree.text;
         let between = &text[old.after_key()];
         let is_bare = old.has_key() && !trivia::has_comment(text, old.after_key());
         let is_below = is_bare && between.contains(['\n', '\r']);
         let has_one_spelling = old.tree.syntax == Syntax::Json || value.kind() == Kind::Word;
         if !value.is_container() && has_one_spelling && !is_below {
-            page.push(between);
-            return page.push(value.source());
+            output.push(between);
+            return output.push(value.source());
         }
         let mut style = *self.style();
         style.spelling = spelled_like(old, value, style.spelling);
@@ -96,30 +110,31 @@ impl<'a, 'h> Neighbours<'a, 'h> {
             _ => None,
         };
         if colon.is_none() {
-            page.push(between);
+            output.push(between);
         }
-        self.print(page, value, style, colon, room, Some(old));
+        self.print(output, value, style, colon, room, Some(old));
     }
 
     fn print(
         &self,
-        page: &mut Page,
+        output: &mut EditOutput,
         value: Node<'_>,
         mut style: Style<'_>,
         colon: Option<&str>,
         mut room: Room,
         old: Option<Node<'_>>,
     ) {
-        let model = self.model();
+        let local_style = self.local_style();
         let short_kind = match old.filter(|old| old.is_container()) {
             Some(old) if old.has_children() => old.is_on_one_line().then_some(value.kind()),
             Some(old) if !old.is_on_one_line() => {
                 style.fit = Fit::None;
                 None
             }
-            _ => model.short_kind,
+            _ => local_style.short_kind,
         };
-        if model.is_tight && (old.is_none_or(|old| old.index > 0) || self.container.has_children())
+        if local_style.is_tight
+            && (old.is_none_or(|old| old.index > 0) || self.container.has_children())
         {
             (style.fit, room) = (Fit::All, Room::Tight);
         } else if short_kind == Some(value.kind()) {
@@ -130,19 +145,20 @@ impl<'a, 'h> Neighbours<'a, 'h> {
         if colon.is_none()
             && value.is_string()
             && style.spelling.is_block(value, room)
-            && (page.column() > LINE || page.follows_block())
+            && (output.column() > LINE || output.follows_block())
         {
             room = Room::Tight;
         }
         let is_tall = value.has_children() || style.spelling.is_block(value, room);
-        let margin = if is_tall && room != Room::Tight { page.indent() } else { String::new() };
-        let place = Place { depth: 0, colon, room, has_comma: true };
-        Printer::new(page, Style { margin: &margin, ..style }).value(value, place);
+        let margin = if is_tall && room != Room::Tight { output.indent() } else { String::new() };
+        let context = ValueContext { depth: 0, colon, room, has_comma: true };
+        Printer::new(output, Style { margin: &margin, ..style }).value(value, context);
     }
 
-    /// What follows a key of `length` characters.
+    /// Returns the colon and padding after a key of `length` characters.
     fn colon_after(&self, length: usize) -> Cow<'a, str> {
-        let Some(Alignment { width, pads_before_colon }) = self.model().alignment else {
+        let Some(ColumnAlignment { width, pads_before_colon }) = self.local_style().alignment
+        else {
             return self.style().colon.into();
         };
         let pad = " ".repeat(width.saturating_sub(length + ": ".len()));
@@ -150,7 +166,8 @@ impl<'a, 'h> Neighbours<'a, 'h> {
     }
 }
 
-/// A string takes the quotes of the one that it replaces, where that one had a choice.
+/// Adjusts `spelling` so that a string takes the quotes of the one that it replaces, if those were
+/// a free choice.
 fn spelled_like(old: Node<'_>, value: Node<'_>, mut spelling: Spelling) -> Spelling {
     if let Spelling::Hjson { strings, blocks, .. } = &mut spelling
         && value.is_string()
@@ -168,8 +185,8 @@ fn spelled_like(old: Node<'_>, value: Node<'_>, mut spelling: Spelling) -> Spell
     if old.index == 0 { spelling.at_root(value, false) } else { spelling }
 }
 
-/// How the last members of `container` line up, if they do.
-fn alignment(container: Node<'_>) -> Option<Alignment> {
+/// Returns how the values of the last members of `container` are aligned, if they are.
+fn alignment(container: Node<'_>) -> Option<ColumnAlignment> {
     let text = &*container.tree.text;
     let mut last: Option<(usize, &str)> = None;
     let mut found = None;
@@ -184,8 +201,8 @@ fn alignment(container: Node<'_>) -> Option<Alignment> {
             Some((other, other_colon)) if other == width && other_colon != colon => {
                 let wider = if colon.len() > other_colon.len() { colon } else { other_colon };
                 let pads_before_colon = wider.ends_with(": ");
-                found =
-                    (wider.len() > ": ".len()).then_some(Alignment { width, pads_before_colon });
+                found = (wider.len() > ": ".len())
+                    .then_some(ColumnAlignment { width, pads_before_colon });
             }
             _ => {}
         }

@@ -1,25 +1,28 @@
-//! The text that is being written, and the line that it has reached.
+//! The editor's output buffer, which tracks the current line.
 
 use super::tree::Tree;
-use super::trivia::{self, Piece};
+use super::trivia::{self, TriviaToken};
 use crate::hjson::syntax::extent;
 use crate::input::encoding::wide_encoding;
 use crate::kernel::Buffer;
 use alloc::string::String;
 use core::ops::Range;
 
-pub(super) struct Page {
+/// The text written so far, and the state of its last line.
+pub(super) struct EditOutput {
     pub(super) out: Buffer,
     pub(super) eol: &'static str,
-    /// Whether the line ends in a comment or a quoteless string, which would take in what followed.
+    /// Whether the line ends in a line comment or a quoteless string, which would absorb any
+    /// further text.
     pub(super) is_line_closed: bool,
-    /// How far lines have been looked for, so that a long one is looked at only once.
+    /// How many bytes `line_start` and `column` account for, so that a long line is scanned only
+    /// once.
     counted: usize,
     line_start: usize,
     column: usize,
 }
 
-impl Page {
+impl EditOutput {
     pub(super) fn new(eol: &'static str, capacity: usize) -> Self {
         let out = Buffer::with_capacity(capacity);
         Self { out, eol, is_line_closed: false, counted: 0, line_start: 0, column: 0 }
@@ -34,7 +37,7 @@ impl Page {
         self.is_line_closed = false;
     }
 
-    /// Drops all but the first `length` bytes.
+    /// Shortens the text to `length` bytes.
     pub(super) fn rewind(&mut self, length: usize) {
         self.out.truncate(length);
         if length < self.counted {
@@ -42,7 +45,7 @@ impl Page {
         }
     }
 
-    /// How many characters the line has.
+    /// Returns how many characters the current line has.
     pub(super) fn column(&mut self) -> usize {
         let mut fresh = &self.out.as_bytes()[self.counted..];
         if let Some(last) = fresh.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')) {
@@ -54,7 +57,7 @@ impl Page {
         self.column
     }
 
-    /// The line's indent, with a space in the place of a comma that leads it.
+    /// Returns the current line's indent, with a space in place of a leading comma.
     pub(super) fn indent(&mut self) -> String {
         self.column();
         let line = self.out.as_bytes()[self.line_start..].iter();
@@ -62,13 +65,13 @@ impl Page {
         indent.map(|&byte| if byte == b'\t' { '\t' } else { ' ' }).collect()
     }
 
-    /// Whether the line has the quotes of a multi-line string in it.
+    /// Returns whether the line has the quotes of a multi-line string in it.
     pub(super) fn follows_block(&mut self) -> bool {
         self.column();
         self.out.as_bytes()[self.line_start..].windows(3).any(|bytes| bytes == b"'''")
     }
 
-    /// The blanks that bring another line to this one's column.
+    /// Returns the blanks that bring another line to the current column.
     pub(super) fn margin(&mut self) -> String {
         let mut margin = self.indent();
         margin.extend(core::iter::repeat_n(' ', self.column - margin.len()));
@@ -92,16 +95,16 @@ impl Page {
         self.push(&tree.text[at..range.end]);
     }
 
-    /// Copies a part of a gap, but for the comma at `dropped`.
+    /// Copies part of a gap, without the comma at `dropped`.
     pub(super) fn copy_gap(&mut self, text: &str, range: Range<usize>, dropped: Option<usize>) {
         let comma = dropped.filter(|at| range.contains(at));
         self.push(&text[range.start..comma.unwrap_or(range.end)]);
         self.push(comma.map_or("", |at| &text[at + 1..range.end]));
         for (piece, span) in trivia::pieces(text, range) {
             match piece {
-                Piece::Break => self.is_line_closed = false,
-                Piece::Comment => self.is_line_closed |= trivia::ends_line(&text[span]),
-                Piece::Mark => {}
+                TriviaToken::Break => self.is_line_closed = false,
+                TriviaToken::Comment => self.is_line_closed |= trivia::ends_line(&text[span]),
+                TriviaToken::Mark => {}
             }
         }
     }
@@ -112,8 +115,8 @@ impl Page {
         let mut lines = block.split_inclusive(extent::block_line_break(block));
         self.push(lines.next().unwrap_or_default());
         for line in lines {
-            // A line with less indent than both columns reads the same as it is. Moving it would
-            // move the next such string further still.
+            // A line with less indent than both columns reads the same unmoved. Moving it would
+            // push the next such string further still.
             let indent = extent::blanks_end(line.as_bytes(), 0);
             if !starts_line && indent < old_column && indent <= column {
                 self.push(line);
@@ -129,10 +132,11 @@ impl Page {
         }
     }
 
-    /// The text from `start` on, after `mark`, which is a byte-order mark or nothing.
+    /// Returns the text from `start` on, preceded by `mark`, which is a byte-order mark or empty.
     pub(super) fn finish(self, start: usize, mark: &str) -> String {
         let mut text = self.out.into_string();
-        // A first key or comment with U+FEFF or a NUL in it must not pass for a sign of the encoding.
+        // A first key or comment with U+FEFF or a NUL in it must not be mistaken for a sign of the
+        // encoding.
         let misleads =
             |text: &str| text.starts_with('\u{feff}') || wide_encoding(text.as_bytes()).is_some();
         let needs_lead = mark.is_empty() && misleads(&text[start..]);
@@ -141,7 +145,7 @@ impl Page {
     }
 }
 
-/// How many characters start in `bytes`.
+/// Returns how many characters start in `bytes`.
 pub(super) fn characters(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
 }

@@ -1,12 +1,13 @@
-//! Laying out a tree with its comments: a whole text, or a value that is new to one.
+//! Printing a tree with its comments: a whole text, or a value that is added to one.
 
-use super::output::{Page, characters};
+use super::output::{EditOutput, characters};
 use super::spell::{Room, Spelling};
 use super::tree::{Kind, Node};
-use super::trivia::{self, After, Children, Gap, Piece};
+use super::trivia::{self, After, Children, Gap, TriviaToken};
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// The formatting choices of a [`Printer`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Style<'a> {
     pub(super) spelling: Spelling,
@@ -15,7 +16,7 @@ pub(super) struct Style<'a> {
     pub(super) indent: &'a str,
     pub(super) fit: Fit,
     pub(super) colon: &'a str,
-    /// What parts the children on one line.
+    /// The separator between children on one line.
     pub(super) comma: &'a str,
     /// Whether one line has a space inside `[]`, and inside `{}`.
     pub(super) pads: [bool; 2],
@@ -34,10 +35,11 @@ pub(super) enum Fit {
     All,
     /// Those whose line then has at most this many characters.
     Within(usize),
-    /// The same, of the arrays that hold only scalars.
+    /// The arrays of scalars whose line then has at most this many characters.
     ScalarsWithin(usize),
 }
 
+/// Whether the last child of a multi-line container is followed by a comma.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Trailing {
     Never,
@@ -63,30 +65,32 @@ impl Style<'_> {
     };
 }
 
-/// Where a value goes.
+/// The context in which a value is written.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
+pub(super) struct ValueContext<'a> {
     pub(super) depth: usize,
-    /// What parts it from its key, unless it has none or that has been written.
+    /// The text between the key and the value, unless there is no key or that text is already
+    /// written.
     pub(super) colon: Option<&'a str>,
     pub(super) room: Room,
     /// Whether a comma will follow it.
     pub(super) has_comma: bool,
 }
 
+/// Writes nodes in a [`Style`].
 pub(super) struct Printer<'a> {
-    page: &'a mut Page,
+    output: &'a mut EditOutput,
     style: Style<'a>,
     /// Whether the next line comes after a blank one.
     skips_line: bool,
 }
 
 impl<'a> Printer<'a> {
-    pub(super) fn new(page: &'a mut Page, style: Style<'a>) -> Self {
-        Self { page, style, skips_line: false }
+    pub(super) fn new(output: &'a mut EditOutput, style: Style<'a>) -> Self {
+        Self { output, style, skips_line: false }
     }
 
-    /// Writes a whole text on an empty page, with no line break at its end.
+    /// Writes a whole text to an empty output, with no line break at its end.
     pub(super) fn document(&mut self, root: Node<'_>) {
         let (tree, text) = (root.tree, &*root.tree.text);
         let before = Gap::new(tree, tree.mark().len()..root.start(), After::Nothing, true);
@@ -96,7 +100,7 @@ impl<'a> Printer<'a> {
             self.own_lines(text, root.value(), 0);
             if self.style.root_braces {
                 self.start_line(0);
-                self.page.push("{}");
+                self.output.push("{}");
             }
         } else if root.kind() == Kind::Object && root.has_children() && !self.style.root_braces {
             self.own_lines(text, before.label, 0);
@@ -107,50 +111,51 @@ impl<'a> Printer<'a> {
             self.label(text, before.label);
             let is_alone = !trivia::has_comment(text, after.whole());
             self.style.spelling = self.style.spelling.at_root(root, is_alone);
-            let place = Place { depth: 0, colon: None, room: Room::ToLineEnd, has_comma: false };
-            self.value(root, place);
+            let context =
+                ValueContext { depth: 0, colon: None, room: Room::ToLineEnd, has_comma: false };
+            self.value(root, context);
             self.tail(text, after.tail.clone());
             self.own_lines(text, after.tail.end..text.len(), 0);
         }
     }
 
-    pub(super) fn value(&mut self, node: Node<'_>, place: Place<'_>) {
+    pub(super) fn value(&mut self, node: Node<'_>, context: ValueContext<'_>) {
         if node.is_container() {
-            return self.container(node, place);
+            return self.container(node, context);
         }
-        match place.colon {
-            Some(_) if self.style.spelling.is_block(node, place.room) => {
-                self.page.push(":");
-                self.start_line(place.depth + 1);
+        match context.colon {
+            Some(_) if self.style.spelling.is_block(node, context.room) => {
+                self.output.push(":");
+                self.start_line(context.depth + 1);
             }
-            colon => self.page.push(colon.unwrap_or_default()),
+            colon => self.output.push(colon.unwrap_or_default()),
         }
-        self.style.spelling.push_scalar(self.page, node, place.room);
+        self.style.spelling.push_scalar(self.output, node, context.room);
     }
 
-    fn container(&mut self, node: Node<'_>, place: Place<'_>) {
-        if self.try_one_line(node, place) {
+    fn container(&mut self, node: Node<'_>, context: ValueContext<'_>) {
+        if self.try_one_line(node, context) {
             return;
         }
-        match place.colon {
+        match context.colon {
             Some(_) if !self.style.braces_same_line => {
-                self.page.push(":");
-                self.start_line(place.depth);
+                self.output.push(":");
+                self.start_line(context.depth);
             }
-            colon => self.page.push(colon.unwrap_or_default()),
+            colon => self.output.push(colon.unwrap_or_default()),
         }
         let (opener, closer) = brackets(node);
-        self.page.push(opener);
-        self.children(node, place.depth + 1);
-        self.start_line(place.depth);
-        self.page.push(closer);
+        self.output.push(opener);
+        self.children(node, context.depth + 1);
+        self.start_line(context.depth);
+        self.output.push(closer);
     }
 
-    fn try_one_line(&mut self, node: Node<'_>, place: Place<'_>) -> bool {
+    fn try_one_line(&mut self, node: Node<'_>, context: ValueContext<'_>) -> bool {
         let holds_scalars =
             || node.kind() == Kind::Array && !node.children().any(Node::is_container);
         let mut within =
-            |width: usize| width.checked_sub(self.page.column() + usize::from(place.has_comma));
+            |width: usize| width.checked_sub(self.output.column() + usize::from(context.has_comma));
         let room = match self.style.fit {
             _ if !node.has_children() => Some(usize::MAX),
             Fit::All => Some(usize::MAX),
@@ -158,33 +163,34 @@ impl<'a> Printer<'a> {
             Fit::ScalarsWithin(width) if holds_scalars() => within(width),
             _ => None,
         };
-        let (Some(room), start) = (room, self.page.out.len()) else { return false };
-        self.page.push(place.colon.unwrap_or_default());
+        let (Some(room), start) = (room, self.output.out.len()) else { return false };
+        self.output.push(context.colon.unwrap_or_default());
         // No character is longer than four bytes.
         let fits = self.one_line(node, start.saturating_add(room.saturating_mul(4)))
-            && (room == usize::MAX || characters(&self.page.out.as_bytes()[start..]) <= room);
+            && (room == usize::MAX || characters(&self.output.out.as_bytes()[start..]) <= room);
         if !fits {
-            self.page.rewind(start);
+            self.output.rewind(start);
         }
         fits
     }
 
-    /// Gives up if something in `node` needs a line break, or once the page is longer than `limit`.
+    /// Writes `node` on one line. Returns false if something in it needs a line break, or once the
+    /// output is longer than `limit`.
     fn one_line(&mut self, node: Node<'_>, limit: usize) -> bool {
         let (Style { spelling, colon, comma, pads, fit, .. }, text) =
             (self.style, &*node.tree.text);
-        if self.page.out.len() > limit || spelling.needs_room(node) {
+        if self.output.out.len() > limit || spelling.needs_room(node) {
             return false;
         }
         if !node.is_container() {
-            spelling.push_scalar(self.page, node, Room::Tight);
+            spelling.push_scalar(self.output, node, Room::Tight);
             return true;
         }
         let (opener, closer) = brackets(node);
         if !node.has_children() {
             let is_bare = !trivia::has_comment(text, node.inside());
             let inside = if is_bare { "" } else { &text[node.inside()] };
-            [opener, inside, closer].into_iter().for_each(|part| self.page.push(part));
+            [opener, inside, closer].into_iter().for_each(|part| self.output.push(part));
             return is_bare || node.is_on_one_line();
         }
         let needs_lines = |gap: Gap| {
@@ -196,20 +202,20 @@ impl<'a> Printer<'a> {
         }
         let pad = if pads[usize::from(node.kind() == Kind::Object)] { " " } else { "" };
         let children = Vec::from_iter(node.children());
-        self.page.push(opener);
+        self.output.push(opener);
         for (count, position) in self.order(&children).into_iter().enumerate() {
             let child = children[position];
-            self.page.push(if count == 0 { pad } else { comma });
+            self.output.push(if count == 0 { pad } else { comma });
             if child.has_key() {
-                spelling.push_key(self.page, child);
-                self.page.push(colon);
+                spelling.push_key(self.output, child);
+                self.output.push(colon);
             }
             if trivia::has_comment(text, child.after_key()) || !self.one_line(child, limit) {
                 return false;
             }
         }
-        self.page.push(pad);
-        self.page.push(closer);
+        self.output.push(pad);
+        self.output.push(closer);
         true
     }
 
@@ -242,9 +248,9 @@ impl<'a> Printer<'a> {
             let has_comma = self.style.commas && (trails || count + 1 < order.len());
             let has_tail = trivia::has_comment(text, tail.clone());
             let room = if has_tail { Room::Lines } else { Room::ToLineEnd };
-            self.child(nodes[position], Place { depth, colon: None, room, has_comma });
-            if has_comma && !self.page.is_line_closed {
-                self.page.push(",");
+            self.child(nodes[position], ValueContext { depth, colon: None, room, has_comma });
+            if has_comma && !self.output.is_line_closed {
+                self.output.push(",");
             }
             self.tail(text, tail);
         }
@@ -252,30 +258,30 @@ impl<'a> Printer<'a> {
         self.skips_line &= !container.is_braceless();
     }
 
-    fn child(&mut self, child: Node<'_>, place: Place<'_>) {
+    fn child(&mut self, child: Node<'_>, context: ValueContext<'_>) {
         let (text, spelling) = (&*child.tree.text, self.style.spelling);
         if !child.has_key() {
-            return self.value(child, place);
+            return self.value(child, context);
         }
-        spelling.push_key(self.page, child);
+        spelling.push_key(self.output, child);
         if !trivia::has_comment(text, child.after_key()) {
-            return self.value(child, Place { colon: Some(self.style.colon), ..place });
+            return self.value(child, ValueContext { colon: Some(self.style.colon), ..context });
         }
-        self.page.push(":");
-        let depth = place.depth + usize::from(!child.is_container());
+        self.output.push(":");
+        let depth = context.depth + usize::from(!child.is_container());
         let mut breaks = false;
         for (piece, span) in trivia::pieces(text, child.after_key()) {
-            if piece == Piece::Comment {
+            if piece == TriviaToken::Comment {
                 self.space_or_line(core::mem::take(&mut breaks), depth);
                 self.comment(&text[span]);
             }
-            breaks |= piece == Piece::Break;
+            breaks |= piece == TriviaToken::Break;
         }
-        self.space_or_line(breaks || spelling.is_block(child, place.room), depth);
-        self.value(child, place);
+        self.space_or_line(breaks || spelling.is_block(child, context.room), depth);
+        self.value(child, context);
     }
 
-    /// The positions of `children`, as they are to be written.
+    /// Returns the positions of `children`, in the order in which to write them.
     fn order(&self, children: &[Node<'_>]) -> Vec<usize> {
         let mut order = Vec::from_iter(0..children.len());
         if self.style.sort_keys && children.first().is_some_and(|child| child.has_key()) {
@@ -289,15 +295,15 @@ impl<'a> Printer<'a> {
         let (mut breaks, mut last) = (true, None);
         for (piece, span) in trivia::pieces(text, range) {
             match piece {
-                Piece::Break => {
-                    self.skips_line |= last == Some(Piece::Break);
+                TriviaToken::Break => {
+                    self.skips_line |= last == Some(TriviaToken::Break);
                     breaks = true;
                 }
-                Piece::Comment => {
+                TriviaToken::Comment => {
                     self.space_or_line(core::mem::take(&mut breaks), depth);
                     self.comment(&text[span]);
                 }
-                Piece::Mark => {}
+                TriviaToken::Mark => {}
             }
             last = Some(piece);
         }
@@ -305,7 +311,7 @@ impl<'a> Printer<'a> {
 
     fn tail(&mut self, text: &str, range: Range<usize>) {
         for comment in trivia::comments(text, range) {
-            self.page.push(" ");
+            self.output.push(" ");
             self.comment(comment);
         }
     }
@@ -313,7 +319,7 @@ impl<'a> Printer<'a> {
     fn label(&mut self, text: &str, range: Range<usize>) {
         for comment in trivia::comments(text, range) {
             self.comment(comment);
-            self.page.push(" ");
+            self.output.push(" ");
         }
     }
 
@@ -323,21 +329,21 @@ impl<'a> Printer<'a> {
             _ => ["", comment],
         }
         .into_iter()
-        .for_each(|part| self.page.push(part));
-        self.page.is_line_closed = trivia::ends_line(comment);
+        .for_each(|part| self.output.push(part));
+        self.output.is_line_closed = trivia::ends_line(comment);
     }
 
     fn space_or_line(&mut self, breaks: bool, depth: usize) {
-        if breaks { self.start_line(depth) } else { self.page.push(" ") }
+        if breaks { self.start_line(depth) } else { self.output.push(" ") }
     }
 
     fn start_line(&mut self, depth: usize) {
         let count = 1 + usize::from(core::mem::take(&mut self.skips_line));
-        if self.page.out.len() > 0 {
-            (0..count).for_each(|_| self.page.break_line());
+        if self.output.out.len() > 0 {
+            (0..count).for_each(|_| self.output.break_line());
         }
-        self.page.push(self.style.margin);
-        (0..depth).for_each(|_| self.page.push(self.style.indent));
+        self.output.push(self.style.margin);
+        (0..depth).for_each(|_| self.output.push(self.style.indent));
     }
 }
 

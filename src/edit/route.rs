@@ -12,15 +12,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-/// The token for the place after an array's last element.
+/// The token for the position after an array's last element.
 const APPEND: &str = "-";
 
-/// As much of a pointer as exists.
+/// A JSON Pointer, resolved as far as its values exist.
 pub(super) struct Route<'a, 'p> {
     /// Each container on the way, and the position of the child that comes next.
     steps: Vec<(Node<'a>, usize)>,
     end: Node<'a>,
-    /// The tokens that are left.
+    /// The tokens after `end`, which name values that do not exist.
     missing: Vec<Cow<'p, str>>,
 }
 
@@ -53,7 +53,8 @@ impl<'a, 'p> Route<'a, 'p> {
             Kind::Array if token == APPEND => None,
             _ => return Err(self.dead_end(token)),
         };
-        // Built from both ends, so that a pointer of any length costs no more than that length.
+        // The JSON is built from both ends, so that the cost is linear in the length of the
+        // pointer.
         let (mut json, mut closers) = (String::new(), Vec::new());
         for token in deeper {
             let wrapper = if token == APPEND { "[]".into() } else { object_of([(token, "")]) };
@@ -67,7 +68,7 @@ impl<'a, 'p> Route<'a, 'p> {
         Ok(lift(&self.steps, draft.finish()))
     }
 
-    /// Of a route that has a target.
+    /// Returns the change that removes the target, which must exist.
     pub(super) fn remove(&self) -> Result<Change<'static>> {
         let Some((&(parent, position), outer)) = self.steps.split_last() else {
             let why = "the root cannot be removed";
@@ -81,8 +82,8 @@ impl<'a, 'p> Route<'a, 'p> {
         Ok(lift(outer, draft.finish()))
     }
 
-    /// Puts the whole pointer before the path of an error in the value that it names.
-    pub(super) fn blame(&self, error: Error) -> Error {
+    /// Prepends the whole pointer to the path of an error in the value that it names.
+    pub(super) fn add_path(&self, error: Error) -> Error {
         let error = self.missing.iter().rev().fold(error, |error, key| error.in_member(key, &[]));
         self.in_steps(error)
     }
@@ -99,9 +100,9 @@ impl<'a, 'p> Route<'a, 'p> {
         error
     }
 
-    /// Gives an error the path and the place of the last value that exists.
+    /// Attaches the path and the position of the last value that exists to `error`.
     fn locate(&self, error: Error) -> Error {
-        // A data error is placed before a container, and after anything else.
+        // A data error is positioned before a container, and after any other value.
         let at =
             if self.end.is_container() { self.end.value().start } else { self.end.value().end };
         let scanner = Scanner::within(self.end.tree.text.as_str().into(), at, Dialect::JSON);
@@ -133,7 +134,7 @@ impl<'a, 'p> Route<'a, 'p> {
     }
 }
 
-/// The child that `token` names, and its position. Of two equal keys it is the last.
+/// Returns the child that `token` names, and its position. Of duplicate keys, the last counts.
 pub(super) fn child<'a>(parent: Node<'a>, token: &str) -> Option<(usize, Node<'a>)> {
     match parent.kind() {
         Kind::Object => members(parent, token).last(),
@@ -145,7 +146,7 @@ fn members<'a>(object: Node<'a>, key: &str) -> impl Iterator<Item = (usize, Node
     object.children().enumerate().filter(move |(_, member)| member.key() == key)
 }
 
-/// The change to the root that makes `change` at the end of `steps`.
+/// Returns the change to the root that makes `change` at the end of `steps`.
 fn lift<'v>(steps: &[(Node<'_>, usize)], change: Change<'v>) -> Change<'v> {
     steps.iter().rev().fold(change, |change, &(parent, position)| {
         let mut draft = Draft::of(parent);

@@ -1,22 +1,23 @@
-//! How a key or a string is written.
+//! Choosing and writing the quotes of keys and strings.
 
-use super::output::Page;
+use super::output::EditOutput;
 use super::tree::{Kind, Node, Syntax};
 use crate::hjson::ser::options::{Options, Style};
 use crate::hjson::ser::quoting::{self, Form};
 use crate::kernel::Buffer;
 use crate::print::escape::{self, Escape};
 
+/// A preferred kind of quotes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Quotes {
-    /// Only where they are needed.
+    /// No quotes, unless they are needed.
     None,
     Double,
     Single,
 }
 
 impl Quotes {
-    /// Those that `token` has.
+    /// Returns the kind of quotes that `token` has.
     pub(super) fn of(token: &str) -> Self {
         match token.as_bytes() {
             [b'"', ..] => Self::Double,
@@ -27,6 +28,7 @@ impl Quotes {
     }
 }
 
+/// How keys and strings are written.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Spelling {
     /// As in the source.
@@ -41,19 +43,19 @@ pub(super) enum Spelling {
     },
 }
 
-/// What is around a value.
+/// How much freedom a value has on its line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Room {
     /// Nothing follows on its line.
     ToLineEnd,
-    /// Something may follow it, but it may take several lines.
+    /// Something may follow the value, but it may span several lines.
     Lines,
-    /// It is part of one line.
+    /// The value must stay on the current line.
     Tight,
 }
 
 impl Spelling {
-    /// Whether the string `node` will be written on several lines.
+    /// Returns whether the string `node` will be written on several lines.
     pub(super) fn is_block(self, node: Node<'_>, room: Room) -> bool {
         match self {
             Self::Kept => node.kind() == Kind::Block,
@@ -64,53 +66,55 @@ impl Spelling {
         }
     }
 
-    /// Whether `node` cannot be written in [`Room::Tight`].
+    /// Returns whether `node` cannot be written in [`Room::Tight`].
     pub(super) fn needs_room(self, node: Node<'_>) -> bool {
         matches!(self, Self::Kept) && matches!(node.kind(), Kind::Block | Kind::Quoteless)
     }
 
-    pub(super) fn push_key(self, page: &mut Page, member: Node<'_>) {
+    pub(super) fn push_key(self, output: &mut EditOutput, member: Node<'_>) {
         match self {
-            Self::Kept => page.push(member.key_source()),
+            Self::Kept => output.push(member.key_source()),
             Self::Json(escape) if member.tree.syntax == Syntax::Json => {
-                escape::push_token(&mut page.out, member.key_source(), escape);
+                escape::push_token(&mut output.out, member.key_source(), escape);
             }
-            _ => self.push_new_key(page, &member.key()),
+            _ => self.push_new_key(output, &member.key()),
         }
     }
 
-    pub(super) fn push_new_key(self, page: &mut Page, key: &str) {
+    pub(super) fn push_new_key(self, output: &mut EditOutput, key: &str) {
         match self {
             Self::Hjson { keys: Quotes::None, .. } if !quoting::key_needs_quotes(key) => {
-                page.push(key);
+                output.push(key);
             }
-            Self::Hjson { keys, .. } => push_quoted(page, key, keys),
-            Self::Json(escape) => push_json(page, key, escape),
-            Self::Kept => push_json(page, key, Escape::Minimal),
+            Self::Hjson { keys, .. } => push_quoted(output, key, keys),
+            Self::Json(escape) => push_json(output, key, escape),
+            Self::Kept => push_json(output, key, Escape::Minimal),
         }
     }
 
-    pub(super) fn push_scalar(self, page: &mut Page, node: Node<'_>, room: Room) {
+    pub(super) fn push_scalar(self, output: &mut EditOutput, node: Node<'_>, room: Room) {
         match self {
-            _ if node.kind() == Kind::Word => page.push(node.source()),
+            _ if node.kind() == Kind::Word => output.push(node.source()),
             Self::Kept => {
-                page.copy(node.tree, node.value());
-                page.is_line_closed = node.kind() == Kind::Quoteless;
+                output.copy(node.tree, node.value());
+                output.is_line_closed = node.kind() == Kind::Quoteless;
             }
             Self::Json(escape) if node.tree.syntax == Syntax::Json => {
-                escape::push_token(&mut page.out, node.source(), escape);
+                escape::push_token(&mut output.out, node.source(), escape);
             }
-            Self::Json(escape) => push_json(page, &node.content(), escape),
+            Self::Json(escape) => push_json(output, &node.content(), escape),
             Self::Hjson { strings, .. } => {
                 let text = node.content();
                 match self.form(&text, room) {
                     Form::Quoteless => {
-                        page.push(&text);
-                        page.is_line_closed = true;
+                        output.push(&text);
+                        output.is_line_closed = true;
                     }
-                    Form::Quoted | Form::Escaped => push_quoted(page, &text, strings),
-                    Form::Fenced => ["'''", &text, "'''"].into_iter().for_each(|it| page.push(it)),
-                    Form::Block => push_block(page, &text),
+                    Form::Quoted | Form::Escaped => push_quoted(output, &text, strings),
+                    Form::Fenced => {
+                        ["'''", &text, "'''"].into_iter().for_each(|it| output.push(it))
+                    }
+                    Form::Block => push_block(output, &text),
                 }
             }
         }
@@ -126,7 +130,7 @@ impl Spelling {
         }
     }
 
-    /// The same for the root value, where a string may be taken for a member.
+    /// Adjusts the spelling for the root value, where a quoteless string might be read as a member.
     pub(super) fn at_root(mut self, root: Node<'_>, is_alone: bool) -> Self {
         if let Self::Hjson { strings: strings @ Quotes::None, blocks, writer, .. } = &mut self
             && root.is_string()
@@ -138,37 +142,37 @@ impl Spelling {
     }
 }
 
-/// Whether `text` reads back equal with no quotes, at the end of a line.
+/// Returns whether `text` reads back equal with no quotes, at the end of a line.
 pub(super) fn can_be_quoteless(text: &str) -> bool {
     quoting::form_of(text, &Options::new().style, false) == Form::Quoteless
 }
 
-fn push_json(page: &mut Page, text: &str, escape: Escape) {
-    page.push("\"");
-    // The Nostr form leaves controls as they are, which no reader of a file takes.
+fn push_json(output: &mut EditOutput, text: &str, escape: Escape) {
+    output.push("\"");
+    // Nostr escaping leaves control characters unescaped, which no reader of a file accepts.
     let escape = if escape == Escape::Nostr { Escape::Minimal } else { escape };
-    escape::push_content(&mut page.out, text, escape);
-    page.push("\"");
+    escape::push_content(&mut output.out, text, escape);
+    output.push("\"");
 }
 
-fn push_quoted(page: &mut Page, text: &str, quotes: Quotes) {
+fn push_quoted(output: &mut EditOutput, text: &str, quotes: Quotes) {
     if quotes != Quotes::Single {
-        return quoting::push_escaped(&mut page.out, text);
+        return quoting::push_escaped(&mut output.out, text);
     }
     let mut double = Buffer::default();
     quoting::push_escaped(&mut double, text);
     let double = double.into_string();
     // Every `"` inside has a backslash of its own right before it.
     let content = double[1..double.len() - 1].replace("\\\"", "\"").replace('\'', "\\'");
-    ["'", &content, "'"].into_iter().for_each(|part| page.push(part));
+    ["'", &content, "'"].into_iter().for_each(|part| output.push(part));
 }
 
-fn push_block(page: &mut Page, text: &str) {
-    let margin = page.margin();
-    page.push("'''");
+fn push_block(output: &mut EditOutput, text: &str) {
+    let margin = output.margin();
+    output.push("'''");
     for line in text.split('\n').chain(["'''"]) {
-        page.break_line();
-        page.push(if line.is_empty() { "" } else { &margin });
-        page.push(line);
+        output.break_line();
+        output.push(if line.is_empty() { "" } else { &margin });
+        output.push(line);
     }
 }

@@ -1,4 +1,4 @@
-//! A text, and where each of its values stands.
+//! A parsed text: the source, and the byte range of each key and value in it.
 
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Error, ErrorKind, Result};
@@ -14,15 +14,17 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use serde::{Deserialize, Serialize};
 
-/// Stands for an `OmitAlways` in a new value, which can have no real NaN.
+/// The placeholder for an `OmitAlways` in a new value, which cannot have a real NaN.
 const HIDDEN: &str = "NaN";
 
+/// The grammar of a text. `Json` allows comments and trailing commas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Syntax {
     Json,
     Hjson,
 }
 
+/// The syntactic form of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Array,
@@ -33,15 +35,18 @@ pub(super) enum Kind {
     Quoteless,
     /// A string between `'''`, on one line.
     Fenced,
-    /// The same on several lines, so that its content depends on the column that it starts in.
+    /// A string between `'''` on several lines. Its content depends on the column in which it
+    /// starts.
     Block,
 }
 
+/// A text, and the ranges of its values. Comments and white space are whatever lies between those
+/// ranges.
 #[derive(Clone)]
 pub(super) struct Tree {
     pub(super) text: String,
     pub(super) syntax: Syntax,
-    /// Each value comes before its children.
+    /// The values in pre-order: each comes before its children.
     spans: Vec<Span>,
     /// Where the values of the kind `Block` are, in order.
     pub(super) blocks: Vec<Range<usize>>,
@@ -52,6 +57,7 @@ pub(super) struct Tree {
     pub(super) accepts_integers: bool,
 }
 
+/// The byte ranges of one value and its key.
 #[derive(Clone)]
 struct Span {
     kind: Kind,
@@ -115,7 +121,7 @@ impl Tree {
         })
     }
 
-    /// The tree of a new `value`, as compact JSON. A member that is an `OmitAlways` is
+    /// Returns the tree of a new `value`, as compact JSON. A member that is an `OmitAlways` is
     /// [hidden](Node::is_hidden). One that is not a member, and a float that is not finite, are errors.
     pub(super) fn of<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
         let mut options = Options::new().non_finite(NonFinite::Error);
@@ -136,7 +142,7 @@ impl Tree {
         }
     }
 
-    /// The tree of `value` as it is written, for comparison. It may hold NaN and infinities.
+    /// Returns the tree of `value` as it is written, for comparison. It may hold NaN and infinities.
     pub(super) fn snapshot<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
         Self::written_with(value, &Options::new().non_finite(NonFinite::Literal))
     }
@@ -154,12 +160,13 @@ impl Tree {
         (0..self.spans.len()).map(|index| Node { tree: self, index })
     }
 
-    /// The byte-order mark, or nothing.
+    /// Returns the byte-order mark, or an empty string.
     pub(super) fn mark(&self) -> &str {
         &self.text[..StrRead::new(&self.text).start()]
     }
 
-    /// The first line break that is not inside a string or a comment, or else the first of all.
+    /// Returns the text's line ending: the first one outside strings and comments, or else the
+    /// first of all.
     pub(super) fn line_ending(&self) -> &'static str {
         let (text, bytes) = (&*self.text, self.text.as_bytes());
         let tokens = self.nodes().flat_map(|node| {
@@ -185,7 +192,7 @@ impl Tree {
         }
     }
 
-    /// The content of the key or string `token`. A JSON string is an Hjson string too.
+    /// Returns the content of the key or string `token`. A JSON string is an Hjson string too.
     fn decode<'a>(
         &'a self,
         token: Range<usize>,
@@ -203,7 +210,7 @@ impl Tree {
         match read(&mut Scanner::within(self.text.as_str().into(), at, dialect)) {
             Ok(Text::Borrowed(text)) => text.into(),
             Ok(Text::Copied(text)) => String::from(text).into(),
-            // The token has been read once already.
+            // Unreachable: the token was validated during parsing.
             Err(_) => Cow::default(),
         }
     }
@@ -226,17 +233,17 @@ impl<'a> Node<'a> {
         !self.is_container() && self.kind() != Kind::Word
     }
 
-    /// Whether it is a root object with no braces, which spans the whole text.
+    /// Returns whether it is a root object with no braces, which spans the whole text.
     pub(super) fn is_braceless(self) -> bool {
         self.index == 0 && self.tree.is_braceless
     }
 
-    /// Whether it stands for an `OmitAlways` in a tree from [`Tree::of`].
+    /// Returns whether it stands for an `OmitAlways` in a tree from [`Tree::of`].
     pub(super) fn is_hidden(self) -> bool {
         self.tree.has_placeholders && self.kind() == Kind::Word && self.source() == HIDDEN
     }
 
-    /// The indices of this node and of all that are inside it.
+    /// Returns the indices of this node and of all that are inside it.
     pub(super) fn indices(self) -> Range<usize> {
         self.index..self.span().next
     }
@@ -268,7 +275,7 @@ impl<'a> Node<'a> {
         self.span().next > self.index + 1
     }
 
-    /// Where its key starts, or else its value.
+    /// Returns where its key starts, or else its value.
     pub(super) fn start(self) -> usize {
         self.span().key.start
     }
@@ -277,13 +284,13 @@ impl<'a> Node<'a> {
         self.span().value.clone()
     }
 
-    /// What is between a container's brackets.
+    /// Returns what is between a container's brackets.
     pub(super) fn inside(self) -> Range<usize> {
         let bracket = usize::from(!self.is_braceless());
         self.value().start + bracket..self.value().end - bracket
     }
 
-    /// The colon, and what is around it.
+    /// Returns the range between the key and the value: the colon, and any white space and comments.
     pub(super) fn after_key(self) -> Range<usize> {
         self.span().key.end..self.value().start
     }
@@ -304,7 +311,7 @@ impl<'a> Node<'a> {
         self.tree.decode(self.span().key.clone(), Scanner::key)
     }
 
-    /// What a scalar reads as for a type that asks for a string.
+    /// Returns the decoded content of a string, or the text of another scalar.
     pub(super) fn content(self) -> Cow<'a, str> {
         self.tree.decode(self.value(), Scanner::string)
     }
@@ -314,7 +321,8 @@ impl<'a> Node<'a> {
         core::iter::successors(child(self.index + 1), move |node| child(node.span().next))
     }
 
-    /// Reads the value in its place, so that an error has the text's own line and column.
+    /// Deserializes the value from within the whole text, so that an error has the right line and
+    /// column.
     pub(super) fn read<T: Deserialize<'a>>(self) -> Result<T> {
         let (text, at) = (&*self.tree.text, self.value().start);
         match self.tree.syntax {
@@ -322,9 +330,9 @@ impl<'a> Node<'a> {
             Syntax::Hjson => hjson::read_at(text, at),
             Syntax::Json if self.is_braceless() => crate::from_str("{}"),
             Syntax::Json => {
-                let mut reader = Deserializer::from_str(text).with_options(&ReadOptions::lenient());
-                reader.cursor.seek(at);
-                reader.read()
+                let mut parser = Deserializer::from_str(text).with_options(&ReadOptions::lenient());
+                parser.cursor.seek(at);
+                parser.read()
             }
         }
     }
@@ -336,13 +344,13 @@ fn is_only_comments(text: &str) -> bool {
     text.trim_ascii_start().starts_with('/') && cursor.end().is_ok()
 }
 
-/// The steps that JSON's cursor and Hjson's scanner both have.
-trait Reader {
-    /// Moves to the next value, and gives its index and its first byte.
+/// The parsing steps that JSON's cursor and Hjson's scanner both provide.
+trait SpanParser {
+    /// Moves to the next value, and returns its index and its first byte.
     fn find_value(&mut self) -> (usize, u8);
     fn at(&self) -> usize;
     fn scalar(&mut self) -> Result<Kind>;
-    /// Gives what closes the container.
+    /// Enters a container, and returns its closing bracket.
     fn enter(&mut self, opener: u8) -> Result<u8>;
     /// Moves to the next child, or else out of the container.
     fn next_child(&mut self, closer: u8, first: bool) -> Result<bool>;
@@ -350,32 +358,33 @@ trait Reader {
     fn member_key(&mut self) -> Result<Range<usize>>;
 }
 
-/// The reader's depth limit bounds this recursion, and every other one over a tree.
+/// Parses one value into `spans`. The reader's depth limit bounds this recursion, and so every
+/// other recursion over a tree.
 fn read_value(
-    reader: &mut impl Reader,
+    parser: &mut impl SpanParser,
     key: Option<Range<usize>>,
     spans: &mut Vec<Span>,
 ) -> Result<()> {
-    let ((start, first), index) = (reader.find_value(), spans.len());
+    let ((start, first), index) = (parser.find_value(), spans.len());
     let kind = match first {
         b'[' => Kind::Array,
         b'{' => Kind::Object,
-        _ => reader.scalar()?,
+        _ => parser.scalar()?,
     };
     let key = key.unwrap_or(start..start);
-    spans.push(Span { kind, key, value: start..reader.at(), next: index + 1 });
+    spans.push(Span { kind, key, value: start..parser.at(), next: index + 1 });
     if matches!(kind, Kind::Array | Kind::Object) {
-        let closer = reader.enter(first)?;
-        while reader.next_child(closer, spans.len() == index + 1)? {
-            let key = (kind == Kind::Object).then(|| reader.member_key()).transpose()?;
-            read_value(reader, key, spans)?;
+        let closer = parser.enter(first)?;
+        while parser.next_child(closer, spans.len() == index + 1)? {
+            let key = (kind == Kind::Object).then(|| parser.member_key()).transpose()?;
+            read_value(parser, key, spans)?;
         }
-        (spans[index].value.end, spans[index].next) = (reader.at(), spans.len());
+        (spans[index].value.end, spans[index].next) = (parser.at(), spans.len());
     }
     Ok(())
 }
 
-impl Reader for Cursor<StrRead<'_>> {
+impl SpanParser for Cursor<StrRead<'_>> {
     fn find_value(&mut self) -> (usize, u8) {
         let first = self.peek();
         (self.at, first)
@@ -410,7 +419,7 @@ impl Reader for Cursor<StrRead<'_>> {
     }
 }
 
-impl Reader for Scanner<'_> {
+impl SpanParser for Scanner<'_> {
     fn find_value(&mut self) -> (usize, u8) {
         (self.at, self.peek())
     }

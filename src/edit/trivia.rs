@@ -1,41 +1,44 @@
-//! The white space, comments and comma between two values, and which value each belongs to.
+//! Trivia: the white space, comments and comma between two values, and which value each comment
+//! belongs to.
+//!
+//! A *gap* is all the trivia between two neighboring children, or between a child and a bracket.
 
 use super::tree::{Node, Syntax, Tree};
 use crate::hjson::syntax::extent;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// A part of a gap, other than its blanks.
+/// A token of trivia. Spaces and tabs are not tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Piece {
+pub(super) enum TriviaToken {
     Break,
     Comment,
     /// A comma or a colon.
     Mark,
 }
 
-/// The pieces of `text[range]`, which is a gap or a part of one.
+/// Splits `text[range]`, which is a gap or part of one, into tokens.
 pub(super) fn pieces(
     text: &str,
     range: Range<usize>,
-) -> impl Iterator<Item = (Piece, Range<usize>)> {
+) -> impl Iterator<Item = (TriviaToken, Range<usize>)> {
     let (text, mut at) = (&text[..range.end], range.start);
     core::iter::from_fn(move || {
         let start = extent::blanks_end(text.as_bytes(), at);
         let piece;
         (piece, at) = match text.as_bytes().get(start..)? {
             [] => return None,
-            [b'\r', b'\n', ..] => (Piece::Break, start + 2),
-            [b'\r' | b'\n', ..] => (Piece::Break, start + 1),
-            [b',' | b':', ..] => (Piece::Mark, start + 1),
-            _ => (Piece::Comment, extent::comment_end(text, start)?),
+            [b'\r', b'\n', ..] => (TriviaToken::Break, start + 2),
+            [b'\r' | b'\n', ..] => (TriviaToken::Break, start + 1),
+            [b',' | b':', ..] => (TriviaToken::Mark, start + 1),
+            _ => (TriviaToken::Comment, extent::comment_end(text, start)?),
         };
         Some((piece, start..at))
     })
 }
 
 pub(super) fn comments(text: &str, range: Range<usize>) -> impl Iterator<Item = &str> {
-    let comments = pieces(text, range).filter(|(piece, _)| *piece == Piece::Comment);
+    let comments = pieces(text, range).filter(|(piece, _)| *piece == TriviaToken::Comment);
     comments.map(|(_, span)| &text[span])
 }
 
@@ -46,15 +49,15 @@ pub(super) fn has_comment(text: &str, range: Range<usize>) -> bool {
 pub(super) fn has_blank_line(text: &str, range: Range<usize>) -> bool {
     let mut last = None;
     pieces(text, range)
-        .any(|(piece, _)| last.replace(piece) == Some(piece) && piece == Piece::Break)
+        .any(|(piece, _)| last.replace(piece) == Some(piece) && piece == TriviaToken::Break)
 }
 
-/// Whether nothing can follow `comment` on its line.
+/// Returns whether `comment` runs to the end of its line.
 pub(super) fn ends_line(comment: &str) -> bool {
     !comment.starts_with("/*")
 }
 
-/// Whether `comment` is a member, an element or a closing bracket that has been commented out.
+/// Returns whether `comment` is a member, an element or a closing bracket that has been commented out.
 fn is_commented_out(comment: &str, syntax: Syntax) -> bool {
     let code = comment.trim_start_matches(['/', '*', '#']).trim_end_matches("*/").trim_ascii();
     let after_key = match code.as_bytes() {
@@ -82,7 +85,7 @@ pub(super) enum After {
     Value,
 }
 
-/// A gap, cut into parts that follow each other.
+/// A gap, divided into consecutive parts by what its comments belong to.
 ///
 /// ```text
 /// "a": 1, // tail
@@ -111,7 +114,8 @@ pub(super) struct Gap {
 }
 
 impl Gap {
-    /// `has_next` tells whether a value follows, and not the closing bracket or the end.
+    /// Divides the gap at `range`. `has_next` says whether a value follows, and not the closing
+    /// bracket or the end.
     pub(super) fn new(tree: &Tree, range: Range<usize>, after: After, has_next: bool) -> Self {
         let (text, syntax) = (&*tree.text, tree.syntax);
         let Range { start, end } = range;
@@ -122,18 +126,21 @@ impl Gap {
         let (mut tail_end, mut has_comment, mut is_loose) = (start, false, false);
         for (piece, span) in pieces(text, range) {
             match piece {
-                Piece::Break => {
+                TriviaToken::Break => {
                     if first_break.is_none() || !has_comment || is_loose || !has_next {
                         (head, starts_text) = (span.start, false);
                     }
                     first_break.get_or_insert(span.start);
                     (line, has_comment, is_loose) = (span.end, false, false);
                 }
-                Piece::Mark => (comma, is_loose, tail_end) = (Some(span.start), true, span.end),
-                Piece::Comment => {
+                TriviaToken::Mark => {
+                    (comma, is_loose, tail_end) = (Some(span.start), true, span.end)
+                }
+                TriviaToken::Comment => {
                     has_comment = true;
                     is_loose |= is_commented_out(&text[span.clone()], syntax);
-                    // Between a comma or a bracket and a value, it is more likely about the value.
+                    // A comment between a comma or a bracket and a value is more likely about that
+                    // value.
                     if !has_next || after == After::Value && comma.is_none() {
                         tail_end = span.end;
                     }
@@ -144,7 +151,7 @@ impl Gap {
             (head, line) = (tail_end, tail_end);
         }
         let tail_end = first_break.unwrap_or(tail_end);
-        let comment = pieces(text, line..end).find(|(piece, _)| *piece == Piece::Comment);
+        let comment = pieces(text, line..end).find(|(piece, _)| *piece == TriviaToken::Comment);
         let label = comment.map_or(end, |(_, span)| span.start);
         Self {
             tail: start..tail_end,
@@ -179,7 +186,7 @@ impl<'a> Children<'a> {
     }
 }
 
-/// The gap before each child of `container`, and the one after the last.
+/// Returns the gap before each child of `container`, and the one after the last.
 pub(super) fn gaps(container: Node<'_>) -> impl Iterator<Item = Gap> {
     let Range { mut start, end } = container.inside();
     let mut after = if container.is_braceless() { After::Nothing } else { After::Opener };

@@ -91,7 +91,7 @@ impl Error {
 }
 
 impl Cause {
-    /// What a caller of this library can do about the mistake. It is appended to the hint.
+    /// Returns what a caller of this library can do about the mistake. It is appended to the hint.
     fn remedy(self) -> &'static str {
         match self {
             Self::Comment => ", or allow it with ReadOptions::comments(true)",
@@ -163,7 +163,7 @@ impl Display for Cause {
     }
 }
 
-/// What `c` is called, if it shows as a space or as nothing and is not JSON's white space.
+/// Returns what `c` is called, if it shows as a space or as nothing and is not JSON's white space.
 pub(crate) fn invisible_name(c: char) -> Option<&'static str> {
     Some(match c {
         ' ' | '\t' | '\n' | '\r' => return None,

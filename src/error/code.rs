@@ -176,17 +176,17 @@ pub struct Fault {
 }
 
 impl Fault {
-    /// A fault at the byte `at`.
+    /// Returns a fault at the byte `at`.
     pub(crate) fn at(code: Code, at: usize) -> Self {
         Self { code, at, read: at + 1 }
     }
 
-    /// A fault noticed only after reading up to `read`.
+    /// Returns a fault noticed only after reading up to `read`.
     pub(crate) fn noticed_at(self, read: usize) -> Self {
         Self { read, ..self }
     }
 
-    /// Whether more input could make the text valid.
+    /// Returns whether more input could make the text valid.
     pub(crate) fn is_eof(self) -> bool {
         self.code.kind() == ErrorKind::Eof
     }

@@ -98,13 +98,13 @@ impl Error {
         Self::plain(ErrorKind::InvalidLength, text)
     }
 
-    /// The error for an enum's object that does not have exactly one member.
+    /// Returns the error for an enum's object that does not have exactly one member.
     #[cold]
     pub(crate) fn not_one_variant() -> Self {
         de::Error::invalid_value(Unexpected::Map, &"map with a single key")
     }
 
-    /// The error for a stream that is used after a `Deserialize` impl has panicked.
+    /// Returns the error for a stream that is used after a `Deserialize` impl has panicked.
     #[cold]
     pub(crate) fn after_panic() -> Self {
         Self::plain(
@@ -113,7 +113,7 @@ impl Error {
         )
     }
 
-    /// The error for a member that serde is about to buffer, where nothing can check that it is
+    /// Returns the error for a member that serde is about to buffer, where nothing can check that it is
     /// known.
     #[cold]
     pub(crate) fn buffered_under_denial() -> Self {

@@ -76,7 +76,7 @@ impl Locator {
 }
 
 impl Error {
-    /// The message of an error that a type made with `custom`, if it has no position yet.
+    /// Returns the message of an error that a type made with `custom`, if it has no position yet.
     pub(super) fn own_text(&self) -> Option<&str> {
         match &self.0.content {
             Content::Message { text, .. } if self.0.kind == ErrorKind::Custom => {
@@ -87,8 +87,8 @@ impl Error {
     }
 }
 
-/// Whether `message` has the wording of serde or of our grammar in it. If not, a position at its end
-/// is the user's own text.
+/// Returns whether `message` has the wording of serde or of our grammar in it. If not, a position
+/// at its end is the user's own text.
 pub(super) fn quotes_error(message: &str) -> bool {
     let phrases = [
         "expected ",

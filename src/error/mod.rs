@@ -75,7 +75,7 @@ impl Error {
         Self::new(ErrorKind::Io, Content::Io(error))
     }
 
-    /// The category that serde_json gives the same failure.
+    /// Returns the category that serde_json gives the same failure.
     pub fn classify(&self) -> Category {
         match &self.0.content {
             _ if self.0.kind == ErrorKind::Eof => Category::Eof,
@@ -88,27 +88,27 @@ impl Error {
         }
     }
 
-    /// Whether a reader or a writer failed.
+    /// Returns whether a reader or a writer failed.
     pub fn is_io(&self) -> bool {
         self.classify() == Category::Io
     }
 
-    /// Whether the input is not well formed.
+    /// Returns whether the input is not well formed.
     pub fn is_syntax(&self) -> bool {
         self.classify() == Category::Syntax
     }
 
-    /// Whether well-formed data does not fit its type.
+    /// Returns whether well-formed data does not fit its type.
     pub fn is_data(&self) -> bool {
         self.classify() == Category::Data
     }
 
-    /// Whether the input ended too early, so that more of it might help.
+    /// Returns whether the input ended too early, so that more of it might help.
     pub fn is_eof(&self) -> bool {
         self.classify() == Category::Eof
     }
 
-    /// The kind of the I/O error, if this is one.
+    /// Returns the kind of the I/O error, if this is one.
     #[cfg(feature = "std")]
     pub fn io_error_kind(&self) -> Option<std::io::ErrorKind> {
         match &self.0.content {
@@ -117,12 +117,12 @@ impl Error {
         }
     }
 
-    /// The line, from 1; 0 if no text was being read.
+    /// Returns the line, from 1; 0 if no text was being read.
     pub fn line(&self) -> usize {
         self.place().map_or(0, |position| position.line)
     }
 
-    /// The column in bytes, from 1; 0 just after a line break, or if no text was being read.
+    /// Returns the column in bytes, from 1; 0 just after a line break, or if no text was being read.
     pub fn column(&self) -> usize {
         self.place().map_or(0, |position| position.column)
     }
@@ -143,7 +143,7 @@ impl Error {
         }))
     }
 
-    /// An error with a fixed message, and no position yet.
+    /// Returns an error with a fixed message, and no position yet.
     #[cold]
     pub(crate) fn code(code: Code) -> Self {
         Self::new(code.kind(), Content::Code(code))
@@ -165,7 +165,7 @@ impl Error {
         Self::new(kind, Content::Plain(text))
     }
 
-    /// The error for an integer that does not fit even a 128-bit type.
+    /// Returns the error for an integer that does not fit even a 128-bit type.
     #[cold]
     pub(crate) fn too_wide(expected: &dyn serde::de::Expected) -> Self {
         if SERDE_JSON_ERRORS {
@@ -175,7 +175,7 @@ impl Error {
         Self::plain(ErrorKind::NumberOutOfRange, text)
     }
 
-    /// The error that `custom` makes of a type's own message.
+    /// Returns the error that `custom` makes of a type's own message.
     #[cold]
     fn custom_text(mut text: String) -> Self {
         let place = if SERDE_JSON_ERRORS { locator::split_position(&text) } else { None };
@@ -195,7 +195,7 @@ impl Error {
         Self(Box::new(Inner { content, path, hint, ..*self.0 }))
     }
 
-    /// The error's position, or else that of the error whose text it was made from.
+    /// Returns the error's position, or else that of the error whose text it was made from.
     fn place(&self) -> Option<Position> {
         self.0.position.or_else(|| Some(locator::split_position(self.own_text()?)?.1))
     }
@@ -236,7 +236,7 @@ impl Error {
         self
     }
 
-    /// Whether the error has the fixed message `code`.
+    /// Returns whether the error has the fixed message `code`.
     pub(crate) fn has_code(&self, code: Code) -> bool {
         matches!(self.0.content, Content::Code(own) if own == code)
     }
@@ -276,7 +276,7 @@ impl Error {
         self.in_child(Segment::of_key(key, names))
     }
 
-    /// Whether the message starts with the path. A syntax error does not, so that it equals
+    /// Returns whether the message starts with the path. A syntax error does not, so that it equals
     /// serde_json's.
     fn shows_path(&self) -> bool {
         let has_path = !SERDE_JSON_ERRORS && !self.0.path.is_root();
@@ -296,7 +296,7 @@ impl Error {
         }
     }
 
-    /// The error's path and message.
+    /// Returns the error's path and message.
     pub(crate) fn without_position(&self, redact: bool) -> String {
         let mut text = String::new();
         let _ = self.write_message(&mut text, redact);

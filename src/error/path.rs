@@ -33,12 +33,12 @@ pub enum Segment {
 }
 
 impl Path {
-    /// The steps, from the root inward.
+    /// Returns the steps, from the root inward.
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = &Segment> + ExactSizeIterator {
         self.reversed.iter().rev()
     }
 
-    /// Whether there are no steps.
+    /// Returns whether there are no steps.
     pub fn is_root(&self) -> bool {
         self.reversed.is_empty()
     }
@@ -84,8 +84,8 @@ impl Display for Path {
 }
 
 impl Segment {
-    /// The step to an object's member. `names` are those that the type declares; any other key is
-    /// data, which `redacted` hides.
+    /// Returns the step to an object's member. `names` are those that the type declares; any other
+    /// key is data, which `redacted` hides.
     pub(crate) fn of_key(key: &str, names: &[&'static str]) -> Self {
         match names.iter().find(|name| **name == key) {
             Some(name) => Self::Field(name),
@@ -93,7 +93,7 @@ impl Segment {
         }
     }
 
-    /// The name, or else the index.
+    /// Returns the name, or else the index.
     fn name(&self) -> Result<&str, usize> {
         match self {
             Self::Index(index) => Err(*index),
@@ -103,7 +103,7 @@ impl Segment {
     }
 }
 
-/// Whether `message` starts with a path whose first step is an index.
+/// Returns whether `message` starts with a path whose first step is an index.
 pub(super) fn starts_with_index(message: &str) -> bool {
     let index = message.strip_prefix('[').and_then(|rest| rest.split_once(']'));
     index.is_some_and(|(index, rest)| {

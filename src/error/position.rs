@@ -40,7 +40,7 @@ pub(crate) fn saturated(count: u64) -> usize {
 }
 
 impl Lines {
-    /// The state for an input that starts with a byte-order mark of `mark` bytes.
+    /// Returns the state for an input that starts with a byte-order mark of `mark` bytes.
     pub(crate) fn after_mark(mark: usize) -> Self {
         let (start, mark) = (mark as u64, mark as u32);
         Self { counted: start, breaks: 0, line_start: start, mark, takes_cr: false }
@@ -63,8 +63,9 @@ impl Lines {
         self.counted += fresh.len() as u64;
     }
 
-    /// The position with the offset of the index `at`, and the line and column of the index `read`.
-    /// It counts from the previous call, in either direction, so many errors cost no more than one.
+    /// Returns the position with the offset of the index `at`, and the line and column of the index
+    /// `read`. It counts from the previous call, in either direction, so many errors cost no more
+    /// than one.
     pub(crate) fn position(&mut self, window: Window<'_>, at: usize, read: usize) -> Position {
         let Window { bytes, base, lines } = window;
         let read = read.min(bytes.len());

@@ -39,7 +39,7 @@ impl<'a> Rendered<'a> {
         Self { start: (offset, line.max(1)), ..self }
     }
 
-    /// The line of the caret, and its column in bytes within the source, both from 1.
+    /// Returns the line of the caret, and its column in bytes within the source, both from 1.
     ///
     /// This is where an editor should go. It differs from the error's own line and column for a
     /// trailing comma on an earlier line, at the end of the input, and in lines that end in CR.
@@ -47,7 +47,7 @@ impl<'a> Rendered<'a> {
         self.split().map(|(number, before, _)| (number, before.len() + 1))
     }
 
-    /// The number of the caret's line, and that line's text before the caret and from it on.
+    /// Returns the number of the caret's line, and that line's text before the caret and from it on.
     fn split(&self) -> Option<(usize, &'a str, &'a str)> {
         let (position, (offset, first_line)) = (self.error.0.position?, self.start);
         let (source, offset) = match offset {
@@ -55,7 +55,7 @@ impl<'a> Rendered<'a> {
             _ => (self.source, offset),
         };
         let at = position.offset.checked_sub(offset).or((self.start.0 == 0).then_some(0))?;
-        let (before, after) = source.split_at(self.blamed(source, at.min(source.len())));
+        let (before, after) = source.split_at(self.caret_index(source, at.min(source.len())));
         let ending = if first_line == 1 && !source.contains('\n') { '\r' } else { '\n' };
         Some((
             first_line.saturating_add(before.matches(ending).count()),
@@ -64,8 +64,8 @@ impl<'a> Rendered<'a> {
         ))
     }
 
-    /// The index in `source` of the character to point at, for an error at the index `at`.
-    fn blamed(&self, source: &str, mut at: usize) -> usize {
+    /// Returns the index in `source` of the character to point at, for an error at the index `at`.
+    fn caret_index(&self, source: &str, mut at: usize) -> usize {
         // A data error stops before a container of the wrong type, and just past any other value.
         if self.error.is_data() && !matches!(source.as_bytes().get(at), Some(b'[' | b'{')) {
             at = at.saturating_sub(1);
@@ -145,7 +145,7 @@ impl Write for Printable<'_> {
     }
 }
 
-/// The terminal cells that a character takes, for the large blocks where that is not one.
+/// Returns the terminal cells that a character takes, for the large blocks where that is not one.
 fn width(c: char) -> usize {
     match u32::from(c) {
         0x300..=0x36f | 0xfe00..=0xfe0f => 0,

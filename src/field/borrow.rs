@@ -15,7 +15,7 @@ impl<B: ?Sized, T> Borrowed<'_, B, T> {
     /// The seed itself.
     pub const SEED: Self = Self(PhantomData);
 
-    /// The function for `deserialize_with`.
+    /// Returns the function for `deserialize_with`.
     pub fn read<'de, D: Deserializer<'de>>(from: D) -> Result<T, D::Error>
     where
         Self: DeserializeSeed<'de, Value = T>,
@@ -28,7 +28,7 @@ impl<'de: 'a, 'a, T: From<Cow<'a, str>>> DeserializeSeed<'de> for Borrowed<'a, s
     type Value = T;
 
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T, D::Error> {
-        from.deserialize_str(Text).map(T::from)
+        from.deserialize_str(CowStrVisitor).map(T::from)
     }
 }
 
@@ -36,11 +36,11 @@ impl<'de: 'a, 'a, T: From<Cow<'a, [u8]>>> DeserializeSeed<'de> for Borrowed<'a, 
     type Value = T;
 
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T, D::Error> {
-        from.deserialize_bytes(Bytes).map(T::from)
+        from.deserialize_bytes(CowBytesVisitor).map(T::from)
     }
 }
 
-/// A visitor's methods, each of which only converts its argument.
+/// Declares visitor methods that only convert their argument.
 macro_rules! convert {
     ($($method:ident($type:ty) => $convert:expr;)*) => {$(
         #[inline]
@@ -50,9 +50,10 @@ macro_rules! convert {
     )*};
 }
 
-struct Text;
+/// The visitor for a `Cow<str>`.
+struct CowStrVisitor;
 
-impl<'de> Visitor<'de> for Text {
+impl<'de> Visitor<'de> for CowStrVisitor {
     type Value = Cow<'de, str>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -66,9 +67,10 @@ impl<'de> Visitor<'de> for Text {
     }
 }
 
-struct Bytes;
+/// The visitor for a `Cow<[u8]>`.
+struct CowBytesVisitor;
 
-impl<'de> Visitor<'de> for Bytes {
+impl<'de> Visitor<'de> for CowBytesVisitor {
     type Value = Cow<'de, [u8]>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

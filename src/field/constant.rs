@@ -48,7 +48,7 @@ macro_rules! constant {
 pub trait Constant {
     /// `&'static str`, `bool`, an integer or a float.
     type Value: Literal;
-    /// What is written, and all that is read.
+    /// The value that is written, and the only one that is accepted.
     const VALUE: Self::Value;
 }
 
@@ -76,20 +76,20 @@ pub trait Constant {
 pub struct Const<T: ?Sized>(PhantomData<fn() -> T>);
 
 impl<T: ?Sized> Const<T> {
-    /// The one value of this type.
+    /// Returns the only value of this type.
     pub const fn new() -> Self {
         Self(PhantomData)
     }
 }
 
 impl<T: Constant> Const<T> {
-    /// The value that it stands for.
+    /// Returns the constant.
     pub const fn get(self) -> T::Value {
         T::VALUE
     }
 }
 
-// Derives would ask each of these traits of `T`.
+// These impls are written out because a derive would require each trait of `T`.
 impl<T: ?Sized> Default for Const<T> {
     fn default() -> Self {
         Self::new()
@@ -167,7 +167,7 @@ pub trait ValueField: Default {
     type Value: Literal;
 }
 
-/// The form of a field of type `F` that has this value.
+/// Serializes this constant, or deserializes a field of type `F` that must equal it.
 #[derive(Debug)]
 pub struct Exactly<F: ValueField>(pub F::Value);
 
@@ -192,7 +192,7 @@ impl<'de, F: ValueField> DeserializeSeed<'de> for Exactly<F> {
     message = "a constant is a `&str`, bool, integer or float, not `{Self}`"
 )]
 pub trait Literal: Copy + Debug + Serialize {
-    /// Reads a value, and fails unless it is this one.
+    /// Deserializes a value, and fails unless it equals `self`.
     fn expect<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error>;
     fn is(self, found: Found<'_>) -> bool;
 }
@@ -264,6 +264,7 @@ macro_rules! string_fields {
 
 string_fields!(str, String, Box<str>, Cow<'_, str>);
 
+/// The visitor that accepts only one constant.
 struct Expect<L>(L);
 
 impl<L: Literal> Expect<L> {

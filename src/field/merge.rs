@@ -16,8 +16,8 @@ use serde::{Serialize, Serializer};
 
 /// Writes a tuple or a sequence of objects as one object.
 ///
-/// Where a key comes again, the later value wins, in the first one's place. No objects give `{}`.
-/// Anything but an object, null too, is an error that gives its index.
+/// If a key is repeated, the later value wins, at the first key's position. An empty list is
+/// written as `{}`. Anything but an object, even null, is an error that states its index.
 ///
 /// The result is a map to the serializer, as a struct with `flatten` is: `sort_keys` and truncation
 /// apply to its members, and `omit_empty` does not.
@@ -74,7 +74,7 @@ fn merge(objects: Node, recorder: Recorder) -> crate::Result<Vec<(Node, Node)>> 
     Ok(members)
 }
 
-/// Takes off what JSON does not show of `node`, so that an object is a `Map` and null is `None`.
+/// Reduces `node` to what JSON shows of it, so that any object is a `Map` and any null is `None`.
 #[cfg_attr(unoptimized, inline)]
 fn data_of(node: Node, recorder: Recorder) -> crate::Result<Node> {
     let parse = |json: &str| data_of(recorder.record(&JsonText(json).to_document()?)?, recorder);

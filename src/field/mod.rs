@@ -1,4 +1,4 @@
-//! What goes in `#[serde(...)]`. All that is public here is exported at the crate's root.
+//! Field attributes and field types. Everything public here is exported at the crate's root.
 
 mod binary;
 #[cfg(feature = "macros")]
@@ -29,9 +29,9 @@ pub use modifier::{bare, bare_modifier, string, string_modifier};
 #[cfg(feature = "macros")]
 pub use usher_json_macros::usher;
 
-/// What the code that our macros write refers to. It may change in any release.
+/// The items that our macros' output refers to. They may change in any release.
 ///
-/// Each form of a field is one wrapper: around a reference it is `Serialize`, and around a seed or
+/// Each attribute has one wrapper type. Around a reference it is `Serialize`, and around a seed or
 /// a `PhantomData` it is a `DeserializeSeed`. So the tags of `#[usher]` combine by nesting.
 #[doc(hidden)]
 pub mod __private {

@@ -1,6 +1,6 @@
 //! `with = "usher_json::text"`: a string, through `Display` and `FromStr`.
 //!
-//! It serves an `Option` of such a type too, with `None` as null.
+//! The field may also be an `Option` of such a type, with `None` as null.
 //!
 //! ```
 //! #[derive(serde::Serialize, serde::Deserialize)]
@@ -42,17 +42,21 @@ where
     T::read(deserializer)
 }
 
-/// A later std could make `Option` `Display`, so one trait cannot cover both. With a parameter
-/// there are two traits, and the compiler picks the one that holds.
+/// A later std could implement `Display` for `Option`, so one trait cannot have impls for both `T`
+/// and `Option<T>`. A type parameter makes them two traits, and the compiler infers the one that
+/// applies.
 mod shapes {
     use serde::{Deserializer, Serializer};
 
+    /// Selects the impls for a type itself.
     #[derive(Debug)]
     pub struct Plain;
 
+    /// Selects the impls for an `Option`.
     #[derive(Debug)]
     pub struct Optional;
 
+    /// A type that can be written through `Display`.
     #[diagnostic::on_unimplemented(message = "`text` needs `Display`, which `{Self}` lacks")]
     pub trait ToText<Shape> {
         fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
@@ -61,6 +65,7 @@ mod shapes {
     #[diagnostic::on_unimplemented(
         message = "`text` needs `FromStr` with an error that is `Display`, which `{Self}` lacks"
     )]
+    /// A type that can be read through `FromStr`.
     pub trait FromText<Shape>: Sized {
         fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
     }
@@ -88,6 +93,7 @@ impl<T: FromStr<Err: Display>> FromText<Plain> for T {
 
 impl<T: FromStr<Err: Display>> FromText<Optional> for Option<T> {
     fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        /// Deserializes `T` through `FromStr`.
         struct Parsed<T>(T);
 
         impl<'de, T: FromText<Plain>> Deserialize<'de> for Parsed<T> {
@@ -100,12 +106,13 @@ impl<T: FromStr<Err: Display>> FromText<Optional> for Option<T> {
     }
 }
 
-/// This module's form of a field.
+/// Serializes a reference, or deserializes a `PhantomData`'s type, through `Display` and `FromStr`.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct Text<X, Shape>(X, PhantomData<Shape>);
 
 impl<X, Shape> Text<X, Shape> {
+    /// Wraps a reference or a `PhantomData`.
     pub fn new(inner: X) -> Self {
         Self(inner, PhantomData)
     }
@@ -125,13 +132,14 @@ impl<'de, T: FromText<Shape>, Shape> DeserializeSeed<'de> for Text<PhantomData<T
     }
 }
 
-/// Reads a string and gives it to `parse`, without copying it.
+/// Reads a string and passes it to `parse`, without copying it.
 #[inline]
 pub(super) fn read_str<'de, T, D: Deserializer<'de>>(
     deserializer: D,
     expected: &'static str,
     parse: impl FnOnce(&str) -> crate::Result<T>,
 ) -> Result<T, D::Error> {
+    /// The visitor: what it expects, and the function that parses.
     struct Parse<F>(&'static str, F);
 
     impl<T, F: FnOnce(&str) -> crate::Result<T>> Visitor<'_> for Parse<F> {
@@ -147,6 +155,6 @@ pub(super) fn read_str<'de, T, D: Deserializer<'de>>(
         }
     }
 
-    // Some formats answer `deserialize_str` only up to the size of a scratch buffer.
+    // Some formats support `deserialize_str` only up to the size of a scratch buffer.
     deserializer.deserialize_string(Parse(expected, parse))
 }

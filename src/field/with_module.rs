@@ -1,7 +1,7 @@
 //! The `with`-module that `bech32!` and `modifiers!` declare.
 
 /// Declares a module that writes and reads a field through the wrapper `$form($setting, _)`. The
-/// brackets hold what each way asks of the field's type.
+/// brackets hold the bounds on the field's type for writing and for reading.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __with_module {

@@ -29,8 +29,8 @@ impl<R: std::io::Read> ByteSource for R {
     }
 }
 
-/// Whether reading ahead from an `R` takes no bytes that anyone else could read. A slice or a cursor
-/// that is passed by value is private, and a `BufReader` has read ahead already.
+/// Returns whether reading ahead from an `R` takes no bytes that anyone else could read. A slice or
+/// a cursor that is passed by value is private, and a `BufReader` has read ahead already.
 #[cfg(feature = "std")]
 pub(super) fn is_unshared<R>() -> bool {
     use std::io::Cursor;

@@ -18,7 +18,7 @@ impl Detected {
     pub(super) const INITIAL: Self = if READS_ANY_ENCODING { Self::Unknown } else { Self::Utf8 };
 }
 
-/// The length of the UTF-8 byte-order mark that `input` starts with, or 0.
+/// Returns the length of the UTF-8 byte-order mark that `input` starts with, or 0.
 #[inline]
 pub(super) fn mark_length(input: &[u8]) -> usize {
     if READS_ANY_ENCODING && input.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
@@ -40,7 +40,7 @@ pub(crate) enum LoneSurrogates {
     Keep,
 }
 
-/// The error code for an input that should be UTF-8, if it looks like UTF-16 or UTF-32.
+/// Returns the error code for an input that should be UTF-8, if it looks like UTF-16 or UTF-32.
 pub(crate) fn wide_encoding(input: &[u8]) -> Option<Code> {
     if is_utf32(input) { Some(Code::Utf32) } else { Utf16::is_likely(input).then_some(Code::Utf16) }
 }
@@ -57,7 +57,7 @@ pub(super) fn is_utf32(start: &[u8]) -> bool {
     )
 }
 
-/// Whether the encoding that `start` is in cannot be told yet. No value is complete before its
+/// Returns whether the encoding that `start` is in cannot be told yet. No value is complete before its
 /// second byte, or in UTF-16 before its fourth, so a reader never waits for too much.
 pub(super) fn is_undecided(start: &[u8]) -> bool {
     matches!(
@@ -82,7 +82,7 @@ impl Utf16 {
         }
     }
 
-    /// Whether a whole input looks like UTF-16.
+    /// Returns whether a whole input looks like UTF-16.
     fn is_likely(input: &[u8]) -> bool {
         Self::detect(input).is_some() && (input[0] >= 0xfe || input.len().is_multiple_of(2))
     }
@@ -120,7 +120,7 @@ impl Utf16 {
         valid
     }
 
-    /// The bytes that `text` was decoded from.
+    /// Returns the bytes that `text` was decoded from.
     #[cfg(feature = "std")]
     pub(crate) fn encode(self, text: &str) -> Vec<u8> {
         let bytes = if self == Self::Little { u16::to_le_bytes } else { u16::to_be_bytes };

@@ -35,20 +35,20 @@ pub trait Source<'de>: Refill + ReadAhead + SizeLimit + Retain {
 
     fn window(&self) -> &[u8];
 
-    /// The window, perhaps followed by stale bytes. They let a vector scan that is sure to stop
+    /// Returns the window, perhaps followed by stale bytes. They let a vector scan that is sure to stop
     /// within the window avoid its slow path near the end.
     #[inline]
     fn padded(&self) -> &[u8] {
         self.window()
     }
 
-    /// The offset at which the last cursor stopped, if the source can be reused.
+    /// Returns the offset at which the last cursor stopped, if the source can be reused.
     #[inline]
     fn mark(&mut self) -> Option<&mut u64> {
         None
     }
 
-    /// The index at which a new cursor starts.
+    /// Returns the index at which a new cursor starts.
     #[inline]
     fn resume(&mut self) -> usize {
         match self.mark().copied() {
@@ -57,33 +57,33 @@ pub trait Source<'de>: Refill + ReadAhead + SizeLimit + Retain {
         }
     }
 
-    /// The window, if deserialized values can borrow from it.
+    /// Returns the window, if deserialized values can borrow from it.
     fn borrowed(&self) -> Option<&'de [u8]>;
 
-    /// A span of the [`borrowed`](Self::borrowed) window, if it is UTF-8.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns a span of the [`borrowed`](Self::borrowed) window, if it is UTF-8.
+    #[cfg_attr(optimized, inline(always))]
     fn text_of(&mut self, span: Range<usize>) -> Option<&'de str> {
         kernel::utf8(self.borrowed()?.get(span)?)
     }
 
-    /// The offset of the window.
+    /// Returns the offset of the window.
     #[inline]
     fn base(&self) -> u64 {
         0
     }
 
-    /// The index at which to start reading: after a byte-order mark.
+    /// Returns the index at which to start reading: after a byte-order mark.
     #[inline]
     fn start(&self) -> usize {
         encoding::mark_length(self.window())
     }
 
-    /// The window, with its offset and the count of lines before it.
+    /// Returns the window, with its offset and the count of lines before it.
     fn located_window(&self) -> Window<'_> {
         Window { bytes: self.window(), base: 0, lines: Lines::after_mark(self.start()) }
     }
 
-    /// The position of index `at`, with the line and column reached at index `read`.
+    /// Returns the position of index `at`, with the line and column reached at index `read`.
     fn position(&self, at: usize, read: usize) -> Position {
         self.located_window().position(at, read)
     }
@@ -93,7 +93,7 @@ pub trait Source<'de>: Refill + ReadAhead + SizeLimit + Retain {
         self.borrowed()
     }
 
-    /// The text from the opening quote of the key at `offset`, which is in the window or was
+    /// Returns the text from the opening quote of the key at `offset`, which is in the window or was
     /// [kept](Retain::keep_key).
     fn key_at(&self, offset: u64) -> &[u8] {
         self.window().get(offset as usize..).unwrap_or_default()

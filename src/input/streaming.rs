@@ -28,13 +28,13 @@ pub trait Refill {
     #[inline]
     fn pass_invalid_utf16(&mut self) {}
 
-    /// Whether a number that starts at the index `at` is sure to end within the window.
+    /// Returns whether a number that starts at the index `at` is sure to end within the window.
     #[inline]
     fn holds_number(&self, _at: usize) -> bool {
         true
     }
 
-    /// Whether a string that starts at the index `at` is sure to end within the window.
+    /// Returns whether a string that starts at the index `at` is sure to end within the window.
     #[inline]
     fn holds_string(&self, _at: usize) -> bool {
         true
@@ -43,7 +43,7 @@ pub trait Refill {
 
 /// Reading no further than the current value, so that the caller can use the rest of the reader.
 pub trait ReadAhead {
-    /// Whether a `refill` may take more than the one byte that it needs.
+    /// Returns whether a `refill` may take more than the one byte that it needs.
     #[inline]
     fn reads_ahead(&self) -> bool {
         true
@@ -85,7 +85,7 @@ pub trait SizeLimit {
     #[inline]
     fn limit(&mut self, _end: Option<u64>) {}
 
-    /// Whether `count_from` must be told where each root value starts.
+    /// Returns whether `count_from` must be told where each root value starts.
     #[inline]
     fn measures_roots(&self) -> bool {
         false
@@ -98,7 +98,7 @@ pub trait Retain {
     #[inline]
     fn pin(&mut self, _offset: Option<u64>) {}
 
-    /// The offset of the latest [`pin`](Self::pin).
+    /// Returns the offset of the latest [`pin`](Self::pin).
     #[inline]
     fn pinned(&self) -> Option<u64> {
         None

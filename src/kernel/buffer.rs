@@ -6,37 +6,40 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Bytes to which only text can be added, so that they become a `String` with no check.
+/// A byte buffer that tracks whether it is valid UTF-8, so that it can become a `String` without a
+/// second pass.
 ///
-/// It allocates only when what it is given does not fit.
+/// The buffer allocates only when the new bytes do not fit, although its stores may write past its
+/// length.
 #[derive(Debug, Default)]
 pub struct Buffer {
     bytes: Vec<u8>,
-    /// Whether it was given bytes of unknown content. If not, `bytes` is UTF-8.
-    foreign: bool,
-    /// How many more turns a shortcut that has just failed is to sit out.
-    idle_turns: u8,
+    /// Whether the buffer may hold invalid UTF-8. If this is false, `bytes` is valid UTF-8.
+    may_be_invalid: bool,
+    /// How many more floats skip the short-float fast path, which has just failed.
+    floats_to_skip: u8,
 }
 
 impl Buffer {
     #[inline]
     pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Self { bytes: Vec::with_capacity(capacity), foreign: false, idle_turns: 0 }
+        Self { bytes: Vec::with_capacity(capacity), may_be_invalid: false, floats_to_skip: 0 }
     }
 
-    /// Lets `write` append to `dst`, which is left as it was if `write` fails or panics.
+    /// Lets `write` append to `dst`. If `write` fails or panics, `dst` is left as it was.
     #[inline]
     pub(crate) fn append_to<E>(
         dst: &mut Vec<u8>,
         write: impl FnOnce(&mut Self) -> Result<(), E>,
     ) -> Result<(), E> {
-        struct Loan<'a> {
+        /// Moves the bytes back into `dst` on drop, truncated to `keep`.
+        struct RestoreVec<'a> {
             dst: &'a mut Vec<u8>,
             buffer: Buffer,
             keep: usize,
         }
 
-        impl Drop for Loan<'_> {
+        impl Drop for RestoreVec<'_> {
             #[inline]
             fn drop(&mut self) {
                 self.buffer.bytes.truncate(self.keep);
@@ -45,9 +48,13 @@ impl Buffer {
         }
 
         let (keep, bytes) = (dst.len(), core::mem::take(dst));
-        let mut loan = Loan { dst, buffer: Self { bytes, foreign: true, idle_turns: 0 }, keep };
-        write(&mut loan.buffer)?;
-        loan.keep = usize::MAX;
+        let mut guard = RestoreVec {
+            dst,
+            buffer: Self { bytes, may_be_invalid: true, floats_to_skip: 0 },
+            keep,
+        };
+        write(&mut guard.buffer)?;
+        guard.keep = usize::MAX;
         Ok(())
     }
 
@@ -63,7 +70,7 @@ impl Buffer {
 
     #[cfg(vector_kernels)]
     pub(super) fn is_text(&self) -> bool {
-        !self.foreign
+        !self.may_be_invalid
     }
 
     #[inline(always)]
@@ -76,14 +83,14 @@ impl Buffer {
         self.bytes.len()
     }
 
-    /// Drops all but the first `length` bytes.
+    /// Shortens the buffer to `length` bytes.
     #[inline]
     pub(crate) fn truncate(&mut self, length: usize) {
         self.note_cut(length);
         self.bytes.truncate(length);
     }
 
-    /// Puts `text` in the place of `range`.
+    /// Replaces `range` with `text`.
     pub(crate) fn replace(&mut self, range: Range<usize>, text: &str) {
         self.note_cut(range.start);
         self.note_cut(range.end);
@@ -108,41 +115,43 @@ impl Buffer {
         chosen::push_bytes(&mut self.bytes, text.as_bytes());
     }
 
-    /// Appends the text that `build` makes in a scratch `S`, with no copy if it can be made in place.
+    /// Appends the text that `build` formats in a scratch buffer `S`. The scratch buffer is placed
+    /// at the end of this one if it fits, which saves a copy.
     #[cfg(feature = "fast")]
     #[inline(always)]
     pub(crate) fn push_built<S: Default>(&mut self, build: impl Fn(&mut S) -> &str) {
         chosen::push_built(&mut self.bytes, build);
     }
 
-    /// Whether a printer's shortcut is to be tried. It never changes what is written.
+    /// Returns whether to try the short-float fast path for the next float. The output is identical
+    /// either way.
     #[inline(always)]
-    pub(crate) fn takes_turn(&mut self) -> bool {
-        let takes = self.idle_turns == 0;
-        self.idle_turns = self.idle_turns.saturating_sub(1);
-        takes
+    pub(crate) fn tries_short_float(&mut self) -> bool {
+        let tries = self.floats_to_skip == 0;
+        self.floats_to_skip = self.floats_to_skip.saturating_sub(1);
+        tries
     }
 
-    /// Leaves that shortcut untried for so many turns.
+    /// Turns the short-float fast path off for the next `count` floats.
     #[inline(always)]
-    pub(crate) fn sit_out(&mut self, turns: u8) {
-        self.idle_turns = turns;
+    pub(crate) fn skip_short_floats(&mut self, count: u8) {
+        self.floats_to_skip = count;
     }
 
-    /// Appends bytes that need not be text.
-    pub(crate) fn push_foreign(&mut self, bytes: &[u8]) {
-        self.foreign |= !bytes.is_ascii() && chosen::utf8(bytes).is_none();
+    /// Appends bytes that may be invalid UTF-8, and checks them now.
+    pub(crate) fn push_checked(&mut self, bytes: &[u8]) {
+        self.may_be_invalid |= !bytes.is_ascii() && chosen::utf8(bytes).is_none();
         self.bytes.extend_from_slice(bytes);
     }
 
-    /// Appends bytes without looking at them. It is `into_string` that then checks the text.
+    /// Appends bytes that may be invalid UTF-8, and leaves the check to `into_string`.
     #[inline(always)]
     pub(crate) fn push_unchecked(&mut self, bytes: &[u8]) {
-        self.foreign = true;
+        self.may_be_invalid = true;
         chosen::push_bytes(&mut self.bytes, bytes);
     }
 
-    /// Appends the first `length` ASCII characters of `words`, each word lowest byte first.
+    /// Appends the first `length` ASCII characters of `words`, which are little-endian.
     #[inline(always)]
     pub(crate) fn push_words<const N: usize>(&mut self, words: [u64; N], length: usize) {
         let mut ascii = words;
@@ -158,7 +167,7 @@ impl Buffer {
         chosen::push_quoted(&mut self.bytes, text.as_bytes());
     }
 
-    /// As [`push_quoted`](Self::push_quoted), without the quotes.
+    /// Appends the content of a JSON string, without the quotes.
     #[inline]
     pub(crate) fn push_escaped(&mut self, text: &str) {
         chosen::push_escaped(&mut self.bytes, text.as_bytes());
@@ -171,10 +180,10 @@ impl Buffer {
         chosen::push_key(&mut self.bytes, separator & 0x7f, key.as_bytes());
     }
 
-    /// A cut inside a character leaves something that is not text.
+    /// Records that the buffer is no longer valid UTF-8 if `at` is inside a character.
     #[inline]
     fn note_cut(&mut self, at: usize) {
-        self.foreign |= self.bytes.get(at).is_some_and(|&byte| byte & 0xc0 == 0x80);
+        self.may_be_invalid |= self.bytes.get(at).is_some_and(|&byte| byte & 0xc0 == 0x80);
     }
 }
 

@@ -1,12 +1,12 @@
-//! The escapes that every JSON string needs, and how a kernel asks for the meaning of one.
+//! The escapes that every JSON string needs, and the callback that decodes escapes for a kernel.
 
-/// Reads escapes for [`copy_string`](super::copy_string).
+/// Decodes escapes for [`copy_string`](super::copy_string).
 pub(crate) trait Unescape {
-    /// The escape whose backslash is at `at`, or nothing to stop there.
+    /// Decodes the escape whose backslash is at `at`. `None` stops the copy there.
     fn read(bytes: &[u8], at: usize) -> Option<Unescaped>;
 }
 
-/// What an escape stands for: the first `length` bytes of `word`, lowest first.
+/// A decoded escape: the first `length` bytes of the little-endian `word`.
 pub(crate) struct Unescaped {
     pub(crate) word: u64,
     pub(crate) length: usize,
@@ -14,13 +14,14 @@ pub(crate) struct Unescaped {
     pub(crate) end: usize,
 }
 
-/// Whether `byte` cannot stand for itself in a string.
+/// Returns whether `byte` must be escaped in a JSON string.
 #[inline(always)]
 pub(crate) const fn needs_escape(byte: u8) -> bool {
     byte < 0x20 || byte == b'"' || byte == b'\\'
 }
 
-/// The escape of a byte that [needs one](needs_escape): ASCII text in a word, and its length.
+/// Returns the escape of a byte that [needs one](needs_escape), as ASCII in a little-endian word,
+/// and its length.
 #[inline(always)]
 pub(crate) fn escape_of(byte: u8) -> (u64, usize) {
     let entry = ESCAPES[usize::from(byte & 0x7f)];

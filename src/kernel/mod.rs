@@ -1,8 +1,9 @@
 //! Byte scanning and the output buffer: the only place with `unsafe`.
 //!
-//! Every function here is safe to call, reads nothing outside its slice, and has a twin in
-//! `portable` that gives the same result with no `unsafe`. The baseline vector unit (SSE2, NEON) is
-//! inlined into its callers; AVX2 is chosen at run time, for work long enough to pay for the call.
+//! Every function here is safe to call and reads nothing outside its slice. Each has a fallback in
+//! `portable` that returns the same result without `unsafe`, and `tests` compares the two. SSE2 and
+//! NEON code is inlined into its callers. AVX2 is selected at run time, for inputs that are long
+//! enough to pay for the call.
 
 #![cfg_attr(feature = "fast", allow(unsafe_code))]
 
@@ -30,7 +31,8 @@ pub(crate) use chosen::{bracket_bits, digit_bits};
 pub(crate) use escapes::{Unescape, Unescaped, escape_of, needs_escape};
 pub(crate) use word::{is_whitespace, repeat, word_at};
 
-/// Whether passing over [`Block`]s beats reading token by token. The portable ones do not.
+/// Whether processing [`Block`]s is faster than reading token by token. It is not with the portable
+/// fallback.
 pub(crate) const BLOCKS_ARE_FAST: bool = cfg!(vector_kernels);
 
 #[cfg(all(test, vector_kernels, unix))]

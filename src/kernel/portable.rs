@@ -1,4 +1,7 @@
-//! The kernels in safe code, for any processor. They define what the vector ones must do.
+//! The kernels in safe code, for any processor. They are the reference for the vector versions.
+//!
+//! A *run* is a sequence of bytes of one class, such as white space, or characters that need no
+//! escape.
 
 use super::block::{Block, BlockJob, BlockLoader, prefix_xor};
 use super::escapes::{Unescape, Unescaped, escape_of};
@@ -6,47 +9,50 @@ use super::word::{HIGH_BITS, is_plain, is_whitespace, repeat, string_stops, word
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// The text from `at` up to the first `"`, `\`, control or byte that is not ASCII.
+/// Returns the text from `at` up to the first `"`, `\`, control character or non-ASCII byte.
 #[inline]
 pub(crate) fn ascii_run(bytes: &[u8], at: usize) -> &str {
     bytes.get(at..ascii_end(bytes, at)).and_then(utf8).unwrap_or_default()
 }
 
-/// The index at which [`ascii_run`] ends.
+/// Returns the index at which [`ascii_run`] ends.
 #[inline]
 pub(crate) fn ascii_end(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, |word| string_stops(word) | word & HIGH_BITS)
 }
 
-/// [`ascii_run`], if that is `length` long and not near the end of `bytes`.
+/// Returns [`ascii_run`] if it is exactly `length` bytes long and does not end near the end of
+/// `bytes`.
 ///
-/// With vectors, checking a guess is quicker than finding a length: the processor goes on from the
-/// guess at once, where it would wait some twenty cycles for the answer.
+/// With vectors, checking a predicted length is faster than computing it: the processor continues
+/// speculatively, and does not wait about twenty cycles for the result.
 #[inline]
 pub(crate) fn ascii_run_of(bytes: &[u8], at: usize, length: usize) -> Option<&str> {
     Some(ascii_run(bytes, at)).filter(|run| run.len() == length && has_room(bytes, at, length))
 }
 
-/// Whether [`skip_whitespace`] passes `length` bytes, and not near the end of `bytes`.
+/// Returns whether exactly `length` bytes of white space start at `at`, and do not end near the end
+/// of `bytes`.
 #[inline]
 pub(crate) fn is_whitespace_run(bytes: &[u8], at: usize, length: usize) -> bool {
     has_room(bytes, at, length) && skip_whitespace(bytes, at) == at + length
 }
 
-/// Whether whole vectors cover a run and the byte after it.
+/// Returns whether the run and the byte after it can be loaded as whole 16-byte vectors.
 #[inline]
 fn has_room(bytes: &[u8], at: usize, length: usize) -> bool {
     bytes.len().saturating_sub(at) > length | 15
 }
 
-/// The index of the first `"`, `\` or control from `at` on, or the length if there is none.
+/// Returns the index of the first `"`, `\` or control character from `at` on, or else
+/// `bytes.len()`.
 #[inline]
 pub(crate) fn string_run(bytes: &[u8], at: usize) -> usize {
     find(bytes, at, string_stops)
 }
 
-/// Appends a string's content from `at` on, with its escapes decoded. Gives the index of the first
-/// `"`, control or escape that `E` does not read, or the length.
+/// Appends a string's content from `at` on, with its escapes decoded. Returns the index of the
+/// first `"`, control character or escape that `E` refuses, or else `bytes.len()`.
 pub(crate) fn copy_string<E: Unescape>(bytes: &[u8], mut at: usize, out: &mut Vec<u8>) -> usize {
     loop {
         if bytes.get(at) != Some(&b'\\') {
@@ -59,7 +65,7 @@ pub(crate) fn copy_string<E: Unescape>(bytes: &[u8], mut at: usize, out: &mut Ve
     }
 }
 
-/// As [`string_run`], and appends the bytes that it passes to `out`.
+/// Appends the bytes up to [`string_run`] to `out`, and returns the index after them.
 #[inline]
 fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
     let end = string_run(bytes, at);
@@ -69,7 +75,7 @@ fn copy_string_run(bytes: &[u8], at: usize, out: &mut Vec<u8>) -> usize {
     end
 }
 
-/// The index of the first byte from `at` on that is not white space, or the length.
+/// Returns the index of the first byte from `at` on that is not white space, or else `bytes.len()`.
 #[inline]
 pub(crate) fn skip_whitespace(bytes: &[u8], mut at: usize) -> usize {
     while bytes.get(at).is_some_and(|&byte| is_whitespace(byte)) {
@@ -79,13 +85,13 @@ pub(crate) fn skip_whitespace(bytes: &[u8], mut at: usize) -> usize {
     at.min(bytes.len())
 }
 
-/// A bit for each byte that is a bracket or a brace, the first byte lowest.
+/// Returns a mask of the brackets and braces. The lowest bit stands for the first byte.
 #[inline]
 pub(crate) fn bracket_bits(bytes: &[u8; 32]) -> u32 {
     bytes.iter().rfold(0, |bits, byte| bits << 1 | u32::from(matches!(byte | 0x20, b'{' | b'}')))
 }
 
-/// A bit for each byte that is a digit, the first byte lowest.
+/// Returns a mask of the digits. The lowest bit stands for the first byte.
 #[inline]
 pub(crate) fn digit_bits(bytes: &[u8; 32]) -> u32 {
     (0..4).fold(0, |bits, index| {
@@ -96,7 +102,7 @@ pub(crate) fn digit_bits(bytes: &[u8; 32]) -> u32 {
     })
 }
 
-/// `bytes` as text, if they are UTF-8.
+/// Validates `bytes` as UTF-8.
 #[inline]
 pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {
     core::str::from_utf8(bytes).ok()
@@ -121,7 +127,7 @@ pub(super) fn push_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
     out.extend_from_slice(bytes);
 }
 
-/// Appends the text that `build` makes in a scratch `S`.
+/// Appends the text that `build` formats in a scratch buffer `S`.
 #[cfg(feature = "fast")]
 #[inline]
 pub(super) fn push_built<S: Default>(out: &mut Vec<u8>, build: impl Fn(&mut S) -> &str) {
@@ -140,7 +146,7 @@ pub(super) fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
     out.push(b'"');
 }
 
-/// Appends `text` as the inside of a JSON string.
+/// Appends `text` as the content of a JSON string, without the quotes.
 pub(super) fn push_escaped(out: &mut Vec<u8>, text: &[u8]) {
     let mut at = copy_string_run(text, 0, out);
     while let Some(&byte) = text.get(at) {
@@ -168,7 +174,8 @@ fn push_any_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
     out.push(b':');
 }
 
-/// Whether `text` has at most 32 bytes and needs no escape. For a constant, the compiler knows.
+/// Returns whether `text` has at most 32 bytes and needs no escape. For a constant, this is
+/// evaluated at compile time.
 #[inline(always)]
 fn is_short_and_plain(text: &[u8]) -> bool {
     match (text.first_chunk::<16>(), text.last_chunk::<16>()) {
@@ -177,7 +184,7 @@ fn is_short_and_plain(text: &[u8]) -> bool {
     }
 }
 
-/// The text of a [`Buffer`](super::Buffer). Only bytes that it was started with can be replaced.
+/// Converts a [`Buffer`](super::Buffer) to a `String`, with U+FFFD for any invalid UTF-8.
 pub(super) fn into_string(buffer: super::Buffer) -> String {
     String::from_utf8(buffer.into_vec())
         .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
@@ -185,19 +192,20 @@ pub(super) fn into_string(buffer: super::Buffer) -> String {
 
 /// Runs `job` on blocks that are tested a byte at a time.
 pub(crate) fn with_blocks<J: BlockJob>(job: J) -> J::Output {
-    job.run(Bytes([0; 64]))
+    job.run(PortableBlock([0; 64]))
 }
 
+/// The portable [`Block`], which is also its own loader.
 #[derive(Clone, Copy)]
-struct Bytes([u8; 64]);
+struct PortableBlock([u8; 64]);
 
-impl Bytes {
+impl PortableBlock {
     fn bits(self, test: impl Fn(u8) -> bool) -> u64 {
         self.0.into_iter().rev().fold(0, |bits, byte| bits << 1 | u64::from(test(byte)))
     }
 }
 
-impl BlockLoader for Bytes {
+impl BlockLoader for PortableBlock {
     type Block = Self;
 
     fn block(self, bytes: &[u8; 64]) -> Self {
@@ -205,7 +213,7 @@ impl BlockLoader for Bytes {
     }
 }
 
-impl Block for Bytes {
+impl Block for PortableBlock {
     fn equals(self, expected: u8) -> u64 {
         self.bits(|byte| byte == expected)
     }
@@ -227,7 +235,8 @@ impl Block for Bytes {
     }
 }
 
-/// `stops` must flag a zero byte, which is how the end of `bytes` reads.
+/// Returns the index of the first byte that `stops` flags, eight bytes at a time. `stops` must flag
+/// a zero byte, because the bytes past the end read as zero.
 #[inline(always)]
 fn find(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
     loop {

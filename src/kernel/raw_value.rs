@@ -4,7 +4,7 @@
 
 use alloc::boxed::Box;
 
-/// The text of one JSON value, checked but not taken apart, and written as it is.
+/// The text of one JSON value, which is validated but not parsed, and is written back verbatim.
 ///
 /// `&RawValue` borrows from the input, and `Box<RawValue>` owns its text. In a
 /// [buffered value](crate#buffered-values), from a `Value` and from another format, only the `Box`
@@ -39,7 +39,7 @@ impl RawValue {
     }
 
     pub(crate) fn into_text(self: Box<Self>) -> Box<str> {
-        // SAFETY: as for `boxed`.
+        // SAFETY: `Self` is a transparent `str`, so the allocation has the layout of a `str`.
         unsafe { Box::from_raw(Box::into_raw(self) as *mut str) }
     }
 }

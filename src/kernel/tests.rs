@@ -1,15 +1,16 @@
-//! Every vector kernel against its portable twin, with the input ending at an unreadable page.
+//! Compares every vector kernel with its portable fallback, on input that ends at an unreadable
+//! page.
 
 use super::{Block, BlockJob, BlockLoader, Buffer, Unescape, Unescaped, portable, repeat, simd};
 use std::vec::Vec;
 
 /// One readable page, with an unreadable one on each side.
-struct Fenced {
+struct GuardedPage {
     page: *mut u8,
     size: usize,
 }
 
-impl Fenced {
+impl GuardedPage {
     fn new() -> Self {
         // SAFETY: maps three fresh pages, and opens only the middle one.
         unsafe {
@@ -23,7 +24,8 @@ impl Fenced {
         }
     }
 
-    /// A copy of `bytes` that ends `gap` bytes before the upper fence, or starts at the lower one.
+    /// Copies `bytes` so that they end `gap` bytes before the upper guard page, or start at the
+    /// lower one for `None`.
     fn hold(&mut self, bytes: &[u8], gap: Option<usize>) -> &[u8] {
         // SAFETY: the page is mapped for as long as the test runs, and borrowed through `self`.
         let page = unsafe { core::slice::from_raw_parts_mut(self.page, self.size) };
@@ -120,6 +122,7 @@ fn compare(bytes: &[u8], at: usize, spare: usize) {
     }
 }
 
+/// Computes every kind of mask for one block.
 struct Masks<'a>(&'a [u8; 64]);
 
 impl BlockJob for Masks<'_> {
@@ -142,13 +145,13 @@ impl BlockJob for Masks<'_> {
 }
 
 #[test]
-fn every_kernel_equals_its_portable_twin_at_every_length_and_alignment() {
-    let (mut fenced, mut random) = (Fenced::new(), fastrand::Rng::with_seed(1));
+fn every_kernel_equals_its_fallback_at_every_length_and_alignment() {
+    let (mut page, mut random) = (GuardedPage::new(), fastrand::Rng::with_seed(1));
     for narrow in [false, true] {
         simd::NARROW.set(narrow);
         for length in 0..=200 {
             for gap in (0..64).map(Some).chain([Some(0), None].repeat(16)) {
-                let bytes = fenced.hold(&sample(&mut random, length), gap);
+                let bytes = page.hold(&sample(&mut random, length), gap);
                 let at = if random.bool() { 0 } else { random.usize(..length + 3) };
                 compare(bytes, at, random.usize(..2 * length + 80));
             }

@@ -1,8 +1,18 @@
-//! Eight bytes at a time, in an ordinary integer.
+//! Scanning eight bytes at a time in a `u64` (SWAR).
+//!
+//! Subtracting `n` from every byte sets the high bit of each byte that was below `n`. The borrow
+//! may also flag later bytes, so only the first flag is exact.
+//!
+//! ```text
+//! input          a   b   \n  c
+//! bytes          61  62  0a  63
+//! minus 20       41  42  ea  42
+//! high bit       .   .   1   .
+//! ```
 
 use super::escapes::needs_escape;
 
-/// A word with `byte` in each of its eight places.
+/// Returns a word whose eight bytes are all `byte`.
 pub(crate) const fn repeat(byte: u8) -> u64 {
     u64::from_ne_bytes([byte; 8])
 }
@@ -10,7 +20,7 @@ pub(crate) const fn repeat(byte: u8) -> u64 {
 /// The high bit of every byte.
 pub(super) const HIGH_BITS: u64 = repeat(0x80);
 
-/// The eight bytes from `at`, the first one lowest, with zeros for those past the end.
+/// Loads eight bytes from `at` as a little-endian word. Bytes past the end read as zero.
 #[inline(always)]
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     match bytes.get(at..).and_then(<[u8]>::first_chunk) {
@@ -29,7 +39,7 @@ fn last_word(bytes: &[u8], at: usize) -> u64 {
     }
 }
 
-/// Sets the high bit of the first `"`, `\` or control in `word`, and of no byte before it.
+/// Sets the high bit of the first `"`, `\` or control character in `word`, and of no earlier byte.
 #[inline(always)]
 pub(super) fn string_stops(word: u64) -> u64 {
     // Flipping bit 1 turns `"` into 0x20 and keeps the controls below it, so one test finds both.
@@ -38,7 +48,7 @@ pub(super) fn string_stops(word: u64) -> u64 {
     (low | backslash) & !word & HIGH_BITS
 }
 
-/// Whether `text`, of at most 16 bytes, needs no escape. Its two ends overlap to cover it.
+/// Returns whether `text`, of at most 16 bytes, needs no escape. Two overlapping loads cover it.
 #[inline(always)]
 pub(super) fn is_plain(text: &[u8]) -> bool {
     if let (Some(head), Some(tail)) = (text.first_chunk(), text.last_chunk()) {
@@ -53,7 +63,7 @@ pub(super) fn is_plain(text: &[u8]) -> bool {
     }
 }
 
-/// Whether `byte` is white space in JSON.
+/// Returns whether `byte` is white space in JSON.
 #[inline(always)]
 pub(crate) fn is_whitespace(byte: u8) -> bool {
     matches!(byte, b' ' | b'\n' | b'\t' | b'\r')

@@ -63,26 +63,27 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// The index of the next byte in the source's window. It is past the window after a failure.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the index of the next byte in the source's window. It is past the window after a
+    /// failure.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn index(&self) -> usize {
         self.at
     }
 
-    /// How many arrays and objects are open.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns how many arrays and objects are open.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn depth(&self) -> usize {
         self.depth
     }
 
     /// Moves past `length` bytes that the caller has checked, and that leave the depth unchanged.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn advance(&mut self, length: usize) {
         self.at += length;
     }
 
     /// Moves to an index in the window that is at the same depth.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn seek(&mut self, index: usize) {
         self.at = index;
     }
@@ -92,7 +93,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.depth = depth;
     }
 
-    /// The offset of the next byte in the whole input.
+    /// Returns the offset of the next byte in the whole input.
     #[inline]
     pub(crate) fn offset(&self) -> u64 {
         self.source.base() + self.at as u64
@@ -100,7 +101,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Between root values, stores the position in a source that is only borrowed, so that its next
     /// cursor starts there.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn save_position(&mut self) {
         if R::IS_BORROWED && self.depth == 0 {
             let offset = self.source.base() + self.reached() as u64;
@@ -114,20 +115,20 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.at = (offset - self.source.base()) as usize;
     }
 
-    /// The byte before the index `at`, or 0 if that is not in the window.
+    /// Returns the byte before the index `at`, or 0 if that is not in the window.
     #[inline]
     pub(crate) fn byte_before(&self, at: usize) -> u8 {
         self.source.window().get(at.wrapping_sub(1)).copied().unwrap_or(0)
     }
 
-    /// The next byte, or 0 at the end of the window.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the next byte, or 0 at the end of the window.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn byte(&self) -> u8 {
         self.source.window().get(self.at).copied().unwrap_or(0)
     }
 
-    /// The byte `ahead` bytes after the cursor, reading more input if needed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the byte `ahead` bytes after the cursor, reading more input if needed.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn look_ahead(&mut self, ahead: usize) -> Option<u8> {
         loop {
             let byte = self.source.window().get(self.at + ahead).copied();
@@ -142,39 +143,39 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Skips white space and comments, and returns the next byte, or 0 at the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn peek(&mut self) -> u8 {
         let byte = self.byte();
         if starts_token(byte) && !self.is_between_roots() { byte } else { self.skip_trivia() }
     }
 
     /// Like [`peek`](Self::peek), inside a container, for a token that may be indented to `depth`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn peek_line(&mut self, depth: usize) -> u8 {
         let byte = self.byte();
         if starts_token(byte) { byte } else { self.skip_indent(depth) }
     }
 
     /// Like [`peek`](Self::peek), where the open container is likely to close.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn peek_closer(&mut self) -> u8 {
         self.peek_line(self.depth.wrapping_sub(1))
     }
 
-    /// The likely length of the white space before a child of the open container.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the likely length of the white space before a child of the open container.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn likely_indent(&self) -> usize {
         usize::from(self.indents[self.depth % 16])
     }
 
-    /// Whether [`peek`](Self::peek) gives `expected`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns whether [`peek`](Self::peek) gives `expected`.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn sees(&mut self, expected: u8) -> bool {
         self.byte() == expected && !self.is_between_roots() || self.skip_trivia() == expected
     }
 
     /// Steps over the opening bracket that was just seen.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn open(&mut self) -> Result<()> {
         if self.depth >= self.dialect.max_depth {
             return Err(self.unexpected(Code::TooDeep, Code::TooDeep));
@@ -185,7 +186,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Steps over the closing bracket that was just seen.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn close(&mut self) {
         self.depth -= 1;
         self.at += 1;
@@ -193,7 +194,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Moves to the next element of an array, or else to its `]`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn has_element(&mut self, first: bool) -> Result<bool> {
         if first {
             return match self.peek_line(self.depth) {
@@ -217,7 +218,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// A fast path of `has_element`, for an element with no white space before it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_element_fast(&mut self, first: bool) -> bool {
         let next = match self.source.window().get(self.at..self.at + 2) {
             Some(&[next, _]) if first => next,
@@ -230,7 +231,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Moves to the quote of the next key of an object, or else to its `}`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn has_member(&mut self, first: bool) -> Result<bool> {
         if !first {
             if self.byte() != b',' {
@@ -260,7 +261,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Consumes the colon after a key, and one space after it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn colon(&mut self) -> Result<()> {
         if self.byte() != b':' && self.skip_trivia() != b':' {
             return Err(self.unexpected(Code::ExpectedColon, Code::EofInObject));
@@ -272,7 +273,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Ok(())
     }
 
-    /// Whether anything but white space and comments is left.
+    /// Returns whether anything but white space and comments is left.
     #[inline]
     pub(crate) fn has_more(&mut self) -> Result<bool> {
         if !R::STREAMS && self.at == self.source.window().len() {
@@ -305,7 +306,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Whether a reader must be told where the next root value starts, to apply the size limit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_between_roots(&self) -> bool {
         R::STREAMS && self.depth == 0 && self.source.measures_roots()
     }
@@ -417,8 +418,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 }
 
-/// Whether a token can start with `byte`: false for white space, `/` and control characters.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether a token can start with `byte`: false for white space, `/` and control characters.
+#[cfg_attr(optimized, inline(always))]
 fn starts_token(byte: u8) -> bool {
     // One table lookup is cheaper than two tests, and has no branch on a number's sign.
     const STARTS: [bool; 256] = {

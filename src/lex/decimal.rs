@@ -31,18 +31,19 @@ impl Decimal {
         }
     }
 
-    /// The shortest decimal that reads as the finite `float`.
+    /// Returns the shortest decimal that reads as the finite `float`.
     pub(crate) fn shortest(float: f64) -> Self {
         Self::parse(&format!("{float:e}"))
     }
 
-    /// How many significant digits it has.
+    /// Returns how many significant digits it has.
     pub(crate) fn precision(&self) -> usize {
         self.digits.len()
     }
 }
 
-/// Whether the finite `float`, printed with as many digits as the number `text` has, is that number.
+/// Returns whether the finite `float`, printed with as many digits as the number `text` has, is
+/// that number.
 pub(crate) fn prints_as(float: f64, text: &str) -> bool {
     /// No `f64` has more significant digits.
     const MAX_PRECISION: usize = 767;

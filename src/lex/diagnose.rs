@@ -65,7 +65,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Err(self.halt(failure))
     }
 
-    /// The state that is kept between errors, created on first use.
+    /// Returns the state that is kept between errors, created on first use.
     pub(crate) fn locator(&mut self) -> &mut Locator {
         &mut self.recovery.get_or_insert_default().locator
     }
@@ -79,14 +79,14 @@ impl<'de, R: Source<'de>> Cursor<R> {
         false
     }
 
-    /// Gives a data error the cursor's position, unless it has one.
+    /// Positions a data error at the cursor, unless it has a position.
     #[cold]
     #[inline(never)]
     pub(crate) fn locate(&mut self, error: Error) -> Error {
         self.locate_in(error, None)
     }
 
-    /// Gives a data error the offset of the index `at`, and the line and column of the index
+    /// Positions a data error: the offset of the index `at`, and the line and column of the index
     /// `read`.
     #[cold]
     pub(crate) fn locate_at(&mut self, error: Error, at: usize, read: usize) -> Error {
@@ -100,8 +100,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         )
     }
 
-    /// The position with the offset of the index `at`, and the line and column of the index `read`.
-    /// Lines are counted from the previous such call, so many errors stay linear.
+    /// Returns the position with the offset of the index `at`, and the line and column of the index
+    /// `read`. Lines are counted from the previous such call, so many errors stay linear.
     #[cold]
     pub(crate) fn position(&mut self, at: usize, read: usize) -> Position {
         self.recovery.get_or_insert_default().locator.position(

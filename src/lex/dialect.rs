@@ -63,7 +63,7 @@ impl Dialect {
         text.into()
     }
 
-    /// Whether this dialect accepts some text that is not JSON.
+    /// Returns whether this dialect accepts some text that is not JSON.
     pub(crate) fn is_loose(&self) -> bool {
         self.comments
             || self.trailing_commas

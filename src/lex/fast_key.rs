@@ -34,7 +34,7 @@ type Window = [u8; 20];
 
 /// Returns the next key, stores its index in `keys`, and moves `at` to its value. If the object
 /// ends instead, `at` may be moved to the brace.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn read<'b>(bytes: &'b [u8], at: &mut usize, keys: &mut Keys) -> Option<&'b str> {
     let rest = bytes.get(*at..)?;
     if keys.indent == 0 { on_one_line(rest, at, keys) } else { indented(rest, at, keys) }
@@ -96,8 +96,8 @@ fn unguessed<'b>(rest: &'b [u8], at: &mut usize, keys: &mut Keys, quote: usize) 
     Some(key)
 }
 
-/// The length of the one of [`COLONS`] that `bytes` start with.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the length of the one of [`COLONS`] that `bytes` start with.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn colon_length(bytes: &[u8]) -> Option<usize> {
     let four: &[u8; 4] = bytes.first_chunk()?;
     if four[..2] != *b"\":" {
@@ -106,9 +106,10 @@ pub(crate) fn colon_length(bytes: &[u8]) -> Option<usize> {
     Some(if four[2] != b' ' { 2 } else { 3 + usize::from(four[3] == b' ') })
 }
 
-/// Whether two keys are equal. Keys are short, so two overlapping loads are faster than `memcmp`.
+/// Returns whether two keys are equal. Keys are short, so two overlapping loads are faster than
+/// `memcmp`.
 #[cfg(feature = "macros")]
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
     #[inline]
     fn by_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
@@ -126,15 +127,16 @@ pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
 }
 
 impl Keys {
-    /// The state for an object of which `index` members have been read.
+    /// Returns the state for an object of which `index` members have been read.
     #[inline]
     pub(crate) fn new(index: usize, fields: Option<&'static [&'static str]>) -> Self {
         Self { index, fields, expected: fields.unwrap_or_default(), offset: 0, indent: 0 }
     }
 
-    /// The index of the next key's opening quote in `rest`, which starts after a member or a brace.
+    /// Returns the index of the next key's opening quote in `rest`, which starts after a member or
+    /// a brace.
     #[cfg(feature = "macros")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn find_quote(&mut self, rest: &[u8]) -> Option<usize> {
         match rest {
             [b',', b'"', ..] if self.index > 0 => Some(1),
@@ -155,7 +157,7 @@ impl Keys {
 
     /// Reads the key on the guess that it is as long as the struct's next field. The key still
     /// comes from the input, so a wrong guess only costs time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn guess<'b>(&mut self, window: &'b Window, at: &mut usize, quote: usize) -> Option<&'b str> {
         let [name, later @ ..] = self.expected else { return None };
         if name.len() >= 16 {
@@ -175,7 +177,7 @@ impl Keys {
     }
 
     /// Moves the guess past `key`, if that seems to be one of the next few fields.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn pass(&mut self, key: &str) {
         let is_like =
             |name: &&str| name.len() == key.len() && name.bytes().next() == key.bytes().next();

@@ -10,13 +10,13 @@ use crate::kernel::{self, repeat};
 /// Covers the longest number that is taken here, the byte after it, and every word that is loaded.
 type Window = [u8; 40];
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn word(window: &Window, at: usize) -> u64 {
     kernel::word_at(window, at)
 }
 
 /// Reads a `u64`, or if `SIGNED` the bits of an `i64` other than `-0` and `i64::MIN`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let window: &[u8; 25] = bytes.get(start..)?.first_chunk()?;
     let negative = SIGNED && window[0] == b'-';
@@ -41,7 +41,7 @@ pub(crate) fn integer<const SIGNED: bool>(bytes: &[u8], start: usize) -> Option<
 }
 
 /// Reads an unsigned integer of up to three digits, with one 32-bit load.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn three_digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let text = u32::from_le_bytes(*bytes.get(start..)?.first_chunk()?);
     let digits = text ^ 0x3030_3030;
@@ -56,8 +56,8 @@ pub(crate) fn three_digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     Some((u64::from(twos.wrapping_mul(100 << 16 | 1) >> 16), start + width as usize / 8))
 }
 
-/// The length of an integer whose `count` digits start at `first`, if that is all of a number.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the length of an integer whose `count` digits start at `first`, if that is all of a number.
+#[cfg_attr(optimized, inline(always))]
 fn integer_length(window: &[u8; 25], first: usize, count: usize) -> Option<usize> {
     let length = first + count;
     let has_zero_first = window[first] == b'0' && length > 1;
@@ -78,7 +78,7 @@ fn integer_length(window: &[u8; 25], first: usize, count: usize) -> Option<usize
 /// head          1 2 3 4 5 , " x
 /// masked        1 2 3 4 5 0 0 0    12345000 × 10^-6
 /// ```
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usize)> {
     let window: &Window = bytes.get(start..)?.first_chunk()?;
     let first = usize::from(window[0] == b'-');
@@ -125,8 +125,9 @@ pub(crate) fn decimal<F: Float>(bytes: &[u8], start: usize) -> Option<(f64, usiz
     Some((signed(float::nearest::<F>(digits, exponent)?), start + length))
 }
 
-/// The value of `count` digits, padded to 19 with zeros: eight in `head`, and the rest from `from` on.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the value of `count` digits, padded to 19 with zeros: eight in `head`, and the rest from
+/// `from` on.
+#[cfg_attr(optimized, inline(always))]
 fn nineteen_digits(window: &Window, head: u64, from: usize, count: usize) -> Option<u64> {
     if count > EXACT_DIGITS {
         return None;
@@ -137,8 +138,8 @@ fn nineteen_digits(window: &Window, head: u64, from: usize, count: usize) -> Opt
     Some(eight_digits(head & keep(count, 0)) * 100_000_000_000 + middle * 1000 + three)
 }
 
-/// The mask for the word at `index` that keeps the low four bits of the first `count` digits.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the mask for the word at `index` that keeps the low four bits of the first `count` digits.
+#[cfg_attr(optimized, inline(always))]
 fn keep(count: usize, index: usize) -> u64 {
     const MASKS: [u8; 48] = {
         let (mut masks, mut index) = ([0; 48], 0);

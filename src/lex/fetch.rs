@@ -14,14 +14,14 @@ use crate::kernel;
 
 impl<'de, R: Source<'de>> Cursor<R> {
     /// Pulls the string at the cursor, and returns whether it ended with no escape.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn pulls_plain_string(&mut self) -> bool {
         let last = self.source.pull_run(self.at + 1, is_plain_in_string);
         last.is_some_and(|last| self.byte_before(last + 1) == b'"')
     }
 
     /// Reads more until the window holds the string at the cursor, or a byte that ends it in error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn buffer_string(
         &mut self,
         controls: bool,
@@ -114,7 +114,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     ///
     /// The value is accumulated on the way, because a wide load would stall on the bytes just
     /// stored.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn pull_numeral(&mut self) -> Option<Numeral> {
         if self.source.reads_ahead() || self.is_between_roots() {
             return None;

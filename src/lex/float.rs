@@ -12,7 +12,7 @@ pub(crate) trait Float: Copy + core::str::FromStr + Into<f64> {
     const PRECISION: u32;
     /// The exponent of the largest finite values, which is also the bias.
     const MAX_EXPONENT: i64;
-    /// The float with these bits, as an `f64`.
+    /// Returns the float with these bits, as an `f64`.
     fn widen_bits(bits: u64) -> f64;
 }
 
@@ -36,9 +36,9 @@ impl Float for f32 {
     }
 }
 
-/// The `F` nearest to `digits × 10^exponent`. Returns `None` if it is too close to call, or not
+/// Returns the `F` nearest to `digits × 10^exponent`. Returns `None` if it is too close to call, or not
 /// normal.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn nearest<F: Float>(digits: u64, exponent: i64) -> Option<f64> {
     if digits == 0 {
         return Some(0.0);

@@ -34,7 +34,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         syntax_error(FaultSite { source, at, depth, recovery }, fault)
     }
 
-    /// Gives the error of a child value a position, and adds `step` to its path.
+    /// Positions the error of a child value, and adds `step` to its path.
     #[cold]
     #[inline(never)]
     pub(crate) fn in_child(&mut self, error: Error, step: Segment) -> Error {
@@ -46,7 +46,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.locator().step_out(error, step)
     }
 
-    /// Gives a data error the position that reading has reached, unless it has one. `step` is the
+    /// Positions a data error where reading has reached, unless it has a position. `step` is the
     /// child that the error is leaving, if any.
     pub(super) fn locate_in(&mut self, mut error: Error, step: Option<&Segment>) -> Error {
         if self.discards_errors() {

@@ -12,7 +12,7 @@ const COMPRESSED: [&[u8]; 5] =
 
 const FOREIGN_LITERALS: [&str; 6] = ["true", "false", "null", "none", "nil", "undefined"];
 
-/// The error for the fault `code` at `window[at]`, with its likely cause and no position yet.
+/// Returns the error for the fault `code` at `window[at]`, with its likely cause and no position yet.
 #[cold]
 pub(crate) fn explained(code: Code, window: &[u8], at: usize) -> Error {
     Error::code(code).caused_by(cause_of(code, window, at))
@@ -44,7 +44,7 @@ fn cause_of(code: Code, window: &[u8], at: usize) -> Option<Cause> {
     })
 }
 
-/// The cause, if the character that `rest` starts with means the same mistake wherever it is.
+/// Returns the cause, if the character that `rest` starts with means the same mistake wherever it is.
 pub(crate) fn of_character(rest: &[u8]) -> Option<Cause> {
     let start = &rest[..rest.len().min(4)];
     let Some(c) = start.utf8_chunks().next()?.valid().chars().next() else {
@@ -127,14 +127,14 @@ fn of_token(code: Code, before: &[u8], rest: &[u8]) -> Option<Cause> {
     })
 }
 
-/// Whether `rest` closes a bracket that has no JSON in it and the line goes on, as in `[INFO]
+/// Returns whether `rest` closes a bracket that has no JSON in it and the line goes on, as in `[INFO]
 /// started`.
 fn is_label(rest: &[u8]) -> bool {
     let end = rest.iter().take(LONGEST_WORD).position(|byte| b"]\",\n".contains(byte));
     end.is_some_and(|end| matches!(rest[end..], [b']', b' ', b'!'..=0xff, ..]))
 }
 
-/// Whether a word before a colon looks like a key, and not like the level of a line in a log.
+/// Returns whether a word before a colon looks like a key, and not like the level of a line in a log.
 fn is_name(word: &[u8]) -> bool {
     let is_level = ["error", "warning"].iter().any(|it| word.eq_ignore_ascii_case(it.as_bytes()));
     word[0].is_ascii_alphabetic() && word.iter().any(u8::is_ascii_lowercase) && !is_level

@@ -39,14 +39,14 @@ pub(super) const EXACT_DIGITS: usize = 19;
 
 pub(super) const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
 
-/// Whether a number can start with `byte`.
+/// Returns whether a number can start with `byte`.
 #[inline]
 pub(crate) fn starts_number(byte: u8) -> bool {
     matches!(byte, b'-' | b'0'..=b'9')
 }
 
 /// Scans the number at `start`. It does not check what follows the number.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn scan(bytes: &[u8], start: usize) -> Result<Numeral, Fault> {
     let byte = |at: usize| bytes.get(at).copied().unwrap_or(0);
     let no_digit = |at: usize| {
@@ -95,9 +95,9 @@ pub(crate) fn scan_whole(text: &[u8]) -> Option<Numeral> {
 }
 
 impl Numeral {
-    /// The number in `span` that has these `digits`, and whose integer part ends at the index
+    /// Returns the number in `span` that has these `digits`, and whose integer part ends at the index
     /// `point`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn without_exponent(
         span: core::ops::Range<usize>,
         negative: bool,
@@ -110,32 +110,32 @@ impl Numeral {
         Self { start, end, is_integer: places == 0, negative, digits, count, exponent }
     }
 
-    /// The value: an integer if the number is one that fits, and else the nearest `F`. `-0` is a
-    /// float.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the value: an integer if the number is one that fits, and else the nearest `F`. `-0`
+    /// is a float.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn value<F: Float>(&self, bytes: &[u8]) -> Num {
         self.integer(bytes).unwrap_or_else(|| Num::Float(self.float::<F>(bytes)))
     }
 
-    /// Whether a `Value` must keep the text. It must for an integer past 64 bits, and with `exact`
-    /// for every number but a 64-bit integer.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns whether a `Value` must keep the text. It must for an integer past 64 bits, and with
+    /// `exact` for every number but a 64-bit integer.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn needs_text(&self, bytes: &[u8], exact: bool) -> bool {
         (exact || self.is_integer && self.count >= EXACT_DIGITS) && self.integer(bytes).is_none()
     }
 
-    /// Whether all the digits before the exponent are 0.
+    /// Returns whether all the digits before the exponent are 0.
     pub(crate) fn is_zero(&self, bytes: &[u8]) -> bool {
         let text = self.text(bytes).bytes();
         text.take_while(|byte| byte | 0x20 != b'e').all(|byte| !matches!(byte, b'1'..=b'9'))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn text<'a>(&self, bytes: &'a [u8]) -> &'a str {
         text_of(bytes, self.start, self.end)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn integer(&self, bytes: &[u8]) -> Option<Num> {
         if !self.is_integer {
             return None;
@@ -155,8 +155,8 @@ impl Numeral {
         (value < 0).then_some(Num::Negative(value))
     }
 
-    /// The nearest `F`, as an `f64`. It is infinite if the number is out of range.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the nearest `F`, as an `f64`. It is infinite if the number is out of range.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn float<F: Float>(&self, bytes: &[u8]) -> f64 {
         let size = if self.count <= EXACT_DIGITS
             && let Some(size) = float::nearest::<F>(self.digits, self.exponent)
@@ -177,7 +177,7 @@ fn text_of(bytes: &[u8], start: usize, end: usize) -> &str {
 
 /// Appends the digits at `at` to `value`, eight at a time and wrapping. Also returns the index
 /// after them.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     loop {
         let digits = word_at(bytes, at) ^ repeat(b'0');
@@ -190,8 +190,8 @@ fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     }
 }
 
-/// How many digits eight bytes start with, or `None` if all are digits. The bytes must have been
-/// XORed with `'0'`.
+/// Returns how many digits eight bytes start with, or `None` if all are digits. The bytes must have
+/// been XORed with `'0'`.
 ///
 /// ```text
 /// input        '4' '2' ',' ...
@@ -204,14 +204,14 @@ pub(super) fn leading_digits(digits: u64) -> Option<usize> {
     (others != 0).then(|| others.trailing_zeros() as usize / 8)
 }
 
-/// The value of a word's first `count` digits, up to seven. Shifting them to the top leaves zeros
-/// before them; two shifts allow for a count of 0.
+/// Returns the value of a word's first `count` digits, up to seven. Shifting them to the top leaves
+/// zeros before them; two shifts allow for a count of 0.
 #[inline]
 pub(super) fn last_digits(digits: u64, count: usize) -> u64 {
     eight_digits(digits << 8 << (56 - 8 * count))
 }
 
-/// The value of eight digits, one in each byte. Each multiplication joins neighbours:
+/// Returns the value of eight digits, one in each byte. Each multiplication joins neighbours:
 ///
 /// ```text
 /// digits   1  2  3  4  5  6  7  8

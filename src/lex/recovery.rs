@@ -134,7 +134,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.depth = depth;
     }
 
-    /// Whether the cursor is stopped or halted.
+    /// Returns whether the cursor is stopped or halted.
     #[inline]
     pub(crate) fn is_stopped(&self) -> bool {
         self.at == STOPPED
@@ -145,20 +145,20 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.stop_point().is_some_and(|stop| stop.fatal.is_some())
     }
 
-    /// Whether the next value is a [`Pending::ImplicitNull`].
+    /// Returns whether the next value is a [`Pending::ImplicitNull`].
     pub(crate) fn is_at_implicit_null(&self) -> bool {
         let is_null =
             |stop: &StopPoint| stop.pending == Pending::ImplicitNull && stop.open.is_empty();
         self.stop_point().is_some_and(is_null)
     }
 
-    /// The index in the window of the first unread byte, in any of the three states.
+    /// Returns the index in the window of the first unread byte, in any of the three states.
     #[inline]
     pub(crate) fn reached(&self) -> usize {
         self.stop_point().map_or(self.at, |stop| (stop.offset - self.source.base()) as usize)
     }
 
-    /// A copy of the error that halted the cursor.
+    /// Returns a copy of the error that halted the cursor.
     pub(super) fn fatal(&self) -> Option<Error> {
         self.stop_point()?.fatal.as_ref().map(Error::duplicate)
     }
@@ -179,7 +179,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 }
 
-/// Whether a value can end in `byte`.
+/// Returns whether a value can end in `byte`.
 ///
 /// White space after a value is not skipped until its container asks for the next child. So the byte
 /// before the cursor tells whether a value was read, and successful reads need not record that.

@@ -16,7 +16,7 @@ pub enum Text<'de, 's, T: ?Sized = str> {
 impl<T: ?Sized> core::ops::Deref for Text<'_, '_, T> {
     type Target = T;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deref(&self) -> &T {
         match *self {
             Self::Borrowed(content) => content,
@@ -35,7 +35,7 @@ pub(crate) enum LoneSurrogate {
 }
 
 impl LoneSurrogate {
-    /// The rule for a string that is read as text.
+    /// Returns the rule for a string that is read as text.
     #[inline]
     pub(super) fn in_text(dialect: &Dialect) -> Self {
         if dialect.replace_invalid_unicode { Self::Replace } else { Self::Refuse }
@@ -102,7 +102,7 @@ pub(crate) fn decode_bytes<'a, 's>(
 
 /// Checks the string whose content starts at `start`, and gives the index after its closing quote.
 /// Half of a surrogate pair passes, as it does in RFC 8259.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn skip(bytes: &[u8], start: usize, dialect: &Dialect) -> Result<usize, Fault> {
     let stop = kernel::ascii_end(bytes, start);
     if bytes.get(stop) == Some(&b'"') { Ok(stop + 1) } else { skip_rest(bytes, stop, dialect) }
@@ -121,7 +121,7 @@ pub(crate) fn unescape(
     Ok(end)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn read_escape(bytes: &[u8], at: usize, surrogates: LoneSurrogate) -> Result<Unescaped, Fault> {
     if let Some(byte) = short_escape(bytes, at)? {
         return Ok(Unescaped { word: byte.into(), length: 1, end: at + 2 });
@@ -150,7 +150,7 @@ fn read_escape(bytes: &[u8], at: usize, surrogates: LoneSurrogate) -> Result<Une
 struct Strict;
 
 impl Unescape for Strict {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn read(bytes: &[u8], at: usize) -> Option<Unescaped> {
         read_escape(bytes, at, LoneSurrogate::Refuse).ok()
     }
@@ -158,7 +158,7 @@ impl Unescape for Strict {
 
 /// Reads from `stop` to the closing quote, and returns the index after it. Also returns the content
 /// if it has no escape. Otherwise the unescaped content is in `scratch`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn read_content<'a>(
     bytes: &'a [u8],
     (start, mut stop): (usize, usize),
@@ -221,7 +221,7 @@ fn skip_rest(bytes: &[u8], start: usize, dialect: &Dialect) -> Result<usize, Fau
 }
 
 /// Steps over a byte that is neither `"` nor `\`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn pass(bytes: &[u8], at: usize, controls: bool) -> Result<usize, Fault> {
     match bytes.get(at) {
         None => Err(Fault::at(Code::EofInString, at)),
@@ -230,8 +230,8 @@ fn pass(bytes: &[u8], at: usize, controls: bool) -> Result<usize, Fault> {
     }
 }
 
-/// The byte that the escape at `at` stands for, or nothing if it is a `\u`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the byte that the escape at `at` stands for, or `None` if it is a `\u`.
+#[cfg_attr(optimized, inline(always))]
 fn short_escape(bytes: &[u8], at: usize) -> Result<Option<u8>, Fault> {
     match bytes.get(at + 1) {
         None => Err(Fault::at(Code::EofInString, at + 1)),
@@ -243,8 +243,8 @@ fn short_escape(bytes: &[u8], at: usize) -> Result<Option<u8>, Fault> {
     }
 }
 
-/// The byte that a backslash and `letter` stand for.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the byte that a backslash and `letter` stand for.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn unescaped(letter: u8) -> Option<u8> {
     static BYTES: [u8; 256] = {
         let (letters, bytes) = (b"\"\\/bfnrt", b"\"\\/\x08\x0c\n\r\t");
@@ -258,8 +258,8 @@ pub(crate) fn unescaped(letter: u8) -> Option<u8> {
     Some(BYTES[usize::from(letter)]).filter(|&byte| byte != 0)
 }
 
-/// The code unit of the `\u` escape at `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the code unit of the `\u` escape at `at`.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn hex_escape(bytes: &[u8], at: usize) -> Result<u32, Fault> {
     static DIGITS: [i8; 256] = {
         let (mut table, mut byte) = ([-1; 256], 0);
@@ -287,8 +287,8 @@ fn bad_hex_escape(bytes: &[u8], at: usize) -> Fault {
     Fault::at(code, at + 2 + digits).noticed_at(at + 6)
 }
 
-/// The second half of the pair that `high` starts, from the escape at `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the second half of the pair that `high` starts, from the escape at `at`.
+#[cfg_attr(optimized, inline(always))]
 fn low_surrogate(bytes: &[u8], high: u32, at: usize) -> Result<u32, Fault> {
     let lone = |escape: usize| Fault::at(Code::LoneSurrogate, escape).noticed_at(escape + 6);
     if high >= 0xdc00 {
@@ -325,8 +325,8 @@ fn replace_invalid(content: &mut Vec<u8>, dialect: &Dialect) {
     }
 }
 
-/// The index after the closing quote of a string that is known to be well formed.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the index after the closing quote of a string that is known to be well formed.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn end_of_checked(bytes: &[u8], start: usize) -> usize {
     let mut at = start;
     loop {

@@ -19,9 +19,9 @@ use core::hint::select_unpredictable;
 
 impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads the string right at the cursor, if there is one and it is ASCII with no escape.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_string_fast(&mut self) -> Option<Text<'de, '_>> {
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(optimized, inline(always))]
         fn read<'b>(bytes: &'b [u8], at: &mut usize) -> Option<&'b str> {
             bytes.get(*at).filter(|&&byte| byte == b'"')?;
             let run = kernel::ascii_run(bytes, *at + 1);
@@ -38,7 +38,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Reads the next key and its colon, if they have [the usual form](fast_key).
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_key_fast(&mut self, keys: &mut Keys) -> Option<Text<'de, '_>> {
         let Self { source, at, .. } = self;
         if let Some(bytes) = source.borrowed() {
@@ -51,7 +51,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Reads the string whose quote was just seen.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn string(&mut self) -> Result<Text<'de, '_>> {
         let Some(bytes) = self.source.borrowed() else { return self.streamed_string() };
         let start = self.at + 1;
@@ -113,7 +113,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Checks the string whose quote was just seen, and steps over it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn skip_string(&mut self) -> Result<()> {
         self.buffer_string(self.dialect.control_characters, LoneSurrogate::Keep)?;
         match string::skip(self.source.window(), self.at + 1, &self.dialect) {
@@ -133,7 +133,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Steps over `word`, whose first letter was just seen.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn literal<const N: usize>(&mut self, word: &[u8; N]) -> Result<()> {
         if self.source.window().get(self.at..self.at + N) == Some(word) {
             self.at += N;
@@ -193,19 +193,19 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Reads the number at the cursor, if it is [a usual integer](fast_number::integer).
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_integer_fast<const SIGNED: bool>(&mut self) -> Option<u64> {
         self.plain(fast_number::integer::<SIGNED>(self.source.window(), self.at))
     }
 
     /// Like `try_integer_fast`, for a type that has at most three digits.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_byte_fast(&mut self) -> Option<u64> {
         self.plain(fast_number::three_digits(self.source.window(), self.at))
     }
 
     /// Reads `true` or `false` right at the cursor, with no branch on which it is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_bool_fast(&mut self) -> Option<bool> {
         let text = self.source.window().get(self.at..)?.first_chunk::<5>()?;
         let is_false = text[0] == b'f';
@@ -222,12 +222,12 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Reads the number at the cursor, if it is [a usual decimal](fast_number::decimal).
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_decimal_fast<F: Float>(&mut self) -> Option<f64> {
         self.plain(fast_number::decimal::<F>(self.source.window(), self.at))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn plain<T>(&mut self, read: Option<(T, usize)>) -> Option<T> {
         let (value, end) = read.filter(|_| !self.is_between_roots())?;
         self.at = end;
@@ -235,7 +235,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Scans the number at the cursor without consuming it. Returns `None` if it is invalid.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn numeral(&mut self) -> Result<Option<Numeral>> {
         if !self.source.holds_number(self.at) {
             if let Some(numeral) = self.pull_numeral() {
@@ -257,7 +257,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Like [`number`](Self::number). With `keep_text`, an integer past 64 bits is returned as
     /// text, and with `exact` too, so is every number but a 64-bit integer.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn number_or_text(
         &mut self,
         keep_text: bool,
@@ -294,7 +294,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Steps over `numeral` and gives its value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
         self.at = numeral.end;
         let value = numeral.value::<F>(self.source.window());
@@ -305,7 +305,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Checks the number that was just seen, and steps over it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn skip_number(&mut self) -> Result<()> {
         match self.numeral()? {
             Some(numeral) => self.at = numeral.end,

@@ -28,18 +28,18 @@ pub(crate) trait Walker<'de, R: Source<'de>> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn key(&mut self, cursor: &mut Cursor<R>, _first: bool) -> Result<()> {
         cursor.skip_string()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn string(&mut self, cursor: &mut Cursor<R>) -> Result<()> {
         cursor.skip_string()
     }
 
     /// Also called for a byte that starts no value, which the cursor's methods then report.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn number(&mut self, cursor: &mut Cursor<R>) -> Result<()> {
         cursor.skip_number()
     }
@@ -85,7 +85,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Skips the container at the cursor with the [`bulk`] check, if it is strict JSON, wholly in
     /// the window, and not small.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn skip_in_bulk(&mut self) -> bool {
         let rest = self.source.window().get(self.at..).unwrap_or_default();
         if self.dialect.deny_duplicate_keys || seems_small(rest) {
@@ -97,7 +97,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 
     /// Validates the next value, and reports its parts to `walker`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn walk(&mut self, walker: &mut impl Walker<'de, R>) -> Result<()> {
         let depth = self.depth;
         let result = self.walk_nested(walker);
@@ -107,7 +107,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         result
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn walk_nested(&mut self, walker: &mut impl Walker<'de, R>) -> Result<()> {
         let mut nesting = Nesting::default();
         loop {
@@ -148,9 +148,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 }
 
-/// Whether the container that `bytes` start with seems to end so soon that a walk is faster than
-/// one block of the bulk check. A bracket in a string may mislead this, which only costs time.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether the container that `bytes` start with seems to end so soon that a walk is faster
+/// than one block of the bulk check. A bracket in a string may mislead this, which only costs time.
+#[cfg_attr(optimized, inline(always))]
 fn seems_small(bytes: &[u8]) -> bool {
     let Some([opener, inside @ ..]) = bytes.first_chunk::<33>() else { return true };
     let next = kernel::bracket_bits(inside).trailing_zeros() as usize;
@@ -169,7 +169,7 @@ pub(crate) struct Nesting {
 }
 
 impl Nesting {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn push(&mut self, is_object: bool) {
         if self.depth.is_multiple_of(64) && self.depth > 0 {
             self.outer.push(self.bits);
@@ -178,7 +178,7 @@ impl Nesting {
         self.depth += 1;
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn pop(&mut self) {
         self.depth -= 1;
         self.bits >>= 1;
@@ -192,7 +192,7 @@ impl Nesting {
         self.depth
     }
 
-    /// Whether the innermost container is an object, or `None` at the root.
+    /// Returns whether the innermost container is an object, or `None` at the root.
     #[inline]
     pub(crate) fn in_object(&self) -> Option<bool> {
         (self.depth > 0).then_some(self.bits & 1 == 1)

@@ -16,25 +16,26 @@ use crate::ser::output::Embedding;
 use core::cell::Cell;
 use serde::{Deserializer, Serializer};
 
-/// Whether a newtype struct with this name may be a marker. A Rust identifier never starts with `$`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether a newtype struct with this name may be a marker. A Rust identifier never starts
+/// with `$`.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_marker(name: &str) -> bool {
     matches!(name.as_bytes(), [b'$', b'u', ..])
 }
 
-/// Whether `E` is our error type. This costs nothing, and holds through `flatten`, serde's buffers,
-/// and adapters that only forward.
+/// Returns whether `E` is our error type. This costs nothing, and holds through `flatten`, serde's
+/// buffers, and adapters that only forward.
 #[inline]
 pub(crate) fn is_ours<E>() -> bool {
     typeid::of::<E>() == typeid::of::<Error>()
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_our_writer<S: Serializer>(serializer: &S) -> bool {
     is_ours::<S::Error>() || at_serializer(serializer).is_some()
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_our_reader<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
     is_ours::<D::Error>() || at_deserializer(deserializer)
 }
@@ -85,7 +86,8 @@ pub(crate) fn answer_plainly() -> bool {
     answer_as_reader(Dialect::JSON, TypeOptions::PLAIN)
 }
 
-/// The options that `deserializer` reads with. Another format and serde's buffers have the defaults.
+/// Returns the options that `deserializer` reads with. Another format and serde's buffers have the
+/// defaults.
 #[inline]
 pub(crate) fn options_of<'de, D: Deserializer<'de>>(deserializer: &D) -> ReadOptions {
     let mut options = ReadOptions::new();

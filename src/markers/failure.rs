@@ -18,7 +18,7 @@ pub(crate) fn fail<S: Serializer>(serializer: S, error: &Error) -> Result<S::Ok,
     }
 }
 
-/// Whether `error` says that the value itself is empty, and not something deeper inside it.
+/// Returns whether `error` says that the value itself is empty, and not something deeper inside it.
 pub(crate) fn is_own_empty_error(error: &Error) -> bool {
     error.is_empty_value() && error.path().is_root()
 }

@@ -79,7 +79,7 @@ impl IfEmpty {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn named(name: &str) -> Option<Self> {
         match name {
             Self::OMIT_DEFAULT => Some(Self(Action::Omit, Test::Default)),

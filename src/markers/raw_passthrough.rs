@@ -24,7 +24,7 @@ pub(crate) fn give<'de, V: Visitor<'de>>(
     }
 }
 
-/// Whether `name` asks for the text of the next value.
+/// Returns whether `name` asks for the text of the next value.
 #[inline]
 pub(crate) fn asks_for_text(name: &str) -> bool {
     markers::is_marker(name) && name == markers::RAW
@@ -48,7 +48,7 @@ where
 }
 
 /// The name of the variant. It is a `static` so that it has one address, which nothing else has.
-static NAME: [u8; 7] = *b"handoff";
+static NAME: [u8; 11] = *b"passthrough";
 static VARIANT: &str = match core::str::from_utf8(&NAME) {
     Ok(name) => name,
     Err(_) => unreachable!(),

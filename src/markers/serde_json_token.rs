@@ -23,8 +23,8 @@ pub(crate) enum SerdeJsonType {
 }
 
 impl SerdeJsonType {
-    /// The type whose token is `name`, if any.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the type whose token is `name`, if any.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn named(name: &str) -> Option<Self> {
         match name {
             _ if !matches!(name.as_bytes(), [b'$', ..]) => None,
@@ -34,7 +34,7 @@ impl SerdeJsonType {
         }
     }
 
-    /// The name of the struct, and of its field.
+    /// Returns the name of the struct, and of its field.
     #[inline]
     pub(crate) fn token(self) -> &'static str {
         match self {
@@ -86,7 +86,7 @@ impl SerdeJsonType {
         visitor.visit_map(OneEntry(self, Some(text)))
     }
 
-    /// The token as [`give`](Self::give) passes it. Its address shows that the text is valid.
+    /// Returns the token as [`give`](Self::give) passes it. Its address shows that the text is valid.
     #[inline]
     pub(crate) fn checked_key(self) -> &'static str {
         // The final dot keeps a linker from sharing the address with another copy of a token.

@@ -1,63 +1,75 @@
-//! Other crates' types that we recognize by name, because they are private or are no dependency.
+//! Every type that we recognize by name, because it is private to another crate, is not in a
+//! dependency, or has unknown type arguments.
 //!
 //! An optimized build folds each test to a constant. A unit test fails if a name changes.
 
 use core::any::type_name;
 
-/// Whether `V` is serde's visitor for a signed integer. It accepts any value from `visit_i64`,
+/// Returns whether `V` is serde's visitor for a signed integer. It accepts any value from `visit_i64`,
 /// which saves a branch on the sign that is hard to predict.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_signed_visitor<V>() -> bool {
     starts_with::<V>("serde_core::de::impls::<impl serde_core::de::Deserialize<'_> for i")
 }
 
-/// Whether `V` is the visitor with which serde buffers an internally tagged enum.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether `V` is the visitor with which serde buffers an internally tagged enum.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_tagged_enum_visitor<V>() -> bool {
     starts_with::<V>("serde::private::de::content::TaggedContentVisitor<")
 }
 
-/// Whether `T` is the buffer into which serde copies input for `flatten` and for tagged and
+/// Returns whether `T` is the buffer into which serde copies input for `flatten` and for tagged and
 /// untagged enums.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_serde_read_buffer<T>() -> bool {
     starts_with::<T>("serde_core::private::content::Content")
 }
 
-/// Whether `S` is the serializer with which serde buffers a variant's fields, under `flatten` or an
-/// internal tag. It keeps newtype names, but does not forward `is_human_readable`.
+/// Returns whether `S` is the serializer with which serde buffers a variant's fields, under
+/// `flatten` or an internal tag. It keeps newtype names, but does not forward `is_human_readable`.
 #[inline]
 pub(crate) fn is_serde_write_buffer<S>() -> bool {
     starts_with::<S>("serde::private::ser::content::ContentSerializer<")
 }
 
-/// Whether `E` is the error type of serde_json, or of our patch for it.
+/// Returns whether `E` is the error type of serde_json, or of our patch for it.
 #[inline]
 pub(crate) fn is_serde_json_error<E>() -> bool {
     type_name::<E>() == "serde_json::error::Error"
 }
 
-/// Whether `T` is serde_test's serializer or deserializer, whose `is_human_readable` panics.
+/// Returns whether `T` is serde_test's serializer or deserializer, whose `is_human_readable` panics.
 #[inline]
 pub(crate) fn is_serde_test<T>() -> bool {
     starts_with::<T>("&mut serde_test::ser::") || starts_with::<T>("&mut serde_test::de::")
 }
 
-/// Whether `R` is a `BufReader` of any reader.
+/// Returns whether `R` is a `BufReader` of any reader.
 #[cfg(feature = "std")]
 pub(crate) fn is_buf_reader<R>() -> bool {
     let path = |name: &'static str| name.split('<').next();
     path(type_name::<R>()) == path(type_name::<std::io::BufReader<()>>())
 }
 
-/// Whether the caller is likely to read on from what is behind `R`: it is standard input, or has a
-/// reference in it other than a slice of bytes.
+/// Returns whether the caller is likely to read on from what is behind `R`: it is standard input,
+/// or has a reference in it other than a slice of bytes.
 pub(crate) fn is_borrowed_reader<R>() -> bool {
     let mut parts = type_name::<R>().split("&[u8]");
     parts.any(|part| part.contains(['&', '\'']) || part.contains("::Stdin"))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether `T` is the same generic type as `Sample`, whose name ends in `arguments`.
+///
+/// Only the type's name can show that for all type arguments. If a compiler spelled names
+/// differently, the result would be false, and serde's derive would do the reading.
+#[cfg(feature = "macros")]
+#[cfg_attr(optimized, inline(always))]
+pub(crate) fn is_like<T, Sample>(arguments: &str) -> bool {
+    let stem = type_name::<Sample>().as_bytes().strip_suffix(arguments.as_bytes());
+    matches!(stem, Some(stem) if type_name::<T>().as_bytes().starts_with(stem))
+}
+
+#[cfg_attr(optimized, inline(always))]
 fn starts_with<T>(prefix: &str) -> bool {
     type_name::<T>().as_bytes().starts_with(prefix.as_bytes())
 }
@@ -110,6 +122,14 @@ mod tests {
         assert_eq!([report::<u64>(), report::<core::num::NonZeroI32>()], ["false false false"; 2]);
         assert_eq!(report::<Tagged>(), "false true false");
         assert_eq!(report::<Untagged>(), "false false true");
+    }
+
+    #[test]
+    #[cfg(feature = "macros")]
+    fn generic_types_are_recognized_with_any_arguments() {
+        type Json<R> = &'static mut crate::Deserializer<R>;
+        assert!(is_like::<Json<crate::de::StrRead<'_>>, Json<()>>("()>"));
+        assert!(!is_like::<Option<Json<()>>, Json<()>>("()>"));
     }
 
     #[test]

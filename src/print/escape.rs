@@ -1,28 +1,28 @@
-//! Writing a string under each of the escapings.
+//! Writing strings, for each [`Escape`] mode.
 
 use crate::kernel::{Buffer, escape_of, needs_escape};
 
 /// Which characters of a string are written as escapes.
 ///
-/// All but `Nostr` escape `"`, `\` and the controls below U+0020.
+/// Every mode but `Nostr` escapes `"`, `\` and the control characters below U+0020.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Escape {
-    /// Nothing more.
+    /// Only the escapes that JSON requires.
     #[default]
     Minimal,
     /// Also U+2028 and U+2029, which end a line in older JavaScript.
     JavaScript,
-    /// Also those two, `<`, `>` and `&`, so that the text can stand in a `<script>` element.
+    /// Also U+2028, U+2029, `<`, `>` and `&`, so that the text is safe in a `<script>` element.
     Html,
     /// Also everything from U+007F up, in lower-case hex, with surrogate pairs.
     Ascii,
-    /// Only `\n \" \\ \r \t \b \f`: NIP-01's form for hashing. Other controls are written as they
-    /// are, and text that has one is not strict JSON.
+    /// Only `\n \" \\ \r \t \b \f`, which is NIP-01's form for hashing. Other control characters
+    /// are written verbatim, so text that has one is not strict JSON.
     Nostr,
 }
 
-/// Appends `text` as the inside of a JSON string.
+/// Appends `text` as the content of a JSON string, without the quotes.
 #[inline]
 pub(crate) fn push_content(out: &mut Buffer, text: &str, escape: Escape) {
     match escape {
@@ -32,20 +32,21 @@ pub(crate) fn push_content(out: &mut Buffer, text: &str, escape: Escape) {
     }
 }
 
-/// Whether `escape` is sure to write `text` as `Minimal` does.
+/// Returns true if `escape` is certain to write `text` as `Minimal` does.
 #[inline]
 pub(crate) fn is_as_minimal(text: &str, escape: Escape) -> bool {
     escape != Escape::Nostr && find_added(text.as_bytes(), escape).is_none()
 }
 
-/// Whether no escaping changes `text`.
+/// Returns whether every mode leaves `text` unchanged.
 #[inline]
 pub(crate) fn is_never_escaped(text: &str) -> bool {
     !text.bytes().fold(false, |is, byte| is | needs_escape(byte) | is_html(byte) | (byte >= 0x7f))
 }
 
-/// Appends a string token with its quotes and escapes as they are, and escapes what `escape` adds.
-/// Controls, which only a loose reader lets into a token, are always escaped.
+/// Appends a string token, keeping its quotes and existing escapes, and adds the escapes that
+/// `escape` asks for. Control characters, which only a lenient reader accepts in a token, are
+/// always escaped.
 pub(crate) fn push_token(out: &mut Buffer, token: &str, escape: Escape) {
     push_runs(out, token, escape, |out, run| {
         for line in run.split_inclusive(|c| c < ' ') {
@@ -56,7 +57,7 @@ pub(crate) fn push_token(out: &mut Buffer, token: &str, escape: Escape) {
     });
 }
 
-/// Appends `c` as one `\u` escape, or as two.
+/// Appends `c` as a `\u` escape, or as a surrogate pair of them.
 pub(crate) fn push_unicode_escape(out: &mut Buffer, c: char) {
     for unit in c.encode_utf16(&mut [0; 2]) {
         let digit = |shift: u16| b"0123456789abcdef"[usize::from(*unit >> shift & 15)];
@@ -65,7 +66,8 @@ pub(crate) fn push_unicode_escape(out: &mut Buffer, c: char) {
     }
 }
 
-/// Escapes the characters that `escape` adds, and gives the runs between them to `push_run`.
+/// Escapes the characters that `escape` adds to `Minimal`, and passes the text between them to
+/// `push_run`.
 fn push_runs(out: &mut Buffer, text: &str, escape: Escape, push_run: impl Fn(&mut Buffer, &str)) {
     let mut rest = text;
     while let Some(at) = find_added(rest.as_bytes(), escape) {
@@ -78,7 +80,7 @@ fn push_runs(out: &mut Buffer, text: &str, escape: Escape, push_run: impl Fn(&mu
     push_run(out, rest);
 }
 
-/// The index of the first character that `escape` escapes and `Minimal` does not.
+/// Returns the index of the first character that `escape` escapes and `Minimal` does not.
 fn find_added(text: &[u8], escape: Escape) -> Option<usize> {
     match escape {
         Escape::Minimal | Escape::Nostr => None,
@@ -93,8 +95,8 @@ fn is_html(byte: u8) -> bool {
     (byte == b'<') | (byte == b'>') | (byte == b'&')
 }
 
-/// The index of the first byte that passes `test`, or of a U+2028 or U+2029.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the index of the first byte that passes `test`, or of the first U+2028 or U+2029.
+#[cfg_attr(optimized, inline(always))]
 fn find_or_separator(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
     let mut at = 0;
     loop {
@@ -106,9 +108,9 @@ fn find_or_separator(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
     }
 }
 
-/// The index of the first byte that passes `test`. If that has no branch, the compiler tests sixteen
-/// bytes at once.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the index of the first byte that passes `test`. If `test` has no branch, the compiler
+/// vectorizes the loop.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn find(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
     let has_none = |piece: &&[u8; 16]| !piece.iter().fold(false, |has, &byte| has | test(byte));
     let (pieces, _) = text.as_chunks();

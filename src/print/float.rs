@@ -1,4 +1,4 @@
-//! Printing a float with the fewest digits that read back as it.
+//! Printing a float with the fewest digits that round-trip.
 
 use super::{digits, likely_small};
 use crate::kernel::{Buffer, repeat};
@@ -16,11 +16,11 @@ pub enum Floats {
 
 /// `f32` or `f64`, to be printed.
 pub trait Shortest: Copy + Into<f64> {
-    /// Gives `with` the `Floats::Rust` form of a finite value.
+    /// Calls `with` on the [`Floats::Rust`] text of a finite value.
     fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T;
 
-    /// Appends that form.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Appends the [`Floats::Rust`] text of a finite value.
+    #[cfg_attr(optimized, inline(always))]
     fn push(self, out: &mut Buffer) {
         self.with_text(|text| out.push_str(text));
     }
@@ -30,13 +30,13 @@ macro_rules! shortest {
     ($($float:ty)*) => {$(
         impl Shortest for $float {
             #[cfg(feature = "fast")]
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(optimized, inline(always))]
             fn with_text<T>(self, with: impl FnOnce(&str) -> T) -> T {
                 with(zmij::Buffer::new().format_finite(self))
             }
 
             #[cfg(feature = "fast")]
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(optimized, inline(always))]
             fn push(self, out: &mut Buffer) {
                 out.push_built(move |scratch: &mut zmij::Buffer| scratch.format_finite(self));
             }
@@ -51,7 +51,7 @@ macro_rules! shortest {
 
 shortest!(f32 f64);
 
-/// ryu leaves out the `+` of an exponent.
+/// Calls `with` on `text`, with the `+` that ryu leaves out of a positive exponent.
 #[cfg(not(feature = "fast"))]
 fn with_signed_exponent<T>(text: &str, with: impl FnOnce(&str) -> T) -> T {
     let bytes = text.as_bytes();
@@ -64,14 +64,14 @@ fn with_signed_exponent<T>(text: &str, with: impl FnOnce(&str) -> T) -> T {
 }
 
 /// Appends a finite float.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn push_float<F: Shortest>(out: &mut Buffer, value: F, form: Floats) {
     let wide: f64 = value.into();
-    if size_of::<F>() == size_of::<f64>() && out.takes_turn() {
+    if size_of::<F>() == size_of::<f64>() && out.tries_short_float() {
         if push_short(out, wide, form) {
             return;
         }
-        out.sit_out(TURNS_AFTER_LONG);
+        out.skip_short_floats(SKIPS_AFTER_LONG_FLOAT);
     }
     match form {
         Floats::Ecma if !is_alike_in_ecma(wide) => value.with_text(|text| push_ecma(out, text)),
@@ -82,13 +82,14 @@ pub(crate) fn push_float<F: Shortest>(out: &mut Buffer, value: F, form: Floats) 
 /// Adding this to a smaller number rounds it to an integer, which is left in the low bits.
 const ROUNDER: f64 = (1_u64 << 52) as f64;
 
-/// Long floats come in runs, so after one this many are not tried for being short.
-const TURNS_AFTER_LONG: u8 = 15;
+/// Floats with many digits come in runs, so after one, this many skip the fast path.
+const SKIPS_AFTER_LONG_FLOAT: u8 = 15;
 
-/// Appends a float that has at most eight digits before its point and seven after, as prices,
-/// readings and coordinates do. Says whether it is one.
+/// Returns the fast path: appends a float that has at most eight digits before its point and seven
+/// after, as prices, readings and coordinates do. Returns false, and writes nothing, for any other.
 ///
-/// No two decimals of 15 digits read as the same `f64`, so one that reads as `value` is its shortest.
+/// No two decimals of 15 digits parse to one `f64`, so a decimal that parses to `value` is its
+/// shortest form.
 #[inline(never)]
 fn push_short(out: &mut Buffer, value: f64, form: Floats) -> bool {
     const SCALE: u64 = 10_000_000;
@@ -115,8 +116,9 @@ fn push_short(out: &mut Buffer, value: f64, form: Floats) -> bool {
     true
 }
 
-/// Whether both forms are sure to be the same text: a fraction, or a number far from 1.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns true if the Rust and ECMAScript forms are certain to be identical: for a value with a
+/// fraction, or one that has an exponent in both.
+#[cfg_attr(optimized, inline(always))]
 fn is_alike_in_ecma(value: f64) -> bool {
     let size = value.abs();
     match (1e-4..1e12).contains(&size) {
@@ -125,7 +127,8 @@ fn is_alike_in_ecma(value: f64) -> bool {
     }
 }
 
-/// Rewrites the Rust form. ECMAScript uses an exponent only outside 10^-6 to 10^21.
+/// Appends `text`, which is in the Rust form, in the ECMAScript form. That uses an exponent only
+/// outside 10^-6 to 10^21.
 fn push_ecma(out: &mut Buffer, text: &str) {
     let Some(e) = text.bytes().rev().take(5).position(|byte| byte == b'e') else {
         return out.push_str(text.strip_suffix(".0").unwrap_or(text));

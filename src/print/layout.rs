@@ -1,14 +1,14 @@
-//! Where the line breaks and indents go.
+//! Line breaks and indentation.
 
 use crate::kernel::{Buffer, repeat};
 use alloc::borrow::Cow;
 
-/// One element a line, each line starting with `prefix` and one `indent` a level.
+/// How to indent: each line starts with `prefix`, and then `indent` once for each level.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layout<'a> {
     prefix: Cow<'a, [u8]>,
     indent: Cow<'a, [u8]>,
-    /// The one ASCII character that the indent repeats, if it is that simple and has no prefix.
+    /// The ASCII character that `indent` repeats, if it repeats one and there is no prefix.
     filler: Option<u8>,
 }
 
@@ -20,24 +20,24 @@ impl<'a> Layout<'a> {
         Self { prefix, indent, filler }
     }
 
-    /// The prefix and the indent.
+    /// Returns the prefix and the indent.
     pub(crate) fn into_parts(self) -> (Cow<'a, [u8]>, Cow<'a, [u8]>) {
         (self.prefix, self.indent)
     }
 
-    /// The length of what [`break_line`](Self::break_line) writes.
+    /// Returns how many bytes [`break_line`](Self::break_line) writes.
     pub(crate) fn break_length(&self, depth: usize) -> usize {
         depth.saturating_mul(self.indent.len()).saturating_add(1 + self.prefix.len())
     }
 
-    /// The first `N` bytes of a line break at any depth that makes it that long.
+    /// Returns the first `N` bytes of a line break and its indentation, at a depth that fills them.
     pub(crate) fn line<const N: usize>(&self) -> [u8; N] {
         let mut bytes = b"\n".iter().chain(self.prefix.iter()).chain(self.indent.iter().cycle());
         core::array::from_fn(|_| bytes.next().copied().unwrap_or(0))
     }
 
     /// Starts a line that is inside `depth` containers.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn break_line(&self, out: &mut Buffer, depth: usize) {
         let width = depth * self.indent.len();
         match self.filler.map(repeat) {
@@ -51,9 +51,9 @@ impl<'a> Layout<'a> {
     #[inline(never)]
     fn break_any_line(&self, out: &mut Buffer, depth: usize) {
         out.push(b'\n');
-        out.push_foreign(&self.prefix);
+        out.push_checked(&self.prefix);
         if !self.indent.is_empty() {
-            (0..depth).for_each(|_| out.push_foreign(&self.indent));
+            (0..depth).for_each(|_| out.push_checked(&self.indent));
         }
     }
 }

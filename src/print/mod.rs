@@ -10,7 +10,7 @@ pub use float::{Floats, Shortest};
 use crate::kernel::{Buffer, repeat};
 
 /// Appends `true`, `false`, or `null` for `None`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn push_literal(out: &mut Buffer, value: Option<bool>) {
     let (word, length) = match value {
         Some(true) => (b"true\0\0\0\0", 4),
@@ -20,9 +20,9 @@ pub(crate) fn push_literal(out: &mut Buffer, value: Option<bool>) {
     out.push_words([u64::from_le_bytes(*word)], length);
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn push_signed(out: &mut Buffer, value: i64) {
-    // Stored either way, as the sign is hard to predict.
+    // The sign is stored unconditionally, because a branch on it is hard to predict.
     out.push_words([u64::from(b'-')], usize::from(value < 0));
     push_unsigned(out, value.unsigned_abs());
 }
@@ -60,16 +60,16 @@ fn push_huge(out: &mut Buffer, value: u64) {
     out.push_words(rest.map(|part| digits(part) | repeat(b'0')), 16);
 }
 
-/// [`leading`], from the table if it is there.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns [`leading`], from the table if `value` is small enough.
+#[cfg_attr(optimized, inline(always))]
 fn likely_small(value: u64) -> (u64, usize) {
     small(value).unwrap_or_else(|| leading(value))
 }
 
-/// [`leading`] from a table, for a value below 1000.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Looks up [`leading`] in a table, for a value below 1000.
+#[cfg_attr(optimized, inline(always))]
 fn small(value: u64) -> Option<(u64, usize)> {
-    /// Each text above its length.
+    /// Each entry has the length in its lowest byte, and the text above that.
     static TEXTS: [u32; 1000] = {
         let (mut table, mut value) = ([0; 1000], 0);
         while value < table.len() {
@@ -83,17 +83,24 @@ fn small(value: u64) -> Option<(u64, usize)> {
     Some((u64::from(entry >> 8), entry as usize & 3))
 }
 
-/// The text of a value below 10^8, with no zeros before it, and its length.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the ASCII digits of a value below 10^8, without leading zeros, and their count.
+#[cfg_attr(optimized, inline(always))]
 const fn leading(value: u64) -> (u64, usize) {
     let digits = digits(value);
     let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
     ((digits | repeat(b'0')) >> (8 * zeros), 8 - zeros)
 }
 
-/// The eight digits of a value below 10^8, one a byte, the first lowest: splits it into fours, then
-/// twos, then ones, dividing all the parts with one multiplication.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the eight digits of a value below 10^8, one in each byte, the first digit lowest. Each
+/// step halves all the parts at once, with one multiplication for the division.
+///
+/// ```text
+/// value   12345678
+/// fours   1234        5678
+/// twos    12    34    56    78
+/// ones    1  2  3  4  5  6  7  8
+/// ```
+#[cfg_attr(optimized, inline(always))]
 const fn digits(value: u64) -> u64 {
     let high = (value as u32 / 10_000) as u64;
     let fours = high | (value - high * 10_000) << 32;

@@ -1,8 +1,9 @@
-//! Serializing a value into nothing.
+//! Serializing a value without writing it.
 //!
-//! A child that comes by a call of its own may be fed by a source, as a transcoder's is, that cannot
-//! go on until the child has been taken. So it is serialized even where it is not written. The items
-//! of `collect_seq` and `collect_map` are not, and that is how collections come.
+//! A child passed to `serialize_element` or `serialize_value` may come from a transcoder, whose
+//! input cannot advance until the child has been serialized. So such a child is serialized even
+//! when truncation skips it. Collections use `collect_seq` and `collect_map`, whose skipped items
+//! are not visited.
 
 use super::output::{Output, Shape, Written, do_nothing};
 use super::writer::write;
@@ -12,7 +13,7 @@ use crate::print::Shortest;
 use core::fmt::Display;
 use serde::Serialize;
 
-/// Takes a child that `O` skips.
+/// Serializes a child that `O` skips.
 #[inline]
 pub(super) fn discard<O: Output, T: Serialize + ?Sized>(value: &T) -> Result<()> {
     if !O::DISCARDS {
@@ -24,6 +25,7 @@ pub(super) fn discard<O: Output, T: Serialize + ?Sized>(value: &T) -> Result<()>
     }
 }
 
+/// An output that writes nothing.
 struct Discard;
 
 impl Output for Discard {

@@ -7,9 +7,10 @@ use alloc::string::ToString;
 use core::fmt;
 use serde::Serialize;
 
-/// Displays `value` as JSON, and does no work unless it is formatted.
+/// Returns a wrapper that displays `value` as JSON. No work is done unless it is formatted.
 ///
-/// It uses the modifiers of the `Usher` that is in force at this call, wherever it is formatted.
+/// The wrapper uses the modifiers of the `Usher` that is in force at this call, wherever it is
+/// formatted.
 ///
 /// A value that cannot be written is displayed as the JSON string `"error: …"`, with the
 /// [redacted](crate::Error::redacted) message: a failure there would make `format!` and most

@@ -10,8 +10,8 @@ use std::io::{ErrorKind, Write};
 
 /// Writes values to a stream, each followed by a line break. With compact options that is NDJSON.
 ///
-/// A value goes to the writer in one piece, and one that cannot be serialized writes
-/// nothing. If the writer fails in the middle of a value, the next call first sends the rest of it.
+/// A value that cannot be serialized writes nothing. If the writer fails in the middle of a value,
+/// the next call first sends the rest of that value.
 ///
 /// ```
 /// use usher_json::{Encoder, Options};
@@ -27,13 +27,13 @@ use std::io::{ErrorKind, Write};
 pub struct Encoder<W> {
     writer: W,
     options: Options,
-    /// The latest value, of which the writer has taken the first `sent` bytes.
+    /// The latest value. The writer has accepted its first `sent` bytes.
     buffer: Buffer,
     sent: usize,
 }
 
 impl<W: Write> Encoder<W> {
-    /// Writes with a copy of `options`.
+    /// Creates an encoder with a copy of `options`.
     pub fn new(writer: W, options: &Options) -> Self {
         Self { writer, options: options.clone(), buffer: Buffer::default(), sent: 0 }
     }
@@ -44,6 +44,10 @@ impl<W: Write> Encoder<W> {
     }
 
     /// Writes `value` and `\n`, which a byte budget does not count. The writer is not flushed.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `value` cannot be serialized under the options, or if the writer fails.
     pub fn encode<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         self.send_rest()?;
         let mut style = Configured::borrowed(&self.options);
@@ -54,27 +58,31 @@ impl<W: Write> Encoder<W> {
     }
 
     /// Sends the rest of a value that was cut short, and flushes the writer.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the writer does.
     pub fn flush(&mut self) -> Result<()> {
         self.send_rest()?;
         self.writer.flush().map_err(Error::io)
     }
 
-    /// The writer.
+    /// Returns a reference to the writer.
     pub fn get_ref(&self) -> &W {
         &self.writer
     }
 
-    /// The writer, which has all the values so far.
+    /// Returns a mutable reference to the writer.
     pub fn get_mut(&mut self) -> &mut W {
         &mut self.writer
     }
 
-    /// Gives back the writer.
+    /// Returns the writer.
     pub fn into_inner(self) -> W {
         self.writer
     }
 
-    /// Completes the latest value if the writer has a part of it, and empties the buffer.
+    /// Sends the rest of a partly written value, and empties the buffer.
     fn send_rest(&mut self) -> Result<()> {
         if self.sent > 0 {
             self.send()?;
@@ -84,7 +92,7 @@ impl<W: Write> Encoder<W> {
         Ok(())
     }
 
-    /// Like `write_all`, but counts the bytes that the writer takes.
+    /// Like `write_all`, but counts the accepted bytes, so that a later call can resume.
     fn send(&mut self) -> Result<()> {
         while let Some(rest @ [_, ..]) = self.buffer.as_bytes().get(self.sent..) {
             match self.writer.write(rest) {

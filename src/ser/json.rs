@@ -1,7 +1,7 @@
 //! JSON text as an [`Output`].
 //!
-//! A container's opening bracket is written in the place of its first child's comma, so a child is
-//! one run of text that can be taken back whole.
+//! A container's opening bracket is written in place of its first child's comma. So each child is
+//! one contiguous piece of text, which `rewind` can remove.
 
 use super::layout::style::Style;
 use super::output::{Output, Shape, Written};
@@ -19,25 +19,27 @@ use crate::print::{self, Shortest};
 use alloc::string::String;
 use core::fmt::{self, Display};
 
-/// An output of JSON text that a whole document is written to.
+/// An [`Output`] that writes a whole JSON document to a buffer.
 pub trait Root: Output {
     type Sink: Sink;
     fn buffer(&mut self) -> &mut OutputBuffer<Self::Sink>;
-    /// Forgets whatever a value that failed has left.
+    /// Discards what a failed value left in the buffer.
     #[cfg(feature = "std")]
     fn reset(&mut self);
-    /// After the root value.
+    /// Completes the document after its root value.
     fn finish(&mut self) -> Result<()>;
 }
 
+/// Writes JSON text to the sink `W`, in the style `S`.
 #[derive(Debug)]
 pub struct Json<W, S> {
     pub(super) buffer: OutputBuffer<W>,
     pub(super) style: S,
-    /// How many containers the next value is inside. Kept only if there is a layout.
+    /// How many containers enclose the next value. Tracked only when indenting.
     pub(super) depth: usize,
 }
 
+/// The state of an open array or object.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
     is_array: bool,
@@ -50,8 +52,8 @@ impl<W: Sink, S: Style> Json<W, S> {
         Self { buffer, style, depth: 0 }
     }
 
-    /// Writes what goes before a child.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Writes the bracket or comma before a child, and the line break after it.
+    #[cfg_attr(optimized, inline(always))]
     fn separate(&mut self, frame: &Frame, separator: u8) {
         self.buffer.out.push(separator);
         if let Some(layout) = self.style.layout() {
@@ -60,7 +62,7 @@ impl<W: Sink, S: Style> Json<W, S> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn quoted(&mut self, text: &str) {
         match self.style.escape() {
             Escape::Minimal => self.buffer.out.push_quoted(text),
@@ -76,7 +78,7 @@ impl<W: Sink, S: Style> Json<W, S> {
         }
     }
 
-    /// Writes one string made of `text` and a `note` that needs no escape.
+    /// Writes `text` and then `note`, which needs no escape, as one string.
     pub(super) fn quoted_parts(&mut self, text: &str, note: &str) {
         self.buffer.out.push(b'"');
         escape::push_content(&mut self.buffer.out, text, self.style.escape());
@@ -112,7 +114,7 @@ impl<W: Sink, S: Style> Json<W, S> {
         Ok(())
     }
 
-    /// The length of what follows a key's closing quote.
+    /// Returns the length of the `:` or `: ` after a key.
     pub(super) fn colon_length(&self) -> usize {
         1 + usize::from(self.style.layout().is_some())
     }
@@ -149,17 +151,17 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
 
     const RECALLS_KEYS: bool = !W::STREAMS;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn literal(&mut self, value: Option<bool>) {
         print::push_literal(&mut self.buffer.out, value);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn unsigned(&mut self, value: u64) {
         print::push_unsigned(&mut self.buffer.out, value);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn signed(&mut self, value: i64) {
         print::push_signed(&mut self.buffer.out, value);
     }
@@ -177,7 +179,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         self.buffer.out.push_str(text);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn string(&mut self, text: &str) -> Result<()> {
         if W::STREAMS && text.len() > SPILL_SIZE {
             return self.long_string(text);
@@ -187,9 +189,10 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     }
 
     fn display(&mut self, value: &dyn Display) -> Result<Written> {
-        struct Content<'a>(&'a mut crate::kernel::Buffer, Escape);
+        /// Escapes the pieces that a `Display` impl writes.
+        struct EscapedDisplay<'a>(&'a mut crate::kernel::Buffer, Escape);
 
-        impl fmt::Write for Content<'_> {
+        impl fmt::Write for EscapedDisplay<'_> {
             fn write_str(&mut self, text: &str) -> fmt::Result {
                 escape::push_content(self.0, text, self.1);
                 Ok(())
@@ -199,7 +202,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         let out = &mut self.buffer.out;
         let start = out.len();
         out.push(b'"');
-        fmt::write(&mut Content(out, self.style.escape()), format_args!("{value}"))
+        fmt::write(&mut EscapedDisplay(out, self.style.escape()), format_args!("{value}"))
             .map_err(display_failed)?;
         out.push(b'"');
         Ok(Written::filled_if(out.len() > start + 2))
@@ -221,7 +224,8 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
             self.buffer.out.push_str(json);
             return Ok(());
         }
-        // This escaping is for hashing, so a string has one form, however it was spelled.
+        // Nostr escaping is for hashing, so a string must have one form however the raw value
+        // spelled it.
         if self.style.escape() == Escape::Nostr {
             return replay(json, self);
         }
@@ -235,7 +239,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         Frame { is_array: shape.is_array(), depth }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
         self.separate(frame, separator(index, b'['));
         true
@@ -254,7 +258,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         true
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
         // For a constant key the second test is made at compile time.
         let is_as_minimal = self.style.escape() == Escape::Minimal || escape::is_never_escaped(key);
@@ -266,11 +270,11 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     }
 
     #[inline]
-    fn keep(&mut self, _frame: &mut Frame, settled: bool) -> Result<()> {
-        if W::STREAMS && settled { self.buffer.spill() } else { Ok(()) }
+    fn keep(&mut self, _frame: &mut Frame, is_filled: bool) -> Result<()> {
+        if W::STREAMS && is_filled { self.buffer.spill() } else { Ok(()) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
         let [open, close] = if frame.is_array { *b"[]" } else { *b"{}" };
         if count == 0 {
@@ -294,7 +298,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
         self.buffer.rewind(mark);
     }
 
-    /// Inlined, so that the frame need not be kept in memory for it.
+    /// Inlined, so that the caller's frame can stay in registers.
     #[inline]
     fn recall_key(&self, frame: &Frame, mark: u64) -> Option<String> {
         let line_break = self.style.layout().map_or(0, |it| it.break_length(frame.depth + 1));

@@ -1,4 +1,5 @@
-//! Getting at a value that is one piece of text or bytes: a map key, or the content of a marker.
+//! Extracting the text or bytes from a value that serializes as one scalar: a map key, or the
+//! content of a marker.
 
 use super::small_text::SmallText;
 use crate::binary_text::Bytes;
@@ -14,41 +15,44 @@ use alloc::string::String;
 use core::fmt::Display;
 use serde::ser::{Impossible, Serialize, Serializer};
 
-/// Numbers, bools and unit variants come as the text that they have as keys.
+/// The scalar that a value serialized as. Numbers, bools and unit variants become the text that
+/// they have as map keys.
 pub(crate) enum Leaf<'a> {
     Text(&'a str),
     Bytes(&'a [u8]),
-    /// What a [`Checked`] holds.
+    /// JSON text from a [`Checked`], which needs no validation.
     Json(&'a str),
 }
 
 /// One well-formed JSON value with no white space around it. It serializes as a string, but
-/// [`capture`] knows its type, and so that it needs no second check. No other crate can make one.
+/// [`capture`] recognizes it and skips validation. No other crate can create one.
 pub(crate) struct Checked<'a>(pub(crate) &'a str);
 
 impl Serialize for Checked<'_> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
         match typeid::of::<S::Ok>() == typeid::of::<Captured>() {
-            true => serializer.serialize_some(&Vouched(self.0)),
+            true => serializer.serialize_some(&Trusted(self.0)),
             false => serializer.serialize_str(self.0),
         }
     }
 }
 
-struct Vouched<'a>(&'a str);
+/// The private type by which a [`Checked`] identifies itself to [`capture`].
+struct Trusted<'a>(&'a str);
 
-impl Serialize for Vouched<'_> {
+impl Serialize for Trusted<'_> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
         serializer.serialize_str(self.0)
     }
 }
 
-/// The `Ok` of [`capture`], by which a value can tell that it is being captured.
+/// The `Ok` type of [`capture`], by which a value can detect that it is being captured.
 pub(crate) struct Captured;
 
-/// Gives `take` the leaf that `value` is. Anything else is the error of a key that is no string.
+/// Passes the scalar that `value` serializes as to `take`. Any other value fails with "key must be
+/// a string".
 pub(crate) fn capture<T: Serialize + ?Sized>(
     value: &T,
     take: &mut dyn FnMut(Leaf<'_>) -> Result<()>,
@@ -56,8 +60,8 @@ pub(crate) fn capture<T: Serialize + ?Sized>(
     value.serialize(Capture(take)).map(drop)
 }
 
-/// Gives `take` the text of a map key.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Passes the text of a map key to `take`.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) -> Result<()> {
     let take = |leaf: Leaf<'_>| match leaf {
         Leaf::Text(text) | Leaf::Json(text) => {
@@ -69,7 +73,7 @@ pub(crate) fn with_key<T: Serialize + ?Sized>(key: &T, take: impl FnOnce(&str)) 
     key.serialize(Capture(take)).map(drop)
 }
 
-/// A copy of the text that `value` has as a key.
+/// Returns a copy of the text that `value` has as a map key.
 #[cold]
 #[inline(never)]
 pub(crate) fn text_of<T: Serialize + ?Sized>(value: &T) -> Result<SmallText> {
@@ -78,13 +82,13 @@ pub(crate) fn text_of<T: Serialize + ?Sized>(value: &T) -> Result<SmallText> {
 }
 
 /// Whether an error's path needs a copy of a key of type `K`, made before its value is written.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn must_copy_for_path<K: ?Sized>() -> bool {
     !SERDE_JSON_ERRORS && !is_repeatable::<K>()
 }
 
-/// Whether `K` is one of std's usual keys, which are the same each time that they are serialized.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether `K` is one of std's usual key types, which serialize identically every time.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_repeatable<K: ?Sized>() -> bool {
     macro_rules! among {
         ($($type:ty),*) => {
@@ -95,7 +99,7 @@ pub(crate) fn is_repeatable<K: ?Sized>() -> bool {
         || among!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
 }
 
-/// Adds a key that can be serialized again to the path of its value's error.
+/// Adds `key`, which must be [repeatable](is_repeatable), to the path of its value's error.
 #[cold]
 pub(crate) fn in_entry<K: Serialize + ?Sized>(error: Error, key: &K) -> Error {
     if SERDE_JSON_ERRORS {
@@ -109,6 +113,7 @@ pub(crate) fn not_a_string<T>() -> Result<T> {
     Err(Error::code(Code::KeyNotString))
 }
 
+/// The serializer behind [`capture`].
 struct Capture<F>(F);
 
 impl<F: FnOnce(Leaf<'_>) -> Result<()>> Capture<F> {
@@ -129,7 +134,7 @@ macro_rules! integers {
     )*};
 }
 
-/// The methods of a key's serializer for what no key can be.
+/// Declares the methods of a key serializer that fail, because JSON has no such keys.
 macro_rules! refuse_all_but_scalars {
     () => {
         $crate::ser::leaf::refuse_all_but_scalars! {
@@ -182,7 +187,7 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
 
     refuse_all_but_scalars!();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn serialize_str(self, value: &str) -> Result<Captured> {
         (self.0)(Leaf::Text(value)).map(|()| Captured)
     }
@@ -213,15 +218,15 @@ impl<F: FnOnce(Leaf<'_>) -> Result<()>> Serializer for Capture<F> {
 
     #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Captured> {
-        if typeid::of::<T>() != typeid::of::<Vouched<'_>>() {
+        if typeid::of::<T>() != typeid::of::<Trusted<'_>>() {
             return value.serialize(self);
         }
         let mut take = Some(self.0);
-        let mut vouch = |leaf: Leaf<'_>| match (leaf, take.take()) {
+        let mut take_trusted = |leaf: Leaf<'_>| match (leaf, take.take()) {
             (Leaf::Text(json), Some(take)) => take(Leaf::Json(json)),
             _ => not_a_string(),
         };
-        capture(value, &mut vouch).map(|()| Captured)
+        capture(value, &mut take_trusted).map(|()| Captured)
     }
 
     fn serialize_unit_variant(

@@ -14,8 +14,9 @@ use crate::lex::number;
 use crate::markers::{self, Action, IfEmpty, Test};
 use serde::Serialize;
 
-/// Writes the content of a newtype whose name may be a marker. Inlined, it compares no names.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Writes the content of a newtype struct whose name may be a marker. Once this is inlined, the
+/// names are compared at compile time.
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn write_marked<O, T>(out: &mut O, name: &str, value: &T) -> Result<Written>
 where
     O: Output,
@@ -34,7 +35,7 @@ where
     with_piece(name, value, |piece| write_piece(out, piece)).unwrap_or_else(|| write(out, value))
 }
 
-/// What a marker holds that is text or bytes.
+/// The content of a marker that holds text or bytes.
 pub(crate) enum Piece<'a> {
     /// One well-formed JSON value, with no white space around it.
     Json(&'a str),
@@ -42,8 +43,9 @@ pub(crate) enum Piece<'a> {
     Encoded(&'a [u8], Bytes),
 }
 
-/// Gives `take` the content of the marker `name`. `None` if that is to be written as plain data.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Passes the content of the marker `name` to `take`. Returns `None` if the content is to be
+/// written as ordinary data.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn with_piece<T: Serialize + ?Sized, R>(
     name: &str,
     value: &T,
@@ -60,7 +62,7 @@ pub(crate) fn with_piece<T: Serialize + ?Sized, R>(
     taken
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 #[cfg_attr(unoptimized, inline)]
 fn piece_of<'a>(name: &str, leaf: Leaf<'a>) -> Result<Piece<'a>> {
     Ok(match (leaf, name) {
@@ -81,7 +83,8 @@ fn write_piece<O: Output>(out: &mut O, piece: Piece<'_>) -> Result<Written> {
     }
 }
 
-/// The one JSON value in `text`, which a type that may not be ours has given.
+/// Validates `text`, which may come from another crate's type, as one JSON value. Returns it
+/// without surrounding white space.
 #[cfg_attr(unoptimized, inline)]
 #[cfg_attr(not(unoptimized), inline(never))]
 pub(crate) fn check(text: &str) -> Result<&str> {

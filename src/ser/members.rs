@@ -1,11 +1,13 @@
-//! Writing the members of an object, for a type of ours that holds one.
+//! Writing the members of one of our object types, such as `Map`.
 
 use crate::markers::is_ours;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-/// Some serializers take `collect_map` for a map of any keys, and entries for an object with just
-/// these. They get entries, as serde_json gives them. Ours can skip what a truncation cuts only in
-/// `collect_map`.
+/// Serializes `members` as a map.
+///
+/// Some serializers treat `collect_map` as a map with arbitrary keys, and single entries as an
+/// object with fixed keys. Other formats therefore get single entries, as they do from serde_json.
+/// Ours get `collect_map`, which lets truncation skip members without visiting them.
 #[inline]
 pub(crate) fn serialize_members<K: Serialize, V: Serialize, S: Serializer>(
     members: impl ExactSizeIterator<Item = (K, V)>,

@@ -1,4 +1,7 @@
 //! Writing JSON.
+//!
+//! One serializer, `writer::Writer`, maps serde's data model to the `output::Output` trait, which
+//! JSON text, Hjson text and `Value` each implement.
 
 pub(crate) mod compound;
 pub(crate) mod discard;
@@ -46,7 +49,7 @@ pub use options::Options;
 pub use serializer::PrettySerializer;
 pub use truncate::{Truncation, Urls};
 
-pub(crate) use layout::arrange::Aside;
+pub(crate) use layout::arrange::EmbeddedJson;
 
 use crate::error::Result;
 use crate::kernel::Buffer;
@@ -59,29 +62,39 @@ use output_buffer::{Memory, OutputBuffer, Sink};
 use serde::Serialize;
 use writer::write;
 
-/// Writes `value` as compact JSON.
+/// Serializes `value` as compact JSON bytes.
 ///
 /// ```
 /// assert_eq!(usher_json::to_vec(&("a", [1.5, 2.0]))?, br#"["a",[1.5,2.0]]"#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the `Serialize` impl fails, or if a map key is not a string, number, bool or unit
+/// variant.
 #[inline]
 pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
     to_buffer(styled(Memory, CompactFormatter), value).map(Buffer::into_vec)
 }
 
-/// As [`to_vec`], into a `String`.
+/// Serializes `value` as a compact JSON string.
 ///
 /// ```
 /// assert_eq!(usher_json::to_string(&Some("é\n"))?, r#""é\n""#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec`].
 #[inline]
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     to_buffer(styled(Memory, CompactFormatter), value).map(Buffer::into_string)
 }
 
-/// As [`to_vec`], into a writer, which needs no buffer of its own and is not flushed.
+/// Serializes `value` as compact JSON into a writer, which needs no buffer of its own and is not
+/// flushed.
 ///
 /// Text is sent in pieces of about 32 KiB, so a large value that fails may be partly written; an
 /// [`Encoder`] writes all of a value or nothing.
@@ -92,27 +105,55 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 /// assert_eq!(out, b"[1,2]");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the writer does, and in the same cases as [`to_vec`].
 #[cfg(feature = "std")]
 pub fn to_writer<W: std::io::Write, T: Serialize + ?Sized>(mut writer: W, value: &T) -> Result<()> {
     write_root(&mut styled(erased(&mut writer), CompactFormatter), value)
 }
 
-/// Writes `value` with one element a line, indented by two spaces.
+/// Serializes `value` as JSON bytes, indented by two spaces.
 ///
 /// ```
 /// assert_eq!(usher_json::to_vec_pretty(&[1, 2])?, b"[\n  1,\n  2\n]");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec`].
 pub fn to_vec_pretty<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
     to_buffer(styled(Memory, PrettyFormatter::new()), value).map(Buffer::into_vec)
 }
 
-/// As [`to_vec_pretty`], into a `String`.
+/// Serializes `value` as a JSON string, indented by two spaces.
+///
+/// ```
+/// assert_eq!(usher_json::to_string_pretty(&[1, 2])?, "[\n  1,\n  2\n]");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec`].
 pub fn to_string_pretty<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     to_buffer(styled(Memory, PrettyFormatter::new()), value).map(Buffer::into_string)
 }
 
-/// As [`to_vec_pretty`], into a writer; see [`to_writer`].
+/// Serializes `value` as JSON into a writer, indented by two spaces.
+///
+/// ```
+/// let mut out = Vec::new();
+/// usher_json::to_writer_pretty(&mut out, &[1])?;
+/// assert_eq!(out, b"[\n  1\n]");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_writer`].
 #[cfg(feature = "std")]
 pub fn to_writer_pretty<W: std::io::Write, T: Serialize + ?Sized>(
     mut writer: W,
@@ -121,7 +162,7 @@ pub fn to_writer_pretty<W: std::io::Write, T: Serialize + ?Sized>(
     write_root(&mut styled(erased(&mut writer), PrettyFormatter::new()), value)
 }
 
-/// Writes `value` as `options` say.
+/// Serializes `value` as JSON bytes, with `options`.
 ///
 /// ```
 /// use usher_json::{Options, to_vec_with_options};
@@ -129,11 +170,26 @@ pub fn to_writer_pretty<W: std::io::Write, T: Serialize + ?Sized>(
 /// assert_eq!(to_vec_with_options(&("<b>", 1.0), &Options::go())?, br#"["\u003cb\u003e",1]"#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec`], and for a float that is not finite under
+/// [`NonFinite::Error`].
 pub fn to_vec_with_options<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Vec<u8>> {
     to_buffer_with_options(value, options).map(Buffer::into_vec)
 }
 
-/// As [`to_vec_with_options`], into a `String`.
+/// Serializes `value` as a JSON string, with `options`.
+///
+/// ```
+/// let options = usher_json::Options::new().indent("\t");
+/// assert_eq!(usher_json::to_string_with_options(&[1], &options)?, "[\n\t1\n]");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_vec_with_options`].
 pub fn to_string_with_options<T: Serialize + ?Sized>(
     value: &T,
     options: &Options,
@@ -141,8 +197,19 @@ pub fn to_string_with_options<T: Serialize + ?Sized>(
     to_buffer_with_options(value, options).map(Buffer::into_string)
 }
 
-/// As [`to_vec_with_options`], into a writer; see [`to_writer`]. A map that is sorted, and a
-/// container that may be cut, is held in memory until it ends.
+/// Serializes `value` as JSON into a writer, with `options`. A map that is sorted, and a container
+/// that may be truncated, is held in memory until it ends.
+///
+/// ```
+/// let mut out = Vec::new();
+/// usher_json::to_writer_with_options(&mut out, &[1.0], &usher_json::Options::go())?;
+/// assert_eq!(out, b"[1]");
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Fails if the writer does, and in the same cases as [`to_vec_with_options`].
 #[cfg(feature = "std")]
 pub fn to_writer_with_options<W: std::io::Write, T: Serialize + ?Sized>(
     mut writer: W,
@@ -161,7 +228,7 @@ pub(crate) fn append<T: Serialize + ?Sized>(out: &mut Buffer, value: &T) -> Resu
     append_with(out, |buffer| Json::new(buffer, CompactFormatter), value)
 }
 
-/// Appends `value` to `out` as `options` say.
+/// Appends `value` to `out`, with `options`.
 pub(crate) fn append_with_options<T>(out: &mut Buffer, value: &T, options: &Options) -> Result<()>
 where
     T: Serialize + ?Sized,
@@ -182,10 +249,10 @@ where
     O: Root,
     T: Serialize + ?Sized,
 {
-    /// Gives the buffer back, after a panic too.
-    struct Loan<'a, O: Root>(&'a mut Buffer, O);
+    /// Moves the buffer back to its owner on drop, so that a panic does not lose it.
+    struct RestoreBuffer<'a, O: Root>(&'a mut Buffer, O);
 
-    impl<O: Root> Drop for Loan<'_, O> {
+    impl<O: Root> Drop for RestoreBuffer<'_, O> {
         #[inline]
         fn drop(&mut self) {
             core::mem::swap(self.0, &mut self.1.buffer().out);
@@ -193,7 +260,7 @@ where
     }
 
     let output = make(OutputBuffer::over(core::mem::take(out), Memory));
-    write_root(&mut Loan(out, output).1, value)
+    write_root(&mut RestoreBuffer(out, output).1, value)
 }
 
 #[inline]
@@ -205,7 +272,7 @@ fn arranged<W: Sink>(sink: W, options: &Options) -> Arranged<'_, W> {
     Arranged::new(OutputBuffer::new(sink), Configured::borrowed(options))
 }
 
-/// So that a type's `Serialize` is compiled once for all writers.
+/// Erases the writer's type, so that a `Serialize` impl is compiled once for all writers.
 #[cfg(feature = "std")]
 fn erased(writer: &mut dyn std::io::Write) -> &mut dyn std::io::Write {
     writer

@@ -1,4 +1,4 @@
-//! The choices for writing.
+//! The options for writing.
 
 use super::output::Embedding;
 use super::truncate::Truncation;
@@ -34,7 +34,7 @@ pub struct Options {
     pub(crate) sort_keys: bool,
     pub(super) omit_empty: bool,
     pub(super) truncation: Truncation,
-    /// For the editor: a token to write for an `OmitAlways`, in place of omitting it.
+    /// For the editor: a token to write for an `OmitAlways`, which is otherwise omitted.
     pub(crate) hidden_placeholder: Option<&'static str>,
 }
 
@@ -55,8 +55,8 @@ impl Options {
         }
     }
 
-    /// What Go's encoding/json writes: [`Escape::Html`], [`NonFinite::Error`], [`Floats::Ecma`],
-    /// [`Bytes::Base64`] and sorted keys.
+    /// Returns what Go's encoding/json writes: [`Escape::Html`], [`NonFinite::Error`],
+    /// [`Floats::Ecma`], [`Bytes::Base64`] and sorted keys.
     pub const fn go() -> Self {
         Self::new()
             .escape(Escape::Html)
@@ -66,14 +66,15 @@ impl Options {
             .sort_keys(true)
     }
 
-    /// Writes one element a line, with `indent`, as it is given, once for each level.
+    /// Writes each element on its own line, with `indent`, verbatim, once for each level.
     pub fn indent(mut self, indent: &str) -> Self {
         let (prefix, _) = self.layout.map(Layout::into_parts).unwrap_or_default();
         self.layout = Some(Layout::new(prefix, indent.as_bytes().to_vec()));
         self
     }
 
-    /// Writes one element a line, with `prefix`, as it is given, before each line but the first.
+    /// Writes each element on its own line, with `prefix`, verbatim, before each line but the
+    /// first.
     pub fn prefix(mut self, prefix: &str) -> Self {
         let (_, indent) = self.layout.map(Layout::into_parts).unwrap_or_default();
         self.layout = Some(Layout::new(prefix.as_bytes().to_vec(), indent));
@@ -111,13 +112,14 @@ impl Options {
         omit_empty: bool;
     }
 
-    /// Cuts long values short.
+    /// Truncates long values.
     pub const fn truncate(mut self, truncation: Truncation) -> Self {
         self.truncation = truncation;
         self
     }
 
-    /// Those that reach into a field. The layout and the limits apply to what the field gives.
+    /// Returns the options that apply to JSON embedded in a field. Indentation and truncation do
+    /// not: they apply to the field's result.
     pub(super) fn embedding(&self) -> Embedding {
         let Self { escape, non_finite, floats, bytes, sort_keys, omit_empty, .. } = *self;
         // An event that is hashed must hold the same strings as the one that is sent.
@@ -125,13 +127,13 @@ impl Options {
         Embedding { escape, non_finite, floats, bytes, sort_keys, omit_empty }
     }
 
-    /// The options inside a field.
+    /// Returns the options for writing JSON that is embedded in a field.
     pub(crate) fn within(embedding: Embedding) -> Self {
         let Embedding { escape, non_finite, floats, bytes, sort_keys, omit_empty } = embedding;
         Self { escape, non_finite, floats, bytes, sort_keys, omit_empty, ..Self::new() }
     }
 
-    /// Whether the writer that tests no option will do.
+    /// Returns whether these are the defaults, for which a faster writer exists.
     #[inline]
     pub(super) fn is_default(&self) -> bool {
         *self == Self::new()

@@ -1,4 +1,4 @@
-//! What a format must do to be written by [`Writer`](super::writer::Writer).
+//! The trait that a format implements to be written by [`Writer`](super::writer::Writer).
 
 use super::small_text::SmallText;
 use super::trace::{Trace, Traced};
@@ -11,14 +11,15 @@ use alloc::string::String;
 use core::fmt::Display;
 use serde::Serialize;
 
-/// What became of a value. It is as wide as an [`Error`], so a `Result` of it fits two registers.
+/// The outcome of writing a value. It is as wide as an [`Error`], so a `Result` of it is returned
+/// in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(usize)]
 pub enum Written {
     /// None, unit, false, zero, an empty string, sequence or map, or a struct of such values.
     Empty,
     Filled,
-    /// It was written, and asks the struct or map around it to take it back.
+    /// The value was written, and asks the enclosing struct or map to remove the member.
     Omitted,
     /// Like `Omitted`, for an empty value under `omitempty`. The request does not pass through an
     /// `Option` or a newtype, whose absence would read back as something else.
@@ -31,7 +32,7 @@ impl Written {
         if filled { Self::Filled } else { Self::Empty }
     }
 
-    /// Whether the struct or map around the value should remove it.
+    /// Returns whether the struct or map around the value should remove it.
     #[inline]
     pub(crate) fn is_omitted(self) -> bool {
         matches!(self, Self::Omitted | Self::OmittedEmpty)
@@ -46,7 +47,7 @@ pub enum Shape {
     Bytes,
     Map,
     Struct,
-    /// The object whose one member is named for an enum's variant. That member is never skipped.
+    /// The one-member object around the content of an enum variant. Its member is never skipped.
     Variant,
 }
 
@@ -57,7 +58,7 @@ impl Shape {
     }
 }
 
-/// The options that reach into the JSON that a field writes by itself, as `string` does.
+/// The options that apply to JSON that a field writes by itself, as the `string` attribute does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Embedding {
     pub(crate) escape: Escape,
@@ -79,21 +80,21 @@ impl Embedding {
     };
 }
 
-/// A format that takes a value piece by piece: JSON text, Hjson text, or a `Value`.
+/// A format that receives a value token by token: JSON text, Hjson text, or a `Value`.
 ///
-/// A container is `open`, then for each child `element` or `member`, its value, and `keep`, and
-/// last `close`. In place of `keep`, a child may be taken back with `rewind`. `index` and `count`
-/// are how many children have been kept.
+/// The calls for a container are `open`; then for each child `element` or `member`, the child's
+/// value, and `keep`; and finally `close`. `rewind` in place of `keep` removes the child. `index`
+/// and `count` are the number of children kept so far.
 pub trait Output {
     /// The state of an open container.
     type Frame;
-    /// A point that the output can be taken back to.
+    /// A position that the output can be rewound to.
     type Mark: Copy;
 
-    /// Whether it skips children, which must then be [discarded](super::discard).
+    /// Whether this output may skip children, which must then be [discarded](super::discard).
     const DISCARDS: bool = false;
 
-    /// Whether it has [`recall_key`](Self::recall_key).
+    /// Whether this output implements [`recall_key`](Self::recall_key).
     const RECALLS_KEYS: bool = false;
 
     /// Whether `omitempty` and `nullempty` compare an empty value with its default. An output that
@@ -110,41 +111,41 @@ pub trait Output {
         (super::writer::write(&mut traced, value), traced.trace)
     }
 
-    /// `true`, `false`, or null for `None`.
+    /// Writes `true` or `false`, or null for `None`.
     fn literal(&mut self, value: Option<bool>);
     fn unsigned(&mut self, value: u64);
     fn signed(&mut self, value: i64);
     fn float(&mut self, value: impl Shortest) -> Result<()>;
-    /// A well-formed JSON number.
+    /// Writes a well-formed JSON number.
     fn number(&mut self, text: &str);
     fn string(&mut self, text: &str) -> Result<()>;
 
-    /// A value that is never written, such as an `OmitAlways`.
+    /// Stands in for a value that is never written, such as an `OmitAlways`.
     #[inline]
     fn hidden(&mut self) -> Written {
         self.literal(None);
         Written::Omitted
     }
 
-    /// As `number`, for one that the output may be unable to hold.
+    /// Writes a well-formed JSON number, or fails if the output cannot represent it.
     fn try_number(&mut self, text: &str) -> Result<()> {
         self.number(text);
         Ok(())
     }
 
-    /// A string that is not in memory yet.
+    /// Writes the string that `value` displays as.
     fn display(&mut self, value: &dyn Display) -> Result<Written> {
         let text = SmallText::of(value)?;
         self.string(text.as_str())?;
         Ok(Written::filled_if(!text.as_str().is_empty()))
     }
 
-    /// Bytes as a string; `form` is not `Bytes::Array`.
+    /// Writes bytes as a string. `form` is never `Bytes::Array`.
     fn encoded(&mut self, bytes: &[u8], form: Bytes) -> Result<()> {
         self.string(form.encode_to_text(bytes).as_str())
     }
 
-    /// One well-formed JSON value, with no white space around it.
+    /// Writes one well-formed JSON value that has no white space around it.
     fn raw(&mut self, json: &str) -> Result<()>
     where
         Self: Sized,
@@ -152,14 +153,14 @@ pub trait Output {
         super::replay::replay(json, self)
     }
 
-    /// `length` is what the value says of itself, and may be wrong.
+    /// Opens a container. `length` is what the `Serialize` impl declared, and may be wrong.
     fn open(&mut self, shape: Shape, length: Option<usize>) -> Self::Frame;
 
-    /// Starts an element. False means that this one and all after it are to be skipped.
+    /// Starts an element. Returns false to skip this element and all later ones.
     fn element(&mut self, frame: &mut Self::Frame, index: usize) -> bool;
 
     /// Writes the element that has been started.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn write_element<T>(&mut self, _frame: &mut Self::Frame, value: &T) -> Result<Written>
     where
         T: Serialize + ?Sized,
@@ -168,53 +169,54 @@ pub trait Output {
         super::writer::write(self, value)
     }
 
-    /// Starts a member. False means that this one and all after it are to be skipped.
+    /// Starts a member. Returns false to skip this member and all later ones.
     fn member(&mut self, frame: &mut Self::Frame, index: usize, key: &str) -> bool;
 
-    /// As `member`, for a key that is likely a constant where this is inlined.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Starts a struct field, whose key is usually a constant once this is inlined.
+    #[cfg_attr(optimized, inline(always))]
     fn field(&mut self, frame: &mut Self::Frame, index: usize, key: &'static str) -> bool {
         self.member(frame, index, key)
     }
 
-    /// Notes that `count` children were skipped.
+    /// Records that `count` children were skipped.
     #[inline]
     fn skip(&mut self, _frame: &mut Self::Frame, _count: usize) {}
 
-    /// A map key could not be made a string. `Ok` skips that member.
+    /// Handles a map key that is not a string. Returning `Ok` skips the member.
     #[inline]
     fn bad_key(&mut self, _frame: &mut Self::Frame, error: Error) -> Result<()> {
         Err(error)
     }
 
-    /// Ends a child. `settled` means that the container is sure not to be written empty, so that
-    /// nothing written so far will be taken back.
-    fn keep(&mut self, frame: &mut Self::Frame, settled: bool) -> Result<()>;
+    /// Ends a child. `is_filled` means that the container is known not to be empty, so no text
+    /// written so far will be rewound.
+    fn keep(&mut self, frame: &mut Self::Frame, is_filled: bool) -> Result<()>;
 
     fn close(&mut self, frame: Self::Frame, count: usize) -> Result<()>;
 
     fn mark(&self) -> Self::Mark;
     fn rewind(&mut self, mark: Self::Mark);
 
-    /// The key of the member that starts at `mark` in the container of `frame`.
+    /// Reads back the key of the member that starts at `mark`, for the path of an error. This saves
+    /// copying each key before its value is written.
     fn recall_key(&self, _frame: &Self::Frame, _mark: Self::Mark) -> Option<String> {
         None
     }
 
-    /// How `serialize_bytes` is written, and JSON inside a field.
+    /// Returns the options for `serialize_bytes` and for JSON that is embedded in a field.
     #[inline]
     fn embedding(&self) -> Embedding {
         Embedding::PLAIN
     }
 
-    /// Asked of each struct field that was written empty, before `keep`: whether to drop it.
+    /// Returns whether to drop a struct field that was written empty. Called before `keep`.
     #[inline]
     fn drops_empty_field(&mut self) -> bool {
         false
     }
 }
 
-/// Methods of an [`Output`] that do nothing.
+/// Declares methods of an [`Output`] that do nothing.
 macro_rules! do_nothing {
     ($($method:ident($($type:ty),*) $(-> $result:ty = $value:expr)?;)*) => {$(
         #[inline]
@@ -234,7 +236,7 @@ pub trait Handle {
     fn output(&mut self) -> &mut Self::Output;
     fn finish(self, written: Written) -> Result<Self::Ok>;
 
-    /// That of the output.
+    /// Returns the [`Output::embedding`] of the output.
     #[inline]
     fn embedding(&self) -> Embedding {
         Embedding::PLAIN

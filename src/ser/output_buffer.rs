@@ -1,16 +1,16 @@
-//! Text on its way to memory or to a writer.
+//! The buffer between an output and its destination, which is memory or a writer.
 
 use crate::error::{Error, Result};
 use crate::kernel::Buffer;
 
-/// Where a [`OutputBuffer`] sends its text: an `io::Write`. This trait is sealed.
+/// Where an [`OutputBuffer`] sends its text: an `io::Write`, or [`Memory`].
 pub trait Sink {
     /// Whether text leaves the buffer at all.
     const STREAMS: bool;
     fn take(&mut self, bytes: &[u8]) -> Result<()>;
 }
 
-/// The text stays in the buffer.
+/// The sink that leaves all text in the buffer.
 #[derive(Debug)]
 pub struct Memory;
 
@@ -31,7 +31,7 @@ impl<W: std::io::Write> Sink for W {
     }
 }
 
-/// How much text gathers before it is sent.
+/// The buffer is flushed once it holds this many bytes.
 pub(crate) const SPILL_SIZE: usize = 32 << 10;
 
 /// Enough for a short message, so that it takes one allocation.
@@ -43,11 +43,11 @@ const FIRST_CAPACITY: usize = 256;
 pub struct OutputBuffer<W> {
     pub(crate) out: Buffer,
     pub(crate) sink: W,
-    /// While this is set, what is in the buffer may yet change, so nothing is sent.
+    /// While this is set, the buffered text may still be rewritten, so it is not flushed.
     pub(crate) held: bool,
-    /// How much has been sent, which may be more than a `usize` counts.
+    /// How many bytes have been flushed. This can exceed a 32-bit `usize`.
     sent: u64,
-    /// Whether the sink has had text that should have been taken back, or has lost some.
+    /// Whether the sink has received text that was later rewound, or has failed.
     broken: bool,
 }
 
@@ -62,14 +62,14 @@ impl<W: Sink> OutputBuffer<W> {
         Self { out, sink, held: false, sent: 0, broken: false }
     }
 
-    /// Forgets whatever a value that failed has left.
+    /// Discards what a failed value left in the buffer.
     #[cfg(feature = "std")]
     pub(crate) fn reset(&mut self) {
         self.out.truncate(0);
         (self.held, self.broken) = (false, false);
     }
 
-    /// How much text there has been.
+    /// Returns the total length of the text so far.
     #[inline]
     pub(crate) fn mark(&self) -> u64 {
         self.out.len() as u64 + if W::STREAMS { self.sent } else { 0 }
@@ -83,7 +83,7 @@ impl<W: Sink> OutputBuffer<W> {
         }
     }
 
-    /// Sends the text if enough has gathered.
+    /// Flushes the buffer if it is full and not held.
     #[inline]
     pub(crate) fn spill(&mut self) -> Result<()> {
         if W::STREAMS && self.out.len() >= SPILL_SIZE && !self.held { self.flush() } else { Ok(()) }

@@ -1,4 +1,4 @@
-//! Feeding JSON text to an [`Output`], piece by piece and with no recursion.
+//! Replaying JSON text to an [`Output`], token by token and without recursion.
 
 use super::output::{Output, Shape};
 use crate::error::{Error, Result};
@@ -20,20 +20,22 @@ pub(crate) fn replay_in<O: Output>(dialect: Dialect, json: &str, out: &mut O) ->
     walked.map_err(|error| replay.with_path(error))
 }
 
+/// The [`Walker`] that passes each token to the output.
 struct Replay<'a, O: Output> {
     json: &'a str,
     out: &'a mut O,
-    open: Vec<Open<O::Frame>>,
+    open: Vec<ReplayedContainer<O::Frame>>,
     /// While inside a child that the output skips, how many of its containers are open.
     skipping: Option<usize>,
 }
 
-struct Open<F> {
+/// An open container.
+struct ReplayedContainer<F> {
     frame: F,
-    /// How many children it has kept.
+    /// How many children have been written.
     count: usize,
     is_array: bool,
-    /// Where the key of its latest member starts.
+    /// The offset in the text of the latest member's key.
     key: usize,
 }
 
@@ -55,7 +57,7 @@ impl<O: Output> Replay<'_, O> {
         start: impl FnOnce(&mut O, &mut O::Frame, usize) -> bool,
     ) -> Result<()> {
         if self.skipping.is_none()
-            && let Some(Open { frame, count, .. }) = self.open.last_mut()
+            && let Some(ReplayedContainer { frame, count, .. }) = self.open.last_mut()
             && !start(self.out, frame, *count)
         {
             self.out.skip(frame, 1);
@@ -64,16 +66,19 @@ impl<O: Output> Replay<'_, O> {
         Ok(())
     }
 
-    /// Writes the last piece of a value, unless it is being skipped.
+    /// Writes the last token of a value, unless the value is being skipped.
     fn end_value(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         if let Some(depth) = self.skipping {
             self.skipping = Some(depth).filter(|&depth| depth > 0);
             return Ok(());
         }
         write(self)?;
-        let Some(Open { frame, count, .. }) = self.open.last_mut() else { return Ok(()) };
+        let Some(ReplayedContainer { frame, count, .. }) = self.open.last_mut() else {
+            return Ok(());
+        };
         *count += 1;
-        // An output names the child that it will not keep.
+        // An error from `keep` already has the child in its path, so the container must not add it
+        // again.
         self.out.keep(frame, true).inspect_err(|_| drop(self.open.pop()))
     }
 }
@@ -85,7 +90,12 @@ impl<'de, O: Output> Walker<'de, StrRead<'de>> for Replay<'_, O> {
             Some(depth) => *depth += 1,
             None => {
                 let frame = self.out.open(shape, None);
-                self.open.push(Open { frame, count: 0, is_array: shape.is_array(), key: 0 });
+                self.open.push(ReplayedContainer {
+                    frame,
+                    count: 0,
+                    is_array: shape.is_array(),
+                    key: 0,
+                });
             }
         }
         Ok(())

@@ -11,7 +11,7 @@ use crate::error::Result;
 use alloc::borrow::Cow;
 use std::io::Write;
 
-/// Writes JSON to a writer as its [`Options`] say.
+/// A `serde::Serializer` that writes JSON to a writer, with [`Options`].
 ///
 /// ```
 /// use serde::Serialize;
@@ -33,30 +33,32 @@ impl<W: Write> PrettySerializer<W> {
         Self(Arranged::new(OutputBuffer::new(writer), style))
     }
 
-    /// Gives back the writer.
+    /// Returns the writer.
     pub fn into_inner(self) -> W {
         self.0.json.buffer.sink.sink
     }
 }
 
 impl<'a, W: Write> serde::Serializer for &'a mut PrettySerializer<W> {
-    forward_to_writer!(Whole<'a, Arranged<'static, W>>, |this| Whole::new(&mut this.0), |this| {
-        Output::embedding(&this.0)
-    });
+    forward_to_writer!(
+        RootHandle<'a, Arranged<'static, W>>,
+        |this| RootHandle::new(&mut this.0),
+        |this| { Output::embedding(&this.0) }
+    );
 }
 
 /// The handle of a root value, which sends the text when that value is complete.
 #[derive(Debug)]
-pub struct Whole<'a, O>(pub(super) &'a mut O);
+pub struct RootHandle<'a, O>(pub(super) &'a mut O);
 
-impl<'a, O: Root> Whole<'a, O> {
+impl<'a, O: Root> RootHandle<'a, O> {
     fn new(output: &'a mut O) -> Self {
         output.reset();
         Self(output)
     }
 }
 
-impl<O: Root> Handle for Whole<'_, O> {
+impl<O: Root> Handle for RootHandle<'_, O> {
     type Output = O;
     type Ok = ();
 

@@ -7,6 +7,7 @@ use core::fmt::{self, Display, Write};
 
 const INLINE: usize = 128;
 
+/// A string that is stored inline up to 128 bytes, and on the heap beyond that.
 #[derive(Debug)]
 pub(crate) enum SmallText {
     Inline([u8; INLINE], usize),
@@ -14,7 +15,7 @@ pub(crate) enum SmallText {
 }
 
 impl SmallText {
-    /// What `value` displays as.
+    /// Returns the text that `value` displays as.
     pub(crate) fn of(value: &dyn Display) -> Result<Self> {
         let mut text = Self::default();
         write!(text, "{value}").map(|()| text).map_err(display_failed)
@@ -39,7 +40,7 @@ impl SmallText {
     }
 }
 
-/// The error for a `Display` impl that fails of its own accord.
+/// Returns the error for a `Display` impl that fails although its writer did not.
 #[cold]
 pub(crate) fn display_failed(_: fmt::Error) -> Error {
     serde::ser::Error::custom("a Display implementation returned an error")

@@ -194,9 +194,9 @@ impl<O: Output> Output for Traced<'_, O> {
     }
 
     #[inline]
-    fn keep(&mut self, frame: &mut O::Frame, settled: bool) -> Result<()> {
-        self.is_filled |= settled;
-        self.out.keep(frame, settled)
+    fn keep(&mut self, frame: &mut O::Frame, is_filled: bool) -> Result<()> {
+        self.is_filled |= is_filled;
+        self.out.keep(frame, is_filled)
     }
 
     fn skip(&mut self, frame: &mut O::Frame, count: usize) {
@@ -267,8 +267,8 @@ impl Output for Probe {
         !self.is_filled
     }
 
-    fn keep(&mut self, (): &mut (), settled: bool) -> Result<()> {
-        self.is_filled |= settled;
+    fn keep(&mut self, (): &mut (), is_filled: bool) -> Result<()> {
+        self.is_filled |= is_filled;
         Ok(())
     }
 

@@ -1,5 +1,5 @@
-//! The one `Serializer` behind all our formats: it maps serde's data model and our markers to the
-//! calls of an [`Output`], and works out which values are written empty.
+//! The `Serializer` behind all our formats. It maps serde's data model and our markers to the calls
+//! of an [`Output`], and reports which values were empty.
 
 use super::compound::{Container, Entries, Fields, Variant};
 use super::marked::write_marked;
@@ -17,25 +17,25 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 pub struct Writer<H>(pub(crate) H);
 
 /// Writes `value` to `out`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn write<O: Output, T: Serialize + ?Sized>(out: &mut O, value: &T) -> Result<Written> {
     value.serialize(Writer(out))
 }
 
 impl<H: Handle> Writer<H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn scalar(mut self, filled: bool, write: impl FnOnce(&mut H::Output)) -> Result<H::Ok> {
         write(self.0.output());
         self.0.finish(Written::filled_if(filled))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn with(mut self, write: impl FnOnce(&mut H::Output) -> Result<Written>) -> Result<H::Ok> {
         let written = write(self.0.output())?;
         self.0.finish(written)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn float(self, value: impl Shortest) -> Result<H::Ok> {
         self.with(|out| out.float(value).map(|()| Written::filled_if(value.into() != 0.0)))
     }
@@ -141,7 +141,7 @@ impl<H: Handle> Serializer for Writer<H> {
         self.with(|out| out.string(variant).map(|()| Written::Filled))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn serialize_newtype_struct<T>(mut self, name: &'static str, value: &T) -> Result<H::Ok>
     where
         T: Serialize + ?Sized,
@@ -251,8 +251,8 @@ pub(super) fn write_bytes<O: Output>(out: &mut O, bytes: &[u8], form: Bytes) -> 
     }
 }
 
-/// The body of an `impl serde::Serializer` that hands each call to the [`Writer`] of a root handle.
-/// One that has options also gives its `Embedding`.
+/// Expands to the body of an `impl serde::Serializer` that forwards each call to the [`Writer`] of
+/// a root handle. A serializer with options also passes an expression for its `Embedding`.
 macro_rules! forward_to_writer {
     // The methods for all but numbers, literals, options and newtype structs.
     (@rest |$this:ident| $make:expr) => {

@@ -129,7 +129,7 @@ impl Feed {
     }
 
     /// Moves to the start of a match, and returns whether it is likely to be complete.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     #[cfg_attr(unoptimized, inline)]
     fn is_ready(&mut self) -> Result<bool> {
         if self.wait.is_some() && matches!(self.items.state, ItemState::Reading) {
@@ -151,7 +151,7 @@ impl Feed {
     }
 
     /// Returns whether the last read counts. If it ran out of input, it is undone.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     #[cfg_attr(unoptimized, inline)]
     fn commit_read(&mut self) -> bool {
         if let ItemState::Unfinished = self.items.state
@@ -190,9 +190,9 @@ impl Feed {
         self.return_to_match();
     }
 
-    /// A cheap test for the end of the current match, by its brackets alone. It is used if much has
-    /// arrived at once, since the match can then be deserialized without being tokenized first.
-    /// Returns `None` if it does not apply.
+    /// Returns a cheap test for the end of the current match, by its brackets alone. It is used if
+    /// much has arrived at once, since the match can then be deserialized without being tokenized
+    /// first. Returns `None` if it does not apply.
     #[cfg_attr(unoptimized, inline)]
     #[cfg_attr(not(unoptimized), inline(never))]
     fn probe_for_end(&mut self) -> Option<bool> {
@@ -293,7 +293,7 @@ impl Feed {
         cursor.return_to(offset, depth);
     }
 
-    /// The approximate length of the input so far.
+    /// Returns the approximate length of the input so far.
     #[inline]
     fn length(&mut self) -> u64 {
         self.items.de.cursor.source.taken() + self.queue().rest().len() as u64

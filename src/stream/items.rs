@@ -40,7 +40,7 @@ impl<'de, R: Source<'de>> Items<R> {
     }
 
     /// Moves to the next match, if there is one. The caller ends the items after an error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn advance(&mut self) -> Result<bool> {
         if self.selector.next_sibling_fast(&mut self.de.cursor) { Ok(true) } else { self.search() }
     }
@@ -153,8 +153,9 @@ impl<'de, R: Source<'de>> Items<R> {
         self.selector.in_match(error)
     }
 
-    /// Whether a data error is within the size limit, and only closing brackets were consumed after
-    /// it. Those are consumed only if they have arrived, so they must not affect the result.
+    /// Returns whether a data error is within the size limit, and only closing brackets were
+    /// consumed after it. Those are consumed only if they have arrived, so they must not affect the
+    /// result.
     fn is_within_limit(&self, error: &Error) -> bool {
         let (cursor, offset) = (&self.de.cursor, error.offset() as u64);
         let from = offset.checked_sub(cursor.source.base()).filter(|_| offset <= self.end());
@@ -169,7 +170,7 @@ impl<'de, R: Source<'de>> Items<R> {
         too_long(&mut self.de.cursor, end)
     }
 
-    /// The offset of the first byte that the latest value may not have.
+    /// Returns the offset of the first byte that the latest value may not have.
     #[inline]
     fn end(&self) -> u64 {
         // `usize::MAX` means no limit, on a 32-bit target too.
@@ -197,7 +198,8 @@ impl Drop for EndOnPanic<'_> {
     }
 }
 
-/// The error for a value that goes on past the offset `end`. That byte may just have left the window.
+/// Returns the error for a value that goes on past the offset `end`. That byte may just have left
+/// the window.
 #[cold]
 pub(super) fn too_long<'de>(cursor: &mut Cursor<impl Source<'de>>, end: u64) -> Error {
     let after = (end + 1).saturating_sub(cursor.source.base()) as usize;

@@ -34,7 +34,7 @@ impl PatternSegment {
         }
     }
 
-    /// How many elements after the one at `found` do not match.
+    /// Returns how many elements after the one at `found` do not match.
     #[inline]
     pub(super) fn passes_after(&self, found: u64) -> u64 {
         match self {
@@ -55,7 +55,7 @@ impl PatternSegment {
         }
     }
 
-    /// The greatest length that a matching key can have in the text, if there is one.
+    /// Returns the greatest length that a matching key can have in the text, if there is one.
     pub(super) fn longest_spelling(&self) -> Option<usize> {
         match self {
             Self::Any => None,

@@ -57,17 +57,18 @@ impl<'de, R: Read<'de>> Scan<R> {
         self.peek()
     }
 
-    /// The JSON Pointer of the latest match.
+    /// Returns the JSON Pointer of the latest match.
     pub fn pointer(&self) -> String {
         self.items.selector.pointer()
     }
 
-    /// The offset of the next token after [`peek`](Self::peek), and otherwise that after the last one.
+    /// Returns the offset of the next token after [`peek`](Self::peek), and otherwise that after
+    /// the last one.
     pub fn byte_offset(&self) -> u64 {
         self.items.reached()
     }
 
-    /// The first byte of the next token or piece, or nothing at the end of the match.
+    /// Returns the first byte of the next token or piece, or `None` at the end of the match.
     pub fn peek(&mut self) -> Result<Option<u8>> {
         self.within_match(|Items { de, .. }, ahead| match de.cursor.byte() {
             0 | b',' | b':' | b']' | b'}' if ahead == Upcoming::Value => {
@@ -77,7 +78,7 @@ impl<'de, R: Read<'de>> Scan<R> {
         })
     }
 
-    /// The next token, or nothing at the end of the match.
+    /// Returns the next token, or `None` at the end of the match.
     pub fn token(&mut self) -> Result<Option<Token<'_>>> {
         let taken = self.within_match(|Items { de, selector, .. }, ahead| {
             let start = de.cursor.offset();

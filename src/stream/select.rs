@@ -43,7 +43,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 }
 
 impl<R, T> Select<'_, R, T> {
-    /// The JSON Pointer of the latest item within its root value; empty before the first.
+    /// Returns the JSON Pointer of the latest item within its root value; empty before the first.
     ///
     /// ```
     /// let mut ages = usher_json::Deserializer::from_str(r#"{"Ada": [36]}"#).select::<u8>("/*/0");

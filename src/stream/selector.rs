@@ -94,13 +94,13 @@ impl Selector {
         Ok(Self { levels, ..Self::default() })
     }
 
-    /// The depth of a match.
+    /// Returns the depth of a match.
     #[inline]
     pub(super) fn depth(&self) -> usize {
         self.levels.len()
     }
 
-    /// How many values the pattern has matched so far at a segment other than its last.
+    /// Returns how many values the pattern has matched so far at a segment other than its last.
     pub(super) fn ancestors_taken(&self) -> u64 {
         self.ancestors_taken
     }
@@ -108,7 +108,7 @@ impl Selector {
     /// The fast path for the usual next match: the next element of the same array, or the next
     /// root. The caller must then call [`pass_match`](Self::pass_match) or
     /// [`leave_match`](Self::leave_match).
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn next_sibling_fast<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,
@@ -174,20 +174,20 @@ impl Selector {
         self.siblings = Siblings::None;
     }
 
-    /// The JSON Pointer of the latest match.
+    /// Returns the JSON Pointer of the latest match.
     pub(super) fn pointer(&self) -> String {
         let mut path = Path::default();
         self.match_path().for_each(|step| path.prepend(step));
         path.pointer()
     }
 
-    /// Gives an error in the latest match its whole path.
+    /// Adds the whole path of the latest match to an error in it.
     #[cold]
     pub(super) fn in_match(&self, error: Error) -> Error {
         self.match_path().fold(error, Error::in_child)
     }
 
-    /// The steps of the current match's path, innermost first.
+    /// Returns the steps of the current match's path, innermost first.
     fn match_path(&self) -> impl Iterator<Item = error::Segment> {
         let mut fast_steps = self.fast_steps;
         self.levels.iter().rev().filter_map(move |Level { matched, .. }| {
@@ -195,7 +195,7 @@ impl Selector {
         })
     }
 
-    /// Gives an error between matches the path of the value that it is in, as far as that is known.
+    /// Adds to an error between matches the path of the value that it is in, as far as that is known.
     #[cold]
     fn in_path(&self, error: Error) -> Error {
         let depth = self.skipping.unwrap_or(self.tokenizer.depth().saturating_sub(1));

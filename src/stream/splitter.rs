@@ -190,7 +190,7 @@ impl<'de, R: Source<'de>> Splitter<R> {
     }
 }
 
-/// The index of the first line feed from `at` on, or else the length of `bytes`.
+/// Returns the index of the first line feed from `at` on, or else the length of `bytes`.
 #[inline]
 fn line_end(bytes: &[u8], at: usize) -> usize {
     /// Searches whole blocks of 64 bytes.

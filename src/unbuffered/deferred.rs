@@ -49,7 +49,7 @@ impl<K: Default> DeferredList<K> {
         entry
     }
 
-    /// The slot of the first entry that passes `test`.
+    /// Returns the slot of the first entry that passes `test`.
     pub(super) fn position(&self, test: impl Fn(&DeferredChild<K>) -> bool) -> Option<usize> {
         (0..self.len).find(|&slot| test(&self[slot]))
     }

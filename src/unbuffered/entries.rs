@@ -111,7 +111,7 @@ impl<'a, 'de, C: ChildCursor<'de>> Entries<'a, C, C::Child> {
     }
 
     /// Moves to the next member if its key is `name`, the field that is expected next.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn takes_guess(&mut self, name: &'static str) -> bool {
         let is_free = self.key_filter & self.name_bits == 0
             || passes(name, self.key_filter, self.scope, self.object.finished_names);
@@ -139,13 +139,13 @@ impl<'a, 'de, C: ChildCursor<'de>> Entries<'a, C, C::Child> {
         self.is_map || self.claim == Claim::None && !self.scope.checks_unknown
     }
 
-    /// Whether another type may want a member that this visitor does not.
+    /// Returns whether another type may want a member that this visitor does not.
     #[inline]
     fn leaves_others(&self) -> bool {
         self.scope.rereads || self.scope.checks_unknown
     }
 
-    /// Whether the visitor is a flattened struct that has all its fields, and can stop reading.
+    /// Returns whether the visitor is a flattened struct that has all its fields, and can stop reading.
     #[inline]
     fn stops(&mut self) -> bool {
         self.claim == Claim::MayStop
@@ -250,7 +250,7 @@ impl<'a, 'de, C: ChildCursor<'de>> Entries<'a, C, C::Child> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let current = core::mem::replace(&mut self.current, Current::None);
         if current != Current::AtPosition {

@@ -39,13 +39,14 @@ pub(super) enum FastMatch {
 }
 
 impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
-    /// Whether a type has seen every deferred child, and the read position is between two children.
+    /// Returns whether a type has seen every deferred child, and the read position is between two
+    /// children.
     #[inline]
     pub(super) fn is_caught_up(&self, progress: &Progress) -> bool {
         progress.slot == self.deferred.len && !self.is_at_value
     }
 
-    /// Whether there are surely no more children. The read position must be between two.
+    /// Returns whether there are surely no more children. The read position must be between two.
     #[inline]
     pub(super) fn sees_end(&mut self) -> bool {
         self.is_at_end = self.is_at_end || self.children.sees_end();
@@ -72,7 +73,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
 
     /// Moves to the value of the next member if its key is one of `names`. With `takes_others`,
     /// also moves there for any key that no other type has claimed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn try_member_fast(
         &mut self,
         progress: &mut Progress,
@@ -89,7 +90,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     }
 
     /// Like `try_member_fast`, for a type whose `key_filter` is up to date.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn match_member(
         &mut self,
         progress: &mut Progress,
@@ -153,13 +154,13 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     }
 }
 
-/// Whether no other type has claimed `key`. The filter must not be `BLOCK_ALL`.
+/// Returns whether no other type has claimed `key`. The filter must not be `BLOCK_ALL`.
 #[inline]
 pub(super) fn passes(key: &str, key_filter: u64, scope: &Scope<'_>, finished_names: Names) -> bool {
     key_filter & key_bit(key) == 0 || !is_claimed(key, scope, finished_names)
 }
 
-/// Whether another type has claimed `key`, and not just a key with the same bit.
+/// Returns whether another type has claimed `key`, and not just a key with the same bit.
 #[inline(never)]
 fn is_claimed(key: &str, scope: &Scope<'_>, finished_names: Names) -> bool {
     let has_key = |names: Names| position(key, names, 0).is_some();

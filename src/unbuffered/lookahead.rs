@@ -32,24 +32,24 @@ impl Lookahead {
         Self { first: (packed >> 64) as u8, lacking: packed as u64 }
     }
 
-    /// The argument of [`lacks`](Self::lacks) for the key `name`.
+    /// Returns the argument of [`lacks`](Self::lacks) for the key `name`.
     pub const fn key(name: &str) -> u64 {
         scan_ahead::present_key_bits(name)
     }
 
-    /// Whether the value is sure to be an object without that [`key`](Self::key).
+    /// Returns whether the value is sure to be an object without that [`key`](Self::key).
     #[inline]
     pub fn lacks(self, key: u64) -> bool {
         self.lacking & key != 0
     }
 
-    /// Whether the value is sure not to start with `first`.
+    /// Returns whether the value is sure not to start with `first`.
     #[inline]
     pub fn is_not(self, first: u8) -> bool {
         self.starts_otherwise(|byte| byte == first)
     }
 
-    /// Whether the value's first byte is known and fails `test`.
+    /// Returns whether the value's first byte is known and fails `test`.
     #[inline]
     pub(crate) fn starts_otherwise(self, test: impl FnOnce(u8) -> bool) -> bool {
         self.first != 0 && !test(self.first)

@@ -88,10 +88,10 @@ pub(crate) trait ChildCursor<'de>: HasBacktracking {
     /// key and its value.
     fn abandon(&mut self, error: Error, is_at_value: bool) -> Error;
 
-    /// Whether bad syntax or a failed reader has ended all reading.
+    /// Returns whether bad syntax or a failed reader has ended all reading.
     fn is_halted(&self) -> bool;
 
-    /// The deserializer's options that affect keys.
+    /// Returns the deserializer's options that affect keys.
     fn rules(&self) -> KeyRules;
 
     /// Forwards serde's call to the deserializer, which [identifies itself](crate::markers::detect)
@@ -101,8 +101,8 @@ pub(crate) trait ChildCursor<'de>: HasBacktracking {
     // The remaining methods are optional fast paths. Each starts between two members, and may
     // decline.
 
-    /// Whether [`expect`](Self::expect) and [`is_at_brace`](Self::is_at_brace) may be called. This
-    /// stays true for as long as only fast paths are used and their values are read.
+    /// Returns whether [`expect`](Self::expect) and [`is_at_brace`](Self::is_at_brace) may be
+    /// called. This stays true for as long as only fast paths are used and their values are read.
     fn has_fast_path(&self) -> bool {
         false
     }
@@ -113,12 +113,12 @@ pub(crate) trait ChildCursor<'de>: HasBacktracking {
         false
     }
 
-    /// Whether the very next byte is the closing brace.
+    /// Returns whether the very next byte is the closing brace.
     fn is_at_brace(&self) -> bool {
         false
     }
 
-    /// Whether the object is sure to have no more members.
+    /// Returns whether the object is sure to have no more members.
     fn sees_end(&mut self) -> bool {
         false
     }
@@ -137,7 +137,7 @@ pub(crate) trait ChildCursor<'de>: HasBacktracking {
         false
     }
 
-    /// The key of the member that a fast path has moved to.
+    /// Returns the key of the member that a fast path has moved to.
     fn current_key(&mut self) -> Text<'de, '_> {
         Text::Borrowed("")
     }
@@ -185,7 +185,7 @@ pub(crate) trait Rewindable<'de>: HasBacktracking {
     /// Reads the value from its start.
     fn attempt<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value>;
 
-    /// What a short look at the value reveals. `with_keys` asks for an object's keys too.
+    /// Returns what a short look at the value reveals. `with_keys` asks for an object's keys too.
     fn lookahead(&mut self, _with_keys: bool) -> Lookahead {
         Lookahead::default()
     }

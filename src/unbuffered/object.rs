@@ -85,8 +85,8 @@ impl Scope<'_> {
     }
 }
 
-/// The bit that stands for the scope at `level` in a deferred child's `used` mask. Levels from 31
-/// up share one.
+/// Returns the bit that stands for the scope at `level` in a deferred child's `used` mask. Levels
+/// from 31 up share one.
 #[inline]
 pub(super) fn level_bit(level: u32) -> u32 {
     1 << level.min(u32::BITS - 1)
@@ -104,7 +104,7 @@ pub(super) fn key_bit(key: &str) -> u64 {
     }
 }
 
-/// The union of the [`key_bit`]s of `names`.
+/// Returns the union of the [`key_bit`]s of `names`.
 #[inline]
 pub(super) fn key_bits(names: Names) -> u64 {
     names.iter().fold(0, |bits, name| bits | key_bit(name))
@@ -204,7 +204,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
 
     /// Moves the read position to the next child's value and defers that child, or returns false at
     /// the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn advance(&mut self, expected: Names) -> Result<bool> {
         if self.is_at_end {
             return Ok(false);
@@ -266,7 +266,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         error
     }
 
-    /// Whether the whole container has been read and no child is deferred.
+    /// Returns whether the whole container has been read and no child is deferred.
     #[inline]
     pub(super) fn is_done(&self) -> bool {
         self.is_at_end && self.deferred.len == 0
@@ -294,7 +294,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         entry.owner != 0
     }
 
-    /// The index in `names` of the key at `slot`. The name at `guess` is tried first.
+    /// Returns the index in `names` of the key at `slot`. The name at `guess` is tried first.
     #[inline]
     pub(super) fn find(&mut self, slot: usize, names: Names, guess: usize) -> Option<usize> {
         if names.is_empty() || self.is_array { None } else { self.search(slot, names, guess) }
@@ -305,7 +305,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         self.rules.position(&self.children.key(&self.deferred[slot].child), names, guess)
     }
 
-    /// Whether the value at `slot` is at the read position.
+    /// Returns whether the value at `slot` is at the read position.
     #[inline]
     pub(super) fn is_at(&self, slot: usize) -> bool {
         self.is_at_value && slot + 1 == self.deferred.len && self.fatal.is_none()
@@ -313,7 +313,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
 
     /// Reads the value that a fast path or [`seek_to`](Self::seek_to) has moved to. `is_kept` says
     /// that it may be read again.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn read<S: DeserializeSeed<'de>>(
         &mut self,
         (current, is_kept): (Current, bool),
@@ -400,7 +400,8 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         self.children.locate_at_key(&self.deferred[slot].child, error)
     }
 
-    /// The "unknown field" error for the member at `slot`. It lists the expected `names`, if given.
+    /// Returns the "unknown field" error for the member at `slot`. It lists the expected `names`,
+    /// if given.
     #[cold]
     pub(super) fn unknown(&mut self, slot: usize, names: Option<Names>) -> Error {
         let key = self.children.key(&self.deferred[slot].child);
@@ -416,7 +417,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     }
 }
 
-/// The index of `key` in `names`. The name at `guess` is tried first.
+/// Returns the index of `key` in `names`. The name at `guess` is tried first.
 #[inline]
 pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
     let is_key = |name: &&str| is_same(name.as_bytes(), key.as_bytes());
@@ -427,7 +428,8 @@ pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
 }
 
 impl KeyRules {
-    /// Whether `error` comes from a safety option, so that a flattened `Option` must not ignore it.
+    /// Returns whether `error` comes from a safety option, so that a flattened `Option` must not
+    /// ignore it.
     pub(super) fn demands(self, error: &Error) -> bool {
         match error.kind() {
             ErrorKind::DuplicateKey => self.denies_duplicates,

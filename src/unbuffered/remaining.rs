@@ -69,7 +69,7 @@ impl<'a, 'de, C: ChildCursor<'de>> RemainingMembers<'a, C, C::Child> {
         }
     }
 
-    /// The claim of a type that names its members.
+    /// Returns the claim of a type that names its members.
     #[inline]
     fn claim(&self) -> Claim {
         match self.role {
@@ -314,7 +314,7 @@ impl<C: HasBacktracking, K> HasBacktracking for RemainingMembers<'_, C, K> {
     }
 }
 
-/// The error for a visitor that asks for a value before its key.
+/// Returns the error for a visitor that asks for a value before its key.
 #[cold]
 pub(crate) fn no_key() -> Error {
     Error::custom("value is missing")

@@ -63,7 +63,7 @@ pub(crate) fn present_keys(bytes: &[u8]) -> Option<u64> {
     if kernel::BLOCKS_ARE_FAST { kernel::with_blocks(PresentKeys(bytes)) } else { None }
 }
 
-/// The bits that [`present_keys`] sets for the key `name`, or 0 if they depend on its spelling.
+/// Returns the bits that [`present_keys`] sets for the key `name`, or 0 if they depend on its spelling.
 pub(crate) const fn present_key_bits(name: &str) -> u64 {
     match *name.as_bytes() {
         [.., a, b, c] if is_unescaped(a) && is_unescaped(b) && is_unescaped(c) => {
@@ -74,7 +74,7 @@ pub(crate) const fn present_key_bits(name: &str) -> u64 {
     }
 }
 
-/// Whether only a `\u` can spell `byte` in another way.
+/// Returns whether only a `\u` can spell `byte` in another way.
 const fn is_unescaped(byte: u8) -> bool {
     matches!(byte, b' '..0x80) && !matches!(byte, b'"' | b'\\' | b'/')
 }
@@ -119,7 +119,7 @@ impl ObjectScanner {
     }
 }
 
-/// The block at `base`, with spaces past the end of `bytes`.
+/// Returns the block at `base`, with spaces past the end of `bytes`.
 #[inline(always)]
 fn block_at<L: BlockLoader>(loader: L, bytes: &[u8], base: usize) -> L::Block {
     #[inline(never)]

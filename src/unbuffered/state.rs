@@ -45,7 +45,7 @@ impl TypeOptions {
         }
     }
 
-    /// Whether a type of this shape can be read from a value that starts with `first`.
+    /// Returns whether a type of this shape can be read from a value that starts with `first`.
     #[inline]
     pub(crate) fn opens(&self, shape: Shape, first: u8) -> bool {
         match first {
@@ -55,7 +55,7 @@ impl TypeOptions {
         }
     }
 
-    /// Whether a type of this shape reads `null` as an empty object.
+    /// Returns whether a type of this shape reads `null` as an empty object.
     pub(crate) fn opens_null(&self, shape: Shape) -> bool {
         self.null_as_default && shape.takes_object() && !shape.is_tagged()
     }

@@ -1,4 +1,4 @@
-//! Asking a [`Value`] what it is, and reaching into it.
+//! The accessors of a [`Value`].
 
 use super::index::{Index, Step};
 use super::{Map, Number, Value};
@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 impl Value {
-    /// The member with a key, or the element at a position, if this has one.
+    /// Returns the member with a key, or the element at an index, if there is one.
     ///
     /// ```
     /// let value = usher_json::json!({"sizes": [4, 5]});
@@ -23,7 +23,7 @@ impl Value {
         }
     }
 
-    /// As [`get`](Self::get), to change it.
+    /// Like [`get`](Self::get), but returns a mutable reference.
     #[inline]
     pub fn get_mut<I: Index>(&mut self, index: I) -> Option<&mut Value> {
         match index.step() {
@@ -32,7 +32,8 @@ impl Value {
         }
     }
 
-    /// The value that a JSON Pointer (RFC 6901) leads to. A malformed pointer leads to `None`.
+    /// Looks up a JSON Pointer (RFC 6901). Returns `None` if there is no such value, or the pointer
+    /// is malformed.
     ///
     /// ```
     /// let value = usher_json::json!({"a/b": [4, 5]});
@@ -45,7 +46,7 @@ impl Value {
             .try_fold(self, |value, token| value.get(Step::in_pointer(&token, value.is_array())?))
     }
 
-    /// As [`pointer`](Self::pointer), to change it.
+    /// Like [`pointer`](Self::pointer), but returns a mutable reference.
     pub fn pointer_mut(&mut self, pointer: &str) -> Option<&mut Value> {
         pointer::keys(pointer).ok()?.try_fold(self, |value, token| {
             value.get_mut(Step::in_pointer(&token, value.is_array())?)
@@ -58,7 +59,7 @@ impl Value {
         core::mem::take(self)
     }
 
-    /// Sorts the members of every object in it by the bytes of their keys.
+    /// Sorts the members of this object and all nested ones by the bytes of their keys.
     pub fn sort_all_objects(&mut self) {
         match self {
             Self::Array(elements) => elements.iter_mut().for_each(Self::sort_all_objects),
@@ -70,121 +71,121 @@ impl Value {
         }
     }
 
-    /// `Some(())` if it is null.
+    /// Returns `Some(())` if this is null.
     #[inline]
     pub fn as_null(&self) -> Option<()> {
         matches!(self, Self::Null).then_some(())
     }
 
-    /// Its value, if it is `true` or `false`.
+    /// Returns the value if this is `true` or `false`.
     #[inline]
     pub fn as_bool(&self) -> Option<bool> {
         if let Self::Bool(value) = self { Some(*value) } else { None }
     }
 
-    /// The number, if it is one.
+    /// Returns the number if this is one.
     #[inline]
     pub fn as_number(&self) -> Option<&Number> {
         if let Self::Number(number) = self { Some(number) } else { None }
     }
 
-    /// Its value, if it is an integer that fits an `i64`.
+    /// Returns the value if this is an integer that fits an `i64`.
     #[inline]
     pub fn as_i64(&self) -> Option<i64> {
         self.as_number()?.as_i64()
     }
 
-    /// Its value, if it is an integer that fits a `u64`.
+    /// Returns the value if this is an integer that fits a `u64`.
     #[inline]
     pub fn as_u64(&self) -> Option<u64> {
         self.as_number()?.as_u64()
     }
 
-    /// The nearest `f64`, if it is a number within that type's range.
+    /// Returns the nearest `f64` if this is a number within that type's range.
     #[inline]
     pub fn as_f64(&self) -> Option<f64> {
         self.as_number()?.as_f64()
     }
 
-    /// Its text, if it is a string.
+    /// Returns the text if this is a string.
     #[inline]
     pub fn as_str(&self) -> Option<&str> {
         if let Self::String(text) = self { Some(text) } else { None }
     }
 
-    /// Its elements, if it is an array.
+    /// Returns the elements if this is an array.
     #[inline]
     pub fn as_array(&self) -> Option<&Vec<Value>> {
         if let Self::Array(elements) = self { Some(elements) } else { None }
     }
 
-    /// As [`as_array`](Self::as_array), to change them.
+    /// Like [`as_array`](Self::as_array), but returns a mutable reference.
     #[inline]
     pub fn as_array_mut(&mut self) -> Option<&mut Vec<Value>> {
         if let Self::Array(elements) = self { Some(elements) } else { None }
     }
 
-    /// Its members, if it is an object.
+    /// Returns the members if this is an object.
     #[inline]
     pub fn as_object(&self) -> Option<&Map<String, Value>> {
         if let Self::Object(members) = self { Some(members) } else { None }
     }
 
-    /// As [`as_object`](Self::as_object), to change them.
+    /// Like [`as_object`](Self::as_object), but returns a mutable reference.
     #[inline]
     pub fn as_object_mut(&mut self) -> Option<&mut Map<String, Value>> {
         if let Self::Object(members) = self { Some(members) } else { None }
     }
 
-    /// Whether it is null.
+    /// Returns whether this is null.
     #[inline]
     pub fn is_null(&self) -> bool {
         self.as_null().is_some()
     }
 
-    /// Whether it is `true` or `false`.
+    /// Returns whether this is `true` or `false`.
     #[inline]
     pub fn is_boolean(&self) -> bool {
         self.as_bool().is_some()
     }
 
-    /// Whether it is a number.
+    /// Returns whether this is a number.
     #[inline]
     pub fn is_number(&self) -> bool {
         self.as_number().is_some()
     }
 
-    /// Whether it is an integer that fits an `i64`.
+    /// Returns whether this is an integer that fits an `i64`.
     #[inline]
     pub fn is_i64(&self) -> bool {
         self.as_i64().is_some()
     }
 
-    /// Whether it is an integer that fits a `u64`.
+    /// Returns whether this is an integer that fits a `u64`.
     #[inline]
     pub fn is_u64(&self) -> bool {
         self.as_u64().is_some()
     }
 
-    /// Whether it is a number for which [`Number::is_f64`] holds.
+    /// Returns whether this is a number for which [`Number::is_f64`] holds.
     #[inline]
     pub fn is_f64(&self) -> bool {
         self.as_number().is_some_and(Number::is_f64)
     }
 
-    /// Whether it is a string.
+    /// Returns whether this is a string.
     #[inline]
     pub fn is_string(&self) -> bool {
         self.as_str().is_some()
     }
 
-    /// Whether it is an array.
+    /// Returns whether this is an array.
     #[inline]
     pub fn is_array(&self) -> bool {
         self.as_array().is_some()
     }
 
-    /// Whether it is an object.
+    /// Returns whether this is an object.
     #[inline]
     pub fn is_object(&self) -> bool {
         self.as_object().is_some()
@@ -192,7 +193,8 @@ impl Value {
 }
 
 impl Value {
-    /// The number that it is, unless that is kept as text. Such a value has nothing to drop.
+    /// Returns the number, unless it is stored as text. If this returns `Some`, the value owns no
+    /// memory.
     #[inline]
     pub(super) fn as_plain_number(&self) -> Option<Num> {
         self.as_number()?.as_plain()

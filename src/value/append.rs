@@ -1,10 +1,10 @@
-//! Building an item right at the end of its list.
+//! Constructing an item in place at the end of a `Vec`.
 
 use alloc::vec::Vec;
 
-/// `Vec::push` keeps its item on the stack in case the list must grow, and the wide load that then
-/// copies it must wait for the narrow stores that made it.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Pushes the result of `make`. `Vec::push` keeps its item on the stack in case the list must grow,
+/// and copying it from there stalls on the stores that built it. Growing first avoids that.
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn append<T>(list: &mut Vec<T>, make: impl FnOnce() -> T) {
     if list.len() == list.capacity() {
         grow(list);

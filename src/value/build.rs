@@ -1,4 +1,4 @@
-//! Writing any type as a [`Value`].
+//! Serializing any type into a [`Value`].
 
 use super::append::append;
 use super::{Map, Number, Value};
@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use core::mem;
 use serde::Serialize;
 
-/// Turns `value` into a `Value`.
+/// Serializes `value` into a [`Value`].
 ///
 /// ```
 /// use usher_json::{json, to_value};
@@ -19,6 +19,11 @@ use serde::Serialize;
 /// assert_eq!(to_value(("a", Some(1.5), [true]))?, json!(["a", 1.5, [true]]));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the `Serialize` impl fails, or if a map key is not a string, number, bool or unit
+/// variant.
 pub fn to_value<T: Serialize>(value: T) -> Result<Value> {
     let mut builder = Builder(Value::Null);
     write(&mut builder, &value).map(|_| builder.0)
@@ -39,17 +44,19 @@ impl serde::Serializer for Serializer {
     forward_to_writer!(Builder<Value>, |_this| Builder(Value::Null));
 }
 
-/// A length is only what a value says of itself, so no more than this is reserved for one.
+/// The most children to reserve room for, because a `Serialize` impl may declare a wrong length.
 const MOST_RESERVED: usize = 1 << 16;
 
-/// Puts each value in its place as soon as it is complete.
+/// The [`Output`] that builds a `Value`. It puts each value in the place `P` as soon as it is
+/// complete.
 #[derive(Debug)]
 pub struct Builder<P>(P);
 
-/// Where a [`Builder`] puts values. That of a member stays there only until it is kept.
+/// Where a [`Builder`] puts values. A member's value waits there until `keep` moves it into its
+/// object.
 pub trait Place {
     fn put(&mut self, value: impl Into<Value>);
-    /// Takes out what was put last.
+    /// Removes and returns the value that was put last.
     fn take_latest(&mut self) -> Value;
     fn count(&self) -> usize;
     fn keep_first(&mut self, count: usize);
@@ -60,7 +67,7 @@ impl Place for Value {
     #[inline]
     fn put(&mut self, value: impl Into<Value>) {
         match self.is_null() {
-            // Null owns nothing, and assigning would call its destructor all the same.
+            // The old value is null and owns nothing. Assigning would call its destructor anyway.
             true => mem::forget(mem::replace(self, value.into())),
             false => *self = value.into(),
         }
@@ -82,7 +89,7 @@ impl Place for Value {
 
 /// The elements of an array.
 impl Place for Vec<Value> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn put(&mut self, value: impl Into<Value>) {
         append(self, || value.into());
     }
@@ -107,7 +114,7 @@ impl Place for Vec<Value> {
 #[derive(Debug)]
 pub enum Partial {
     Array(Builder<Vec<Value>>),
-    /// With the key of the member that is being written.
+    /// An object, and the key of the member that is being written.
     Object(Map, String),
 }
 
@@ -169,7 +176,8 @@ impl<P: Place> Output for Builder<P> {
         Ok(())
     }
 
-    /// Read, and not replayed, so that the depth limit protects whoever drops the result.
+    /// Parses the text instead of replaying it, so that the depth limit applies. Dropping a `Value`
+    /// is recursive.
     #[cfg_attr(unoptimized, inline)]
     fn raw(&mut self, json: &str) -> Result<()> {
         self.0.put(json.parse::<Value>()?);
@@ -190,7 +198,7 @@ impl<P: Place> Output for Builder<P> {
         true
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn write_element<T>(&mut self, frame: &mut Partial, value: &T) -> Result<Written>
     where
         T: Serialize + ?Sized,
@@ -208,8 +216,8 @@ impl<P: Place> Output for Builder<P> {
         true
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keep(&mut self, frame: &mut Partial, _settled: bool) -> Result<()> {
+    #[cfg_attr(optimized, inline(always))]
+    fn keep(&mut self, frame: &mut Partial, _is_filled: bool) -> Result<()> {
         if let Partial::Object(members, key) = frame {
             insert(members, key, &mut self.0);
         }

@@ -1,4 +1,4 @@
-//! Comparing a [`Value`] with a plain string, number or bool.
+//! Comparing a [`Value`] with a Rust string, number or bool.
 
 use super::{Number, Value};
 use alloc::string::String;

@@ -1,4 +1,4 @@
-//! Making a [`Value`] from plain Rust values and from text.
+//! Converting Rust values and JSON text to a [`Value`].
 
 use super::{Map, Number, Value};
 use crate::error::{Error, Result};

@@ -1,4 +1,4 @@
-//! Reading types out of a [`Value`], a [`Map`] or a [`Number`].
+//! Deserializing types from a [`Value`], a [`Map`] or a [`Number`].
 
 use super::parts::part;
 use super::tree::{Reader, Tree, View, forward_deserializer, mismatch};
@@ -11,7 +11,7 @@ use alloc::vec;
 use core::slice;
 use serde::de::{DeserializeOwned, Expected};
 
-/// Reads a `T` from a `Value`. To borrow from one, use `T::deserialize(&value)`.
+/// Deserializes a `T` from a [`Value`]. To borrow from the value, use `T::deserialize(&value)`.
 ///
 /// ```
 /// use usher_json::{from_value, json};
@@ -21,10 +21,15 @@ use serde::de::{DeserializeOwned, Expected};
 /// assert_eq!(error.to_string(), r#"[1]: invalid type: string "2", expected u8"#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the value does not match `T`. The error has a path, but no line or column.
 pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
     T::deserialize(Reader(value))
 }
 
+/// Implements [`Tree`] and `Deserializer` for an owned or borrowed node type.
 macro_rules! tree {
     (owned $($rest:tt)*) => {
         tree!([Value, String, vec::IntoIter<Value>, map::IntoIter] $($rest)*);
@@ -57,8 +62,8 @@ macro_rules! tree {
     };
 }
 
-/// The quicker ways of a `Value`, owned or borrowed.
-macro_rules! shortcuts {
+/// The [`Tree`] methods that a `Value`, owned or borrowed, implements faster than the defaults do.
+macro_rules! fast_methods {
     () => {
         #[inline]
         fn string(self, expected: &dyn Expected) -> Result<Cow<'de, str>> {
@@ -95,7 +100,7 @@ tree!(owned Value, by Reader, |value| match value {
     Value::String(text) => View::String(text.into()),
     Value::Array(elements) => View::Array(elements.into_iter()),
     Value::Object(members) => View::Object(members.into_iter()),
-}, Value::is_null, shortcuts!(););
+}, Value::is_null, fast_methods!(););
 
 tree!(borrowed &'de Value, by Reader, |value| match value {
     Value::Null => View::Null,
@@ -104,7 +109,7 @@ tree!(borrowed &'de Value, by Reader, |value| match value {
     Value::String(text) => View::String(text.into()),
     Value::Array(elements) => View::Array(elements.iter()),
     Value::Object(members) => View::Object(members.iter()),
-}, Value::is_null, shortcuts!(););
+}, Value::is_null, fast_methods!(););
 
 tree!(owned Map<String, Value>, by part, |map| View::Object(map.into_iter()), |_| false);
 tree!(borrowed &'de Map<String, Value>, by part, |map| View::Object(map.iter()), |_| false);

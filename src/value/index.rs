@@ -5,9 +5,10 @@ use crate::pointer;
 use alloc::string::String;
 use core::ops;
 
-/// What a value can be indexed by: a string for an object, or a `usize` for an array. It is sealed.
+/// A type that can index a value: a string for an object, or a `usize` for an array. This trait is
+/// sealed.
 pub trait Index: Sealed {
-    // serde_json hides these three too, and programs call them all the same.
+    // These three methods are hidden in serde_json too, but some programs call them.
 
     #[doc(hidden)]
     fn index_into<'v>(&self, value: &'v Value) -> Option<&'v Value> {
@@ -31,7 +32,7 @@ impl Index for String {}
 impl Index for Step<'_> {}
 impl<T: Index + ?Sized> Index for &T {}
 
-/// Gives null where [`Value::get`] gives `None`.
+/// Returns null where [`Value::get`] returns `None`.
 impl<I: Index> ops::Index<I> for Value {
     type Output = Value;
 
@@ -55,7 +56,9 @@ impl<I: Index> ops::IndexMut<I> for Value {
         }
         match (step, self) {
             (Step::Key(key), Value::Object(members)) => members.entry(key).or_insert(Value::Null),
-            (Step::Key(key), other) => panic!("cannot access key {key:?} in JSON {}", sort(other)),
+            (Step::Key(key), other) => {
+                panic!("cannot access key {key:?} in JSON {}", kind_name(other))
+            }
             (Step::Position(position), Value::Array(elements)) => {
                 let length = elements.len();
                 assert!(
@@ -65,13 +68,13 @@ impl<I: Index> ops::IndexMut<I> for Value {
                 &mut elements[position]
             }
             (Step::Position(position), other) => {
-                panic!("cannot access index {position} of JSON {}", sort(other))
+                panic!("cannot access index {position} of JSON {}", kind_name(other))
             }
         }
     }
 }
 
-fn sort(value: &Value) -> &'static str {
+fn kind_name(value: &Value) -> &'static str {
     match value {
         Value::Null => "null",
         Value::Bool(_) => "boolean",
@@ -82,13 +85,14 @@ fn sort(value: &Value) -> &'static str {
     }
 }
 
-/// The way from a container to one of its children.
+/// A key or an array index.
 #[derive(Clone, Copy, Debug)]
 pub enum Step<'a> {
     Key(&'a str),
     Position(usize),
 }
 
+/// Seals [`Index`], and converts an index to a [`Step`].
 pub trait Sealed {
     fn step(&self) -> Step<'_>;
 }

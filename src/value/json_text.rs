@@ -1,4 +1,4 @@
-//! Passing JSON text through serde: as it is to and from our formats, and as data with any other.
+//! Passing JSON text through serde: verbatim with our formats, and as ordinary data with any other.
 
 use super::{Document, Map, Number, Value, numeral};
 use crate::ReadOptions;
@@ -21,18 +21,19 @@ use serde::ser::{Serialize, Serializer};
 /// One checked JSON value with no white space around it, which serializes as that value.
 pub(crate) struct JsonText<'a>(pub(crate) &'a str);
 
-/// Keeps each number's digits, and takes the half pairs that checked text may have.
+/// Options that keep each number's digits, and accept the lone surrogates that validated text may
+/// have.
 const AS_WRITTEN: ReadOptions =
     ReadOptions::new().exact_numbers(true).replace_invalid_unicode(true);
 
 impl<'a> JsonText<'a> {
-    /// Its data, with a key that is repeated as often as it comes.
+    /// Parses the text, keeping every duplicate key.
     #[cfg_attr(unoptimized, inline)]
     pub(crate) fn to_document(&self) -> crate::Result<Document<'a>> {
         Document::parse_with_options(self.0.as_bytes(), &AS_WRITTEN)
     }
 
-    /// Its data, with the last of a key that is repeated.
+    /// Parses the text, keeping the last of any duplicate keys.
     #[cfg_attr(unoptimized, inline)]
     pub(crate) fn to_value(&self) -> crate::Result<Value> {
         crate::from_str_with_options(self.0, &AS_WRITTEN)
@@ -68,7 +69,7 @@ pub(crate) fn read_json_text<'de, D: Deserializer<'de>>(
     if is_our_reader(&from) {
         from.deserialize_newtype_struct(markers::RAW, JsonVisitor(digits))
     } else if is_serde_json_error::<D::Error>() {
-        // With its feature `raw_value`, serde_json answers this name with the text.
+        // With its feature `raw_value`, serde_json responds to this name with the text.
         from.deserialize_newtype_struct(markers::SERDE_JSON_RAW, JsonVisitor(digits))
     } else {
         // A binary format stores floats, so they have not been rounded from text.
@@ -78,7 +79,7 @@ pub(crate) fn read_json_text<'de, D: Deserializer<'de>>(
 }
 
 /// The text of an array or an object. `flatten` and internal tags drop the marker around it and
-/// need its members, so it is text only to the writer that has seen the marker.
+/// need its members, so it serializes as text only to a writer that has seen the marker.
 struct Nested<'a>(&'a str);
 
 impl Serialize for Nested<'_> {
@@ -90,7 +91,8 @@ impl Serialize for Nested<'_> {
     }
 }
 
-/// Goes by way of a `Value`, as many formats need a container's length before its children.
+/// Serializes `json` through a `Value`, because many formats need a container's length before its
+/// children.
 fn serialize_as_data<S: Serializer>(json: &str, serializer: S) -> Result<S::Ok, S::Error> {
     JsonText(json).to_value().map_err(Error::into_ser)?.serialize(serializer)
 }
@@ -119,14 +121,15 @@ fn rebuild<'de, E: de::Error>(mut value: Value, digits: Digits) -> Result<Cow<'d
     crate::to_string(&value).map(Cow::Owned).map_err(Error::into_de)
 }
 
-/// The number that `value` stands for, if it is how serde_json's `arbitrary_precision` presents one.
+/// Returns the number that `value` stands for, if it is the map that serde_json's
+/// `arbitrary_precision` uses for one.
 fn serde_json_number(value: &Value) -> Option<Number> {
     let members = value.as_object().filter(|members| members.len() == 1)?;
     let text = members.get(markers::SERDE_JSON_NUMBER)?.as_str()?;
     numeral::check(text).ok().map(|()| Number::exact(text))
 }
 
-/// Whether `number` is a float that a longer decimal is likely to have been rounded to. Every
+/// Returns whether `number` is a float that a longer decimal is likely to have been rounded to. Every
 /// decimal of up to 15 digits survives a normal `f64`, and so does every integer up to 2^53.
 fn may_be_rounded(number: &Number) -> bool {
     let Some(Num::Float(float)) = number.as_plain() else { return false };
@@ -135,8 +138,8 @@ fn may_be_rounded(number: &Number) -> bool {
         || float.is_subnormal()
 }
 
-/// Takes the text that our readers or serde_json supply. A deserializer that only shares their error
-/// type may answer with anything else.
+/// Receives the text that our deserializers or serde_json supply. A deserializer that only shares
+/// their error type may supply ordinary data, which is rebuilt as text.
 struct JsonVisitor(Digits);
 
 impl JsonVisitor {

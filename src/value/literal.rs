@@ -41,10 +41,11 @@ macro_rules! json {
     ($value:expr) => { $crate::to_value(&$value).unwrap() };
 }
 
-/// Gives an array of `Value`s. The brackets hold the elements that have been found.
+/// Expands to an array of `Value`s. The brackets hold the elements that have been parsed so far.
 ///
-/// An element of one token tree may be JSON; a longer one is an expression. Where all that are left
-/// are of one tree, they are taken in one step, so that no length reaches the recursion limit.
+/// An element of one token tree may be JSON; a longer one is an expression. If all remaining
+/// elements are single trees, they are taken in one step, so that a long array does not reach the
+/// recursion limit.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __json_elements {
@@ -60,7 +61,7 @@ macro_rules! __json_elements {
 }
 
 /// Inserts members into `$object`, in the manner of `__json_elements`. A key of several token trees
-/// is first gathered into one.
+/// is first wrapped in parentheses.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __json_members {
@@ -92,7 +93,8 @@ macro_rules! __json_members {
 }
 
 impl crate::Value {
-    /// What `json!([])` gives, so that it can stand in a constant of a crate that lacks `Vec`.
+    /// The expansion of `json!([])`, which then works in a constant, and in a crate that has no
+    /// `Vec` in scope.
     #[doc(hidden)]
     pub const __EMPTY_ARRAY: Self = Self::Array(alloc::vec::Vec::new());
 }

@@ -3,8 +3,8 @@
 use super::{Map, Value};
 
 impl Value {
-    /// Applies a merge patch (RFC 7396): its objects are merged member by member, a null removes a
-    /// member, and anything else takes the place of what was there. Members keep their order.
+    /// Applies a merge patch (RFC 7396): objects are merged member by member, a null removes a
+    /// member, and any other value replaces the old one. Members keep their order.
     ///
     /// ```
     /// use usher_json::json;
@@ -35,7 +35,7 @@ fn merge_members(members: &mut Map, patch: &Map) {
             None => members.entry(key).or_insert(Value::Null).merge(value),
         }
     }
-    // One pass for all of them, as each removal shifts the members after it.
+    // Remove all members in one pass, because each single removal would shift the members after it.
     if removes {
         members.retain(|key, _| !patch.get(key).is_some_and(Value::is_null));
     }

@@ -39,60 +39,61 @@ use serde::ser::{Error as _, Serialize, Serializer};
 #[derive(Clone)]
 pub struct Number(Repr);
 
+/// How a number is stored.
 #[derive(Clone)]
 enum Repr {
-    /// Both signs are one case, as a sign is hard to predict.
+    /// Both signs share one variant, because a branch on the sign is hard to predict.
     Integer(i64),
-    /// Past the range of an `i64`.
+    /// An integer above `i64::MAX`.
     Large(u64),
-    /// Finite.
+    /// A finite float.
     Float(f64),
     /// A well-formed number that is not a 64-bit integer.
     Text(Box<str>),
 }
 
 impl Number {
-    /// The number for a float, unless that is NaN or infinite.
+    /// Converts a float. Returns `None` for NaN and the infinities.
     #[inline]
     pub fn from_f64(value: f64) -> Option<Number> {
         value.is_finite().then_some(Self(Repr::Float(value)))
     }
 
-    /// The number for an `i128`. It is always `Some`.
+    /// Converts an `i128`. This always returns `Some`.
     pub fn from_i128(value: i128) -> Option<Number> {
         Some(value.into())
     }
 
-    /// The number for a `u128`. It is always `Some`.
+    /// Converts a `u128`. This always returns `Some`.
     pub fn from_u128(value: u128) -> Option<Number> {
         Some(value.into())
     }
 
-    /// Whether it is an integer that fits an `i64`.
+    /// Returns whether this is an integer that fits an `i64`.
     #[inline]
     pub fn is_i64(&self) -> bool {
         self.as_i64().is_some()
     }
 
-    /// Whether it is an integer that fits a `u64`.
+    /// Returns whether this is an integer that fits a `u64`.
     #[inline]
     pub fn is_u64(&self) -> bool {
         self.as_u64().is_some()
     }
 
-    /// Whether an `f64` is the only 64-bit type that it fits.
+    /// Returns whether `f64` is the only 64-bit type that holds this number.
     #[inline]
     pub fn is_f64(&self) -> bool {
         matches!(self.nearest::<f64>(), Some(Num::Float(_)))
     }
 
-    /// Its value, if it is an integer that fits an `i64`.
+    /// Returns the value if this is an integer that fits an `i64`.
     #[inline]
     pub fn as_i64(&self) -> Option<i64> {
         if let Repr::Integer(value) = self.0 { Some(value) } else { None }
     }
 
-    /// Its value, if it is an integer that fits a `u64`.
+    /// Returns the value if this is an integer that fits a `u64`.
     #[inline]
     pub fn as_u64(&self) -> Option<u64> {
         match self.0 {
@@ -102,7 +103,7 @@ impl Number {
         }
     }
 
-    /// Its value, if it is an integer that fits an `i128`.
+    /// Returns the value if this is an integer that fits an `i128`.
     pub fn as_i128(&self) -> Option<i128> {
         match self.identity() {
             Identity::Unsigned(value) => Some(value.into()),
@@ -112,7 +113,7 @@ impl Number {
         }
     }
 
-    /// Its value, if it is an integer that fits a `u128`.
+    /// Returns the value if this is an integer that fits a `u128`.
     pub fn as_u128(&self) -> Option<u128> {
         match self.identity() {
             Identity::Text(text) => text.parse().ok(),
@@ -120,7 +121,7 @@ impl Number {
         }
     }
 
-    /// The nearest `f64`, if it is within that type's range.
+    /// Returns the nearest `f64` if the number is within that type's range.
     #[inline]
     pub fn as_f64(&self) -> Option<f64> {
         self.nearest::<f64>().map(numeral::widen)
@@ -128,7 +129,7 @@ impl Number {
 }
 
 impl Number {
-    /// `number` must be finite.
+    /// Converts `number`, which must be finite.
     #[inline]
     pub(super) fn plain(number: Num) -> Self {
         match number {
@@ -138,7 +139,7 @@ impl Number {
         }
     }
 
-    /// Keeps the well-formed number `text`, unless it is a 64-bit integer.
+    /// Stores the well-formed number `text` as text, unless it is a 64-bit integer.
     pub(super) fn exact(text: &str) -> Self {
         let bytes = text.as_bytes();
         match scan_whole(bytes).filter(|numeral| !numeral.needs_text(bytes, true)) {
@@ -157,12 +158,12 @@ impl Number {
         Self::from_f64(value.into())
     }
 
-    /// The number for the well-formed `text` that a type has serialized.
+    /// Converts the well-formed number `text`, which a type has serialized.
     pub(super) fn from_serialized(text: &str) -> Result<Self, Error> {
         Ok(Self::exact(text))
     }
 
-    /// Its value, unless it is kept as text.
+    /// Returns the value, unless it is stored as text.
     #[inline]
     pub(super) fn as_plain(&self) -> Option<Num> {
         self.plain_or_text().ok()
@@ -215,7 +216,7 @@ impl Number {
     }
 }
 
-/// What numbers are compared and hashed by.
+/// The form in which numbers are compared and hashed.
 #[derive(PartialEq, Hash)]
 enum Identity<'a> {
     Unsigned(u64),
@@ -304,7 +305,8 @@ impl Serialize for Number {
     }
 }
 
-/// Gives the well-formed number `text` to our formats as text, and to any other as the same number.
+/// Serializes the well-formed number `text`: as text to our formats, and as an equal integer or
+/// float to any other.
 #[inline(never)]
 pub(super) fn serialize_numeral<S: Serializer>(text: &str, to: S) -> Result<S::Ok, S::Error> {
     if is_our_writer(&to) {
@@ -329,7 +331,7 @@ impl<'de> Deserialize<'de> for Number {
     }
 }
 
-/// In a `visit_enum`: the number whose text is handed over.
+/// Receives the text of a number in `visit_enum`, as [`raw_passthrough`] describes.
 pub(super) fn take_numeral<'de, A: EnumAccess<'de>>(
     access: A,
     expected: &dyn de::Expected,
@@ -342,6 +344,7 @@ pub(super) fn take_numeral<'de, A: EnumAccess<'de>>(
     }
 }
 
+/// The visitor that deserializes a [`Number`].
 struct NumberVisitor;
 
 macro_rules! visit_integers {

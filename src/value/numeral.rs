@@ -1,4 +1,4 @@
-//! What is done alike with a number, however a `Number` holds it.
+//! Helpers that are shared by every representation of a `Number`, including those of the patch.
 
 use crate::error::{Code, Error, Fault};
 use crate::input::{Source, StrRead};
@@ -10,18 +10,19 @@ use core::fmt;
 use serde::de::{self, Deserializer, Visitor};
 use serde::ser::Serializer;
 
-/// The well-formed number `text` at 64 bits, unless it is past the range of `F`.
+/// Parses the well-formed number `text` to 64 bits. Returns `None` if it is outside the range of
+/// `F`.
 pub(super) fn nearest<F: Float>(text: &str) -> Option<Num> {
     let number = scan_whole(text.as_bytes())?.value::<F>(text.as_bytes());
     (!matches!(number, Num::Float(float) if float.is_infinite())).then_some(number)
 }
 
-/// Whether the well-formed number `text` is an integer past 64 bits.
+/// Returns whether the well-formed number `text` is an integer past 64 bits.
 pub(super) fn is_long_integer(text: &str) -> bool {
     scan_whole(text.as_bytes()).is_some_and(|numeral| numeral.needs_text(text.as_bytes(), false))
 }
 
-/// The nearest `f64`.
+/// Returns the nearest `f64`.
 #[inline]
 pub(crate) fn widen(number: Num) -> f64 {
     match number {
@@ -31,7 +32,7 @@ pub(crate) fn widen(number: Num) -> f64 {
     }
 }
 
-/// The nearest `f32`, if it is within that type's range.
+/// Returns the nearest `f32`, or `None` if that is infinite.
 pub(crate) fn narrow(number: Num) -> Option<f32> {
     let nearest = match number {
         Num::Unsigned(value) => value as f32,
@@ -53,7 +54,7 @@ pub(crate) fn error_in(text: &str, fault: Fault) -> Error {
     Error::code(fault.code).located(StrRead::new(text).position(fault.at, fault.read))
 }
 
-/// The error for an integer that a `Number` cannot hold.
+/// Returns the error for an integer that a `Number` cannot hold.
 pub(crate) fn too_wide<E: de::Error>() -> E {
     E::custom("JSON number out of range")
 }
@@ -75,9 +76,9 @@ pub(crate) fn serialize_plain<S: Serializer>(number: Num, to: S) -> Result<S::Ok
     }
 }
 
-/// `deserialize_any`, except that our formats give a number whose text must be kept to
-/// `visit_enum`. serde's buffers answer with `visit_newtype_struct`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Like `deserialize_any`, except that our formats pass a number whose text must be kept to
+/// `visit_enum`. serde's buffer calls `visit_newtype_struct` instead.
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn deserialize_keeping_text<'de, D: Deserializer<'de>, V: Visitor<'de>>(
     deserializer: D,
     visitor: V,

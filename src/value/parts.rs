@@ -1,4 +1,5 @@
-//! Deserializing from the parts of a tree that are not values: keys, variants, a `Map` or a `Number`.
+//! Deserializing from the parts of a tree that are not values: keys, variants, a `Map` or a
+//! `Number`. The patch substitutes its own version, to match serde_json's errors.
 
 use super::tree::{Reader, Tree, as_text};
 use crate::de::map_key::Key;
@@ -6,13 +7,14 @@ use crate::error::Result;
 use alloc::borrow::Cow;
 use serde::de::Visitor;
 
-/// The deserializer of a `Map` or a `Number`: that of the `Value` that holds it.
+/// Returns the deserializer of a `Map` or a `Number`, which behaves like that of a `Value` holding
+/// it.
 #[inline]
 pub(super) fn part<T>(part: T) -> Reader<T> {
     Reader(part)
 }
 
-/// The deserializer of a key, which stays for the path of an error.
+/// Returns the deserializer of a key. It borrows the key, which the path of an error needs later.
 #[inline]
 pub(super) fn key<'de, 's>(key: &'s mut Cow<'de, str>) -> Key<'de, 's> {
     Key::new(as_text(key))

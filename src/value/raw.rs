@@ -1,4 +1,4 @@
-//! A value that is kept as its text.
+//! The methods and trait impls of [`RawValue`].
 
 use super::tree::forward_deserializer;
 use super::{Digits, JsonText, read_json_text};
@@ -11,12 +11,16 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub use crate::kernel::raw_value::RawValue;
 
-/// Writes `value` as compact JSON, to be kept as text.
+/// Serializes `value` as compact JSON, into a [`RawValue`].
 ///
 /// ```
 /// assert_eq!(usher_json::value::to_raw_value(&[1, 2])?.get(), "[1,2]");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_string`](crate::to_string).
 pub fn to_raw_value<T: Serialize + ?Sized>(value: &T) -> Result<Box<RawValue>, Error> {
     crate::to_string(value).map(RawValue::boxed)
 }
@@ -38,18 +42,22 @@ impl RawValue {
     /// assert!(RawValue::from_string("[1, 2".into()).is_err());
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `json` is not exactly one JSON value.
     #[cfg_attr(unoptimized, inline)]
     pub fn from_string(json: String) -> Result<Box<Self>, Error> {
         let value: &Self = crate::from_str(&json)?;
         Ok(if value.get().len() == json.len() { Self::boxed(json) } else { value.to_owned() })
     }
 
-    /// As [`from_string`](Self::from_string), but only a debug build checks `json`.
+    /// Like [`from_string`](Self::from_string), but only a debug build checks `json`.
     ///
     /// # Safety
     ///
-    /// It must be one JSON value with no white space around it, or what is written will not be
-    /// JSON. The function is `unsafe` as serde_json's is; without `fast` it is a safe one.
+    /// `json` must be one JSON value with no white space around it, or the output will not be JSON.
+    /// The function is `unsafe` to match serde_json's. Without the feature `fast` it is safe.
     #[cfg(feature = "fast")]
     #[allow(unsafe_code, reason = "it only declares the caller's promise")]
     #[cfg_attr(unoptimized, inline)]
@@ -57,8 +65,8 @@ impl RawValue {
         Self::trusted(json)
     }
 
-    /// As [`from_string`](Self::from_string), but only a debug build checks `json`. It must be one
-    /// JSON value with no white space around it, or what is written will not be JSON.
+    /// Like [`from_string`](Self::from_string), but only a debug build checks `json`. It must be
+    /// one JSON value with no white space around it, or the output will not be JSON.
     #[cfg(not(feature = "fast"))]
     #[cfg_attr(unoptimized, inline)]
     pub fn from_string_unchecked(json: String) -> Box<Self> {
@@ -78,7 +86,7 @@ impl RawValue {
         Self::boxed(json)
     }
 
-    /// The JSON text.
+    /// Returns the JSON text.
     #[inline]
     pub fn get(&self) -> &str {
         &self.0

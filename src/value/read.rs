@@ -1,7 +1,7 @@
-//! Reading a [`Value`] or a [`Map`] from any format.
+//! Deserializing a [`Value`] or a [`Map`] from any format.
 //!
-//! The cost is in allocating and moving. So each value is built in the place where it will stay, and
-//! a container starts with the size of the last one at the same path.
+//! Most of the time goes to allocating and moving. So each value is built in its final location,
+//! and a container starts with the capacity that the last one at the same path needed.
 
 use super::append::append;
 use super::map::fingerprint;
@@ -29,6 +29,7 @@ impl<'de> Deserialize<'de> for Map<String, Value> {
     }
 }
 
+/// The visitor that deserializes a [`Map`].
 struct MapVisitor;
 
 impl<'de> Visitor<'de> for MapVisitor {
@@ -55,10 +56,10 @@ fn child_path(parent: Path, key: u8) -> Path {
     parent.wrapping_mul(5).wrapping_add(key)
 }
 
-/// For each path, the length of the last container there that was not empty.
+/// For each path, the length of the last nonempty container there.
 ///
-/// A guess that is too large follows a container that was as large, so all the room that is wasted
-/// is no more than what is used.
+/// A guess that is too large follows a container that was that large, so the wasted capacity never
+/// exceeds the used capacity.
 struct Sizes([u8; 256]);
 
 impl Sizes {
@@ -69,7 +70,8 @@ impl Sizes {
         Self([Self::FIRST_GUESS; 256])
     }
 
-    /// Takes the guess, so that the containers nested in this one cannot all repeat it.
+    /// Returns the guess and resets it, so that nested containers cannot all repeat one large
+    /// guess.
     #[inline]
     fn guess(&mut self, path: Path) -> usize {
         mem::replace(&mut self.0[usize::from(path)], Self::FIRST_GUESS).into()
@@ -93,7 +95,7 @@ struct Fill<'a> {
 impl Fill<'_> {
     #[inline]
     fn put<E>(self, value: impl Into<Value>) -> Result<(), E> {
-        // Null owns nothing, and assigning would call its destructor all the same.
+        // The old value is null and owns nothing. Assigning would call its destructor anyway.
         mem::forget(mem::replace(self.slot, value.into()));
         Ok(())
     }
@@ -102,7 +104,7 @@ impl Fill<'_> {
 impl<'de> DeserializeSeed<'de> for Fill<'_> {
     type Value = ();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         deserialize_keeping_text(deserializer, self)
     }
@@ -110,7 +112,7 @@ impl<'de> DeserializeSeed<'de> for Fill<'_> {
 
 macro_rules! scalars {
     ($($method:ident($type:ty))*) => {$(
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(optimized, inline(always))]
         fn $method<E>(self, value: $type) -> Result<(), E> {
             self.put(value)
         }
@@ -196,7 +198,7 @@ struct Append<'a> {
 impl<'de> DeserializeSeed<'de> for &mut Append<'_> {
     type Value = ();
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         let index = self.elements.len();
         if index == 0 {
@@ -208,7 +210,7 @@ impl<'de> DeserializeSeed<'de> for &mut Append<'_> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn read_members<'de, A: MapAccess<'de>>(
     first_key: Option<String>,
     mut access: A,

@@ -1,4 +1,4 @@
-//! Slips that Hjson takes as data.
+//! Mistakes that Hjson takes as data.
 
 use std::collections::BTreeMap;
 use usher_json::hjson::{self, Options, lint};
@@ -30,10 +30,10 @@ fn a_slip_is_named_and_placed_and_still_reads_as_the_grammar_asks() {
         ("host=a:80", "`=` is part of the key", 5, json!({"host=a": 80})),
         ("my port: 80", "one string", 8, json!("my port: 80")),
     ] {
-        let [slip] = &lint(text)[..] else { panic!("{text:?} gave {:?}", lint(text)) };
-        assert!(slip.to_string().contains(message), "{text:?} gave {slip}");
-        assert_eq!((slip.line(), slip.column()), (1, column), "{text:?}");
-        assert!(slip.render(text).to_string().contains("^\nhint: "));
+        let [finding] = &lint(text)[..] else { panic!("{text:?} gave {:?}", lint(text)) };
+        assert!(finding.to_string().contains(message), "{text:?} gave {finding}");
+        assert_eq!((finding.line(), finding.column()), (1, column), "{text:?}");
+        assert!(finding.render(text).to_string().contains("^\nhint: "));
         assert_eq!(hjson::from_str::<Value>(text).unwrap(), data);
     }
 }
@@ -42,9 +42,9 @@ fn a_slip_is_named_and_placed_and_still_reads_as_the_grammar_asks() {
 fn every_slip_is_found_in_order_and_then_what_does_not_parse() {
     let text = "{\n  “a”: “b”\n  c:\n  d: 1\n  e: x,\n  ]\n}";
     for eol in ["\n", "\r\n", "\r"] {
-        let slips = lint(&text.replace('\n', eol));
-        assert_eq!(Vec::from_iter(slips.iter().map(|slip| slip.line())), [2, 2, 4, 5, 6]);
-        assert!(slips[2].to_string().starts_with("this line is the value of the key before it"));
+        let findings = lint(&text.replace('\n', eol));
+        assert_eq!(Vec::from_iter(findings.iter().map(|finding| finding.line())), [2, 2, 4, 5, 6]);
+        assert!(findings[2].to_string().starts_with("this line is the value of the key before it"));
     }
 }
 

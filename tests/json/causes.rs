@@ -3,7 +3,7 @@
 use usher_json::error::Cause::{self, *};
 use usher_json::{Error, ErrorKind, Value, from_reader, from_slice, hjson, validate};
 
-const SLIPS: &[(&[u8], Option<Cause>)] = &[
+const MISTAKES: &[(&[u8], Option<Cause>)] = &[
     (b"[1 /* c */]", Some(Comment)),
     (b"// c\n1", Some(Comment)),
     (b"[1,\n]", Some(TrailingComma)),
@@ -65,7 +65,7 @@ const SLIPS: &[(&[u8], Option<Cause>)] = &[
 
 #[test]
 fn each_slip_has_its_cause_from_a_slice_and_from_a_reader() {
-    for &(text, cause) in SLIPS {
+    for &(text, cause) in MISTAKES {
         for error in [from_slice::<Value>(text), from_reader(text)].map(Result::unwrap_err) {
             assert_eq!(error.likely_cause(), cause, "{}: {error}", text.escape_ascii());
             let advice = cause.map(|cause| cause.to_string()).unwrap_or_default();

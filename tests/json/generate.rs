@@ -86,7 +86,7 @@ pub fn text(rng: &mut Rng, value: &impl Serialize) -> Vec<u8> {
 
 /// Cuts `text` short, or drops, adds or replaces a little of it.
 pub fn mutate(rng: &mut Rng, text: &mut Vec<u8>) {
-    const SLIPS: &[&[u8]] = &[
+    const MISTAKES: &[&[u8]] = &[
         b"", b"", b",", b":", b"[", b"]", b"{", b"}", b"\"", b"\\", b"\\u", b"\\ud800", b"\\udc00",
         b"0", b"9", b"-", b"+", b".", b"e", b"e999", b" ", b"\n", b"\x01", b"\xff", b"\xc3", b"x",
         b"null", b"true", b"/", b"[]", b"{}", b"\"\"",
@@ -96,7 +96,7 @@ pub fn mutate(rng: &mut Rng, text: &mut Vec<u8>) {
         return text.truncate(at);
     }
     let end = text.len().min(at + rng.usize(..3));
-    text.splice(at..end, pick(rng, SLIPS).iter().copied());
+    text.splice(at..end, pick(rng, MISTAKES).iter().copied());
 }
 
 /// Any options that write strict JSON and cut nothing.

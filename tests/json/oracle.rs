@@ -64,7 +64,7 @@ fn difference<T: DeserializeOwned + Debug>(input: &[u8]) -> Option<String> {
     let (ours, theirs) = (read::<T>(input), serde_json::from_slice::<T>(input));
     let agree = match (&ours, &theirs) {
         (Ok(ours), Ok(theirs)) => format!("{ours:?}") == format!("{theirs:?}"),
-        // Ignored fields are checked too, and the first bad byte is blamed.
+        // Ignored fields are checked too, and the first bad byte is reported.
         (Err(ours), _) if ours.to_string().contains("not UTF-8") => {
             ours.kind() == ErrorKind::Encoding && str::from_utf8(input).is_err()
         }

@@ -188,7 +188,7 @@ fn bytes_are_read_in_the_chosen_form() {
 #[test]
 fn fields_match_in_any_case_and_an_exact_match_comes_first() {
     #[derive(Deserialize, PartialEq, Debug)]
-    struct Twins {
+    struct SameLetters {
         id: u8,
         #[serde(rename = "ID")]
         upper: u8,
@@ -202,8 +202,8 @@ fn fields_match_in_any_case_and_an_exact_match_comes_first() {
         User { name: "a".into(), age: 1, größe: 2 }
     );
     assert_eq!(
-        read_with::<Twins>(r#"{"ID":2,"Id":1}"#, &options).unwrap(),
-        Twins { id: 1, upper: 2 }
+        read_with::<SameLetters>(r#"{"ID":2,"Id":1}"#, &options).unwrap(),
+        SameLetters { id: 1, upper: 2 }
     );
     let variant = read_with::<External>(r#"{"Struct":{"ID":1}}"#, &options).unwrap();
     assert_eq!(variant, External::Struct { id: 1, name: None });

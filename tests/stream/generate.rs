@@ -51,12 +51,12 @@ pub fn text(rng: &mut Rng, depth: usize, loose: bool) -> String {
 
 /// Cuts `text` short, or drops, adds or replaces a little of it.
 pub fn damage(rng: &mut Rng, text: &mut Vec<u8>) {
-    const SLIPS: &[u8] = b",:[]{}\"\\u0-+.e \n\x01\xff\xc3x/*";
+    const MISTAKES: &[u8] = b",:[]{}\"\\u0-+.e \n\x01\xff\xc3x/*";
     let at = rng.usize(..=text.len());
     match rng.u8(..4) {
         0 => text.truncate(at),
-        1 => text.insert(at, pick(rng, SLIPS)),
-        _ => drop(text.splice(at..text.len().min(at + 1), rng.bool().then(|| pick(rng, SLIPS)))),
+        1 => text.insert(at, pick(rng, MISTAKES)),
+        _ => drop(text.splice(at..text.len().min(at + 1), rng.bool().then(|| pick(rng, MISTAKES)))),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Input, types and adapters that pose as our markers, and the calls that other crates see.
+//! Input, types and adapters that imitate our markers, and the calls that other crates see.
 
 use serde::de::value::{EnumAccessDeserializer, MapAccessDeserializer, MapDeserializer};
 use serde::de::{self, Deserialize, Deserializer, EnumAccess};
@@ -27,7 +27,7 @@ fn by_enum<'de, T: Deserialize<'de>, D: Deserializer<'de>>(from: D) -> Option<T>
 }
 
 #[test]
-fn no_input_passes_for_a_handoff() {
+fn no_input_passes_for_raw_text() {
     fn refuses<T: de::DeserializeOwned>(name: &str, content: &str) {
         let value = json!({name: content});
         let text = value.to_string();
@@ -39,7 +39,7 @@ fn no_input_passes_for_a_handoff() {
         assert!(by_enum::<T, _>(MapAccessDeserializer::new(entries)).is_none());
     }
 
-    for name in ["$usher::Raw", "$usher::Number", "handoff"] {
+    for name in ["$usher::Raw", "$usher::Number", "passthrough"] {
         for content in [INJECTION, "1"] {
             refuses::<Value>(name, content);
             refuses::<Number>(name, content);
@@ -50,9 +50,9 @@ fn no_input_passes_for_a_handoff() {
 
 #[test]
 fn text_under_a_markers_name_is_checked() {
-    struct Posing(&'static str, &'static str);
+    struct Impostor(&'static str, &'static str);
 
-    impl Serialize for Posing {
+    impl Serialize for Impostor {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
             serializer.serialize_newtype_struct(self.0, &Some(self.1))
         }
@@ -60,14 +60,14 @@ fn text_under_a_markers_name_is_checked() {
 
     for name in ["$usher::Raw", "$usher::Number"] {
         for text in [INJECTION, "", "[", "1]", "\"a"] {
-            let posing = std::collections::BTreeMap::from([("a", Posing(name, text))]);
-            assert!(usher_json::to_string(&posing).is_err());
-            assert!(usher_json::to_string(&Merge([&posing])).is_err());
-            assert!(usher_json::to_value(&posing).is_err());
-            assert!(hjson::to_string(&posing).is_err());
+            let impostor = std::collections::BTreeMap::from([("a", Impostor(name, text))]);
+            assert!(usher_json::to_string(&impostor).is_err());
+            assert!(usher_json::to_string(&Merge([&impostor])).is_err());
+            assert!(usher_json::to_value(&impostor).is_err());
+            assert!(hjson::to_string(&impostor).is_err());
         }
     }
-    let quoted = usher_json::to_string(&Posing("$usher::Hex", "\",1")).unwrap();
+    let quoted = usher_json::to_string(&Impostor("$usher::Hex", "\",1")).unwrap();
     assert_eq!(quoted, r#""\",1""#);
 }
 

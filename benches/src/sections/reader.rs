@@ -1,4 +1,4 @@
-//! `from_reader` on an unbuffered `File`, and a `Deserializer` on a `BufReader` that it is only lent,
+//! `from_reader` on an unbuffered `File`, and a `Deserializer` on a `BufReader` that it only borrows,
 //! against serde_json on a `BufReader`.
 
 use std::fs::{self, File};
@@ -17,12 +17,12 @@ use crate::bench::Bench;
 pub fn run(bench: &mut Bench) -> Result<()> {
     let rows = bench.rows(|timer, sample| for_shape!(sample, race)(timer, sample))?;
     bench.report("Read from a file", [Ratio::to_serde_json(&[Target::Mean(2.5)])], rows);
-    let rows = bench.rows(|timer, sample| for_shape!(sample, lent)(timer, sample))?;
-    bench.report("Read from a lent `BufReader`", [Ratio::to_serde_json(&[])], rows);
+    let rows = bench.rows(|timer, sample| for_shape!(sample, borrowed)(timer, sample))?;
+    bench.report("Read from a borrowed `BufReader`", [Ratio::to_serde_json(&[])], rows);
     Ok(())
 }
 
-fn lent<T: Shape>(timer: &Timer, sample: &Sample) -> Result<Row> {
+fn borrowed<T: Shape>(timer: &Timer, sample: &Sample) -> Result<Row> {
     let expected: T = sample.expected()?;
     let (text, is_right) = (sample.text.as_slice(), |read: T| read == expected);
     let usher = |text| {

@@ -1,6 +1,7 @@
-//! Whether what is written equals what was read, without holding all of either.
+//! Comparing formatted output with its input as both stream by, without holding all of either.
 //!
-//! What is written has LF, and stands for the same text with the line ending of the input's first line.
+//! The output has LF line endings, and is compared as if it had the line ending of the input's
+//! first line.
 
 use std::cell::RefCell;
 use std::io::{self, Read, Write};
@@ -16,7 +17,8 @@ const MOST_AHEAD: usize = 1 << 20;
 /// the buffers between them.
 pub(crate) const MOST_UNWRITTEN: usize = 3 << 20;
 
-/// Write the new text to it.
+/// The comparison. The input passes through [`watch`](Self::watch), and the output is written to
+/// this.
 #[derive(Clone, Debug)]
 pub(crate) struct Comparison(Rc<RefCell<State>>);
 
@@ -30,6 +32,7 @@ pub(crate) struct Outcome {
     pub(crate) texts: Option<(Vec<u8>, Vec<u8>)>,
 }
 
+/// The state that the reading side and the writing side share.
 #[derive(Debug, Default)]
 struct State {
     read: Side,
@@ -41,10 +44,11 @@ struct State {
     last_read: u8,
     /// How far the input may run ahead before it counts as different, if there is a limit.
     most_unwritten: Option<usize>,
-    /// Whether it has, so that the rest of it is not kept.
+    /// Whether the input has exceeded that limit, so that the rest of it is not kept.
     has_overrun: bool,
 }
 
+/// The input or the output: the bytes that await comparison, and a copy of the start for the diff.
 #[derive(Debug, Default)]
 struct Side {
     pending: Vec<u8>,
@@ -58,7 +62,7 @@ impl Comparison {
         Self(Rc::new(RefCell::new(State { most_unwritten, ..State::default() })))
     }
 
-    /// Notes all that is read from `reader`.
+    /// Returns a reader that adds all it reads from `reader` to the comparison.
     pub(crate) fn watch(&self, reader: Box<dyn Read>) -> Box<dyn Read> {
         Box::new(Watched(reader, self.clone()))
     }
@@ -140,6 +144,7 @@ impl Write for Comparison {
     }
 }
 
+/// The reader that [`Comparison::watch`] returns.
 struct Watched(Box<dyn Read>, Comparison);
 
 impl Read for Watched {

@@ -19,7 +19,7 @@ pub(crate) fn check_none_is_overwritten(input: &Input, old: &str, new: &str) -> 
     if lines.is_empty() {
         return Ok(());
     }
-    let diff = TextDiff::configure().timeout(super::diff::PATIENCE).diff_lines(&old, &new);
+    let diff = TextDiff::configure().timeout(super::diff::TIMEOUT).diff_lines(&old, &new);
     let mut changed =
         diff.ops().iter().filter(|it| it.tag() != DiffTag::Equal).map(|it| it.old_range());
     let first_finding = |range: std::ops::Range<usize>| {

@@ -1,5 +1,5 @@
-//! Replacing a file in one step, so that no failure leaves half of it, and so that nothing but its
-//! content changes.
+//! Replacing a file atomically, so that no failure leaves half of it, and nothing but its content
+//! changes.
 
 use super::system;
 use crate::failure::{Failure, Result};
@@ -17,7 +17,8 @@ use tempfile::TempPath;
 /// How long to wait for another process that is changing the same file.
 const LOCK_TIMEOUT: Duration = Duration::from_secs(10);
 
-/// The file that an input's path leads to, as it was before it was read. It is locked while this lives.
+/// The file that an input's path resolves to, with its metadata from before it was read. The file
+/// is locked until this is dropped.
 #[derive(Debug)]
 pub(crate) struct Target<'a> {
     name: &'a str,
@@ -41,7 +42,8 @@ impl<'a> Target<'a> {
         Ok(Self { name, path, metadata, _lock })
     }
 
-    /// Replaces the file by the text that `write` makes, in the form that it was `saved` in.
+    /// Replaces the file by the text that `write` produces, in the encoding and compression that it
+    /// was `saved` in.
     pub(crate) fn replace(
         &self,
         saved: Saved,
@@ -57,7 +59,7 @@ impl<'a> Target<'a> {
 
     fn try_replace(&self, saved: Saved, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {
         self.check_is_replaceable()?;
-        // It has no name until it is whole, so nothing stays however this process ends.
+        // The new file has no name until it is complete, so a crash leaves nothing behind.
         let draft = tempfile::tempfile_in(self.folder())
             .map_err(because("its folder takes no new file"))?;
         self.copy_identity(&draft)?;
@@ -74,7 +76,7 @@ impl<'a> Target<'a> {
             write(&mut out)?;
         }
         out.flush()?;
-        // Writing may have cleared some of it, such as the set-user-ID bit.
+        // Writing may have cleared some metadata, such as the set-user-ID bit.
         self.copy_identity(&draft)?;
         draft.sync_all()?;
 
@@ -90,12 +92,12 @@ impl<'a> Target<'a> {
         Ok(())
     }
 
-    /// A rename is one step only within a file system.
+    /// Returns the folder for the new file. A rename is atomic only within one file system.
     fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(&self.path)
     }
 
-    /// A rename needs no right to the file itself, so the right is tested here.
+    /// A rename ignores the file's own permissions, so they are checked here.
     fn check_is_replaceable(&self) -> io::Result<()> {
         if self.metadata.permissions().readonly() {
             return Err(io::Error::other("it is read-only"));
@@ -120,7 +122,7 @@ impl<'a> Target<'a> {
         draft.set_permissions(self.metadata.permissions())
     }
 
-    /// For a system that cannot name an open file.
+    /// Copies `draft` to a named temporary file, on a system that cannot link an open file.
     fn named_copy(&self, mut draft: &File) -> io::Result<TempPath> {
         let mut copy = drafts().tempfile_in(self.folder())?;
         draft.rewind()?;

@@ -43,7 +43,8 @@ pub(super) fn copy_owner(from: &Metadata, to: &File) -> io::Result<()> {
     }
 }
 
-/// On Linux these include the access control list, of which `to` may have inherited another.
+/// Copies the extended attributes. On Linux these include the access control list, and `to` may
+/// have inherited a different one.
 pub(super) fn copy_attributes(from: &Path, to: &File) -> io::Result<()> {
     let names = |list: io::Result<xattr::XAttrs>| match list {
         Err(error) if error.kind() == io::ErrorKind::Unsupported => Ok(Vec::new()),
@@ -61,7 +62,7 @@ pub(super) fn copy_attributes(from: &Path, to: &File) -> io::Result<()> {
     Ok(())
 }
 
-/// Gives a name in `folder` to a file that has none, as Linux can.
+/// Links an unnamed file into `folder` under a temporary name, as Linux can.
 pub(super) fn link(file: &File, folder: &Path) -> io::Result<TempPath> {
     let open = format!("/proc/self/fd/{}", file.as_raw_fd());
     let link = |path: &Path| {
@@ -70,11 +71,12 @@ pub(super) fn link(file: &File, folder: &Path) -> io::Result<TempPath> {
     Ok(super::replace::drafts().make_in(folder, link)?.into_temp_path())
 }
 
-/// Ctrl-C and its like take effect only once the result is dropped.
+/// Blocks signals such as Ctrl-C until the result is dropped.
 pub(super) fn defer_signals() -> io::Result<Deferred> {
     Ok(Deferred(SigSet::all().thread_swap_mask(SigmaskHow::SIG_BLOCK)?))
 }
 
+/// Restores the signal mask on drop.
 pub(super) struct Deferred(SigSet);
 
 impl Drop for Deferred {

@@ -25,6 +25,7 @@ Examples:
   hjson-cli -j config.hjson
   hjson-cli -omitRootBraces -indentBy='    ' < config.json";
 
+/// The parsed flags. [`USAGE`] describes each.
 #[derive(Debug, Default)]
 pub(super) struct Flags {
     pub(super) input: Option<PathBuf>,

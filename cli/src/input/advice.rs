@@ -14,8 +14,8 @@ pub(super) struct Sample<'a> {
     pub(super) is_whole: bool,
 }
 
-/// What to say in place of the error's own hint. Nothing is suggested that has not been tried on
-/// `sample`, except, if there is none, a format that differs from this one only by the cause.
+/// Returns a hint to show instead of the error's own. A format is suggested only if `sample` reads
+/// in it, or, with no sample, if it differs from the current format only in what caused the error.
 pub(super) fn hint(input: &Input, error: &Error, sample: Option<Sample<'_>>) -> Option<String> {
     use Format::{Hjson, Json, Jsonc, Ndjson, Stream};
 
@@ -59,7 +59,7 @@ pub(super) fn hint(input: &Input, error: &Error, sample: Option<Sample<'_>>) -> 
     Some(format!("{advice}{link} --from {}", format.to_possible_value()?.get_name()))
 }
 
-/// Why a text with a comment is not JSONC either, such as that it is JSON5.
+/// Explains why a text with a comment is not JSONC either, as with JSON5.
 fn beyond_jsonc(sample: Sample<'_>) -> Option<String> {
     let error = Format::Jsonc.read::<IgnoredAny>(sample.text, ReadOptions::new()).err()?;
     Some(format!(". And in line {}, {}", error.line(), error.likely_cause()?))
@@ -82,7 +82,7 @@ fn reads_as(format: Format, Sample { mut text, is_whole }: Sample<'_>) -> bool {
             super::trim_end(line).is_empty()
                 || format.read::<IgnoredAny>(line, options.clone()).is_ok()
         }),
-        // Nearly any text is Hjson, so it must also be free of what looks like a slip there.
+        // Nearly any text is Hjson, so it must also have no findings of `lint`.
         Format::Hjson => {
             passes(format.read(text, options))
                 && hjson::lint(&String::from_utf8_lossy(text)).iter().all(Error::is_eof)

@@ -1,4 +1,4 @@
-//! From a file or standard input to UTF-8 text, and back to the form that it was saved in.
+//! Opening a file or standard input as UTF-8 text, through gzip and UTF-16 as needed.
 
 use crate::output::progress::Progress;
 use crate::output::stdout;
@@ -14,13 +14,13 @@ pub(super) const CHUNK: usize = 64 << 10;
 
 /// An open input.
 pub(crate) struct Bytes {
-    /// Its text, in UTF-8 with no byte-order mark.
+    /// The text, in UTF-8 with no byte-order mark.
     pub(crate) reader: Box<dyn Read>,
     pub(crate) saved: Saved,
     /// The text's length, if it is known to have an end.
     pub(super) length: Option<u64>,
     /// While this is set, a read that might have to wait fails with `WouldBlock`.
-    pub(super) is_hurried: Rc<Cell<bool>>,
+    pub(super) is_nonblocking: Rc<Cell<bool>>,
     pub(super) progress: Option<Progress>,
 }
 
@@ -32,7 +32,7 @@ pub(crate) struct Saved {
 }
 
 impl Bytes {
-    /// Opens standard input if `path` is nothing.
+    /// Opens `path`, or standard input for `None`.
     pub(super) fn open(path: Option<&Path>, name: &str) -> io::Result<Self> {
         let (mut reader, length): (Box<dyn Read>, _) = match path {
             None => (Box::new(io::stdin().lock()), None),
@@ -42,9 +42,9 @@ impl Bytes {
                 (Box::new(file), metadata.is_file().then_some(metadata.len()))
             }
         };
-        let is_hurried = Rc::new(Cell::new(false));
+        let is_nonblocking = Rc::new(Cell::new(false));
         if length.is_none() {
-            reader = Box::new(Pipe { reader, is_hurried: is_hurried.clone() });
+            reader = Box::new(Pipe { reader, is_nonblocking: is_nonblocking.clone() });
         }
         let is_typed_in = path.is_none() && io::stdin().is_terminal();
         let progress = if is_typed_in { None } else { Progress::start(name, length) };
@@ -59,11 +59,11 @@ impl Bytes {
         }
         let mut reader = Box::new(Utf8Reader::new(reader));
         let saved = Saved { is_gzip, encoding: reader.encoding()? };
-        Ok(Self { reader, saved, length: length.filter(|_| !is_gzip), is_hurried, progress })
+        Ok(Self { reader, saved, length: length.filter(|_| !is_gzip), is_nonblocking, progress })
     }
 }
 
-/// The first two bytes, and a reader that still gives them, with all that came in the same read.
+/// Returns the first two bytes, and a reader of the whole input.
 fn look_at_start(reader: Box<dyn Read>) -> io::Result<(Vec<u8>, Box<dyn Read>)> {
     let (mut reader, mut start) = (BufReader::with_capacity(CHUNK, reader), Vec::new());
     // At a terminal, a read after the end would wait for another.
@@ -72,15 +72,16 @@ fn look_at_start(reader: Box<dyn Read>) -> io::Result<(Vec<u8>, Box<dyn Read>)> 
     Ok((start, Box::new(first.chain(reader.into_inner().take(rest)))))
 }
 
-/// An input whose next bytes may be slow to come, so that finished output must not wait for them.
+/// An input that may block. Finished output is flushed before each read, so that it does not wait
+/// for more input.
 struct Pipe {
     reader: Box<dyn Read>,
-    is_hurried: Rc<Cell<bool>>,
+    is_nonblocking: Rc<Cell<bool>>,
 }
 
 impl Read for Pipe {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.is_hurried.get() {
+        if self.is_nonblocking.get() {
             return Err(io::ErrorKind::WouldBlock.into());
         }
         stdout::send();

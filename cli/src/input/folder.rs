@@ -13,7 +13,7 @@ pub(crate) fn files_in(folder: &Path, is_wanted: fn(Format) -> bool) -> Vec<Resu
     let walk = WalkBuilder::new(folder)
         .hidden(false)
         .ignore(false)
-        // An unpacked project's .gitignore holds too, but one above a repository does not.
+        // A `.gitignore` applies outside a repository too, but not one from above a repository.
         .require_git(is_in_repository)
         .filter_entry(|entry| entry.file_name() != ".git")
         .sort_by_file_name(Ord::cmp)

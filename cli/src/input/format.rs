@@ -1,4 +1,4 @@
-//! The formats of input, which a file's name tells, and which of the library's readers takes each.
+//! The input formats: detecting one from a file's name, and reading each.
 
 use clap::ValueEnum;
 use serde::Deserialize;
@@ -6,6 +6,7 @@ use std::ffi::OsStr;
 use std::path::Path;
 use usher_json::{ReadOptions, hjson};
 
+/// The format of an input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
     Json,
@@ -20,7 +21,7 @@ pub(crate) enum Format {
 }
 
 impl Format {
-    /// The format that a file's name tells, in any letter case and with or without `.gz`.
+    /// Returns the format that a file's name tells, in any letter case and with or without `.gz`.
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
         let (stem, extension) = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?;
@@ -31,7 +32,7 @@ impl Format {
         }
     }
 
-    /// Whether it is for people to edit: it can have comments, and is read whole.
+    /// Returns whether it is for people to edit: it can have comments, and is read whole.
     pub(crate) fn has_comments(self) -> bool {
         matches!(self, Self::Jsonc | Self::Hjson)
     }
@@ -54,7 +55,7 @@ impl Format {
     }
 }
 
-/// Whether the tool that owns the file `stem`.json allows comments in it.
+/// Returns whether the tool that owns the file `stem`.json allows comments in it.
 fn has_comments_by_convention(stem: &str, path: &Path) -> bool {
     let is_in_vscode =
         |path: &Path| path.parent().and_then(Path::file_name) == Some(OsStr::new(".vscode"));

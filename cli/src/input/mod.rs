@@ -34,7 +34,7 @@ const MAX_BYTES: u64 = 1 << 30;
 /// An input, and how a command wants it read.
 #[derive(Debug)]
 pub(crate) struct Input {
-    /// Nothing for standard input.
+    /// `None` for standard input.
     pub(crate) path: Option<PathBuf>,
     pub(crate) name: String,
     pub(crate) format: Format,
@@ -60,17 +60,17 @@ pub(crate) enum BadLines {
 }
 
 impl BadLines {
-    /// The choice for the flag `--skip-bad-lines`.
+    /// Returns the choice for the flag `--skip-bad-lines`.
     pub(crate) fn skipped_if(flag: bool) -> Self {
         if flag { Self::Skip } else { Self::Stop }
     }
 }
 
-/// What is done with each value. It need not read all of it.
+/// The callback for each value. It need not read all of the value.
 pub(crate) type Visit<'a> = dyn FnMut(&mut Record<'_>) -> Result + 'a;
 
 impl Input {
-    /// Standard input if `path` is nothing or `-`.
+    /// Describes the input at `path`, or standard input for `None` or `-`.
     pub(crate) fn new(path: Option<&Path>, format: Option<Format>) -> Self {
         let path = path.filter(|path| *path != Path::new("-"));
         let usual = if path.is_some() { Format::Json } else { Format::Stream };
@@ -86,7 +86,7 @@ impl Input {
         }
     }
 
-    /// For a command that takes standard input to be one value, unless it is told otherwise.
+    /// Makes standard input one value and not a stream, unless `--from` says otherwise.
     pub(crate) fn of_one_value(self) -> Self {
         let is_guessed_stream = self.format == Format::Stream && !self.is_named;
         Self { format: if is_guessed_stream { Format::Json } else { self.format }, ..self }
@@ -96,12 +96,12 @@ impl Input {
         Bytes::open(self.path.as_deref(), &self.name).map_err(|error| self.unreadable(error))
     }
 
-    /// Gives `visit` each value that is wanted, until it fails.
+    /// Passes each wanted value to `visit`, until that fails.
     pub(crate) fn for_each(&self, visit: &mut Visit<'_>) -> Result {
         self.for_each_in(self.open()?, visit)
     }
 
-    /// As [`for_each`](Self::for_each), once the input is open.
+    /// Like [`for_each`](Self::for_each), for an input that is open already.
     pub(crate) fn for_each_in(&self, bytes: Bytes, visit: &mut Visit<'_>) -> Result {
         match self.format {
             Format::Json | Format::Stream => self.read_stream(bytes, visit),
@@ -113,7 +113,7 @@ impl Input {
         }
     }
 
-    /// All of the text, not yet checked.
+    /// Reads all of the text, without validating it.
     pub(crate) fn read_whole(&self, bytes: Bytes) -> Result<Vec<u8>> {
         let mut text = Vec::new();
         let expected = usize::try_from(bytes.length.unwrap_or(0)).unwrap_or(usize::MAX);
@@ -128,7 +128,7 @@ impl Input {
         Ok(text)
     }
 
-    /// The options for reading this input with nesting up to `max_depth`.
+    /// Returns the options for reading this input with nesting up to `max_depth`.
     fn options(&self, max_depth: usize) -> ReadOptions {
         ReadOptions::new().max_depth(max_depth).deny_duplicate_keys(self.is_strict)
     }
@@ -145,7 +145,7 @@ impl Input {
         }
         Record::each_streamed(self, recent, scan, &mut |record| {
             visit(record)?;
-            // One value by itself is whole only once the input has ended.
+            // A single root value is known to be valid only once the input has ended.
             if self.format == Format::Stream {
                 stdout::commit();
             }

@@ -1,4 +1,4 @@
-//! The latest stretch of an input that is streamed, kept for the sake of messages.
+//! The most recent part of a streamed input, kept so that an error can show its line.
 
 use super::advice::Sample;
 use super::bytes::{Bytes, CHUNK};
@@ -15,17 +15,18 @@ const MOST: usize = 1 << 20;
 /// What a pipe's writer sends in one step. Less than this, followed by a pause, is taken as all.
 const ONE_WRITE: usize = 4 << 10;
 
-/// Read from a reference to it.
+/// A reader, through `&Recent`, that remembers what it has read.
 pub(super) struct Recent(RefCell<Window>);
 
+/// The state of a [`Recent`].
 struct Window {
     bytes: Bytes,
     text: Vec<u8>,
-    /// The place of `text`.
+    /// The position of `text` in the input.
     start: Passage<'static>,
-    /// How much of `text` the reader has had.
+    /// How much of `text` has been passed to the reader.
     given: usize,
-    /// How the input ended, if that was found by reading on and the reader has yet to be told.
+    /// How the input ended, if reading ahead found that and the reader has not been told yet.
     end: Option<io::Result<()>>,
     has_failed: bool,
 }
@@ -37,18 +38,19 @@ impl Recent {
         Self(RefCell::new(Window { bytes, text, start, given: 0, end, has_failed: false }))
     }
 
-    /// Whether the reader has been given an error.
+    /// Returns whether the reader has been given an error.
     pub(super) fn has_failed(&self) -> bool {
         self.0.borrow().has_failed
     }
 
-    /// Shows `look` what is kept.
+    /// Calls `look` with the text that is kept.
     pub(super) fn look<T>(&self, look: impl FnOnce(Passage<'_>) -> T) -> T {
         let window = self.0.borrow();
         look(Passage { text: &window.text, ..window.start })
     }
 
-    /// Reads on, and shows `look` what is kept, and the start of the input if that is still there.
+    /// Reads ahead, and calls `look` with the text that is kept, and with the start of the input if
+    /// that is still there.
     pub(super) fn look_around<T>(
         &self,
         look: impl FnOnce(Passage<'_>, Option<Sample<'_>>) -> T,
@@ -59,19 +61,19 @@ impl Recent {
         })
     }
 
-    /// Adds what follows, as far as that takes no waiting. True if the input seems to end there.
+    /// Reads ahead as far as it can without blocking. Returns whether the input seems to end there.
     fn read_on(&self) -> bool {
         let window = &mut *self.0.borrow_mut();
         if window.end.is_none() {
             let room = MOST.saturating_sub(window.text.len() - window.given);
             let mut rest = (&mut window.bytes.reader).take(room as u64);
-            window.bytes.is_hurried.set(true);
+            window.bytes.is_nonblocking.set(true);
             window.end = match rest.read_to_end(&mut window.text) {
                 Ok(_) => (rest.limit() > 0).then_some(Ok(())),
                 Err(error) if error.kind() == io::ErrorKind::WouldBlock => None,
                 Err(error) => Some(Err(error)),
             };
-            window.bytes.is_hurried.set(false);
+            window.bytes.is_nonblocking.set(false);
         }
         window.end.is_some() || window.start.offset + window.text.len() < ONE_WRITE
     }

@@ -13,13 +13,15 @@ use usher_json::stream::{Scan, Token};
 use usher_json::value::RawValue;
 use usher_json::{Document, Error, ReadOptions};
 
-/// Its methods act on what is at the cursor: at first the value itself, and then its parts.
+/// One value of an input. The methods act on what is at the cursor: at first the value itself, and
+/// then its parts.
 pub(crate) struct Record<'a> {
     pub(crate) input: &'a Input,
     scan: Scanning<'a>,
     origin: Origin<'a>,
 }
 
+/// The scan that a record reads from.
 enum Scanning<'a> {
     Reader(Scan<IoRead<Box<dyn Read + 'a>>>),
     Slice(Scan<SliceRead<'a>>),
@@ -69,12 +71,12 @@ impl<'a> Record<'a> {
         Ok(())
     }
 
-    /// The first byte of the next token, or nothing after the value.
+    /// Returns the first byte of the next token, or nothing after the value.
     pub(crate) fn peek(&mut self) -> Result<Option<u8>> {
         scan!(self.peek()).map_err(|error| self.origin.failure(error))
     }
 
-    /// Whether the open container has another child.
+    /// Returns whether the open container has another child.
     pub(crate) fn has_child(&mut self) -> Result<bool> {
         Ok(!matches!(self.peek()?, None | Some(b']' | b'}')))
     }
@@ -97,7 +99,7 @@ impl<'a> Record<'a> {
         scan!(self.read()).map_err(|error| self.origin.failure(error))
     }
 
-    /// Reads a value, and shows it to `look` as a tree with every key and digit.
+    /// Reads a value, and calls `look` with its text and a tree that keeps every key and digit.
     pub(crate) fn with_tree<T>(
         &mut self,
         look: impl FnOnce(&Self, &RawValue, &Document<'_>) -> Result<T>,
@@ -110,12 +112,12 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// The failure for an error in decoding `part`, which has just been read.
+    /// Returns the failure for an error in decoding `part`, which has just been read.
     pub(crate) fn failure_in(&mut self, part: &[u8], error: &Error) -> Failure {
         let end = self.byte_offset();
         let (input, recent) = match self.origin {
             Origin::Streamed(input, recent) => (input, recent),
-            // The text itself fails in the same way, and at a place that the user can find.
+            // Reading the whole text fails in the same way, at a position that the user can find.
             Origin::Held(text) => {
                 return text.value().err().unwrap_or_else(|| self.message(error));
             }
@@ -130,7 +132,8 @@ impl<'a> Record<'a> {
         })
     }
 
-    /// If the input has ended, its text from `offset` on, unless that is too long ago.
+    /// Returns the text from `offset` to the end of the input, or an empty one if that is no longer
+    /// kept.
     pub(crate) fn rest_from(&self, offset: usize) -> Vec<u8> {
         let Origin::Streamed(_, recent) = self.origin else { return Vec::new() };
         let rest =
@@ -142,14 +145,14 @@ impl<'a> Record<'a> {
         usize::try_from(scan!(self.byte_offset())).unwrap_or(usize::MAX)
     }
 
-    /// The whole text that it is in, if that has a comment.
+    /// Returns the whole text around this value, if that has a comment.
     pub(crate) fn commented_text(&self) -> Option<&'a str> {
         self.text_if(Text::has_comments)
     }
 
-    /// The whole text that it is in, if that is Hjson that got a warning.
-    pub(crate) fn text_with_slips(&self) -> Option<&'a str> {
-        self.text_if(Text::has_slips)
+    /// Returns the whole text around this value, if that is Hjson with findings of `lint`.
+    pub(crate) fn text_with_findings(&self) -> Option<&'a str> {
+        self.text_if(Text::has_findings)
     }
 
     fn text_if(&self, test: impl FnOnce(&Text<'a>) -> bool) -> Option<&'a str> {
@@ -159,7 +162,7 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// A failure of the value as a whole.
+    /// Returns a failure of the value as a whole.
     pub(crate) fn message(&self, why: impl Display) -> Failure {
         Failure::Input(match self.origin {
             Origin::Held(text) => Report::new(&text.place(), why),
@@ -167,7 +170,7 @@ impl<'a> Record<'a> {
         })
     }
 
-    /// The failure for an error in writing the value, whose place in the input is not known.
+    /// Returns the failure for an error in writing the value, whose place in the input is not known.
     pub(crate) fn unwritable(&self, error: Error) -> Failure {
         if error.is_io() { error.into() } else { self.message(report::what(&error)) }
     }

@@ -13,9 +13,10 @@ use serde::de::IgnoredAny;
 use usher_json::value::RawValue;
 use usher_json::{Deserializer, Error, ReadOptions, Value, hjson};
 
-/// How many of one input's slips in Hjson are shown.
-const MOST_SLIPS: usize = 20;
+/// How many findings of `lint` are shown for one input.
+const MAX_FINDINGS: usize = 20;
 
+/// The text of one value, with what an error message needs to know about it.
 pub(crate) struct Text<'a> {
     pub(super) input: &'a Input,
     bytes: &'a [u8],
@@ -27,7 +28,7 @@ pub(crate) struct Text<'a> {
     recent: Option<&'a Recent>,
     /// For Hjson that has been checked, the same value as JSON.
     json: Option<Box<RawValue>>,
-    has_slips: bool,
+    has_findings: bool,
 }
 
 impl<'a> Text<'a> {
@@ -39,7 +40,7 @@ impl<'a> Text<'a> {
             is_ended: false,
             recent: None,
             json: None,
-            has_slips: false,
+            has_findings: false,
         }
     }
 
@@ -53,18 +54,19 @@ impl<'a> Text<'a> {
         Self { skipped, is_ended: line.ends_with(b"\n"), recent, ..whole }
     }
 
-    /// Checks it, and reports what looks like a slip in Hjson.
+    /// Validates the text, and reports the findings of `lint` for Hjson.
     pub(crate) fn checked(mut self) -> Result<Self> {
         if self.input.format != Format::Hjson {
             return self.read::<IgnoredAny>(TEXT_DEPTH).map(|_| self);
         }
         let json = self.read(TEXT_DEPTH);
-        // A slip may be what led to an error, which comes last among them.
-        let mut slips = hjson::lint(self.as_str());
-        slips.truncate(slips.len().saturating_sub(usize::from(json.is_err())));
-        self.report_slips(&slips);
-        (self.json, self.has_slips) = (Some(json?), !slips.is_empty());
-        if self.input.is_strict && self.has_slips { Err(Failure::Silent) } else { Ok(self) }
+        // A finding may explain a syntax error, so the findings are shown first. `lint` lists the
+        // error last.
+        let mut findings = hjson::lint(self.as_str());
+        findings.truncate(findings.len().saturating_sub(usize::from(json.is_err())));
+        self.report_findings(&findings);
+        (self.json, self.has_findings) = (Some(json?), !findings.is_empty());
+        if self.input.is_strict && self.has_findings { Err(Failure::Silent) } else { Ok(self) }
     }
 
     /// Reads it as a tree.
@@ -79,22 +81,22 @@ impl<'a> Text<'a> {
             .map_err(|error| self.failure(&error))
     }
 
-    /// The text, if it is UTF-8, as one that has been checked is.
+    /// Returns the text, if it is UTF-8, as one that has been checked is.
     pub(crate) fn as_str(&self) -> &'a str {
         str::from_utf8(self.bytes).unwrap_or_default()
     }
 
-    /// Whether a text that has been checked has a comment.
+    /// Returns whether a text that has been checked has a comment.
     pub(crate) fn has_comments(&self) -> bool {
         self.input.format.has_comments() && hjson::has_comments(self.as_str()).unwrap_or(true)
     }
 
-    /// Whether Hjson that has been checked got a warning.
-    pub(super) fn has_slips(&self) -> bool {
-        self.has_slips
+    /// Returns whether Hjson that has been checked got a warning.
+    pub(super) fn has_findings(&self) -> bool {
+        self.has_findings
     }
 
-    /// Gives `visit` each value that is wanted of a text that has been checked.
+    /// Passes each wanted value of a validated text to `visit`.
     pub(crate) fn for_each(&self, visit: &mut Visit<'_>) -> Result {
         let json = self.json.as_ref().map_or(self.bytes, |json| json.get().as_bytes());
         let options = self.input.format.loosen(ReadOptions::new().max_depth(TEXT_DEPTH));
@@ -105,7 +107,7 @@ impl<'a> Text<'a> {
         Ok(())
     }
 
-    /// Where it is, for a message about it as a whole.
+    /// Returns the file's name, and the line for NDJSON, for a message about the whole value.
     pub(super) fn place(&self) -> String {
         match self.input.format {
             Format::Ndjson => format!("{}:{}", self.input.name, self.skipped + 1),
@@ -132,13 +134,13 @@ impl<'a> Text<'a> {
         hint.into_iter().fold(Report::within(&self.input.name, passage, error), Report::with_hint)
     }
 
-    fn report_slips(&self, slips: &[Error]) {
+    fn report_findings(&self, findings: &[Error]) {
         let Input { name, is_strict, .. } = self.input;
         let print = if *is_strict { Report::print_error } else { Report::print_warning };
-        for slip in slips.iter().take(MOST_SLIPS) {
-            print(&Report::within(name, Passage::after_lines(0, self.bytes), slip));
+        for finding in findings.iter().take(MAX_FINDINGS) {
+            print(&Report::within(name, Passage::after_lines(0, self.bytes), finding));
         }
-        if let Some(more @ 1..) = slips.len().checked_sub(MOST_SLIPS) {
+        if let Some(more @ 1..) = findings.len().checked_sub(MAX_FINDINGS) {
             print(&Report::new(name, format!("{more} more like these")));
         }
     }

@@ -14,8 +14,8 @@ const RESET: &[u8] = b"\x1b[0m";
 
 static IS_ON: AtomicBool = AtomicBool::new(false);
 
-/// Sets the choice for both standard output and standard error. No variable of the environment puts
-/// colour into a pipe or a file, where it would spoil the data.
+/// Sets the choice for both standard output and standard error. No environment variable turns
+/// colour on for a pipe or a file, where it would corrupt the data.
 pub(crate) fn choose(choice: clap::ColorChoice) {
     let (choice, is_wanted) = match choice {
         clap::ColorChoice::Auto => (ColorChoice::Auto, io::stdout().is_terminal()),
@@ -27,7 +27,7 @@ pub(crate) fn choose(choice: clap::ColorChoice) {
     IS_ON.store(is_on, Ordering::Relaxed);
 }
 
-/// Whether standard output has colour.
+/// Returns whether standard output has colour.
 pub(crate) fn is_on() -> bool {
     IS_ON.load(Ordering::Relaxed)
 }
@@ -37,7 +37,7 @@ pub(crate) fn json_stdout() -> Box<dyn Write> {
     if is_on() { Box::new(Painter::default()) } else { Box::new(Stdout) }
 }
 
-/// Adds colours to well-formed text on its way to standard output, however that is cut.
+/// Adds colours to well-formed text on its way to standard output. The text may be split anywhere.
 #[derive(Debug, Default)]
 struct Painter {
     inside: Inside,
@@ -47,6 +47,7 @@ struct Painter {
     painted: Vec<u8>,
 }
 
+/// The kind of token that the text so far ends in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Inside {
     #[default]
@@ -98,7 +99,7 @@ impl Painter {
         }
     }
 
-    /// Takes a byte between tokens, or the first of one.
+    /// Handles a byte between tokens, or the first byte of one.
     fn start(&mut self, byte: u8) -> Inside {
         match byte {
             b'[' | b'{' => self.brackets.push(byte),

@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-const PATIENCE: Duration = Duration::from_secs(1);
+const TIMEOUT: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 
 /// There is one terminal, so there is one bar, which anything that prints must clear first.
@@ -22,7 +22,8 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    /// Nothing if standard error is no terminal, or if a pager may be drawing on it.
+    /// Starts a bar. Returns `None` if standard error is not a terminal, or a pager may be drawing
+    /// on it.
     pub(crate) fn start(name: &str, length: Option<u64>) -> Option<Self> {
         if super::is_quiet() || !io::stderr().is_terminal() || is_output_piped() {
             return None;
@@ -36,11 +37,11 @@ impl Progress {
             .with_message(super::printable(name));
         let (running, ended) = mpsc::channel();
         let draw = move || {
-            let mut wait = PATIENCE;
+            let mut wait = TIMEOUT;
             while ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 with_current(|current| {
                     let Some(bar) = current else { return };
-                    if wait == PATIENCE {
+                    if wait == TIMEOUT {
                         bar.set_draw_target(ProgressDrawTarget::stderr());
                     }
                     bar.tick();

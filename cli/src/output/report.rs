@@ -9,12 +9,12 @@ use usher_json::Error;
 
 static HAS_PRINTED_AN_ERROR: AtomicBool = AtomicBool::new(false);
 
-/// Whether [`Report::print_error`] has been called.
+/// Returns whether [`Report::print_error`] has been called.
 pub(crate) fn has_printed_an_error() -> bool {
     HAS_PRINTED_AN_ERROR.load(Ordering::Relaxed)
 }
 
-/// Nothing in it can be taken by a terminal for a command.
+/// A message, with its control characters escaped so that a terminal cannot take them for commands.
 #[derive(Debug)]
 pub(crate) struct Report {
     place: String,
@@ -24,7 +24,7 @@ pub(crate) struct Report {
     hint: Option<String>,
 }
 
-/// A stretch of an input, and where it starts.
+/// A part of an input, and where it starts.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Passage<'a> {
     pub(crate) text: &'a [u8],
@@ -42,7 +42,7 @@ impl<'a> Passage<'a> {
         Self { text, offset: 0, lines, columns: 0 }
     }
 
-    /// What is left after the first `length` bytes.
+    /// Returns what is left after the first `length` bytes.
     pub(crate) fn skip(self, length: usize) -> Self {
         let (before, text) = self.text.split_at(length.min(self.text.len()));
         let breaks = before.iter().filter(|&&byte| byte == b'\n').count();
@@ -60,18 +60,18 @@ impl Report {
         Self { place, message, excerpt: String::new(), hint: None }
     }
 
-    /// For an error with no text at hand.
+    /// Creates a report for an error whose text is not available.
     pub(crate) fn of(name: &str, error: &Error) -> Self {
         let report = match error.line() {
             0 => Self::new(name, error),
             line => Self::new(&format!("{name}:{line}:{}", error.column().max(1)), what(error)),
         };
-        // The library's hint for a cause speaks to Rust programmers.
+        // The library's own hint for a cause is addressed to Rust programmers.
         let hint = error.likely_cause().map(|cause| cause.to_string());
         Self { hint: hint.as_deref().or(error.hint()).map(printable), ..report }
     }
 
-    /// For an error in reading `passage` of the file `name`.
+    /// Creates a report for an error in `passage` of the file `name`.
     pub(crate) fn within(name: &str, passage: Passage<'_>, error: &Error) -> Self {
         let (mut report, text) = (Self::of(name, error), String::from_utf8_lossy(passage.text));
         let rendered = error.render(&text).starting_at(passage.offset, passage.lines + 1);
@@ -122,7 +122,7 @@ impl Report {
     }
 }
 
-/// The message of `error`, without its place.
+/// Returns the message of `error`, without its position.
 pub(crate) fn what(error: &Error) -> String {
     let position = format!(" at line {} column {}", error.line(), error.column());
     error.to_string().trim_end_matches(&position).into()

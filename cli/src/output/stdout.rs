@@ -15,21 +15,22 @@ thread_local! {
     static PENDING: RefCell<Pending> = RefCell::default();
 }
 
-/// A handle. All of them write to one buffer.
+/// A handle to standard output. All handles write to one buffer.
 #[derive(Debug)]
 pub(crate) struct Stdout;
 
+/// The text that has not been sent, of which the first `committed` bytes are complete values.
 #[derive(Debug, Default)]
 struct Pending {
     text: Vec<u8>,
     committed: usize,
     /// Whether some of the uncommitted value has been sent.
     is_begun: bool,
-    /// Why an attempt to send failed, until someone has been told.
+    /// The error of a failed send, until it has been reported.
     failure: Option<io::Error>,
 }
 
-/// Marks what has been written so far as whole.
+/// Marks the text written so far as complete.
 pub(crate) fn commit() {
     PENDING.with_borrow_mut(|pending| {
         (pending.committed, pending.is_begun) = (pending.text.len(), false);
@@ -52,8 +53,8 @@ pub(crate) fn send() {
     PENDING.with_borrow_mut(|pending| pending.send(pending.committed));
 }
 
-/// Ends the work on an input. What is not committed is sent if that succeeded, or if it is too late
-/// to take it back.
+/// Ends the work on an input. Uncommitted text is sent if the work succeeded, or if part of it has
+/// been sent already.
 pub(crate) fn finish(succeeded: bool) -> io::Result<()> {
     if !succeeded {
         discard();

@@ -33,6 +33,7 @@ pub(super) struct Arguments {
     pub(super) quiet: bool,
 }
 
+/// The subcommands.
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
     /// Re-indent, keeping comments, key order, duplicate keys and every digit

@@ -5,6 +5,7 @@ use crate::failure::Status;
 use crate::input::{BadLines, Input};
 use clap::Args;
 
+/// The arguments of `usher check`.
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
     #[command(flatten)]

@@ -12,6 +12,7 @@ use crate::output::stdout::{self, Stdout};
 use clap::{Args, ValueEnum};
 use std::io::Write;
 
+/// The arguments of `usher convert`.
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
     /// The format to write; jsonc and hjson keep comments
@@ -29,6 +30,7 @@ pub(super) struct Arguments {
     skip_bad_lines: bool,
 }
 
+/// The format to convert to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Target {
     Json,
@@ -68,7 +70,8 @@ pub(super) fn run(arguments: &Arguments) -> Result {
     })
 }
 
-/// An array gives a line for each element, unless it is a line already.
+/// Writes a value as NDJSON: a line for each element of an array, unless the input is NDJSON
+/// already.
 fn write_lines(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Result {
     if record.input.format == Format::Ndjson || record.peek()? != Some(b'[') {
         return style.write_json(out, record);

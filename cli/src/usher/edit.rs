@@ -18,6 +18,7 @@ use usher_json::ReadOptions;
 use usher_json::edit::Editor;
 use usher_json::value::{RawValue, to_raw_value};
 
+/// The arguments of `usher set`.
 #[derive(Debug, Args)]
 pub(super) struct Set {
     /// A JSON Pointer, such as /server/port, in which * stands for every element or member.
@@ -36,6 +37,7 @@ pub(super) struct Set {
     edited: Edited,
 }
 
+/// The arguments of `usher remove`.
 #[derive(Debug, Args)]
 pub(super) struct Remove {
     /// A JSON Pointer, such as /server/port, in which * stands for every element or member
@@ -45,6 +47,7 @@ pub(super) struct Remove {
     edited: Edited,
 }
 
+/// The file to edit, and where the result goes.
 #[derive(Debug, Args)]
 struct Edited {
     #[command(flatten)]

@@ -6,6 +6,7 @@ use crate::input::{Input, folder};
 use clap::Args;
 use std::path::{Path, PathBuf};
 
+/// Any number of files.
 #[derive(Debug, Args)]
 pub(super) struct Files {
     /// The files to read; standard input if there is none, and for `-`
@@ -16,6 +17,7 @@ pub(super) struct Files {
     source: Source,
 }
 
+/// Any number of files and folders.
 #[derive(Debug, Args)]
 pub(super) struct FilesOrFolders {
     /// The files to read, or folders with files that git does not ignore; standard input if there
@@ -27,6 +29,7 @@ pub(super) struct FilesOrFolders {
     source: Source,
 }
 
+/// At most one file.
 #[derive(Debug, Args)]
 pub(super) struct OneFile {
     /// The file to read; standard input if there is none, and for `-`
@@ -36,6 +39,7 @@ pub(super) struct OneFile {
     source: Source,
 }
 
+/// The flag `--from`.
 #[derive(Debug, Args)]
 struct Source {
     /// The format of the input [default: by the file's name, else json]
@@ -50,7 +54,7 @@ impl Files {
 }
 
 impl FilesOrFolders {
-    /// The named files, and those in the named folders whose format `is_wanted`.
+    /// Returns the named files, and those in the named folders whose format `is_wanted`.
     pub(super) fn inputs(
         &self,
         is_wanted: fn(Format) -> bool,

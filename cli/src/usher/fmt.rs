@@ -16,6 +16,7 @@ use crate::output::stdout::Stdout;
 use clap::Args;
 use std::io::{self, Write};
 
+/// The arguments of `usher fmt`.
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
@@ -53,7 +54,8 @@ pub(super) fn run(arguments: &Arguments) -> Status {
     })
 }
 
-/// For the screen, where comments may be left out and lines of NDJSON indented.
+/// Prints the formatted input. Unlike a rewritten file, it may lose comments, and lines of NDJSON
+/// may be indented.
 fn show(input: &Input, style: Style) -> Result {
     let is_hjson = input.format == Format::Hjson;
     let out: &mut dyn Write = if is_hjson { &mut Stdout } else { &mut *colour::json_stdout() };
@@ -91,7 +93,7 @@ fn rewrite(input: &Input, style: Style) -> Result {
     target.replace(saved, |out| {
         input.for_each(&mut |record| {
             let out = &mut WithEnding { out, is_crlf };
-            let Some(old) = record.text_with_slips() else {
+            let Some(old) = record.text_with_findings() else {
                 return write_whole(out, record, style);
             };
             let mut new = Vec::new();
@@ -113,7 +115,7 @@ fn compare(input: &Input, style: Style) -> Result<(Saved, Outcome)> {
     Ok((saved, comparison.outcome()?))
 }
 
-/// For the file itself, which must lose nothing.
+/// Formats a value for the file itself, and fails if that would lose comments.
 fn write_whole(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Result {
     match write_value(out, record, style)? {
         true => Ok(()),
@@ -123,7 +125,7 @@ fn write_whole(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Re
     }
 }
 
-/// False if comments had to be left out.
+/// Formats a value. Returns false if comments had to be left out.
 fn write_value(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Result<bool> {
     let (format, commented) = (record.input.format, record.commented_text());
     if let Some(text) = commented.filter(|_| style.has_lines()) {
@@ -131,8 +133,9 @@ fn write_value(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Re
         out.write_all(text.map_err(|error| record.unwritable(error))?.as_bytes())?;
         return Ok(true);
     }
-    // The writer puts a slip in quotes, but the lack of those is no reason to change a file.
-    if let Some(text) = record.text_with_slips().and_then(|text| style.already_laid_out(text)) {
+    // The writer would quote a string that `lint` warns of, but that alone is no reason to change a
+    // file.
+    if let Some(text) = record.text_with_findings().and_then(|text| style.already_laid_out(text)) {
         out.write_all(text.as_bytes())?;
         return Ok(true);
     }

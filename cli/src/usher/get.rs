@@ -12,6 +12,7 @@ use clap::Args;
 use std::io::Write;
 use usher_json::Deserializer;
 
+/// The arguments of `usher get`.
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
     /// A JSON Pointer, such as /users/0/name, in which * stands for every element or member

@@ -16,6 +16,7 @@ use usher_json::edit::Editor;
 use usher_json::value::{RawValue, to_raw_value};
 use usher_json::{ReadOptions, Value};
 
+/// The arguments of `usher merge`.
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
@@ -67,13 +68,13 @@ enum Merged {
 /// An object's members. Unlike a `Map`, it removes one in constant time and keeps the order.
 #[derive(Default)]
 struct Members {
-    /// Each value, after the number that gives its place.
+    /// Each value, with a sequence number that records its order.
     by_key: HashMap<String, (usize, Merged)>,
     count: usize,
 }
 
 impl Members {
-    /// The value of `key`, which is added at the end, as null, if it is new.
+    /// Returns the value of `key`, which is added at the end, as null, if it is new.
     fn entry(&mut self, key: String) -> &mut Merged {
         self.count += 1;
         &mut self.by_key.entry(key).or_insert((self.count, Merged::Value(Value::Null))).1
@@ -81,7 +82,7 @@ impl Members {
 }
 
 impl Merged {
-    /// Its members. Anything but an object is first replaced by an empty one.
+    /// Returns the members. Anything but an object is first replaced by an empty one.
     fn members(&mut self) -> &mut Members {
         if !matches!(self, Self::Object(_)) {
             let mut members = Members::default();

@@ -48,7 +48,7 @@ pub(super) fn write_ascii(out: &mut dyn Write, record: &mut Record<'_>) -> Resul
     Ok(())
 }
 
-/// A piece of a string, made into a whole one.
+/// Adds the quotes that a piece of a string lacks, so that it can be decoded alone.
 pub(super) fn in_quotes(piece: &[u8], starts: bool, ends: bool) -> Vec<u8> {
     let quote = |has_one: bool| &b"\""[usize::from(has_one)..];
     [quote(starts), piece, quote(ends)].concat()

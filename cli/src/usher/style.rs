@@ -13,6 +13,7 @@ use usher_json::edit::{self, Editor};
 use usher_json::ser::Reflow;
 use usher_json::{Escape, Options, PrettySerializer, canonical, hjson};
 
+/// The flags that format the output.
 #[derive(Clone, Copy, Debug, Args)]
 pub(super) struct Style {
     /// Write JSON on one line, with no spaces
@@ -45,7 +46,7 @@ pub(super) struct Style {
 }
 
 impl Style {
-    /// The same, for a line of NDJSON.
+    /// Returns this style for a line of NDJSON.
     pub(super) fn on_one_line(self) -> Self {
         Self { compact: true, ..self }
     }
@@ -54,18 +55,19 @@ impl Style {
         self.tab || self.indent.is_some() || self.width.is_some()
     }
 
-    /// About the most bytes of JSON that it reads before it writes them, unless it holds whole values.
+    /// Returns about how many bytes of JSON this style reads before it writes them, or `None` if it
+    /// holds whole values.
     pub(super) fn most_held(self) -> Option<usize> {
         (!self.sort_keys && !self.canonical).then(|| self.width.unwrap_or(0).saturating_mul(8))
     }
 
-    /// Whether it has lines for comments to stand on.
+    /// Returns whether it has lines for comments to stand on.
     pub(super) fn has_lines(self) -> bool {
         !self.compact && !self.canonical
     }
 
-    /// Whether output that is asked for as Hjson is written as such. In any other style it is written
-    /// as JSON, which is Hjson too.
+    /// Returns whether output that is asked for as Hjson is written as such. In any other style it
+    /// is written as JSON, which is Hjson too.
     pub(super) fn suits_hjson(self) -> bool {
         self.has_lines() && !self.ascii
     }
@@ -223,7 +225,7 @@ impl Style {
     }
 }
 
-/// Holds one value at a time.
+/// Serializes the values of `input` as one array, holding one value at a time.
 fn collect(
     serializer: impl Serializer<Ok = (), Error = usher_json::Error>,
     input: &Input,

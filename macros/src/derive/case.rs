@@ -1,4 +1,4 @@
-//! The names that `rename_all` gives.
+//! The case conversions of serde's `rename_all`.
 
 /// One of the values of `rename_all`: how words are joined, and the case of their letters.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +25,7 @@ impl Case {
         })
     }
 
-    /// serde takes a variant to be in Pascal case.
+    /// Converts the name of a variant, which serde assumes to be in Pascal case.
     pub fn of_variant(self, name: &str) -> String {
         match self {
             Self::Lower => name.to_ascii_lowercase(),
@@ -42,7 +42,7 @@ impl Case {
         }
     }
 
-    /// And a field to be in snake case.
+    /// Converts the name of a field, which serde assumes to be in snake case.
     pub fn of_field(self, name: &str) -> String {
         match self {
             Self::Lower => name.into(),

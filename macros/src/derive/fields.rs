@@ -1,4 +1,4 @@
-//! The code that reads the fields of a struct or of a variant.
+//! Generates the code that reads the fields of a struct or of a variant.
 
 use super::Parts;
 use super::header::Header;
@@ -6,12 +6,12 @@ use super::model::Field;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// The library counts fields in twelve bits.
+/// The library's `Shape` stores the number of fields in twelve bits.
 const MOST_FIELDS: usize = (1 << 12) - 1;
 
-/// What the fields may be read from.
+/// The kinds of JSON value that the fields may be read from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sorts {
+pub enum Accepts {
     Object,
     Array,
     Either,
@@ -21,15 +21,16 @@ impl Parts<'_> {
     pub(super) fn read_struct(&mut self, fields: &[Field<'_>]) -> Option<TokenStream> {
         fields.iter().find(|field| field.is_flattened)?;
         let name = self.container.ident;
-        self.read_fields(&quote!(#name), fields, Sorts::Object, format!("struct {name}"))
+        self.read_fields(&quote!(#name), fields, Accepts::Object, format!("struct {name}"))
     }
 
-    /// An expression that reads `fields` from `__from`, and makes a `path` of them.
+    /// Returns an expression that reads `fields` from `__from` and constructs `path` with them, or
+    /// `None` if serde's derive must do it.
     pub(super) fn read_fields(
         &mut self,
         path: &TokenStream,
         fields: &[Field<'_>],
-        sorts: Sorts,
+        accepts: Accepts,
         expecting: String,
     ) -> Option<TokenStream> {
         let slots: Vec<_> =
@@ -37,7 +38,7 @@ impl Parts<'_> {
         let read = || fields.iter().zip(&slots).filter(|(field, _)| !field.is_skipped);
         let (flattened, own): (Vec<_>, Vec<_>) = read().partition(|(field, _)| field.is_flattened);
 
-        // A field's number is that of its name, and aliases come after all of those.
+        // A field's number is the index of its name in `NAMES`. Aliases come after all the names.
         let mut names: Vec<_> = own.iter().map(|(field, _)| &field.names[0]).collect();
         let (mut arms, mut finals) = (Vec::new(), Vec::new());
         for (index, (field, slot)) in own.iter().enumerate() {
@@ -48,7 +49,7 @@ impl Parts<'_> {
             arms.push(quote!(#(#numbers)|* => __from.fill(&mut #slot, #name, #seed)?));
             finals.push(or_else(slot, &missing));
         }
-        if sorts == Sorts::Array {
+        if accepts == Accepts::Array {
             names.clear();
         }
         let is_repeated = |(index, name)| names[..index].contains(name);
@@ -56,7 +57,8 @@ impl Parts<'_> {
             return None;
         }
 
-        // The reader may ask for flattened fields early, in their order; the others are read last.
+        // The reader may request flattened fields early, in their order. The rest are read at the
+        // end.
         let mut other = quote!({});
         for (index, (field, slot)) in flattened.iter().enumerate() {
             let (seed, is_last) = (self.seed(field), index + 1 == flattened.len());
@@ -84,8 +86,8 @@ impl Parts<'_> {
         let count = own.len();
         let least =
             own.iter().rposition(|(field, _)| field.default.is_none()).map_or(0, |it| it + 1);
-        let takes_object = sorts != Sorts::Array;
-        let takes_array = sorts != Sorts::Object && flattened.is_empty();
+        let takes_object = accepts != Accepts::Array;
+        let takes_array = accepts != Accepts::Object && flattened.is_empty();
         let traits = [
             takes_object.then(|| quote!(.object())),
             takes_array.then(|| quote!(.array(#least))),
@@ -122,8 +124,8 @@ impl Parts<'_> {
         };
         let number = self.impls.len();
         self.implement(&quote!(Fields<#de, #number>), value, &items);
-        let twin = &self.header.twin;
-        Some(quote!(__usher::fields::<#twin, #number, __D>(__from)))
+        let mirror_type = &self.header.mirror_type;
+        Some(quote!(__usher::fields::<#mirror_type, #number, __D>(__from)))
     }
 
     /// An expression for the value of a field that is skipped, or is not in the input.
@@ -138,17 +140,18 @@ impl Parts<'_> {
     }
 
     fn seed(&mut self, field: &Field<'_>) -> TokenStream {
-        let (ty, Header { de, twin, .. }) = (field.ty, self.header);
+        let (ty, Header { de, mirror_type, .. }) = (field.ty, self.header);
         let Some(with) = &field.with else { return quote!(__usher::PhantomData::<#ty>) };
         let (number, read) = (
             self.impls.len(),
             self.reader(&quote!(), &quote!(#ty), &quote!(__usher::Ok(#with(__from)?))),
         );
         self.implement(&quote!(With<#de, #number>), &quote!(#ty), &read);
-        quote!(__usher::with::<#twin, #number>())
+        quote!(__usher::with::<#mirror_type, #number>())
     }
 
-    /// The method `read`, which takes the parameters `before` and then the deserializer `__from`.
+    /// Returns the method `read`, which takes the parameters `before` and then the deserializer
+    /// `__from`.
     pub(super) fn reader(
         &self,
         before: &TokenStream,

@@ -1,4 +1,4 @@
-//! The generics and bounds of the impls: the same that serde's derive would have.
+//! The generics and bounds of the generated impls, which match those of serde's derive.
 
 use super::model::{Body, Container, Fallback};
 use super::types::bounded_in;
@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{DeriveInput, Lifetime, LifetimeParam, parse_quote};
 
+/// The pieces of an `impl` header.
 pub struct Header {
     pub parameters: TokenStream,
     pub conditions: TokenStream,
@@ -13,8 +14,8 @@ pub struct Header {
     pub de: Lifetime,
     /// The item, with its generic arguments.
     pub value: TokenStream,
-    /// The same for its twin.
-    pub twin: TokenStream,
+    /// The mirror type, with the item's generic arguments.
+    pub mirror_type: TokenStream,
 }
 
 impl Header {
@@ -65,7 +66,7 @@ impl Header {
             conditions: quote!(#conditions),
             de,
             value: quote!(#name #arguments),
-            twin: quote!(__Twin #arguments),
+            mirror_type: quote!(__Mirror #arguments),
         }
     }
 }

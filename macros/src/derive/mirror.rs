@@ -1,4 +1,8 @@
-//! A private copy of the item, on which serde's derive writes the code for every other format.
+//! The mirror type: a private copy of the item, on which serde's own derive generates the code for
+//! every other format.
+//!
+//! The copy has `#[serde(remote = "Item")]`, so serde gives it inherent functions that read and
+//! write the item itself.
 
 use super::model::{self, Container, Fallback};
 use crate::attributes;
@@ -8,19 +12,19 @@ use syn::{
     Attribute, Data, DeriveInput, Fields, LitStr, Meta, Path, Result, Visibility, parse_quote,
 };
 
-/// The options whose strings are code.
+/// The serde options whose strings are Rust code.
 const CODE: &[&str] =
     &["bound", "default", "deserialize_with", "serialize_with", "skip_serializing_if", "with"];
 
-/// The twin's declaration. With `remote`, serde gives it a function that reads the item itself.
+/// Returns the declaration of the mirror type, with a function that deserializes the item.
 pub fn declare(input: &DeriveInput, container: &Container<'_>, derive: &Path) -> TokenStream {
-    let (mut twin, mut options) = (input.clone(), Vec::new());
+    let (mut mirror_type, mut options) = (input.clone(), Vec::new());
     if container.renamed.is_none() {
         let name = syn::ext::IdentExt::unraw(&input.ident).to_string();
         options.push(quote!(rename(deserialize = #name)));
     }
     for option in attributes::Listed::new(&input.attrs, "serde").iter() {
-        // A bare `default` would ask `Default` of the twin.
+        // A bare `default` would require `Default` of the mirror type.
         options.push(match option {
             Meta::Path(it) if it.is_ident("default") => {
                 let path = LitStr::new("__usher::Default::default", hygiene_of(derive));
@@ -32,12 +36,12 @@ pub fn declare(input: &DeriveInput, container: &Container<'_>, derive: &Path) ->
     if matches!(container.default, Some(Fallback::Trait)) && container.bound.is_none() {
         let (name, (_, arguments, _)) = (&input.ident, input.generics.split_for_impl());
         let bound = quote!(#name #arguments: __usher::Default);
-        twin.generics.make_where_clause().predicates.push(parse_quote!(#bound));
+        mirror_type.generics.make_where_clause().predicates.push(parse_quote!(#bound));
     }
-    with_derive(twin, derive, &options)
+    with_derive(mirror_type, derive, &options)
 }
 
-/// The same for a function that writes the item.
+/// Returns the declaration of the mirror type, with a function that serializes the item.
 pub fn declare_for_writing(input: &DeriveInput, derive: &Path) -> TokenStream {
     let listed = attributes::Listed::new(&input.attrs, "serde");
     let mut options = Vec::from_iter(listed.iter().map(ToTokens::to_token_stream));
@@ -48,13 +52,18 @@ pub fn declare_for_writing(input: &DeriveInput, derive: &Path) -> TokenStream {
     with_derive(input.clone(), derive, &options)
 }
 
-/// Turns a copy of the item into its twin, which has these options of serde's.
-fn with_derive(mut twin: DeriveInput, derive: &Path, options: &[TokenStream]) -> TokenStream {
-    let name = LitStr::new(&twin.ident.to_string(), twin.ident.span());
-    let repr = packed_repr(&twin.attrs).cloned();
-    (twin.ident, twin.vis) = (parse_quote!(__Twin), Visibility::Inherited);
-    twin.attrs = parse_quote!(#[derive(#derive)] #repr #[serde(remote = #name, #(#options),*)]);
-    match &mut twin.data {
+/// Turns a copy of the item into the mirror type, with these serde options.
+fn with_derive(
+    mut mirror_type: DeriveInput,
+    derive: &Path,
+    options: &[TokenStream],
+) -> TokenStream {
+    let name = LitStr::new(&mirror_type.ident.to_string(), mirror_type.ident.span());
+    let repr = packed_repr(&mirror_type.attrs).cloned();
+    (mirror_type.ident, mirror_type.vis) = (parse_quote!(__Mirror), Visibility::Inherited);
+    mirror_type.attrs =
+        parse_quote!(#[derive(#derive)] #repr #[serde(remote = #name, #(#options),*)]);
+    match &mut mirror_type.data {
         Data::Struct(data) => strip_fields(&mut data.fields),
         Data::Enum(data) => {
             for variant in &mut data.variants {
@@ -65,21 +74,21 @@ fn with_derive(mut twin: DeriveInput, derive: &Path, options: &[TokenStream]) ->
         }
         Data::Union(_) => {}
     }
-    let (parameters, arguments, conditions) = twin.generics.split_for_impl();
+    let (parameters, arguments, conditions) = mirror_type.generics.split_for_impl();
     quote! {
-        #twin
+        #mirror_type
         use __usher::Underived as _;
-        impl #parameters __usher::Underived for __Twin #arguments #conditions {}
+        impl #parameters __usher::Underived for __Mirror #arguments #conditions {}
     }
 }
 
-/// serde names some variables with the hygiene of an option's string, and uses them with that of its
-/// derive. The two must be the same.
+/// Returns the span to use for an option's string. serde declares some variables with the hygiene
+/// of that string and uses them with the hygiene of its derive, so the two must match.
 fn hygiene_of(derive: &Path) -> Span {
     derive.segments.last().map_or_else(Span::call_site, |last| last.ident.span())
 }
 
-/// The `repr` attribute that makes a struct packed. serde must then copy its fields.
+/// Returns the `repr` attribute that makes a struct packed. serde must then copy its fields.
 pub fn packed_repr(attributes: &[Attribute]) -> Option<&Attribute> {
     let is_packed = |it: &&Attribute| {
         attributes::Listed::new(std::slice::from_ref(it), "repr").has(&["packed"])
@@ -88,7 +97,7 @@ pub fn packed_repr(attributes: &[Attribute]) -> Option<&Attribute> {
 }
 
 /// Puts `items` in an anonymous constant, where their names clash with none.
-pub fn out_of_sight(input: &DeriveInput, items: &TokenStream) -> TokenStream {
+pub fn in_anonymous_const(input: &DeriveInput, items: &TokenStream) -> TokenStream {
     let lints = allowed_lints(input);
     quote! {
         #[doc(hidden)]
@@ -97,7 +106,7 @@ pub fn out_of_sight(input: &DeriveInput, items: &TokenStream) -> TokenStream {
     }
 }
 
-/// The `allow` attributes for code that is generated for `input`. A lint that the crate forbids
+/// Returns the `allow` attributes for code that is generated for `input`. A lint that the crate forbids
 /// cannot be allowed, so they name only what serde's derive or the item itself allows.
 pub fn allowed_lints(input: &DeriveInput) -> TokenStream {
     let own = allowed_by(&input.attrs);
@@ -111,7 +120,7 @@ pub fn allowed_lints(input: &DeriveInput) -> TokenStream {
     quote!(#[allow(unused_qualifications)] #deprecated #own)
 }
 
-/// The lints that `attributes` allow or expect, as attributes that allow them.
+/// Returns the lints that `attributes` allow or expect, as attributes that allow them.
 fn allowed_by(attributes: &[Attribute]) -> TokenStream {
     let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
     let lints = lists.filter(|list| list.path.is_ident("allow") || list.path.is_ident("expect"));
@@ -119,7 +128,7 @@ fn allowed_by(attributes: &[Attribute]) -> TokenStream {
     quote!(#(#[allow(#lints)])*)
 }
 
-/// Replaces `Self` by the item's name, as it would mean the twin in all that is written for that.
+/// Replaces `Self` by the item's name, because in the copy it would mean the mirror type.
 pub fn spell_out_self(input: &mut DeriveInput) -> Result<()> {
     let (name, (_, arguments, _)) = (&input.ident, input.generics.split_for_impl());
     let arguments = arguments.as_turbofish();
@@ -128,7 +137,7 @@ pub fn spell_out_self(input: &mut DeriveInput) -> Result<()> {
     Ok(())
 }
 
-/// With `in_code`, strings are code too.
+/// Replaces `Self` in `tokens`. With `in_code`, string literals are treated as code too.
 fn replace_self(tokens: TokenStream, path: &TokenStream, in_code: bool) -> TokenStream {
     let (mut replaced, mut is_code) = (TokenStream::new(), in_code);
     for token in tokens {
@@ -169,7 +178,8 @@ fn strip_fields(fields: &mut Fields) {
     }
 }
 
-/// Other derives' attributes would be unknown on the twin.
+/// Keeps only serde's attributes and allowed lints. Other derives' attributes would be unknown on
+/// the mirror type.
 fn strip(attributes: &mut Vec<Attribute>) {
     let lints = allowed_by(attributes);
     attributes.retain(|attribute| attribute.path().is_ident("serde"));

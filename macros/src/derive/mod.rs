@@ -1,8 +1,9 @@
-//! The derive that takes the place of serde's `Deserialize` where that would copy the input.
+//! The derive that replaces serde's `Deserialize` where that would buffer the input.
 //!
-//! It is a derive of its own, and not the attribute's work, so that it sees the item with every
-//! `cfg` applied. What it writes asks whether the deserializer is one of the library's. If it is,
-//! the code of `fields` and `variants` reads the value; any other gets serde's, by way of `twin`.
+//! It is a separate derive, and not part of the attribute, so that it sees the item with every
+//! `cfg` applied. The generated impl asks whether the deserializer supports unbuffered reading. If
+//! so, the code from `fields` and `variants` reads the value. Any other deserializer gets serde's
+//! own code, through the type from `mirror`.
 
 mod case;
 mod fields;
@@ -31,18 +32,18 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     mirror::spell_out_self(&mut input)?;
     let container = Container::parse(&input);
     let header = Header::new(&input, &container);
-    let twin = mirror::declare(&input, &container, &serde_derive);
+    let mirror_type = mirror::declare(&input, &container, &serde_derive);
 
     let mut parts = Parts { header: &header, container: &container, impls: Vec::new() };
-    let direct = container.is_understood.then(|| parts.read()).flatten();
-    let direct =
-        direct.map(|read| quote!(if __usher::supports_unbuffered::<__D>() { return #read; }));
-    let Header { parameters, conditions, de, value, twin: twin_type } = &header;
-    let impls = if direct.is_some() { parts.impls } else { Vec::new() };
+    let unbuffered = container.is_understood.then(|| parts.read()).flatten();
+    let unbuffered =
+        unbuffered.map(|read| quote!(if __usher::supports_unbuffered::<__D>() { return #read; }));
+    let Header { parameters, conditions, de, value, mirror_type: mirror_path } = &header;
+    let impls = if unbuffered.is_some() { parts.impls } else { Vec::new() };
     let items = quote! {
         use #library::__derive as __usher;
 
-        #twin
+        #mirror_type
         #(#impls)*
 
         #[automatically_derived]
@@ -51,15 +52,16 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
             where
                 __D: __usher::Deserializer<#de>,
             {
-                #direct
-                <#twin_type>::deserialize(__from)
+                #unbuffered
+                <#mirror_path>::deserialize(__from)
             }
         }
     };
-    Ok(mirror::out_of_sight(&input, &items))
+    Ok(mirror::in_anonymous_const(&input, &items))
 }
 
-/// The impls that the library's generic code calls back. They are all for the twin, which is private.
+/// Collects the impls that the library's generic code calls. They are all on the mirror type, which
+/// is private.
 struct Parts<'a> {
     header: &'a Header,
     container: &'a Container<'a>,
@@ -67,8 +69,8 @@ struct Parts<'a> {
 }
 
 impl Parts<'_> {
-    /// An expression that reads the whole item from `__from`. Nothing if serde's code copies no
-    /// input, or has a rule for the item that ours lacks.
+    /// Returns an expression that reads the whole item from `__from`. Returns `None` if serde's
+    /// code does not buffer, or has a rule for this item that ours lacks.
     fn read(&mut self) -> Option<TokenStream> {
         match &self.container.body {
             Body::Struct(fields) => self.read_struct(fields),
@@ -77,17 +79,17 @@ impl Parts<'_> {
     }
 
     fn implement(&mut self, name: &TokenStream, value: &TokenStream, items: &TokenStream) {
-        let Header { parameters, conditions, twin, .. } = self.header;
+        let Header { parameters, conditions, mirror_type, .. } = self.header;
         self.impls.push(quote! {
             #[automatically_derived]
-            impl #parameters __usher::#name for #twin #conditions {
+            impl #parameters __usher::#name for #mirror_type #conditions {
                 type Value = #value;
                 #items
             }
         });
     }
 
-    /// What an error says was expected: `usual`, unless the item has words of its own.
+    /// Returns what an error says was expected: the item's `expecting`, or else `usual`.
     fn expecting(&self, usual: String) -> String {
         self.container.expecting.clone().unwrap_or(usual)
     }

@@ -1,7 +1,7 @@
 //! What an item's serde attributes say about reading it.
 //!
-//! Nothing is refused here: serde's derive sees the same attributes on the twin, and says what is
-//! wrong with them.
+//! Nothing is rejected here: serde's derive sees the same attributes on the mirror type, and
+//! reports any mistake in them.
 
 use super::case::Case;
 use super::types;
@@ -19,6 +19,7 @@ const KNOWN: &str = "alias borrow bound content crate default deny_unknown_field
     expecting flatten into other rename rename_all rename_all_fields serialize_with skip \
     skip_deserializing skip_serializing skip_serializing_if tag untagged with";
 
+/// A struct or an enum, with the container options that affect reading.
 pub struct Container<'a> {
     pub ident: &'a Ident,
     pub renamed: Option<String>,
@@ -32,14 +33,16 @@ pub struct Container<'a> {
     pub is_understood: bool,
 }
 
+/// The fields of a struct, or the variants of an enum.
 pub enum Body<'a> {
     Struct(Vec<Field<'a>>),
     Enum(Vec<Variant<'a>>),
 }
 
+/// A variant, with the options that affect reading.
 pub struct Variant<'a> {
     pub ident: &'a Ident,
-    /// Its name, and then its aliases.
+    /// The name, and then the aliases.
     pub names: Vec<String>,
     pub style: Style,
     pub fields: Vec<Field<'a>>,
@@ -50,6 +53,7 @@ pub struct Variant<'a> {
     pub is_untagged: bool,
 }
 
+/// The form of a variant's fields.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     Unit,
@@ -58,10 +62,11 @@ pub enum Style {
     Struct,
 }
 
+/// A field, with the options that affect reading.
 pub struct Field<'a> {
     pub member: Member,
     pub ty: &'a Type,
-    /// Its name, and then its aliases.
+    /// The name, and then the aliases.
     pub names: Vec<String>,
     pub with: Option<TokenStream>,
     pub default: Option<Fallback>,
@@ -116,7 +121,7 @@ impl<'a> Container<'a> {
         }
     }
 
-    /// Each field, with its variant if it has one.
+    /// Returns each field, with its variant if it has one.
     pub fn fields(&self) -> Vec<(&Field<'a>, Option<&Variant<'a>>)> {
         match &self.body {
             Body::Struct(fields) => fields.iter().map(|field| (field, None)).collect(),
@@ -173,10 +178,10 @@ impl<'a> Field<'a> {
         let name = owner.case.map_or(name.clone(), |case| case.of_field(&name));
         let is_skipped = options.skips();
         let needs_default = is_skipped && !owner.options.has("default");
-        let lender = [&options, owner.options].into_iter().find(|it| it.has("borrow"));
-        let borrowed = match lender.and_then(|it| it.literals("borrow").pop()) {
+        let borrower = [&options, owner.options].into_iter().find(|it| it.has("borrow"));
+        let borrowed = match borrower.and_then(|it| it.literals("borrow").pop()) {
             Some(listed) => separated::<Lifetime, Token![+]>(&listed),
-            None if lender.is_some() || types::always_borrows(ty) => types::lifetimes_in(ty),
+            None if borrower.is_some() || types::always_borrows(ty) => types::lifetimes_in(ty),
             None => Vec::new(),
         };
         Self {
@@ -184,7 +189,7 @@ impl<'a> Field<'a> {
             ty,
             names: options.names(name),
             with: options.with().or_else(|| {
-                let (seed, _) = lender.and(types::borrowing_seed(ty, &quote!(__usher)))?;
+                let (seed, _) = borrower.and(types::borrowing_seed(ty, &quote!(__usher)))?;
                 Some(quote!(#seed::read))
             }),
             default: options.default().or(needs_default.then_some(Fallback::Trait)),
@@ -196,7 +201,7 @@ impl<'a> Field<'a> {
     }
 }
 
-/// The options in the `serde` attributes of one thing.
+/// The options in the `serde` attributes of one item, variant or field.
 pub struct Options(
     Listed,
     /// The direction in which they are read: `serialize` or `deserialize`.
@@ -220,7 +225,7 @@ impl Options {
         self.0.has(&["skip", "skip_deserializing"])
     }
 
-    /// The strings of `name = "..."` and of `name(direction = "...")`.
+    /// Returns the strings of `name = "..."` and of `name(direction = "...")`.
     fn literals(&self, name: &str) -> Vec<LitStr> {
         let named = self.0.iter().filter(|option| option.path().is_ident(name));
         let for_direction = |option: &Meta| match option {
@@ -276,7 +281,7 @@ impl Options {
     }
 }
 
-/// Whether `option` has a known name, and only values of a known form.
+/// Returns whether `option` has a known name, and only values of a known form.
 fn is_known(option: &Meta) -> bool {
     let is_style =
         option.path().is_ident("rename_all") || option.path().is_ident("rename_all_fields");
@@ -295,7 +300,7 @@ fn is_known(option: &Meta) -> bool {
         }
 }
 
-/// The string that `value` is, also when a macro's parameter has put it in a group.
+/// Returns the string that `value` is, also when a macro's parameter has put it in a group.
 pub fn string(value: &Expr) -> Option<LitStr> {
     match value {
         Expr::Group(group) => string(&group.expr),

@@ -1,11 +1,12 @@
-//! The attribute's share: putting our derive in the place of serde's.
+//! Replacing serde's derives by ours in the item's `derive` attribute.
 
 use crate::attributes::{self, Listed};
 use quote::format_ident;
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Meta, Path, Result, Token, parse_quote};
 
-/// One of serde's derives, the one of ours that replaces it, and the attribute that tells ours of it.
+/// One of serde's derives, our replacement for it, and the helper attribute that passes serde's
+/// path to ours.
 pub struct Swap {
     serdes: &'static str,
     ours: &'static str,
@@ -21,14 +22,14 @@ pub const WRITING: Swap =
 const LEFT_TO_SERDE: &[&str] =
     &["remote", "from", "try_from", "transparent", "field_identifier", "variant_identifier"];
 
-/// Replaces each derive of serde's `Deserialize`, if that might copy the input.
+/// Replaces each derive of serde's `Deserialize`, if that might buffer the input.
 pub fn swap(input: &mut DeriveInput, library: &Path) {
     if might_buffer(input) && !has_variant(input, "deserialize") {
         replace(input, library, &READING);
     }
 }
 
-/// Whether [`swap_serialize`] may be used.
+/// Returns whether [`swap_serialize`] may be used.
 pub fn can_swap_serialize(input: &DeriveInput) -> bool {
     !Listed::new(&input.attrs, "serde").has(&["remote", "into"]) && !has_variant(input, "serialize")
 }
@@ -65,7 +66,8 @@ fn replace(input: &mut DeriveInput, library: &Path, swap: &Swap) {
     input.attrs.extend(notes);
 }
 
-/// The paths that [`swap`] noted: the library's, and that of serde's derive as the user spelled it.
+/// Returns the paths that [`swap`] recorded: the library's, and that of serde's derive as the user
+/// spelled it.
 pub fn paths(input: &DeriveInput, swap: &Swap) -> Result<(Path, Path)> {
     let note = input.attrs.iter().find(|attribute| attribute.path().is_ident(swap.note));
     let note = note.ok_or_else(|| Error::new_spanned(&input.ident, "use `#[usher]` instead"))?;
@@ -94,7 +96,7 @@ fn might_buffer(input: &DeriveInput) -> bool {
         }
 }
 
-/// Whether `path` says that it is serde's, as other crates have a `Deserialize` too.
+/// Returns whether `path` says that it is serde's, as other crates have a `Deserialize` too.
 fn is_named_serdes(path: &Path, derive: &str) -> bool {
     let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
     names.next().is_some_and(|name| name == derive)

@@ -1,4 +1,4 @@
-//! What serde makes of the way that a field's type is spelled.
+//! The conclusions that serde's derive draws from the spelling of a field's type.
 
 use crate::bounds::inside_option;
 use proc_macro2::TokenStream;
@@ -6,9 +6,10 @@ use quote::quote;
 use syn::visit::{self, Visit};
 use syn::{GenericArgument, Generics, Lifetime, PathArguments, Type};
 
-/// What serde asks a bound of for a field of the type `ty`: the type parameters in it, and `ty`
-/// itself if it is an associated type of one.
+/// Returns the types that serde bounds for a field of the type `ty`: the type parameters in it, and
+/// `ty` itself if it is an associated type of one.
 pub fn bounded_in(ty: &Type, generics: &Generics) -> Vec<TokenStream> {
+    /// Collects the type parameters in a type.
     struct Finder<'a>(&'a Generics, Vec<TokenStream>);
 
     impl Visit<'_> for Finder<'_> {
@@ -37,8 +38,9 @@ pub fn bounded_in(ty: &Type, generics: &Generics) -> Vec<TokenStream> {
     finder.1
 }
 
-/// The lifetimes that a bare `borrow` takes from `ty`.
+/// Returns the lifetimes that a bare `borrow` takes from `ty`.
 pub fn lifetimes_in(ty: &Type) -> Vec<Lifetime> {
+    /// Collects the lifetimes in a type.
     struct Finder(Vec<Lifetime>);
 
     impl Finder {
@@ -79,7 +81,7 @@ pub fn lifetimes_in(ty: &Type) -> Vec<Lifetime> {
     finder.0
 }
 
-/// Whether `ty` borrows with no attribute: `&str`, `&[u8]`, or an `Option` of one.
+/// Returns whether `ty` borrows with no attribute: `&str`, `&[u8]`, or an `Option` of one.
 pub fn always_borrows(ty: &Type) -> bool {
     matches!(ungrouped(inside_option(ty).unwrap_or(ty)), Type::Reference(it)
         if it.mutability.is_none() && (is_named(&it.elem, "str") || is_bytes(&it.elem)))

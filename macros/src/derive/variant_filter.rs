@@ -1,4 +1,4 @@
-//! The code that rules out an untagged variant without a try.
+//! Generates the code that rules out an untagged variant without trying to read it.
 
 use super::model::{Field, Style, Variant};
 use proc_macro2::TokenStream;
@@ -21,7 +21,8 @@ pub fn rules_out(variant: &Variant<'_>) -> TokenStream {
     }
 }
 
-/// The fields that a struct variant cannot do without, unless their types can.
+/// Returns the fields of a struct variant that have no default. Their types may still accept a
+/// missing value, as `Option` does.
 pub fn needed<'v, 'a>(variant: &'v Variant<'a>) -> impl Iterator<Item = &'v Field<'a>> {
     let is_by_keys = variant.style == Style::Struct && variant.with.is_none();
     let is_needed = move |field: &&Field<'_>| {

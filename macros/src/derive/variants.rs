@@ -1,14 +1,14 @@
-//! The code that reads the variants of an enum.
+//! Generates the code that reads the variants of an enum.
 
 use super::Parts;
-use super::fields::Sorts;
+use super::fields::Accepts;
 use super::header::Header;
 use super::model::{Style, Variant};
 use super::variant_filter::{needed, rules_out};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// Where a variant's name stands.
+/// serde's four representations of an enum.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tagging {
     External,
@@ -51,7 +51,7 @@ impl Parts<'_> {
         let message =
             self.expecting(format!("data did not match any variant of untagged enum {name}"));
         let read = self.read_by_number(&arms);
-        let Header { de, value, twin, .. } = self.header;
+        let Header { de, value, mirror_type, .. } = self.header;
         let items = quote! {
             const MESSAGE: &'static __usher::str = #message;
             const NAMES: &'static [&'static __usher::str] = &[#(#names),*];
@@ -69,7 +69,7 @@ impl Parts<'_> {
             #read
         };
         self.implement(&quote!(Untagged<#de>), value, &items);
-        Some(quote!(__usher::untagged::<#twin, __D>(__from)))
+        Some(quote!(__usher::untagged::<#mirror_type, __D>(__from)))
     }
 
     fn read_tagged(&mut self, variants: &[&Variant<'_>], tagging: Tagging) -> Option<TokenStream> {
@@ -80,7 +80,8 @@ impl Parts<'_> {
         let (mut names, mut numbers, mut bare) = (Vec::new(), Vec::new(), Vec::new());
         for (number, variant) in variants.iter().enumerate() {
             let number = Literal::usize_unsuffixed(number);
-            // In the order in which serde lists them; the first variant to have a name keeps it.
+            // Names are in the order in which serde lists them. The first variant with a name keeps
+            // it.
             let mut own: Vec<_> =
                 variant.names.iter().filter(|name| !names.contains(name)).collect();
             own.sort();
@@ -95,14 +96,14 @@ impl Parts<'_> {
         let (container, count) = (self.container, variants.len());
         let (keys, denies) =
             (container.tag.iter().chain(&container.content), container.denies_unknown);
-        let (function, sort) = match tagging {
+        let (function, representation) = match tagging {
             Tagging::Internal => (quote!(internally_tagged), "internally tagged enum"),
             Tagging::Adjacent => (quote!(adjacently_tagged), "adjacently tagged enum"),
             _ => (quote!(externally_tagged), "enum"),
         };
-        let expecting = self.expecting(format!("{sort} {}", container.ident));
+        let expecting = self.expecting(format!("{representation} {}", container.ident));
         let name = container.renamed.clone().unwrap_or_else(|| container.ident.to_string());
-        let Header { de, value, twin, .. } = self.header;
+        let Header { de, value, mirror_type, .. } = self.header;
         let without_content = (!bare.is_empty()).then(|| {
             quote! {
                 fn without_content<__E: __usher::Error>(
@@ -130,10 +131,10 @@ impl Parts<'_> {
             #without_content
         };
         self.implement(&quote!(Tagged<#de>), value, &items);
-        Some(quote!(__usher::#function::<#twin, __D>(__from)))
+        Some(quote!(__usher::#function::<#mirror_type, __D>(__from)))
     }
 
-    /// The method that runs the arm with a given number.
+    /// Returns the method that runs the arm with a given number.
     fn read_by_number(&self, arms: &[TokenStream]) -> TokenStream {
         let numbers = (1..arms.len()).map(|next| Literal::usize_unsuffixed(next - 1));
         let (numbered, last) = arms.split_at(arms.len() - 1);
@@ -141,7 +142,7 @@ impl Parts<'_> {
         self.reader(&quote!(__number: __usher::usize,), &self.header.value, &body)
     }
 
-    /// An expression that reads the variant's content from `__from`.
+    /// Returns an expression that reads the variant's content from `__from`.
     fn read_variant(&mut self, variant: &Variant<'_>, tagging: Tagging) -> Option<TokenStream> {
         let (owner, name) = (self.container.ident, variant.ident);
         let path = quote!(#owner::#name);
@@ -165,20 +166,25 @@ impl Parts<'_> {
             };
             return Some(quote!(__usher::Result::map(#read, |()| #unit)));
         }
-        let (sorts, style) = match (variant.style, tagging) {
+        let (accepts, style) = match (variant.style, tagging) {
             (Style::Newtype, _) => {
                 let (ty, with) = (variant.fields[0].ty, variant.fields[0].with.clone());
                 let read = with.unwrap_or(quote!(<#ty as __usher::Deserialize>::deserialize));
                 return Some(quote!(__usher::Result::<#ty, _>::map(#read(__from), #path)));
             }
-            (Style::Struct, Tagging::External | Tagging::Internal) => (Sorts::Either, "struct"),
-            (Style::Struct, _) => (Sorts::Object, "struct"),
-            _ => (Sorts::Array, "tuple"),
+            (Style::Struct, Tagging::External | Tagging::Internal) => (Accepts::Either, "struct"),
+            (Style::Struct, _) => (Accepts::Object, "struct"),
+            _ => (Accepts::Array, "tuple"),
         };
-        self.read_fields(&path, &variant.fields, sorts, format!("{style} variant {owner}::{name}"))
+        self.read_fields(
+            &path,
+            &variant.fields,
+            accepts,
+            format!("{style} variant {owner}::{name}"),
+        )
     }
 
-    /// The variant's value, if it is a unit or its one field is skipped.
+    /// Returns the variant's value, if it is a unit or its one field is skipped.
     fn unit(&self, variant: &Variant<'_>) -> Option<TokenStream> {
         let (owner, name) = (self.container.ident, variant.ident);
         match (variant.style, &variant.fields[..]) {
@@ -191,7 +197,7 @@ impl Parts<'_> {
         }
     }
 
-    /// The result of reading the variant from its name alone, if that is enough.
+    /// Returns the result of reading the variant from its name alone, if that is enough.
     fn without_content(&self, variant: &Variant<'_>, tagging: Tagging) -> Option<TokenStream> {
         let (owner, name, content) = (self.container.ident, variant.ident, &self.container.content);
         let unit = || self.unit(variant).map(|unit| quote!(__usher::Ok(#unit)));

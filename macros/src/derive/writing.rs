@@ -1,8 +1,9 @@
-//! The derive that takes the place of serde's `Serialize` where the tag `omitempty` may have to see
-//! a field written to know whether it is empty.
+//! The derive that replaces serde's `Serialize` where `omitempty` may have to serialize a field to
+//! know whether it is empty.
 //!
-//! `skip_serializing_if` is not told the format, and a value may allow only one pass. So serde's
-//! derive writes the code for a twin, and the library's `write_skipping` runs that as the format needs.
+//! `skip_serializing_if` does not know the format, and a value may be serializable only once. So
+//! serde's derive generates its code on the mirror type, and the library's `write_skipping` runs
+//! that code as the format needs.
 
 use super::model::Options;
 use super::types::bounded_in;
@@ -14,7 +15,7 @@ use syn::{Data, DeriveInput, Field, Generics, Result, parse_quote};
 pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     let (library, serde_derive) = swap::paths(&input, &swap::WRITING)?;
     mirror::spell_out_self(&mut input)?;
-    let twin = mirror::declare_for_writing(&input, &serde_derive);
+    let mirror_type = mirror::declare_for_writing(&input, &serde_derive);
     let skips_an_element = fields(&input).iter().any(|(field, _)| {
         field.ident.is_none() && Options::for_writing(&field.attrs).has("skip_serializing_if")
     });
@@ -23,10 +24,10 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     let items = quote! {
         use #library::__private as __usher;
 
-        #twin
+        #mirror_type
 
         #[automatically_derived]
-        impl #parameters __usher::Derived<#name #arguments> for __Twin #arguments #conditions {
+        impl #parameters __usher::Derived<#name #arguments> for __Mirror #arguments #conditions {
             const SKIPS_AN_ELEMENT: ::core::primitive::bool = #skips_an_element;
 
             #[inline]
@@ -43,14 +44,14 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
             fn serialize<__S: __usher::Serializer>(&self, __to: __S)
                 -> __usher::Result<__S::Ok, __S::Error>
             {
-                __usher::write_skipping::<__Twin #arguments, Self, __S>(self, __to)
+                __usher::write_skipping::<__Mirror #arguments, Self, __S>(self, __to)
             }
         }
     };
-    Ok(mirror::out_of_sight(&input, &items))
+    Ok(mirror::in_anonymous_const(&input, &items))
 }
 
-/// Each field, with the options of its variant.
+/// Returns each field, with the options of its variant.
 fn fields(input: &DeriveInput) -> Vec<(&Field, Options)> {
     let groups: Vec<_> = match &input.data {
         Data::Struct(data) => vec![(&data.fields, &[][..])],
@@ -61,7 +62,7 @@ fn fields(input: &DeriveInput) -> Vec<(&Field, Options)> {
     groups.flat_map(|(all, owner)| all.iter().map(|it| (it, Options::for_writing(owner)))).collect()
 }
 
-/// The item's generics, with the bounds that serde's derive gives them.
+/// Returns the item's generics, with the bounds that serde's derive gives them.
 fn bounded(input: &DeriveInput) -> Generics {
     let mut generics = input.generics.clone();
     let predicates = &mut generics.make_where_clause().predicates;

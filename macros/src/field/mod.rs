@@ -39,13 +39,13 @@ impl Item {
     }
 }
 
-/// Where a field is.
+/// The context of a field within its item.
 pub struct Place<'a> {
     pub item: &'a Item,
     /// The attributes of its variant.
     pub variant: &'a [Attribute],
     pub member: Member,
-    /// Tells its functions from those of the other fields.
+    /// A number that makes the names of this field's functions unique.
     pub number: usize,
     pub can_be_left_out: bool,
 }
@@ -112,6 +112,7 @@ pub fn rewrite(
     Ok(())
 }
 
+/// Serializing or deserializing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Direction {
     Write,
@@ -123,7 +124,7 @@ impl Direction {
         if self == Self::Write { "Serialize" } else { "Deserialize" }
     }
 
-    /// Its name in `bound(...)`.
+    /// Returns the direction's name in `bound(...)`.
     fn verb(self) -> &'static str {
         if self == Self::Write { "serialize" } else { "deserialize" }
     }
@@ -213,7 +214,7 @@ impl Builder<'_> {
         })
     }
 
-    /// Whether the trait of this direction is derived and covers the field.
+    /// Returns whether the trait of this direction is derived and covers the field.
     fn is_used(&self, direction: Direction) -> bool {
         self.place.item.derives.has(&[direction.derive()]) && !self.is_skipped(direction)
     }
@@ -233,7 +234,7 @@ impl Builder<'_> {
         Ok(has_own)
     }
 
-    /// The serde options of the field, of its variant and of its item, for reading.
+    /// Returns the serde options of the field, of its variant and of its item, for reading.
     fn reading_options(&self) -> [Options; 3] {
         [&self.field.attrs[..], self.place.variant, &self.place.item.attributes]
             .map(Options::for_reading)
@@ -248,7 +249,7 @@ impl Builder<'_> {
         name
     }
 
-    /// The item with its generic arguments, as a type or the start of a path.
+    /// Returns the item with its generic arguments, as a type or the start of a path.
     fn item_path(&self) -> TokenStream {
         let Item { name, generics, .. } = self.place.item;
         let (_, arguments, _) = generics.split_for_impl();

@@ -9,7 +9,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Result;
 
 impl Builder<'_> {
-    /// Whether the field's type is spelled with `OmitAlways`, so that other formats must drop it too.
+    /// Returns whether the field's type is spelled with `OmitAlways`, so that other formats must
+    /// drop it too.
     pub(super) fn is_omit_always(&self) -> bool {
         let overrides = ["with", "serialize_with", "flatten"];
         identifiers_in(self.field.ty.to_token_stream()).iter().any(|name| name == "OmitAlways")
@@ -125,7 +126,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// The body of `skip_serializing_if` under `omitempty`.
+    /// Returns the body of `skip_serializing_if` under `omitempty`.
     fn skips_when_empty(&mut self, emptiness: &TokenStream, has_own_with: bool) -> TokenStream {
         if has_own_with || !self.place.item.can_swap_serialize || is_std_with_is_empty(self.ty) {
             return quote!((#emptiness).skips_unwritten());

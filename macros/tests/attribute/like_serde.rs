@@ -201,6 +201,8 @@ fn an_untagged_enum_at_the_start_fails_in_column_1() {
         B(String),
     }
 
-    let error = usher_json::from_str::<Either>("12").unwrap_err();
-    assert_eq!((error.line(), error.column()), (1, 1));
+    for json in ["[1, 2]", "{}", "7"] {
+        let error = usher_json::from_str::<Either>(json).unwrap_err();
+        assert_eq!((error.line(), error.column()), (1, 1), "{json}");
+    }
 }

@@ -25,7 +25,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.cursor.dialect.max_depth = usize::MAX;
     }
 
-    /// An error that a type returns after reading gets no position.
+    /// Returns an error that a type returns after reading gets no position.
     #[inline]
     pub(crate) fn read_root<T: Deserialize<'de>>(&mut self) -> Result<T> {
         T::deserialize(self)
@@ -112,7 +112,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Under `arbitrary_precision`, every number but a 64-bit integer is text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn any_number(&mut self, _keep_text: bool) -> Result<NumberOrText<'_>> {
         self.cursor.number_or_text(NUMBERS_ARE_TEXT, NUMBERS_ARE_TEXT)
     }

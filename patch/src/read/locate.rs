@@ -1,8 +1,8 @@
 //! Turns the engine's errors into serde_json's: the same code, line and column, and no path.
 //! Replaces the engine's `lex::locate` and `lex::resume`.
 //!
-//! serde_json reports the position of the last byte that it has read, and after a failure it goes on
-//! from there. Both can be a little past the byte that the engine blames.
+//! serde_json reports the position of the last byte that it has read, and after a failure it
+//! continues from there. Both can be a little past the byte that the engine reports.
 
 use crate::error::{Code, Error, Fault, Result, Segment};
 use crate::input::Source;
@@ -68,7 +68,8 @@ pub(crate) fn syntax_error<'de, R: Source<'de>>(site: FaultSite<'_, R>, mut faul
     error
 }
 
-/// How many bytes serde_json has read when it peeks at the index `at`. A reader counts that byte.
+/// Returns how many bytes serde_json has read when it peeks at the index `at`. A reader counts that
+/// byte.
 pub(crate) fn read_with_peek<'de, R: Source<'de>>(at: usize) -> usize {
     at + usize::from(R::STREAMS)
 }
@@ -92,7 +93,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         error
     }
 
-    /// Gives an error the position that serde_json has reached, unless it has one.
+    /// Positions an error where serde_json would be, unless it has a position.
     pub(crate) fn locate_in(&mut self, error: Error, step: Option<&Segment>) -> Error {
         let (error, beyond) = (self.locator().recognize(error, step), self.locator().beyond);
         // An I/O error gets a position only as it leaves a container. All input is read by then.
@@ -137,7 +138,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
     }
 }
 
-/// The index at which serde_json stands after `fault`: past the bad byte, if that is in a token.
+/// Returns the index at which serde_json stands after `fault`: past the bad byte, if that is in a
+/// token.
 fn index_after(window: &[u8], fault: Fault) -> usize {
     let before = window.get(fault.at.wrapping_sub(1));
     match fault.code {
@@ -165,8 +167,8 @@ fn as_ignored<'de, R: Source<'de>>(window: &[u8], fault: Fault) -> Fault {
     Fault { code, ..fault }
 }
 
-/// The fault of a string that is not UTF-8, and whose content starts at `start`. serde_json checks
-/// that last, and counts the column back from the end of the unescaped content.
+/// Returns the fault of a string that is not UTF-8, and whose content starts at `start`. serde_json
+/// checks that last, and counts the column back from the end of the unescaped content.
 fn in_string(window: &[u8], start: usize) -> Fault {
     let mut scratch = Vec::new();
     match string::read_content(window, (start, start), false, LoneSurrogate::Refuse, &mut scratch) {

@@ -20,7 +20,7 @@ use serde::de::{self, DeserializeSeed, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     /// Moves to the element at `index`. The end of the input after a comma is the array's error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn has_element(&mut self, index: usize) -> Result<bool> {
         let has_element = index < NULL && self.cursor.has_element(index == 0)?;
         if has_element && self.cursor.is_at_end() && !self.cursor.is_stopped() {
@@ -30,7 +30,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Reads the next key with `seed`, or else moves to the closing brace.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn next_key<S: DeserializeSeed<'de>>(
         &mut self,
         keys: &mut Keys,
@@ -50,14 +50,15 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 }
 
-/// The key, if it has been read at a glance with its colon.
+/// The key, if the fast path has read it together with its colon.
 enum FastKey<'de> {
     Borrowed(&'de str),
-    /// With its length.
+    /// The key is in the reader's buffer, and has this length.
     InWindow(usize),
     NotRead,
 }
 
+/// The deserializer of one key, which starts at `offset`.
 struct KeyDeserializer<'a, 'de, R> {
     de: &'a mut Deserializer<R>,
     fast: FastKey<'de>,
@@ -65,7 +66,7 @@ struct KeyDeserializer<'a, 'de, R> {
 }
 
 impl<'a, 'de, R: Read<'de>> KeyDeserializer<'a, 'de, R> {
-    /// The deserializer, `ahead` bytes after the start of the key.
+    /// Rewinds the deserializer to `ahead` bytes after the start of the key.
     fn at(self, ahead: u64) -> &'a mut Deserializer<R> {
         self.de.cursor.rewind(self.offset + ahead);
         self.de.needs_colon = true;
@@ -80,7 +81,7 @@ impl<'a, 'de, R: Read<'de>> KeyDeserializer<'a, 'de, R> {
             let fault = Fault::at(Code::ExpectedNumericKey, de.cursor.index()).noticed_at(read);
             return Err(de.cursor.error(fault));
         }
-        // There is no going on from the middle of a string.
+        // Reading cannot resume from the middle of a string.
         let value = read(de).map_err(|error| de.cursor.halt(error))?;
         if de.cursor.look_ahead(0) != Some(b'"') {
             return Err(de.cursor.unexpected(Code::ExpectedQuote, Code::ExpectedQuote));
@@ -105,7 +106,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for KeyDeserializer<'_, 'de, R> {
     numbers!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
     numbers!(deserialize_f32 deserialize_f64);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let cursor = &mut self.de.cursor;
         let text = match self.fast {

@@ -30,7 +30,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.cursor.locate(error)
     }
 
-    /// Ends the object of an enum, whose failure gets no place here.
+    /// Ends the object of an enum. serde_json attaches no position to a failure here.
     pub(crate) fn close_variant<T>(&mut self, result: Result<T>) -> Result<T> {
         let value = result.inspect_err(|_| {
             let step = self.next_step();
@@ -50,12 +50,12 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         Err(error)
     }
 
-    /// The error for `{}` where an enum is expected.
+    /// Returns the error for `{}` where an enum is expected.
     pub(crate) fn no_variant(&mut self) -> Error {
         self.cursor.unexpected(Code::ExpectedValue, Code::EofInObject)
     }
 
-    /// The error for a container whose visitor has stopped before its end.
+    /// Returns the error for a container whose visitor has stopped before its end.
     #[cold]
     fn unclosed(&mut self, closer: u8) -> Error {
         let cursor = &mut self.cursor;

@@ -11,26 +11,27 @@ use alloc::borrow::Cow;
 use serde::de::value::CowStrDeserializer;
 use serde::de::{Deserializer, Error as _, Unexpected, Visitor};
 
-/// The deserializer of a `Map` or a `Number`.
+/// Returns the deserializer of a `Map` or a `Number`.
 #[inline]
 pub(crate) fn part<T>(part: T) -> Part<T> {
     Part(part)
 }
 
-/// The deserializer of a key. No error has a path, so the key is given away.
+/// Returns the deserializer of a key. No error has a path, so it can take the key.
 #[inline]
 pub(crate) fn key<'de>(key: &mut Cow<'de, str>) -> Key<'de> {
     Key(core::mem::take(key))
 }
 
-/// The deserializer of a variant's name, which is a string whatever is asked for.
+/// Returns the deserializer of a variant's name, which is a string whatever is asked for.
 #[inline]
 pub(crate) fn name<'de>(name: &mut Cow<'de, str>) -> CowStrDeserializer<'de, Error> {
     CowStrDeserializer::new(core::mem::take(name))
 }
 
-/// It gives itself whatever is asked for, but that a number is parsed as the number asked for, and
-/// that a map can be an enum or be ignored.
+/// Deserializes a `Map` or a `Number` as `deserialize_any` does, whatever is requested. The
+/// exceptions are that a number is parsed as the requested type, and that a map can be an enum or
+/// be ignored.
 pub(crate) struct Part<T>(T);
 
 macro_rules! with_numbers {
@@ -80,11 +81,12 @@ impl<'de, T: Tree<'de>> Deserializer<'de> for Part<T> {
     }
 }
 
+/// The deserializer of a key.
 pub(crate) struct Key<'de>(Cow<'de, str>);
 
 macro_rules! of_key {
     ($($method:ident)*) => {$(
-        /// The key is read as a JSON text, so an error has a place in it.
+        /// The key is parsed as JSON text, so an error has a position within the key.
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             let not_a_number = || Err(Error::code(Code::ExpectedNumericKey));
             if !self.0.bytes().next().is_some_and(starts_number) {
@@ -144,7 +146,8 @@ impl<'de> Deserializer<'de> for Key<'de> {
     }
 }
 
-/// A visitor that may borrow for `'de`, as one of a shorter text, from which it gets only numbers.
+/// Adapts a visitor for `'de` to a text with a shorter lifetime, from which it receives only
+/// numbers.
 struct OnlyNumbers<'de, V>(V, core::marker::PhantomData<&'de ()>);
 
 macro_rules! visits {

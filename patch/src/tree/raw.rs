@@ -17,7 +17,8 @@ use serde::{Serialize, Serializer};
 /// Writes `value` as compact JSON, to be kept as text.
 pub fn to_raw_value<T: Serialize + ?Sized>(value: &T) -> Result<Box<RawValue>, Error> {
     let json = crate::to_string(value)?;
-    // A type that poses as a raw value is written unchecked.
+    // A type that imitates `RawValue`'s private name is written unchecked, so the result is checked
+    // here.
     check_raw(&json).map(|()| RawValue::boxed(json))
 }
 
@@ -46,7 +47,7 @@ impl RawValue {
         Self::boxed(json)
     }
 
-    /// The JSON text.
+    /// Returns the JSON text.
     #[inline]
     pub fn get(&self) -> &str {
         &self.0
@@ -112,11 +113,12 @@ impl<'de: 'a, 'a> Deserialize<'de> for &'a RawValue {
         let visitor = RawVisitor { must_borrow: true };
         match deserializer.deserialize_newtype_struct(SERDE_JSON_RAW, visitor)? {
             Cow::Borrowed(json) => Ok(RawValue::borrowed(json)),
-            Cow::Owned(_) => unreachable!("the visitor refuses text that is not lent"),
+            Cow::Owned(_) => unreachable!("the visitor refuses text that is not borrowed"),
         }
     }
 }
 
+/// The visitor that receives the text of a [`RawValue`].
 struct RawVisitor {
     must_borrow: bool,
 }

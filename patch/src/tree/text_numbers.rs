@@ -8,7 +8,7 @@ use core::str::FromStr;
 use serde::de::Visitor;
 
 impl<'de, T: Tree<'de>> Reader<T> {
-    /// A number must be an `N` as it is written. Any other node is given as what it is.
+    /// Parses a number's text as an `N`. Any other node is visited as what it is.
     pub(crate) fn parse<N: FromStr, V: Visitor<'de>>(
         self,
         visitor: V,
@@ -22,7 +22,7 @@ impl<'de, T: Tree<'de>> Reader<T> {
         }
     }
 
-    /// Gives a number as a value of the first type that keeps its text, or else as that text.
+    /// Visits a number as the first type that keeps its text, or else as that text.
     pub(crate) fn visit_number_text<V: Visitor<'de>>(text: &str, visitor: V) -> Result<V::Value> {
         let keeps_text = |float: &f64| float.is_finite() && float.with_text(|form| form == text);
         if let Ok(value) = text.parse() {

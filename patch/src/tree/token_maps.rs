@@ -1,5 +1,5 @@
-//! Reading the maps of one entry as which serde_json's `RawValue` and `Number` come. Only the patch
-//! takes them, and its errors here have serde_json's words.
+//! Reading the one-entry maps that serde_json's `RawValue` and `Number` are deserialized from. The
+//! error messages are serde_json's.
 
 use crate::error::Error;
 use crate::markers::serde_json_token::SerdeJsonType;
@@ -11,7 +11,8 @@ use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, Ma
 use serde::de::{Unexpected, Visitor};
 
 impl SerdeJsonType {
-    /// The value that a map stands for, after the key of `private_type`.
+    /// Reads the rest of a map whose first key was this type's token, and returns the value that it
+    /// stands for.
     #[inline(never)]
     pub(crate) fn read_value<'de, A: MapAccess<'de>>(
         self,
@@ -77,11 +78,12 @@ impl Visitor<'_> for FirstKey {
     }
 }
 
-/// A key that must be this token. Gives whether the text after it has been checked.
+/// The visitor of a key that must be this token. It returns whether the text after the key has been
+/// validated.
 pub(crate) struct Token(pub(crate) SerdeJsonType);
 
 impl Token {
-    /// What is expected, and the message for another key.
+    /// Returns what is expected, and the message for another key.
     fn words(&self) -> (&'static str, &'static str) {
         match self.0 {
             SerdeJsonType::Raw => ("raw value", "unexpected raw value"),
@@ -106,6 +108,7 @@ impl Visitor<'_> for Token {
     }
 }
 
+/// The visitor of a number's text.
 pub(crate) struct NumberText;
 
 impl Visitor<'_> for NumberText {
@@ -120,6 +123,7 @@ impl Visitor<'_> for NumberText {
     }
 }
 
+/// The visitor of a raw value's text.
 pub(crate) struct RawText {
     pub(crate) is_checked: bool,
     pub(crate) must_borrow: bool,

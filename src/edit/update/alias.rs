@@ -6,7 +6,7 @@
 
 use super::Reread;
 use crate::edit::apply::apply;
-use crate::edit::change::{Change, Draft, Members};
+use crate::edit::change::{Change, Draft, KeyIndex};
 use crate::edit::tree::{Node, Tree};
 use alloc::borrow::Cow;
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -27,15 +27,15 @@ pub(super) struct Aliases<'a> {
 /// An object of the file, beside the members that the type wrote for it.
 pub(super) struct FileObject<'a, 'w> {
     pub(super) node: Node<'a>,
-    pub(super) members: Members<'a>,
-    pub(super) written: &'w Members<'a>,
+    pub(super) members: KeyIndex<'a>,
+    pub(super) written: &'w KeyIndex<'a>,
     /// The positions of the members that the type did not write. Each may be an alias.
     candidates: Rc<[usize]>,
 }
 
 impl<'a, 'w> FileObject<'a, 'w> {
-    pub(super) fn new(node: Node<'a>, written: &'w Members<'a>) -> Self {
-        let members = Members::of(node);
+    pub(super) fn new(node: Node<'a>, written: &'w KeyIndex<'a>) -> Self {
+        let members = KeyIndex::of(node);
         let is_unwritten = |at: &usize| written.get(&members.nodes[*at].key()).is_none();
         Self {
             candidates: (0..members.nodes.len()).filter(is_unwritten).collect(),
@@ -55,7 +55,7 @@ struct Suspect<'a> {
 }
 
 impl<'a> Aliases<'a> {
-    /// The position in `object` of the field `name`, under that name or a known alias.
+    /// Returns the position in `object` of the field `name`, under that name or a known alias.
     pub(super) fn position(&self, object: &FileObject<'_, '_>, name: &str) -> Option<usize> {
         let aliases = self.known.get(name).into_iter().flatten().map(String::as_str);
         let mut keys =
@@ -125,8 +125,8 @@ fn by_object<'s, 'a>(suspects: &'s [Suspect<'a>]) -> Additions<'s, 'a> {
     additions
 }
 
-/// The change to `node` that adds the suspects' fields, and removes the members at the positions
-/// `removed` from the objects that get one.
+/// Returns the change to `node` that adds the suspects' fields, and removes the members at the
+/// positions `removed` from the objects that get one.
 fn experiment<'a>(node: Node<'_>, additions: &Additions<'_, 'a>, removed: &[usize]) -> Change<'a> {
     if additions.range(node.indices()).next().is_none() {
         return Change::Keep;

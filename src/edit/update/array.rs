@@ -1,9 +1,9 @@
-//! Working out the change to an array, whose type may sort, filter or deduplicate it on reading.
+//! Computing the change to an array, whose type may sort, filter or deduplicate it on reading.
 
 use super::plan::{Plan, has_unwritten_keys};
 use super::verify::is_identical;
 use crate::edit::align::{Alignment, align};
-use crate::edit::change::{Change, Entry, Members, unclear_element};
+use crate::edit::change::{Change, Entry, KeyIndex, unclear_element};
 use crate::edit::compare::{Order, digest};
 use crate::edit::tree::{Kind, Node};
 use crate::error::Result;
@@ -42,7 +42,7 @@ impl<'a> Plan<'a> {
                     entries.push(Entry::Old(place, self.change(old[place], before[at], value)?))
                 }
                 // The type adds this element by itself.
-                Some((at, None)) if self.is_settled(before[at], value) => {}
+                Some((at, None)) if self.is_unchanged(before[at], value) => {}
                 _ => entries.push(Entry::New(None, value.source().into())),
             }
             source.into_iter().for_each(|at| is_kept[at] = true);
@@ -106,11 +106,11 @@ fn places_in_file(old: &[Node<'_>], written: &[Node<'_>]) -> Vec<Option<usize>> 
     align(old, written, &|_| None).sources
 }
 
-/// False if the two have a scalar in the same place that differs.
+/// Returns false if `old` and `written` have different scalars at the same path.
 fn may_read_as(old: Node<'_>, written: Node<'_>) -> bool {
     match (old.kind(), written.kind()) {
         (Kind::Object, Kind::Object) => {
-            let written = Members::of(written);
+            let written = KeyIndex::of(written);
             old.children().all(|it| written.get(&it.key()).is_none_or(|to| may_read_as(it, to)))
         }
         _ if old.is_container() || written.is_container() => true,

@@ -1,11 +1,12 @@
-//! Working out the change to a file from two writings of its value.
+//! Computing the change to a file, from how its value serializes before and after the caller's
+//! change.
 //!
 //! In this folder, `old` is a value in the file, `before` is how the type wrote it after reading,
 //! and `after` is how the type wrote it after the caller's change.
 
 use super::alias::{Aliases, FileObject};
 use super::verify::{Mismatches, is_identical};
-use crate::edit::change::{Change, Draft, Members, assign, object_of};
+use crate::edit::change::{Change, Draft, KeyIndex, assign, object_of};
 use crate::edit::route::Route;
 use crate::edit::tree::{Kind, Node, Tree};
 use crate::error::{Error, Result};
@@ -105,7 +106,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Whether nothing in a value needs to be written.
-    pub(super) fn is_settled(&self, before: Node<'_>, after: Node<'_>) -> bool {
+    pub(super) fn is_unchanged(&self, before: Node<'_>, after: Node<'_>) -> bool {
         self.wrong.range(after.indices()).next().is_none() && is_identical(before, after)
     }
 
@@ -117,9 +118,9 @@ impl<'a> Plan<'a> {
         after: Node<'a>,
     ) -> Result<Change<'a>> {
         match [old, before, after].map(Node::kind) {
-            _ if self.is_settled(before, after) => Ok(Change::Keep),
+            _ if self.is_unchanged(before, after) => Ok(Change::Keep),
             [Kind::Object, Kind::Object, Kind::Object] => {
-                self.object(old, &Members::of(before), after)
+                self.object(old, &KeyIndex::of(before), after)
             }
             [Kind::Array, Kind::Array, Kind::Array] => self.array(old, before, after),
             _ => assign(old, after),
@@ -130,11 +131,11 @@ impl<'a> Plan<'a> {
     fn object(
         &mut self,
         old: Node<'a>,
-        before: &Members<'a>,
+        before: &KeyIndex<'a>,
         after: Node<'a>,
     ) -> Result<Change<'a>> {
         let is_complete = self.completes_all || self.complete.contains(&after.index);
-        let (object, wanted) = (FileObject::new(old, before), Members::of(after));
+        let (object, wanted) = (FileObject::new(old, before), KeyIndex::of(after));
         let mut draft = self.without_removed(&object, &wanted, after, None);
         for (key, value) in wanted.iter() {
             let earlier = before.get(&key);
@@ -145,7 +146,7 @@ impl<'a> Plan<'a> {
                     match (earlier, [member.kind(), value.kind()]) {
                         (Some(earlier), _) => self.change(member, earlier, value)?,
                         (None, [Kind::Object, Kind::Object]) => {
-                            self.object(member, &Members::default(), value)?
+                            self.object(member, &KeyIndex::default(), value)?
                         }
                         (None, _) => assign(member, value)?,
                     },
@@ -169,7 +170,7 @@ impl<'a> Plan<'a> {
     fn without_removed(
         &mut self,
         object: &FileObject<'a, '_>,
-        wanted: &Members<'_>,
+        wanted: &KeyIndex<'_>,
         owner: Node<'_>,
         field: Option<&Cow<'a, str>>,
     ) -> Draft<'a> {
@@ -188,7 +189,7 @@ impl<'a> Plan<'a> {
                 continue;
             }
             let (field, count) = (field.unwrap_or(&key).clone(), self.emptied.len());
-            let (written, nothing) = (Members::of(earlier), Members::default());
+            let (written, nothing) = (KeyIndex::of(earlier), KeyIndex::default());
             let child = FileObject::new(member, &written);
             draft.change(at, self.without_removed(&child, &nothing, owner, Some(&field)).finish());
             let has_emptied_child = self.emptied.len() > count;
@@ -197,10 +198,11 @@ impl<'a> Plan<'a> {
         draft
     }
 
-    /// What to write for a value that the file left to its default, if anything.
+    /// Returns the JSON to write for a value that the file left to its default, or `None` if it is
+    /// unchanged.
     #[cfg_attr(unoptimized, inline)]
     fn difference(&self, before: Node<'_>, after: Node<'a>) -> Option<Cow<'a, str>> {
-        if self.is_settled(before, after) {
+        if self.is_unchanged(before, after) {
             return None;
         }
         let is_complete =
@@ -208,7 +210,7 @@ impl<'a> Plan<'a> {
         if is_complete || before.kind() != Kind::Object || after.kind() != Kind::Object {
             return Some(after.source().into());
         }
-        let (before, members) = (Members::of(before), Members::of(after));
+        let (before, members) = (KeyIndex::of(before), KeyIndex::of(after));
         if before.iter().any(|(key, _)| members.get(&key).is_none()) {
             return Some(after.source().into());
         }
@@ -220,11 +222,11 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// Whether `old` has a key, at any depth, that `before` lacks.
+/// Returns whether `old` has a key, at any depth, that `before` lacks.
 pub(super) fn has_unwritten_keys(old: Node<'_>, before: Node<'_>) -> bool {
     match (old.kind(), before.kind()) {
         (Kind::Object, Kind::Object) => {
-            let written = Members::of(before);
+            let written = KeyIndex::of(before);
             old.children()
                 .any(|it| written.get(&it.key()).is_none_or(|to| has_unwritten_keys(it, to)))
         }

@@ -4,7 +4,7 @@
 //! of a hash set. So after a mismatch the text is read several times, and a part on which those
 //! readings disagree is not held against it.
 
-use crate::edit::change::Members;
+use crate::edit::change::KeyIndex;
 use crate::edit::compare::{Order, digest};
 use crate::edit::tree::{Kind, Node, Tree};
 use crate::error::Result;
@@ -13,7 +13,8 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// So many readings of a hash set with two elements all have the wrong order once in 16 million.
+/// With this many readings, a hash set of two elements has the wrong order in all of them once in
+/// 16 million.
 const READINGS_FOR_ORDER: usize = 24;
 
 /// Where a reading differs from the wanted value. Nodes are named by their index in that value.
@@ -42,7 +43,7 @@ pub(super) fn mismatches(wanted: &Tree, read: impl Fn() -> Result<Tree>) -> Resu
     }
 }
 
-/// Whether two values that a type has written are the same, but for the order of keys.
+/// Returns whether two serialized values are equal, ignoring the order of keys.
 #[cfg_attr(unoptimized, inline)]
 pub(super) fn is_identical(before: Node<'_>, after: Node<'_>) -> bool {
     let mut wrong = Mismatches::default();
@@ -71,7 +72,7 @@ fn compare_members(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Mismatch
     let objects = readings.iter().filter(|reading| reading.kind() == Kind::Object);
     let object = wanted.index;
     let (wanted, readings) =
-        (Members::of(wanted), Vec::from_iter(objects.map(|it| Members::of(*it))));
+        (KeyIndex::of(wanted), Vec::from_iter(objects.map(|it| KeyIndex::of(*it))));
     for (key, _) in wanted.iter() {
         let mut found =
             Vec::from_iter(readings.iter().map(|it| it.positions(&key).map(|at| it.nodes[at])));

@@ -1,7 +1,7 @@
 //! `with = "usher_json::base64"`: bytes as base64, written standard and padded, and read unpadded,
 //! URL-safe and with line breaks too.
 //!
-//! It serves `Vec<u8>`, `[u8; N]`, `Box<[u8]>` and `Option`s of them.
+//! The field may be a `Vec<u8>`, `[u8; N]` or `Box<[u8]>`, or an `Option` of one.
 //!
 //! ```
 //! #[derive(serde::Serialize, serde::Deserialize)]
@@ -20,8 +20,8 @@ use crate::binary_text::Bytes;
 use crate::binary_text::codecs::{IN_A_FIELD, decode_base64};
 use alloc::vec::Vec;
 
-/// Bytes that are written as [`base64`](crate::base64) writes them: for elements, keys and root
-/// values.
+/// Bytes that serialize as [`base64`](crate::base64), for elements, keys and root values, where
+/// `with` cannot be used.
 ///
 /// ```
 /// assert_eq!(usher_json::to_string(&usher_json::Base64(b"hi"))?, r#""aGk=""#);
@@ -32,6 +32,7 @@ pub struct Base64<T = Vec<u8>>(pub T);
 
 super::with_module!(Base64, Codec, Bytes::Base64);
 
+/// The base64 codec.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Codec;

@@ -1,6 +1,6 @@
 //! `with = "usher_json::hex"`: bytes as hex, written in lower case and read in either.
 //!
-//! It serves `Vec<u8>`, `[u8; N]`, `Box<[u8]>` and `Option`s of them.
+//! The field may be a `Vec<u8>`, `[u8; N]` or `Box<[u8]>`, or an `Option` of one.
 //!
 //! ```
 //! #[derive(serde::Serialize, serde::Deserialize)]
@@ -18,7 +18,8 @@
 use crate::binary_text::{Bytes, decode_hex_into};
 use alloc::vec::Vec;
 
-/// Bytes that are written as [`hex`](crate::hex) writes them: for elements, keys and root values.
+/// Bytes that serialize as [`hex`](crate::hex), for elements, keys and root values, where `with`
+/// cannot be used.
 ///
 /// ```
 /// use usher_json::Hex;
@@ -32,6 +33,7 @@ pub struct Hex<T = Vec<u8>>(pub T);
 
 super::with_module!(Hex, Codec, Bytes::Hex);
 
+/// The hex codec.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Codec;

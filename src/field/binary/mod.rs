@@ -1,9 +1,9 @@
-//! Fields of bytes that are written as text: the types that they may have, and the wrappers.
+//! Fields of bytes that are written as text: the traits for their types, and what the codecs share.
 
 pub mod base64;
 pub mod hex;
-mod optioned;
 pub(crate) mod prefixed;
+mod with_options;
 
 pub use self::base64::Base64;
 pub use self::hex::Hex;
@@ -18,16 +18,16 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
-use optioned::Optioned;
 use serde::de::DeserializeSeed;
 use serde::{Deserializer, Serialize, Serializer};
+use with_options::BytesWithOptions;
 
 /// Bytes, or an `Option` of them, to be written as text.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not `Vec<u8>`, `[u8; N]`, a slice of bytes, or an `Option` of one"
 )]
 pub trait ToBytes {
-    /// Writes itself in the form that `codec` gives.
+    /// Serializes the bytes as a string, encoded by `codec`.
     fn write<S: Serializer>(&self, codec: impl Codec, serializer: S) -> Result<S::Ok, S::Error>;
 }
 
@@ -36,27 +36,27 @@ pub trait ToBytes {
     message = "`{Self}` is not `Vec<u8>`, `[u8; N]`, `Box<[u8]>`, or an `Option` of one"
 )]
 pub trait FromBytes: Sized {
-    /// Reads itself in the form that `codec` gives.
+    /// Deserializes the bytes from a string, decoded by `codec`.
     fn read<'de, D: Deserializer<'de>>(codec: impl Codec, from: D) -> Result<Self, D::Error>;
 }
 
-/// A way to write bytes as a string.
+/// An encoding of bytes as a string.
 pub trait Codec: Copy {
-    /// What an error says that it expected.
+    /// What an error says was expected.
     const EXPECTED: &'static str;
-    /// The choice of `ReadOptions::bytes` that is this encoding.
+    /// The value of `ReadOptions::bytes` that selects this encoding, if there is one.
     const FORM: Option<Bytes> = None;
 
     fn write<S: Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error>;
     fn decode(self, text: &str) -> crate::Result<Vec<u8>>;
 
-    /// Fills `bytes` exactly.
+    /// Decodes `text` into `bytes`, and fails unless the lengths match.
     fn decode_into(self, text: &str, bytes: &mut [u8]) -> crate::Result<()> {
         copy_exactly(&self.decode(text)?, bytes)
     }
 }
 
-/// The form that a codec gives a field.
+/// Serializes a reference, or deserializes a `PhantomData`'s type, through the codec `C`.
 #[derive(Debug)]
 pub struct Encoded<C, X>(pub C, pub X);
 
@@ -112,7 +112,7 @@ macro_rules! read_as_vec {
     ($($type:ty),*) => {$(
         impl FromBytes for $type {
             fn read<'de, D: Deserializer<'de>>(codec: impl Codec, from: D) -> Result<Self, D::Error> {
-                match Optioned::of(codec, &from) {
+                match BytesWithOptions::of(codec, &from) {
                     Some(reader) => from.deserialize_option(reader).map(|it| it.unwrap_or_default().into()),
                     None => read_str(from, expected(codec), |text| codec.decode(text).map(Into::into)),
                 }
@@ -127,7 +127,7 @@ impl<const N: usize> FromBytes for [u8; N] {
     #[inline]
     fn read<'de, D: Deserializer<'de>>(codec: impl Codec, from: D) -> Result<Self, D::Error> {
         let mut bytes = [0; N];
-        match Optioned::of(codec, &from) {
+        match BytesWithOptions::of(codec, &from) {
             Some(reader) => {
                 if let Some(decoded) = from.deserialize_option(reader)? {
                     copy_exactly(&decoded, &mut bytes).map_err(Error::into_de)?;
@@ -141,6 +141,7 @@ impl<const N: usize> FromBytes for [u8; N] {
 
 impl<T: FromBytes> FromBytes for Option<T> {
     fn read<'de, D: Deserializer<'de>>(codec: impl Codec, from: D) -> Result<Self, D::Error> {
+        /// Wraps the result of a seed in `Some`.
         struct Present<X>(X);
 
         impl<'de, X: DeserializeSeed<'de>> DeserializeSeed<'de> for Present<X> {
@@ -168,8 +169,9 @@ fn copy_exactly(decoded: &[u8], bytes: &mut [u8]) -> crate::Result<()> {
     Ok(())
 }
 
-/// Our formats take the bytes themselves: they encode into the output, and may truncate.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Serializes `bytes` as text. Our formats receive the bytes themselves, so that they can truncate
+/// them and encode straight into the output.
+#[cfg_attr(optimized, inline(always))]
 fn write_encoded<S: Serializer>(bytes: &[u8], form: Bytes, to: S) -> Result<S::Ok, S::Error> {
     if is_our_writer(&to) {
         let name = if form == Bytes::Hex { markers::HEX } else { markers::BASE64 };
@@ -179,7 +181,7 @@ fn write_encoded<S: Serializer>(bytes: &[u8], form: Bytes, to: S) -> Result<S::O
     }
 }
 
-/// The functions of a `with`-module for `$codec`, and the traits of its wrapper type.
+/// Declares the functions of a `with`-module for `$codec`, and the traits of its wrapper type.
 macro_rules! with_module {
     ($wrapper:ident, $codec:expr, $form:expr) => {
         /// Writes `bytes` as a string, and `None` as null.

@@ -17,9 +17,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Declares a `with`-module for bytes as bech32 with one prefix.
 ///
-/// It serves `Vec<u8>`, `[u8; N]`, `Box<[u8]>` and `Option`s of them. The checksum is BIP-173's, and
-/// a string may have up to 5,000 characters, as in nostr. It is written in lower case and read in
-/// either. Another prefix is an error.
+/// The field may be a `Vec<u8>`, `[u8; N]` or `Box<[u8]>`, or an `Option` of one. The checksum is
+/// BIP-173's, and a string may have up to 5,000 characters, as in Nostr. It is written in lower
+/// case and read in either. Another prefix is an error.
 ///
 /// ```
 /// usher_json::bech32!(pub note = "note");
@@ -66,7 +66,11 @@ pub struct Bech32 {
 }
 
 impl Bech32 {
-    /// The string, with no quotes. It fails on a bad prefix, and past 5,000 characters.
+    /// Returns the bech32 string.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the prefix is invalid, or the string would exceed 5,000 characters.
     pub fn encode(&self) -> crate::Result<String> {
         Ok(encode(&self.hrp, &self.data)?.as_str().into())
     }
@@ -122,7 +126,7 @@ impl Codec for Prefixed<'_> {
 /// NIP-19's limit on a whole string.
 const MAX_LENGTH: usize = 5_000;
 
-/// The checksum of BIP-173, with that limit in the place of 1,023.
+/// The checksum of BIP-173, with [`MAX_LENGTH`] in place of its limit of 1,023.
 enum Long {}
 
 impl Checksum for Long {
@@ -139,7 +143,7 @@ impl Checksum for Long {
 
 fn encode(hrp: &str, data: &[u8]) -> crate::Result<SmallText> {
     let hrp = Hrp::parse(hrp).map_err(|why| invalid("bech32 prefix", why))?;
-    // So that counting the characters cannot overflow.
+    // Checked first, so that computing the encoded length cannot overflow.
     if data.len() > MAX_LENGTH {
         return Err(too_long());
     }
@@ -159,7 +163,7 @@ fn decode(text: &str) -> crate::Result<(Hrp, Vec<u8>)> {
         .map_err(|why| invalid("bech32", why))?
         .validate_and_remove_checksum::<Long>()
         .map_err(|_| invalid("bech32 checksum", "the string is mistyped or cut short"))?;
-    // Stray bits would give the same bytes several spellings.
+    // Nonzero padding bits would let several strings decode to the same bytes.
     checked.validate_segwit_padding().map_err(|why| invalid("bech32", why))?;
     Ok((checked.hrp(), checked.byte_iter().collect()))
 }

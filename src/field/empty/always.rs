@@ -27,7 +27,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct OmitAlways<T>(pub T);
 
-/// The body of a `Serialize` impl for a type that is to be written as [`OmitAlways`] is.
+/// Returns the body of a `Serialize` impl for a type that is to be written as [`OmitAlways`] is.
 ///
 /// ```
 /// struct Token;

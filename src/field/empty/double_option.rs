@@ -35,7 +35,7 @@ where
     }
 }
 
-/// Reads a field that is there, so it never gives `None`.
+/// Reads a field that is present, so the outer `Option` is always `Some`.
 pub fn deserialize<'de, T, D>(deserializer: D) -> Result<Option<Option<T>>, D::Error>
 where
     T: Deserialize<'de>,
@@ -44,7 +44,7 @@ where
     Option::deserialize(deserializer).map(Some)
 }
 
-/// Writes the form of a field that is there. As a `Some`, its null is not written empty.
+/// Writes a field that is present. It is wrapped in `Some`, so that a null does not count as empty.
 #[doc(hidden)]
 pub fn serialize_present<S: Serializer>(form: &impl Serialize, to: S) -> Result<S::Ok, S::Error> {
     match is_our_writer(&to) {

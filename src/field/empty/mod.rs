@@ -1,4 +1,5 @@
-//! Empty values: how they are told, and how a field that holds one is left out or made null.
+//! Empty values: how they are detected, and how a field that holds one is omitted or written as
+//! null.
 
 mod always;
 pub(super) mod default;
@@ -63,7 +64,7 @@ where
     write_with_rule(field, IfEmpty(action, test), to)
 }
 
-/// Writes `form`, which is omitted or null only if it gives an empty error.
+/// Writes `form`, which is omitted or null only if it fails with an empty error.
 #[inline]
 pub(super) fn write_unless_empty_error<S: Serializer>(
     form: &impl Serialize,
@@ -100,8 +101,8 @@ fn omit_as_empty<S: Serializer>(to: S) -> Result<S::Ok, S::Error> {
     }
 }
 
-/// Applies `rule` to a recorded value. `None` is a value that gave an empty error.
-pub(super) fn settle_recorded<S: Serializer>(
+/// Applies `rule` to a recorded value. `None` is a value that failed with an empty error.
+pub(super) fn apply_rule_to_recorded<S: Serializer>(
     value: Option<&Node>,
     rule: IfEmpty,
     serializer: S,

@@ -3,6 +3,8 @@
 //! A field is tested with `IsEmpty`, else with `IsNothing`, else by how it is serialized. Generated
 //! code calls `(&&&&field).emptiness()`. Method lookup removes one `&` at a time, so it picks the
 //! first of the four `By...` traits that the field's type allows.
+//!
+//! A field's *form* is the wrapper that its other tags, such as `hex`, put around it.
 
 use super::default::{Field, Verdict};
 use super::{IsEmpty, IsNothing, omit_as_empty, write_unless_default, write_unless_empty_error};
@@ -93,13 +95,13 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
         F: Serialize + ?Sized,
         S: Serializer,
     {
-        let Self::AsWritten(field) = self else { return (self, Held(Value::Itself(value))) };
+        let Self::AsWritten(field) = self else { return (self, Held(HeldValue::Itself(value))) };
         let recorder = Recorder::before(to).for_json();
         let recorded = recorder.record(value);
         let verdict = field.verdict_for(Trace::of_recorded(&recorded), |default| {
             Trace::of(default).and_then(|_| Trace::of_recorded(&recorder.record(default)))
         });
-        (Self::Tested(verdict), Held(Value::Recorded(recorded)))
+        (Self::Tested(verdict), Held(HeldValue::Recorded(recorded)))
     }
 
     /// Writes the `form` of a field that has the tag `omitempty`.
@@ -166,10 +168,11 @@ impl<T: Serialize + ?Sized> Emptiness<'_, T> {
 
 /// A field's value, or the recording of it.
 #[derive(Debug)]
-pub struct Held<'a, T: ?Sized>(Value<'a, T>);
+pub struct Held<'a, T: ?Sized>(HeldValue<'a, T>);
 
+/// What a [`Held`] holds.
 #[derive(Debug)]
-enum Value<'a, T: ?Sized> {
+enum HeldValue<'a, T: ?Sized> {
     Itself(&'a T),
     Recorded(Result<Node, Error>),
 }
@@ -178,9 +181,9 @@ impl<T: Serialize + ?Sized> Serialize for Held<'_, T> {
     #[inline]
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         match &self.0 {
-            Value::Itself(value) => value.serialize(to),
-            Value::Recorded(Ok(recorded)) => recorded.serialize(to),
-            Value::Recorded(Err(error)) => fail(to, error),
+            HeldValue::Itself(value) => value.serialize(to),
+            HeldValue::Recorded(Ok(recorded)) => recorded.serialize(to),
+            HeldValue::Recorded(Err(error)) => fail(to, error),
         }
     }
 }

@@ -10,14 +10,14 @@ use alloc::vec::Vec;
 /// A type that has an empty value: `false`, zero, `None`, `()`, or a string or collection with
 /// nothing in it. `Some(0)` is not empty.
 pub trait IsEmpty {
-    /// Whether this is the empty value.
+    /// Returns whether this is the empty value.
     fn is_empty(&self) -> bool;
 }
 
-/// An optional type: `Option`, a [`Value`], whose nothing is null, or a
-/// [blank node](crate::blank_node).
+/// A type that may hold no value: an `Option`, a [`Value`] (null), or a [blank
+/// node](crate::blank_node).
 pub trait IsNothing {
-    /// Whether it holds no value.
+    /// Returns whether it holds no value.
     fn is_nothing(&self) -> bool;
 }
 
@@ -74,7 +74,7 @@ empty_when!(|this| this.is_none(); [T] Option<T>);
 empty_when!(|_| N == 0; [T, const N: usize] [T; N]);
 empty_when!(|this| this.as_bytes().is_empty(); [] alloc::ffi::CString);
 empty_when! {
-    // Each of these has a method of its own by that name.
+    // Each of these types has an inherent `is_empty`.
     |this| Self::is_empty(this);
     [] str, [] String, [] core::ffi::CStr, [T] [T], [T] Vec<T>, [T] VecDeque<T>, [T] LinkedList<T>,
     [T] BinaryHeap<T>, [T] BTreeSet<T>, [K, V] BTreeMap<K, V>, [] Map<String, Value>,

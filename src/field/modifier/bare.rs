@@ -26,7 +26,7 @@ use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Writes the content of the string that `value` is.
+/// Writes the content of the string `value` as JSON.
 pub fn serialize<T, S>(value: &T, serializer: S) -> Result<S::Ok, S::Error>
 where
     T: Serialize + ?Sized,
@@ -35,7 +35,7 @@ where
     Modified(&[Step::Bare], value).serialize(serializer)
 }
 
-/// Reads any value, and gives `T` its text as a string.
+/// Reads any value, and passes its text to `T` as a string.
 pub fn deserialize<'de, T, D>(deserializer: D) -> Result<T, D::Error>
 where
     T: Deserialize<'de>,
@@ -44,13 +44,18 @@ where
     Modified(&[Step::Bare], PhantomData).deserialize(deserializer)
 }
 
-/// The modifier `"bare"`: the content of a JSON string, which must be one JSON value. `null` stays.
+/// Returns the modifier `"bare"`: the content of a JSON string, which must be one JSON value.
+/// `null` stays.
 ///
 /// ```
 /// assert_eq!(usher_json::bare_modifier(br#""1.10""#)?, b"1.10");
 /// assert!(usher_json::bare_modifier(br#""1,2""#).is_err());
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if `json` is not a string or null, or its content is not one JSON value.
 #[cfg_attr(unoptimized, inline)]
 pub fn bare_modifier(json: &[u8]) -> crate::Result<Vec<u8>> {
     unquote(json).map(String::into_bytes)
@@ -66,10 +71,10 @@ pub(super) fn unquote(json: &[u8]) -> crate::Result<String> {
         .map_err(|why| failure("bare", "needs content that is one JSON value", why))
 }
 
-/// Gives a value's text as a string, and `null` as `None` to an `Option`.
-pub(super) struct Content<'de>(pub(super) Cow<'de, str>);
+/// The deserializer that presents a value's text as a string, and `null` as `None` to an `Option`.
+pub(super) struct BareText<'de>(pub(super) Cow<'de, str>);
 
-impl<'de> Deserializer<'de> for Content<'de> {
+impl<'de> Deserializer<'de> for BareText<'de> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> crate::Result<V::Value> {

@@ -8,7 +8,7 @@ use crate::lex::dialect::Dialect;
 use alloc::format;
 use alloc::string::{String, ToString};
 
-/// A source that lends nothing, so a type that could borrow from the outer input can be read from it.
+/// A source that cannot be borrowed from, so that it fits any `'de` of the outer input.
 pub(super) struct Embedded<'a>(&'a [u8]);
 
 impl<'de> Source<'de> for Embedded<'_> {
@@ -28,29 +28,31 @@ impl<'de> Source<'de> for Embedded<'_> {
     }
 }
 
-/// The one JSON value in `bytes`, without the white space around it.
+/// Validates `bytes` as one JSON value, and returns it without surrounding white space.
 #[cfg_attr(unoptimized, inline)]
 pub(super) fn check(bytes: &[u8]) -> Result<&str> {
     let mut cursor = Cursor::new(Embedded(bytes), Dialect::JSON);
-    cursor.skip_value().and_then(|()| cursor.end()).map_err(unplaced)?;
+    cursor.skip_value().and_then(|()| cursor.end()).map_err(without_position)?;
     // `skip_value` has checked that the bytes are UTF-8.
     Ok(crate::kernel::utf8(bytes.trim_ascii()).unwrap_or_default())
 }
 
-/// Has `read` read all of `json`.
+/// Calls `read` with a deserializer of `json`, and checks that no text is left.
 pub(super) fn read<T>(
     json: impl AsRef<[u8]>,
     options: &ReadOptions,
     read: impl FnOnce(&mut Deserializer<Embedded<'_>>) -> Result<T>,
 ) -> Result<T> {
     let mut deserializer = Deserializer::new(Embedded(json.as_ref())).with_options(options);
-    read(&mut deserializer).and_then(|value| deserializer.end().map(|()| value)).map_err(unplaced)
+    read(&mut deserializer)
+        .and_then(|value| deserializer.end().map(|()| value))
+        .map_err(without_position)
 }
 
-/// A line and column within the field would be taken for a place in the document, so they go. For
-/// the same reason a syntax error becomes a data error.
+/// Removes the line and column from an error in embedded JSON, because they would be mistaken for a
+/// position in the document. For that reason too, a syntax error becomes a data error.
 #[cold]
-fn unplaced(error: Error) -> Error {
+fn without_position(error: Error) -> Error {
     let place = format!(" at line {} column {}", error.line(), error.column());
     let cut = |text: String| String::from(text.strip_suffix(&place).unwrap_or(&text));
     let (text, redacted) = (cut(error.to_string()), cut(error.redacted().to_string()));

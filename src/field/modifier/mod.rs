@@ -1,4 +1,4 @@
-//! Modifiers: functions from a field's JSON text to the text that is written in its place.
+//! Modifiers: functions that transform a field's JSON text as it is written, and their inverses.
 
 pub mod bare;
 mod embedded;
@@ -64,21 +64,21 @@ macro_rules! modifiers {
 /// One modifier of a chain.
 #[derive(Clone, Copy, Debug)]
 pub enum Step {
-    /// The built-in `string`, whatever an usher has under that name.
+    /// The built-in `string`, even if an `Usher` has replaced that name.
     String,
-    /// The same for `bare`.
+    /// The built-in `bare`, even if an `Usher` has replaced that name.
     Bare,
-    /// What the current usher has under this name.
+    /// The modifier that the `Usher` in force has under this name.
     Named(&'static str),
 }
 
-/// The form that a chain of modifiers gives a field.
+/// Serializes a reference, or deserializes with a seed, through a chain of modifiers.
 #[derive(Debug)]
 pub struct Modified<X>(pub &'static [Step], pub X);
 
 impl<T: Serialize + ?Sized> Serialize for Modified<&T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
-        // A modifier gets the characters themselves. What it gives is escaped as it is written.
+        // A modifier receives unescaped characters. Its result is escaped when it is written.
         let embedding = Embedding { escape: Escape::Minimal, ..embedding_of(&serializer) };
         let json = crate::to_string_with_options(self.1, &Options::within(embedding));
         match json.and_then(|json| run_forwards(self.0, json)) {
@@ -103,17 +103,18 @@ impl<'de, X: DeserializeSeed<'de>> DeserializeSeed<'de> for Modified<X> {
             Ok(Undone::Json(json)) => {
                 embedded::read(&*json, &options, |json| self.1.deserialize(json))
             }
-            Ok(Undone::Content(content)) => self.1.deserialize(bare::Content(content)),
+            Ok(Undone::Content(content)) => self.1.deserialize(bare::BareText(content)),
             Err(error) => Err(error),
         };
         value.map_err(Error::into_de)
     }
 }
 
-/// What is left of a field's text when its modifiers have been undone.
+/// A field's text after its modifiers have been undone.
 enum Undone<'de> {
     Json(Cow<'de, str>),
-    /// The chain starts with `bare`, and only the field's type can say what `null` is to it.
+    /// The chain starts with `bare`. Only the field's type can decide whether `null` means `None`
+    /// or the string `"null"`.
     Content(Cow<'de, str>),
 }
 
@@ -151,7 +152,8 @@ fn run_backwards<'de>(
     Ok(Undone::Json(json))
 }
 
-/// Checks what the modifier `name` gave, so that it can add nothing to the object around it.
+/// Checks that the output of the modifier `name` is one JSON value, so that it cannot add members
+/// to the enclosing object.
 #[cfg_attr(unoptimized, inline)]
 fn accept(name: &str, output: Result<Vec<u8>>) -> Result<String> {
     let output = output.map_err(|error| match error.is_empty_value() {
@@ -168,13 +170,14 @@ fn fault(name: &str, what: &str) -> Error {
     Error::plain(ErrorKind::Modifier, text)
 }
 
-/// As [`fault`], with a cause that may quote the data.
+/// Like [`fault`], with a cause that may quote the data and so is left out of the redacted message.
 #[cold]
 fn failure(name: &str, what: &str, cause: impl Display) -> Error {
     let redacted = format!("modifier `{name}` {what}");
     Error::message(ErrorKind::Modifier, format!("{redacted}: {cause}"), redacted)
 }
 
+/// A modifier whose name has been resolved.
 #[derive(Clone)]
 enum Modifier {
     String,

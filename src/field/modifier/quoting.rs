@@ -1,16 +1,16 @@
-//! The serializer that gives the JSON text of a `string` field, with no allocation for a scalar.
+//! The serializer that produces the JSON text of a `string` field, without allocating for a scalar.
 
 use crate::error::{Error, Result};
 use crate::markers::detect::{self, Answer};
 use crate::print::{Floats, Shortest};
-use crate::ser::Aside;
+use crate::ser::EmbeddedJson;
 use crate::ser::compound::{Container, Entries, Fields, Variant};
 use crate::ser::output::{Embedding, Handle, Written};
 use crate::ser::writer::forward_to_writer;
 use alloc::string::String;
 use serde::{Serialize, Serializer};
 
-/// Gives the JSON text of `value` to `take`.
+/// Passes the JSON text of `value` to `take`.
 #[inline]
 pub(super) fn with_json<T: Serialize + ?Sized, R>(
     value: &T,
@@ -18,20 +18,20 @@ pub(super) fn with_json<T: Serialize + ?Sized, R>(
     take: impl FnOnce(Result<&str>) -> R,
 ) -> R {
     match value.serialize(Quoting(embedding)) {
-        Ok(Json::Literal(text)) => take(Ok(text)),
-        Ok(Json::Unsigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
-        Ok(Json::Signed(value)) => take(Ok(itoa::Buffer::new().format(value))),
-        Ok(Json::WideUnsigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
-        Ok(Json::WideSigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
-        Ok(Json::Single(value)) => value.with_text(|text| take(Ok(text))),
-        Ok(Json::Double(value)) => value.with_text(|text| take(Ok(text))),
-        Ok(Json::Text(text)) => take(Ok(&text)),
+        Ok(Serialized::Literal(text)) => take(Ok(text)),
+        Ok(Serialized::Unsigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
+        Ok(Serialized::Signed(value)) => take(Ok(itoa::Buffer::new().format(value))),
+        Ok(Serialized::WideUnsigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
+        Ok(Serialized::WideSigned(value)) => take(Ok(itoa::Buffer::new().format(value))),
+        Ok(Serialized::Single(value)) => value.with_text(|text| take(Ok(text))),
+        Ok(Serialized::Double(value)) => value.with_text(|text| take(Ok(text))),
+        Ok(Serialized::Text(text)) => take(Ok(&text)),
         Err(error) => take(Err(error)),
     }
 }
 
 /// A value that has been serialized. A scalar has yet to be printed.
-enum Json {
+enum Serialized {
     Literal(&'static str),
     Unsigned(u64),
     Signed(i64),
@@ -42,13 +42,14 @@ enum Json {
     Text(String),
 }
 
+/// The serializer that returns a scalar as it is, and anything else as JSON text.
 struct Quoting(Embedding);
 
 macro_rules! integers {
     ($($variant:ident: $($method:ident($type:ty))*;)*) => {$($(
         #[inline]
-        fn $method(self, value: $type) -> Result<Json> {
-            Ok(Json::$variant(value.into()))
+        fn $method(self, value: $type) -> Result<Serialized> {
+            Ok(Serialized::$variant(value.into()))
         }
     )*)*};
 }
@@ -56,25 +57,25 @@ macro_rules! integers {
 macro_rules! floats {
     ($($variant:ident: $method:ident($type:ty);)*) => {$(
         #[inline]
-        fn $method(self, value: $type) -> Result<Json> {
+        fn $method(self, value: $type) -> Result<Serialized> {
             match value.is_finite() && self.0.floats == Floats::Rust {
-                true => Ok(Json::$variant(value)),
-                false => Text::new(self.0).writer().$method(value),
+                true => Ok(Serialized::$variant(value)),
+                false => TextHandle::new(self.0).writer().$method(value),
             }
         }
     )*};
 }
 
 impl Serializer for Quoting {
-    type Ok = Json;
+    type Ok = Serialized;
     type Error = Error;
-    type SerializeSeq = Container<Text>;
-    type SerializeTuple = Container<Text>;
-    type SerializeTupleStruct = Container<Text>;
-    type SerializeTupleVariant = Variant<Text>;
-    type SerializeMap = Entries<Text>;
-    type SerializeStruct = Fields<Text>;
-    type SerializeStructVariant = Variant<Text>;
+    type SerializeSeq = Container<TextHandle>;
+    type SerializeTuple = Container<TextHandle>;
+    type SerializeTupleStruct = Container<TextHandle>;
+    type SerializeTupleVariant = Variant<TextHandle>;
+    type SerializeMap = Entries<TextHandle>;
+    type SerializeStruct = Fields<TextHandle>;
+    type SerializeStructVariant = Variant<TextHandle>;
 
     integers! {
         Signed: serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64);
@@ -89,37 +90,37 @@ impl Serializer for Quoting {
     }
 
     #[inline]
-    fn serialize_bool(self, value: bool) -> Result<Json> {
-        Ok(Json::Literal(if value { "true" } else { "false" }))
+    fn serialize_bool(self, value: bool) -> Result<Serialized> {
+        Ok(Serialized::Literal(if value { "true" } else { "false" }))
     }
 
     #[inline]
-    fn serialize_none(self) -> Result<Json> {
-        Ok(Json::Literal("null"))
+    fn serialize_none(self) -> Result<Serialized> {
+        Ok(Serialized::Literal("null"))
     }
 
     #[inline]
-    fn serialize_unit(self) -> Result<Json> {
+    fn serialize_unit(self) -> Result<Serialized> {
         self.serialize_none()
     }
 
     #[inline]
-    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Json> {
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Serialized> {
         value.serialize(self)
     }
 
     #[inline]
-    fn serialize_newtype_struct<T>(self, name: &'static str, value: &T) -> Result<Json>
+    fn serialize_newtype_struct<T>(self, name: &'static str, value: &T) -> Result<Serialized>
     where
         T: Serialize + ?Sized,
     {
         match name.starts_with('$') {
-            true => Text::new(self.0).writer().serialize_newtype_struct(name, value),
+            true => TextHandle::new(self.0).writer().serialize_newtype_struct(name, value),
             false => value.serialize(self),
         }
     }
 
-    forward_to_writer!(@rest |this| Text::new(this.0));
+    forward_to_writer!(@rest |this| TextHandle::new(this.0));
 
     #[inline]
     fn is_human_readable(&self) -> bool {
@@ -128,11 +129,11 @@ impl Serializer for Quoting {
 }
 
 /// The handle of a value that is printed as it is serialized.
-struct Text(Aside);
+struct TextHandle(EmbeddedJson);
 
-impl Text {
+impl TextHandle {
     fn new(embedding: Embedding) -> Self {
-        Self(Aside::aside(embedding))
+        Self(EmbeddedJson::embedded(embedding))
     }
 
     fn writer(self) -> crate::ser::writer::Writer<Self> {
@@ -140,12 +141,12 @@ impl Text {
     }
 }
 
-impl Handle for Text {
-    type Output = Aside;
-    type Ok = Json;
+impl Handle for TextHandle {
+    type Output = EmbeddedJson;
+    type Ok = Serialized;
 
     #[inline]
-    fn output(&mut self) -> &mut Aside {
+    fn output(&mut self) -> &mut EmbeddedJson {
         &mut self.0
     }
 
@@ -153,7 +154,7 @@ impl Handle for Text {
         crate::ser::output::Output::embedding(&self.0)
     }
 
-    fn finish(self, _written: Written) -> Result<Json> {
-        Ok(Json::Text(self.0.into_string()))
+    fn finish(self, _written: Written) -> Result<Serialized> {
+        Ok(Serialized::Text(self.0.into_string()))
     }
 }

@@ -1,4 +1,4 @@
-//! Which modifier has which name: in an [`Usher`], and for the whole process.
+//! Looking up modifiers by name: in an [`Usher`], or in the default one of the process.
 
 use super::Modifier;
 use crate::error::Result;
@@ -14,9 +14,9 @@ use std::sync::{LazyLock, PoisonError, RwLock, RwLockWriteGuard};
 
 /// A set of named modifiers, for the fields that use [`modifiers!`](crate::modifiers).
 ///
-/// A modifier gets a field's compact JSON and gives the JSON to write in its place. An unknown name,
-/// output that is not one JSON value, and reading through a modifier with no inverse are errors that
-/// name it. A clone is cheap, and is changed apart from the original.
+/// A modifier receives a field's compact JSON and returns the JSON to write instead. An unknown
+/// name, output that is not one JSON value, and reading through a modifier with no inverse are
+/// errors that name the modifier. A clone is cheap, and independent of the original.
 ///
 /// ```
 /// usher_json::modifiers!(listed = "list");
@@ -45,7 +45,8 @@ pub struct Usher {
 }
 
 impl Usher {
-    /// An usher that knows `"string"` and `"bare"`, and nothing of the default usher.
+    /// Creates an usher that has only `"string"` and `"bare"`. It does not inherit from the default
+    /// usher.
     pub fn new() -> Self {
         Self::default()
     }
@@ -69,27 +70,43 @@ impl Usher {
 
     /// Calls `run` with this usher in force on this thread, for any function of any serde format.
     ///
-    /// Scopes nest, and the outer one comes back after a panic too.
+    /// Scopes nest, and the outer one is restored even after a panic.
     pub fn scope<T>(&self, run: impl FnOnce() -> T) -> T {
         context::with(&USHER, Some(self.clone()), run)
     }
 
-    /// [`to_vec`](crate::to_vec) with these modifiers.
+    /// Calls [`to_vec`](crate::to_vec) with these modifiers.
+    ///
+    /// # Errors
+    ///
+    /// Fails if that function or a modifier does.
     pub fn to_vec<T: Serialize + ?Sized>(&self, value: &T) -> Result<Vec<u8>> {
         self.scope(|| crate::to_vec(value))
     }
 
-    /// [`to_string`](crate::to_string) with these modifiers.
+    /// Calls [`to_string`](crate::to_string) with these modifiers.
+    ///
+    /// # Errors
+    ///
+    /// Fails if that function or a modifier does.
     pub fn to_string<T: Serialize + ?Sized>(&self, value: &T) -> Result<String> {
         self.scope(|| crate::to_string(value))
     }
 
-    /// [`from_slice`](crate::from_slice) with these modifiers.
+    /// Calls [`from_slice`](crate::from_slice) with these modifiers.
+    ///
+    /// # Errors
+    ///
+    /// Fails if that function or a modifier does.
     pub fn from_slice<'a, T: Deserialize<'a>>(&self, input: &'a [u8]) -> Result<T> {
         self.scope(|| crate::from_slice(input))
     }
 
-    /// [`from_str`](crate::from_str) with these modifiers.
+    /// Calls [`from_str`](crate::from_str) with these modifiers.
+    ///
+    /// # Errors
+    ///
+    /// Fails if that function or a modifier does.
     pub fn from_str<'a, T: Deserialize<'a>>(&self, input: &'a str) -> Result<T> {
         self.scope(|| crate::from_str(input))
     }
@@ -115,7 +132,7 @@ where
     default_usher().implant_modifier(name, write);
 }
 
-/// As [`implant_modifier`], with an inverse for reading.
+/// Like [`implant_modifier`], with an inverse for reading.
 pub fn implant_modifier_pair<W, R>(name: impl Into<String>, write: W, read: R)
 where
     W: Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync + 'static,
@@ -140,6 +157,7 @@ impl UsherInForce {
     }
 }
 
+/// One direction of a user's modifier.
 pub(super) type Function = Arc<dyn Fn(&[u8]) -> Result<Vec<u8>> + Send + Sync>;
 
 static DEFAULT: LazyLock<RwLock<Usher>> = LazyLock::new(RwLock::default);
@@ -148,8 +166,8 @@ fn default_usher() -> RwLockWriteGuard<'static, Usher> {
     DEFAULT.write().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// What the usher in force has implanted as `name`. No lock is held while the modifier runs, so it
-/// may itself serialize or implant.
+/// Returns the modifier that the usher in force has as `name`. No lock is held while a modifier
+/// runs, so it may itself serialize, or implant another.
 pub(super) fn find(name: &str) -> Option<Modifier> {
     let get = |usher: &Usher| usher.implanted.get(name).cloned();
     let usher = USHER.take();

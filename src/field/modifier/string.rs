@@ -53,19 +53,23 @@ where
     Quoted(PhantomData).deserialize(deserializer)
 }
 
-/// The modifier `"string"`: one JSON value's text, as a JSON string. `null` stays.
+/// Returns the modifier `"string"`: one JSON value's text, as a JSON string. `null` stays.
 ///
 /// ```
 /// assert_eq!(usher_json::string_modifier(br#"["a"]"#)?, br#""[\"a\"]""#);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if `json` is not one JSON value.
 #[cfg_attr(unoptimized, inline)]
 pub fn string_modifier(json: &[u8]) -> crate::Result<Vec<u8>> {
     let json = embedded::check(json).map_err(|why| failure("string", "needs JSON", why))?;
     Ok(quote(json).into_bytes())
 }
 
-/// This module's form of a field.
+/// Serializes a reference, or deserializes with a seed, as JSON text in a string.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct Quoted<X>(pub X);

@@ -12,7 +12,8 @@ use core::fmt;
 use serde::de::{self, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer};
 
-/// The JSON text that the checked value `json` stands for.
+/// Returns the JSON text inside the validated value `json`: a string's content, or any other scalar
+/// itself.
 #[cfg_attr(unoptimized, inline)]
 pub(super) fn unquote<'a>(json: &'a str, options: &ReadOptions) -> crate::Result<Cow<'a, str>> {
     let refuse = |found| Err(de::Error::invalid_type(found, &"JSON in a string"));
@@ -26,7 +27,7 @@ pub(super) fn unquote<'a>(json: &'a str, options: &ReadOptions) -> crate::Result
     Ok(unpadded(&content).map_or(content, Cow::Owned))
 }
 
-/// `text` without the zeros that pad a number in front, if it has any.
+/// Returns `text` without a number's leading zeros, or `None` if it has none.
 fn unpadded(text: &str) -> Option<String> {
     let text = text.trim_matches(is_space);
     let (sign, digits) = text.split_at(usize::from(text.starts_with('-')));
@@ -35,10 +36,12 @@ fn unpadded(text: &str) -> Option<String> {
     (zeros > 0).then(|| [sign, &digits[zeros..]].concat())
 }
 
+/// The deserializer of the text inside the string.
 type Inner<'a> = crate::Deserializer<embedded::Embedded<'a>>;
 
-/// Reads the content of a string. The outer reader cannot count the depth in there, so a recursive
-/// type could overflow the stack: each string within a string gets half the depth, and they end.
+/// Reads the content of a string. The outer deserializer cannot count the depth in there, so a
+/// recursive type could overflow the stack. Each string within a string therefore gets half the
+/// depth limit, and their nesting is limited too.
 #[cfg(feature = "std")]
 fn read_content<T>(
     json: &[u8],
@@ -64,7 +67,8 @@ fn read_content<T>(
 #[cfg(not(feature = "std"))]
 use embedded::read as read_content;
 
-/// Lets the field's type say what it wants, so that the common types need no second reader.
+/// The deserializer of a `string` field. Numbers and bools are parsed directly, and other types by
+/// a second JSON deserializer.
 pub(super) struct Unquoting<D>(D, ReadOptions);
 
 impl<'de, D: Deserializer<'de>> Unquoting<D> {
@@ -130,17 +134,17 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Unquoting<D> {
         deserialize_enum(name: &'static str, variants: &'static [&'static str])
     }
 
-    /// The content is JSON, whatever the format around it is.
+    /// The content is JSON, whatever the enclosing format is.
     fn is_human_readable(&self) -> bool {
         answer_as_reader(self.1.dialect, self.1.typing)
     }
 }
 
-/// Gives its visitor a number or a bool, whether or not that is in quotes.
+/// Passes a number or a bool to its visitor, whether or not it is in quotes.
 struct MaybeQuoted<'a, V, F> {
     visitor: V,
     options: &'a ReadOptions,
-    /// Asks a second reader for the same type.
+    /// Requests the same type from a JSON deserializer.
     read: F,
 }
 
@@ -149,7 +153,7 @@ where
     V: Visitor<'de>,
     F: FnOnce(&mut Inner<'_>, V) -> crate::Result<V::Value>,
 {
-    /// Reads what an option may have a say in: null, `-0`, `NaN` and so on.
+    /// Reads a value whose meaning depends on the options, such as null, `-0` or `NaN`.
     #[cold]
     fn unusual<E: de::Error>(self, json: &str, found: Unexpected<'_>) -> Result<V::Value, E> {
         let message = match found {

@@ -1,15 +1,15 @@
-//! A value that has been serialized once and is held, to be looked at and written later.
+//! A recording of serde's calls for one value, which can be inspected and then replayed.
 //!
-//! It keeps each of serde's calls as it was made, and each marker. JSON text or a `Value` would
-//! settle too early what the final serializer decides: the form of floats, bytes and variants, and
-//! what is sorted, cut or left out.
+//! A value may be serialized only once, but `omitempty` in another format, and `Merge`, must look
+//! at it before writing it. JSON text or a `Value` would decide too early what the final serializer
+//! should: the form of floats, bytes and variants, and what is sorted, truncated or omitted.
 
 mod recorder;
 
 pub(super) use recorder::Recorder;
 
 use crate::binary_text::Bytes;
-use crate::field::empty::{double_option, omit_always, settle_recorded};
+use crate::field::empty::{apply_rule_to_recorded, double_option, omit_always};
 use crate::field::{base64, hex};
 use crate::markers::{Action, IfEmpty, Test};
 use crate::ser::trace::Trace;
@@ -21,10 +21,11 @@ use serde::ser::{Serialize, SerializeMap, SerializeSeq, SerializeStruct, Seriali
 use serde::ser::{SerializeStructVariant, SerializeTuple};
 use serde::ser::{SerializeTupleStruct, SerializeTupleVariant};
 
-/// The name of a newtype around a field that a recording leaves out if it asks for that, whatever
-/// the format. To a writer it is an ordinary name.
+/// The name of a newtype around a field that a recording may omit, whatever the format. To a writer
+/// it is an ordinary name.
 pub(super) const SKIPPABLE: &str = "$usher::Skippable";
 
+/// One recorded value. The variants follow serde's data model, and then our markers.
 #[derive(Debug)]
 pub(super) enum Node {
     Scalar(Scalar),
@@ -33,24 +34,25 @@ pub(super) enum Node {
     None,
     Some(Box<Node>),
     Unit(Name),
-    /// With no name, it is [`SKIPPABLE`].
+    /// A newtype. With [`Name::Anonymous`], it is a [`SKIPPABLE`].
     Newtype(Name, Box<Node>),
     Seq(Vec<Node>),
     Tuple(Name, Vec<Node>),
     Map(Vec<(Node, Node)>),
-    /// A field with no value was skipped.
+    /// A struct. A field whose value is `None` was skipped.
     Struct(Name, Vec<(&'static str, Option<Node>)>),
     // The markers.
     Json(String),
     Encoded(Vec<u8>, Bytes),
     Omit,
     Absent,
-    /// With no value if that gave an empty error. The test is never [`Test::Default`].
+    /// A value under `omitempty` or `nullempty`, or `None` if it failed with an empty error. The
+    /// test is never [`Test::Default`].
     IfEmpty(IfEmpty, Option<Box<Node>>),
 }
 
 impl Node {
-    /// Whether a field that holds this node asks to be left out.
+    /// Returns whether a field that holds this node asks to be left out.
     #[cfg_attr(unoptimized, inline)]
     pub(super) fn is_omitted(&self) -> bool {
         match self {
@@ -74,6 +76,7 @@ impl Node {
     }
 }
 
+/// The name that serde passed for a unit, newtype, tuple or struct.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Name {
     Anonymous,
@@ -100,6 +103,7 @@ use with_scalars;
 
 macro_rules! scalar {
     ($($variant:ident($type:ty) $method:ident,)*) => {
+        /// A recorded number, bool or char.
         #[derive(Clone, Copy, Debug)]
         pub(super) enum Scalar {
             $($variant($type),)*
@@ -146,12 +150,12 @@ impl Serialize for Node {
             Self::Encoded(ref bytes, _) => base64::serialize(bytes, to),
             Self::Omit => omit_always(to),
             Self::Absent => double_option::serialize_absent(to),
-            Self::IfEmpty(rule, ref value) => settle_recorded(value.as_deref(), rule, to),
+            Self::IfEmpty(rule, ref value) => apply_rule_to_recorded(value.as_deref(), rule, to),
         }
     }
 }
 
-/// Opens a container, gives it each child by `$add`, and ends it.
+/// Opens a container, adds each child with `$add`, and ends it.
 macro_rules! fill {
     ($open:expr, $children:expr, |$container:ident, $child:pat_param| $add:expr) => {{
         let mut $container = $open?;

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::markers::detect::{self, Answer, Awaiting};
 use crate::markers::failure::is_own_empty_error;
 use crate::markers::{self, IfEmpty, Test};
-use crate::ser::compound::out_of_turn;
+use crate::ser::compound::key_value_order_error;
 use crate::ser::leaf;
 use crate::ser::marked::{Piece, with_piece};
 use crate::ser::output::Embedding;
@@ -14,12 +14,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use serde::ser::{self, Serialize, Serializer};
 
-/// It takes our markers, and in all else answers as the serializer that it stands in for.
+/// The serializer that records a value. It understands our markers, and otherwise reports the
+/// properties of the serializer that will replay the recording.
 #[derive(Clone, Copy)]
 pub(in crate::field) struct Recorder {
     is_human_readable: bool,
     embedding: Embedding,
-    /// Whether a field or an entry that asks to be left out is, whatever the format.
+    /// Whether to drop fields and entries that ask to be omitted, whatever the format.
     omits: bool,
 }
 
@@ -33,7 +34,7 @@ impl Recorder {
         Self { omits: true, ..self }
     }
 
-    /// For a value that is to become JSON text, in any format.
+    /// Returns a recorder for a value that will become JSON text, in any format.
     pub(in crate::field) fn for_json(self) -> Self {
         Self { is_human_readable: true, ..self }
     }
@@ -68,14 +69,14 @@ impl Recorder {
         Ok(Node::IfEmpty(IfEmpty(action, test), value))
     }
 
-    /// `None` if the member that has this value is left out.
+    /// Records a member's value. Returns `None` if the member is omitted.
     fn member<T: Serialize + ?Sized>(self, value: &T) -> Result<Option<Node>> {
         let is_left_out = |node: &Node| is_skipped(node) || self.omits && node.is_omitted();
         Ok(Some(self.record(value)?).filter(|node| !is_left_out(node)))
     }
 
-    fn open<C>(self, name: Name) -> Result<Open<C>> {
-        Ok(Open { recorder: self, name, children: Vec::new() })
+    fn open<C>(self, name: Name) -> Result<RecordedContainer<C>> {
+        Ok(RecordedContainer { recorder: self, name, children: Vec::new() })
     }
 }
 
@@ -92,18 +93,19 @@ macro_rules! scalars {
     )*};
 }
 
-type Text = &'static str;
+/// The name of a type, variant or field.
+type StaticStr = &'static str;
 
 impl Serializer for Recorder {
     type Ok = Node;
     type Error = Error;
-    type SerializeSeq = Open<Node>;
-    type SerializeTuple = Open<Node>;
-    type SerializeTupleStruct = Open<Node>;
-    type SerializeTupleVariant = Open<Node>;
-    type SerializeMap = Entries;
-    type SerializeStruct = Open<(Text, Option<Node>)>;
-    type SerializeStructVariant = Open<(Text, Option<Node>)>;
+    type SerializeSeq = RecordedContainer<Node>;
+    type SerializeTuple = RecordedContainer<Node>;
+    type SerializeTupleStruct = RecordedContainer<Node>;
+    type SerializeTupleVariant = RecordedContainer<Node>;
+    type SerializeMap = RecordedMap;
+    type SerializeStruct = RecordedContainer<(StaticStr, Option<Node>)>;
+    type SerializeStructVariant = RecordedContainer<(StaticStr, Option<Node>)>;
 
     with_scalars!(scalars);
 
@@ -127,15 +129,20 @@ impl Serializer for Recorder {
         Ok(Node::Unit(Name::Anonymous))
     }
 
-    fn serialize_unit_struct(self, name: Text) -> Result<Node> {
+    fn serialize_unit_struct(self, name: StaticStr) -> Result<Node> {
         Ok(Node::Unit(Name::Struct(name)))
     }
 
-    fn serialize_unit_variant(self, name: Text, index: u32, variant: Text) -> Result<Node> {
+    fn serialize_unit_variant(
+        self,
+        name: StaticStr,
+        index: u32,
+        variant: StaticStr,
+    ) -> Result<Node> {
         Ok(Node::Unit(Name::Variant(name, index, variant)))
     }
 
-    fn serialize_newtype_struct<T>(self, name: Text, value: &T) -> Result<Node>
+    fn serialize_newtype_struct<T>(self, name: StaticStr, value: &T) -> Result<Node>
     where
         T: Serialize + ?Sized,
     {
@@ -160,50 +167,54 @@ impl Serializer for Recorder {
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,
-        name: Text,
+        name: StaticStr,
         index: u32,
-        variant: Text,
+        variant: StaticStr,
         value: &T,
     ) -> Result<Node> {
         let content = self.record(value).map_err(|error| error.in_field(variant))?;
         Ok(Node::Newtype(Name::Variant(name, index, variant), content.into()))
     }
 
-    fn serialize_seq(self, _length: Option<usize>) -> Result<Open<Node>> {
+    fn serialize_seq(self, _length: Option<usize>) -> Result<RecordedContainer<Node>> {
         self.open(Name::Anonymous)
     }
 
-    fn serialize_tuple(self, _length: usize) -> Result<Open<Node>> {
+    fn serialize_tuple(self, _length: usize) -> Result<RecordedContainer<Node>> {
         self.open(Name::Anonymous)
     }
 
-    fn serialize_tuple_struct(self, name: Text, _length: usize) -> Result<Open<Node>> {
+    fn serialize_tuple_struct(
+        self,
+        name: StaticStr,
+        _length: usize,
+    ) -> Result<RecordedContainer<Node>> {
         self.open(Name::Struct(name))
     }
 
     fn serialize_tuple_variant(
         self,
-        name: Text,
+        name: StaticStr,
         at: u32,
-        of: Text,
+        of: StaticStr,
         _: usize,
-    ) -> Result<Open<Node>> {
+    ) -> Result<RecordedContainer<Node>> {
         self.open(Name::Variant(name, at, of))
     }
 
-    fn serialize_map(self, _length: Option<usize>) -> Result<Entries> {
-        Ok(Entries { recorder: self, entries: Vec::new(), key: None })
+    fn serialize_map(self, _length: Option<usize>) -> Result<RecordedMap> {
+        Ok(RecordedMap { recorder: self, entries: Vec::new(), key: None })
     }
 
-    fn serialize_struct(self, name: Text, _length: usize) -> Result<Self::SerializeStruct> {
+    fn serialize_struct(self, name: StaticStr, _length: usize) -> Result<Self::SerializeStruct> {
         self.open(Name::Struct(name))
     }
 
     fn serialize_struct_variant(
         self,
-        name: Text,
+        name: StaticStr,
         index: u32,
-        variant: Text,
+        variant: StaticStr,
         _length: usize,
     ) -> Result<Self::SerializeStruct> {
         self.open(Name::Variant(name, index, variant))
@@ -216,13 +227,13 @@ impl Serializer for Recorder {
 }
 
 /// A sequence, a tuple or a struct that is being recorded.
-pub(in crate::field) struct Open<C> {
+pub(in crate::field) struct RecordedContainer<C> {
     recorder: Recorder,
     name: Name,
     children: Vec<C>,
 }
 
-impl<C> Open<C> {
+impl<C> RecordedContainer<C> {
     /// Adds the variant, if this is one, to the path of a child's error.
     fn failed(&self, error: Error) -> Error {
         match self.name {
@@ -234,7 +245,7 @@ impl<C> Open<C> {
 
 macro_rules! sequences {
     ($($trait:ident::$method:ident => $node:expr;)*) => {$(
-        impl ser::$trait for Open<Node> {
+        impl ser::$trait for RecordedContainer<Node> {
             type Ok = Node;
             type Error = Error;
 
@@ -261,17 +272,17 @@ sequences! {
 
 macro_rules! structs {
     ($($trait:ident)*) => {$(
-        impl ser::$trait for Open<(Text, Option<Node>)> {
+        impl ser::$trait for RecordedContainer<(StaticStr, Option<Node>)> {
             type Ok = Node;
             type Error = Error;
 
-            fn serialize_field<T: Serialize + ?Sized>(&mut self, key: Text, value: &T) -> Result<()> {
+            fn serialize_field<T: Serialize + ?Sized>(&mut self, key: StaticStr, value: &T) -> Result<()> {
                 let failed = |error: Error| self.failed(error.in_field(key));
                 self.children.push((key, self.recorder.member(value).map_err(failed)?));
                 Ok(())
             }
 
-            fn skip_field(&mut self, key: Text) -> Result<()> {
+            fn skip_field(&mut self, key: StaticStr) -> Result<()> {
                 self.children.push((key, None));
                 Ok(())
             }
@@ -286,32 +297,32 @@ macro_rules! structs {
 structs!(SerializeStruct SerializeStructVariant);
 
 /// A map that is being recorded.
-pub(in crate::field) struct Entries {
+pub(in crate::field) struct RecordedMap {
     recorder: Recorder,
     entries: Vec<(Node, Node)>,
     key: Option<(Node, Awaiting)>,
 }
 
-impl ser::SerializeMap for Entries {
+impl ser::SerializeMap for RecordedMap {
     type Ok = Node;
     type Error = Error;
 
     fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<()> {
         if self.key.is_some() {
-            return Err(out_of_turn());
+            return Err(key_value_order_error());
         }
         self.key = Some((self.recorder.record(key)?, Awaiting::new(self.recorder.embedding)));
         Ok(())
     }
 
     fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<()> {
-        let key = self.key.take().map(|(key, _)| key).ok_or_else(out_of_turn)?;
+        let key = self.key.take().map(|(key, _)| key).ok_or_else(key_value_order_error)?;
         let value = self.recorder.member(value).map_err(|error| leaf::in_entry(error, &key))?;
         self.entries.extend(value.map(|value| (key, value)));
         Ok(())
     }
 
     fn end(self) -> Result<Node> {
-        if self.key.is_some() { Err(out_of_turn()) } else { Ok(Node::Map(self.entries)) }
+        if self.key.is_some() { Err(key_value_order_error()) } else { Ok(Node::Map(self.entries)) }
     }
 }

@@ -1,4 +1,4 @@
-//! Reading the children of arrays, objects and enums, and adding each to the path of its error.
+//! `SeqAccess`, `MapAccess` and `EnumAccess` for Hjson.
 
 use super::Deserializer;
 use crate::de::map_key::Key;
@@ -7,44 +7,44 @@ use crate::lex::string::Text;
 use serde::de::{self, DeserializeSeed, Deserializer as _, MapAccess, Visitor};
 
 /// An open array or object.
-pub(super) struct Children<'a, 'de> {
+pub(super) struct ContainerAccess<'a, 'de> {
     de: &'a mut Deserializer<'de>,
-    /// Nothing for a `null` that reads as an empty container.
+    /// The closing bracket, or `None` for a `null` that is read as an empty container.
     closer: Option<u8>,
     /// How many children have been started.
     count: usize,
     /// The names that a struct declares.
     fields: Option<&'static [&'static str]>,
-    /// The names that a path may show as the type's own.
+    /// The field or variant names, which a path may show even when it is redacted.
     names: &'static [&'static str],
     /// Where the latest key starts.
     key: usize,
     /// Where the latest child's value starts, unless its key failed.
     value: Option<usize>,
-    takes: Takes,
-    /// Whether it has given a fatal error, and so has no more children.
+    arity: Arity,
+    /// Whether a fatal error has been returned, so that no more children follow.
     is_over: bool,
 }
 
-/// How many children a container's type takes.
+/// How many children a container's type accepts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Takes {
+enum Arity {
     Any,
-    /// A fixed number, which a shorter array may be filled up to.
+    /// A fixed number. Under `ReadOptions::go`, a shorter array is padded with nulls.
     Elements(usize),
     Variant,
 }
 
-impl<'a, 'de> Children<'a, 'de> {
+impl<'a, 'de> ContainerAccess<'a, 'de> {
     #[inline]
     pub(super) fn new(de: &'a mut Deserializer<'de>, closer: Option<u8>) -> Self {
-        let (value, takes, is_over) = (None, Takes::Any, false);
-        Self { de, closer, count: 0, fields: None, names: &[], key: 0, value, takes, is_over }
+        let (value, arity, is_over) = (None, Arity::Any, false);
+        Self { de, closer, count: 0, fields: None, names: &[], key: 0, value, arity, is_over }
     }
 
     #[inline]
     pub(super) fn of_tuple(self, length: usize) -> Self {
-        Self { takes: Takes::Elements(length), ..self }
+        Self { arity: Arity::Elements(length), ..self }
     }
 
     #[inline]
@@ -54,11 +54,11 @@ impl<'a, 'de> Children<'a, 'de> {
 
     #[inline]
     pub(super) fn of_enum(self, variants: &'static [&'static str]) -> Self {
-        Self { names: variants, takes: Takes::Variant, ..self }
+        Self { names: variants, arity: Arity::Variant, ..self }
     }
 
-    /// Gives the children to `visit`, and closes the container.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Passes the children to `visit`, and closes the container.
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn read<T>(mut self, visit: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         match visit(&mut self) {
             Ok(value) => self.close().map(|()| value),
@@ -81,7 +81,7 @@ impl<'a, 'de> Children<'a, 'de> {
         Ok(())
     }
 
-    /// Checks the children that the type did not take, and says that there are too many.
+    /// Validates the children that the type did not read, and returns the error for too many.
     #[cold]
     fn skip_rest(&mut self, closer: u8) -> Result<()> {
         let (scanner, mut length) = (&mut self.de.scanner, self.count);
@@ -94,11 +94,11 @@ impl<'a, 'de> Children<'a, 'de> {
             scanner.skip_value()?;
             length += 1;
         }
-        match self.takes {
-            Takes::Elements(_) if self.de.options.typing.as_go => Ok(()),
-            Takes::Elements(_) => Err(Error::too_many(closer, Some((length, self.count)))),
-            Takes::Variant => Err(Error::not_one_variant()),
-            Takes::Any => Err(Error::too_many(closer, None)),
+        match self.arity {
+            Arity::Elements(_) if self.de.options.typing.as_go => Ok(()),
+            Arity::Elements(_) => Err(Error::too_many(closer, Some((length, self.count)))),
+            Arity::Variant => Err(Error::not_one_variant()),
+            Arity::Any => Err(Error::too_many(closer, None)),
         }
     }
 
@@ -111,27 +111,28 @@ impl<'a, 'de> Children<'a, 'de> {
         self.de.fail(error)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn has_next(&mut self) -> Result<bool> {
-        if self.de.has_failed && !self.goes_on()? {
+        if self.de.has_failed && !self.recover()? {
             return Ok(false);
         }
         let Some(closer) = self.closer else { return Ok(false) };
         self.de.scanner.has_child(closer, self.count == 0).map_err(|error| self.de.fail(error))
     }
 
-    /// Steps over a child that failed. A fatal error is given once, so that a visitor that passes
-    /// over errors comes to an end.
+    /// Skips a child that failed, and returns whether to continue. A fatal error is returned only
+    /// once, so that a visitor that ignores errors still terminates.
     #[cold]
     #[inline(never)]
-    fn goes_on(&mut self) -> Result<bool> {
+    fn recover(&mut self) -> Result<bool> {
         if self.is_over {
             return Ok(false);
         }
         self.de.finish_value(self.value).inspect_err(|_| self.is_over = true).map(|()| true)
     }
 
-    /// At the end of an array that is too short: a null for the next element, if one stands in.
+    /// At the end of an array that is too short: reads the next element from null, if the options
+    /// allow that.
     #[cold]
     fn fill_in<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         if !(self.de.options.typing.as_go || self.closer.is_none()) || self.is_over {
@@ -167,7 +168,7 @@ impl<'a, 'de> Children<'a, 'de> {
     }
 
     /// Reads the value of the latest key.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn value<T>(&mut self, read: impl FnOnce(&mut Deserializer<'de>) -> Result<T>) -> Result<T> {
         self.de.scanner.colon(self.key).map_err(|error| self.de.fail(error))?;
         self.value = Some(self.de.scanner.at);
@@ -181,7 +182,8 @@ impl<'a, 'de> Children<'a, 'de> {
         self.de.fail_child(error, step)
     }
 
-    /// A key that its type refuses may be the start of one that lacks its quotes.
+    /// Handles a key that its type rejected. If no colon follows, the key probably lacks its
+    /// quotes, and that error is more useful.
     #[cold]
     #[inline(never)]
     fn bad_key(&mut self, error: Error) -> Error {
@@ -192,13 +194,13 @@ impl<'a, 'de> Children<'a, 'de> {
     }
 }
 
-impl<'de> de::SeqAccess<'de> for Children<'_, 'de> {
+impl<'de> de::SeqAccess<'de> for ContainerAccess<'_, 'de> {
     type Error = Error;
 
     #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         if !self.has_next()? {
-            let is_short = matches!(self.takes, Takes::Elements(length) if self.count < length);
+            let is_short = matches!(self.arity, Arity::Elements(length) if self.count < length);
             return if is_short { self.fill_in(seed) } else { Ok(None) };
         }
         (self.count, self.value) = (self.count + 1, Some(self.de.scanner.at));
@@ -209,7 +211,7 @@ impl<'de> de::SeqAccess<'de> for Children<'_, 'de> {
     }
 }
 
-impl<'de> MapAccess<'de> for Children<'_, 'de> {
+impl<'de> MapAccess<'de> for ContainerAccess<'_, 'de> {
     type Error = Error;
 
     #[inline]
@@ -237,7 +239,7 @@ impl<'de> MapAccess<'de> for Children<'_, 'de> {
 }
 
 /// An enum written as an object with one member.
-impl<'de> de::EnumAccess<'de> for &mut Children<'_, 'de> {
+impl<'de> de::EnumAccess<'de> for &mut ContainerAccess<'_, 'de> {
     type Error = Error;
     type Variant = Self;
 
@@ -249,7 +251,7 @@ impl<'de> de::EnumAccess<'de> for &mut Children<'_, 'de> {
     }
 }
 
-impl<'de> de::VariantAccess<'de> for &mut Children<'_, 'de> {
+impl<'de> de::VariantAccess<'de> for &mut ContainerAccess<'_, 'de> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {

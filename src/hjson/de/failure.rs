@@ -1,31 +1,31 @@
-//! Placing errors, and going on after one that a type has swallowed.
+//! Positioning errors, and recovering from one that a type has ignored.
 //!
-//! The whole text is at hand, so going on is simple: back to the start of the value that failed,
-//! and over it.
+//! The whole text is in memory, so recovery is simple: go back to the start of the value that
+//! failed, and skip it.
 
 use super::Deserializer;
 use crate::error::{Error, ErrorKind, Locator, Result, Segment};
 use crate::hjson::syntax::scanner::Scanner;
 use core::panic::AssertUnwindSafe;
 
-/// What a deserializer needs only once something has failed.
+/// The state that a deserializer needs only after a failure.
 #[derive(Debug, Default)]
 pub(super) struct Recovery {
     locator: Locator,
-    /// An error that there is no going on from.
+    /// An error that reading cannot recover from.
     fatal: AssertUnwindSafe<Option<Error>>,
 }
 
 impl Deserializer<'_> {
-    /// Notes that the value being read has failed, and places a data error. Every error leaves by
-    /// way of this.
+    /// Records that the current value has failed, and attaches a position to a data error. Every
+    /// error passes through here or `fail_child`.
     #[cold]
     #[inline(never)]
     pub(super) fn fail(&mut self, error: Error) -> Error {
         self.fail_in(error, None)
     }
 
-    /// The same for a child, with `step` added to the path.
+    /// Like [`fail`](Self::fail), and adds the child `step` to the error's path.
     #[cold]
     #[inline(never)]
     pub(super) fn fail_child(&mut self, error: Error, step: Segment) -> Error {
@@ -33,26 +33,26 @@ impl Deserializer<'_> {
         if !error.is_located() {
             return error;
         }
-        self.trouble.get_or_insert_default().locator.step_out(error, step)
+        self.recovery.get_or_insert_default().locator.step_out(error, step)
     }
 
-    /// Places the error of the value that starts at the index `start` and has just been read.
+    /// Positions an error at the value that starts at the index `start` and has just been read.
     #[cold]
     pub(super) fn place(&mut self, error: Error, start: usize) -> Error {
         if self.discards_errors() {
             return error;
         }
-        let locator = &mut self.trouble.get_or_insert_default().locator;
+        let locator = &mut self.recovery.get_or_insert_default().locator;
         locator.place(error, self.scanner.located_window(), (start, self.scanner.at))
     }
 
-    /// The error that has ended all reading.
+    /// Returns the fatal error, if there has been one.
     pub(super) fn check_not_halted(&self) -> Result<()> {
-        let fatal = self.trouble.as_ref().and_then(|trouble| trouble.fatal.as_ref());
+        let fatal = self.recovery.as_ref().and_then(|recovery| recovery.fatal.as_ref());
         fatal.map_or(Ok(()), |fatal| Err(fatal.duplicate()))
     }
 
-    /// Steps over the value that failed, which starts at the index `start` if it is known.
+    /// Skips the value that failed. `start` is its index, if that is known.
     #[cold]
     pub(super) fn finish_value(&mut self, start: Option<usize>) -> Result<()> {
         self.check_not_halted()?;
@@ -64,7 +64,7 @@ impl Deserializer<'_> {
         Ok(())
     }
 
-    /// The same for the root, which may have no braces.
+    /// Skips a root value that failed, which may have no braces.
     #[cold]
     pub(super) fn finish_root(&mut self) -> Result<()> {
         self.check_not_halted()?;
@@ -76,16 +76,18 @@ impl Deserializer<'_> {
 
     fn fail_in(&mut self, error: Error, step: Option<&Segment>) -> Error {
         self.has_failed = true;
-        let trouble = self.trouble.get_or_insert_default();
-        let error = trouble.locator.recognize(error, step);
+        let recovery = self.recovery.get_or_insert_default();
+        let error = recovery.locator.recognize(error, step);
         if !error.is_located() {
             return self.place(error, self.scanner.at);
         }
-        if error.is_data() || error.kind() == ErrorKind::NumberOutOfRange || trouble.fatal.is_some()
+        if error.is_data()
+            || error.kind() == ErrorKind::NumberOutOfRange
+            || recovery.fatal.is_some()
         {
             return error;
         }
-        *trouble.fatal = Some(error.duplicate());
-        trouble.locator.note(error)
+        *recovery.fatal = Some(error.duplicate());
+        recovery.locator.note(error)
     }
 }

@@ -25,34 +25,47 @@ use serde::Deserialize;
 /// assert_eq!(map, BTreeMap::from([("a", "3 cats"), ("b", "1.10")]));
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if `input` is not Hjson, or does not match `T`.
 pub fn from_str<'a, T: Deserialize<'a>>(input: &'a str) -> Result<T> {
     Deserializer::from_str(input).read_whole()
 }
 
-/// As [`from_str`], from UTF-8 bytes. A byte-order mark is skipped.
+/// Like [`from_str`], from UTF-8 bytes. A byte-order mark is skipped.
 ///
 /// ```
 /// assert_eq!(usher_json::hjson::from_slice::<Vec<u8>>(b"[\n  1\n  2\n]")?, [1, 2]);
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if `input` is not UTF-8, and in the same cases as [`from_str`].
 pub fn from_slice<'a, T: Deserialize<'a>>(input: &'a [u8]) -> Result<T> {
     Deserializer::from_slice(input).read_whole()
 }
 
-/// As [`from_str`], from all that `reader` gives, in UTF-8 or UTF-16. The text is held in memory.
+/// Like [`from_str`], from a reader of UTF-8 or UTF-16. The whole text is held in memory.
 ///
 /// ```
 /// let utf16: &[u8] = b"\xff\xfeh\x00i\x00";
 /// assert_eq!(usher_json::hjson::from_reader::<_, String>(utf16)?, "hi");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the reader does, if the text exceeds the size limit, and in the same cases as
+/// [`from_slice`].
 #[cfg(feature = "std")]
 pub fn from_reader<R: std::io::Read, T: serde::de::DeserializeOwned>(reader: R) -> Result<T> {
     from_reader_with_options(reader, &ReadOptions::new())
 }
 
-/// As [`from_str`], with options. Those that loosen JSON's grammar (`comments`, `trailing_commas`,
-/// `control_characters` and `non_finite`) change nothing here.
+/// Like [`from_str`], with options. Those that loosen JSON's grammar (`comments`,
+/// `trailing_commas`, `control_characters` and `non_finite`) change nothing here.
 ///
 /// ```
 /// use usher_json::{ErrorKind, ReadOptions, hjson};
@@ -61,6 +74,10 @@ pub fn from_reader<R: std::io::Read, T: serde::de::DeserializeOwned>(reader: R) 
 /// let result = hjson::from_str_with_options::<Map>("a: 1\na: 2", &ReadOptions::strict());
 /// assert_eq!(result.unwrap_err().kind(), ErrorKind::DuplicateKey);
 /// ```
+///
+/// # Errors
+///
+/// Fails if `input` breaks a rule of `options`, and in the same cases as [`from_str`].
 pub fn from_str_with_options<'a, T: Deserialize<'a>>(
     input: &'a str,
     options: &ReadOptions,
@@ -68,7 +85,11 @@ pub fn from_str_with_options<'a, T: Deserialize<'a>>(
     Deserializer::over(input.into(), None, options).read_whole()
 }
 
-/// As [`from_slice`], with options; see [`from_str_with_options`].
+/// Like [`from_slice`], with options. [`from_str_with_options`] has an example.
+///
+/// # Errors
+///
+/// Fails if `input` breaks a rule of `options`, and in the same cases as [`from_slice`].
 pub fn from_slice_with_options<'a, T: Deserialize<'a>>(
     input: &'a [u8],
     options: &ReadOptions,
@@ -76,7 +97,11 @@ pub fn from_slice_with_options<'a, T: Deserialize<'a>>(
     Deserializer::from_slice(input).with_options(options).read_whole()
 }
 
-/// As [`from_reader`], with options; see [`from_str_with_options`].
+/// Like [`from_reader`], with options. [`from_str_with_options`] has an example.
+///
+/// # Errors
+///
+/// Fails if the text breaks a rule of `options`, and in the same cases as [`from_reader`].
 #[cfg(feature = "std")]
 pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned>(
     reader: R,
@@ -96,15 +121,16 @@ pub(crate) fn read_at<'a, T: Deserialize<'a>>(text: &'a str, at: usize) -> Resul
     T::deserialize(&mut reader).map_err(|error| reader.fail(error))
 }
 
-/// The questions that only the tries of an untagged enum under `#[usher]` make true.
-macro_rules! trial {
-    ($($(#[$doc:meta])* $method:ident => |$trial:ident| $answer:expr;)*) => {
+/// Declares queries of the backtracking state. They are true only while an untagged enum under
+/// `#[usher]` tries its variants.
+macro_rules! backtracking_state {
+    ($($(#[$doc:meta])* $method:ident => |$state:ident| $answer:expr;)*) => {
         impl Deserializer<'_> {$(
             $(#[$doc])*
             #[inline]
             fn $method(&self) -> bool {
                 #[cfg(feature = "macros")]
-                return matches!(self.unbuffered.backtracking, $trial if $answer);
+                return matches!(self.unbuffered.backtracking, $state if $answer);
                 #[cfg(not(feature = "macros"))]
                 false
             }
@@ -112,13 +138,13 @@ macro_rules! trial {
     };
 }
 
-trial! {
-    /// Whether another variant may yet fit.
-    is_on_trial => |trial| trial.open > 0;
-    /// Whether a value is only what its text is.
-    is_literal => |trial| trial.is_literal;
-    /// Whether a data error is sure to be thrown away.
-    discards_errors => |trial| trial.discards_errors;
+backtracking_state! {
+    /// Whether another variant may still match.
+    is_backtracking => |state| state.open > 0;
+    /// Whether a quoteless number or literal must not be read as a string.
+    is_literal => |state| state.is_literal;
+    /// Whether a data error is certain to be discarded.
+    discards_errors => |state| state.discards_errors;
 }
 
 /// Reads Hjson into any type.
@@ -136,15 +162,15 @@ trial! {
 pub struct Deserializer<'de> {
     scanner: Scanner<'de>,
     options: ReadOptions,
-    /// Whether any option makes keys worth a second look.
+    /// Whether any option requires keys to be checked.
     pub(crate) checks_keys: bool,
-    /// Where the input first is not UTF-8.
+    /// The offset of the first invalid UTF-8 in the input.
     invalid: Option<usize>,
     /// The input, if it is not UTF-8.
     damaged: &'de [u8],
     /// Whether the latest value failed, so that the scanner may be anywhere in it.
     has_failed: bool,
-    trouble: Option<Box<Recovery>>,
+    recovery: Option<Box<Recovery>>,
     #[cfg(feature = "macros")]
     pub(crate) unbuffered: crate::unbuffered::state::UnbufferedState,
 }
@@ -171,7 +197,7 @@ impl<'de> Deserializer<'de> {
         this
     }
 
-    /// Reads as `options` say, from the start of the text; see [`from_str_with_options`].
+    /// Restarts at the beginning of the text, with `options`. See [`from_str_with_options`].
     #[must_use]
     pub fn with_options(self, options: &ReadOptions) -> Self {
         if self.scanner.is_utf16() {
@@ -185,6 +211,10 @@ impl<'de> Deserializer<'de> {
     }
 
     /// Checks that only white space and comments are left.
+    ///
+    /// # Errors
+    ///
+    /// Fails if anything else follows the value, or if an earlier syntax error was ignored.
     pub fn end(&mut self) -> Result<()> {
         if self.has_failed {
             self.finish_root()?;
@@ -203,7 +233,7 @@ impl<'de> Deserializer<'de> {
             invalid,
             damaged: &[],
             has_failed: false,
-            trouble: None,
+            recovery: None,
             #[cfg(feature = "macros")]
             unbuffered: Default::default(),
         }

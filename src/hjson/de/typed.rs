@@ -1,9 +1,10 @@
-//! serde's `Deserializer` trait: each type that can be asked for, and what is accepted for it.
+//! The `serde::Deserializer` impl: which values each requested type accepts.
 //!
-//! Where a value ends never depends on its target type; only whether a quoteless one is text does.
+//! The target type never changes where a value ends. It decides only whether a quoteless number or
+//! bool is read as a string.
 
 use super::Deserializer;
-use super::access::Children;
+use super::access::ContainerAccess;
 use crate::binary_text::Bytes;
 use crate::de::map_key::{Key, visit_number, visit_text};
 use crate::de::unit_variant::UnitVariant;
@@ -30,11 +31,11 @@ impl<'de> Deserializer<'de> {
         result.map_err(|error| self.fail(error))
     }
 
-    /// The error for a value that is not of the type `expected`.
+    /// Returns the error for a value that is not of the type `expected`.
     #[cold]
     #[inline(never)]
     fn mismatch(&mut self, expected: &dyn Expected) -> Error {
-        /// Refuses every value, in serde's words.
+        /// A visitor that rejects every value, so that the message is serde's own.
         struct Refuse<'a>(&'a dyn Expected);
 
         impl Visitor<'_> for Refuse<'_> {
@@ -56,15 +57,15 @@ impl<'de> Deserializer<'de> {
         if is_quoteless && error.is_data() { error.with_hint(QUOTELESS) } else { error }
     }
 
-    /// At a value that is not of the type `expected`: succeeds if it is a null that reads as that
-    /// type's default.
+    /// Handles a value that is not of the type `expected`. Succeeds only for a null that reads as
+    /// the default.
     #[cold]
     #[inline(never)]
     fn null_or_mismatch(&mut self, expected: &dyn Expected) -> Result<()> {
         if self.takes_null() { Ok(()) } else { Err(self.mismatch(expected)) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn takes_null(&mut self) -> bool {
         self.options.typing.null_as_default && self.scanner.null()
     }
@@ -91,7 +92,7 @@ impl<'de> Deserializer<'de> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn take_numeral<F: Float>(&mut self, numeral: Numeral) -> Result<Num> {
         self.scanner.at = numeral.end;
         match numeral.value::<F>(self.scanner.bytes()) {
@@ -140,7 +141,8 @@ impl<'de> Deserializer<'de> {
         }
     }
 
-    /// The error for a string such as `1234#5678`, in which a comment starts at the index `comment`.
+    /// Returns the error for a string such as `1234#5678`, in which a comment starts at the index
+    /// `comment`.
     #[cold]
     fn cut_by_comment(&mut self, comment: usize) -> Error {
         self.scanner.at = comment + 1;
@@ -178,14 +180,14 @@ impl<'de> Deserializer<'de> {
         self.scanner.string()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<Children<'_, 'de>> {
+    #[cfg_attr(optimized, inline(always))]
+    fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<ContainerAccess<'_, 'de>> {
         let closer = match self.scanner.peek() == bracket {
             true => self.scanner.open().map(Some),
             false => self.not_a_container(bracket, expected).map(|()| None),
         };
         let closer = self.located(closer)?;
-        Ok(Children::new(self, closer))
+        Ok(ContainerAccess::new(self, closer))
     }
 
     #[cold]
@@ -194,17 +196,20 @@ impl<'de> Deserializer<'de> {
         if self.takes_null() { Ok(()) } else { Err(self.no_container(bracket, expected)) }
     }
 
-    /// A root that is no object may be one whose first key is bad, unless another variant may fit.
+    /// Returns the error for a value that is not a container. A root string may be an object whose
+    /// first key is malformed, and that is reported instead, unless another variant may still
+    /// match.
     #[cold]
     pub(super) fn no_container(&mut self, bracket: u8, expected: &dyn Expected) -> Error {
         let error = self.mismatch(expected);
         match bracket {
-            b'{' if !self.is_on_trial() => self.scanner.bad_first_key().unwrap_or(error),
+            b'{' if !self.is_backtracking() => self.scanner.bad_first_key().unwrap_or(error),
             _ => error,
         }
     }
 
-    /// `deserialize_any`; with `keep_text`, a number that would lose its text is handed over as text.
+    /// Implements `deserialize_any`. With `keep_text`, a number that would lose digits is passed as
+    /// text.
     fn read_any<V: Visitor<'de>>(&mut self, keep_text: bool, visitor: V) -> Result<V::Value> {
         let exact = self.options.typing.exact_numbers;
         let result = match (self.scanner.peek(), self.scanner.word()) {
@@ -234,8 +239,8 @@ impl<'de> Deserializer<'de> {
         self.located(result)
     }
 
-    /// Answers a request for JSON text by the marker `name`. A value that is JSON as it stands keeps
-    /// its text, and can be borrowed.
+    /// Responds to the marker `name`, which requests JSON text. A value that is valid JSON already
+    /// keeps its text, and can be borrowed.
     fn read_raw<V: Visitor<'de>>(&mut self, name: &str, visitor: V) -> Result<V::Value> {
         let (start, mut rebuilt) = (self.scanner.at, Buffer::default());
         self.scanner.copy_as_json(&mut rebuilt).map_err(|error| self.fail(error))?;
@@ -248,7 +253,8 @@ impl<'de> Deserializer<'de> {
     }
 }
 
-/// For each method: the reader that gives its value, and how the visitor takes that.
+/// Declares methods from the function that reads the value and the function that passes it to the
+/// visitor.
 macro_rules! scalars {
     ($($($method:ident)+ => $read:expr, $visit:expr;)*) => {$($(
         #[inline]
@@ -315,7 +321,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         self.deserialize_unit(visitor)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,

@@ -26,7 +26,8 @@ impl<'de> Deserializer<'de> {
             false => Err(self.no_container(b'{', &visitor)),
         };
         let closer = closer.map_err(|error| self.fail(error))?;
-        let container = Container { de: self, closer, count: 0, saved_position: None, latest: 0 };
+        let container =
+            HjsonContainer { de: self, closer, count: 0, saved_position: None, latest: 0 };
         field_access::answer((container, first == b'['), shape, visitor)
     }
 
@@ -50,7 +51,7 @@ impl<'de> Deserializer<'de> {
 }
 
 /// The [`ChildCursor`] of Hjson text.
-struct Container<'a, 'de> {
+struct HjsonContainer<'a, 'de> {
     de: &'a mut Deserializer<'de>,
     /// `None` for a `null` that is read as an empty object.
     closer: Option<u8>,
@@ -63,14 +64,14 @@ struct Container<'a, 'de> {
 
 /// Where a child is in the text.
 #[derive(Default)]
-struct Child<'de> {
+struct ChildOffsets<'de> {
     key: Cow<'de, str>,
     /// The index after a member's key, or an element's number.
     place: usize,
     value: usize,
 }
 
-impl<'de> Container<'_, 'de> {
+impl<'de> HjsonContainer<'_, 'de> {
     fn return_to_position(&mut self) -> Result<()> {
         match self.saved_position.take() {
             Some(saved_position) => self.de.go_to(saved_position),
@@ -79,7 +80,7 @@ impl<'de> Container<'_, 'de> {
         }
     }
 
-    fn step(&mut self, closer: u8, child: &mut Child<'de>) -> Result<bool> {
+    fn step(&mut self, closer: u8, child: &mut ChildOffsets<'de>) -> Result<bool> {
         let (scanner, first) = (&mut self.de.scanner, self.count == 0);
         if !scanner.has_child(closer, first)? {
             return Ok(false);
@@ -102,7 +103,7 @@ impl<'de> Container<'_, 'de> {
     }
 
     #[cold]
-    fn in_child(&mut self, error: Error, child: &Child<'_>, names: Names) -> Error {
+    fn in_child(&mut self, error: Error, child: &ChildOffsets<'_>, names: Names) -> Error {
         let step = match self.closer {
             Some(b']') => Segment::Index(child.place),
             _ => Segment::of_key(&child.key, names),
@@ -111,16 +112,16 @@ impl<'de> Container<'_, 'de> {
     }
 }
 
-impl<'de> ChildCursor<'de> for Container<'_, 'de> {
-    type Child = Child<'de>;
+impl<'de> ChildCursor<'de> for HjsonContainer<'_, 'de> {
+    type Child = ChildOffsets<'de>;
 
-    fn advance(&mut self, _expected: Names, child: &mut Child<'de>) -> Result<bool> {
+    fn advance(&mut self, _expected: Names, child: &mut ChildOffsets<'de>) -> Result<bool> {
         self.return_to_position()?;
         let Some(closer) = self.closer else { return Ok(false) };
         self.step(closer, child).map_err(|error| self.de.fail(error))
     }
 
-    fn skip_value(&mut self, child: &Child<'de>) -> Result<()> {
+    fn skip_value(&mut self, child: &ChildOffsets<'de>) -> Result<()> {
         self.return_to_position()?;
         let is_container = self.is_at_container();
         let Deserializer { scanner, unbuffered, .. } = &mut *self.de;
@@ -144,14 +145,14 @@ impl<'de> ChildCursor<'de> for Container<'_, 'de> {
         matches!(self.de.scanner.peek(), b'[' | b'{')
     }
 
-    fn key<'s>(&'s mut self, child: &'s Child<'de>) -> Text<'de, 's> {
+    fn key<'s>(&'s mut self, child: &'s ChildOffsets<'de>) -> Text<'de, 's> {
         match &child.key {
             Cow::Borrowed(key) => Text::Borrowed(key),
             Cow::Owned(key) => Text::Copied(key),
         }
     }
 
-    fn seek_to(&mut self, child: &Child<'de>, visit: SeekContext) -> Result<()> {
+    fn seek_to(&mut self, child: &ChildOffsets<'de>, visit: SeekContext) -> Result<()> {
         if visit.is_at_position || self.saved_position.is_none() {
             self.return_to_position()?;
             self.saved_position = (!visit.is_at_position).then_some(self.de.scanner.at);
@@ -161,7 +162,7 @@ impl<'de> ChildCursor<'de> for Container<'_, 'de> {
 
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
-        deferred: Option<(&mut Child<'de>, bool)>,
+        deferred: Option<(&mut ChildOffsets<'de>, bool)>,
         names: &Names,
         seed: S,
     ) -> Result<S::Value> {
@@ -171,7 +172,7 @@ impl<'de> ChildCursor<'de> for Container<'_, 'de> {
         })
     }
 
-    fn locate_at_key(&mut self, child: &Child<'de>, error: Error) -> Error {
+    fn locate_at_key(&mut self, child: &ChildOffsets<'de>, error: Error) -> Error {
         if error.is_located() || self.closer == Some(b']') {
             return error;
         }
@@ -255,4 +256,4 @@ macro_rules! has_backtracking {
     )*};
 }
 
-has_backtracking!(Container RewindableValue);
+has_backtracking!(HjsonContainer RewindableValue);

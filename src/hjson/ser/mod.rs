@@ -26,21 +26,30 @@ use serde::Serialize;
 /// assert_eq!(text, "[\n  two words\n  \"2\"\n  2\n]");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the `Serialize` impl fails, or if a map key is not a string, number, bool or unit
+/// variant.
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     to_string_with_options(value, &Options::new())
 }
 
-/// As [`to_string`], into bytes.
+/// Like [`to_string`], into bytes.
 ///
 /// ```
 /// assert_eq!(usher_json::hjson::to_vec(&[1])?, b"[\n  1\n]");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_string`].
 pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
     to_vec_with_options(value, &Options::new())
 }
 
-/// As [`to_string`], into a writer, which needs no buffer of its own and is not flushed.
+/// Like [`to_string`], into a writer, which needs no buffer of its own and is not flushed.
 ///
 /// Text is sent in pieces, so a large value that fails may be partly written. A map that is sorted
 /// is held in memory until it ends.
@@ -51,12 +60,20 @@ pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
 /// assert_eq!(out, b"plain text");
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the writer does, and in the same cases as [`to_string`].
 #[cfg(feature = "std")]
 pub fn to_writer<W: std::io::Write, T: Serialize + ?Sized>(writer: W, value: &T) -> Result<()> {
     to_writer_with_options(writer, value, &Options::new())
 }
 
-/// As [`to_string`], with [`Options`].
+/// Like [`to_string`], with options. [`Options`] has an example.
+///
+/// # Errors
+///
+/// Fails if [`Options::eol`] is invalid, and in the same cases as [`to_string`].
 pub fn to_string_with_options<T: Serialize + ?Sized>(
     value: &T,
     options: &Options,
@@ -64,23 +81,31 @@ pub fn to_string_with_options<T: Serialize + ?Sized>(
     write_to(Memory, value, options).map(Buffer::into_string)
 }
 
-/// As [`to_vec`], with [`Options`].
+/// Like [`to_vec`], with options. [`Options`] has an example.
+///
+/// # Errors
+///
+/// Fails in the same cases as [`to_string_with_options`].
 pub fn to_vec_with_options<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Vec<u8>> {
     write_to(Memory, value, options).map(Buffer::into_vec)
 }
 
-/// As [`to_writer`], with [`Options`].
+/// Like [`to_writer`], with options. [`Options`] has an example.
+///
+/// # Errors
+///
+/// Fails if the writer does, and in the same cases as [`to_string_with_options`].
 #[cfg(feature = "std")]
 pub fn to_writer_with_options<W: std::io::Write, T: Serialize + ?Sized>(
     mut writer: W,
     value: &T,
     options: &Options,
 ) -> Result<()> {
-    // So that a type's `Serialize` is compiled once for all writers.
+    // The writer's type is erased, so that a `Serialize` impl is compiled once for all writers.
     write_to::<&mut dyn std::io::Write, T>(&mut writer, value, options).map(drop)
 }
 
-/// Gives the text that `sink` has not taken.
+/// Writes `value` to `sink`, and returns the text that is still in the buffer.
 fn write_to<W: Sink, T: Serialize + ?Sized>(
     sink: W,
     value: &T,

@@ -1,4 +1,4 @@
-//! The choices for writing Hjson.
+//! The options for writing Hjson.
 
 use alloc::borrow::Cow;
 
@@ -21,7 +21,7 @@ pub struct Options {
     pub(crate) style: Style,
 }
 
-/// The options that hold no text.
+/// The options that are `Copy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Style {
     pub(crate) eol: Eol,
@@ -34,11 +34,12 @@ pub(crate) struct Style {
     pub(crate) sort_keys: bool,
 }
 
+/// The line ending.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Eol {
     Lf,
     CrLf,
-    /// Anything else would not end a quoteless string.
+    /// Any other text, which would not end a quoteless string. Writing fails.
     Invalid,
 }
 
@@ -49,7 +50,7 @@ impl Eol {
 }
 
 impl Options {
-    /// What hjson-go 3.3.0 writes by default.
+    /// Returns what hjson-go 3.3.0 writes by default.
     pub const fn new() -> Self {
         Self {
             indent_by: Cow::Borrowed("  "),
@@ -67,7 +68,8 @@ impl Options {
         }
     }
 
-    /// What ends a line: `"\n"`, the default, or `"\r\n"`. With anything else, writing is an error.
+    /// Returns what ends a line: `"\n"`, the default, or `"\r\n"`. With anything else, writing is
+    /// an error.
     pub fn eol(mut self, eol: &str) -> Self {
         self.style.eol = match eol {
             "\n" => Eol::Lf,
@@ -77,14 +79,14 @@ impl Options {
         self
     }
 
-    /// One level of indentation: two spaces by default. It is written as it is given, so the result
-    /// is Hjson only if it is spaces and tabs.
+    /// One level of indentation: two spaces by default. It is written verbatim, so the result is
+    /// Hjson only if it is spaces and tabs.
     pub fn indent_by(mut self, indent_by: &str) -> Self {
         self.indent_by = Cow::Owned(indent_by.into());
         self
     }
 
-    /// What every line starts with, as it is given: nothing by default.
+    /// Returns the text that every line starts with, verbatim. Empty by default.
     pub fn base_indentation(mut self, base_indentation: &str) -> Self {
         self.base_indentation = Cow::Owned(base_indentation.into());
         self

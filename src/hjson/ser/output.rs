@@ -1,7 +1,8 @@
 //! Hjson text as an [`Output`].
 //!
-//! What follows a key's colon depends on the value, so each value writes its own lead. A container's
-//! opening bracket is written with its first child, so a child can be taken back whole.
+//! What follows a key's colon depends on the value, so each value writes the space or line break
+//! before it. A container's opening bracket is written with its first child, so that `rewind` can
+//! remove a child completely.
 
 use super::options::{Eol, Style};
 use super::quoting::{self, Form};
@@ -15,6 +16,7 @@ use crate::ser::output_buffer::{OutputBuffer, Sink};
 use crate::ser::replay::replay;
 use alloc::borrow::Cow;
 
+/// Writes Hjson text to the sink `W`.
 #[derive(Debug)]
 pub struct Hjson<'a, W> {
     pub(super) buffer: OutputBuffer<W>,
@@ -27,6 +29,7 @@ pub struct Hjson<'a, W> {
     depth: usize,
 }
 
+/// Where a value stands, which decides what is written before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     Root,
@@ -34,15 +37,16 @@ pub enum Place {
     Member,
 }
 
+/// The state of an open array or object.
 #[derive(Debug)]
-pub struct Frame {
+pub struct HjsonFrame {
     is_array: bool,
     place: Place,
     depth: usize,
-    /// Whether the spool was held outside the container.
+    /// Whether the buffer was held before this container opened.
     was_held: bool,
     sorting: Option<Sorting>,
-    /// For a map that may have to become null, where it starts.
+    /// Under `unknown_as_null`, where a map starts, in case it must be replaced by null.
     start: Option<u64>,
     is_unknown: bool,
 }
@@ -64,7 +68,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
         }
     }
 
-    /// Forgets whatever the last root value has left.
+    /// Discards what the last root value left behind.
     #[cfg(feature = "std")]
     pub(super) fn reset(&mut self) {
         self.buffer.reset();
@@ -72,7 +76,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
         (self.place, self.depth) = (Place::Root, 0);
     }
 
-    /// After the root value.
+    /// Completes the document after its root value.
     pub(super) fn finish(&mut self) -> Result<()> {
         if self.style.eol == Eol::Invalid {
             let text = r#"the option eol must be "\n" or "\r\n""#;
@@ -85,7 +89,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
         self.style.eol.as_str()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn break_line(&mut self, depth: usize) {
         if self.style.eol == Eol::CrLf {
             self.buffer.out.push(b'\r');
@@ -94,7 +98,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     }
 
     /// Writes what goes before a value that starts on the current line.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn lead(&mut self, place: Place) {
         match place {
             Place::Member => self.buffer.out.push(b' '),
@@ -109,13 +113,13 @@ impl<'a, W: Sink> Hjson<'a, W> {
     }
 
     #[inline]
-    fn has_brackets(&self, frame: &Frame) -> bool {
+    fn has_brackets(&self, frame: &HjsonFrame) -> bool {
         frame.is_array || frame.place != Place::Root || self.style.emit_root_braces
     }
 
-    /// Starts the line of a child, and gives the index at which that line starts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn start_child(&mut self, frame: &Frame, index: usize, place: Place) -> usize {
+    /// Starts the line of a child, and returns the offset of that line.
+    #[cfg_attr(optimized, inline(always))]
+    fn start_child(&mut self, frame: &HjsonFrame, index: usize, place: Place) -> usize {
         if W::STREAMS {
             self.buffer.held = frame.was_held || frame.sorting.is_some() || frame.start.is_some();
         }
@@ -138,7 +142,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     }
 
     #[inline(never)]
-    fn plain_field(&mut self, frame: &Frame, index: usize, key: &str) {
+    fn plain_field(&mut self, frame: &HjsonFrame, index: usize, key: &str) {
         self.start_child(frame, index, Place::Member);
         self.buffer.out.push_str(key);
         self.buffer.out.push(b':');
@@ -158,7 +162,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
 }
 
 impl<W: Sink> Output for Hjson<'_, W> {
-    type Frame = Frame;
+    type Frame = HjsonFrame;
     type Mark = (u64, Place);
 
     const DISCARDS: bool = true;
@@ -226,10 +230,10 @@ impl<W: Sink> Output for Hjson<'_, W> {
         result
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
+    #[cfg_attr(optimized, inline(always))]
+    fn open(&mut self, shape: Shape, _length: Option<usize>) -> HjsonFrame {
         let is_map = shape == Shape::Map;
-        Frame {
+        HjsonFrame {
             is_array: shape.is_array(),
             place: self.place,
             depth: self.depth,
@@ -240,14 +244,14 @@ impl<W: Sink> Output for Hjson<'_, W> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
+    #[cfg_attr(optimized, inline(always))]
+    fn element(&mut self, frame: &mut HjsonFrame, index: usize) -> bool {
         self.start_child(frame, index, Place::Element);
         true
     }
 
     #[inline]
-    fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
+    fn member(&mut self, frame: &mut HjsonFrame, index: usize, key: &str) -> bool {
         if frame.is_unknown {
             return false;
         }
@@ -264,8 +268,8 @@ impl<W: Sink> Output for Hjson<'_, W> {
     }
 
     /// For a constant key the test is made at compile time. A struct is never sorted or unknown.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
+    #[cfg_attr(optimized, inline(always))]
+    fn field(&mut self, frame: &mut HjsonFrame, index: usize, key: &'static str) -> bool {
         if quoting::key_needs_quotes(key) {
             return self.member(frame, index, key);
         }
@@ -273,8 +277,8 @@ impl<W: Sink> Output for Hjson<'_, W> {
         true
     }
 
-    fn bad_key(&mut self, frame: &mut Frame, error: Error) -> Result<()> {
-        // A key's own failure is not something that Hjson cannot hold.
+    fn bad_key(&mut self, frame: &mut HjsonFrame, error: Error) -> Result<()> {
+        // A key whose own `Serialize` failed is an error even under `unknown_as_null`.
         let is_unknown = matches!(error.kind(), ErrorKind::KeyNotString | ErrorKind::NonFinite);
         if !is_unknown || frame.start.is_none() {
             return Err(error);
@@ -283,16 +287,16 @@ impl<W: Sink> Output for Hjson<'_, W> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
+    #[cfg_attr(optimized, inline(always))]
+    fn keep(&mut self, frame: &mut HjsonFrame, is_filled: bool) -> Result<()> {
         if let Some(sorting) = &mut frame.sorting {
             self.sorter.keep(sorting, self.buffer.out.len());
         }
-        if settled { self.buffer.spill() } else { Ok(()) }
+        if is_filled { self.buffer.spill() } else { Ok(()) }
     }
 
     #[inline]
-    fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
+    fn close(&mut self, frame: HjsonFrame, count: usize) -> Result<()> {
         self.buffer.held = frame.was_held;
         if let Some(start) = frame.start.filter(|_| frame.is_unknown) {
             self.rewind((start, frame.place));

@@ -1,11 +1,12 @@
-//! Which form a string or a key is written in: hjson-go's choice, unless that would not read back
-//! or `lint` would warn of it.
+//! Choosing how a string or a key is quoted. The choice is hjson-go's, unless that would not read
+//! back or `lint` would warn of it.
 
 use super::options::Style;
 use crate::hjson::syntax::{extent, mistakes};
 use crate::kernel::{self, Buffer};
 use crate::print::escape::{self, push_unicode_escape};
 
+/// The ways to write a string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     Quoteless,
@@ -14,7 +15,7 @@ pub(crate) enum Form {
     Escaped,
     /// Between `'''`, on one line.
     Fenced,
-    /// Between `'''`, each on a line of its own.
+    /// Between `'''` delimiters that each have their own line.
     Block,
 }
 
@@ -43,13 +44,14 @@ pub(crate) fn form_of(text: &str, style: &Style, is_root: bool) -> Form {
             Form::Escaped
         }
         _ if classes & LINE_FEED != 0 => Form::Block,
-        // A reader drops blanks after the opening fence, and takes a `'` for part of the closing one.
+        // A reader drops blanks after the opening `'''`, and takes a final `'` for part of the
+        // closing one.
         _ if text.starts_with([' ', '\t']) || text.ends_with('\'') => Form::Escaped,
         _ => Form::Fenced,
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn key_needs_quotes(key: &str) -> bool {
     let classes = classes_of(key);
     key.is_empty()
@@ -71,9 +73,9 @@ pub(crate) fn push_escaped(out: &mut Buffer, text: &str) {
     out.push(b'"');
 }
 
-/// Whether `text` starts or ends in a way that a quoteless string cannot. Other readers trim all of
-/// Unicode's white space.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether `text` starts or ends in a way that a quoteless string cannot. Other readers
+/// trim all of Unicode's white space.
+#[cfg_attr(optimized, inline(always))]
 fn has_awkward_end(text: &str) -> bool {
     let Some(&first) = text.as_bytes().first() else { return true };
     extent::is_punctuator(first)
@@ -83,8 +85,9 @@ fn has_awkward_end(text: &str) -> bool {
         || text.ends_with(char::is_whitespace)
 }
 
-/// Whether it would read as a number or a literal. Other readers also take `1.` and `1.e3`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether `text` would read as a number or a literal. Other readers also accept `1.` and
+/// `1.e3`.
+#[cfg_attr(optimized, inline(always))]
 fn is_ambiguous(text: &[u8]) -> bool {
     #[inline(never)]
     fn is_loose_word(text: &[u8]) -> bool {
@@ -99,14 +102,14 @@ fn is_ambiguous(text: &[u8]) -> bool {
     matches!(text.first(), Some(b't' | b'f' | b'n' | b'-' | b'0'..=b'9')) && is_loose_word(text)
 }
 
-/// Whether a `String` reads all of the ambiguous `text` back when it has no quotes.
+/// Returns whether a `String` reads all of the ambiguous `text` back when it has no quotes.
 #[cold]
 fn reads_as_string(text: &str) -> bool {
     text != "null" && extent::word(text.as_bytes(), 0).is_none_or(|(_, end)| end == text.len())
 }
 
-/// The first invisible character from `at` on, and its index. Only those that start as one does
-/// are decoded.
+/// Returns the first invisible character from `at` on, and its index. Only characters with a
+/// matching first byte are decoded.
 fn find_invisible(text: &str, mut at: usize) -> Option<(usize, char)> {
     loop {
         at += escape::find(&text.as_bytes()[at..], starts_invisible)?;
@@ -118,7 +121,7 @@ fn find_invisible(text: &str, mut at: usize) -> Option<(usize, char)> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 const fn starts_invisible(byte: u8) -> bool {
     (byte == 0x7f)
         | (byte == 0xc2)
@@ -127,7 +130,8 @@ const fn starts_invisible(byte: u8) -> bool {
         | (byte == 0xef)
 }
 
-/// The characters past ASCII's controls that Hjson's writers escape, as an editor does not show them.
+/// Returns the characters past ASCII's controls that Hjson's writers escape, as an editor does not
+/// show them.
 fn is_invisible(c: char) -> bool {
     matches!(
         u32::from(c),
@@ -154,10 +158,10 @@ const NOT_IN_KEY: u8 = 1 << 5;
 const SLASH: u8 = 1 << 6;
 const NOT_PRINTABLE_ASCII: u8 = 1 << 7;
 
-/// From this many bytes on, vectors beat a look-up for each byte.
+/// From this length on, a vector scan is faster than a table lookup for each byte.
 const LONG: usize = 32;
 
-/// As [`classes_of`], without the classes that only a key has.
+/// Like [`classes_of`], without the classes that matter only for keys.
 #[inline(never)]
 fn classes_of_long(text: &str) -> u8 {
     let may_hide = escape::find(text.as_bytes(), starts_invisible).is_some();
@@ -170,13 +174,13 @@ fn classes_of_long(text: &str) -> u8 {
     classes
 }
 
-/// The union of the classes of the bytes: one pass that settles most strings.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the union of the classes of all bytes. This one pass decides most strings.
+#[cfg_attr(optimized, inline(always))]
 fn classes_of(text: &str) -> u8 {
     text.bytes().fold(0, |classes, byte| classes | class_of(byte))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn class_of(byte: u8) -> u8 {
     const CLASSES: &[u8; 256] = &{
         let (mut table, mut index) = ([0; 256], 0);

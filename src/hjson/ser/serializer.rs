@@ -7,7 +7,8 @@ use crate::ser::output::{Handle, Written};
 use crate::ser::writer::forward_to_writer;
 use std::io::Write;
 
-/// Writes Hjson to a writer, which has all of a value once that is serialized.
+/// A `serde::Serializer` that writes Hjson. It buffers its output, and sends the rest to the writer
+/// at the end of each value.
 ///
 /// ```
 /// use serde::Serialize;
@@ -33,24 +34,24 @@ impl<W: Write> Serializer<W> {
         Self(Hjson::new(writer, style, base_indentation, indent_by))
     }
 
-    /// Gives back the writer.
+    /// Returns the writer.
     pub fn into_inner(self) -> W {
         self.0.buffer.sink
     }
 }
 
 impl<'a, W: Write> serde::Serializer for &'a mut Serializer<W> {
-    forward_to_writer!(Root<'a, W>, |this| {
+    forward_to_writer!(HjsonRoot<'a, W>, |this| {
         this.0.reset();
-        Root(&mut this.0)
+        HjsonRoot(&mut this.0)
     });
 }
 
 /// The handle of a root value, which sends the text when that value is complete.
 #[derive(Debug)]
-pub struct Root<'a, W>(&'a mut Hjson<'static, W>);
+pub struct HjsonRoot<'a, W>(&'a mut Hjson<'static, W>);
 
-impl<W: Write> Handle for Root<'_, W> {
+impl<W: Write> Handle for HjsonRoot<'_, W> {
     type Output = Hjson<'static, W>;
     type Ok = ();
 

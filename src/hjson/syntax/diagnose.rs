@@ -1,4 +1,4 @@
-//! Making errors at a scanner, with the cause and a hint for the usual slips.
+//! The scanner's errors, with a cause and a hint for common mistakes.
 
 use super::extent;
 use super::scanner::{END, Scanner};
@@ -16,26 +16,26 @@ const QUOTE_THE_KEY: &str =
     "a key needs quotes if it is empty, or has white space or any of {}[],:";
 
 impl Scanner<'_> {
-    /// The error for a fault that JSON has too, with JSON's hint.
+    /// Returns the error for a fault that JSON has too, with JSON's hint.
     #[cold]
     #[inline(never)]
     pub(crate) fn error(&self, fault: Fault) -> Error {
         let fault = self.fault.unwrap_or(fault);
         let error = Cursor::new(StrRead::new(&self.text), Dialect::JSON).error(fault);
         match error.offset() == fault.at.min(self.text.len()) {
-            // JSON's lines never end in CR.
+            // Count the lines again, because a lone CR ends a line in Hjson and not in JSON.
             true => error.unlocated().located(self.located_window().position(fault.at, fault.read)),
             false => error,
         }
     }
 
-    /// The text, for counting its lines.
+    /// Returns the text in the form that computes lines and columns.
     pub(crate) fn located_window(&self) -> Window<'_> {
         let lines = Lines::after_mark(StrRead::new(&self.text).start()).taking_cr();
         Window { bytes: self.bytes(), base: 0, lines }
     }
 
-    /// The step of a path to the member whose key is at `key`; see [`Segment::of_key`].
+    /// Returns the path segment for the member whose key is at `key`. See [`Segment::of_key`].
     #[cold]
     #[inline(never)]
     pub(crate) fn step_to(&mut self, key: usize, names: &[&'static str]) -> Segment {
@@ -83,14 +83,14 @@ impl Scanner<'_> {
         self.misplaced(ErrorKind::Syntax, "expected a key", QUOTE_THE_KEY)
     }
 
-    /// The key from `key` to `end` is not followed by a colon.
+    /// Returns the error for the key at `key..end`, which no colon follows.
     #[cold]
     pub(super) fn no_colon(&self, key: usize, end: usize) -> Error {
         let bytes = self.bytes();
         let is_quoteless = !matches!(bytes[key], b'"' | b'\'');
         if is_quoteless && bytes[end..extent::line_end(bytes, end)].contains(&b':') {
             let what = "a quoteless key cannot hold this character";
-            let taken = self.blame_quoteless_string(ErrorKind::Syntax, &what);
+            let taken = self.error_at_quoteless_string(ErrorKind::Syntax, &what);
             return taken
                 .unwrap_or_else(|| self.syntax(ErrorKind::Syntax, what, end, QUOTE_THE_KEY));
         }
@@ -100,7 +100,7 @@ impl Scanner<'_> {
         self.misplaced(code.kind(), Error::code(code), hint)
     }
 
-    /// There is more where the text should end.
+    /// Returns the error for text after the root value.
     #[cold]
     pub(crate) fn trailing(&self) -> Error {
         let hint = "a text holds one value: put several in an array, or give each a key";
@@ -109,8 +109,8 @@ impl Scanner<'_> {
         })
     }
 
-    /// If the root is a quoteless string with a colon in it, and that does not fit, it was meant as
-    /// a member: gives the error of its key.
+    /// If the root is a quoteless string with a colon in it, it was probably meant as a member.
+    /// Returns the error for its key.
     #[cold]
     pub(crate) fn bad_first_key(&self) -> Option<Error> {
         if self.depth > 0 {
@@ -125,16 +125,17 @@ impl Scanner<'_> {
         Some(self.no_colon(start, extent::key_end(self.bytes(), start)))
     }
 
-    /// An error at the scanner's position, or at the quoteless string that caused it.
+    /// Returns an error at the scanner's position, or at the quoteless string that caused it.
     fn misplaced(&self, kind: ErrorKind, what: impl Display, hint: &'static str) -> Error {
-        let taken = self.blame_quoteless_string(kind, &what);
+        let taken = self.error_at_quoteless_string(kind, &what);
         taken.unwrap_or_else(|| self.syntax(kind, what, self.at, hint))
     }
 
     /// If a quoteless string has taken a closing bracket, returns an error positioned at that string.
     /// The message does not quote the string, which may be a secret.
-    fn blame_quoteless_string(&self, kind: ErrorKind, what: &dyn Display) -> Option<Error> {
-        let start = (self.explains && self.fault.is_none()).then(|| self.bracket_taker())??;
+    fn error_at_quoteless_string(&self, kind: ErrorKind, what: &dyn Display) -> Option<Error> {
+        let start =
+            (self.explains && self.fault.is_none()).then(|| self.string_with_closer())??;
         let position = self.located_window().position(start, start + 1);
         let hint = format!(
             "the quoteless string in line {} runs to the end of that line: put it in quotes",
@@ -156,8 +157,9 @@ impl Scanner<'_> {
         }
     }
 
-    /// What came along with pasted text, if that is at `at`, or starts its line or the whole text.
-    /// It is taken for a key or a string, so that the error comes after it.
+    /// Looks for a character that comes with pasted text, such as a curly quote: at `at`, at the
+    /// start of its line, or at the start of the text. Hjson reads it as part of a key or a string,
+    /// so the error comes later.
     fn pasted_cause(&self, at: usize) -> Option<Cause> {
         let (before, rest) = self.bytes().split_at_checked(at)?;
         let line = before.iter().rposition(|byte| b"\n\r".contains(byte)).map_or(0, |end| end + 1);
@@ -170,27 +172,27 @@ impl Scanner<'_> {
         [of_character(rest), cause_at(line), is_fenced].into_iter().flatten().find(is_pasted)
     }
 
-    /// The start of the last quoteless string that holds its container's closing bracket with no
-    /// opening one to match, if that can explain an error at the scanner's position.
-    fn bracket_taker(&self) -> Option<usize> {
-        let (mut taker, mut depth, mut taker_depth) = (None, 0, None);
+    /// Returns the start of the last quoteless string that contains its container's closing
+    /// bracket, unmatched, if that can explain an error at the scanner's position.
+    fn string_with_closer(&self) -> Option<usize> {
+        let (mut culprit, mut depth, mut culprit_depth) = (None, 0, None);
         // The walk stops at the error that is being explained.
         drop(self.restart().walk(|part| match part {
             Part::Json("[" | "{") => depth += 1,
             Part::Json("]" | "}") => {
-                taker_depth.take_if(|taker_depth| *taker_depth == depth);
+                culprit_depth.take_if(|culprit_depth| *culprit_depth == depth);
                 depth -= 1;
             }
             Part::Quoteless(text, start, closer @ (b']' | b'}')) => {
                 let count = |bracket: u8| text.bytes().filter(|&byte| byte == bracket).count();
                 if count(closer) > count(if closer == b']' { b'[' } else { b'{' }) {
-                    (taker, taker_depth) = (Some(start), Some(depth));
+                    (culprit, culprit_depth) = (Some(start), Some(depth));
                 }
             }
             _ => {}
         }));
-        // Once the string's container has been closed, only unbalanced brackets can be its doing.
-        taker.filter(|_| taker_depth.is_some() || matches!(self.byte(), b']' | b'}' | END))
+        // Once the string's container has closed, the string can explain only unbalanced brackets.
+        culprit.filter(|_| culprit_depth.is_some() || matches!(self.byte(), b']' | b'}' | END))
     }
 
     fn restart(&self) -> Scanner<'_> {

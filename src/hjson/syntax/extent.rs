@@ -1,5 +1,5 @@
-//! Where a gap, a key or a quoteless value ends. The reader goes by these rules, and the writer asks
-//! them what needs quotes.
+//! Where white space, comments, keys and quoteless values end. The reader follows these rules, and
+//! the writer uses them to decide what needs quotes.
 
 use crate::kernel;
 use crate::lex::number::{self, Numeral};
@@ -12,7 +12,7 @@ pub(crate) enum Word {
     Number(Numeral),
 }
 
-/// Whether `byte` has a meaning of its own, so that no quoteless value starts with it and no
+/// Returns whether `byte` has a meaning of its own, so that no quoteless value starts with it and no
 /// quoteless key holds it.
 #[inline]
 pub(crate) const fn is_punctuator(byte: u8) -> bool {
@@ -29,8 +29,9 @@ pub(crate) fn starts_comment(bytes: &[u8], at: usize) -> bool {
     matches!(bytes.get(at..), Some([b'#', ..] | [b'/', b'/' | b'*', ..]))
 }
 
-/// The index after the white space and comments at `at`, or else that of a `/*` that is not closed.
-pub(crate) fn gap_end(text: &str, mut at: usize) -> Result<usize, usize> {
+/// Returns the index after the white space and comments at `at`. The error is the index of an
+/// unclosed `/*`.
+pub(crate) fn trivia_end(text: &str, mut at: usize) -> Result<usize, usize> {
     let bytes = text.as_bytes();
     loop {
         at = kernel::skip_whitespace(bytes, at);
@@ -41,7 +42,7 @@ pub(crate) fn gap_end(text: &str, mut at: usize) -> Result<usize, usize> {
     }
 }
 
-/// The index after the comment at `at`, unless it is not closed.
+/// Returns the index after the comment at `at`, or `None` if it is not closed.
 pub(crate) fn comment_end(text: &str, at: usize) -> Option<usize> {
     match text[at..].strip_prefix("/*") {
         Some(rest) => rest.find("*/").map(|length| at + length + "/**/".len()),
@@ -49,24 +50,24 @@ pub(crate) fn comment_end(text: &str, at: usize) -> Option<usize> {
     }
 }
 
-/// How many characters are before `at` on its line.
+/// Returns how many characters are before `at` on its line.
 pub(crate) fn column(text: &str, at: usize) -> usize {
     let before = text[..at].strip_prefix('\u{feff}').unwrap_or(&text[..at]);
     before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count()
 }
 
-/// What parts the lines of a `'''` string. Any other CR in it is dropped.
+/// Returns the character that separates the lines of a `'''` string. Any other CR in it is dropped.
 pub(crate) fn block_line_break(block: &str) -> char {
     if block.contains('\n') { '\n' } else { '\r' }
 }
 
-/// A line of a `'''` string that opens in `column`, less as much of its indent as that.
+/// Removes up to `column` blanks from the start of a line of a `'''` string.
 pub(crate) fn unindented(line: &str, column: usize) -> &str {
     &line[blanks_end(line.as_bytes(), 0).min(column)..]
 }
 
-/// The index of the next line break, or the length.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the index of the next line break, or the length.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
     loop {
         at = kernel::string_run(bytes, at);
@@ -77,8 +78,8 @@ pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
     }
 }
 
-/// The index after the spaces and tabs at `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the index after the spaces and tabs at `at`.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
     while matches!(bytes.get(at), Some(b' ' | b'\t')) {
         at += 1;
@@ -86,8 +87,8 @@ pub(crate) fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// The index after the quoteless key at `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the index after the quoteless key at `at`.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn key_end(bytes: &[u8], mut at: usize) -> usize {
     static ENDS: [bool; 256] = {
         let (mut table, mut byte) = ([false; 256], 0);
@@ -103,8 +104,9 @@ pub(crate) fn key_end(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
-/// The index after the quoteless string at `at`: the rest of the line, less the blanks at its end.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the index after the quoteless string at `at`: the rest of the line, less the blanks at
+/// its end.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn quoteless_end(bytes: &[u8], at: usize) -> usize {
     let mut end = line_end(bytes, at);
     while end > at && matches!(bytes[end - 1], b' ' | b'\t') {
@@ -113,8 +115,9 @@ pub(crate) fn quoteless_end(bytes: &[u8], at: usize) -> usize {
     end
 }
 
-/// The literal or number at `at` and the index after it, unless it only starts a quoteless string.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the literal or number at `at` and the index after it, or `None` if it only starts a
+/// quoteless string.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn word(bytes: &[u8], at: usize) -> Option<(Word, usize)> {
     let (word, end) = match bytes.get(at..)? {
         [b't', b'r', b'u', b'e', ..] => (Word::Literal(Some(true)), at + 4),
@@ -129,8 +132,8 @@ pub(crate) fn word(bytes: &[u8], at: usize) -> Option<(Word, usize)> {
     ends_word(bytes, end).then_some((word, end))
 }
 
-/// Whether what is at `at` lets the literal or number before it stand as one.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether the text at `at` can end a literal or number.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn ends_word(bytes: &[u8], at: usize) -> bool {
     #[inline(never)]
     fn after_blanks(bytes: &[u8], at: usize) -> bool {
@@ -141,7 +144,7 @@ pub(crate) fn ends_word(bytes: &[u8], at: usize) -> bool {
     bytes.get(at) == Some(&b'\n') || after_blanks(bytes, at)
 }
 
-/// Whether a key and a colon are at `at`, which makes a root an object.
+/// Returns whether a key and a colon are at `at`, which makes a root an object.
 pub(crate) fn begins_member(text: &str, at: usize) -> bool {
     let bytes = text.as_bytes();
     let end = match bytes.get(at) {
@@ -156,5 +159,5 @@ pub(crate) fn begins_member(text: &str, at: usize) -> bool {
         }
         _ => key_end(bytes, at),
     };
-    end > at && gap_end(text, end).is_ok_and(|next| bytes.get(next) == Some(&b':'))
+    end > at && trivia_end(text, end).is_ok_and(|next| bytes.get(next) == Some(&b':'))
 }

@@ -1,11 +1,12 @@
-//! Quoteless keys and strings that the grammar takes, and a person is unlikely to mean. `lint` warns
-//! of them, and so the writer gives them quotes where Hjson's test suite allows.
+//! Quoteless keys and strings that the grammar accepts, but a person is unlikely to mean. `lint`
+//! warns of them, so the writer quotes them where Hjson's test suite allows.
 
 use super::extent;
 use crate::error::invisible_name;
 
+/// A common mistake in a quoteless key or string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Slip {
+pub(crate) enum Mistake {
     Invisible(char),
     CurlyQuotes,
     /// `NaN` or an infinity.
@@ -24,11 +25,11 @@ pub(crate) enum Slip {
     StringInComment,
 }
 
-/// A slip, and its index in the key or the string.
-pub(crate) type Found = Option<(Slip, usize)>;
+/// A mistake, and its index in the key or the string.
+pub(crate) type Found = Option<(Mistake, usize)>;
 
 pub(crate) fn in_key(key: &str) -> Found {
-    let curly = || key.starts_with(is_curly).then_some((Slip::CurlyQuotes, 0));
+    let curly = || key.starts_with(is_curly).then_some((Mistake::CurlyQuotes, 0));
     invisible_end(key).or_else(|| invisible(key, 0, |c| !joins_letters(c))).or_else(curly)
 }
 
@@ -38,25 +39,25 @@ pub(crate) fn in_string(text: &str) -> Found {
     at_wide_ends(text).or_else(inside).or_else(|| at_plain_ends(text))
 }
 
-/// The slips at the ends of a string that take a control or a character past ASCII.
+/// Finds the mistakes at the ends of a string that involve a control or non-ASCII character.
 pub(crate) fn at_wide_ends(text: &str) -> Found {
     let mut inside = text.strip_suffix(',').unwrap_or(text).chars();
     let is_quoted = inside.next().is_some_and(is_curly) && inside.next_back().is_some_and(is_curly);
-    invisible_end(text).or(is_quoted.then_some((Slip::CurlyQuotes, 0)))
+    invisible_end(text).or(is_quoted.then_some((Mistake::CurlyQuotes, 0)))
 }
 
-/// The other slips at the ends of a string.
+/// Finds the mistakes at the ends of a string that involve only printable ASCII.
 #[inline]
 pub(crate) fn at_plain_ends(text: &str) -> Found {
     let value = text.strip_suffix(',');
     if matches!(value.unwrap_or(text), "NaN" | "Infinity" | "-Infinity") {
-        return Some((Slip::NonFinite, 0));
+        return Some((Mistake::NonFinite, 0));
     }
-    value.filter(|value| !is_near_miss(value)).map(|value| (Slip::Comma, value.len()))
+    value.filter(|value| !is_near_miss(value)).map(|value| (Mistake::Comma, value.len()))
 }
 
-/// Whether it starts as a literal or a negative number does. Hjson's test suite has every writer
-/// leave such strings as `true1,` and `-.1,` with no quotes.
+/// Returns whether `text` starts like a literal or a negative number. Hjson's test suite requires
+/// strings such as `true1,` and `-.1,` to be written without quotes.
 fn is_near_miss(text: &str) -> bool {
     matches!(text.as_bytes(), [b'-', b'.' | b'0'..=b'9', ..])
         || ["true", "false", "null"].iter().any(|literal| text.starts_with(literal))
@@ -68,23 +69,24 @@ fn is_near_miss(text: &str) -> bool {
 pub(crate) fn comment_in_string(text: &str) -> Found {
     let mut word_starts = text.match_indices([' ', '\t']).map(|(blank, _)| blank + 1);
     let comment = word_starts.find(|&at| extent::starts_comment(text.as_bytes(), at))?;
-    Some((Slip::CommentInString, comment))
+    Some((Mistake::CommentInString, comment))
 }
 
 /// Finds `#` or `//` with no blank on either side at the start of `rest`, which is the text after a
 /// number or a literal.
 pub(crate) fn string_in_comment(rest: &str) -> Found {
     let comment = rest.strip_prefix('#').or_else(|| rest.strip_prefix("//"))?;
-    comment.starts_with(|c: char| !c.is_whitespace()).then_some((Slip::StringInComment, 0))
+    comment.starts_with(|c: char| !c.is_whitespace()).then_some((Mistake::StringInComment, 0))
 }
 
-/// For a string that is the whole text, which then is likely to be meant as a member.
+/// Finds the mistakes in a string that is the whole text, and so was probably meant as a member.
 pub(crate) fn in_root(text: &str) -> Found {
-    let equals = text.find('=').map(|at| (Slip::Equals, at));
-    equals.or_else(|| text.find(": ").map(|at| (Slip::SpacedKey, at)))
+    let equals = text.find('=').map(|at| (Mistake::Equals, at));
+    equals.or_else(|| text.find(": ").map(|at| (Mistake::SpacedKey, at)))
 }
 
-/// The first of the invisible characters that `text` starts with, or else ends with.
+/// Finds the invisible character that `text` starts with, or else the first of those that it ends
+/// with.
 fn invisible_end(text: &str) -> Found {
     let is_invisible = |c: char| invisible_name(c).is_some();
     let from =
@@ -92,14 +94,14 @@ fn invisible_end(text: &str) -> Found {
     invisible(text, from, |_| true)
 }
 
-/// The first invisible character from the index `from` on that `is_odd`.
+/// Finds the first invisible character from the index `from` on for which `is_odd` is true.
 fn invisible(text: &str, from: usize, is_odd: impl Fn(char) -> bool) -> Found {
     let (at, c) =
         text[from..].char_indices().find(|&(_, c)| is_odd(c) && invisible_name(c).is_some())?;
-    Some((Slip::Invisible(c), from + at))
+    Some((Mistake::Invisible(c), from + at))
 }
 
-/// Whether some script needs it inside a word.
+/// Returns whether `c` is a joiner, which some scripts need inside words.
 fn joins_letters(c: char) -> bool {
     matches!(c, '\u{200c}' | '\u{200d}')
 }

@@ -1,7 +1,8 @@
-//! A place in Hjson text, and the punctuation between values.
+//! The position in Hjson text, and the punctuation between values.
 //!
 //! `string` adds keys and strings, and `diagnose` the errors. A fault that is found where no error
-//! can be returned looks like the end of the text, and is reported by whoever reports that end.
+//! can be returned moves the scanner to the end of the text, and is reported in place of the
+//! "unexpected end" that follows.
 
 use super::extent::{self, Word};
 use crate::error::{Code, Fault, Result};
@@ -14,9 +15,11 @@ use crate::lex::string::Text;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-/// What ends a root object that has no braces: the end of the text, as [`Scanner::gap`] gives it.
+/// The closer of a root object without braces: the end of the text, as [`Scanner::skip_trivia`]
+/// returns it.
 pub(crate) const END: u8 = 0;
 
+/// Reads the tokens of Hjson text that is entirely in memory.
 #[derive(Debug)]
 pub(crate) struct Scanner<'de> {
     pub(super) text: Cow<'de, str>,
@@ -29,7 +32,7 @@ pub(crate) struct Scanner<'de> {
     pub(crate) is_braceless: bool,
     pub(super) saw_comment: bool,
     pub(super) fault: Option<Fault>,
-    /// Whether an error is worth a second pass to find its cause. Off during that pass.
+    /// Whether to make a second pass to find an error's cause. False during that pass.
     pub(super) explains: bool,
     /// Holds the content of a string that is not a plain slice of the text.
     pub(super) scratch: Vec<u8>,
@@ -37,8 +40,8 @@ pub(crate) struct Scanner<'de> {
 }
 
 impl<'de> Scanner<'de> {
-    /// Stands at the root value. `invalid` is where the input first was not UTF-8, if `text` has
-    /// had bytes replaced.
+    /// Creates a scanner at the root value. If `text` has had bytes replaced, `invalid` is the
+    /// offset of the first invalid UTF-8.
     pub(crate) fn new(text: Cow<'de, str>, invalid: Option<usize>, dialect: Dialect) -> Self {
         let start = StrRead::new(&text).start();
         let mut scanner = Self::within(text, start, dialect);
@@ -48,7 +51,7 @@ impl<'de> Scanner<'de> {
                 scanner.halt(Fault::at(Code::NotUtf8, at));
             }
             _ => {
-                scanner.gap();
+                scanner.skip_trivia();
                 scanner.is_braceless = scanner.is_at_end() && scanner.fault.is_none()
                     || extent::begins_member(&scanner.text, scanner.at);
             }
@@ -56,7 +59,7 @@ impl<'de> Scanner<'de> {
         scanner
     }
 
-    /// Stands at the index `at`, where a key or a value starts.
+    /// Creates a scanner at the index `at`, where a key or a value starts.
     pub(crate) fn within(text: Cow<'de, str>, at: usize, dialect: Dialect) -> Self {
         Self {
             text,
@@ -80,7 +83,7 @@ impl<'de> Scanner<'de> {
         self.fault.is_some_and(|fault| matches!(fault.code, Code::Utf16 | Code::Utf32))
     }
 
-    /// Reads no further, and makes `fault` the next error.
+    /// Stops reading, and makes `fault` the next error.
     pub(crate) fn halt(&mut self, fault: Fault) {
         (self.fault, self.at, self.is_braceless) = (Some(fault), self.text.len(), false);
     }
@@ -90,13 +93,13 @@ impl<'de> Scanner<'de> {
         self.text.as_bytes()
     }
 
-    /// The text from `start` to the scanner's place.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the text from `start` to the scanner's position.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn since(&self, start: usize) -> Text<'de, '_> {
         self.slice(start, self.at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn slice(&self, start: usize, end: usize) -> Text<'de, '_> {
         match &self.text {
             Cow::Borrowed(text) => Text::Borrowed(&text[start..end]),
@@ -104,7 +107,7 @@ impl<'de> Scanner<'de> {
         }
     }
 
-    /// The next byte, or [`END`].
+    /// Returns the next byte, or [`END`].
     #[inline]
     pub(super) fn byte(&self) -> u8 {
         self.bytes().get(self.at).copied().unwrap_or(END)
@@ -114,9 +117,9 @@ impl<'de> Scanner<'de> {
         self.at >= self.text.len()
     }
 
-    /// Skips white space and comments, and gives the byte after them.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn gap(&mut self) -> u8 {
+    /// Skips white space and comments, and returns the byte after them.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn skip_trivia(&mut self) -> u8 {
         if self.byte() <= b' ' {
             self.at = kernel::skip_whitespace(self.bytes(), self.at);
         }
@@ -128,7 +131,7 @@ impl<'de> Scanner<'de> {
 
     #[inline(never)]
     fn skip_comments(&mut self) -> u8 {
-        match extent::gap_end(&self.text, self.at) {
+        match extent::trivia_end(&self.text, self.at) {
             Ok(end) => {
                 self.saw_comment |= end > self.at;
                 self.at = end;
@@ -138,20 +141,20 @@ impl<'de> Scanner<'de> {
         self.byte()
     }
 
-    /// The first byte of the value that the scanner stands at; `{` for any object.
+    /// Returns the first byte of the next value, which is `{` for an object without braces too.
     #[inline]
     pub(crate) fn peek(&self) -> u8 {
         if self.is_braceless { b'{' } else { self.byte() }
     }
 
-    /// The literal or number that the scanner stands at, and the index after it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Returns the next value if it is a literal or number, and the index after it.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn word(&self) -> Option<(Word, usize)> {
         if self.is_braceless { None } else { extent::word(self.bytes(), self.at) }
     }
 
     /// Steps over `null`, if that is the next value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn null(&mut self) -> bool {
         if self.peek() != b'n' {
             return false;
@@ -159,8 +162,9 @@ impl<'de> Scanner<'de> {
         self.word().map(|(_, end)| self.at = end).is_some()
     }
 
-    /// Enters the array or object that [`peek`](Self::peek) showed, and gives what closes it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Enters the array or object that [`peek`](Self::peek) showed, and returns its closing
+    /// bracket.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn open(&mut self) -> Result<u8> {
         if self.depth >= self.dialect.max_depth {
             return Err(self.error(Fault::at(Code::TooDeep, self.at)));
@@ -177,10 +181,10 @@ impl<'de> Scanner<'de> {
     /// Moves to the next element or key, or else to `closer`.
     #[inline]
     pub(crate) fn has_child(&mut self, closer: u8, first: bool) -> Result<bool> {
-        let mut byte = self.gap();
+        let mut byte = self.skip_trivia();
         if byte == b',' && !first {
             self.at += 1;
-            byte = self.gap();
+            byte = self.skip_trivia();
         }
         if byte == END { self.has_child_at_zero(closer) } else { Ok(byte != closer) }
     }
@@ -203,21 +207,21 @@ impl<'de> Scanner<'de> {
     }
 
     /// Moves from the end of the key that starts at `key` to its value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn colon(&mut self, key: usize) -> Result<()> {
         let key_end = self.at;
-        if self.byte() != b':' && self.gap() != b':' {
+        if self.byte() != b':' && self.skip_trivia() != b':' {
             return Err(self.no_colon(key, key_end));
         }
         self.at += 1;
         self.at += usize::from(self.byte() == b' ');
-        self.gap();
+        self.skip_trivia();
         Ok(())
     }
 
     /// Checks that only white space and comments are left.
     pub(crate) fn end(&mut self) -> Result<()> {
-        self.gap();
+        self.skip_trivia();
         if self.is_at_end() && self.fault.is_none() { Ok(()) } else { Err(self.trailing()) }
     }
 }

@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 const FENCE: &str = "'''";
 
 impl<'de> Scanner<'de> {
-    /// Reads the key that the scanner stands at.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Reads the next key.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn key(&mut self) -> Result<Text<'de, '_>> {
         let start = self.at;
         if let quote @ (b'"' | b'\'') = self.byte() {
@@ -21,7 +21,7 @@ impl<'de> Scanner<'de> {
         if self.at == start { Err(self.no_key()) } else { Ok(self.since(start)) }
     }
 
-    /// Refuses the next key if its object has had it already, and does not step over it.
+    /// Fails if the next key is a duplicate in its object. Does not advance.
     #[cold]
     pub(crate) fn check_key_is_new(&mut self, first: bool) -> Result<()> {
         let (start, key) = (self.at, (*self.key()?).into());
@@ -30,7 +30,7 @@ impl<'de> Scanner<'de> {
         Ok(())
     }
 
-    /// Reads the value that the scanner stands at as a string. A number or a literal gives its text.
+    /// Reads the next value as a string. For a number or a literal, that is its text.
     #[inline]
     pub(crate) fn string(&mut self) -> Result<Text<'de, '_>> {
         let start = self.at;
@@ -66,7 +66,8 @@ impl<'de> Scanner<'de> {
         Ok(self.copied())
     }
 
-    /// Each line loses as much of its indentation as the opening `'''` has columns before it.
+    /// Reads a `'''` string. Each line loses as much indentation as the opening `'''` has columns
+    /// before it.
     fn block(&mut self) -> Result<Text<'de, '_>> {
         let (text, opening) = (&*self.text, self.at);
         let start = extent::blanks_end(text.as_bytes(), opening + FENCE.len());
@@ -97,13 +98,14 @@ impl<'de> Scanner<'de> {
     }
 
     fn copied(&self) -> Text<'de, '_> {
-        // Only whole characters of the text and of escapes are put there.
+        // `scratch` holds only whole characters, so it is valid UTF-8.
         Text::Copied(kernel::utf8(&self.scratch).unwrap_or_default())
     }
 }
 
-/// The index of the first `quote`, `\` or control from `at` on, or the length.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns the index of the first `quote`, `\` or control character from `at` on, or else
+/// `bytes.len()`.
+#[cfg_attr(optimized, inline(always))]
 fn plain_end(bytes: &[u8], at: usize, quote: u8) -> usize {
     if quote == b'"' {
         return kernel::string_run(bytes, at);
@@ -112,8 +114,9 @@ fn plain_end(bytes: &[u8], at: usize, quote: u8) -> usize {
     bytes[at..].iter().position(stops).map_or(bytes.len(), |length| at + length)
 }
 
-/// Appends the content from `at`, which is plain up to `stop`; gives the index after the `quote`.
-/// Unlike JSON's, it may hold `\'`, and any control but a line break.
+/// Appends a string's content from `at`, which has no escape before `stop`. Returns the index after
+/// the closing `quote`. Unlike a JSON string, it may hold `\'`, and any control character but a
+/// line break.
 fn copy_quoted(
     bytes: &[u8],
     (mut at, mut stop): (usize, usize),

@@ -1,4 +1,4 @@
-//! Passing over one whole value with no recursion: to skip it, or to copy it as JSON.
+//! Walking over one whole value without recursion: to skip it, lint it, or copy it as JSON.
 
 use super::scanner::{END, Scanner};
 use crate::error::Result;
@@ -8,8 +8,9 @@ use crate::lex::string;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Whether `text` has a comment, which reading it and writing it again would lose. A `#` or `//`
-/// inside a string, quoted or not, is none. JSON with comments is Hjson, so it serves for that too.
+/// Returns whether `text` has a comment, which would be lost by reading it and writing it again. A
+/// `#` or `//` inside a string, quoted or not, is no comment. JSON with comments is Hjson, so this
+/// works for that too.
 ///
 /// ```
 /// use usher_json::hjson::has_comments;
@@ -19,6 +20,10 @@ use core::ops::Range;
 /// assert!(has_comments("[1, 2").is_err());
 /// # Ok::<(), usher_json::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if `text` is not Hjson.
 pub fn has_comments(text: &str) -> Result<bool> {
     let mut scanner = Scanner::new(text.into(), None, Dialect::CHECKED);
     scanner.skip_value()?;
@@ -27,7 +32,7 @@ pub fn has_comments(text: &str) -> Result<bool> {
 
 /// A part of a value.
 pub(crate) enum Part<'a> {
-    /// JSON's text for it: punctuation, or a string that is JSON as it stands.
+    /// Text that is valid JSON as it is: punctuation, or a string.
     Json(&'a str),
     /// A number or a literal, and the index after it.
     Word(&'a str, usize),
@@ -35,7 +40,7 @@ pub(crate) enum Part<'a> {
     Content(&'a str),
     /// A quoteless string, where it starts, and what closes the container that it is in.
     Quoteless(&'a str, usize, u8),
-    /// The colon after the key that is there.
+    /// A colon, with the range of the key before it.
     Colon(Range<usize>),
 }
 
@@ -46,7 +51,8 @@ impl Scanner<'_> {
         self.walk(|_| {})
     }
 
-    /// The same, and tells `mark` the index of each opening bracket, and that after each closing one.
+    /// Like `skip_value`, and calls `mark` with `true` and the index of each opening bracket, and
+    /// with `false` and the index after each closing one.
     #[cfg(feature = "macros")]
     pub(crate) fn skip_marking(&mut self, mark: impl FnMut(bool, usize)) -> Result<()> {
         self.walk_marking(|_| {}, mark)
@@ -61,7 +67,7 @@ impl Scanner<'_> {
         })
     }
 
-    /// Checks the next value, and gives `take` its parts.
+    /// Validates the next value, and passes its parts to `take`.
     pub(crate) fn walk(&mut self, take: impl FnMut(Part<'_>)) -> Result<()> {
         self.walk_marking(take, |_, _| {})
     }

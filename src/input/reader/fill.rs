@@ -29,7 +29,7 @@ impl<R: ByteSource> IoRead<R> {
         Ok(true)
     }
 
-    /// The byte order of the input, once it is known to be UTF-16.
+    /// Returns the byte order of the input, once it is known to be UTF-16.
     #[cfg(feature = "std")]
     pub(crate) fn utf16(&self) -> Option<Utf16> {
         match self.encoding {
@@ -38,7 +38,7 @@ impl<R: ByteSource> IoRead<R> {
         }
     }
 
-    /// The index at which the size limit is reached.
+    /// Returns the index at which the size limit is reached.
     fn allowed(&self) -> usize {
         crate::error::saturated(self.limit - self.base)
     }

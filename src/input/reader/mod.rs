@@ -126,7 +126,7 @@ impl<R: ByteSource> IoRead<R> {
         &mut self.reader
     }
 
-    /// The offset up to which the input has been taken from the reader.
+    /// Returns the offset up to which the input has been taken from the reader.
     #[inline]
     pub(crate) fn taken(&self) -> u64 {
         self.base + self.filled as u64
@@ -251,7 +251,7 @@ impl<R: ByteSource> ReadAhead for IoRead<R> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn pull_run(&mut self, from: usize, mut goes_on: impl FnMut(u8) -> bool) -> Option<usize> {
         if from >= self.pull_end || from != self.filled {
             return None;
@@ -278,7 +278,7 @@ impl<R: ByteSource> ReadAhead for IoRead<R> {
     }
 
     /// Usually there is no white space, and one byte is taken with no loop.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn pull_token(&mut self, at: &mut usize) -> Option<u8> {
         *at = self.pull_run(*at, |_| false)?;
         if is_whitespace(*self.buffer.get(*at)?) {
@@ -333,7 +333,7 @@ impl<R: ByteSource> Retain for IoRead<R> {
         self.pin
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn keep_key(&mut self, depth: usize, offset: u64) {
         if depth >= self.keys.len() {
             self.keys.resize(depth + 1, (u64::MAX, Vec::new()));

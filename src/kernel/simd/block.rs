@@ -9,6 +9,7 @@ pub(crate) fn with_blocks<J: BlockJob>(job: J) -> J::Output {
     with_widest(OnBlocks(job))
 }
 
+/// Adapts a [`BlockJob`] to a [`Job`].
 pub(super) struct OnBlocks<J>(pub(super) J);
 
 impl<J: BlockJob> Job for OnBlocks<J> {
@@ -20,10 +21,12 @@ impl<J: BlockJob> Job for OnBlocks<J> {
     }
 }
 
+/// Loads blocks with the instruction set `U`.
 #[derive(Clone, Copy)]
 struct Loader<U>(U);
 
-/// A unit of 32 bytes has each of its two vectors here twice, and uses the first two.
+/// A block in vector registers. With 32-byte vectors only the first two are used; the others repeat
+/// them.
 #[derive(Clone, Copy)]
 struct Vectors<U: Unit>(U, [U::Vector; 4]);
 
@@ -45,7 +48,8 @@ impl<U: Unit> BlockLoader for Loader<U> {
     }
 }
 
-/// A closure would not be compiled with the unit's instructions, so this is a macro.
+/// Applies a comparison to each vector and gathers the mask. This is a macro because a closure
+/// would not be compiled with the selected instruction set.
 macro_rules! bits {
     ($block:ident, |$lanes:ident| $test:expr) => {{
         let mut tested = $block.1;

@@ -1,4 +1,5 @@
-//! The kernels on a vector unit. Each algorithm is written once, over [`Vector`].
+//! The vector kernels. Each algorithm is written once, over the traits [`Unit`] and [`Vector`],
+//! which `x86` and `neon` implement.
 
 mod block;
 mod read;
@@ -23,11 +24,11 @@ pub(crate) use write::{
 
 #[cfg(test)]
 std::thread_local! {
-    /// Keeps a test to the baseline unit on a processor that has a wider one.
+    /// Makes a test use the baseline instruction set on a processor that has a wider one.
     pub(super) static NARROW: core::cell::Cell<bool> = const { core::cell::Cell::new(false) };
 }
 
-/// A vector unit. A value of such a type is proof that the processor has it.
+/// A vector instruction set. A value of such a type proves that the processor supports it.
 trait Unit: Copy {
     type Vector: Vector;
     /// The bytes in a vector.
@@ -38,10 +39,11 @@ trait Unit: Copy {
     /// `from` must be valid for reads of `WIDTH` bytes.
     unsafe fn load(self, from: *const u8) -> Self::Vector;
 
-    /// One bit a lane, from the comparisons of 64 bytes: the first `64 / WIDTH` of `vectors`.
+    /// Gathers the results of comparing 64 bytes, which are the first `64 / WIDTH` of `vectors`,
+    /// into one bit for each byte.
     fn bits(self, vectors: [Self::Vector; 4]) -> u64;
 
-    /// The lanes that are white space.
+    /// Sets the lanes that hold white space.
     #[inline(always)]
     fn whitespace(self, lanes: Self::Vector) -> Self::Vector {
         lanes.equals(b' ').or(lanes.equals(b'\n')).or(lanes.equals(b'\t')).or(lanes.equals(b'\r'))
@@ -52,7 +54,7 @@ trait Unit: Copy {
         super::block::prefix_xor(bits)
     }
 
-    /// The vector at `at`, if `bytes` is long enough.
+    /// Loads the vector at `at`, or returns `None` if `bytes` is too short.
     #[inline(always)]
     fn load_at(self, bytes: &[u8], at: usize) -> Option<Self::Vector> {
         if bytes.len().checked_sub(at)? < Self::WIDTH {
@@ -63,9 +65,10 @@ trait Unit: Copy {
     }
 }
 
-/// Bytes side by side. A comparison sets all the bits of each lane where it holds.
+/// A vector of bytes, which are called lanes. A comparison sets all the bits of each lane where it
+/// is true.
 trait Vector: Copy {
-    /// The bits that [`mask`](Self::mask) gives to a lane.
+    /// How many bits each lane has in a [`mask`](Self::mask).
     const LANE_BITS: u32;
 
     /// # Safety
@@ -78,25 +81,27 @@ trait Vector: Copy {
     fn signed_below(self, byte: i8) -> Self;
     fn flip(self, bits: u8) -> Self;
     fn set(self, bits: u8) -> Self;
-    /// Wraps.
+    /// Adds `byte` to each lane, with wrapping.
     fn add(self, byte: u8) -> Self;
     fn or(self, other: Self) -> Self;
-    /// The result of a comparison as bits, the first lane lowest.
+    /// Converts the result of a comparison to bits. The lowest bits stand for the first lane.
     fn mask(self) -> u64;
 
-    /// Moves `least` to the lowest signed byte, so that one comparison tests both ends.
+    /// Sets the lanes in `least..=most`. Adding an offset maps `least` to -128, so that one signed
+    /// comparison tests both ends.
     #[inline(always)]
     fn within(self, least: u8, most: u8) -> Self {
         self.add(0x80_u8.wrapping_sub(least)).signed_below(((most - least + 1) ^ 0x80) as i8)
     }
 
-    /// The first lane that is set in a mask that is not 0.
+    /// Returns the index of the first set lane in a nonzero mask.
     #[inline(always)]
     fn first(mask: u64) -> usize {
         (mask.trailing_zeros() / Self::LANE_BITS) as usize
     }
 
-    /// The lanes that hold `"`, `\` or a control. Flipping bit 1 puts `"` just above the controls.
+    /// Sets the lanes that hold `"`, `\` or a control character. Flipping bit 1 turns `"` into
+    /// 0x20, just above the control characters, so one comparison finds both.
     #[inline(always)]
     fn string_lanes(self) -> Self {
         self.flip(0x02).at_most(0x20).or(self.equals(b'\\'))
@@ -108,8 +113,8 @@ trait Vector: Copy {
     }
 }
 
-/// Stores all of `block` at `length`, and only then looks for a string's stop in it. Moves `at` and
-/// `length` up to that stop or else past the block, and tells whether there was one.
+/// Stores all of `block` at `length`, and then looks in it for `"`, `\` or a control character.
+/// Advances `at` and `length` to that byte, or else past the block. Returns whether one was found.
 ///
 /// # Safety
 ///
@@ -133,8 +138,8 @@ unsafe fn copy_to_stop<U: Unit>(
     true
 }
 
-/// Work that runs on whichever unit is widest. `run` must be `#[inline(always)]`, so that it is
-/// compiled with that unit's instructions.
+/// A computation that runs on the widest instruction set available. `run` must be
+/// `#[inline(always)]`, so that it is compiled with those instructions.
 trait Job {
     type Output;
     fn run<U: Unit>(self, unit: U) -> Self::Output;

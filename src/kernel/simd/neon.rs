@@ -7,10 +7,11 @@ use core::arch::aarch64::*;
 #[derive(Clone, Copy)]
 pub(super) struct Baseline;
 
+/// A NEON vector.
 #[derive(Clone, Copy)]
 pub(super) struct Lanes(uint8x16_t);
 
-/// Runs `job` with NEON, the only unit there is.
+/// Runs `job` with NEON, the only instruction set on this target.
 #[inline(never)]
 pub(super) fn with_widest<J: Job>(job: J) -> J::Output {
     job.run(Baseline)
@@ -26,7 +27,8 @@ impl Unit for Baseline {
         Lanes(unsafe { vld1q_u8(from) })
     }
 
-    /// Keeps a different bit of each lane in eight, and adds the lanes in pairs until they are one.
+    /// Keeps a different bit in each of eight neighboring lanes, and then adds neighbors until each
+    /// group of eight is one byte.
     #[inline(always)]
     fn bits(self, [a, b, c, d]: [Lanes; 4]) -> u64 {
         // SAFETY: the target has NEON.

@@ -1,4 +1,4 @@
-//! Finding the end of a run of like bytes. `portable` documents each function.
+//! Finding the end of a run of bytes of one class. `portable` documents each function.
 
 use super::super::{Unescape, portable};
 use super::{Baseline, Job, Unit, Vector, copy_to_stop, with_widest};
@@ -44,6 +44,7 @@ pub(crate) fn copy_string<E: Unescape>(bytes: &[u8], at: usize, out: &mut Vec<u8
     with_widest(CopyString::<E> { bytes, at, out, escapes: PhantomData })
 }
 
+/// The arguments of [`copy_string`], as a job.
 struct CopyString<'a, E> {
     bytes: &'a [u8],
     at: usize,
@@ -83,7 +84,8 @@ impl<E: Unescape> Job for CopyString<'_, E> {
                     };
                     base.add(length).cast::<u64>().write_unaligned(escape.word);
                     (at, length) = (escape.end, length + escape.length.min(8));
-                    // Escapes past ASCII come in runs. After others the test is too hard to predict.
+                    // Non-ASCII escapes come in runs. After an ASCII escape, this branch would be
+                    // mispredicted too often.
                     is_at_escape = escape.length > 1 && is_backslash(at);
                 }
                 out.set_len(length);
@@ -102,6 +104,7 @@ pub(crate) fn bracket_bits(bytes: &[u8; 32]) -> u32 {
     bits_where(bytes, |lanes| lanes.set(0x20).equals(b'{').or(lanes.set(0x20).equals(b'}')))
 }
 
+/// The baseline vector type.
 type Lanes = <Baseline as Unit>::Vector;
 
 #[inline(always)]
@@ -120,18 +123,21 @@ pub(crate) fn utf8(bytes: &[u8]) -> Option<&str> {
     simdutf8::basic::from_utf8(bytes).ok()
 }
 
-/// What ends a run.
+/// The class of bytes that ends a run.
 trait End {
     fn lanes<U: Unit>(_: U, block: U::Vector) -> U::Vector;
     fn portable(bytes: &[u8], at: usize) -> usize;
 }
 
+/// `"`, `\`, a control character or a non-ASCII byte.
 struct AsciiEnd;
+/// `"`, `\` or a control character.
 struct StringEnd;
+/// Anything but white space.
 struct WhitespaceEnd;
 
 impl End for AsciiEnd {
-    /// Read as signed, the bytes past ASCII are below the controls.
+    /// As signed bytes, non-ASCII bytes are less than the control characters.
     #[inline(always)]
     fn lanes<U: Unit>(_: U, block: U::Vector) -> U::Vector {
         block.flip(0x02).signed_below(0x21).or(block.equals(b'\\'))
@@ -164,7 +170,8 @@ impl End for WhitespaceEnd {
     }
 }
 
-/// Whether the run from `at` is exactly `length` long, with all its vectors within `bytes`.
+/// Returns whether the run from `at` is exactly `length` bytes long, with all its vectors inside
+/// `bytes`.
 #[inline(always)]
 fn is_run<E: End>(bytes: &[u8], mut at: usize, mut length: usize) -> bool {
     while let Some(block) = Baseline.load_at(bytes, at) {
@@ -181,8 +188,8 @@ fn is_run<E: End>(bytes: &[u8], mut at: usize, mut length: usize) -> bool {
     false
 }
 
-/// The index of the first byte from `at` on that ends the run, or the length. Most runs end within
-/// two vectors, so those are inlined.
+/// Returns the index of the first byte from `at` on that ends the run, or else `bytes.len()`. Most
+/// runs end within two vectors, so those two are inlined.
 #[inline(always)]
 fn find<E: End>(bytes: &[u8], mut at: usize) -> usize {
     for _ in 0..2 {
@@ -198,7 +205,8 @@ fn find<E: End>(bytes: &[u8], mut at: usize) -> usize {
 
 #[inline(never)]
 fn find_far<E: End>(bytes: &[u8], mut at: usize) -> usize {
-    // A line of text ends about here, and one test for it is cheaper than choosing a unit.
+    // Most remaining runs end within 64 bytes, and testing those is cheaper than dispatching to
+    // AVX2.
     if let Some(line) = bytes.get(at..).and_then(<[u8]>::first_chunk::<64>) {
         // SAFETY: the baseline's vectors are 16 bytes, so all four are within `line`.
         let blocks = [0, 16, 32, 48].map(|at| unsafe { Baseline.load(line.as_ptr().add(at)) });
@@ -212,6 +220,7 @@ fn find_far<E: End>(bytes: &[u8], mut at: usize) -> usize {
     if bytes.len() - job.at < 64 { job.run(Baseline) } else { with_widest(job) }
 }
 
+/// The search for the end of a long run, as a job.
 struct Find<'a, E> {
     bytes: &'a [u8],
     at: usize,

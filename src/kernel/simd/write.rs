@@ -14,8 +14,8 @@ use core::ptr::copy_nonoverlapping;
 /// Room past a string's own length for its quotes, one escape, and a store that overshoots.
 const SLACK: usize = 48;
 
-/// The words go one by one, and so stay in registers: a wide copy from the stack would wait for the
-/// stores that put them there.
+/// Stores the words one by one, from registers. A wide copy from the stack would stall until the
+/// narrow stores to the stack had completed.
 #[inline(always)]
 pub(crate) fn push_words<const N: usize>(out: &mut Vec<u8>, words: [u64; N], length: usize) {
     let length = length.min(8 * N);
@@ -60,7 +60,8 @@ fn push_many_bytes(out: &mut Vec<u8>, bytes: &[u8]) {
     portable::push_bytes(out, bytes);
 }
 
-/// Puts the scratch at the end of `out`. A copy of text that was just built would wait for its stores.
+/// Places the scratch buffer at the end of `out`, because copying text that was just formatted
+/// would stall until its stores had completed.
 #[inline(always)]
 pub(crate) fn push_built<S: Default>(out: &mut Vec<u8>, build: impl Fn(&mut S) -> &str) {
     if align_of::<S>() == 1 && spare(out) >= size_of::<S>() {
@@ -76,12 +77,12 @@ pub(crate) fn push_built<S: Default>(out: &mut Vec<u8>, build: impl Fn(&mut S) -
             }
         }
     }
-    push_built_aside(out, build);
+    push_built_on_stack(out, build);
 }
 
 #[cold]
 #[inline(never)]
-fn push_built_aside<S: Default>(out: &mut Vec<u8>, build: impl Fn(&mut S) -> &str) {
+fn push_built_on_stack<S: Default>(out: &mut Vec<u8>, build: impl Fn(&mut S) -> &str) {
     portable::push_built(out, build);
 }
 
@@ -108,8 +109,14 @@ fn push_any_key(out: &mut Vec<u8>, separator: u8, key: &[u8]) {
     out.push(b':');
 }
 
-/// The length of a string is hard to predict, so each range of lengths is copied with no further
-/// branch, in pieces that overlap.
+/// String lengths are hard to predict, so each range of lengths is copied without further branches,
+/// in pieces that overlap.
+///
+/// ```text
+/// text, 20 bytes   abcdefghijklmnopqrst
+/// first vector     abcdefghijklmnop
+/// last vector          efghijklmnopqrst
+/// ```
 #[inline]
 pub(crate) fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
     let length = text.len();
@@ -148,7 +155,7 @@ pub(crate) fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
     }
 }
 
-/// Copies `N` vectors from each end of `text`, and tells whether they need no escape.
+/// Copies `N` vectors from each end of `text`. Returns whether they need no escape.
 ///
 /// # Safety
 ///
@@ -178,7 +185,7 @@ fn push_any_quoted(out: &mut Vec<u8>, text: &[u8]) {
 
 #[inline(always)]
 pub(crate) fn push_escaped(out: &mut Vec<u8>, text: &[u8]) {
-    let job = Escape { out, text };
+    let job = EscapeJob { out, text };
     if text.len() < 128 { job.run(Baseline) } else { with_widest(job) }
 }
 
@@ -190,15 +197,16 @@ pub(crate) fn into_string(buffer: Buffer) -> String {
     unsafe { String::from_utf8_unchecked(buffer.into_vec()) }
 }
 
-struct Escape<'a> {
+/// The arguments of [`push_escaped`], as a job.
+struct EscapeJob<'a> {
     out: &'a mut Vec<u8>,
     text: &'a [u8],
 }
 
-impl Job for Escape<'_> {
+impl Job for EscapeJob<'_> {
     type Output = ();
 
-    /// Copies each block first and looks for an escape afterwards: most have none.
+    /// Copies each vector first and looks for escapes afterwards, because most have none.
     #[inline(always)]
     fn run<U: Unit>(self, unit: U) {
         let Self { out, text } = self;
@@ -221,7 +229,8 @@ impl Job for Escape<'_> {
                             continue;
                         }
                     } else {
-                        // A plain last block only repeats bytes that were copied as they are.
+                        // If the last vector needs no escape, it overlaps only bytes that were
+                        // copied verbatim.
                         let last = text.len().wrapping_sub(U::WIDTH);
                         if let Some(block) = unit.load_at(text, last)
                             && block.string_stops() == 0
@@ -251,7 +260,7 @@ impl Job for Escape<'_> {
     }
 }
 
-/// How many bytes from `at` need no escape, where less than a vector is left.
+/// Returns how many bytes from `at` need no escape, when less than a vector remains.
 #[inline(always)]
 fn plain_tail<U: Unit>(unit: U, text: &[u8], at: usize) -> usize {
     let (rest, last) = (text.len() - at, text.len().wrapping_sub(U::WIDTH));
@@ -265,7 +274,8 @@ fn plain_tail<U: Unit>(unit: U, text: &[u8], at: usize) -> usize {
     }
 }
 
-/// Whether there is room for `needed` bytes and the slack. Grows only if `needed` alone would.
+/// Returns whether there is room for `needed` bytes plus [`SLACK`]. It reallocates only if `needed`
+/// alone does not fit.
 #[inline(always)]
 fn make_room(out: &mut Vec<u8>, needed: usize) -> bool {
     if spare(out) < needed {
@@ -279,7 +289,7 @@ fn spare(out: &Vec<u8>) -> usize {
     out.capacity() - out.len()
 }
 
-/// Whether `text`, of at most 32 bytes, needs no escape. Its two ends overlap to cover it.
+/// Returns whether `text`, of at most 32 bytes, needs no escape. Two overlapping loads cover it.
 #[inline(always)]
 fn is_short_and_plain(text: &[u8]) -> bool {
     let last = text.len().wrapping_sub(Baseline::WIDTH);
@@ -290,7 +300,7 @@ fn is_short_and_plain(text: &[u8]) -> bool {
     }
 }
 
-/// Copies with two moves that overlap, which beats a call to `memcpy`.
+/// Copies with two overlapping moves, which is faster than calling `memcpy`.
 ///
 /// # Safety
 ///

@@ -1,4 +1,4 @@
-//! SSE2, which every x86-64 processor has, and AVX2, which is looked for at run time.
+//! SSE2, which every x86-64 processor has, and AVX2, which is detected at run time.
 
 use super::{Job, Unit, Vector};
 use core::arch::x86_64::*;
@@ -7,7 +7,8 @@ use core::arch::x86_64::*;
 #[derive(Clone, Copy)]
 pub(super) struct Baseline;
 
-/// AVX2, with the bit instructions that came with it. Only `with_widest` makes one.
+/// AVX2, with the bit manipulation instructions of the same generation. Only `with_widest` creates
+/// one.
 #[derive(Clone, Copy)]
 struct Avx2(());
 
@@ -32,7 +33,8 @@ pub(super) fn with_widest<J: Job>(job: J) -> J::Output {
     if has_avx2() { unsafe { wide(job) } } else { narrow(job) }
 }
 
-/// Whether the processor has all that `Avx2` stands for. Without std, only the build can say so.
+/// Returns whether the processor has every feature that [`Avx2`] needs. Without `std`, only
+/// compile-time features count.
 #[inline(always)]
 fn has_avx2() -> bool {
     macro_rules! has_all {
@@ -49,11 +51,12 @@ fn has_avx2() -> bool {
     has_all!("avx2" "bmi1" "bmi2" "lzcnt" "popcnt" "pclmulqdq")
 }
 
-/// The two units differ only in the names of their instructions.
+/// Implements [`Unit`] and [`Vector`] for SSE2 or AVX2, which differ only in the names of their
+/// intrinsics.
 macro_rules! unit {
     ($unit:ident, $lanes:ident($register:ty), $width:literal, $load:ident $store:ident $splat:ident
      $equal:ident $greater:ident $min:ident $xor:ident $or:ident $add:ident $mask:ident; $($faster:tt)*) => {
-        /// Only its unit's `load` makes one.
+        /// A vector. Only the `load` of its instruction set creates one.
         #[derive(Clone, Copy)]
         pub(super) struct $lanes($register);
 
@@ -150,7 +153,7 @@ unit! {
     _mm256_cmpeq_epi8 _mm256_cmpgt_epi8 _mm256_min_epu8 _mm256_xor_si256 _mm256_or_si256
     _mm256_add_epi8 _mm256_movemask_epi8;
 
-    /// Looks up each byte's low four bits in a table that gives back only white space itself.
+    /// Looks up the low four bits of each byte in a table. Only white space maps to itself.
     #[inline(always)]
     fn whitespace(self, lanes: Lanes32) -> Lanes32 {
         let [low, high] = [*b" \0\0\0\0\0\0\0", *b"\0\t\n\0\0\r\0\0"].map(i64::from_le_bytes);
@@ -161,7 +164,7 @@ unit! {
         })
     }
 
-    /// A multiplication by all ones with no carries.
+    /// A carry-less multiplication by all ones is a prefix XOR.
     #[inline(always)]
     fn prefix_xor(self, bits: u64) -> u64 {
         // SAFETY: `self` proves PCLMULQDQ.

@@ -97,7 +97,7 @@ fn is_for_bulk<R>(rest: &[u8], cursor: &Cursor<R>) -> bool {
     kernel::BLOCKS_ARE_FAST && rest.len() >= MIN_BULK_LENGTH && !cursor.dialect.deny_duplicate_keys
 }
 
-/// How many containers may be open from the innermost one on.
+/// Returns how many containers may be open from the innermost one on.
 #[inline]
 fn depth_left<R>(cursor: &Cursor<R>) -> usize {
     cursor.dialect.max_depth.saturating_sub(cursor.depth) + 1

@@ -127,20 +127,20 @@ impl Tokenizer {
         Self { state: State::AtValue, ..Self::default() }
     }
 
-    /// How many containers are open.
+    /// Returns how many containers are open.
     #[inline]
     pub(crate) fn depth(&self) -> usize {
         self.nesting.depth()
     }
 
-    /// Whether the innermost container is an object, or `None` at the root.
+    /// Returns whether the innermost container is an object, or `None` at the root.
     #[inline]
     pub(crate) fn in_object(&self) -> Option<bool> {
         self.nesting.in_object()
     }
 
-    /// Whether the last thing consumed was a whole value inside `depth` containers. At the root,
-    /// this also checks the byte after a number or a literal.
+    /// Returns whether the last thing consumed was a whole value inside `depth` containers. At the
+    /// root, this also checks the byte after a number or a literal.
     #[inline]
     pub(crate) fn has_finished_value<'de, R: Source<'de>>(
         &mut self,
@@ -153,12 +153,12 @@ impl Tokenizer {
         Ok(self.state == State::AfterValue && self.depth() == depth)
     }
 
-    /// Whether the last token was consumed only in part.
+    /// Returns whether the last token was consumed only in part.
     pub(crate) fn is_in_token(&self) -> bool {
         matches!(self.state, State::InString { .. } | State::InNumber(_))
     }
 
-    /// The closing brackets of the open containers, innermost first.
+    /// Returns the closing brackets of the open containers, innermost first.
     pub(crate) fn into_closers(mut self) -> impl Iterator<Item = u8> {
         core::iter::from_fn(move || {
             let is_object = self.nesting.in_object()?;
@@ -284,7 +284,7 @@ impl Tokenizer {
         Ok(is_held)
     }
 
-    /// Whether [`hold_key`](Self::hold_key) has run out of input in the upcoming key.
+    /// Returns whether [`hold_key`](Self::hold_key) has run out of input in the upcoming key.
     #[inline]
     pub(crate) fn is_holding_key(&self) -> bool {
         self.checked_key_length > 0
@@ -369,7 +369,7 @@ impl Tokenizer {
         TokenKind::Number
     }
 
-    /// The state after a whole number or literal.
+    /// Returns the state after a whole number or literal.
     #[inline]
     fn after_word(&self) -> State {
         if self.depth() == 0 { State::AtDelimiter } else { State::AfterValue }

@@ -162,8 +162,8 @@ pub(super) fn rest_of_number<'de, R: Source<'de>>(
     }
 }
 
-/// The length of a string's validated `content`, without a last character that is incomplete: in
-/// its UTF-8 bytes, in its escape, or between the escapes of a surrogate pair.
+/// Returns the length of a string's validated `content`, without a last character that is
+/// incomplete: in its UTF-8 bytes, in its escape, or between the escapes of a surrogate pair.
 #[cold]
 fn whole_content(content: &[u8]) -> usize {
     const ESCAPE: usize = r"\u0000".len();

@@ -98,7 +98,7 @@ pub(crate) fn read_more<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<b
     cursor.source.take_failure().map_or(Ok(false), Err)
 }
 
-/// The length of `bytes` without a last character that more bytes could complete.
+/// Returns the length of `bytes` without a last character that more bytes could complete.
 pub(super) fn whole_characters(bytes: &[u8]) -> usize {
     let is_cut = |&at: &usize| {
         str::from_utf8(&bytes[at..])

@@ -1,6 +1,6 @@
 //! Writing a map.
 
-use super::{Container, out_of_turn};
+use super::{Container, key_value_order_error};
 use crate::error::{Error, Result};
 use crate::markers::detect::Awaiting;
 use crate::ser::discard::discard;
@@ -14,8 +14,8 @@ use serde::ser::{self, Serialize};
 /// A map that is being written.
 pub struct Entries<H: Handle> {
     map: Container<H>,
-    /// The key given to `serialize_key`, until its value comes. The inner `None` is a key that the
-    /// output chose to skip.
+    /// The key passed to `serialize_key`, kept until `serialize_value`. The inner `None` is a key
+    /// that the output chose to skip.
     key: Option<(Option<SmallText>, Awaiting)>,
 }
 
@@ -25,7 +25,8 @@ impl<H: Handle> Entries<H> {
         Self { map: Container::new(handle, Shape::Map, length), key: None }
     }
 
-    /// False if the output wants no more. A value that is not written goes to `skipped`.
+    /// Writes one entry. Returns false if the output skips this entry and all later ones. A value
+    /// that is not written is passed to `skipped`.
     #[inline]
     pub(crate) fn entry<K, V>(
         &mut self,
@@ -37,7 +38,8 @@ impl<H: Handle> Entries<H> {
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
     {
-        // An error's path needs the key, which might not give its text a second time.
+        // An error's path needs the key, and serializing the key a second time might produce other
+        // text.
         if !H::Output::RECALLS_KEYS && leaf::must_copy_for_path::<K>() {
             return match self.text_of(key)? {
                 Some(key) => self.entry(key.as_str(), value, skipped),
@@ -73,7 +75,7 @@ impl<H: Handle> Entries<H> {
         Ok(true)
     }
 
-    /// A copy of `key`, or `None` if it is no string and the output chooses to skip it.
+    /// Returns a copy of `key`, or `None` if it is not a string and the output chooses to skip it.
     #[inline]
     fn text_of<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<Option<SmallText>> {
         let mut text = SmallText::default();
@@ -114,7 +116,7 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
 
     fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<()> {
         if self.key.is_some() {
-            return Err(out_of_turn());
+            return Err(key_value_order_error());
         }
         let text = self.text_of(key)?;
         self.key = Some((text, Awaiting::new(Output::embedding(self.map.handle.output()))));
@@ -122,7 +124,7 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
     }
 
     fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<()> {
-        let (key, awaiting) = self.key.take().ok_or_else(out_of_turn)?;
+        let (key, awaiting) = self.key.take().ok_or_else(key_value_order_error)?;
         drop(awaiting);
         match key {
             Some(key) => self.serialize_entry(key.as_str(), value),
@@ -141,6 +143,6 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
 
     #[inline]
     fn end(self) -> Result<H::Ok> {
-        if self.key.is_some() { Err(out_of_turn()) } else { self.map.finish() }
+        if self.key.is_some() { Err(key_value_order_error()) } else { self.map.finish() }
     }
 }

@@ -1,6 +1,6 @@
-//! Writing a struct, and serde_json's types that pose as one.
+//! Writing a struct, or one of serde_json's types that serialize as a struct with a private name.
 
-use super::{Frame, Open, out_of_turn};
+use super::{Frame, Open, key_value_order_error};
 use crate::error::{Error, Result};
 use crate::markers::serde_json_token::SerdeJsonType;
 use crate::ser::output::{Handle, Shape, Written};
@@ -12,14 +12,16 @@ pub struct Fields<H: Handle> {
     state: Struct<Frame<H>>,
 }
 
+/// What a call of `serialize_struct` turned out to be.
 enum Struct<F> {
     Plain(Open<F>),
-    /// serde_json's `RawValue` or `Number`, whose one field is JSON text; and how that was written.
+    /// serde_json's `RawValue` or `Number`, whose one field is JSON text, and the result of writing
+    /// that field.
     Text(SerdeJsonType, Option<Written>),
 }
 
 impl<H: Handle> Fields<H> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(mut handle: H, name: &'static str, length: usize) -> Self {
         let state = match SerdeJsonType::named(name) {
             Some(private_type) => Struct::Text(private_type, None),
@@ -33,7 +35,7 @@ impl<H: Handle> ser::SerializeStruct for Fields<H> {
     type Ok = H::Ok;
     type Error = Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn serialize_field<T: Serialize + ?Sized>(
         &mut self,
         key: &'static str,
@@ -47,15 +49,15 @@ impl<H: Handle> ser::SerializeStruct for Fields<H> {
                     Some(private_type.with_text(key, value, |text| private_type.write(out, text))?);
                 Ok(())
             }
-            Struct::Text(..) => Err(out_of_turn()),
+            Struct::Text(..) => Err(key_value_order_error()),
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn end(mut self) -> Result<H::Ok> {
         let written = match self.state {
             Struct::Plain(open) => open.close(self.handle.output())?,
-            Struct::Text(_, written) => written.ok_or_else(out_of_turn)?,
+            Struct::Text(_, written) => written.ok_or_else(key_value_order_error)?,
         };
         self.handle.finish(written)
     }

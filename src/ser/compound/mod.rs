@@ -1,7 +1,7 @@
 //! The containers of a [`Writer`](super::writer::Writer): sequences, maps, structs and variants.
 //!
-//! A child is written once and taken back if it asks to be omitted, or if it fails, so that the
-//! output stays well formed even when a `Serialize` impl ignores that failure.
+//! Each child is serialized once. If it asks to be omitted, or fails, the output is rewound to
+//! before it. So the output stays well formed even when a `Serialize` impl ignores the failure.
 
 mod entries;
 mod fields;
@@ -18,25 +18,26 @@ use super::writer::write;
 use crate::error::{Error, Result};
 use serde::ser::{self, Error as _, Serialize};
 
+/// The output's state for one open container.
 type Frame<H> = <<H as Handle>::Output as Output>::Frame;
 
 /// An open container.
 struct Open<F> {
     frame: F,
-    /// How many children it has kept.
+    /// How many children have been written and not rewound.
     count: usize,
-    /// Whether it is sure not to be written empty.
+    /// Whether the container is known not to be empty.
     filled: bool,
 }
 
 impl<F> Open<F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn new<O: Output<Frame = F>>(out: &mut O, shape: Shape, length: Option<usize>) -> Self {
         Self { frame: out.open(shape, length), count: 0, filled: false }
     }
 
-    /// Writes an element that comes by a call of its own.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Writes an element from `serialize_element`, or discards it if the output skips it.
+    #[cfg_attr(optimized, inline(always))]
     fn single<O, T>(&mut self, out: &mut O, value: &T) -> Result<()>
     where
         O: Output<Frame = F>,
@@ -45,8 +46,8 @@ impl<F> Open<F> {
         if self.element(out, value)? { Ok(()) } else { discard::<O, T>(value) }
     }
 
-    /// False if the output wants no more.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Writes an element. Returns false if the output skips this element and all later ones.
+    #[cfg_attr(optimized, inline(always))]
     fn element<O, T>(&mut self, out: &mut O, value: &T) -> Result<bool>
     where
         O: Output<Frame = F>,
@@ -63,7 +64,7 @@ impl<F> Open<F> {
         self.keep(out, true).map(|()| true)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn field<O, T>(&mut self, out: &mut O, key: &'static str, value: &T) -> Result<()>
     where
         O: Output<Frame = F>,
@@ -83,9 +84,10 @@ impl<F> Open<F> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn keep<O: Output<Frame = F>>(&mut self, out: &mut O, filled: bool) -> Result<()> {
-        // A stream can have more children than 32 bits count, and must not come back to the first.
+        // A stream can have more than 2^32 children, and a count that wrapped to 0 would write a
+        // second bracket.
         self.count = if usize::BITS < 64 { self.count.saturating_add(1) } else { self.count + 1 };
         self.filled |= filled;
         out.keep(&mut self.frame, self.filled)
@@ -96,7 +98,7 @@ impl<F> Open<F> {
         out.skip(&mut self.frame, count);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn close<O: Output<Frame = F>>(self, out: &mut O) -> Result<Written> {
         out.close(self.frame, self.count).map(|()| Written::filled_if(self.filled))
     }
@@ -116,14 +118,14 @@ fn failed_field<O: Output>(out: &mut O, mark: O::Mark, error: Error, key: &'stat
     error.in_field(key)
 }
 
-/// The length of an iterator that knows it.
+/// Returns the length of an iterator whose size hint is exact.
 #[inline]
 pub(super) fn exact_length(items: &impl Iterator) -> Option<usize> {
     let (least, most) = items.size_hint();
     most.filter(|&most| most == least)
 }
 
-/// How many items are left, at no cost for std's collections.
+/// Counts the remaining items, in constant time for std's collections.
 pub(super) fn count(items: impl Iterator) -> usize {
     exact_length(&items).unwrap_or_else(|| items.count())
 }
@@ -157,7 +159,7 @@ impl<H: Handle> Container<H> {
         this.finish()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn finish(mut self) -> Result<H::Ok> {
         let written = self.open.close(self.handle.output())?;
         self.handle.finish(written)
@@ -190,7 +192,7 @@ sequences! {
 }
 
 #[cold]
-pub(crate) fn out_of_turn() -> Error {
+pub(crate) fn key_value_order_error() -> Error {
     Error::custom("a map's keys and values must be serialized in turn")
 }
 

@@ -45,7 +45,7 @@ impl<H: Handle> ser::SerializeStructVariant for Variant<H> {
     type Ok = H::Ok;
     type Error = Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn serialize_field<T: Serialize + ?Sized>(
         &mut self,
         key: &'static str,

@@ -1,4 +1,5 @@
-//! The trait by which a caller chooses the text of every token, and its two built-in styles.
+//! The [`Formatter`] trait, which customizes the text of every token, and its two built-in
+//! implementations.
 
 #[cfg(feature = "std")]
 pub(crate) mod routed;
@@ -11,7 +12,7 @@ use crate::print::Shortest;
 use crate::print::layout::Layout;
 use std::io::{self, Write};
 
-/// A character that cannot stand for itself in a string, for [`Formatter::write_char_escape`].
+/// A character that is escaped in a string, for [`Formatter::write_char_escape`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CharEscape {
     /// `"`
@@ -68,7 +69,7 @@ impl CharEscape {
     }
 }
 
-/// Methods that take a writer after `self`, and give its result.
+/// Declares methods that take a writer after `self` and return `io::Result<()>`.
 macro_rules! writing {
     ($(
         $(#[$doc:meta])*
@@ -117,11 +118,12 @@ macro_rules! integers {
 /// # Ok::<(), usher_json::Error>(())
 /// ```
 pub trait Formatter {
-    /// Set where the engine writes the same text as the methods, and so need not call them.
+    /// Set for the built-in formatters, whose text the fast writer produces without calling their
+    /// methods.
     #[doc(hidden)]
     const __BUILT_IN: Option<BuiltIn> = None;
 
-    /// For a built-in formatter that breaks lines: how, and how many containers are open.
+    /// For a built-in formatter that indents: its layout, and how many containers are open.
     #[doc(hidden)]
     #[inline]
     fn __layout(&self) -> Option<(&Layout<'_>, usize)> {
@@ -248,7 +250,7 @@ pub trait Formatter {
     }
 }
 
-/// Only this crate can name it, so only its own formatters can claim to be built in.
+/// Only this crate can create one, so no other formatter can claim to be built in.
 #[derive(Clone, Copy, Debug)]
 pub struct BuiltIn(());
 

@@ -1,5 +1,5 @@
-//! usher-json's `Serializer`, which sends a built-in formatter's values to the engine whole, and
-//! any other's through that formatter.
+//! The public `Serializer`. With a built-in formatter it passes whole values to the fast
+//! [`Writer`]. With any other, it calls the formatter for each token.
 
 use super::Formatter;
 use super::serializer::methods::{containers_are, with_methods};
@@ -10,7 +10,7 @@ use crate::ser::compound::{Container, Entries, Fields, Variant};
 use crate::ser::json::{Json, Root};
 use crate::ser::layout::style::{CompactFormatter, PrettyFormatter};
 use crate::ser::output::Embedding;
-use crate::ser::serializer::Whole;
+use crate::ser::serializer::RootHandle;
 use crate::ser::writer::Writer;
 use core::fmt::{self, Debug, Display};
 use serde::ser::{self, Serialize};
@@ -18,8 +18,8 @@ use std::io::Write;
 
 /// Writes JSON to a writer, as serde_json's `Serializer` does.
 ///
-/// With a built-in [`Formatter`] it gathers text in a buffer of its own; the writer has all of a
-/// value once that is serialized.
+/// With a built-in [`Formatter`] it buffers its output, and sends the rest to the writer at the end
+/// of each value.
 ///
 /// ```
 /// use serde::Serialize;
@@ -53,7 +53,7 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
         Self(serializer::Serializer::with_formatter(writer, formatter))
     }
 
-    /// Gives back the writer.
+    /// Returns the writer.
     pub fn into_inner(self) -> W {
         self.0.into_inner()
     }
@@ -61,15 +61,19 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
     #[inline]
     fn writer(&mut self) -> Writer<Engine<'_, W, F>> {
         self.0.json.reset();
-        Writer(Whole(self.0.engine()))
+        Writer(RootHandle(self.0.engine()))
     }
 }
 
-type Engine<'a, W, F> = Whole<'a, Json<W, Styled<F>>>;
+/// The handle through which the fast [`Writer`] writes a root value.
+type Engine<'a, W, F> = RootHandle<'a, Json<W, Styled<F>>>;
 
-/// A container that a [`Serializer`] has opened: each of its associated types.
+/// An array or object that a [`Serializer`] is writing. It implements all of serde's `Serialize*`
+/// traits.
 pub struct Compound<'a, W: Write, F: Formatter>(Route<'a, W, F>);
 
+/// Which implementation is writing the container: one of the fast writer's four, or the one that
+/// calls the formatter.
 enum Route<'a, W: Write, F: Formatter> {
     Container(Container<Engine<'a, W, F>>),
     Entries(Entries<Engine<'a, W, F>>),
@@ -97,6 +101,7 @@ macro_rules! routes {
 
 routes!(Container Entries Fields Variant);
 
+/// Declares `Serializer` methods that choose between the fast writer and the formatter.
 macro_rules! routed {
     ($($scalar:ident $arguments:tt)*; $($container:ident($($argument:ident: $type:ty),*))*) => {
         $(routed!(@value $scalar[] $arguments);)*
@@ -157,7 +162,7 @@ macro_rules! containers {
             type Error = Error;
 
             $(
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(optimized, inline(always))]
                 fn $method<$($T: Serialize + ?Sized),*>(&mut self, $($argument: $type),*) -> Result<()> {
                     pass!(&mut self.0, $route, $trait::$method($($argument),*))
                 }

@@ -1,4 +1,4 @@
-//! Laying out compact JSON text to a width, as it comes.
+//! Laying out compact JSON text to a line width, as a stream.
 //!
 //! Whether a container fits its line is known only once it has been sorted, cut and closed. So under
 //! [`Options::width`] the text is written compact, and passes through here on its way out.
@@ -14,17 +14,18 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::mem;
 
-/// Gives well-formed JSON with no white space the indent and the width of some [`Options`]. The text
-/// may be cut anywhere, and each token keeps its spelling.
+/// Applies the indent and width of some [`Options`] to well-formed JSON that has no white space.
+/// The input may be split anywhere, and each token keeps its spelling.
 #[derive(Debug)]
 pub struct Reflow {
     layout: Option<Layout<'static>>,
     width: usize,
-    /// The characters in the prefix, and in one indent.
+    /// The number of characters in the prefix, and in one indent.
     margins: (usize, usize),
-    /// The text from a bracket on whose container may yet fit its line.
+    /// Input that is held back: from the opening bracket of a container that may still fit on its
+    /// line.
     held: Vec<u8>,
-    /// How long that must be to be worth measuring again.
+    /// The length of `held` at which to measure it again.
     enough: usize,
     depth: usize,
     /// How many characters the line has.
@@ -34,14 +35,15 @@ pub struct Reflow {
 
 /// Whether a container goes on one line.
 enum Fit {
-    /// It does, and its text is this long.
+    /// The container fits, and its text has this many bytes.
     Yes(usize),
     No,
     Unknown,
 }
 
 impl Reflow {
-    /// With no width every container is spread out, and with no indent none is.
+    /// Creates a `Reflow`. With no width every container is spread over lines, and with no indent
+    /// none is.
     pub fn new(options: &Options) -> Self {
         let (prefix, indent) = options.layout.clone().map(Layout::into_parts).unwrap_or_default();
         Self {
@@ -56,7 +58,7 @@ impl Reflow {
         }
     }
 
-    /// Takes the next piece of a value, and appends what is settled to `out`.
+    /// Takes the next piece of a value, and appends the text whose layout is decided to `out`.
     pub fn push(&mut self, text: &[u8], out: &mut Vec<u8>) {
         append(out, |out| self.feed(text, false, out));
     }
@@ -91,7 +93,7 @@ impl Reflow {
         (self.depth, self.column, self.lexer) = (0, 0, Lexer::Outside);
     }
 
-    /// Gives how much of `text` it has taken.
+    /// Lays out as much of `text` as can be decided, and returns how many bytes it consumed.
     fn lay_out(&mut self, text: &[u8], is_last: bool, out: &mut Buffer) -> usize {
         if self.layout.is_none() {
             out.push_unchecked(text);
@@ -142,7 +144,7 @@ impl Reflow {
         self.column = self.margins.0 + self.depth * self.margins.1;
     }
 
-    /// Whether the container that `text` starts with fits the rest of the line.
+    /// Returns whether the container that `text` starts with fits the rest of the line.
     fn measure(&self, text: &[u8]) -> Fit {
         match text {
             [_] => return Fit::Unknown,
@@ -199,7 +201,8 @@ fn characters(text: &[u8]) -> usize {
     text.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
 }
 
-/// Where the text so far has ended.
+/// Whether the text so far ends inside a string. The input is our own compact output, so finding
+/// punctuation needs no more state than this.
 #[derive(Clone, Copy, Debug)]
 enum Lexer {
     Outside,
@@ -208,7 +211,8 @@ enum Lexer {
 }
 
 impl Lexer {
-    /// The index of the first bracket, comma or colon that is in no string, or else the length.
+    /// Returns the index of the first bracket, comma or colon outside a string, or else
+    /// `text.len()`.
     fn until_punctuation(&mut self, text: &[u8]) -> usize {
         let mut at = 0;
         while let Some(&byte) = text.get(at) {
@@ -229,11 +233,11 @@ impl Lexer {
     }
 }
 
-/// A sink whose text is laid out on the way, if it has a [`Reflow`].
+/// A sink that passes its text through a [`Reflow`], if it has one.
 #[derive(Debug)]
 pub struct Reflowing<W> {
     pub(crate) sink: W,
-    /// With the text that it has given.
+    /// The `Reflow`, and the buffer for its output.
     reflow: Option<Box<(Reflow, Buffer)>>,
 }
 
@@ -242,13 +246,13 @@ impl<W: Sink> Reflowing<W> {
         Self { sink, reflow: reflow.map(|reflow| Box::new((reflow, Buffer::default()))) }
     }
 
-    /// Forgets whatever a value that failed has left.
+    /// Discards what a failed value left behind.
     #[cfg(feature = "std")]
     pub(super) fn reset(&mut self) {
         self.reflow.iter_mut().for_each(|reflow| reflow.0.reset());
     }
 
-    /// After the root value.
+    /// Sends the text that is held back, after the root value.
     pub(super) fn finish(&mut self) -> Result<()> {
         if self.reflow.is_some() { self.send(&[], true) } else { Ok(()) }
     }

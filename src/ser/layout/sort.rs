@@ -8,10 +8,10 @@ use core::ops::Range;
 #[derive(Debug, Default)]
 pub(crate) struct Sorter {
     keys: Buffer,
-    members: Vec<Member>,
+    members: Vec<MemberOffsets>,
 }
 
-/// One open map's part of a [`Sorter`]. Its members are the last thing in the output, with a
+/// One open map's range of a [`Sorter`]. The map's members are the last text in the output, with a
 /// separator between them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sorting {
@@ -20,11 +20,12 @@ pub(crate) struct Sorting {
     end: usize,
 }
 
+/// The offsets of one member: of its key in `Sorter::keys`, and of its text in the output.
 #[derive(Debug)]
-struct Member {
+struct MemberOffsets {
     key: Range<usize>,
     text: Range<usize>,
-    /// An index within `text` that the format wants back.
+    /// An offset within `text` that the caller needs after sorting, such as the end of the key.
     anchor: usize,
 }
 
@@ -34,16 +35,20 @@ impl Sorter {
         Sorting { first: self.members.len(), end: self.members.len() }
     }
 
-    /// A member's text starts at the index `start`, after its separator.
+    /// Records a member whose text starts at the offset `start`, after its separator.
     #[inline]
     pub(crate) fn begin(&mut self, map: Sorting, key: &str, start: usize, anchor: usize) {
         self.forget_from(map.end);
         let key_start = self.keys.len();
         self.keys.push_str(key);
-        self.members.push(Member { key: key_start..self.keys.len(), text: start..start, anchor });
+        self.members.push(MemberOffsets {
+            key: key_start..self.keys.len(),
+            text: start..start,
+            anchor,
+        });
     }
 
-    /// That member's text ends at the index `end`.
+    /// Records that the text of the member last passed to `begin` ends at the offset `end`.
     #[inline]
     pub(crate) fn keep(&mut self, map: &mut Sorting, end: usize) {
         if let Some(member) = self.members.get_mut(map.end) {
@@ -52,12 +57,12 @@ impl Sorter {
         }
     }
 
-    /// The key of the member that has begun and is not kept yet.
+    /// Returns the key of the member that has begun and has not ended.
     pub(crate) fn begun(&self, map: Sorting) -> &[u8] {
         self.members.get(map.end).map_or(&[], |member| &self.keys.as_bytes()[member.key.clone()])
     }
 
-    /// A key that `map` has twice.
+    /// Returns a key that `map` has twice, if there is one.
     #[cfg_attr(unoptimized, inline)]
     pub(crate) fn repeated(&self, map: Sorting) -> Option<&[u8]> {
         let members = self.members.get(map.first..map.end)?.iter();
@@ -70,8 +75,8 @@ impl Sorter {
         keys.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0])
     }
 
-    /// Closes `map`, and leaves its first `most` members, by the bytes of their keys; equal keys keep
-    /// their order. Gives the new place of the last one's anchor.
+    /// Closes `map`: sorts its members by the bytes of their keys, stably, and keeps the first
+    /// `most`. Returns the new offset of the last kept member's anchor.
     #[cfg_attr(unoptimized, inline)]
     pub(crate) fn arrange(
         &mut self,
@@ -82,7 +87,7 @@ impl Sorter {
     ) -> Option<usize> {
         let members = self.members.get_mut(map.first..map.end)?;
         let (written, first_key) = (members.first()?.text.start..out.len(), members[0].key.start);
-        let key = |member: &Member| &self.keys.as_bytes()[member.key.clone()];
+        let key = |member: &MemberOffsets| &self.keys.as_bytes()[member.key.clone()];
         let mut anchor = None;
         if members.len() <= most && members.is_sorted_by_key(key) {
             anchor = members.last().map(|last| last.anchor);
@@ -101,7 +106,8 @@ impl Sorter {
         anchor
     }
 
-    /// Drops members that were taken back, and those of maps that failed before they were closed.
+    /// Drops the members from `index` on: those that were rewound, and those of maps that failed
+    /// before closing.
     #[inline]
     pub(crate) fn forget_from(&mut self, index: usize) {
         if let Some(member) = self.members.get(index) {

@@ -1,4 +1,5 @@
-//! The styles that JSON text is written in. Each is a type, so the compact one tests no option.
+//! The styles that JSON text is written in. Each is a type, so the compact style tests no option at
+//! run time.
 
 use crate::lex::dialect::NonFinite;
 use crate::print::Floats;
@@ -8,7 +9,7 @@ use crate::ser::options::Options;
 use alloc::borrow::Cow;
 use core::fmt;
 
-/// The style of a `Serializer`. Like that, its methods need `std`.
+/// The style of a `Serializer`. Its methods need `std`, as `Serializer` does.
 #[cfg(not(feature = "std"))]
 pub trait Formatter {}
 
@@ -17,6 +18,8 @@ impl Formatter for CompactFormatter {}
 #[cfg(not(feature = "std"))]
 impl Formatter for PrettyFormatter<'_> {}
 
+/// The formatting choices of [`Json`](crate::ser::json::Json). The defaults are those of compact
+/// JSON.
 pub trait Style {
     #[inline]
     fn layout(&self) -> Option<&Layout<'_>> {
@@ -38,25 +41,25 @@ pub trait Style {
         NonFinite::Null
     }
 
-    /// Whether this raw value is copied with its own white space.
+    /// Returns whether the raw value `json` is copied verbatim, with its own white space.
     #[inline]
     fn copies(&self, _json: &str) -> bool {
         true
     }
 }
 
-/// No white space.
+/// The formatter for compact JSON, with no white space.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct CompactFormatter;
 
 impl Style for CompactFormatter {}
 
-/// One element a line.
+/// The formatter for indented JSON, with one element on each line.
 #[derive(Clone)]
 pub struct PrettyFormatter<'a> {
     pub(crate) layout: Layout<'a>,
     pub(crate) indent: &'a [u8],
-    /// How many containers its methods have opened.
+    /// How many containers the `Formatter` methods have opened.
     pub(crate) depth: usize,
     pub(crate) has_child: bool,
 }
@@ -67,7 +70,7 @@ impl<'a> PrettyFormatter<'a> {
         Self::with_indent(b"  ")
     }
 
-    /// Indents by `indent`, which is written as it is given.
+    /// Indents by `indent`, which is written verbatim.
     pub fn with_indent(indent: &'a [u8]) -> Self {
         Self { layout: Layout::new(&[], indent), indent, depth: 0, has_child: false }
     }
@@ -79,7 +82,7 @@ impl Default for PrettyFormatter<'_> {
     }
 }
 
-/// As serde_json shows its own.
+/// Matches the `Debug` output of serde_json's `PrettyFormatter`.
 impl fmt::Debug for PrettyFormatter<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PrettyFormatter")
@@ -103,7 +106,7 @@ pub struct Configured<'a> {
     pub(super) options: Cow<'a, Options>,
     /// Whether the value is one line of a stream, which a raw value's line break must not split.
     pub(crate) is_line: bool,
-    // What is asked for every value is kept outside the `Cow`.
+    // Copies of the options that are read for every value, to avoid going through the `Cow`.
     has_layout: bool,
     escape: Escape,
     pub(super) omit_empty: bool,

@@ -1,8 +1,8 @@
 //! Fitting a document into `total_bytes`.
 //!
-//! The serializer stops adding once its compact text is past the budget. This then indents that
-//! text, and if it is too long, ends it at the last point where a note and the closing brackets
-//! still fit. Doing so afterwards leaves whole any document that fits exactly.
+//! The serializer stops adding children once its compact text exceeds the budget. This module then
+//! indents that text and, if it is too long, ends it at the last point where a note and the closing
+//! brackets still fit. Truncating afterwards leaves a document that fits exactly intact.
 
 use crate::kernel::Buffer;
 use crate::lex::string::end_of_checked;
@@ -10,7 +10,7 @@ use crate::print::layout::Layout;
 use crate::ser::layout::reflow::Reflow;
 use alloc::vec::Vec;
 
-/// The longest note: a member in the place of those that were cut.
+/// The longest note: a member that stands for those that were cut.
 const NOTE: &str = r#""...": "...""#;
 
 /// Rewrites the compact text from `start` on so that it takes at most `total` bytes.
@@ -36,8 +36,9 @@ pub(crate) fn fit(
     }
 }
 
-/// As [`fit`], for text that `reflow` lays out. Where a cut falls decides which containers fit their
-/// lines, so this searches for the longest compact text that stays within `total` once laid out.
+/// Like [`fit`], for text that `reflow` lays out. The position of the cut decides which containers
+/// fit on their lines, so this does a binary search for the longest compact text that stays within
+/// `total` once laid out.
 pub(crate) fn fit_reflowed(
     out: &mut Buffer,
     start: usize,
@@ -65,6 +66,7 @@ pub(crate) fn fit_reflowed(
     fits_from(short);
 }
 
+/// Copies compact text to the output, with indentation, until the budget is spent.
 struct Fitter<'a> {
     out: &'a mut Buffer,
     /// The length that `out` must stay within.
@@ -73,20 +75,21 @@ struct Fitter<'a> {
     notes: bool,
     /// The closing bracket of each open container.
     closers: Vec<u8>,
-    /// The bytes that it takes to close them all.
+    /// How many bytes it takes to close all open containers.
     closing: usize,
-    /// Whether the innermost one has no child yet.
+    /// Whether the innermost container has no child yet.
     is_first: bool,
 }
 
-/// A child: its key if it has one, and its value, or just the bracket that opens that.
+/// A child: its key if it has one, and its value. For a container, `value` is only the opening
+/// bracket.
 struct Item<'a> {
     key: Option<&'a [u8]>,
     value: &'a [u8],
 }
 
 impl Fitter<'_> {
-    /// False if the text is too long and may not be cut.
+    /// Copies `text`. Returns false if it is too long and `may_cut` is false.
     fn copy(&mut self, text: &[u8], may_cut: bool) -> bool {
         let mut rest = text;
         while let Some(&byte) = rest.first() {
@@ -139,7 +142,8 @@ impl Fitter<'_> {
         }
     }
 
-    /// The bytes left for the value of the next child, if even its key fits.
+    /// Returns how many bytes are left for the next child's value, or `None` if its key does not
+    /// fit.
     fn room(&self, key: Option<&[u8]>) -> Option<usize> {
         let depth = self.closers.len();
         let before =
@@ -185,7 +189,8 @@ impl Fitter<'_> {
     }
 }
 
-/// Takes a scalar, an empty container or an opening bracket off compact text, and a colon after it.
+/// Removes a scalar, an empty container or an opening bracket from the start of compact text, with
+/// any colon after it. Returns the token.
 fn take_token<'a>(text: &mut &'a [u8]) -> &'a [u8] {
     let length = match text {
         [b'"', ..] => end_of_checked(text, 1),
@@ -198,7 +203,8 @@ fn take_token<'a>(text: &mut &'a [u8]) -> &'a [u8] {
     token
 }
 
-/// A string token's opening quote, and as many whole characters after it as keep within `most` bytes.
+/// Returns a string token's opening quote and as many whole characters or escapes as fit in `most`
+/// bytes.
 fn string_start(token: &[u8], most: usize) -> &[u8] {
     let mut end = 1;
     loop {

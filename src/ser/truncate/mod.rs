@@ -1,4 +1,4 @@
-//! The limits that shorten a value for a log.
+//! [`Truncation`]: the limits that shorten a value for a log.
 
 pub(crate) mod budget;
 pub(crate) mod shorten;
@@ -41,24 +41,27 @@ pub struct Truncation {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Urls {
-    /// It is cut as any string is.
+    /// The URL is cut like any other string.
     #[default]
     Cut,
-    /// It is left whole.
+    /// The URL is left whole.
     Keep,
     /// Its query and fragment are dropped. The note `...72 chars,6Q9F]` gives its whole length, the
     /// number of distinct query keys and the length of the fragment.
+    ///
+    /// This shortens a URL and does not hide secrets: a URL below the threshold keeps its query,
+    /// and a password before the host always stays.
     StripQuery,
 }
 
-/// A limit and a threshold, as they were set.
+/// A limit and a threshold, either of which may be unset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Bound {
     limit: Option<usize>,
     threshold: Option<usize>,
 }
 
-/// A limit and a threshold, as they apply.
+/// A limit and a threshold, with an unset one defaulted to the other.
 pub(super) struct Limit {
     pub(super) limit: usize,
     pub(super) threshold: usize,
@@ -124,14 +127,14 @@ impl Truncation {
         self.strings(limit).bytes(limit).arrays(limit).maps(limit)
     }
 
-    /// How URLs are cut.
+    /// Returns how URLs are cut.
     pub const fn urls(mut self, urls: Urls) -> Self {
         self.urls = urls;
         self
     }
 
-    /// Whether a cut gets a `...` note, as it does by default. Without notes, a map keeps exactly
-    /// its limit, and a container past the depth is written empty.
+    /// Returns whether a cut gets a `...` note, as it does by default. Without notes, a map keeps
+    /// exactly its limit, and a container past the depth is written empty.
     pub const fn statistics(mut self, statistics: bool) -> Self {
         self.statistics = statistics;
         self
@@ -144,21 +147,22 @@ impl Truncation {
         self
     }
 
-    /// The whole output stays within `total` bytes, with `...` where it was cut. A budget below 5,
-    /// which cannot hold `"..."`, is overrun; one below 64 leaves little room for anything else.
+    /// Returns the whole output stays within `total` bytes, with `...` where it was cut. A budget
+    /// below 5, which cannot hold `"..."`, is overrun; one below 64 leaves little room for anything
+    /// else.
     pub const fn total_bytes(mut self, total: usize) -> Self {
         self.total_bytes = Some(total);
         self
     }
 
-    /// Whether it has any limit.
+    /// Returns whether it has any limit.
     pub(super) fn cuts(&self) -> bool {
         [self.strings, self.bytes, self.arrays, self.maps] != [Bound::NONE; 4]
             || self.depth.is_some()
             || self.total_bytes.is_some()
     }
 
-    /// What is added to a value that is cut and had `total` of `unit`.
+    /// Returns the note for a truncated value that had `total` of `unit`, such as `...43 chars`.
     pub(super) fn note(&self, total: usize, unit: &str) -> SmallText {
         let mut note = SmallText::default();
         if self.statistics {

@@ -1,4 +1,4 @@
-//! Where a truncation cuts one string, URL or run of bytes, and the note that it adds.
+//! Truncating one string, URL or byte string, and making its note.
 
 use super::{Limit, Truncation, Urls};
 use crate::binary_text::Bytes;
@@ -7,8 +7,8 @@ use crate::ser::small_text::{SmallText, display_failed};
 use alloc::collections::BTreeSet;
 use core::fmt::{self, Display, Write};
 
-/// What stays of `text`, and the note after it; nothing if it is left whole.
-/// It is the start of a string that has `more` characters after it.
+/// Returns the part of `text` that stays and the note after it, or `None` if `text` stays whole.
+/// `more` is the number of characters that follow `text` in the full string.
 #[cfg_attr(unoptimized, inline)]
 pub(crate) fn string<'a>(
     text: &'a str,
@@ -30,21 +30,23 @@ pub(crate) fn string<'a>(
     (kept.chars().count() + note.as_str().len() < total).then_some((kept, note))
 }
 
-/// What `value` displays as, as far as it can matter to [`string`], and how many characters follow.
+/// Returns as much of the `Display` text of `value` as [`string`] could keep, and how many
+/// characters follow it.
 pub(crate) fn displayed(
     value: &dyn Display,
     truncation: &Truncation,
 ) -> Result<(SmallText, usize)> {
-    /// More than any note has.
+    /// An upper bound on the length of a note.
     const NOTE: usize = 32;
 
-    struct Start {
+    /// Keeps the first `room` characters written to it, and counts the rest in `more`.
+    struct Prefix {
         text: SmallText,
         room: usize,
         more: usize,
     }
 
-    impl Write for Start {
+    impl Write for Prefix {
         fn write_str(&mut self, part: &str) -> fmt::Result {
             let end = part.char_indices().nth(self.room).map_or(part.len(), |(end, _)| end);
             self.text.push(&part[..end]);
@@ -57,12 +59,13 @@ pub(crate) fn displayed(
     // Whether a string is a URL depends on all of it.
     let cut = truncation.strings.get().filter(|_| truncation.urls == Urls::Cut);
     let room = cut.map_or(usize::MAX, |it| it.limit.max(it.threshold).saturating_add(NOTE));
-    let mut start = Start { text: SmallText::default(), room, more: 0 };
+    let mut start = Prefix { text: SmallText::default(), room, more: 0 };
     write!(start, "{value}").map_err(display_failed)?;
     Ok((start.text, start.more))
 }
 
-/// The same as [`string`] for bytes that are written in the form `form`.
+/// Returns the bytes that stay and the note after them, or `None` if they stay whole. `form` is
+/// their encoding.
 pub(crate) fn bytes<'a>(
     bytes: &'a [u8],
     form: Bytes,
@@ -83,7 +86,7 @@ fn is_url(text: &str) -> bool {
     })
 }
 
-/// `url` without its query and fragment, whose sizes are added to `note`.
+/// Returns `url` without its query and fragment, and adds their sizes to `note`.
 #[cfg_attr(unoptimized, inline)]
 fn strip_query<'a>(url: &'a str, note: Option<&mut SmallText>) -> &'a str {
     let (url, fragment) = url.split_once('#').unwrap_or((url, ""));

@@ -53,7 +53,7 @@ impl<'de, T: Fields<'de, N>, const N: usize> ReadFields<'de> for Declared<T, N> 
     }
 }
 
-/// The seed for the `N`th `deserialize_with` of `T`.
+/// Returns the seed for the `N`th `deserialize_with` of `T`.
 #[inline]
 pub fn with<'de, T: With<'de, N>, const N: usize>() -> Seed<T, N> {
     Seed(PhantomData)
@@ -82,6 +82,7 @@ impl<'de, T: With<'de, N>, const N: usize> DeserializeSeed<'de> for Seed<T, N> {
 
 /// Reads the content of an internally tagged unit variant, which ignores all members.
 pub fn no_fields<'de, D: Deserializer<'de>>(from: D) -> Result<(), D::Error> {
+    /// The fields of a unit variant.
     struct NoFields;
 
     impl<'de> Fields<'de, 0> for NoFields {

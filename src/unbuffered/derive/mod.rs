@@ -23,15 +23,15 @@ pub use variants::{Tagged, Untagged};
 pub use variants::{adjacently_tagged, externally_tagged, internally_tagged, untagged};
 
 use super::remaining::RemainingMembers;
+use crate::markers::type_names::is_like;
 use crate::value::tree::Reader;
 use crate::{Map, RawValue, Value, document, hjson};
-use core::any::type_name;
 
-/// Whether `D` is one of our deserializers itself, and so answers requests.
+/// Returns whether `D` is one of our deserializers itself, and so answers requests.
 ///
 /// An adapter around one does not, and nor does serde's buffer, though both have our error type. An
 /// optimized build folds the result to a constant, and keeps only the branch that applies.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub fn supports_unbuffered<'de, D: Deserializer<'de>>() -> bool {
     is::<D::Error, crate::Error>()
         && (is_like::<D, &mut crate::Deserializer<()>>("()>")
@@ -49,14 +49,4 @@ pub fn supports_unbuffered<'de, D: Deserializer<'de>>() -> bool {
 #[inline]
 fn is<T, Other>() -> bool {
     typeid::of::<T>() == typeid::of::<Other>()
-}
-
-/// Whether `T` is the same generic type as `Sample`, whose name ends in `arguments`.
-///
-/// Only the type's name can show that for all type arguments. If a compiler spelled names
-/// differently, the result would be false, and serde's derive would do the reading.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn is_like<T, Sample>(arguments: &str) -> bool {
-    let stem = type_name::<Sample>().as_bytes().strip_suffix(arguments.as_bytes());
-    matches!(stem, Some(stem) if type_name::<T>().as_bytes().starts_with(stem))
 }

@@ -6,20 +6,20 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use serde::de::{Deserialize, Error};
 
-/// Whether a `T` surely cannot be read from the value that `lookahead` describes.
+/// Returns whether a `T` surely cannot be read from the value that `lookahead` describes.
 #[inline]
 pub fn refuses<T>(lookahead: Lookahead) -> bool {
     lookahead.starts_otherwise(|first| starts::<T>(first).unwrap_or(true))
 }
 
-/// Whether a field of type `T` that is called `name` must be present.
+/// Returns whether a field of type `T` that is called `name` must be present.
 #[inline]
 pub fn is_required<'de, T: Deserialize<'de>, E: Error>(name: &'static str) -> bool {
     starts::<T>(0).is_some() || missing::<T, E>(name).is_err()
 }
 
-/// Whether the text of a `T` can start with `first`. Known only for the common standard types.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns whether the text of a `T` can start with `first`. Known only for the common standard types.
+#[cfg_attr(optimized, inline(always))]
 fn starts<T>(first: u8) -> Option<bool> {
     macro_rules! is_any {
         ($($type:ty),*) => { $(is::<T, $type>())||* };

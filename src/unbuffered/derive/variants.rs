@@ -29,7 +29,7 @@ pub trait Tagged<'de> {
     /// Whether the enum has `deny_unknown_fields`.
     const DENIES_UNKNOWN: bool;
 
-    /// The number of the variant that is called `name`.
+    /// Returns the number of the variant that is called `name`.
     fn number_of(name: &str) -> Option<usize>;
 
     /// Reads a variant's content.
@@ -54,7 +54,7 @@ pub trait Untagged<'de> {
     /// Whether an object's keys may rule out a variant.
     const MINDS_KEYS: bool;
 
-    /// Whether a variant surely does not fit the value that `lookahead` describes.
+    /// Returns whether a variant surely does not fit the value that `lookahead` describes.
     fn rules_out<E: Error>(number: usize, lookahead: Lookahead) -> bool;
 
     /// Reads the value as the variant with this number.

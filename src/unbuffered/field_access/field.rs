@@ -13,7 +13,7 @@ const FLATTENED: usize = usize::MAX;
 
 impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
     /// Moves to this field if it is next in the text. Inlining makes `name` a constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn takes_name(&mut self, number: usize, name: &str) -> bool {
         let is_next =
             self.key_filter & key_bit(name) == 0 && self.object.children.expect(name, true);
@@ -39,7 +39,7 @@ impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
         }
     }
 
-    /// Whether all fields have come in their declared order, so that the next key is hardly the
+    /// Returns whether all fields have come in their declared order, so that the next key is hardly the
     /// type's.
     #[inline]
     fn has_had_all(&self) -> bool {
@@ -47,7 +47,7 @@ impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
     }
 
     /// Looks for the next field on the fast path. `None` leaves the search to the slow path.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn look_for_field(&mut self) -> Result<Option<usize>> {
         loop {
             let (guess, wanted) =
@@ -114,7 +114,7 @@ impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
         }
     }
 
-    /// Whether the type is flattened, has all its fields, and can stop reading.
+    /// Returns whether the type is flattened, has all its fields, and can stop reading.
     #[inline]
     fn stops(&mut self) -> bool {
         let has_all = self.claim == Claim::MayStop && self.progress.guess == self.names.len();

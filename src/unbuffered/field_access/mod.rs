@@ -126,7 +126,7 @@ impl<'a, 'de, C: ChildCursor<'de>> FieldAccess<'a, C, C::Child> {
         self.object.children.abandon(error, self.object.is_at_value)
     }
 
-    /// Gives an error that comes between a key and its value the position of that key.
+    /// Positions an error that comes between a key and its value at that key.
     #[cold]
     fn place(&mut self, error: Error) -> Error {
         let level = self.level();
@@ -151,7 +151,7 @@ impl<'a, 'de, C: ChildCursor<'de>> FieldAccess<'a, C, C::Child> {
         self.outer.level + 1
     }
 
-    /// Whether a member that nothing reads is an error. Under the option `deny_unknown_fields`,
+    /// Returns whether a member that nothing reads is an error. Under the option `deny_unknown_fields`,
     /// only the outermost type can tell.
     #[inline]
     fn denies(&self) -> bool {
@@ -159,8 +159,8 @@ impl<'a, 'de, C: ChildCursor<'de>> FieldAccess<'a, C, C::Child> {
             || self.object.rules.denies_unknown && self.level() == 1
     }
 
-    /// Whether no other type reads from inside this one, so that each key is known or unknown at
-    /// once.
+    /// Returns whether no other type reads from inside this one, so that each key is known or
+    /// unknown at once.
     #[inline]
     fn stands_alone(&self) -> bool {
         !self.shape.flattens() && (!self.shape.is_tagged() || self.shape.claims())
@@ -174,7 +174,7 @@ impl<'a, 'de, C: ChildCursor<'de>> FieldAccess<'a, C, C::Child> {
             .is_some_and(|backtracking| backtracking.speculative <= MAX_SPECULATION_IN_TEXT_ORDER)
     }
 
-    /// The scope that this type sets up for a flattened field or a variant's content.
+    /// Returns the scope that this type sets up for a flattened field or a variant's content.
     #[inline]
     fn scope(&self, rereads: bool) -> Scope<'a> {
         let any =

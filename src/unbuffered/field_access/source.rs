@@ -29,17 +29,17 @@ impl<'de, C: ChildCursor<'de>> FieldSource<'de> for FieldAccess<'_, C, C::Child>
         if self.object.is_at_brace(self.key_filter) { Ok(None) } else { self.find_field() }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn is_next(&mut self, number: usize, name: &'static str) -> bool {
         self.takes_name(number, name)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn find_tag(&mut self, name: &'static str) -> Result<TagForm> {
         self.move_to_tag(name)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn read_value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let current = core::mem::replace(&mut self.current, Current::None);
         if let Current::Deferred(_) = current {

@@ -9,7 +9,7 @@ use crate::unbuffered::protocol::TagForm;
 use serde::de::Error as _;
 
 impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn move_to_tag(&mut self, name: &str) -> Result<TagForm> {
         let is_buffered = self.level() > 1 && !self.shape.claims();
         if !(self.reads_in_text_order() && self.takes_name(0, name)) {

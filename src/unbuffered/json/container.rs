@@ -247,7 +247,7 @@ impl<'de, R: Read<'de>> ChildCursor<'de> for JsonContainer<'_, R> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn read<S: DeserializeSeed<'de>>(
         &mut self,
         _noted: Option<(&mut JsonChild, bool)>,
@@ -311,7 +311,7 @@ impl<'de, R: Read<'de>> ChildCursor<'de> for JsonContainer<'_, R> {
         self.has_fast_path
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn expect(&mut self, name: &str, is_plain: bool) -> bool {
         let cursor = &self.de.cursor;
         if let Some(rest) = cursor.source.window().get(cursor.index()..)
@@ -339,7 +339,7 @@ impl<'de, R: Read<'de>> ChildCursor<'de> for JsonContainer<'_, R> {
             && self.de.cursor.peek_closer() == b'}'
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn peek_member(&mut self) -> Option<(&str, PeekedMember)> {
         let cursor = &self.de.cursor;
         let rest = cursor.source.window().get(cursor.index()..).filter(|_| self.has_fast_path)?;
@@ -354,7 +354,7 @@ impl<'de, R: Read<'de>> ChildCursor<'de> for JsonContainer<'_, R> {
         Some((key, PeekedMember { gap, length: key.len(), colon, is_container }))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn enter_member(&mut self, PeekedMember { gap, length, colon, .. }: PeekedMember) {
         let cursor = &mut self.de.cursor;
         (self.keys.offset, self.length) = (cursor.offset() + gap as u64, length);

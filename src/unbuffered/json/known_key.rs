@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 
 /// If `text` starts with the key `name`, after its opening quote, returns the distance from the
 /// key's end to the value. `is_plain` promises that `name` needs no escapes.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn colon_after(text: &[u8], name: &str, is_plain: bool) -> Option<usize> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn within(text: &[u8], name: &str, is_plain: bool) -> Option<usize> {
         let (key, after) = text.split_at_checked(name.len())?;
         let colon = colon_length(after)?;
@@ -28,7 +28,7 @@ pub(super) fn colon_after(text: &[u8], name: &str, is_plain: bool) -> Option<usi
 
 /// Returns the key whose content starts at `start`. It has been validated, and has `length` bytes
 /// once unescaped.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn key_in<'b, 's>(
     bytes: &'b [u8],
     (start, length): (usize, usize),

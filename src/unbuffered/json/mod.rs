@@ -51,7 +51,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     }
 
     /// Opens the next value for a type of this shape, and returns its closing bracket.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn open_for(&mut self, shape: Shape, expected: &dyn Expected) -> Result<u8> {
         if shape.takes_object() && self.cursor.sees(b'{') {
             return self.cursor.open().map(|()| b'}');

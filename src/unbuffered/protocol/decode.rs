@@ -24,13 +24,13 @@ macro_rules! answer_request {
 
 pub(crate) use answer_request;
 
-/// Whether the visitor `V` has the layout of one that holds a `Wants`.
+/// Returns whether the visitor `V` has the layout of one that holds a `Wants`.
 pub(crate) const fn holds<V, Wants>() -> bool {
     size_of::<V>() == 0 && align_of::<V>() == align_of::<Wants>()
 }
 
 /// Answers a request for fields with `source`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn visit_fields<'de, V: Visitor<'de>>(
     source: &mut impl FieldSource<'de, Error = Error>,
     visitor: V,
@@ -39,7 +39,7 @@ pub(crate) fn visit_fields<'de, V: Visitor<'de>>(
 }
 
 /// Answers a request for variants with `source`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn visit_variants<'de, V: Visitor<'de>>(
     source: impl VariantSource<'de, Error = Error>,
     visitor: V,
@@ -58,12 +58,12 @@ impl<'de, S: FieldSource<'de, Error = Error>> MapAccess<'de> for FieldDecoder<'_
         self.0.next_field()?.map(|number| seed.deserialize(number.into_deserializer())).transpose()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
         self.0.read_value(seed)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn next_entry_seed<K, V>(&mut self, call: K, unit: V) -> Result<Option<(K::Value, V::Value)>>
     where
         K: DeserializeSeed<'de>,
@@ -90,7 +90,7 @@ impl<'de, S: FieldSource<'de, Error = Error>> Deserializer<'de> for FieldDecoder
         self.0.declare(names).and_then(|()| visitor.visit_u8(0))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize_tuple_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -100,7 +100,7 @@ impl<'de, S: FieldSource<'de, Error = Error>> Deserializer<'de> for FieldDecoder
         visitor.visit_u8(self.0.is_next(number, name).into())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize_unit_struct<V: Visitor<'de>>(
         self,
         name: &'static str,

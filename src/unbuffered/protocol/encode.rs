@@ -24,7 +24,7 @@ pub(crate) trait ReadVariants<'de> {
 }
 
 /// Asks `from`, which must be one of our deserializers, to open its value for `T`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn request_fields<'de, T: ReadFields<'de>, D: Deserializer<'de>>(
     from: D,
     shape: Shape,
@@ -33,7 +33,7 @@ pub(crate) fn request_fields<'de, T: ReadFields<'de>, D: Deserializer<'de>>(
 }
 
 /// Asks `from`, which must be one of our deserializers, to let `T` read its value repeatedly.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn request_variants<'de, T: ReadVariants<'de>, D: Deserializer<'de>>(
     from: D,
     shape: Shape,
@@ -74,7 +74,7 @@ impl<'de, T: ReadVariants<'de>> Visitor<'de> for Request<WantsVariants, T> {
 struct Encoder<A>(A);
 
 impl<'de, A: MapAccess<'de>> Encoder<A> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn call<S: DeserializeSeed<'de>>(&mut self, call: S) -> Result<Option<S::Value>, A::Error> {
         Ok(self.0.next_entry_seed(call, PhantomData)?.map(|(answer, ())| answer))
     }
@@ -93,12 +93,12 @@ impl<'de, A: MapAccess<'de>> FieldSource<'de> for Encoder<A> {
         self.0.next_key()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn is_next(&mut self, number: usize, name: &'static str) -> bool {
         matches!(self.call(Call::IsNext(number, name)), Ok(Some(1)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn find_tag(&mut self, name: &'static str) -> Result<TagForm, A::Error> {
         Ok(match self.call(Call::FindTag(name))? {
             Some(form) if form == TagForm::Member as u8 => TagForm::Member,
@@ -107,12 +107,12 @@ impl<'de, A: MapAccess<'de>> FieldSource<'de> for Encoder<A> {
         })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn read_value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         self.0.next_value_seed(seed)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn try_remaining<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
@@ -156,7 +156,7 @@ enum Call {
 impl<'de> DeserializeSeed<'de> for Call {
     type Value = u8;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, decoder: D) -> Result<u8, D::Error> {
         match self {
             Self::Names(message, names) => decoder.deserialize_struct(message, names, Byte),

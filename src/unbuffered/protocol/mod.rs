@@ -57,8 +57,8 @@ pub trait FieldSource<'de> {
     /// asks for the next flattened field to be read now.
     fn next_field(&mut self) -> Result<Option<usize>, Self::Error>;
 
-    /// A faster `next_field`: moves to this field if it is next in the text. The field must not have
-    /// been read yet.
+    /// A faster `next_field`: moves to this field if it is next in the text. The field must
+    /// not have been read yet.
     fn is_next(&mut self, number: usize, name: &'static str) -> bool;
 
     /// Moves to an enum's tag, which has the key `name`.
@@ -79,7 +79,7 @@ pub trait FieldSource<'de> {
     ) -> Result<Option<S::Value>, Self::Error>;
 
     /// Calls [`try_remaining`](Self::try_remaining) until it returns a value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn remaining<S: DeserializeSeed<'de> + Copy>(
         &mut self,
         seed: S,
@@ -122,7 +122,7 @@ pub trait FieldSource<'de> {
 pub(crate) trait VariantSource<'de> {
     type Error: Error;
 
-    /// What is known about the value without reading it. Called before each round of variants.
+    /// Returns what is known about the value without reading it. Called before each round of variants.
     fn lookahead(&mut self) -> Result<Lookahead, Self::Error>;
 
     /// Reads the value as one variant. Returns `None`, back at the value's start, if it does not fit.

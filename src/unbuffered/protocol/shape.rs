@@ -21,12 +21,12 @@ macro_rules! flags {
 }
 
 impl Shape {
-    /// The shape of a type with `count` fields, not counting flattened ones.
+    /// Returns the shape of a type with `count` fields, not counting flattened ones.
     pub const fn of(count: usize) -> Self {
         Self(count << 8)
     }
 
-    /// The type can be read from an array of `least` elements or more.
+    /// Records that the type can be read from an array of `least` elements or more.
     #[must_use]
     pub const fn array(self, least: usize) -> Self {
         Self(self.0 | 1 | least << 20)
@@ -83,7 +83,7 @@ impl Shape {
         self.0 >> 8 & 0xfff
     }
 
-    /// The number given to [`array`](Self::array) or to [`flattening`](Self::flattening).
+    /// Returns the number given to [`array`](Self::array) or to [`flattening`](Self::flattening).
     #[inline]
     pub(crate) fn least(self) -> usize {
         self.0 >> 20

@@ -12,17 +12,18 @@ use crate::lex::walk::Walker;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// The slots of the value at the cursor, and the content of its strings that have escapes.
+/// Parses the value at the cursor. Returns its tape, and the decoded content of the strings that
+/// have escapes.
 #[cfg_attr(unoptimized, inline)]
 pub(super) fn build(
     cursor: &mut Cursor<StrRead<'_>>,
     exact_numbers: bool,
 ) -> Result<(Vec<Slot>, String)> {
     let input = cursor.source.window().len();
-    let mut builder = Builder {
+    let mut builder = TapeBuilder {
         slots: Vec::with_capacity((input / 4 + 1).min(FIRST_SLOTS)),
         unescaped: String::new(),
-        landmarks: Vec::new(),
+        table_entries: Vec::new(),
         open: 0,
         count: 0,
         is_element: false,
@@ -32,16 +33,17 @@ pub(super) fn build(
     Ok((builder.slots, builder.unescaped))
 }
 
-/// Enough to tell how dense the text is.
+/// The first capacity of a tape: enough slots to estimate how many the whole text needs.
 const FIRST_SLOTS: usize = 2048;
 
-struct Builder {
+/// The [`Walker`] that appends a slot for each token.
+struct TapeBuilder {
     slots: Vec<Slot>,
     unescaped: String,
-    /// The tables of the open arrays.
-    landmarks: Vec<usize>,
-    /// The slot of the innermost open container. Until it closes, that holds `open` and `count` as
-    /// they were outside it.
+    /// The entries of the index tables of all open arrays.
+    table_entries: Vec<usize>,
+    /// The slot of the innermost open container. Until the container closes, that slot holds the
+    /// `open` and `count` of its parent.
     open: usize,
     count: usize,
     /// Whether the next value is an array's element.
@@ -49,33 +51,34 @@ struct Builder {
     exact_numbers: bool,
 }
 
-/// How much more to reserve, if the rest of the text is like the part that gave `length`. Guessing
-/// so takes two or three allocations where doubling takes twenty.
+/// Estimates how many more slots are needed, if the rest of the text is as dense as the part that
+/// needed `length`. This takes two or three allocations where doubling takes twenty.
 #[cold]
-fn forecast(length: usize, cursor: &Cursor<StrRead<'_>>) -> usize {
+fn estimate_remaining_slots(length: usize, cursor: &Cursor<StrRead<'_>>) -> usize {
     let rest = cursor.source.window().len().saturating_sub(cursor.index());
     let likely = (length as u128 * rest as u128 / cursor.index().max(1) as u128) as usize;
     (likely + likely / 8).max(length / 4).saturating_add(16)
 }
 
-impl Builder {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl TapeBuilder {
+    #[cfg_attr(optimized, inline(always))]
     fn push(&mut self, cursor: &Cursor<StrRead<'_>>, slot: Slot) -> Result<()> {
         if self.slots.len() == self.slots.capacity() {
-            self.slots.reserve_exact(forecast(self.slots.len(), cursor));
+            self.slots.reserve_exact(estimate_remaining_slots(self.slots.len(), cursor));
         }
         self.slots.push(slot);
         Ok(())
     }
 
-    /// Takes a run of plain integers, or else one of plain decimals, if either is at the cursor.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Appends a run of simple integers, or else a run of simple decimals, if either is at the
+    /// cursor.
+    #[cfg_attr(optimized, inline(always))]
     fn push_numbers(&mut self, cursor: &mut Cursor<StrRead<'_>>, indent: usize) -> Result<()> {
         let start = cursor.index();
         self.push_run(
             cursor,
             indent,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(optimized, inline(always))]
             |bytes, at| {
                 let (bits, end) = fast_number::integer::<true>(bytes, at)?;
                 let kind = if (bits as i64) < 0 { Kind::Negative } else { Kind::Unsigned };
@@ -88,7 +91,7 @@ impl Builder {
         self.push_run(
             cursor,
             indent,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(optimized, inline(always))]
             |bytes, at| {
                 let (value, end) = fast_number::decimal::<f64>(bytes, at)?;
                 Some((Slot::new(Kind::Float, at, value.to_bits()), end))
@@ -96,7 +99,8 @@ impl Builder {
         )
     }
 
-    /// Apart, so that minified text does not pay for the indent.
+    /// A separate copy of `push_numbers`, so that the one for minified text has no code for
+    /// indentation.
     #[inline(never)]
     fn push_indented_numbers(
         &mut self,
@@ -106,9 +110,10 @@ impl Builder {
         self.push_numbers(cursor, indent)
     }
 
-    /// Takes the elements that follow for as long as `read` takes them, each after a comma and
-    /// `indent`. An array of numbers mostly has one sort, and this spares it the walk's questions.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Appends elements for as long as `read` accepts them and each follows a comma and `indent`
+    /// bytes of white space. An array of numbers usually has one kind, so this loop skips the
+    /// walker's dispatch.
+    #[cfg_attr(optimized, inline(always))]
     fn push_run(
         &mut self,
         cursor: &mut Cursor<StrRead<'_>>,
@@ -138,26 +143,26 @@ impl Builder {
 
     #[inline(never)]
     fn push_table(&mut self, cursor: &Cursor<StrRead<'_>>) -> Result<()> {
-        let first = self.landmarks.len() - (self.count - 1) / STEP;
+        let first = self.table_entries.len() - (self.count - 1) / STEP;
         if self.slots.len() - self.open - 1 > self.count {
-            for entry in first..self.landmarks.len() {
-                self.push(cursor, Slot::new(Kind::Null, 0, self.landmarks[entry] as u64))?;
+            for entry in first..self.table_entries.len() {
+                self.push(cursor, Slot::new(Kind::Null, 0, self.table_entries[entry] as u64))?;
             }
         }
-        self.landmarks.truncate(first);
+        self.table_entries.truncate(first);
         Ok(())
     }
 }
 
-impl<'de> Walker<'de, StrRead<'de>> for Builder {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<'de> Walker<'de, StrRead<'de>> for TapeBuilder {
+    #[cfg_attr(optimized, inline(always))]
     fn open(&mut self, cursor: &Cursor<StrRead<'de>>, _bracket: u8) -> Result<()> {
         let outside = Slot::new(Kind::Null, self.count, self.open as u64);
         (self.open, self.count) = (self.slots.len(), 0);
         self.push(cursor, outside)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn close(&mut self, cursor: &Cursor<StrRead<'de>>, bracket: u8) -> Result<()> {
         let kind = if bracket == b']' { Kind::Array } else { Kind::Object };
         if kind == Kind::Array && self.count > STEP {
@@ -169,27 +174,27 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn element(&mut self, first: bool) -> Result<()> {
         if !first && self.count.is_multiple_of(STEP) {
-            self.landmarks.push(self.slots.len());
+            self.table_entries.push(self.slots.len());
         }
         self.count += 1;
         self.is_element = true;
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, _first: bool) -> Result<()> {
         self.count += 1;
         self.is_element = false;
         self.string(cursor)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn string(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
         let (start, rest) = (cursor.index() + 1, cursor.source.window().len() - cursor.index());
-        // The whole input is known to be text, so only an escape needs a closer look.
+        // The whole input is valid UTF-8, so only a string with an escape needs decoding.
         let stop = kernel::string_run(cursor.source.window(), start);
         if cursor.source.window().get(stop) == Some(&b'"') {
             cursor.seek(stop + 1);
@@ -210,7 +215,7 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
         self.push(cursor, slot)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
         let start = cursor.index();
         match cursor.likely_indent() {
@@ -234,7 +239,7 @@ impl<'de> Walker<'de, StrRead<'de>> for Builder {
         self.push(cursor, slot)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn literal(&mut self, cursor: &Cursor<StrRead<'de>>, value: Option<bool>) -> Result<()> {
         let kind = if value.is_some() { Kind::Bool } else { Kind::Null };
         self.push(cursor, Slot::new(kind, 0, u64::from(value == Some(true))))

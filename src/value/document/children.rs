@@ -5,7 +5,7 @@ use super::tape::{STEP, Slot};
 use core::fmt;
 use core::iter::FusedIterator;
 
-/// The elements of an array, in order. Its methods speak of those that it has not yet yielded.
+/// An iterator over the elements of an array. Its methods apply to the elements that remain.
 #[derive(Clone)]
 pub struct Elements<'a> {
     array: Node<'a>,
@@ -13,8 +13,8 @@ pub struct Elements<'a> {
     rest: usize,
 }
 
-/// The keys and values of an object, in order and with any duplicates. Its methods speak of those
-/// that it has not yet yielded.
+/// An iterator over the members of an object, in order and with any duplicates. Its methods apply
+/// to the members that remain.
 #[derive(Clone)]
 pub struct Members<'a> {
     next: Node<'a>,
@@ -27,7 +27,7 @@ impl<'a> Elements<'a> {
         Self { array, next: array.index + 1, rest: slot.size() }
     }
 
-    /// The element at `position`.
+    /// Returns the element at `position`.
     pub fn get(&self, position: usize) -> Option<Node<'a>> {
         if position >= self.rest {
             return None;
@@ -45,12 +45,12 @@ impl<'a> Elements<'a> {
         Some((0..position % STEP).fold(self.array.at(start), |node, _| node.next()))
     }
 
-    /// Whether there are none.
+    /// Returns whether no elements remain.
     pub fn is_empty(&self) -> bool {
         self.rest == 0
     }
 
-    /// Iterates without using this up.
+    /// Returns a copy of this iterator.
     pub fn iter(&self) -> Self {
         self.clone()
     }
@@ -62,7 +62,7 @@ impl<'a> Members<'a> {
         Self { next: object.at(object.index + 1), rest: slot.size() }
     }
 
-    /// The value of the last member with this key.
+    /// Returns the value of the last member with this key.
     pub fn get(&self, key: &str) -> Option<Node<'a>> {
         let (mut name, mut found) = (self.next, None);
         for _ in 0..self.rest {
@@ -75,27 +75,27 @@ impl<'a> Members<'a> {
         found
     }
 
-    /// Whether a member has this key.
+    /// Returns whether a member has this key.
     pub fn contains_key(&self, key: &str) -> bool {
         self.get(key).is_some()
     }
 
-    /// The keys.
+    /// Iterates over the keys.
     pub fn keys(&self) -> impl ExactSizeIterator<Item = &'a str> + use<'a> {
         self.iter().map(|(key, _)| key)
     }
 
-    /// The values.
+    /// Iterates over the values.
     pub fn values(&self) -> impl ExactSizeIterator<Item = Node<'a>> + use<'a> {
         self.iter().map(|(_, value)| value)
     }
 
-    /// Whether there are none.
+    /// Returns whether no members remain.
     pub fn is_empty(&self) -> bool {
         self.rest == 0
     }
 
-    /// Iterates without using this up.
+    /// Returns a copy of this iterator.
     pub fn iter(&self) -> Self {
         self.clone()
     }

@@ -25,8 +25,8 @@ use serde::{Serialize, Serializer};
 use tape::Slot;
 use with_options::TypedReading;
 
-/// A whole JSON text, checked and indexed. It borrows its strings from the input, takes 16 bytes a
-/// key or value, and makes a few allocations however many of them there are.
+/// A validated and indexed JSON text. It borrows its strings from the input, takes 16 bytes for
+/// each key or value, and makes only a few allocations.
 ///
 /// It has the checks, limits and errors of reading a [`Value`]. Unlike one, it keeps duplicate keys.
 ///
@@ -45,7 +45,7 @@ use with_options::TypedReading;
 /// ```
 #[derive(Clone)]
 pub struct Document<'a> {
-    /// A copy only if bytes that are not UTF-8 were replaced.
+    /// The input. It is owned only if invalid UTF-8 had to be replaced.
     source: Cow<'a, str>,
     unescaped: String,
     slots: Vec<Slot>,
@@ -54,16 +54,24 @@ pub struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
-    /// Checks and indexes all of `input`.
+    /// Validates and indexes all of `input`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `input` is not one JSON value, or is nested too deeply.
     #[cfg_attr(unoptimized, inline)]
     pub fn parse(input: &'a [u8]) -> Result<Self> {
         Self::parse_with_options(input, &ReadOptions::new())
     }
 
-    /// As [`parse`](Self::parse), with options. They apply too when a node is read into a type.
+    /// Like [`parse`](Self::parse), with options. They also apply when a node is read into a type.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `input` is not one JSON value under `options`.
     #[cfg_attr(unoptimized, inline)]
     pub fn parse_with_options(input: &'a [u8], options: &ReadOptions) -> Result<Self> {
-        // Reading a `Value` fails in the same place, and has the path to it.
+        // Reading a `Value` fails at the same position, and its error has a path.
         let check = || crate::from_slice_with_options::<Value>(input, options).map(drop);
         let source = match kernel::utf8(input) {
             Some(text) => Cow::Borrowed(text),
@@ -77,7 +85,8 @@ impl<'a> Document<'a> {
                 let options = TypedReading::new(&source, &slots, options)?;
                 Ok(Self { source, unescaped, slots, options })
             }
-            // That reader recurses, so it is not trusted with a limit above the usual one.
+            // Reading a `Value` is recursive, so it could overflow the stack under a raised depth
+            // limit.
             Err(error) if options.dialect.max_depth > ReadOptions::new().dialect.max_depth => {
                 Err(error)
             }
@@ -85,7 +94,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// The outermost value.
+    /// Returns the outermost value.
     #[inline]
     pub fn root(&self) -> Node<'_> {
         Node { document: self, index: 0 }

@@ -1,4 +1,4 @@
-//! One value of a document: looking into it, and getting at its content.
+//! One value of a document, and its accessors.
 
 use super::Document;
 use super::children::{Elements, Members};
@@ -15,6 +15,7 @@ pub struct Node<'a> {
     pub(super) index: usize,
 }
 
+/// Declares `is_*` methods in terms of the `as_*` methods.
 macro_rules! tests {
     ($($(#[$doc:meta])* $method:ident => $accessor:ident;)*) => {$(
         $(#[$doc])*
@@ -26,10 +27,10 @@ macro_rules! tests {
 }
 
 impl<'a> Node<'a> {
-    /// The member with this key, or the element at this position.
+    /// Returns the member with this key, or the element at this index.
     ///
-    /// A position is found at once. A key is searched for among all the members, and the last one
-    /// wins, as in a `Value`; for many lookups in a large object, collect its members into a map.
+    /// An index takes constant time. A key is compared with every member, and the last match wins,
+    /// as in a `Value`. For many lookups in a large object, collect its members into a map.
     pub fn get(self, index: impl Index) -> Option<Self> {
         match index.step() {
             Step::Key(key) => self.as_object()?.get(key),
@@ -37,44 +38,44 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// The value at a JSON Pointer (RFC 6901), such as `/servers/2/port`.
+    /// Looks up a JSON Pointer (RFC 6901), such as `/servers/2/port`.
     pub fn pointer(self, pointer: &str) -> Option<Self> {
         pointer::keys(pointer)
             .ok()?
             .try_fold(self, |node, token| node.get(Step::in_pointer(&token, node.is_array())?))
     }
 
-    /// `Some(())` if it is null.
+    /// Returns `Some(())` if this is null.
     #[inline]
     pub fn as_null(self) -> Option<()> {
         self.slot_of(Kind::Null).map(drop)
     }
 
-    /// Its value, if it is a bool.
+    /// Returns the value if this is a bool.
     #[inline]
     pub fn as_bool(self) -> Option<bool> {
         self.slot_of(Kind::Bool).map(|slot| slot.body != 0)
     }
 
-    /// Its value, if it is an integer that fits a `u64`.
+    /// Returns the value if this is an integer that fits a `u64`.
     #[inline]
     pub fn as_u64(self) -> Option<u64> {
         self.slot_of(Kind::Unsigned).map(|slot| slot.body)
     }
 
-    /// Its value, if it is an integer that fits an `i64`.
+    /// Returns the value if this is an integer that fits an `i64`.
     #[inline]
     pub fn as_i64(self) -> Option<i64> {
         Number::plain(self.number()?).as_i64()
     }
 
-    /// The nearest `f64`, if it is a number within that type's range.
+    /// Returns the nearest `f64` if this is a number within that type's range.
     #[inline]
     pub fn as_f64(self) -> Option<f64> {
         self.as_number()?.as_f64()
     }
 
-    /// Its value, if it is a number.
+    /// Returns the value if this is a number.
     #[inline]
     pub fn as_number(self) -> Option<Number> {
         match self.slot_of(Kind::NumberText) {
@@ -83,45 +84,45 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Its content, if it is a string.
+    /// Returns the content if this is a string.
     #[inline]
     pub fn as_str(self) -> Option<&'a str> {
         let slot = self.slot();
         matches!(slot.kind(), Kind::String | Kind::Unescaped).then(|| self.text(slot))
     }
 
-    /// Its elements, if it is an array.
+    /// Returns the elements if this is an array.
     #[inline]
     pub fn as_array(self) -> Option<Elements<'a>> {
         self.slot_of(Kind::Array).map(|slot| Elements::of(self, slot))
     }
 
-    /// Its members, if it is an object.
+    /// Returns the members if this is an object.
     #[inline]
     pub fn as_object(self) -> Option<Members<'a>> {
         self.slot_of(Kind::Object).map(|slot| Members::of(self, slot))
     }
 
     tests! {
-        /// Whether it is null.
+        /// Returns whether this is null.
         is_null => as_null;
-        /// Whether it is a bool.
+        /// Returns whether this is a bool.
         is_boolean => as_bool;
-        /// Whether it is an integer that fits a `u64`.
+        /// Returns whether this is an integer that fits a `u64`.
         is_u64 => as_u64;
-        /// Whether it is an integer that fits an `i64`.
+        /// Returns whether this is an integer that fits an `i64`.
         is_i64 => as_i64;
-        /// Whether it is a number.
+        /// Returns whether this is a number.
         is_number => as_number;
-        /// Whether it is a string.
+        /// Returns whether this is a string.
         is_string => as_str;
-        /// Whether it is an array.
+        /// Returns whether this is an array.
         is_array => as_array;
-        /// Whether it is an object.
+        /// Returns whether this is an object.
         is_object => as_object;
     }
 
-    /// Whether it is a number that only an `f64` holds.
+    /// Returns whether this is a number that only an `f64` holds.
     pub fn is_f64(self) -> bool {
         self.as_number().is_some_and(|number| number.is_f64())
     }
@@ -136,13 +137,13 @@ impl<'a> Node<'a> {
         Self { index, ..self }
     }
 
-    /// The node after this one and all that is in it.
+    /// Returns the node after this one and all its descendants.
     #[inline]
     pub(super) fn next(self) -> Self {
         self.at(self.slot().end(self.index))
     }
 
-    /// The content of a string, or the text of a number that has nothing else.
+    /// Returns the content of a string, or the text of a [`Kind::NumberText`].
     #[inline]
     pub(super) fn text(self, slot: Slot) -> &'a str {
         let Document { source, unescaped, .. } = self.document;

@@ -1,4 +1,4 @@
-//! A node as a value to write and as a source to read from.
+//! `Serialize` and `Deserializer` for a node.
 
 use super::children::{Elements, Members};
 use super::node::Node;
@@ -56,7 +56,7 @@ impl<'de> Tree<'de> for Node<'de> {
 forward_deserializer! {
     ['de] Node<'de>,
     |node, read| match node.text_deserializer() {
-        // The position would be counted from the node's start.
+        // The error's position would be relative to the node, so it is dropped.
         Some(mut text) => read!(&mut text).map_err(crate::Error::unlocated),
         None => read!(Reader(node)),
     },

@@ -1,12 +1,20 @@
-//! The flat form of a document: one slot a node, in the order of the text.
+//! The tape: a document as a flat list of slots, one for each key or value, in the order of the
+//! text.
 //!
-//! An object's children are its keys and values in turn. An array that is long and has containers
-//! among its elements ends in a table of where every `STEP`th one is, so an index is found in a few
-//! hops.
+//! ```text
+//! text   {        "a":    [       1,  2 ],  "b":    null }
+//! slot   0        1       2       3   4     5       6
+//! kind   Object   String  Array   ..  ..    String  Null
+//! end    7                5
+//! ```
+//!
+//! A long array that contains containers ends in a table of the slot of every `STEP`th element, so
+//! that indexing it takes only a few hops.
 
 /// How many elements lie between two entries of an array's table.
 pub(super) const STEP: usize = 16;
 
+/// The type of a slot, which decides what its `size` and `body` mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub(super) enum Kind {
@@ -17,16 +25,18 @@ pub(super) enum Kind {
     Unsigned,
     Negative,
     Float,
-    /// A number that is only its text. Here and for a string, `body` is the offset and `size` the length.
+    /// A number that is kept as text. For this and for strings, `body` is the offset and `size` the
+    /// length.
     NumberText,
     String,
-    /// A string that had escapes, and so is in the document's own text.
+    /// A string that had escapes. Its decoded content is in `Document::unescaped`.
     Unescaped,
     /// For a container, `size` counts its elements or members and `body` is the slot after its last.
     Array,
     Object,
 }
 
+/// One key or value on the tape, in 16 bytes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slot {
     /// The kind in the low byte, and the size above it.
@@ -40,7 +50,7 @@ impl Slot {
         Self { head: (size as u64) << 8 | kind as u64, body }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn kind(self) -> Kind {
         use Kind::*;
         match self.head as u8 {
@@ -62,7 +72,7 @@ impl Slot {
         (self.head >> 8) as usize
     }
 
-    /// The index after this node and all that is in it, if its own is `index`.
+    /// Returns the index of the slot after this one's descendants. `index` is this slot's own.
     #[inline]
     pub(super) fn end(self, index: usize) -> usize {
         if self.head as u8 >= Kind::Array as u8 { self.body as usize } else { index + 1 }

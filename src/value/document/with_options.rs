@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 #[derive(Clone)]
 pub(super) struct TypedReading {
     pub(super) options: ReadOptions,
-    /// By the index of the node's slot.
+    /// The offset of each node, indexed by slot.
     starts: Vec<usize>,
 }
 
@@ -42,7 +42,7 @@ impl TypedReading {
 }
 
 impl<'de> Node<'de> {
-    /// A deserializer of this node's text, if the document has options that need one.
+    /// Returns a deserializer of this node's text, if the document has options that need one.
     #[inline]
     pub(super) fn text_deserializer(self) -> Option<Deserializer<StrRead<'de>>> {
         let TypedReading { options, starts } = self.document.options.as_deref()?;

@@ -1,10 +1,11 @@
-//! The place of one key in a [`Map`](super::Map).
+//! The entry API of a [`Map`](super::Map).
 
 use super::Value;
 use crate::value::map_store::{Occupied, Vacant};
 use alloc::string::String;
 
-/// The place of a key, which has a value or not. Made by [`Map::entry`](super::Map::entry).
+/// One key of a map, which is either vacant or occupied. Created by
+/// [`Map::entry`](super::Map::entry).
 ///
 /// ```
 /// let mut counts = usher_json::Map::new();
@@ -21,16 +22,16 @@ pub enum Entry<'a> {
     Occupied(OccupiedEntry<'a>),
 }
 
-/// The place of a key that the map lacks.
+/// An entry for a key that the map lacks.
 #[derive(Debug)]
 pub struct VacantEntry<'a>(pub(crate) Vacant<'a>);
 
-/// The place of a key that the map has.
+/// An entry for a key that the map has.
 #[derive(Debug)]
 pub struct OccupiedEntry<'a>(pub(crate) Occupied<'a>);
 
 impl<'a> Entry<'a> {
-    /// The key.
+    /// Returns the key.
     pub fn key(&self) -> &String {
         match self {
             Self::Vacant(entry) => entry.key(),
@@ -38,12 +39,12 @@ impl<'a> Entry<'a> {
         }
     }
 
-    /// The value, which is first set to `default` if there is none.
+    /// Inserts `default` if the entry is vacant, and returns the value.
     pub fn or_insert(self, default: Value) -> &'a mut Value {
         self.or_insert_with(|| default)
     }
 
-    /// The value, which is first set to what `default` gives if there is none.
+    /// Inserts the result of `default` if the entry is vacant, and returns the value.
     pub fn or_insert_with<F: FnOnce() -> Value>(self, default: F) -> &'a mut Value {
         match self {
             Self::Vacant(entry) => entry.insert(default()),
@@ -61,7 +62,7 @@ impl<'a> Entry<'a> {
 }
 
 impl<'a> VacantEntry<'a> {
-    /// The key.
+    /// Returns the key.
     pub fn key(&self) -> &String {
         self.0.key()
     }
@@ -74,37 +75,37 @@ impl<'a> VacantEntry<'a> {
 }
 
 impl<'a> OccupiedEntry<'a> {
-    /// The key.
+    /// Returns the key.
     pub fn key(&self) -> &String {
         self.0.member().0
     }
 
-    /// The value.
+    /// Returns the value.
     pub fn get(&self) -> &Value {
         self.0.member().1
     }
 
-    /// The value, to change it.
+    /// Returns a mutable reference to the value.
     pub fn get_mut(&mut self) -> &mut Value {
         self.0.get_mut()
     }
 
-    /// The value, for as long as the map is borrowed.
+    /// Converts the entry into a reference to the value, with the lifetime of the map.
     pub fn into_mut(self) -> &'a mut Value {
         self.0.into_mut()
     }
 
-    /// Sets the value, and gives the old one.
+    /// Replaces the value, and returns the old one.
     pub fn insert(&mut self, value: Value) -> Value {
         core::mem::replace(self.get_mut(), value)
     }
 
-    /// As [`Map::remove`](super::Map::remove).
+    /// Removes the member and returns its value, like [`Map::remove`](super::Map::remove).
     pub fn remove(self) -> Value {
         self.remove_entry().1
     }
 
-    /// As [`Map::remove_entry`](super::Map::remove_entry).
+    /// Removes and returns the member, like [`Map::remove_entry`](super::Map::remove_entry).
     pub fn remove_entry(self) -> (String, Value) {
         self.0.remove()
     }

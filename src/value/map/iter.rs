@@ -9,37 +9,37 @@ use core::iter::FusedIterator;
 use core::slice;
 
 impl Map<String, Value> {
-    /// The members.
+    /// Iterates over the members.
     #[inline]
     pub fn iter(&self) -> Iter<'_> {
         Iter(self.store.members())
     }
 
-    /// The members, to change their values.
+    /// Iterates over the members, with mutable values.
     #[inline]
     pub fn iter_mut(&mut self) -> IterMut<'_> {
         IterMut(self.store.members_mut())
     }
 
-    /// The keys.
+    /// Iterates over the keys.
     #[inline]
     pub fn keys(&self) -> Keys<'_> {
         Keys(self.store.members())
     }
 
-    /// The values.
+    /// Iterates over the values.
     #[inline]
     pub fn values(&self) -> Values<'_> {
         Values(self.store.members())
     }
 
-    /// The values, to change them.
+    /// Iterates over mutable values.
     #[inline]
     pub fn values_mut(&mut self) -> ValuesMut<'_> {
         ValuesMut(self.store.members_mut())
     }
 
-    /// The values, moved out of the map.
+    /// Consumes the map, and iterates over its values.
     #[inline]
     pub fn into_values(self) -> IntoValues {
         IntoValues(self.store.into_members())
@@ -76,6 +76,7 @@ impl IntoIterator for Map<String, Value> {
     }
 }
 
+/// Declares iterators that wrap one of the store's, and project each member to an item.
 macro_rules! iterators {
     ($(
         $(#[$attribute:meta])*
@@ -127,7 +128,7 @@ iterators! {
     Iter<'a>(Members<'a>) -> (&'a String, &'a Value) =
         |(key, value)| (key, value), shown by member;
 
-    /// The members of a map, to change their values. Made by [`Map::iter_mut`].
+    /// The members of a map, with mutable values. Made by [`Map::iter_mut`].
     IterMut<'a>(MembersMut<'a>) -> (&'a String, &'a mut Value) =
         |(key, value)| (key as &String, value), shown by member;
 
@@ -142,19 +143,19 @@ iterators! {
     #[derive(Clone)]
     Values<'a>(Members<'a>) -> &'a Value = |(_, value)| value, shown by value;
 
-    /// The values of a map, to change them. Made by [`Map::values_mut`].
+    /// The mutable values of a map. Made by [`Map::values_mut`].
     ValuesMut<'a>(MembersMut<'a>) -> &'a mut Value = |(_, value)| value, shown by value;
 
     /// The values, moved out of a map. Made by [`Map::into_values`].
     IntoValues(IntoMembers) -> Value = |(_, value)| value, shown by value;
 }
 
-/// An iterator of a store, which can show what it has left without giving it up.
+/// An iterator of a store that can format its remaining members without consuming them.
 pub(crate) trait Unvisited {
     fn show(&self, f: &mut fmt::Formatter<'_>, part: Part) -> fmt::Result;
 }
 
-/// Adds to a list what an iterator yields of a member.
+/// Adds the part of a member that an iterator yields to a `Debug` list.
 pub(crate) type Part = fn(&mut fmt::DebugList<'_, '_>, &str, &Value);
 
 fn member(list: &mut fmt::DebugList<'_, '_>, key: &str, value: &Value) {
@@ -183,6 +184,7 @@ macro_rules! listed {
 
 listed!(slice::Iter<'_, Member>, slice::IterMut<'_, Member>, vec::IntoIter<Member>);
 
+/// Formats one part of each remaining member.
 struct Shown<'a>(&'a dyn Unvisited, Part);
 
 impl Debug for Shown<'_> {

@@ -5,6 +5,7 @@ use alloc::vec::{self, Vec};
 use core::mem;
 use core::ops::{Deref, DerefMut};
 
+/// A `Vec` of members with a faster `Drop`.
 #[derive(Clone, Default)]
 pub(crate) struct List(pub(crate) Vec<Member>);
 
@@ -46,14 +47,15 @@ impl Drop for List {
     }
 }
 
-/// The compiler's drop of a `Value` is a call that saves six registers, even for a number.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Drops `value`. The compiler's own drop code is a call that saves six registers, even for a
+/// number.
+#[cfg_attr(optimized, inline(always))]
 fn discard(value: Value) {
     match value {
         Value::String(text) => drop(text),
         Value::Array(elements) => discard_elements(elements),
         Value::Object(members) => drop(members),
-        // It may own text, though not in every build.
+        // A number may own text, depending on the build.
         Value::Number(_dropped) => {}
         Value::Null | Value::Bool(_) => mem::forget(value),
     }

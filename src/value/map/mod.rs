@@ -34,14 +34,15 @@ use serde::{Serialize, Serializer};
 /// ```
 pub struct Map<K = String, V = Value> {
     pub(crate) store: Store,
-    /// As with serde_json's, a map exists for only one pair of types.
+    /// The type parameters exist only to match serde_json's `Map<String, Value>`.
     types: PhantomData<(K, V)>,
 }
 
+/// A key and its value.
 pub(crate) type Member = (String, Value);
 
 impl Map<String, Value> {
-    /// An empty map. It does not allocate.
+    /// Creates an empty map, without allocating.
     #[inline]
     pub const fn new() -> Self {
         Self::of(Store::new(Vec::new()))
@@ -52,19 +53,19 @@ impl Map<String, Value> {
         Self { store, types: PhantomData }
     }
 
-    /// An empty map with room for `capacity` members.
+    /// Creates an empty map with room for `capacity` members.
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
         Self::of(Store::new(Vec::with_capacity(listed(capacity))))
     }
 
-    /// How many members it has.
+    /// Returns the number of members.
     #[inline]
     pub fn len(&self) -> usize {
         self.store.count()
     }
 
-    /// Whether it has no members.
+    /// Returns whether the map has no members.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.store.count() == 0
@@ -76,7 +77,7 @@ impl Map<String, Value> {
         self.store.entries.clear();
     }
 
-    /// The value of `key`.
+    /// Returns the value of `key`.
     #[inline]
     pub fn get<Q: Ord + Hash + ?Sized>(&self, key: &Q) -> Option<&Value>
     where
@@ -85,7 +86,7 @@ impl Map<String, Value> {
         self.get_key_value(key).map(|(_, value)| value)
     }
 
-    /// The value of `key`, to change it.
+    /// Returns a mutable reference to the value of `key`.
     #[inline]
     pub fn get_mut<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<&mut Value>
     where
@@ -94,7 +95,7 @@ impl Map<String, Value> {
         self.store.find_mut(key)
     }
 
-    /// The member whose key is `key`.
+    /// Returns the member whose key is `key`.
     #[inline]
     pub fn get_key_value<Q: Ord + Hash + ?Sized>(&self, key: &Q) -> Option<(&String, &Value)>
     where
@@ -103,7 +104,7 @@ impl Map<String, Value> {
         self.store.find(key)
     }
 
-    /// Whether it has `key`.
+    /// Returns whether the map has `key`.
     #[inline]
     pub fn contains_key<Q: Ord + Hash + ?Sized>(&self, key: &Q) -> bool
     where
@@ -112,8 +113,8 @@ impl Map<String, Value> {
         self.store.find(key).is_some()
     }
 
-    /// Sets the value of `key`, and gives the one that it had. A new key goes last, and an old one
-    /// keeps its place.
+    /// Sets the value of `key`, and returns the old one. A new key goes last, and an existing one
+    /// keeps its position.
     #[inline]
     pub fn insert(&mut self, key: String, value: Value) -> Option<Value> {
         match self.entry(key) {
@@ -125,10 +126,10 @@ impl Map<String, Value> {
         }
     }
 
-    /// The place of `key`, to read, set or remove it with one search.
+    /// Returns the entry for `key`, to read, set or remove it with one search.
     #[inline]
     pub fn entry<S: Into<String>>(&mut self, key: S) -> Entry<'_> {
-        self.store.place(key.into())
+        self.store.entry(key.into())
     }
 
     /// Moves all the members of `other` into this map, as by [`insert`](Self::insert).
@@ -136,7 +137,8 @@ impl Map<String, Value> {
         self.extend(mem::take(other));
     }
 
-    /// The same as [`swap_remove`](Self::swap_remove), so it changes the order.
+    /// Removes `key` and returns its value. Like [`swap_remove`](Self::swap_remove), this changes
+    /// the order.
     pub fn remove<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<Value>
     where
         String: Borrow<Q>,
@@ -144,17 +146,18 @@ impl Map<String, Value> {
         self.remove_entry(key).map(|(_, value)| value)
     }
 
-    /// The same as [`swap_remove_entry`](Self::swap_remove_entry), so it changes the order.
+    /// Removes and returns the member. Like [`swap_remove_entry`](Self::swap_remove_entry), this
+    /// changes the order.
     pub fn remove_entry<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<(String, Value)>
     where
         String: Borrow<Q>,
     {
-        self.store.take_out(key)
+        self.store.remove_member(key)
     }
 
     /// Keeps, in their order, only the members for which `keep` is true.
     pub fn retain<F: FnMut(&String, &mut Value) -> bool>(&mut self, keep: F) {
-        self.store.keep_only(keep);
+        self.store.retain(keep);
     }
 
     /// Sorts the members by the bytes of their keys. [`Value::sort_all_objects`] sorts nested ones.
@@ -226,7 +229,7 @@ where
     }
 }
 
-/// How many of so many members are kept in the list.
+/// Returns how many of `count` members the store keeps in its list.
 #[inline]
 fn listed(count: usize) -> usize {
     if count < store::MOST_LISTED { count } else { store::MOST_LISTED }
@@ -237,7 +240,7 @@ const NO_ENTRY: &str = "no entry found for key";
 impl Extend<(String, Value)> for Map<String, Value> {
     fn extend<I: IntoIterator<Item = (String, Value)>>(&mut self, members: I) {
         let members = members.into_iter();
-        // The keys may be here already.
+        // Some of the keys may be in the map already.
         let new = listed(members.size_hint().0).saturating_sub(self.len());
         self.store.entries.reserve(new);
         members.for_each(|(key, value)| drop(self.insert(key, value)));
@@ -259,8 +262,8 @@ impl Serialize for Map<String, Value> {
     }
 }
 
-/// A cheap hash of a key. Keys that share one cost a search of a small map, and no more.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Returns a cheap one-byte hash of a key. A collision costs only a linear search of a small map.
+#[cfg_attr(optimized, inline(always))]
 pub(crate) fn fingerprint(key: &str) -> u8 {
     let bytes = key.as_bytes();
     let Some(last) = bytes.len().checked_sub(1) else { return 0 };

@@ -6,10 +6,11 @@ use crate::Map;
 use crate::value::append::append;
 use alloc::string::String;
 
-/// A map that is being read. Past its small size it holds duplicates, until `finish` indexes it.
+/// A map that is being deserialized. Beyond [`SMALL`] members it may hold duplicate keys, which
+/// `finish` removes.
 pub(crate) struct MapBuilder {
     map: Map,
-    /// A bit for each fingerprint that a key has had.
+    /// A bit for each fingerprint seen so far. A key with a new fingerprint cannot be a duplicate.
     seen: [u64; 4],
 }
 
@@ -19,8 +20,8 @@ impl MapBuilder {
         Self { map: Map::with_capacity(capacity), seen: [0; 4] }
     }
 
-    /// The place for the value of `key`, set to null.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Inserts `key` with the value null, and returns that value for the caller to fill.
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn slot(&mut self, key: String, fingerprint: u8) -> &mut Value {
         let (word, bit) = (&mut self.seen[usize::from(fingerprint / 64)], 1 << (fingerprint % 64));
         let may_repeat = *word & bit != 0;

@@ -1,4 +1,5 @@
-//! The store of a [`Map`](crate::Map) that keeps the order of insertion, and the methods that only it has.
+//! The storage of a [`Map`](crate::Map), in insertion order, and the methods that depend on that
+//! order. The patch substitutes a sorted store with the same interface.
 
 mod builder;
 mod table;
@@ -20,12 +21,15 @@ use table::Table;
 /// The list holds every member, however many there are.
 pub(crate) const MOST_LISTED: usize = usize::MAX;
 
+/// An iterator over the members.
 pub(crate) type Members<'a> = slice::Iter<'a, Member>;
+/// A mutable iterator over the members.
 pub(crate) type MembersMut<'a> = slice::IterMut<'a, Member>;
+/// An owning iterator over the members.
 pub(crate) type IntoMembers = vec::IntoIter<Member>;
 
 impl Map<String, Value> {
-    /// As [`insert`](Self::insert), but puts the member at `index` and shifts the others.
+    /// Like [`insert`](Self::insert), but puts the member at `index` and shifts the others.
     ///
     /// # Panics
     ///
@@ -40,7 +44,8 @@ impl Map<String, Value> {
         old
     }
 
-    /// Takes out the value of `key` in constant time, by moving the last member into its place.
+    /// Removes `key` in constant time, by moving the last member into its position. Returns its
+    /// value.
     pub fn swap_remove<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<Value>
     where
         String: Borrow<Q>,
@@ -48,15 +53,15 @@ impl Map<String, Value> {
         self.swap_remove_entry(key).map(|(_, value)| value)
     }
 
-    /// As [`swap_remove`](Self::swap_remove), and gives the key too.
+    /// Like [`swap_remove`](Self::swap_remove), but returns the key too.
     pub fn swap_remove_entry<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<(String, Value)>
     where
         String: Borrow<Q>,
     {
-        self.store.take_out(key)
+        self.store.remove_member(key)
     }
 
-    /// Takes out the value of `key` and keeps the order, by shifting all the members after it.
+    /// Removes `key` and keeps the order, by shifting all the members after it. Returns its value.
     pub fn shift_remove<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<Value>
     where
         String: Borrow<Q>,
@@ -64,7 +69,7 @@ impl Map<String, Value> {
         self.shift_remove_entry(key).map(|(_, value)| value)
     }
 
-    /// As [`shift_remove`](Self::shift_remove), and gives the key too.
+    /// Like [`shift_remove`](Self::shift_remove), but returns the key too.
     pub fn shift_remove_entry<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<(String, Value)>
     where
         String: Borrow<Q>,
@@ -74,22 +79,22 @@ impl Map<String, Value> {
 }
 
 impl OccupiedEntry<'_> {
-    /// As [`Map::swap_remove`].
+    /// Removes the member, like [`Map::swap_remove`].
     pub fn swap_remove(self) -> Value {
         self.swap_remove_entry().1
     }
 
-    /// As [`Map::swap_remove_entry`].
+    /// Removes the member, like [`Map::swap_remove_entry`].
     pub fn swap_remove_entry(self) -> (String, Value) {
         self.0.remove()
     }
 
-    /// As [`Map::shift_remove`].
+    /// Removes the member, like [`Map::shift_remove`].
     pub fn shift_remove(self) -> Value {
         self.shift_remove_entry().1
     }
 
-    /// As [`Map::shift_remove_entry`].
+    /// Removes the member, like [`Map::shift_remove_entry`].
     pub fn shift_remove_entry(self) -> (String, Value) {
         self.0.map.shift_remove_at(self.0.position)
     }
@@ -104,7 +109,7 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    /// `entries` must be empty.
+    /// Creates an empty store that uses the allocation of `entries`, which must be empty.
     #[inline]
     pub(crate) const fn new(entries: Vec<Member>) -> Self {
         Self { entries: List(entries), large: None }
@@ -132,7 +137,7 @@ impl Store {
         self.position(key).map(|position| &mut self.entries[position].1)
     }
 
-    pub(crate) fn take_out<Q: Eq + Hash + ?Sized>(&mut self, key: &Q) -> Option<Member>
+    pub(crate) fn remove_member<Q: Eq + Hash + ?Sized>(&mut self, key: &Q) -> Option<Member>
     where
         String: Borrow<Q>,
     {
@@ -140,14 +145,14 @@ impl Store {
     }
 
     #[inline]
-    pub(crate) fn place(&mut self, key: String) -> Entry<'_> {
+    pub(crate) fn entry(&mut self, key: String) -> Entry<'_> {
         match self.position(key.as_str()) {
             Some(position) => Entry::Occupied(OccupiedEntry(Occupied { map: self, position })),
             None => Entry::Vacant(VacantEntry(Vacant { map: self, key })),
         }
     }
 
-    pub(crate) fn keep_only(&mut self, mut keep: impl FnMut(&String, &mut Value) -> bool) {
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&String, &mut Value) -> bool) {
         self.rearrange(|entries| entries.retain_mut(|(key, value)| keep(key, value)));
     }
 
@@ -155,7 +160,7 @@ impl Store {
         self.rearrange(|entries| entries.sort_unstable_by(|a, b| a.0.cmp(&b.0)));
     }
 
-    /// For maps of one length.
+    /// Returns whether both stores have equal members, given that their lengths are equal.
     pub(crate) fn has_members_of(&self, other: &Self) -> bool {
         // Equal maps mostly have the same order, and then need no search.
         self.members().zip(other.members()).all(|((key, value), beside)| match *key == beside.0 {
@@ -180,6 +185,7 @@ impl Store {
     }
 }
 
+/// The storage behind a [`VacantEntry`].
 #[derive(Debug)]
 pub(crate) struct Vacant<'a> {
     map: &'a mut Store,
@@ -197,6 +203,7 @@ impl<'a> Vacant<'a> {
     }
 }
 
+/// The storage behind an [`OccupiedEntry`].
 #[derive(Debug)]
 pub(crate) struct Occupied<'a> {
     map: &'a mut Store,

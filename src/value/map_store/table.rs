@@ -11,13 +11,14 @@ use hashbrown::hash_table::Entry;
 #[cfg(feature = "std")]
 use std::hash::RandomState;
 
-/// The most entries that are searched in order. Up to here, that is as fast as a keyed hash.
+/// The most members that are searched linearly. Up to this size, that is as fast as a keyed hash.
 pub(crate) const SMALL: usize = 48;
 
 /// Hashing a key costs about as much as renumbering this many positions.
 const HASH_COST: usize = 32;
 
-/// The positions of a map's entries, by a keyed hash, so that no input can choose its collisions.
+/// A hash table of the positions of a map's members. The hash is keyed, so input cannot be chosen
+/// to collide.
 #[derive(Clone)]
 pub(crate) struct Table {
     positions: HashTable<usize>,
@@ -102,7 +103,7 @@ impl Store {
         }
     }
 
-    /// Lets `change` reorder or remove entries. If it panics, the map is whole, only with no table.
+    /// Lets `change` reorder or remove members. If it panics, the map stays valid, without a table.
     pub(crate) fn rearrange(&mut self, change: impl FnOnce(&mut Vec<Member>)) {
         self.large = None;
         change(&mut self.entries);
@@ -116,7 +117,8 @@ impl Store {
         }
     }
 
-    /// Of entries with the same key, it keeps the last value in the first one's place.
+    /// Builds the hash table. Of members with equal keys, it keeps the last value at the first
+    /// one's position.
     #[inline(never)]
     fn build_table(&mut self) {
         let entries = &mut self.entries;

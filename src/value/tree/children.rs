@@ -1,4 +1,4 @@
-//! Reading the children of a node, and adding each to the path of its error.
+//! `SeqAccess`, `MapAccess` and `EnumAccess` for the children of a node.
 
 use super::{Reader, Tree, View};
 use crate::error::{Error, Result};
@@ -13,7 +13,7 @@ impl<'de, T: Tree<'de>> Reader<T> {
         visitor: V,
     ) -> Result<V::Value> {
         let length = elements.len();
-        let mut access = Elements { rest: elements, length };
+        let mut access = ArrayAccess { rest: elements, length };
         let value = visitor.visit_seq(&mut access)?;
         match access.rest.len() {
             0 => Ok(value),
@@ -27,7 +27,7 @@ impl<'de, T: Tree<'de>> Reader<T> {
         visitor: V,
     ) -> Result<V::Value> {
         let length = members.len();
-        let mut access = Members::<T> { rest: members, current: None, names };
+        let mut access = ObjectAccess::<T> { rest: members, current: None, names };
         let value = visitor.visit_map(&mut access)?;
         match access.rest.len() {
             0 => Ok(value),
@@ -36,22 +36,23 @@ impl<'de, T: Tree<'de>> Reader<T> {
     }
 }
 
-struct Elements<I> {
+/// The `SeqAccess` of an array.
+struct ArrayAccess<I> {
     rest: I,
-    /// How many there were at the start.
+    /// The original number of elements.
     length: usize,
 }
 
-// For the reference itself, as serde's forwarding to what it points to would not be inlined.
-impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for &mut Elements<I> {
+// Implemented on the reference, because serde's forwarding impl for `&mut A` would not be inlined.
+impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for &mut ArrayAccess<I> {
     type Error = Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn next_element<T: de::Deserialize<'de>>(&mut self) -> Result<Option<T>> {
         self.next_element_seed(core::marker::PhantomData)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let Some(element) = self.rest.next() else { return Ok(None) };
         let read = seed.deserialize(Reader(element));
@@ -63,7 +64,8 @@ impl<'de, I: ExactSizeIterator<Item: Tree<'de>>> de::SeqAccess<'de> for &mut Ele
     }
 }
 
-struct Members<'de, T: Tree<'de>> {
+/// The `MapAccess` of an object.
+struct ObjectAccess<'de, T: Tree<'de>> {
     rest: T::Members,
     /// The member whose key has been read. The key is kept for the path of an error.
     current: Option<(Cow<'de, str>, T::Child)>,
@@ -71,10 +73,10 @@ struct Members<'de, T: Tree<'de>> {
     names: &'static [&'static str],
 }
 
-impl<'de, T: Tree<'de>> de::MapAccess<'de> for &mut Members<'de, T> {
+impl<'de, T: Tree<'de>> de::MapAccess<'de> for &mut ObjectAccess<'de, T> {
     type Error = Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn next_value<V: de::Deserialize<'de>>(&mut self) -> Result<V> {
         self.next_value_seed(core::marker::PhantomData)
     }
@@ -85,7 +87,7 @@ impl<'de, T: Tree<'de>> de::MapAccess<'de> for &mut Members<'de, T> {
         self.current.as_mut().map(|(key, _)| seed.deserialize(parts::key(key))).transpose()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let (key, value) = self.current.take().ok_or_else(|| Error::custom("value is missing"))?;
         seed.deserialize(Reader(value)).map_err(|error| error.in_member(&key, self.names))
@@ -96,7 +98,7 @@ impl<'de, T: Tree<'de>> de::MapAccess<'de> for &mut Members<'de, T> {
     }
 }
 
-/// An enum written as an object with one member.
+/// The `EnumAccess` of an object with one member.
 pub(super) struct Variant<'de, T> {
     pub(super) name: Cow<'de, str>,
     pub(super) variants: &'static [&'static str],

@@ -1,4 +1,5 @@
-//! The one `Deserializer` of JSON that is already in memory as a tree.
+//! The `Deserializer` of JSON that is in memory as a tree: a `Value`, a `Map`, a `Number` or a
+//! `Node`.
 
 mod children;
 #[cfg(feature = "macros")]
@@ -23,7 +24,7 @@ use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
 #[cfg(feature = "macros")]
 use unbuffered::Reread;
 
-/// A node that types can be read from. Beside this impl, it needs one line:
+/// A tree node that types can be deserialized from. An implementor also invokes
 /// `forward_deserializer!(['de] Node<'de>, |this| Reader(this));`
 pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
     type Child: Tree<'de>;
@@ -31,7 +32,7 @@ pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
     type Elements: ExactSizeIterator<Item = Self::Child>;
     type Members: ExactSizeIterator<Item = (Self::Key, Self::Child)>;
 
-    /// Whether it is a `Number` on its own.
+    /// Whether the node is a `Number` outside any `Value`.
     #[cfg_attr(not(stands_in_for_serde_json), expect(dead_code))]
     const IS_NUMBER: bool = false;
 
@@ -39,8 +40,8 @@ pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
 
     fn is_null(&self) -> bool;
 
-    /// The string that it must be. This and the next three are for nodes that have a quicker way
-    /// than a [`view`](Self::view).
+    /// Returns the string, or fails with a type error. This method and the next three can be
+    /// overridden where a node has a faster way than [`view`](Self::view).
     #[inline]
     fn string(self, expected: &dyn Expected) -> Result<Cow<'de, str>> {
         match self.view() {
@@ -49,7 +50,7 @@ pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
         }
     }
 
-    /// The elements of the array that it must be.
+    /// Returns the elements of an array, or fails with a type error.
     #[inline]
     fn elements(self, expected: &dyn Expected) -> Result<Self::Elements> {
         match self.view() {
@@ -58,37 +59,40 @@ pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
         }
     }
 
-    /// May give the integer that it is, if it has nothing to drop.
+    /// The fast path for an integer. A node that returns `Some` must own no memory, because
+    /// it is not dropped.
     #[inline]
     fn try_integer_fast(&self) -> Option<i64> {
         None
     }
 
-    /// May give the float that it is, if it has nothing to drop.
+    /// The fast path for a float. A node that returns `Some` must own no memory, because it
+    /// is not dropped.
     #[inline]
     fn try_float_fast(&self) -> Option<f64> {
         None
     }
 
-    /// The text that a float came from, so that an `f32` is rounded once and not through an `f64`.
+    /// Returns the text of a float, if known, so that an `f32` is rounded once and not through an
+    /// `f64`.
     fn float_text(&self) -> Option<&'de str> {
         None
     }
 
-    /// Its text, for a `RawValue`.
+    /// Returns the node as JSON text, for a `RawValue`.
     fn json(self) -> Result<Cow<'de, str>> {
         crate::to_string(&self).map(Cow::Owned)
     }
 }
 
-/// Only direct reading goes over a node twice.
+/// A placeholder: only unbuffered reading, which needs `macros`, reads a node twice.
 #[cfg(not(feature = "macros"))]
 pub(crate) trait Reread<'de> {}
 
 #[cfg(not(feature = "macros"))]
 impl<T> Reread<'_> for T {}
 
-/// What a node is.
+/// The type and content of a node.
 pub(crate) enum View<'de, E, M> {
     Null,
     Bool(bool),
@@ -165,7 +169,7 @@ macro_rules! forward_deserializer {
 pub(crate) use forward_deserializer;
 
 impl<E, M> View<'_, E, M> {
-    /// The error for a node that is not of the type `expected`.
+    /// Returns the error for a node that is not of the type `expected`.
     #[cold]
     fn mismatch(&self, expected: &dyn Expected) -> Error {
         let number = |number| match number {
@@ -186,7 +190,7 @@ impl<E, M> View<'_, E, M> {
         Error::invalid_type(found, expected)
     }
 
-    /// The number that it is, with text read as the nearest `F`.
+    /// Returns the number, with text parsed as the nearest `F`, or fails with a type error.
     #[inline]
     fn number<F: Float>(self, expected: &dyn Expected) -> Result<Num> {
         match self {
@@ -197,7 +201,7 @@ impl<E, M> View<'_, E, M> {
     }
 }
 
-/// The error for a node that is not of the type `expected`.
+/// Returns the error for a node that is not of the type `expected`.
 #[cold]
 pub(super) fn mismatch<'de>(node: impl Tree<'de>, expected: &dyn Expected) -> Error {
     node.view().mismatch(expected)
@@ -259,7 +263,8 @@ impl<'de, T: Tree<'de>> Reader<T> {
     }
 }
 
-/// Only the usual sort of number is inlined: a choice among all is a jump through a table.
+/// Declares the methods for numbers. Only the expected kind of number is inlined, because matching
+/// all kinds is an indirect jump.
 macro_rules! numbers {
     ($plain:ident, $visit_plain:path; $($method:ident => $visit:ident;)*) => {$(
         #[inline]
@@ -304,7 +309,7 @@ macro_rules! strings {
     )*};
 }
 
-/// Methods that accept some sorts of node, and refuse the rest.
+/// Declares methods that accept some kinds of node, and fail for the rest.
 macro_rules! accept {
     ($($($method:ident($($type:ty),*))|* => |$visitor:ident| $arms:tt)*) => {$($(
         accept!(@one $method($($type),*) $visitor $arms);

@@ -40,7 +40,7 @@ reread! {
     &'de Value => |value| *value;
     &'de Map => |map| *map;
     Node<'de> => |node| *node;
-    Reborrowed<'_> => |lent| *lent;
+    Reborrowed<'_> => |node| *node;
     Value => |value| Reborrowed::Value(value);
     Map => |map| Reborrowed::Map(map);
     Number => |number| number.clone();
@@ -91,14 +91,14 @@ enum Branch<'de, T: Tree<'de>> {
 }
 
 /// A child that has been taken from its container.
-struct Child<'de, T> {
+struct TakenChild<'de, T> {
     key: Cow<'de, str>,
     index: usize,
     /// `None` after the last reading.
     value: Option<T>,
 }
 
-impl<T> Default for Child<'_, T> {
+impl<T> Default for TakenChild<'_, T> {
     fn default() -> Self {
         Self { key: Cow::Borrowed(""), index: 0, value: None }
     }
@@ -107,7 +107,7 @@ impl<T> Default for Child<'_, T> {
 impl<'de, T: Tree<'de>> HasBacktracking for Branch<'de, T> {}
 
 impl<'de, T: Tree<'de>> ChildCursor<'de> for Branch<'de, T> {
-    type Child = Child<'de, T::Child>;
+    type Child = TakenChild<'de, T::Child>;
 
     #[inline]
     fn advance(&mut self, _expected: Names, child: &mut Self::Child) -> Result<bool> {
@@ -118,7 +118,7 @@ impl<'de, T: Tree<'de>> ChildCursor<'de> for Branch<'de, T> {
             Self::Object(members) => members.next().map(|(key, value)| (key.into(), 0, value)),
         };
         let Some((key, index, value)) = next else { return Ok(false) };
-        *child = Child { key, index, value: Some(value) };
+        *child = TakenChild { key, index, value: Some(value) };
         Ok(true)
     }
 

@@ -21,6 +21,7 @@ const MAPS: usize = 20;
 const MAX_DEPTH: usize = TREE_DEPTH;
 const TOTAL_BYTES: usize = 16 << 10;
 
+/// The arguments of `usher peek`.
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
     #[command(flatten)]

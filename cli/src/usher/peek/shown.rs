@@ -15,7 +15,7 @@ use usher_json::value::RawValue;
 /// The most bytes that are shown of a key or a number. The library's truncation cuts neither.
 const LONGEST_TOKEN: usize = 4 << 10;
 
-/// Gives `show` the value at the cursor, unless it fails before there is anything of it.
+/// Passes the value at the cursor to `show`, unless reading fails before its first token.
 pub(super) fn value(
     record: &mut Record<'_>,
     show: impl FnOnce(&Shown<'_, '_, '_>) -> usher_json::Result<()>,
@@ -28,6 +28,7 @@ pub(super) fn value(
     reader.failure.into_inner().map_or(Ok(()), Err)
 }
 
+/// The record that is being shown, shared by all its values, and its first error.
 struct Reader<'r, 'a> {
     record: RefCell<&'r mut Record<'a>>,
     failure: RefCell<Option<Failure>>,
@@ -48,6 +49,7 @@ pub(super) struct Shown<'s, 'r, 'a> {
     start: Start,
 }
 
+/// The part of a value that has been read already.
 enum Start {
     /// The cursor is at its bracket.
     Array,
@@ -59,7 +61,7 @@ enum Start {
 }
 
 impl<'r, 'a> Reader<'r, 'a> {
-    /// Does `step`, unless reading has failed.
+    /// Runs `step`, unless reading has failed.
     fn step<T>(&self, step: impl FnOnce(&mut Record<'a>) -> Result<T>) -> Option<T> {
         let mut failure = self.failure.borrow_mut();
         if failure.is_some() {
@@ -83,7 +85,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         Some(Shown { reader: self, start })
     }
 
-    /// The next piece of a string, in quotes, and whether it is the last.
+    /// Returns the next piece of a string, in quotes, and whether it is the last.
     fn piece(&self) -> Option<(Vec<u8>, bool)> {
         let offset = self.step(|record| Ok(record.byte_offset()))?;
         let read = |record: &mut Record<'_>| {
@@ -100,7 +102,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         })
     }
 
-    /// The JSON of a number or a literal. A number that is too long to show becomes a string.
+    /// Returns the JSON of a number or a literal. A number that is too long to show becomes a string.
     fn scalar(&self) -> Option<Vec<u8>> {
         let mut text = Abridged::default();
         let mut read = |record: &mut Record<'_>| {
@@ -123,7 +125,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         self.failure.borrow().is_none().then(|| key.finish())
     }
 
-    /// Whether the open container has another child. If not, it steps over its end.
+    /// Returns whether the open container has another child. If not, it steps over its end.
     fn has_child(&self) -> bool {
         match self.unread.replace(Unread::Nothing) {
             Unread::Nothing => {}
@@ -136,7 +138,8 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 }
 
-/// Children are collected, as it is only then that the library leaves alone those it cuts.
+/// Children go through `collect_seq` and `collect_map`, because only there does the library skip
+/// the truncated ones without serializing them.
 impl Serialize for Shown<'_, '_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let reader = self.reader;
@@ -204,6 +207,7 @@ impl Iterator for Pieces<'_, '_, '_> {
     }
 }
 
+/// Displays a long string piece by piece, so that it is never held whole.
 struct LongString<'s, 'r, 'a>(RefCell<Pieces<'s, 'r, 'a>>);
 
 impl Display for LongString<'_, '_, '_> {

@@ -18,7 +18,7 @@ const STRINGS: &[&[u8]] = &[
 ];
 
 #[rustfmt::skip]
-const SLIPS: &[&[u8]] = &[
+const MISTAKES: &[&[u8]] = &[
     b",", b":", b"[", b"]", b"{", b"}", b"\"", b"\\", b"\n", b" ", b"-", b".", b"e", b"0", b"x", b"\0",
     b"\xff", b"\xc3", b"\\ud800", b"\\udc00", b"\\ud800\\n", b"\\u12", b"\xef\xbb\xbf", b"//", b"NaN", b"",
 ];
@@ -56,7 +56,7 @@ fn generated_texts_give_the_same_results() {
         for _ in 0..rng.u8(..3) {
             let start = rng.usize(..=text.len());
             let end = text.len().min(start + [0, 0, 1, 1000][rng.usize(..4)]);
-            text.splice(start..end, SLIPS[rng.usize(..SLIPS.len())].iter().copied());
+            text.splice(start..end, MISTAKES[rng.usize(..MISTAKES.len())].iter().copied());
         }
         compare(&text);
     }

@@ -9,46 +9,46 @@ use core::fmt::{self, Display};
 use core::hash::{Hash, Hasher};
 use serde::{Serialize, Serializer};
 
-/// A float here is finite.
+/// The storage of a `Number`. A float here is finite.
 #[derive(Clone)]
 pub(super) struct Held(Num);
 
 impl Number {
-    /// The number for a float, unless that is NaN or infinite.
+    /// Returns the number for a float, unless that is NaN or infinite.
     #[inline]
     pub fn from_f64(value: f64) -> Option<Number> {
         value.is_finite().then_some(Self(Held(Num::Float(value))))
     }
 
-    /// The number for an `i128`, if that fits 64 bits.
+    /// Returns the number for an `i128`, if that fits 64 bits.
     pub fn from_i128(value: i128) -> Option<Number> {
         u64::try_from(value).map(Self::from).or_else(|_| i64::try_from(value).map(Self::from)).ok()
     }
 
-    /// The number for a `u128`, if that fits 64 bits.
+    /// Returns the number for a `u128`, if that fits 64 bits.
     pub fn from_u128(value: u128) -> Option<Number> {
         u64::try_from(value).map(Self::from).ok()
     }
 
-    /// Whether it is a float.
+    /// Returns whether this is a float.
     #[inline]
     pub fn is_f64(&self) -> bool {
         matches!(self.0.0, Num::Float(_))
     }
 
-    /// Its value, if it is an integer that fits an `i64`.
+    /// Returns the value if this is an integer that fits an `i64`.
     #[inline]
     pub fn as_i64(&self) -> Option<i64> {
         self.as_i128()?.try_into().ok()
     }
 
-    /// Its value, if it is an integer that fits a `u64`.
+    /// Returns the value if this is an integer that fits a `u64`.
     #[inline]
     pub fn as_u64(&self) -> Option<u64> {
         if let Num::Unsigned(value) = self.0.0 { Some(value) } else { None }
     }
 
-    /// Its value, if it is an integer.
+    /// Returns the value if this is an integer.
     #[inline]
     pub fn as_i128(&self) -> Option<i128> {
         match self.0.0 {
@@ -57,12 +57,12 @@ impl Number {
         }
     }
 
-    /// Its value, if it is an integer that is not negative.
+    /// Returns the value if this is an integer that is not negative.
     pub fn as_u128(&self) -> Option<u128> {
         self.as_u64().map(Into::into)
     }
 
-    /// The nearest `f64`.
+    /// Returns the nearest `f64`.
     #[inline]
     pub fn as_f64(&self) -> Option<f64> {
         Some(super::numeral::widen(self.0.0))
@@ -77,7 +77,7 @@ impl Number {
         Self::from_f64(value.into())
     }
 
-    /// The number for the digits of a 128-bit integer.
+    /// Returns the number for the digits of a 128-bit integer.
     pub(crate) fn from_serialized(digits: &str) -> Result<Self> {
         digits
             .parse()
@@ -86,12 +86,12 @@ impl Number {
             .ok_or_else(|| Error::code(Code::NumberOutOfRange))
     }
 
-    /// The number for the well-formed `text`.
+    /// Returns the number for the well-formed `text`.
     pub(super) fn from_numeral(text: &str) -> Result<Self> {
         crate::from_str(text)
     }
 
-    /// Its value, unless it is kept as text.
+    /// Returns the value, which is never stored as text here.
     #[inline]
     pub(crate) fn as_plain(&self) -> Option<Num> {
         Some(self.0.0)
@@ -131,7 +131,7 @@ impl PartialEq for Held {
 
 impl Eq for Held {}
 
-/// A hasher is given the same bytes as by serde_json, as programs store such hashes.
+/// Hashes the same bytes as serde_json does, because programs store such hashes.
 impl Hash for Held {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match self.0 {

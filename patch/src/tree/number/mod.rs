@@ -19,13 +19,13 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, Unexpected, Visitor}
 pub struct Number(held::Held);
 
 impl Number {
-    /// Whether it is an integer that fits an `i64`.
+    /// Returns whether this is an integer that fits an `i64`.
     #[inline]
     pub fn is_i64(&self) -> bool {
         self.as_i64().is_some()
     }
 
-    /// Whether it is an integer that fits a `u64`.
+    /// Returns whether this is an integer that fits a `u64`.
     #[inline]
     pub fn is_u64(&self) -> bool {
         self.as_u64().is_some()
@@ -41,7 +41,8 @@ impl FromStr for Number {
             Ok(()) => return Self::from_numeral(text),
             Err(fault) => fault,
         };
-        // Where a digit must follow a sign or an `e`, serde_json blames the byte after the bad one.
+        // Where a digit must follow a sign or an `e`, serde_json reports the byte after the bad
+        // one.
         let is_after_sign = text.as_bytes()[..fault.at].last().is_some_and(|b| b"+-eE".contains(b));
         let fault = match is_after_sign && fault.at + 1 < text.len() {
             true => Fault::at(Code::InvalidNumber, fault.at + 1),
@@ -64,6 +65,7 @@ impl<'de> Deserialize<'de> for Number {
     }
 }
 
+/// The visitor that deserializes a [`Number`].
 struct NumberVisitor;
 
 impl<'de> Visitor<'de> for NumberVisitor {

@@ -12,10 +12,11 @@ use alloc::string::String;
 use core::fmt::{self, Display};
 use serde::{Serialize, Serializer};
 
+/// The storage of a `Number`.
 pub(super) type Held = Box<str>;
 
 impl Number {
-    /// The number for a float, unless that is NaN or infinite.
+    /// Returns the number for a float, unless that is NaN or infinite.
     pub fn from_f64(value: f64) -> Option<Number> {
         Self::from_float(value)
     }
@@ -30,37 +31,37 @@ impl Number {
         Some(value.into())
     }
 
-    /// Whether it has a fraction or an exponent, and is within the range of an `f64`.
+    /// Returns whether it has a fraction or an exponent, and is within the range of an `f64`.
     pub fn is_f64(&self) -> bool {
         self.0.contains(['.', 'e', 'E']) && self.as_f64().is_some()
     }
 
-    /// Its value, if it is an integer that fits an `i64`.
+    /// Returns the value if this is an integer that fits an `i64`.
     pub fn as_i64(&self) -> Option<i64> {
         self.0.parse().ok()
     }
 
-    /// Its value, if it is an integer that fits a `u64`.
+    /// Returns the value if this is an integer that fits a `u64`.
     pub fn as_u64(&self) -> Option<u64> {
         self.0.parse().ok()
     }
 
-    /// Its value, if it is an integer that fits an `i128`.
+    /// Returns the value if this is an integer that fits an `i128`.
     pub fn as_i128(&self) -> Option<i128> {
         self.0.parse().ok()
     }
 
-    /// Its value, if it is an integer that fits a `u128`.
+    /// Returns the value if this is an integer that fits a `u128`.
     pub fn as_u128(&self) -> Option<u128> {
         self.0.parse().ok()
     }
 
-    /// The nearest `f64`, if it is within that type's range.
+    /// Returns the nearest `f64` if the number is within that type's range.
     pub fn as_f64(&self) -> Option<f64> {
         self.0.parse().ok().filter(|nearest: &f64| nearest.is_finite())
     }
 
-    /// Its text. An exponent is spelled with `e` and a sign.
+    /// Returns the text. An exponent is spelled with `e` and a sign.
     pub fn as_str(&self) -> &str {
         &self.0
     }
@@ -73,17 +74,17 @@ impl Number {
         value.into().is_finite().then(|| value.with_text(|text| Self(text.into())))
     }
 
-    /// The number for the `text` that a type has serialized, which may be anything.
+    /// Returns the number for the `text` that a type has serialized, which may be anything.
     pub(crate) fn from_serialized(text: &str) -> Result<Self> {
         text.parse()
     }
 
-    /// The number for the well-formed `text`.
+    /// Returns the number for the well-formed `text`.
     pub(super) fn from_numeral(text: &str) -> Result<Self> {
         Ok(Self(respell(text).into()))
     }
 
-    /// Its value, unless it is kept as text.
+    /// Returns `None`, because every number is stored as text.
     #[inline]
     pub(crate) fn as_plain(&self) -> Option<Num> {
         None

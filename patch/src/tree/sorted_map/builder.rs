@@ -14,7 +14,7 @@ impl MapBuilder {
         Self(Map::with_capacity(capacity))
     }
 
-    /// The place for the value of `key`, set to null.
+    /// Inserts `key` with the value null, and returns that value for the caller to fill.
     #[inline]
     pub(crate) fn slot(&mut self, key: String, _fingerprint: u8) -> &mut Value {
         let list = &mut self.0.store.entries;

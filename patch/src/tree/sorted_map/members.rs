@@ -1,4 +1,4 @@
-//! Going through the members of a sorted [`Map`](crate::Map), in its list or in its tree.
+//! Iterating over the members of a sorted [`Map`](crate::Map), in its list or in its tree.
 
 use super::{Member, Store, Value};
 use crate::value::map::iter::{Part, Unvisited};
@@ -106,7 +106,7 @@ impl Unvisited for btree_map::Iter<'_, String, Value> {
     }
 }
 
-// These two give no view of what they have left, so they show whole members.
+// These two iterators cannot be inspected, so their own `Debug` shows whole members.
 
 impl Unvisited for btree_map::IterMut<'_, String, Value> {
     fn show(&self, f: &mut fmt::Formatter<'_>, _: Part) -> fmt::Result {

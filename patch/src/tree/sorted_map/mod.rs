@@ -30,7 +30,7 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    /// `entries` must be empty.
+    /// Creates an empty store that uses the allocation of `entries`, which must be empty.
     #[inline]
     pub(crate) const fn new(entries: Vec<Member>) -> Self {
         Self { entries: List(entries), large: None }
@@ -64,7 +64,7 @@ impl Store {
         }
     }
 
-    pub(crate) fn take_out<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<Member>
+    pub(crate) fn remove_member<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<Member>
     where
         String: Borrow<Q>,
     {
@@ -75,12 +75,12 @@ impl Store {
     }
 
     #[inline]
-    pub(crate) fn place(&mut self, key: String) -> Entry<'_> {
+    pub(crate) fn entry(&mut self, key: String) -> Entry<'_> {
         if self.entries.len() >= MOST_LISTED {
             self.grow_into_tree();
         }
-        let occupied = |place| Entry::Occupied(OccupiedEntry(place));
-        let vacant = |place| Entry::Vacant(VacantEntry(place));
+        let occupied = |entry| Entry::Occupied(OccupiedEntry(entry));
+        let vacant = |entry| Entry::Vacant(VacantEntry(entry));
         let list = &mut self.entries;
         match &mut self.large {
             None => match search(list, &key) {
@@ -94,7 +94,7 @@ impl Store {
         }
     }
 
-    pub(crate) fn keep_only(&mut self, mut keep: impl FnMut(&String, &mut Value) -> bool) {
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&String, &mut Value) -> bool) {
         match &mut self.large {
             Some(tree) => tree.retain(keep),
             None => self.entries.retain_mut(|(key, value)| keep(key, value)),
@@ -103,19 +103,21 @@ impl Store {
 
     pub(crate) fn sort(&mut self) {}
 
-    /// For maps of one length.
+    /// Returns whether both stores have equal members, given that their lengths are equal.
     pub(crate) fn has_members_of(&self, other: &Self) -> bool {
         self.members().eq(other.members())
     }
 
-    /// The list need not be sorted for this. Of members with one key, the last is kept.
+    /// Moves the members to the tree. The list need not be sorted, and of duplicate keys the last
+    /// is kept.
     #[inline(never)]
     pub(crate) fn grow_into_tree(&mut self) {
         self.large = Some(Box::new(mem::take(&mut self.entries).into_iter().collect()));
     }
 }
 
-/// A test of equality mostly ends at the lengths, so it beats a binary search of a list this short.
+/// Finds `key` by linear search. Most comparisons end at the lengths, so for a list this short it
+/// is faster than a binary search.
 #[inline]
 fn position<Q: Eq + ?Sized>(list: &[Member], key: &Q) -> Option<usize>
 where
@@ -124,7 +126,7 @@ where
     list.iter().position(|member| member.0.borrow() == key)
 }
 
-/// Where `key` is in `list`, or else where it belongs.
+/// Returns where `key` is in `list`, or else where it belongs.
 #[inline]
 fn search(list: &[Member], key: &str) -> Result<usize, usize> {
     let order = |other: &Member| {
@@ -138,6 +140,7 @@ fn search(list: &[Member], key: &str) -> Result<usize, usize> {
     }
 }
 
+/// The storage behind a [`VacantEntry`].
 #[derive(Debug)]
 pub(crate) enum Vacant<'a> {
     Listed(&'a mut Vec<Member>, usize, String),
@@ -164,6 +167,7 @@ impl<'a> Vacant<'a> {
     }
 }
 
+/// The storage behind an [`OccupiedEntry`].
 #[derive(Debug)]
 pub(crate) enum Occupied<'a> {
     Listed(&'a mut Vec<Member>, usize),

@@ -1,7 +1,7 @@
 //! The containers of a [`Serializer`].
 
-use super::key::Key;
-use super::marked::Member;
+use super::key::KeySerializer;
+use super::marked::MemberSerializer;
 use super::{Serializer, call};
 use crate::error::{Error, Result};
 use crate::markers::serde_json_token::SerdeJsonType;
@@ -11,17 +11,18 @@ use crate::ser::leaf;
 use serde::ser::{self, Serialize};
 use std::io::Write;
 
-/// How far a container has come.
+/// Whether a container has had a child yet.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
-    /// It said that it is empty, and is closed already.
+    /// The container declared a length of 0, and is closed already.
     Empty,
     First,
     Rest,
 }
 
-/// An open container. Programs name it and build it, so its parts are those of serde_json's.
+/// An open container. Some programs construct serde_json's type of this name, so the variants and
+/// fields are serde_json's.
 #[doc(hidden)]
 #[derive(Debug)]
 pub enum Compound<'a, W, F> {
@@ -40,7 +41,7 @@ pub enum Compound<'a, W, F> {
 }
 
 impl State {
-    /// Notes that a child starts, and gives whether it is the first.
+    /// Records that a child starts, and returns whether it is the first.
     #[inline]
     fn advance(&mut self) -> bool {
         core::mem::replace(self, Self::Rest) == Self::First
@@ -51,7 +52,7 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
     #[inline]
     pub(super) fn key<K: Serialize + ?Sized>(&mut self, state: &mut State, key: &K) -> Result<()> {
         call!(self, begin_object_key, state.advance())?;
-        key.serialize(Key(self))?;
+        key.serialize(KeySerializer(self))?;
         call!(self, end_object_key)
     }
 
@@ -62,14 +63,15 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
         call!(self, end_object_value)
     }
 
-    /// Writes a member whose value may ask to be left out, so that its key waits for that value.
+    /// Writes a member whose value may ask to be omitted. The key is held back until the value is
+    /// known to stay.
     fn marked_member<K, V>(&mut self, state: &mut State, key: &K, value: &V) -> Result<()>
     where
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
     {
         let (outer, mut is_kept) = (self.open, false);
-        let result = value.serialize(Member {
+        let result = value.serialize(MemberSerializer {
             ser: self,
             state,
             key,
@@ -89,7 +91,7 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
 
 #[allow(irrefutable_let_patterns, unreachable_patterns, reason = "two variants need features")]
 impl<W: Write, F: Formatter> Compound<'_, W, F> {
-    /// Takes one step in a container that has children.
+    /// Runs `step` on an array or object, as [`Serializer::step`] does.
     #[inline]
     fn step(
         &mut self,
@@ -113,7 +115,12 @@ impl<W: Write, F: Formatter> Compound<'_, W, F> {
     }
 
     #[inline]
-    fn member<K, V>(&mut self, key: &K, value: &V, blame: impl FnOnce(Error) -> Error) -> Result<()>
+    fn member<K, V>(
+        &mut self,
+        key: &K,
+        value: &V,
+        add_path: impl FnOnce(Error) -> Error,
+    ) -> Result<()>
     where
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
@@ -123,7 +130,7 @@ impl<W: Write, F: Formatter> Compound<'_, W, F> {
                 true => ser.marked_member(state, key, value),
                 false => ser.key(state, key).and_then(|()| ser.value(value)),
             };
-            result.map_err(|error| ser.in_variant(blame(error)))
+            result.map_err(|error| ser.in_variant(add_path(error)))
         })
     }
 

@@ -1,4 +1,5 @@
-//! Writing a map key through a formatter, which is told the type of a number between its quotes.
+//! Writing a map key through a formatter. A numeric key reaches the formatter as a number, between
+//! `begin_string` and `end_string`.
 
 use super::marked::{Marked, is_marker};
 use super::methods::{containers_are, with_scalars};
@@ -11,7 +12,8 @@ use core::fmt::Display;
 use serde::ser::{Impossible, Serialize};
 use std::io::Write;
 
-pub(super) struct Key<'a, W, F>(pub(super) &'a mut Serializer<W, F>);
+/// The serializer of a map key.
+pub(super) struct KeySerializer<'a, W, F>(pub(super) &'a mut Serializer<W, F>);
 
 macro_rules! quoted {
     ($($method:ident($type:ty) => $write:ident $(if $is_writable:ident)?;)*) => {$(
@@ -26,7 +28,7 @@ macro_rules! quoted {
     )*};
 }
 
-impl<W: Write, F: Formatter> serde::Serializer for Key<'_, W, F> {
+impl<W: Write, F: Formatter> serde::Serializer for KeySerializer<'_, W, F> {
     containers_are!(Impossible<(), Error>);
     with_scalars!(quoted);
     leaf::refuse_all_but_scalars!();

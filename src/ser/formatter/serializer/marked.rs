@@ -1,7 +1,7 @@
-//! Field attributes and our own types, under a formatter.
+//! Writing [markers] through a custom formatter.
 //!
-//! What a marker holds is first written as compact JSON by the `Writer`, which knows every marker
-//! and can take text back. The formatter is then given the tokens of what is left.
+//! A formatter cannot be rewound. So a marker's content is first written as compact JSON by the
+//! `Writer`, which handles every marker, and the resulting tokens are replayed to the formatter.
 
 use super::methods::{containers_are, with_methods};
 use super::{Compound, Serializer, State, call};
@@ -39,14 +39,14 @@ impl<T: Serialize + ?Sized> Serialize for Marked<'_, T> {
     }
 }
 
-/// What has become of a marker's content.
-pub(super) struct Settled {
+/// A marker's content, written as compact JSON.
+pub(super) struct RenderedMarker {
     name: &'static str,
     json: String,
     written: Written,
 }
 
-impl Settled {
+impl RenderedMarker {
     pub(super) fn new<T: Serialize + ?Sized>(name: &'static str, content: &T) -> Result<Self> {
         let mut out = Json::new(OutputBuffer::new(Memory), CompactFormatter);
         let written = write(&mut out, &Marked(name, content))?;
@@ -60,22 +60,22 @@ impl Settled {
             markers::NUMBER => call!(ser, write_number_str, json),
             _ => {
                 let dialect = Dialect { replace_invalid_unicode: true, ..Dialect::CHECKED };
-                let mut tokens = Tokens { json, ser, in_array: Vec::new() };
+                let mut tokens = TokenReplay { json, ser, in_array: Vec::new() };
                 Cursor::new(StrRead::new(json), dialect).walk(&mut tokens)
             }
         })
     }
 }
 
-/// Gives a formatter the tokens of `json`.
-struct Tokens<'a, W, F> {
+/// Replays the tokens of `json` to a formatter.
+struct TokenReplay<'a, W, F> {
     json: &'a str,
     ser: &'a mut Serializer<W, F>,
     /// For each open container, whether it is an array.
     in_array: Vec<bool>,
 }
 
-impl<W: Write, F: Formatter> Tokens<'_, W, F> {
+impl<W: Write, F: Formatter> TokenReplay<'_, W, F> {
     fn end_value(&mut self) -> Result<()> {
         match self.in_array.last() {
             Some(true) => call!(self.ser, end_array_value),
@@ -85,7 +85,7 @@ impl<W: Write, F: Formatter> Tokens<'_, W, F> {
     }
 }
 
-impl<'de, W: Write, F: Formatter> Walker<'de, StrRead<'de>> for Tokens<'_, W, F> {
+impl<'de, W: Write, F: Formatter> Walker<'de, StrRead<'de>> for TokenReplay<'_, W, F> {
     fn open(&mut self, _: &Cursor<StrRead<'de>>, bracket: u8) -> Result<()> {
         self.in_array.push(bracket == b'[');
         if bracket == b'[' { call!(self.ser, begin_array) } else { call!(self.ser, begin_object) }
@@ -135,7 +135,7 @@ impl<'de, W: Write, F: Formatter> Walker<'de, StrRead<'de>> for Tokens<'_, W, F>
 }
 
 /// The serializer of a member's value. It writes the key once it knows that the member is kept.
-pub(super) struct Member<'a, W, F, K: ?Sized> {
+pub(super) struct MemberSerializer<'a, W, F, K: ?Sized> {
     pub(super) ser: &'a mut Serializer<W, F>,
     pub(super) state: &'a mut State,
     pub(super) key: &'a K,
@@ -144,7 +144,7 @@ pub(super) struct Member<'a, W, F, K: ?Sized> {
     pub(super) is_wrapped: bool,
 }
 
-impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> Member<'a, W, F, K> {
+impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> MemberSerializer<'a, W, F, K> {
     #[inline]
     fn keep(self) -> Result<&'a mut Serializer<W, F>> {
         *self.is_kept = true;
@@ -167,7 +167,9 @@ macro_rules! after_key {
     };
 }
 
-impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> serde::Serializer for Member<'a, W, F, K> {
+impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> serde::Serializer
+    for MemberSerializer<'a, W, F, K>
+{
     containers_are!(Compound<'a, W, F>);
     with_methods!(after_key);
 
@@ -186,10 +188,10 @@ impl<'a, W: Write, F: Formatter, K: Serialize + ?Sized> serde::Serializer for Me
         if !is_marker(name) {
             return self.serialize_some(value);
         }
-        match Settled::new(name, value)? {
-            Settled { written: Written::Omitted, .. } => Ok(()),
-            Settled { written: Written::OmittedEmpty, .. } if !self.is_wrapped => Ok(()),
-            settled => settled.write(self.keep()?),
+        match RenderedMarker::new(name, value)? {
+            RenderedMarker { written: Written::Omitted, .. } => Ok(()),
+            RenderedMarker { written: Written::OmittedEmpty, .. } if !self.is_wrapped => Ok(()),
+            is_filled => is_filled.write(self.keep()?),
         }
     }
 

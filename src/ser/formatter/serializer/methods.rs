@@ -1,6 +1,7 @@
-//! The methods of `serde::Serializer` as lists, for the serializers that treat them all alike.
+//! Lists of the methods of `serde::Serializer`, for serializers that implement many of them alike.
 
-/// Gives `$then` each of serde's scalars that is no text, and the formatter's method for it.
+/// Invokes the macro `$then` with each numeric or boolean method, and the formatter's method for
+/// it.
 macro_rules! with_scalars {
     ($then:ident) => {
         $then! {
@@ -31,8 +32,8 @@ macro_rules! containers_are {
     };
 }
 
-/// Gives `$then` the methods of `serde::Serializer` that write a scalar, and then those that open a
-/// container. It leaves out those that take another value.
+/// Invokes the macro `$then` with the methods that write a scalar, and then those that open a
+/// container. Methods that take a nested value are left out.
 macro_rules! with_methods {
     ($then:ident) => {
         $then! {

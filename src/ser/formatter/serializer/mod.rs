@@ -1,10 +1,10 @@
-//! The serializer that calls a [`Formatter`], with the calls that serde_json makes, as it makes them.
+//! The serializer that calls a [`Formatter`], with exactly the calls that serde_json makes.
 //!
-//! A formatter has state of its own, so nothing can be taken back from it, and the width of an
-//! integer matters to it. So it cannot be an `Output` of the one `Writer`.
+//! A formatter has its own state, so it cannot be rewound, and it distinguishes integer widths.
+//! That is why it cannot be an `Output` of the `Writer`.
 //!
-//! A built-in formatter is called only for the root container. Each child of that goes through the
-//! `Writer`, and is passed on when it is complete.
+//! A built-in formatter is called only for the root container. Each child of the root goes through
+//! the `Writer`, and is sent when it is complete.
 
 mod compound;
 mod key;
@@ -35,16 +35,17 @@ use std::io::{self, Write};
 pub struct Serializer<W, F = CompactFormatter> {
     pub(super) json: Json<W, Styled<F>>,
     /// The innermost open container, for the path of an error.
-    open: Trail,
+    open: OpenContainer,
 }
 
+/// The position in an open container: how many elements it has, and the variant that it belongs to.
 #[derive(Clone, Copy, Debug, Default)]
-struct Trail {
+struct OpenContainer {
     children: usize,
     variant: Option<&'static str>,
 }
 
-/// A formatter as the style of the engine, which writes for it only if it is built in.
+/// Adapts a formatter to [`Style`]. Only a built-in formatter is used this way.
 #[derive(Debug)]
 pub struct Styled<F>(F);
 
@@ -76,22 +77,22 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
             true => OutputBuffer::new(writer),
             false => OutputBuffer::over(Buffer::default(), writer),
         };
-        Self { json: Json::new(buffer, Styled(formatter)), open: Trail::default() }
+        Self { json: Json::new(buffer, Styled(formatter)), open: OpenContainer::default() }
     }
 
-    /// Gives back the writer.
+    /// Returns the writer.
     pub fn into_inner(self) -> W {
         self.json.buffer.sink
     }
 }
 
 /// What a formatter writes to: the buffer if it is built in, and otherwise the writer itself.
-struct Port<'a, W> {
+struct FormatterSink<'a, W> {
     buffer: &'a mut OutputBuffer<W>,
     is_buffered: bool,
 }
 
-impl<W: Write> Write for Port<'_, W> {
+impl<W: Write> Write for FormatterSink<'_, W> {
     #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self.is_buffered {
@@ -100,7 +101,7 @@ impl<W: Write> Write for Port<'_, W> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         if !self.is_buffered {
             return self.buffer.sink.write_all(bytes);
@@ -117,7 +118,7 @@ impl<W: Write> Write for Port<'_, W> {
 /// Calls a method of the formatter of the serializer `$ser`.
 macro_rules! call {
     ($ser:expr, $method:ident $(, $argument:expr)?) => {
-        $ser.with_port(|formatter, port| formatter.$method(port $(, $argument)?))
+        $ser.with_sink(|formatter, sink| formatter.$method(sink $(, $argument)?))
     };
 }
 
@@ -126,23 +127,25 @@ use call;
 impl<W: Write, F: Formatter> Serializer<W, F> {
     pub(super) const IS_BUILT_IN: bool = F::__BUILT_IN.is_some();
 
-    /// Readies the engine to write a value where the formatter stands.
+    /// Returns the JSON output, set to the formatter's current depth.
     #[inline]
     pub(super) fn engine(&mut self) -> &mut Json<W, Styled<F>> {
         self.json.depth = self.json.style.0.__layout().map_or(0, |(_, depth)| depth);
         &mut self.json
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with_port(
+    #[cfg_attr(optimized, inline(always))]
+    fn with_sink(
         &mut self,
-        call: impl FnOnce(&mut F, &mut Port<'_, W>) -> io::Result<()>,
+        call: impl FnOnce(&mut F, &mut FormatterSink<'_, W>) -> io::Result<()>,
     ) -> Result<()> {
-        let mut port = Port { buffer: &mut self.json.buffer, is_buffered: Self::IS_BUILT_IN };
-        call(&mut self.json.style.0, &mut port).map_err(Error::io)
+        let mut sink =
+            FormatterSink { buffer: &mut self.json.buffer, is_buffered: Self::IS_BUILT_IN };
+        call(&mut self.json.style.0, &mut sink).map_err(Error::io)
     }
 
-    /// Takes one step of the caller's, and leaves nothing of it in the buffer, even if it fails.
+    /// Runs `step`, which is one call from a `Serialize` impl, and then empties the buffer, even
+    /// after a failure. The caller may use the writer between two calls.
     #[inline]
     fn step(&mut self, step: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let result = step(self);
@@ -190,9 +193,10 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
     }
 
     fn display(&mut self, value: &dyn Display) -> Result<()> {
-        struct Content<'a, W, F>(&'a mut Serializer<W, F>, Result<()>);
+        /// Escapes the pieces that a `Display` impl writes, and keeps the first error.
+        struct EscapingWriter<'a, W, F>(&'a mut Serializer<W, F>, Result<()>);
 
-        impl<W: Write, F: Formatter> fmt::Write for Content<'_, W, F> {
+        impl<W: Write, F: Formatter> fmt::Write for EscapingWriter<'_, W, F> {
             fn write_str(&mut self, text: &str) -> fmt::Result {
                 if self.1.is_ok() {
                     self.1 = self.0.content(text);
@@ -202,14 +206,14 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
         }
 
         call!(self, begin_string)?;
-        let mut content = Content(self, Ok(()));
+        let mut content = EscapingWriter(self, Ok(()));
         let shown = fmt::write(&mut content, format_args!("{value}"));
         content.1?;
         shown.map_err(display_failed)?;
         call!(self, end_string)
     }
 
-    /// Writes all that stands before the content of a variant.
+    /// Writes the `{"variant":` before the content of a variant.
     fn open_variant(&mut self, variant: &str) -> Result<()> {
         call!(self, begin_object)?;
         call!(self, begin_object_key, true)?;
@@ -223,7 +227,7 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
         call!(self, end_object)
     }
 
-    /// Opens a container. One that says that it is empty is closed at once.
+    /// Opens a container. One that declares a length of 0 is closed at once.
     #[inline]
     fn open(
         &mut self,
@@ -237,7 +241,7 @@ impl<W: Write, F: Formatter> Serializer<W, F> {
             if is_array { call!(ser, begin_array) } else { call!(ser, begin_object) }?;
             if state == State::Empty { ser.close(is_array) } else { Ok(()) }
         })?;
-        self.open = Trail { children: 0, variant };
+        self.open = OpenContainer { children: 0, variant };
         Ok(Compound::Map { ser: self, state })
     }
 
@@ -307,7 +311,7 @@ impl<'a, W: Write, F: Formatter> serde::Serializer for &'a mut Serializer<W, F> 
         T: Serialize + ?Sized,
     {
         match marked::is_marker(name) {
-            true => marked::Settled::new(name, value)?.write(self),
+            true => marked::RenderedMarker::new(name, value)?.write(self),
             false => value.serialize(self),
         }
     }

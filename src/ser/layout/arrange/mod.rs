@@ -1,4 +1,5 @@
-//! The options that act on whole containers: sorting keys, truncation and width, on top of [`Json`].
+//! The [`Output`] for the options that act on whole containers: key sorting, truncation and line
+//! width. It wraps [`Json`].
 
 mod plan;
 
@@ -21,14 +22,15 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use plan::Plan;
 
+/// Writes JSON text with any [`Options`].
 #[derive(Debug)]
 pub struct Arranged<'a, W> {
     pub(crate) json: Json<Reflowing<W>, Configured<'a>>,
     /// Whether the truncation has any limit.
     cuts: bool,
-    /// Off inside a raw value, whose keys keep their order.
+    /// Whether to sort keys. False inside a raw value, whose keys keep their order.
     sorts: bool,
-    /// How many containers the next value is inside.
+    /// How many containers enclose the next value.
     depth: usize,
     /// The bytes in the buffer that do not count against the budget: those before this document,
     /// and members of open maps that sorting may yet put after the next value.
@@ -36,14 +38,17 @@ pub struct Arranged<'a, W> {
     /// Where this document starts in the buffer.
     origin: usize,
     sorter: Sorter,
-    /// One for each open container that needs one, and perhaps for some that have failed.
+    /// A stack with an entry for each open container that may be sorted or truncated. A container
+    /// that failed may have left an entry on top.
     plans: Vec<Plan>,
 }
 
+/// The state of an open array or object.
 #[derive(Clone, Copy, Debug)]
-pub struct Frame {
+pub struct ArrangedFrame {
     json: json::Frame,
-    /// The index of its plan. With nothing to sort or cut it has none, and costs what plain JSON does.
+    /// The index of the container's plan. With nothing to sort or truncate it has none, and is as
+    /// fast as plain JSON.
     plan: Option<usize>,
 }
 
@@ -76,18 +81,18 @@ impl<'a, W: Sink> Arranged<'a, W> {
         Ok(())
     }
 
-    /// The start of `text`, if it alone would overrun the budget; the rest can never be shown.
+    /// Returns as much of `text` as could fit in the byte budget. The rest can never be shown.
     fn within_budget<'t>(&self, text: &'t str) -> &'t str {
         let total = self.truncation().total_bytes.unwrap_or(usize::MAX);
         (total..text.len()).find_map(|end| text.get(..end)).unwrap_or(text)
     }
 }
 
-/// The output of the JSON that a field writes by itself.
-pub(crate) type Aside = Arranged<'static, Memory>;
+/// The output for JSON that a field embeds in a string or passes to a modifier.
+pub(crate) type EmbeddedJson = Arranged<'static, Memory>;
 
-impl Aside {
-    pub(crate) fn aside(embedding: Embedding) -> Self {
+impl EmbeddedJson {
+    pub(crate) fn embedded(embedding: Embedding) -> Self {
         Self::new(
             OutputBuffer::new(Memory),
             Configured::new(Cow::Owned(Options::within(embedding))),
@@ -138,29 +143,29 @@ impl<W: Sink> Root for Arranged<'_, W> {
     }
 }
 
-/// What lays out the text, if the options have both an indent and a width.
+/// Returns the [`Reflow`] for the text, if the options have both an indent and a width.
 #[inline]
 fn reflow_of(options: &Options) -> Option<Reflow> {
     (options.width.is_some() && options.layout.is_some()).then(|| Reflow::new(options))
 }
 
 impl<W: Sink> Output for Arranged<'_, W> {
-    type Frame = Frame;
+    type Frame = ArrangedFrame;
     type Mark = u64;
 
     const DISCARDS: bool = true;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn literal(&mut self, value: Option<bool>) {
         self.json.literal(value);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn unsigned(&mut self, value: u64) {
         self.json.unsigned(value);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn signed(&mut self, value: i64) {
         self.json.signed(value);
     }
@@ -213,64 +218,64 @@ impl<W: Sink> Output for Arranged<'_, W> {
         result
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, shape: Shape, length: Option<usize>) -> Frame {
+    #[cfg_attr(optimized, inline(always))]
+    fn open(&mut self, shape: Shape, length: Option<usize>) -> ArrangedFrame {
         let needs_plan = self.cuts || self.sorts && shape == Shape::Map;
-        Frame {
+        ArrangedFrame {
             plan: needs_plan.then(|| self.plan(shape, length)),
             json: self.json.open(shape, length),
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn element(&mut self, frame: &mut Frame, index: usize) -> bool {
+    #[cfg_attr(optimized, inline(always))]
+    fn element(&mut self, frame: &mut ArrangedFrame, index: usize) -> bool {
         frame.plan.is_none_or(|plan| self.admits(plan, index))
             && self.json.element(&mut frame.json, index)
     }
 
     #[inline]
-    fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
+    fn member(&mut self, frame: &mut ArrangedFrame, index: usize, key: &str) -> bool {
         match frame.plan {
             Some(plan) => self.planned_member(frame.json, plan, index, key),
             None => self.json.member(&mut frame.json, index, key),
         }
     }
 
-    /// A struct is never sorted or cut, so its plan has no use for the key.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
+    /// A struct is never sorted or truncated, so its plan does not need the key.
+    #[cfg_attr(optimized, inline(always))]
+    fn field(&mut self, frame: &mut ArrangedFrame, index: usize, key: &'static str) -> bool {
         frame.plan.is_none_or(|plan| self.admits(plan, index))
             && self.json.field(&mut frame.json, index, key)
     }
 
-    fn skip(&mut self, frame: &mut Frame, count: usize) {
+    fn skip(&mut self, frame: &mut ArrangedFrame, count: usize) {
         if let Some(plan) = frame.plan {
             self.plans[plan].skip(count);
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keep(&mut self, frame: &mut Frame, settled: bool) -> Result<()> {
+    #[cfg_attr(optimized, inline(always))]
+    fn keep(&mut self, frame: &mut ArrangedFrame, is_filled: bool) -> Result<()> {
         if let Some(plan) = frame.plan {
-            self.keep_planned(plan, settled);
+            self.keep_planned(plan, is_filled);
         }
-        self.json.keep(&mut frame.json, settled)
+        self.json.keep(&mut frame.json, is_filled)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self, frame: Frame, count: usize) -> Result<()> {
+    #[cfg_attr(optimized, inline(always))]
+    fn close(&mut self, frame: ArrangedFrame, count: usize) -> Result<()> {
         match frame.plan {
             Some(plan) => self.close_planned(frame.json, plan, count),
             None => self.json.close(frame.json, count),
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn mark(&self) -> u64 {
         self.json.mark()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn rewind(&mut self, mark: u64) {
         self.json.rewind(mark);
     }
@@ -279,7 +284,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
         self.json.style.options.embedding()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn drops_empty_field(&mut self) -> bool {
         self.json.style.omit_empty
     }

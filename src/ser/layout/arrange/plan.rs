@@ -1,4 +1,4 @@
-//! What is to be done to each open container, and doing it as the container closes.
+//! Recording how each open container is to be sorted or truncated, and doing so when it closes.
 
 use super::Arranged;
 use crate::error::Result;
@@ -9,46 +9,60 @@ use crate::ser::output_buffer::Sink;
 use crate::ser::small_text::SmallText;
 use crate::ser::truncate::Limit;
 
+/// The pending sorting and truncation of one open container.
 #[derive(Debug)]
 pub(super) struct Plan {
     shape: Shape,
-    /// `depth`, `discount` and whether the spool was held, as they were outside the container.
-    outside: (usize, usize, bool),
-    /// Its index in the buffer. This and the other indexes hold because the spool is held.
+    /// The state to restore when the container closes.
+    outside: Enclosing,
+    /// The container's offset in the buffer. Offsets stay valid because the buffer is not flushed
+    /// while a container may be rewritten.
     start: usize,
     skipped: usize,
-    settled: bool,
-    /// Whether it is past the depth limit, and so only counts its children.
+    is_filled: bool,
+    /// Whether the container is past the depth limit, and so only counts its children.
     collapsed: bool,
     sorting: Option<Sorting>,
     cut: Option<Cut>,
 }
 
-/// How a container with a limit is cut.
+/// The fields of [`Arranged`] that a container changes while it is open.
+#[derive(Clone, Copy, Debug)]
+struct Enclosing {
+    depth: usize,
+    discount: usize,
+    held: bool,
+}
+
+/// How a container with a limit is truncated.
 #[derive(Debug)]
 struct Cut {
-    /// How many children stay if it is cut.
+    /// How many children remain if the container is truncated.
     keep: usize,
-    /// The most children that it may have and stay whole.
+    /// The most children that the container may have without being truncated.
     whole: usize,
-    /// Whether it is known to have more than that.
+    /// Whether the container's declared length exceeds `whole`.
     is_certain: bool,
-    /// Where the child after the kept ones starts, once it has come.
+    /// The offset of the first child after the kept ones, once it has started.
     rest: Option<usize>,
     /// Where the key of the last kept member ends.
     key_end: Option<usize>,
 }
 
 impl<W: Sink> Arranged<'_, W> {
-    /// Gives the index of a new container's plan.
+    /// Pushes a plan for a new container, and returns its index.
     #[inline(never)]
     pub(super) fn plan(&mut self, shape: Shape, length: Option<usize>) -> usize {
         self.plans.push(Plan {
             shape,
-            outside: (self.depth, self.discount, self.json.buffer.held),
+            outside: Enclosing {
+                depth: self.depth,
+                discount: self.discount,
+                held: self.json.buffer.held,
+            },
             start: self.length(),
             skipped: 0,
-            settled: false,
+            is_filled: false,
             collapsed: self.truncation().depth.is_some_and(|most| self.depth >= most),
             sorting: (self.sorts && shape == Shape::Map).then(|| self.sorter.open()),
             cut: if self.cuts { self.cut_of(shape, length) } else { None },
@@ -56,12 +70,12 @@ impl<W: Sink> Arranged<'_, W> {
         self.plans.len() - 1
     }
 
-    /// Whether the child at `index` is to be written.
+    /// Returns whether the child at `index` is to be written.
     #[inline(never)]
     pub(super) fn admits(&mut self, plan: usize, index: usize) -> bool {
         let (length, total_bytes) = (self.length(), self.truncation().total_bytes);
         let plan = &mut self.plans[plan];
-        let (depth, discount, held) = plan.outside;
+        let Enclosing { depth, discount, held } = plan.outside;
         let rewrites = plan.collapsed || plan.sorting.is_some() || plan.cut.is_some();
         self.json.buffer.held = held || rewrites;
         if !self.cuts {
@@ -73,7 +87,7 @@ impl<W: Sink> Arranged<'_, W> {
             return true;
         }
         // A struct that may still be omitted as empty has not spent its bytes yet.
-        let is_spent = plan.shape != Shape::Struct || plan.settled;
+        let is_spent = plan.shape != Shape::Struct || plan.is_filled;
         let is_over = total_bytes.is_some_and(|total| length - self.discount > total);
         if plan.collapsed || plan.skipped > 0 || is_spent && is_over {
             return false;
@@ -109,9 +123,9 @@ impl<W: Sink> Arranged<'_, W> {
     }
 
     #[inline(never)]
-    pub(super) fn keep_planned(&mut self, plan: usize, settled: bool) {
+    pub(super) fn keep_planned(&mut self, plan: usize, is_filled: bool) {
         let plan = &mut self.plans[plan];
-        plan.settled = settled;
+        plan.is_filled = is_filled;
         if let Some(sorting) = &mut plan.sorting {
             self.sorter.keep(sorting, self.json.buffer.out.len());
         }
@@ -126,7 +140,8 @@ impl<W: Sink> Arranged<'_, W> {
     ) -> Result<()> {
         self.plans.truncate(plan + 1);
         let Some(plan) = self.plans.pop() else { return Ok(()) };
-        (self.depth, self.discount, self.json.buffer.held) = plan.outside;
+        Enclosing { depth: self.depth, discount: self.discount, held: self.json.buffer.held } =
+            plan.outside;
         if plan.collapsed {
             self.json.buffer.out.truncate(plan.start);
             let total = count.saturating_add(plan.skipped);
@@ -146,7 +161,7 @@ impl<W: Sink> Arranged<'_, W> {
         self.truncation().note(total, if shape.is_array() { "elems" } else { "pairs" })
     }
 
-    /// Sorts and cuts the container, and gives the number of children that it then has.
+    /// Sorts and truncates the container, and returns its new number of children.
     fn rewrite(&mut self, mut frame: json::Frame, plan: Plan, count: usize) -> usize {
         let total = count.saturating_add(plan.skipped);
         let cut = plan.cut.filter(|cut| count >= cut.keep && total > cut.keep);

@@ -51,7 +51,7 @@ fn a_missing_repeated_or_unknown_tag_has_its_path() {
         let json = format!(r#"[{{"type": "Empty"}}, {bad}]"#);
         // To Hjson, a number is also a name.
         let error = match bad.contains('0') {
-            true => crate::twins::without_place(from_str::<Vec<Shape>>(&json).unwrap_err()),
+            true => crate::pairs::without_position(from_str::<Vec<Shape>>(&json).unwrap_err()),
             false => read::<Vec<Shape>>(&json).unwrap_err(),
         };
         assert_eq!(error, message);
@@ -77,7 +77,7 @@ fn an_error_has_its_whole_path_and_its_own_place() {
     let json = "[{\n\"shapes\": [{\n\"at\": [1,\n300],\n\"type\": \"Point\"}],\n\"id\": 1,\n\"type\": \"Group\"\n}]";
     let message = "[0].shapes[0].at[1]: invalid value: integer `300`, expected u8";
     assert_eq!(read::<Vec<Layer>>(json).unwrap_err(), message);
-    for (route, result) in crate::twins::routes::<Vec<Layer>>(json).into_iter().take(3) {
+    for (route, result) in crate::pairs::routes::<Vec<Layer>>(json).into_iter().take(3) {
         let error = result.unwrap_err();
         assert_eq!((error.line(), error.column()), (4, 3), "{route}");
     }
@@ -111,7 +111,7 @@ fn bad_syntax_is_never_taken_for_a_variant_that_does_not_fit() {
 #[test]
 fn looking_for_a_tag_keeps_to_the_limits() {
     let deep = format!(r#"{{"x": {}, "type": "Empty"}}"#, "[".repeat(100_000));
-    for (route, result) in crate::twins::routes::<Shape>(&deep) {
+    for (route, result) in crate::pairs::routes::<Shape>(&deep) {
         assert_eq!(result.unwrap_err().kind(), ErrorKind::DepthLimit, "{route}");
     }
     assert_eq!(

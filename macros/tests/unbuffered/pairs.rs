@@ -1,5 +1,5 @@
-//! Types that are declared twice, with `#[usher]` and without, and texts to hold the two against
-//! each other on. The fuzz target `enums` uses this file too.
+//! Types that are declared twice, with `#[usher]` and without, and a generator of texts on which to
+//! compare the two. The fuzz target `enums` uses this file too.
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
@@ -11,13 +11,13 @@ use usher_json::{Document, Error, Value, hjson};
 macro_rules! twice {
     ($($item:item)*) => {
         #[allow(dead_code, reason = "the fields are compared through `Debug`")]
-        pub mod direct {
+        pub mod unbuffered {
             use super::*;
             $(#[usher_json::usher] #[derive(Debug, Deserialize)] $item)*
         }
 
-        #[allow(dead_code, reason = "the same")]
-        pub mod derived {
+        #[allow(dead_code, reason = "the fields are compared through `Debug`")]
+        pub mod buffered {
             use super::*;
             $(#[derive(Debug, Deserialize)] $item)*
         }
@@ -160,31 +160,45 @@ fn or_none<'de, D: Deserializer<'de>, T: Deserialize<'de>>(from: D) -> Result<Op
     Ok(T::deserialize(from).ok())
 }
 
-/// Holds each type against its twin on `json`, and says which of them it fits.
-pub fn compare(json: &str) -> Vec<(&'static str, bool)> {
-    macro_rules! each {
-        ($($name:ident)*) => {
-            vec![$((stringify!($name), agree::<direct::$name, derived::$name>(json))),*]
-        };
-    }
-    let mut fits = each!(Internal Adjacent Strict Untagged Keyed Partly External Record Event Last Perhaps Shared Maybe Chosen Forgiving);
-    fits.push(("Closed", compare_closed(json)));
-    fits
+/// One of the types above, in both of its forms.
+pub struct TypePair {
+    #[allow(dead_code, reason = "the fuzz target does not use it")]
+    pub name: &'static str,
+    /// Returns whether serde's derive reads a text.
+    #[allow(dead_code, reason = "the fuzz target takes any text")]
+    pub fits: fn(&str) -> bool,
+    /// Asserts that both forms agree on a text, and returns whether they read it.
+    pub compare: fn(&str) -> bool,
 }
+
+macro_rules! pairs {
+    ($($name:ident $(by $compare:ident)?),*) => {
+        &[$(TypePair {
+            name: stringify!($name),
+            fits: |json| usher_json::from_str::<buffered::$name>(json).is_ok(),
+            compare: [$($compare,)? agree::<unbuffered::$name, buffered::$name>][0],
+        }),*]
+    };
+}
+
+pub const PAIRS: &[TypePair] = pairs!(
+    Internal, Adjacent, Strict, Untagged, Keyed, Partly, External, Record, Event, Last, Perhaps,
+    Shared, Maybe, Chosen, Forgiving, Closed by compare_closed
+);
 
 /// Under `deny_unknown_fields`, serde's derive drops the keys of a flattened `Option` that fails.
 /// With the attribute they count as unknown.
 fn compare_closed(json: &str) -> bool {
-    let is_none = |closed: derived::Closed| format!("{closed:?}").ends_with("kind: None }");
+    let is_none = |closed: buffered::Closed| format!("{closed:?}").ends_with("kind: None }");
     let has_other_keys =
         |object: Others| object.keys().any(|key| !["n", "s", "m"].contains(&key.as_str()));
     if usher_json::from_str(json).is_ok_and(is_none)
         && usher_json::from_str(json).is_ok_and(has_other_keys)
     {
-        assert!(usher_json::from_str::<direct::Closed>(json).is_err(), "{json}");
+        assert!(usher_json::from_str::<unbuffered::Closed>(json).is_err(), "{json}");
         return false;
     }
-    agree::<direct::Closed, derived::Closed>(json)
+    agree::<unbuffered::Closed, buffered::Closed>(json)
 }
 
 /// Keeps Hjson from reading a number as a string, which it cannot do in serde's buffer.
@@ -195,16 +209,19 @@ enum Literal<T> {
     Only(T),
 }
 
-/// Holds `T` against its `Twin` on `json`, and says whether that fits.
-pub fn agree<T: DeserializeOwned + Debug, Twin: DeserializeOwned + Debug>(json: &str) -> bool {
+/// Asserts that every reader makes the same value of `json` for `T` as for `Buffered`, or fails for
+/// both with errors of one category. Returns whether the value was read.
+pub fn agree<T: DeserializeOwned + Debug, Buffered: DeserializeOwned + Debug>(json: &str) -> bool {
     fn shown<T: Debug>(result: &Result<T, Error>) -> Option<String> {
         result.as_ref().ok().map(|value| format!("{value:?}"))
     }
 
-    let expected = shown(&usher_json::from_str::<Twin>(json));
+    let of_serde = usher_json::from_str::<Buffered>(json);
+    let expected = shown(&of_serde);
+    let mut first_error = None;
     // A `Value` has only the last of two equal keys.
     let of_value =
-        usher_json::from_str::<Value>(json).map(|value| shown(&Twin::deserialize(&value)));
+        usher_json::from_str::<Value>(json).map(|value| shown(&Buffered::deserialize(&value)));
     for (route, result) in routes::<T>(json) {
         let result = match route {
             "Hjson" => hjson::from_str(json).map(|Literal::Only(value)| value),
@@ -217,6 +234,18 @@ pub fn agree<T: DeserializeOwned + Debug, Twin: DeserializeOwned + Debug>(json: 
             "{}, {route}: {json}\n{result:?}",
             std::any::type_name::<T>()
         );
+        // In malformed text, either form may meet a data error before the syntax error.
+        if let (Err(error), Err(of_serde), Ok(_)) = (result, &of_serde, &of_value) {
+            assert_eq!(
+                error.classify(),
+                of_serde.classify(),
+                "{route}: {json}\n{error}\n{of_serde}"
+            );
+            if ["str", "reader"].contains(&route) {
+                let error = without_position(error);
+                assert_eq!(first_error.get_or_insert(error.clone()), &error, "{route}: {json}");
+            }
+        }
     }
     expected.is_some()
 }
@@ -240,8 +269,7 @@ pub fn routes<T: DeserializeOwned>(json: &str) -> Vec<(&'static str, Result<T, E
 }
 
 /// The path and the message of `error`.
-#[allow(dead_code, reason = "the fuzz target compares no errors")]
-pub fn without_place(error: Error) -> String {
+pub fn without_position(error: Error) -> String {
     let text = error.to_string();
     text.rsplit_once(" at line ").map_or(text.as_str(), |(message, _)| message).into()
 }

@@ -5,10 +5,10 @@
 mod attributes;
 mod costs;
 mod errors;
+mod gains;
 mod others;
+mod pairs;
 mod parity;
-mod twins;
-mod unbuffered;
 
 use serde::de::DeserializeOwned;
 use std::fmt::Debug;
@@ -17,9 +17,9 @@ use std::fmt::Debug;
 /// message.
 #[track_caller]
 fn read<T: DeserializeOwned + Debug>(json: &str) -> Result<T, String> {
-    let first = usher_json::from_str::<T>(json).map_err(twins::without_place);
-    for (route, result) in twins::routes::<T>(json) {
-        let result = result.map_err(twins::without_place);
+    let first = usher_json::from_str::<T>(json).map_err(pairs::without_position);
+    for (route, result) in pairs::routes::<T>(json) {
+        let result = result.map_err(pairs::without_position);
         assert_eq!(format!("{result:?}"), format!("{first:?}"), "{route}: {json}");
     }
     first

@@ -1,4 +1,4 @@
-//! Reading a field of bytes where the reader's options have a say in it.
+//! Reading a field of bytes when the reader's options affect it.
 
 use super::Codec;
 use crate::field::text::read_str;
@@ -8,17 +8,17 @@ use core::fmt;
 use serde::Deserializer;
 use serde::de::{self, SeqAccess, Unexpected, Visitor};
 
-/// The visitor of an option, which gives `None` for a null that reads as the default.
-pub(super) struct Optioned<C> {
+/// The visitor for such a field. It returns `None` for a null that reads as the default.
+pub(super) struct BytesWithOptions<C> {
     codec: C,
     null_as_default: bool,
-    /// Whether the reader has this encoding for all bytes. The field then reads what they do, which
-    /// includes an array of numbers.
+    /// Whether `ReadOptions::bytes` is this field's encoding. The field then accepts what any bytes
+    /// do, which includes an array of numbers.
     reader_decodes: bool,
 }
 
-impl<C: Codec> Optioned<C> {
-    /// `None` if no option matters.
+impl<C: Codec> BytesWithOptions<C> {
+    /// Returns `None` if no option affects the field.
     #[inline]
     pub(super) fn of<'de, D: Deserializer<'de>>(codec: C, from: &D) -> Option<Self> {
         let typing = options_of(from).typing;
@@ -32,7 +32,7 @@ impl<C: Codec> Optioned<C> {
     }
 }
 
-impl<'de, C: Codec> Visitor<'de> for Optioned<C> {
+impl<'de, C: Codec> Visitor<'de> for BytesWithOptions<C> {
     type Value = Option<Vec<u8>>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

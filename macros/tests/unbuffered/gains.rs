@@ -58,7 +58,7 @@ fn text_is_kept_and_lent() {
     #[derive(Debug, Deserialize)]
     #[serde(tag = "type")]
     enum Envelope<'a> {
-        Lent {
+        Borrowed {
             #[serde(borrow)]
             body: &'a RawValue,
             #[serde(flatten)]
@@ -72,8 +72,8 @@ fn text_is_kept_and_lent() {
         },
     }
 
-    let json = r#"{"body": [1.10, 2], "é": 1e2, "type": "Lent"}"#;
-    let Ok(Envelope::Lent { body, others }) = from_str(json) else { panic!() };
+    let json = r#"{"body": [1.10, 2], "é": 1e2, "type": "Borrowed"}"#;
+    let Ok(Envelope::Borrowed { body, others }) = from_str(json) else { panic!() };
     assert_eq!((body.get(), others["é"].get()), ("[1.10, 2]", "1e2"));
 
     let padding = " ".repeat(200_000);

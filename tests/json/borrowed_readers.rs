@@ -1,4 +1,4 @@
-//! Readers that the caller goes on with: lent ones, and files that grow.
+//! Readers that the caller goes on with: borrowed ones, and files that grow.
 
 use crate::generate::{self, cases};
 use crate::routes::{chunks, describe};
@@ -10,7 +10,7 @@ use usher_json::de::{IoRead, StrRead};
 use usher_json::{Deserializer, RawValue, ReadOptions, StreamDeserializer, Value};
 
 #[test]
-fn a_lent_reader_keeps_every_byte_after_the_value() {
+fn a_borrowed_reader_keeps_every_byte_after_the_value() {
     fn check<T: for<'de> Deserialize<'de>>(value: &[u8], options: &ReadOptions) {
         let text = [value, b"{\"n\":2}"].concat();
         let mut reader = chunks(&text, usize::MAX);
@@ -34,17 +34,17 @@ fn a_lent_reader_keeps_every_byte_after_the_value() {
 }
 
 #[test]
-fn a_lent_reader_gives_what_a_slice_gives() {
+fn a_borrowed_reader_gives_what_a_slice_gives() {
     for mut rng in cases(2000) {
         let value = generate::value(&mut rng, 2);
         let mut text = generate::text(&mut rng, &value);
         generate::mutate(&mut rng, &mut text);
         let mut reader = chunks(&text, usize::MAX);
         let mut de = Deserializer::from_reader(&mut reader);
-        let lent = Value::deserialize(&mut de).and_then(|value| de.end().map(|()| value));
+        let borrowed = Value::deserialize(&mut de).and_then(|value| de.end().map(|()| value));
         let outcome = |result: usher_json::Result<Value>| result.map_err(|error| describe(&error));
         if !text.contains(&0) && text.first().is_some_and(u8::is_ascii) {
-            assert_eq!(outcome(lent), outcome(usher_json::from_slice(&text)));
+            assert_eq!(outcome(borrowed), outcome(usher_json::from_slice(&text)));
         }
     }
 }
@@ -62,8 +62,8 @@ fn long_runs_of_short_tokens_are_read_as_from_a_slice() {
         }));
         let text = format!("[{}]", rows.join(","));
         let mut reader = chunks(text.as_bytes(), usize::MAX);
-        let lent = Rows::deserialize(&mut Deserializer::from_reader(&mut reader)).unwrap();
-        assert!(lent == serde_json::from_str::<Rows>(&text).unwrap());
+        let borrowed = Rows::deserialize(&mut Deserializer::from_reader(&mut reader)).unwrap();
+        assert!(borrowed == serde_json::from_str::<Rows>(&text).unwrap());
     }
 }
 
@@ -71,10 +71,10 @@ fn long_runs_of_short_tokens_are_read_as_from_a_slice() {
 fn wide_numbers_and_long_gaps_are_read_as_from_a_slice() {
     fn check<T: for<'de> Deserialize<'de> + std::fmt::Debug>(text: &str, options: &ReadOptions) {
         let mut reader = chunks(text.as_bytes(), usize::MAX);
-        let lent =
+        let borrowed =
             T::deserialize(&mut Deserializer::from_reader(&mut reader).with_options(options));
         let whole = T::deserialize(&mut Deserializer::from_str(text).with_options(options));
-        assert_eq!(format!("{lent:?}"), format!("{whole:?}"), "{text}");
+        assert_eq!(format!("{borrowed:?}"), format!("{whole:?}"), "{text}");
     }
 
     let numbers = "9223372036854775808 18446744073709551615 18446744073709551616 1.10 0.0 \
@@ -94,7 +94,7 @@ fn wide_numbers_and_long_gaps_are_read_as_from_a_slice() {
 }
 
 #[test]
-fn a_lent_reader_gives_up_no_byte_past_a_numbers_end() {
+fn a_borrowed_reader_gives_up_no_byte_past_a_numbers_end() {
     for start in ["01", "-01", "-x", "--", "1.x", "1..", "-.", "1.5.", "0.5-", "1e5e", "12,x", "0]"]
     {
         let text = format!("[{start}123]");

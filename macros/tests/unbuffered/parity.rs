@@ -1,31 +1,67 @@
 //! The value is the one that serde's derive reads.
 
-use crate::twins::{Generator, agree, compare, derived, direct};
-use std::collections::BTreeMap;
+use crate::pairs::{Generator, PAIRS, TypePair, agree, buffered, unbuffered, without_position};
+
+fn compare(name: &str, json: &str) -> bool {
+    (PAIRS.iter().find(|pair| pair.name == name).unwrap().compare)(json)
+}
 
 #[test]
 fn random_texts_read_as_they_do_without_the_attribute() {
+    const FITTING: usize = 40;
+    const OTHERS: usize = 20;
     let mut random = fastrand::Rng::with_seed(12);
-    let mut fits = BTreeMap::<_, usize>::new();
-    for round in 0..350 {
-        let mut generator =
-            Generator { choose: |bound| random.usize(..bound), text: String::new() };
+    let texts = Vec::from_iter((0..12_000).map(|round| {
+        let choose = |bound| random.usize(..bound);
+        let mut generator = Generator { choose, text: String::new() };
         generator.value(3);
-        // The quick steps look some way ahead, and so need room.
-        let json = generator.text + if round % 2 == 0 { "                        " } else { "" };
-        for (name, does_fit) in compare(&json) {
-            *fits.entry(name).or_default() += usize::from(does_fit);
+        // The fast paths look some way ahead, and so need room.
+        generator.text + if round % 2 == 0 { "                        " } else { "" }
+    }));
+    for TypePair { name, fits, compare } in PAIRS {
+        let fitting = Vec::from_iter(texts.iter().filter(|json| fits(json)).take(FITTING));
+        assert_eq!(fitting.len(), FITTING, "too few texts fit {name}");
+        let read = fitting.iter().filter(|json| compare(json)).count();
+        assert!(read > FITTING / 2, "{name} read only {read} texts");
+        for json in texts.iter().filter(|json| !fits(json)).take(OTHERS) {
+            assert!(!compare(json), "{name}: {json}");
         }
-        let cut = round % json.trim_end().len();
-        if round % 4 == 0 && json.starts_with(['{', '[']) && json.is_char_boundary(cut) {
-            assert!(
-                compare(&json[..cut]).iter().all(|(_, does_fit)| !does_fit),
-                "{}",
-                &json[..cut]
-            );
+        for json in fitting.iter().filter(|json| json.starts_with(['{', '['])).take(OTHERS) {
+            if let Some(cut) = json.get(..random.usize(..json.trim_end().len())) {
+                assert!(!compare(cut), "{name}: {cut}");
+            }
         }
     }
-    assert!(fits.values().all(|&count| count >= 2), "too few texts fit to tell: {fits:?}");
+}
+
+#[test]
+fn one_mistake_gets_the_message_that_it_gets_without_the_attribute() {
+    macro_rules! cases {
+        ($($name:ident: $json:literal,)*) => {$(
+            let ours = usher_json::from_str::<unbuffered::$name>($json).unwrap_err();
+            let serdes = usher_json::from_str::<buffered::$name>($json).unwrap_err();
+            assert_eq!(ours.kind(), serdes.kind(), "{}", $json);
+            // Ours may have a longer path in front.
+            let (ours, serdes) = (without_position(ours), without_position(serdes));
+            assert!(ours.ends_with(&serdes), "{ours}\n{serdes}");
+        )*};
+    }
+    cases! {
+        Internal: r#"{"n": 17}"#,
+        Internal: r#"{"t": "Q"}"#,
+        Internal: r#"{"t": "A"}"#,
+        Internal: r#"{"n": "x", "t": "A"}"#,
+        Internal: r#"{"t": "A", "n": 17, "n": 17}"#,
+        Internal: r#"{"t": "A", "n": 17, "t": "A"}"#,
+        Internal: "true",
+        Inner: r#"{"u": "A", "n": 17, "x": 17}"#,
+        Adjacent: r#"{"t": "B"}"#,
+        Adjacent: r#"{"c": {"n": -25}, "t": "B"}"#,
+        Strict: r#"{"t": "C", "t": "C"}"#,
+        Record: r#"{"n": 17}"#,
+        Record: r#"{"n": 17, "s": 17}"#,
+        Closed: r#"{"s": "x", "x": 17}"#,
+    }
 }
 
 #[test]
@@ -71,7 +107,7 @@ fn rare_forms_read_as_they_do_without_the_attribute() {
         ),
     ];
     for (name, json) in cases {
-        assert!(compare(json).contains(&(name, true)), "{name}: {json}");
+        assert!(compare(name, json), "{name}: {json}");
     }
 }
 
@@ -80,8 +116,8 @@ fn a_key_is_seen_at_every_distance() {
     for length in (0..140).chain(980..1040) {
         let filler = format!(r#""x": ["{}\\\"{{", {{"t": "C", "alias": 17}}]"#, "y".repeat(length));
         let json = format!(r#"{{{filler}, "n": 17,"t":"A", "list": [], "alias": "x"}}"#);
-        assert!(agree::<direct::Keyed, derived::Keyed>(&json), "{json}");
-        assert!(agree::<direct::Internal, derived::Internal>(&json), "{json}");
+        assert!(agree::<unbuffered::Keyed, buffered::Keyed>(&json), "{json}");
+        assert!(agree::<unbuffered::Internal, buffered::Internal>(&json), "{json}");
     }
 }
 
@@ -96,6 +132,6 @@ fn a_repeated_key_is_found_after_a_field_has_had_all_of_its_own() {
         ("Internal", r#"{"n": 17, "\u0074": "A", "t": "A"}"#),
     ];
     for (name, json) in cases {
-        assert!(compare(&format!("{json:99}")).contains(&(name, false)), "{name}: {json}");
+        assert!(!compare(name, &format!("{json:99}")), "{name}: {json}");
     }
 }
