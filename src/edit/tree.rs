@@ -174,7 +174,7 @@ impl Tree {
             [node.span().key.clone(), value]
         });
         let mut at = 0;
-        let between_tokens = tokens.chain([text.len()..text.len()]).find_map(|token| {
+        let between_tokens = tokens.chain(Some(text.len()..text.len())).find_map(|token| {
             while at < token.start {
                 match bytes[at] {
                     b'\r' | b'\n' => return Some(at),

@@ -43,7 +43,7 @@ impl<'a, W: Write> serde::Serializer for &'a mut PrettySerializer<W> {
     forward_to_writer!(
         RootHandle<'a, Arranged<'static, W>>,
         |this| RootHandle::new(&mut this.0),
-        |this| { Output::embedding(&this.0) }
+        |this| Output::embedding(&this.0)
     );
 }
 
