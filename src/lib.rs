@@ -92,6 +92,7 @@ mod markers;
 mod package;
 mod pointer;
 mod print;
+mod type_names;
 #[cfg(feature = "macros")]
 mod unbuffered;
 

@@ -38,6 +38,12 @@ mod package;
 
 #[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_macros)]
+#[cfg_attr(has_link, path = "../shared/type_names.rs")]
+#[cfg_attr(not(has_link), path = "../../src/type_names.rs")]
+mod type_names;
+
+#[rustfmt::skip]
+#[allow(dead_code, unused_imports, unused_macros)]
 #[cfg_attr(has_link, path = "../shared/kernel/mod.rs")]
 #[cfg_attr(not(has_link), path = "../../src/kernel/mod.rs")]
 mod kernel;
@@ -116,7 +122,6 @@ mod markers {
     pub(crate) mod names;
     pub(crate) mod raw_passthrough;
     pub(crate) mod serde_json_token;
-    pub(crate) mod type_names;
 
     pub(crate) use crate::detect::{self, is_heeded, is_marker, is_our_reader, is_our_writer, is_ours};
     pub(crate) use names::*;

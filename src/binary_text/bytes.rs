@@ -3,7 +3,7 @@
 use super::codecs;
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel;
-use crate::ser::small_text::SmallText;
+use crate::print::small_text::SmallText;
 use alloc::format;
 use alloc::vec::Vec;
 

@@ -3,8 +3,9 @@
 //! It is a fast path for text that is skipped, validated or reformatted, and it never reports an
 //! error. If it returns `None`, the caller reads the same text with the
 //! [cursor](crate::lex::cursor), which accepts it or says what is wrong. So it may decline anything
-//! unusual, such as a comment or more than 62 levels of nesting, but it must never accept invalid
-//! JSON.
+//! unusual, such as a comment or nesting beyond the 62 levels that its `u64` stack holds, but it
+//! must never accept invalid JSON. Without vector instructions it is slower than the cursor, and
+//! always declines.
 //!
 //! Each block of 64 bytes becomes a set of `u64` masks, with bit `i` for byte `i`. The grammar's
 //! rules are then bit operations that set a bit in `errors`:
@@ -24,6 +25,10 @@
 //! and [`structure`] checks the order of the tokens and matches the brackets. This file runs the
 //! three on each block, and passes valid blocks to a [`BlockSink`], such as the reformatter in
 //! [`rewrite`]. [`partial`] checks an incomplete container.
+//!
+//! [`reformat`] has the public `validate`, `compact` and `indent`, which try this check and fall
+//! back to the token-by-token [`copier`]. [`bits`] has the mask operations that carry over between
+//! blocks.
 
 pub(crate) mod bits;
 pub(crate) mod copier;
@@ -40,6 +45,9 @@ use crate::kernel::{self, Block, BlockJob, BlockLoader};
 use numbers::Scalars;
 use strings::Strings;
 use structure::Structure;
+
+/// For [`Block::within`]: compare the bytes as they are.
+const NO_FOLDING: u8 = 0;
 
 /// The masks of one block's white space and punctuation, outside strings.
 #[derive(Clone, Copy)]
@@ -64,15 +72,17 @@ pub(super) trait BlockSink {
     #[inline(always)]
     fn take_string_block(&mut self, _chunk: &[u8; 64]) {}
 
-    /// Sees a block whose brackets match, before its `errors` are judged. `nesting` is the [stack
-    /// of open containers](Structure::nesting) at the block's start.
+    /// Sees a block whose brackets match, even if it has `errors`, so that [`partial`] can keep the
+    /// part before the first. `nesting` is the stack of open containers at the block's start, one
+    /// bit for each, the innermost lowest.
     #[inline(always)]
-    fn inspect(&mut self, _base: usize, _nesting: u64, _marks: &Marks, _faults: u64) {}
+    fn inspect(&mut self, _base: usize, _nesting: u64, _marks: &Marks, _errors: u64) {}
 }
 
 impl BlockSink for () {}
 
-/// The grammar's state at the first byte that is checked.
+/// The grammar's state at the first byte that is checked. Only [`partial`] starts within a
+/// container.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StartState {
     /// At an opening bracket.
@@ -146,14 +156,16 @@ impl Validator {
                 }
             };
             let block = loader.block(chunk);
-            self.is_ascii &= block.within(0x80, 0xff, 0) == 0;
+            self.is_ascii &= block.within(0x80, 0xff, NO_FOLDING) == 0;
             let (quoted, mut errors) = strings.find(block, chunk);
+            // The middle of a string has no token, so it changes nothing for the other two checks.
             if quoted.is_all_content() && errors == 0 {
                 sink.take_string_block(chunk);
                 self.base += 64;
                 continue;
             }
             let outside = !(quoted.inside | quoted.quotes);
+            // `[` and `{` differ only in bit 5, which `equals_folded` ignores, as do `]` and `}`.
             let marks = Marks {
                 whitespace: block.whitespace() & outside,
                 open: block.equals_folded(b'{') & outside,
@@ -163,10 +175,13 @@ impl Validator {
             };
             let scalar = outside
                 & !(marks.whitespace | marks.open | marks.close | marks.comma | marks.colon);
+            // `starts` marks the first byte of each scalar. A literal is compared whole in `rest`.
             let (starts, scalar_errors) = scalars.check(block, scalar, rest);
             let nesting = structure.nesting;
+            // Misplaced tokens are error bits. Unmatched brackets and too much depth are `None`.
             errors |= scalar_errors | structure.check(chunk, &marks, quoted, starts)?;
             sink.inspect(self.base, nesting, &marks, errors);
+            // `end` is the index in this block after the last bracket, so it is from 1 to 64.
             let length = structure.end.unwrap_or(64);
             // Bytes after the end of the container are not part of the value.
             if errors << (64 - length) != 0 {

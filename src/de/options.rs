@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::lex::dialect::{Dialect, NonFinite};
 use crate::lex::number::Num;
 use crate::limits::MAX_BYTES;
-use crate::markers::type_names::is_serde_read_buffer;
+use crate::type_names::is_serde_read_buffer;
 
 /// How to read JSON. [`ReadOptions::new`] is what [`from_slice`](crate::from_slice) does.
 ///

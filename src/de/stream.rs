@@ -3,7 +3,7 @@
 use super::deserializer::Deserializer;
 use crate::error::{Error, Result, saturated};
 use crate::input::Read;
-use crate::markers::type_names::is_borrowed_reader;
+use crate::type_names::is_borrowed_reader;
 use core::marker::PhantomData;
 use serde::Deserialize;
 

@@ -18,7 +18,7 @@ use crate::lex::number::{Num, NumberOrText, starts_number};
 use crate::lex::string::Text;
 use crate::markers;
 use crate::markers::raw_passthrough;
-use crate::markers::type_names;
+use crate::type_names;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
 impl<'de, R: Read<'de>> Deserializer<R> {

@@ -21,6 +21,11 @@
 //! ^^^^ prefix: the indent, or the spaces before the child if the gap has no line break
 //! ```
 //!
+//! A gap `breaks` if it has a line break outside comments, and may hold one `comma`. Any `/` or `#`
+//! in it is part of a comment. The gap before the closing bracket is copied as it is, and the
+//! comments of a removed child go with it, except for loose lines and labels. A container that is
+//! empty and has no comments never comes here: it is printed anew, like any new value.
+//!
 //! A *position* counts the old children, and an *index* counts the entries.
 
 use super::align::longest_increasing;
@@ -76,7 +81,8 @@ pub(super) struct Placement<'a> {
 /// What to do about the comma after an entry.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Comma {
-    /// The entry and whatever follows it were neighbors before, so their gap is copied as it is.
+    /// The entry and whatever follows it were neighbors before, so their comma, if any, stays
+    /// wherever it is.
     Untouched,
     /// There is no comma, and an old one is dropped.
     None,
@@ -106,10 +112,12 @@ impl<'a> ContainerLayout<'a> {
     pub(super) fn new(container: Node<'a>, entries: &[Entry<'_>]) -> Self {
         let sources = Vec::from_iter(entries.iter().map(Entry::position));
         let mut this = Self { old: Children::of(container), placements: Vec::new(), container };
+        // For a child that needs a line of its own: the indent of the last child that starts one.
         let last_break = this.old.gaps[..this.old.nodes.len()].iter().rfind(|gap| gap.breaks);
         let own_line = last_break.map_or(Lead::Deeper, |gap| this.lead_of(gap));
         // The position after the last old child that has stayed so far.
         let mut next = 0;
+        // The old children whose positions still increase stay, and new entries never do.
         for (source, stays) in sources.iter().copied().zip(longest_increasing(&sources)) {
             let mut lead = match source.filter(|_| stays) {
                 Some(position) => {
@@ -137,7 +145,8 @@ impl<'a> ContainerLayout<'a> {
         let lead = self.lead_of(gap);
         if is_first && position > 0 {
             // The child has become the first, and normally takes the old first child's lead. It
-            // keeps its own line if comments stay above it, or if both children started lines.
+            // keeps its own line if comments stay above it: its own, or those that the children
+            // before it leave. It also does if both started lines, unless its line has a comma.
             let keeps_comments = self.has_head(gap)
                 || gaps.iter().any(|gap| !gap.loose.is_empty() || !gap.label.is_empty());
             return match self.first_lead() {
@@ -169,13 +178,15 @@ impl<'a> ContainerLayout<'a> {
         }
     }
 
-    /// Returns the lead for a new or moved entry that follows the old child at `position`.
+    /// Returns the lead for a new or moved entry that is not the first. `position` is the last old
+    /// child that has stayed so far, or 0.
     fn lead_after(&self, position: usize) -> Lead<'a> {
         let Children { nodes, gaps } = &self.old;
         match nodes.len() {
             // Copy that child's own lead, or the second child's if it is the first.
             2.. => self.lead_of(&gaps[position.max(1)]),
             _ if self.first_lead().breaks() => self.first_lead(),
+            // The only child is on the opening bracket's line, and the closing one is not.
             1 if gaps[1].breaks => Lead::Hanging,
             _ => Lead::UsualSpace,
         }
@@ -232,11 +243,13 @@ impl<'a> ContainerLayout<'a> {
             return match self.old.nodes.last() {
                 None if self.ends_line(index) => Comma::AddedIfTrailing,
                 _ if self.closing().comma.is_some() => kept_or(Comma::Added),
-                // A quoteless Hjson string cannot have a comma, so it showed no preference.
+                // The old last child was a quoteless Hjson string, which cannot have a comma. So
+                // the new last entry keeps its own, and gets none added.
                 Some(last) if last.kind() == Kind::Quoteless => kept_or(Comma::None),
                 _ => Comma::None,
             };
         };
+        // `Syntax::Json` includes JSON with comments.
         let is_required = self.container.tree.syntax == Syntax::Json || !self.ends_line(index);
         if next.lead.has_comma() {
             kept_or(Comma::Leading)

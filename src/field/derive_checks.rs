@@ -49,7 +49,7 @@ pub trait AppliesTags {}
 
 impl AppliesTags for () {}
 
-/// Fails to compile if its argument is [`Untouched`].
+/// Fails to compile if its argument is `Untouched`.
 pub fn require_tags(_: impl AppliesTags) {}
 
 /// Stands in for the functions that serde's derive did not generate, because it found a mistake in

@@ -2,9 +2,9 @@
 
 use crate::error::Result;
 #[cfg(feature = "std")]
-use crate::markers::type_names::is_buf_reader;
-#[cfg(feature = "std")]
 use crate::package::BYPASSES_BUF_READER;
+#[cfg(feature = "std")]
+use crate::type_names::is_buf_reader;
 
 /// Like `io::Read`, with this crate's error type, and available without `std`.
 pub trait ByteSource {

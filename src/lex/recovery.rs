@@ -12,13 +12,18 @@
 //! | Stopped | A data error: [`stop_before`], [`leave_open`] | First skips the rest of the failed value (see [`resume`](super::resume)) |
 //! | Halted | A syntax or I/O error: [`halt`] | Returns that error again |
 //!
-//! In the last two, a [`StopPoint`] records the real position and the cursor's index is [`STOPPED`].
-//! That index is past the window, so each fast path fails its bounds check and needs no test of its
-//! own for errors. The slow path that takes over calls `resume`.
+//! In the last two, a [`StopPoint`] records the real position and the cursor's index is
+//! [`STOPPED`]. That index is past the window, the part of the input that is in memory, which does
+//! not move meanwhile. So each fast path fails its bounds check, and needs no test of its own for
+//! errors.
 //!
 //! [`stop_before`]: Cursor::stop_before
 //! [`leave_open`]: Cursor::leave_open
 //! [`halt`]: Cursor::halt
+//!
+//! The deserializer calls `stop_before` and `leave_open` as an error passes up through it. Every
+//! way of continuing then goes through `Cursor::skip_failed_value` in `resume.rs`, except
+//! [`return_to`](Cursor::return_to), which reads the same text again.
 
 use super::cursor::Cursor;
 use super::locate::Locator;
@@ -49,9 +54,11 @@ pub(crate) struct StopPoint {
     /// The closing brackets of the containers that the error has left unfinished, innermost first.
     /// The cursor's depth no longer counts them.
     pub(super) open: Vec<u8>,
-    /// The error that halted the cursor. It is only ever set whole, so a panic leaves it valid.
+    /// The error that halted the cursor. The wrapper keeps the cursor unwind-safe although an I/O
+    /// error is not; the field is only ever set whole.
     pub(super) fatal: AssertUnwindSafe<Option<Error>>,
-    /// Whether the cursor was halted outside any container.
+    /// Whether the cursor's depth was 0 when it halted. The owner of the deserializer may then ask
+    /// for the root value again, for example after a reader has timed out.
     pub(super) is_at_root: bool,
 }
 
@@ -66,13 +73,15 @@ pub(crate) enum Pending {
     Value,
     /// A comma, or the closing bracket.
     Separator,
-    /// Like `Separator`, but the next read first sees a `null` that is not in the text. With Go's
-    /// semantics, such nulls fill a tuple whose array is too short.
+    /// Like `Separator`, but the next read first sees a `null` that is not in the text. This is no
+    /// error: `ReadOptions::go` pads a short array with such nulls, and stopping the cursor keeps
+    /// the test for them off the fast paths.
     ImplicitNull,
 }
 
 impl Recovery {
-    /// Halts the cursor whose index is `at`, in a window that starts at the offset `base`.
+    /// Halts the cursor whose index is `at`, in a window that starts at the offset `base`. A halted
+    /// cursor skips nothing, so its `pending` has no meaning.
     pub(crate) fn halt(&mut self, at: &mut usize, base: u64, depth: usize, error: &Error) {
         let stop = self.stop(at, base, Pending::Value);
         if stop.fatal.is_none() {
@@ -96,7 +105,8 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.stop_point_or_new(pending);
     }
 
-    /// Stops the cursor, and leaves the open container without reading up to its `closer`.
+    /// Stops the cursor, and leaves the open container without reading up to its `closer`. Only the
+    /// innermost container's `pending` is kept.
     #[cold]
     pub(crate) fn leave_open(&mut self, closer: u8, pending: Pending) {
         self.stop_point_or_new(pending).open.push(closer);
@@ -111,7 +121,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
     }
 
-    /// Makes every later read return `error`, and returns it.
+    /// Makes later reads return `error`, and returns it.
     #[cold]
     pub(crate) fn halt(&mut self, error: Error) -> Error {
         let base = self.source.base();
@@ -123,10 +133,12 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// skipped text is not valid.
     #[inline]
     pub(crate) fn finish_value(&mut self) -> Result<()> {
-        if self.is_stopped() { self.catch_up() } else { Ok(()) }
+        if self.is_stopped() { self.skip_failed_value() } else { Ok(()) }
     }
 
-    /// Moves to an offset that is still in the window, and forgets any failure.
+    /// Moves back to an offset that is still in the window, and forgets any failure, even a fatal
+    /// one. This is for reading the text again: as the next untagged variant, or once more input
+    /// has arrived.
     #[inline]
     pub(crate) fn return_to(&mut self, offset: u64, depth: usize) {
         self.take_stop_point();
@@ -181,8 +193,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
 /// Returns whether a value can end in `byte`.
 ///
-/// White space after a value is not skipped until its container asks for the next child. So the byte
-/// before the cursor tells whether a value was read, and successful reads need not record that.
+/// White space after a value is not skipped until its container asks for the next child, and a
+/// child always follows a bracket, comma, colon or white space. So the byte before the cursor tells
+/// whether the child was read, and successful reads need not record that.
 pub(crate) fn ends_value(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'"' | b']' | b'}')
 }

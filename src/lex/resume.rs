@@ -22,13 +22,17 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
         // The caller may have advanced the index, and it must stay the sentinel.
         self.stop_before(stop.pending);
-        if self.is_at_implicit_null() { Some(b'n') } else { self.catch_up().is_err().then_some(0) }
+        if self.is_at_implicit_null() {
+            Some(b'n')
+        } else {
+            self.skip_failed_value().is_err().then_some(0)
+        }
     }
 
     /// Validates and skips the input from the stop point to the end of the failed value.
     #[cold]
     #[inline(never)]
-    pub(super) fn catch_up(&mut self) -> Result<()> {
+    pub(super) fn skip_failed_value(&mut self) -> Result<()> {
         if let Some(fatal) = self.fatal() {
             return Err(fatal);
         }

@@ -6,12 +6,12 @@
 //! nothing. So a type makes that call, and our formats record their identity in a thread-local
 //! while they answer it. Any other format sees only an ordinary call.
 
-use super::type_names::{is_serde_test, is_serde_write_buffer};
 use crate::de::options::{ReadOptions, TypeOptions};
 use crate::error::Error;
 use crate::lex::dialect::Dialect;
 use crate::ser::leaf::Captured;
 use crate::ser::output::Embedding;
+use crate::type_names::{is_serde_test, is_serde_write_buffer};
 #[cfg(feature = "std")]
 use core::cell::Cell;
 use serde::{Deserializer, Serializer};

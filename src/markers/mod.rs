@@ -10,7 +10,6 @@ pub(crate) mod failure;
 mod names;
 pub(crate) mod raw_passthrough;
 pub(crate) mod serde_json_token;
-pub(crate) mod type_names;
 
 pub(crate) use detect::{
     embedding_of, is_heeded, is_marker, is_our_reader, is_our_writer, is_ours,

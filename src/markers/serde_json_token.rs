@@ -1,17 +1,12 @@
-//! serde_json's `RawValue` and `Number`, when our formats write or read them.
+//! serde_json's `RawValue` and `Number`, as our formats recognize and deserialize them.
 //!
 //! They serialize as a struct with one field that holds their text, and deserialize from a map with
 //! one entry. The struct, the field and the key have the same private name, called the token.
 
 use super::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
-use crate::error::{Code, Error, Result};
+use crate::error::{Error, Result};
 use crate::lex::string::Text;
-use crate::package::{CHECKS_TOKEN_TEXT, NUMBER_TOKEN, RAW_TOKEN};
-use crate::ser::leaf;
-use crate::ser::marked::check;
-use crate::ser::marked::write_json;
-use crate::ser::output::{Output, Written};
-use serde::Serialize;
+use crate::package::{NUMBER_TOKEN, RAW_TOKEN};
 use serde::de::value::{BorrowedStrDeserializer, StrDeserializer};
 use serde::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
 
@@ -40,40 +35,6 @@ impl SerdeJsonType {
         match self {
             Self::Raw => SERDE_JSON_RAW,
             Self::Number => SERDE_JSON_NUMBER,
-        }
-    }
-
-    /// Calls `take` with the text in the struct's field.
-    #[inline(never)]
-    pub(crate) fn with_text<T: Serialize + ?Sized, R>(
-        self,
-        key: &str,
-        field: &T,
-        take: impl FnOnce(&str) -> Result<R>,
-    ) -> Result<R> {
-        let is_named = Self::named(key) == Some(self);
-        let mut taken = None;
-        // Any type can use the token, so the text cannot be trusted.
-        let checked: fn(&str) -> Result<&str> =
-            if CHECKS_TOKEN_TEXT { check } else { |text| Ok(text) };
-        if is_named {
-            drop(leaf::with_key(field, |text| taken = Some(checked(text).and_then(take))));
-        }
-        taken.unwrap_or_else(|| {
-            Err(match self {
-                Self::Raw if is_named => serde::ser::Error::custom("expected RawValue"),
-                Self::Raw => Error::code(Code::ExpectedValue),
-                Self::Number => Error::code(Code::InvalidNumber),
-            })
-        })
-    }
-
-    /// Writes the text that [`with_text`](Self::with_text) has found.
-    pub(crate) fn write(self, out: &mut impl Output, text: &str) -> Result<Written> {
-        match self {
-            _ if CHECKS_TOKEN_TEXT => write_json(out, text),
-            Self::Raw => out.raw(text).map(|()| Written::Filled),
-            Self::Number => out.try_number(text).map(|()| Written::Filled),
         }
     }
 

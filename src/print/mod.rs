@@ -3,6 +3,7 @@
 pub(crate) mod escape;
 mod float;
 pub(crate) mod layout;
+pub(crate) mod small_text;
 
 pub(crate) use float::push_float;
 pub use float::{Floats, Shortest};

@@ -1,13 +1,13 @@
 //! Extracting the text or bytes from a value that serializes as one scalar: a map key, or the
 //! content of a marker.
 
-use super::small_text::SmallText;
 use crate::binary_text::Bytes;
 use crate::error::{Code, Error, Result};
 use crate::markers;
 use crate::markers::detect::{self, Answer};
 use crate::package::SERDE_JSON_ERRORS;
 use crate::print::Shortest;
+use crate::print::small_text::SmallText;
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::rc::Rc;

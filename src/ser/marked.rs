@@ -5,13 +5,14 @@ use super::output::{Output, Written};
 use super::trace::Trace;
 use super::writer::{write, write_bytes};
 use crate::binary_text::Bytes;
-use crate::error::Error;
-use crate::error::Result;
+use crate::error::{Code, Error, Result};
 use crate::input::SliceRead;
 use crate::lex::cursor::Cursor;
 use crate::lex::dialect::Dialect;
 use crate::lex::number;
+use crate::markers::serde_json_token::SerdeJsonType;
 use crate::markers::{self, Action, IfEmpty, Test};
+use crate::package::CHECKS_TOKEN_TEXT;
 use serde::Serialize;
 
 /// Writes the content of a newtype struct whose name may be a marker. Once this is inlined, the
@@ -143,4 +144,41 @@ where
         out.literal(None);
     }
     Ok(if action == Action::Omit { Written::OmittedEmpty } else { Written::Empty })
+}
+
+/// Writing serde_json's `RawValue` and `Number`, which are structs with one field of JSON text.
+impl SerdeJsonType {
+    /// Calls `take` with the text in the struct's field.
+    #[inline(never)]
+    pub(crate) fn with_text<T: Serialize + ?Sized, R>(
+        self,
+        key: &str,
+        field: &T,
+        take: impl FnOnce(&str) -> Result<R>,
+    ) -> Result<R> {
+        let is_named = Self::named(key) == Some(self);
+        let mut taken = None;
+        // Any type can use the token, so the text cannot be trusted.
+        let checked: fn(&str) -> Result<&str> =
+            if CHECKS_TOKEN_TEXT { check } else { |text| Ok(text) };
+        if is_named {
+            drop(leaf::with_key(field, |text| taken = Some(checked(text).and_then(take))));
+        }
+        taken.unwrap_or_else(|| {
+            Err(match self {
+                Self::Raw if is_named => serde::ser::Error::custom("expected RawValue"),
+                Self::Raw => Error::code(Code::ExpectedValue),
+                Self::Number => Error::code(Code::InvalidNumber),
+            })
+        })
+    }
+
+    /// Writes the text that [`with_text`](Self::with_text) has found.
+    pub(crate) fn write(self, out: &mut impl Output, text: &str) -> Result<Written> {
+        match self {
+            _ if CHECKS_TOKEN_TEXT => write_json(out, text),
+            Self::Raw => out.raw(text).map(|()| Written::Filled),
+            Self::Number => out.try_number(text).map(|()| Written::Filled),
+        }
+    }
 }

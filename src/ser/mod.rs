@@ -22,7 +22,6 @@ pub(crate) mod output_buffer;
 pub(crate) mod replay;
 #[cfg(feature = "std")]
 pub(crate) mod serializer;
-pub(crate) mod small_text;
 pub(crate) mod trace;
 pub(crate) mod truncate;
 pub(crate) mod writer;

@@ -1,11 +1,11 @@
 //! The trait that a format implements to be written by [`Writer`](super::writer::Writer).
 
-use super::small_text::SmallText;
 use super::trace::{Trace, Traced};
 use crate::binary_text::Bytes;
 use crate::error::{Error, Result};
 use crate::lex::dialect::NonFinite;
 use crate::print::escape::Escape;
+use crate::print::small_text::SmallText;
 use crate::print::{Floats, Shortest};
 use alloc::string::String;
 use core::fmt::Display;

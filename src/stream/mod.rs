@@ -6,7 +6,7 @@
 //! | Read NDJSON, and continue after a bad line | [`Deserializer::lines`](crate::Deserializer::lines) |
 //! | Read one value and build none of the rest | [`from_str_at`] |
 //! | Read bytes as they arrive, from any async runtime | [`Feed`] |
-//! | Read a text that is not complete yet | [`complete`] |
+//! | Read a text that is not complete yet | [`complete()`] |
 //!
 //! # Patterns
 //!

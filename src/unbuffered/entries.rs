@@ -9,7 +9,7 @@ use super::{ChildCursor, Names};
 use crate::de::map_key::Key;
 use crate::error::{Error, Result};
 use crate::lex::string::Text;
-use crate::markers::type_names::is_serde_read_buffer;
+use crate::type_names::is_serde_read_buffer;
 use alloc::format;
 use core::marker::PhantomData;
 use serde::de::{self, DeserializeSeed, Deserializer, Error as _, Unexpected, Visitor};

@@ -4,7 +4,7 @@
 //! loses positions, options and exact numbers. Here the input is the buffer: a member that cannot
 //! be read yet is skipped, and read later from its offset.
 //!
-//! Derived code ([`derive`]) asks a deserializer for one of two things, through the [`protocol`]:
+//! Derived code ([`derive`](mod@derive)) asks a deserializer for one of two things, through the [`protocol`]:
 //!
 //! - For a struct or a tagged enum, a [`field_access`] to the open [`object`], whose members it can
 //!   take in any order. A flattened field or a variant then gets the [`remaining`] members, which

@@ -16,7 +16,12 @@
 //! types inside it, which see only the children that no enclosing scope owns.
 //!
 //! This file is the general path. [`fast_path`](super::fast_path) has the shortcuts that avoid
-//! deferring, and [`field_access`](super::field_access) decides what each type does with a child.
+//! deferring. [`field_access`](super::field_access) decides what each type does with a child: it
+//! sets `used`, and chooses which key to report as unknown.
+//!
+//! Each deferred child has an `owner`, the level of the scope whose names include its key (0 for
+//! none), and a mask `used`, with a bit for each level that has read it. A type that denies unknown
+//! fields ends by looking for a child with no owner that its level has not used.
 
 use super::deferred::DeferredList;
 use super::fast_path::Current;
@@ -39,7 +44,7 @@ pub(super) struct Object<C, K> {
     pub(super) rules: KeyRules,
     pub(super) is_array: bool,
     /// Whether the read position is at the value of the last deferred child, which is not yet
-    /// skipped.
+    /// skipped. [`halt`](Self::halt) sets it too, so that the next advance meets the fatal error.
     pub(super) is_at_value: bool,
     /// Whether the read position has reached the closing bracket.
     pub(super) is_at_end: bool,
@@ -49,7 +54,8 @@ pub(super) struct Object<C, K> {
     /// The [`key_bits`] of `finished_names`.
     pub(super) finished_bits: u64,
     /// Set when the content of a flattened `Option` fails: how many `Option`s are around that one.
-    /// `FieldAccess` then reads the field again as `None`.
+    /// serde's `Option` gives no second chance, so `FieldAccess` deserializes the field again and
+    /// answers `None` at that nesting.
     pub(super) failed_option: Option<u8>,
     /// The syntax or I/O error that stops the read position. No type can ignore it.
     fatal: Option<Error>,
@@ -66,7 +72,7 @@ pub(super) struct Scope<'a> {
     /// The nesting depth: 1 for the scope of the outermost type.
     pub(super) level: u32,
     /// Whether a child that is read inside may be read again, as by the next untagged variant. It
-    /// must then stay in the deferred list.
+    /// must then stay in the deferred list, which callers request with `is_kept`.
     pub(super) rereads: bool,
     /// Whether this scope or an enclosing one denies unknown fields, and so will ask which children
     /// were read.
@@ -86,14 +92,15 @@ impl Scope<'_> {
 }
 
 /// Returns the bit that stands for the scope at `level` in a deferred child's `used` mask. Levels
-/// from 31 up share one.
+/// from 31 up, all on one object, share a bit, which can affect only the check for unknown fields.
 #[inline]
 pub(super) fn level_bit(level: u32) -> u32 {
     1 << level.min(u32::BITS - 1)
 }
 
 /// Hashes a key to one of 64 bits. If a set of names lacks the bit, it lacks the key, which saves
-/// comparing strings.
+/// comparing strings. A deferred child whose key is not hashed has all bits, and so has a scope
+/// under `case_insensitive`.
 #[inline]
 pub(super) fn key_bit(key: &str) -> u64 {
     match *key.as_bytes() {
@@ -140,8 +147,8 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     /// children, then in the text. Returns its slot and the index of its key in `names`, if it is
     /// one.
     ///
-    /// A child that is owned at the level `own` counts too, until it has been read there. 0 is no
-    /// level.
+    /// A type that has set up its own scope already passes that level as `own`, and then also gets
+    /// the deferred children that it owns and has not read. Other types pass 0.
     #[inline(never)]
     pub(super) fn next(
         &mut self,
@@ -312,7 +319,8 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     }
 
     /// Reads the value that a fast path or [`seek_to`](Self::seek_to) has moved to. `is_kept` says
-    /// that it may be read again.
+    /// that it may be read again. A format with `READS_BY_CHILD`, such as a tree, takes the value
+    /// from the deferred child; a text format has moved its cursor there.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn read<S: DeserializeSeed<'de>>(
         &mut self,
@@ -330,7 +338,9 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     }
 
     /// Prepares to read `current`, the child that `progress` last found. A child at the read
-    /// position leaves the deferred list, unless `is_kept`.
+    /// position leaves the deferred list, unless `is_kept`. Its entry stays readable until the next
+    /// advance overwrites it. After an earlier child, the next advance returns to the read
+    /// position.
     #[inline(never)]
     pub(super) fn seek_to(
         &mut self,
@@ -380,7 +390,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
 
     /// Ends the nested scope at `level`. The children that it owned pass to the level `new_owner`,
     /// or to none if that is 0. If it `has_succeeded`, the children that it read count as read in
-    /// the enclosing scope.
+    /// the enclosing scope. So do children that get a new owner, since they are no longer unknown.
     pub(super) fn leave(&mut self, level: u32, new_owner: u32, has_succeeded: bool) {
         let (bit, outer_bit) = (level_bit(level), level_bit(level - 1));
         for slot in 0..self.deferred.len {
@@ -400,8 +410,8 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         self.children.locate_at_key(&self.deferred[slot].child, error)
     }
 
-    /// Returns the "unknown field" error for the member at `slot`. It lists the expected `names`,
-    /// if given.
+    /// Returns the "unknown field" error for the member at `slot`. `names` is `None` for a type
+    /// with flattened fields, which cannot list what it expects.
     #[cold]
     pub(super) fn unknown(&mut self, slot: usize, names: Option<Names>) -> Error {
         let key = self.children.key(&self.deferred[slot].child);
@@ -428,8 +438,8 @@ pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
 }
 
 impl KeyRules {
-    /// Returns whether `error` comes from a safety option, so that a flattened `Option` must not
-    /// ignore it.
+    /// Returns whether `error` comes from `deny_duplicate_keys` or `deny_unknown_fields`, so that a
+    /// flattened `Option` must not turn it into `None`.
     pub(super) fn demands(self, error: &Error) -> bool {
         match error.kind() {
             ErrorKind::DuplicateKey => self.denies_duplicates,

@@ -144,7 +144,11 @@ impl Parts<'_> {
         let Some(with) = &field.with else { return quote!(__usher::PhantomData::<#ty>) };
         let (number, read) = (
             self.impls.len(),
-            self.reader(&quote!(), &quote!(#ty), &quote!(__usher::Ok(#with(__from)?))),
+            self.reader(
+                &quote!(),
+                &quote!(#ty),
+                &quote!(let __value = #with(__from)?; __usher::Ok(__value)),
+            ),
         );
         self.implement(&quote!(With<#de, #number>), &quote!(#ty), &read);
         quote!(__usher::with::<#mirror_type, #number>())

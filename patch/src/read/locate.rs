@@ -122,13 +122,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Moves a stopped cursor back into the window, so there is never a byte to report.
     #[cold]
     pub(crate) fn resume(&mut self) -> Option<u8> {
-        self.catch_up().err().map(|_| 0)
+        self.skip_failed_value().err().map(|_| 0)
     }
 
     /// serde_json does not skip the rest of a failed value. It goes on from where it stopped.
     #[cold]
     #[inline(never)]
-    pub(crate) fn catch_up(&mut self) -> Result<()> {
+    pub(crate) fn skip_failed_value(&mut self) -> Result<()> {
         if self.stop_point().is_some() {
             let index = self.reached() + core::mem::take(&mut self.locator().beyond).taken;
             self.return_to(self.source.base() + index as u64, self.depth());

@@ -5,7 +5,7 @@ use crate::binary_text::invalid;
 use crate::error::{Error, ErrorKind};
 use crate::field::text::read_str;
 use crate::markers::failure::fail;
-use crate::ser::small_text::SmallText;
+use crate::print::small_text::SmallText;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;

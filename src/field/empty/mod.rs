@@ -14,11 +14,12 @@ pub use traits::{IsEmpty, IsNothing, is_empty, is_nothing};
 
 use super::recording::{Node, Recorder};
 use crate::error::Error;
+use crate::markers::detect;
 use crate::markers::failure::fail;
 use crate::markers::{Action, IfEmpty, Test, is_our_writer};
-use crate::markers::{detect, type_names};
 use crate::ser::output::Written;
 use crate::ser::trace::Trace;
+use crate::type_names;
 use core::cell::Cell;
 use core::fmt::Display;
 use default::Field;

@@ -1,10 +1,10 @@
 //! A resumable tokenizer: it reads JSON one token at a time, and can stop when input runs out and
 //! continue when more arrives. `select`, `Feed` and `complete` are built on it.
 //!
-//! [`Cursor::walk`] needs each token whole in the window, and keeps its state on the call stack.
-//! Here the state is a value, [`Tokenizer`], and a long string, number or comment is consumed in
-//! pieces. So memory does not grow with the input, and a call that fails for lack of input can be
-//! repeated.
+//! The cursor sees a *window* of the input, which it refills from its source. [`Cursor::walk`]
+//! needs each token whole in the window, and keeps its state on the call stack. Here the state is a
+//! value, [`Tokenizer`], and a long string, number or comment is consumed in pieces. So memory does
+//! not grow with the input.
 //!
 //! A caller alternates [`peek`](Tokenizer::peek), which skips white space and punctuation, and
 //! [`consume`](Tokenizer::consume). It may also read a value through the cursor itself, and then
@@ -20,8 +20,14 @@
 //! ```
 //!
 //! The grammar of each token, the [dialect](super::dialect) and the error messages are the
-//! cursor's. [`pieces`] handles tokens that cross the end of the window, [`trivia`] white space and
-//! comments, and [`bulk_steps`] skips many tokens at once.
+//! cursor's. [`pieces`] handles tokens that cross the end of the window, and [`trivia`] white space
+//! and comments. [`bulk_steps`] skips many tokens at once, but only strict JSON: it declines
+//! anything else, which is then read token by token.
+//!
+//! When more input may come but has not yet, the source fails with an I/O error, as a non-blocking
+//! reader does. The tokenizer and the cursor are then at a point from which the same call can be
+//! repeated. The real end of the input is a syntax error inside a value, and [`Upcoming::End`]
+//! outside one.
 
 mod bulk_steps;
 mod pieces;
@@ -52,11 +58,12 @@ pub(crate) struct Tokenizer {
     /// How much of the key at the cursor has been validated, while [`hold_key`](Self::hold_key)
     /// waits for the rest.
     checked_key_length: usize,
-    /// The size limit of a key that must be in the window whole.
+    /// The size limit of a key that must be in the window whole. A caller that holds keys sets it.
     pub(crate) max_bytes: usize,
     /// The bulk check has failed on the text before this offset, so it is not tried there again.
     no_bulk_before: u64,
-    /// Like `no_bulk_before`, for [`skip_elements`](Self::skip_elements).
+    /// Like `no_bulk_before`, for [`skip_elements`](Self::skip_elements), which counts an array's
+    /// elements in bulk to reach an index.
     no_counting_before: u64,
 }
 
@@ -231,8 +238,9 @@ impl Tokenizer {
         }
     }
 
-    /// Consumes the token that [`peek`](Self::peek) has found, or as much of it as the window
-    /// holds. The consumed bytes are still in the window afterwards.
+    /// Consumes the token that [`peek`](Self::peek), which must have been called, has found, or as
+    /// much of it as the window holds. The consumed bytes are in the window, between the cursor's
+    /// old and new offsets.
     #[inline]
     pub(crate) fn consume<'de, R: Source<'de>>(
         &mut self,
@@ -248,6 +256,7 @@ impl Tokenizer {
             State::InNumber(part) => {
                 pieces::rest_of_number(cursor, part).map(|rest| self.after_number_piece(rest))
             }
+            // After `peek`, the only other state is `AtClose`.
             _ => {
                 cursor.close();
                 self.nesting.pop();
@@ -290,8 +299,8 @@ impl Tokenizer {
         self.checked_key_length > 0
     }
 
-    /// After a token in a container: fails if it is a number that the text ends in or that runs
-    /// into something else, as in `[12` and `[12x]`. The number may lack digits.
+    /// Fails if the token just consumed is a number that may have been cut short, as in `[12` and
+    /// `[12x]`. A caller that yields a number before reading on calls this first.
     #[inline]
     pub(crate) fn check_number_is_whole<'de, R: Source<'de>>(
         &self,
@@ -303,6 +312,7 @@ impl Tokenizer {
         if is_delimited || self.is_in_token() || !cursor.byte_before(cursor.at).is_ascii_digit() {
             return Ok(());
         }
+        // This returns the error that reading on would meet.
         state_at_child(cursor, is_object, false).map(drop)
     }
 
@@ -355,7 +365,9 @@ impl Tokenizer {
         cursor: &mut Cursor<R>,
         is_key: bool,
     ) -> Result<TokenKind> {
-        self.state = match pieces::string(cursor, !self.is_in_token())? {
+        let is_at_quote = !self.is_in_token();
+        let has_ended = pieces::string(cursor, is_at_quote)?;
+        self.state = match has_ended {
             false => State::InString { is_key },
             true if is_key => State::AfterKey,
             true => State::AfterValue,
@@ -376,8 +388,9 @@ impl Tokenizer {
     }
 }
 
-/// Returns the state at the token after an opening bracket if `first`, or else at a token after a
-/// child that is not a comma. The cursor reports anything but a child or a closing bracket.
+/// Returns the state at the next token in a container, when no comma comes first. Right after the
+/// opening bracket (`first`), that is a child or the closing bracket. After a child it can only be
+/// the closing bracket, and the cursor reports anything else.
 #[inline]
 fn state_at_child<'de, R: Source<'de>>(
     cursor: &mut Cursor<R>,

@@ -128,7 +128,7 @@ pub(super) fn number<'de, R: Source<'de>>(cursor: &mut Cursor<R>) -> Result<Opti
     }
 }
 
-/// Like [`number`], continuing after a digit of `part`.
+/// Like [`number()`], continuing after a digit of `part`.
 #[cold]
 pub(super) fn rest_of_number<'de, R: Source<'de>>(
     cursor: &mut Cursor<R>,

@@ -3,10 +3,10 @@
 use super::{Container, key_value_order_error};
 use crate::error::{Error, Result};
 use crate::markers::detect::Awaiting;
+use crate::print::small_text::SmallText;
 use crate::ser::discard::discard;
 use crate::ser::leaf;
 use crate::ser::output::{Handle, Output, Shape};
-use crate::ser::small_text::SmallText;
 use crate::ser::writer::write;
 use alloc::string::String;
 use serde::ser::{self, Serialize};

@@ -3,7 +3,7 @@
 pub(crate) mod budget;
 pub(crate) mod shorten;
 
-use super::small_text::SmallText;
+use crate::print::small_text::SmallText;
 
 /// Limits on what is written, for logs. The output stays valid JSON, and says what was cut.
 ///

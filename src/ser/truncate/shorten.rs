@@ -3,7 +3,7 @@
 use super::{Limit, Truncation, Urls};
 use crate::binary_text::Bytes;
 use crate::error::Result;
-use crate::ser::small_text::{SmallText, display_failed};
+use crate::print::small_text::{SmallText, display_failed};
 use alloc::collections::BTreeSet;
 use core::fmt::{self, Display, Write};
 

@@ -1,6 +1,6 @@
 //! What the `Deserialize` that `#[usher]` derives refers to. It is not public API.
 //!
-//! This is the derived types' half of [unbuffered reading](super). It is generic over serde's
+//! This is the derived types' half of unbuffered reading. It is generic over serde's
 //! traits, but only ever runs with a deserializer for which [`supports_unbuffered`] holds.
 
 mod fields;
@@ -23,7 +23,7 @@ pub use variants::{Tagged, Untagged};
 pub use variants::{adjacently_tagged, externally_tagged, internally_tagged, untagged};
 
 use super::remaining::RemainingMembers;
-use crate::markers::type_names::is_like;
+use crate::type_names::is_like;
 use crate::value::tree::Reader;
 use crate::{Map, RawValue, Value, document, hjson};
 

@@ -1,7 +1,7 @@
 //! What a derived type tells a deserializer about itself when it asks for unbuffered access.
 
 /// A description of a derived type. It travels as serde's `length` argument, so it is packed into
-/// 32 bits: eight flags, the number of fields in bits 8 to 19, and [`least`](Self::least) above.
+/// 32 bits: eight flags, the number of fields in bits 8 to 19, and `least` above.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape(pub(crate) usize);
 

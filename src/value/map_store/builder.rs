@@ -1,4 +1,4 @@
-//! Filling a new [`Map`](crate::Map) with little or no search for each key.
+//! Filling a new [`Map`] with little or no search for each key.
 
 use super::Value;
 use super::table::SMALL;

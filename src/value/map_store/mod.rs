@@ -1,4 +1,4 @@
-//! The storage of a [`Map`](crate::Map), in insertion order, and the methods that depend on that
+//! The storage of a [`Map`], in insertion order, and the methods that depend on that
 //! order. The patch substitutes a sorted store with the same interface.
 
 mod builder;

@@ -2,11 +2,11 @@
 
 use super::Arranged;
 use crate::error::Result;
+use crate::print::small_text::SmallText;
 use crate::ser::json;
 use crate::ser::layout::sort::Sorting;
 use crate::ser::output::{Output, Shape};
 use crate::ser::output_buffer::Sink;
-use crate::ser::small_text::SmallText;
 use crate::ser::truncate::Limit;
 
 /// The pending sorting and truncation of one open container.
