@@ -1,5 +1,5 @@
 //! Hjson reads any text safely and any JSON as JSON, and reads back whatever it writes, in
-//! which `lint` finds nothing.
+//! which `lint` finds no avoidable mistake.
 
 #![no_main]
 
@@ -21,7 +21,10 @@ fn round_trip(value: &Value, choices: u64) {
     let text = hjson::to_string_with_options(value, &options).unwrap();
     let read: Value = hjson::from_str(&text).unwrap_or_else(|error| panic!("{error} in {text:?}"));
     assert!(is_equal(&read, value), "{text:?} read as {read}, not {value}");
-    assert!(hjson::lint(&text).is_empty(), "{text:?} has {:?}", hjson::lint(&text));
+    // Hjson's test suite requires a string such as `a # b` to be written without quotes.
+    let mut findings = hjson::lint(&text);
+    findings.retain(|it| !it.to_string().starts_with("this comment is part of the string"));
+    assert!(findings.is_empty(), "{text:?} has {findings:?}");
 }
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {

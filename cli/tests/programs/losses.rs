@@ -181,7 +181,7 @@ fn gzip_may_be_padded_with_zeros() {
 #[test]
 #[ignore = "decompresses more than a gigabyte"]
 fn a_named_gzip_file_has_the_size_limit_of_standard_input() {
-    let member = gzip(&"x".repeat(16 << 20));
+    let member = gzip("x".repeat(16 << 20));
     let folder = Folder::with(&[]);
     folder.write("a.json.gz", [gzip("\""), member.repeat(65), gzip("\"")].concat());
     folder.usher("merge a.json.gz").assert_fails(1, "limit");

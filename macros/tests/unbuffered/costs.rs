@@ -81,6 +81,8 @@ fn a_variant_that_serde_refuses_at_once_is_not_read_to_the_bottom() {
     }
 }
 
+// Only the targets with vector kernels look ahead for keys.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[test]
 fn a_variant_whose_key_is_absent_is_not_tried() {
     #[usher]

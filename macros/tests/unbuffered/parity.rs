@@ -40,7 +40,7 @@ fn one_mistake_gets_the_message_that_it_gets_without_the_attribute() {
         ($($name:ident: $json:literal,)*) => {$(
             let ours = usher_json::from_str::<unbuffered::$name>($json).unwrap_err();
             let serdes = usher_json::from_str::<buffered::$name>($json).unwrap_err();
-            assert_eq!(ours.kind(), serdes.kind(), "{}", $json);
+            assert_eq!(ours.classify(), serdes.classify(), "{}", $json);
             // Ours may have a longer path in front.
             let (ours, serdes) = (without_position(ours), without_position(serdes));
             assert!(ours.ends_with(&serdes), "{ours}\n{serdes}");

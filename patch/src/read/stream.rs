@@ -12,7 +12,8 @@ pub struct StreamDeserializer<'de, R, T> {
     de: Deserializer<R>,
     offset: u64,
     failed: bool,
-    types: PhantomData<(&'de (), fn() -> T)>,
+    input: PhantomData<&'de ()>,
+    item: PhantomData<fn() -> T>,
 }
 
 impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
@@ -22,7 +23,7 @@ impl<'de, R: Read<'de>, T: Deserialize<'de>> StreamDeserializer<'de, R, T> {
     }
 
     pub(crate) fn over(de: Deserializer<R>) -> Self {
-        Self { offset: de.offset(), de, failed: false, types: PhantomData }
+        Self { offset: de.offset(), de, failed: false, input: PhantomData, item: PhantomData }
     }
 
     /// Returns the offset after the last value, or after a failure that of the value that failed.

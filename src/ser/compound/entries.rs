@@ -124,8 +124,7 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
     }
 
     fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<()> {
-        let (key, awaiting) = self.key.take().ok_or_else(key_value_order_error)?;
-        drop(awaiting);
+        let (key, _) = self.key.take().ok_or_else(key_value_order_error)?;
         match key {
             Some(key) => self.serialize_entry(key.as_str(), value),
             None => discard::<H::Output, V>(value),

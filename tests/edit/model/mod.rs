@@ -177,7 +177,14 @@ impl Model {
         assert!(self.file.remove(&pointer(path)).unwrap());
         self.check_data(&old);
         let (depth, mut expected) = (path.len() - 1, comments(&old));
-        let found = comments(self.file.as_str());
+        let mut found = comments(self.file.as_str());
+        // Earlier members with the same key go too, and each may leave a heading behind.
+        let hidden = [path, &["(hidden)".into()]].concat();
+        let mut headings = expected.clone();
+        headings.retain(|it| it.path == hidden && matches!(it.role, Role::Above | Role::MaybeCode));
+        for list in [&mut expected, &mut found] {
+            list.retain(|comment| headings.iter().all(|it| it.text != comment.text));
+        }
         let is_above =
             |it: &Comment| it.path == path && matches!(it.role, Role::Above | Role::MaybeCode);
         expected.retain(|comment| !comment.path.starts_with(path) || is_above(comment));

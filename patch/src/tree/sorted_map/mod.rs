@@ -26,6 +26,7 @@ pub(crate) const MOST_LISTED: usize = 64;
 pub(crate) struct Store {
     pub(crate) entries: List,
     /// Holds all the members once they outgrow `entries`.
+    #[expect(clippy::box_collection, reason = "a pointer keeps `Value` as small as serde_json's")]
     pub(crate) large: Option<Box<BTreeMap<String, Value>>>,
 }
 
