@@ -2,7 +2,7 @@
 
 use crate::FAST;
 use crate::chart::Bar;
-use crate::contender::{DIRECT, FLEXON, SERDE_JSON, SIMD, SONIC, USHER};
+use crate::contender::{FLEXON, SERDE_JSON, SIMD, SONIC, USHER, WITH_ATTRIBUTE};
 use crate::markdown::{print_table, verdict};
 use crate::timer::{Outcome, Row};
 
@@ -64,7 +64,7 @@ impl Comparison {
     /// The headline ratios: those of usher-json to a peer that have a target.
     pub fn bars(&self) -> impl Iterator<Item = Bar> {
         let is_headline = |ratio: &&Ratio| {
-            [USHER, DIRECT].contains(&ratio.subject)
+            [USHER, WITH_ATTRIBUTE].contains(&ratio.subject)
                 && matches!(ratio.targets.first(), Some(Target::Mean(_) | Target::Each(_)))
         };
         self.ratios.iter().filter(is_headline).filter_map(|ratio| {

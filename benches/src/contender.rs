@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 pub const USHER: &str = "usher-json";
 /// usher-json, on types that have the attribute.
-pub const DIRECT: &str = "#[usher]";
+pub const WITH_ATTRIBUTE: &str = "#[usher]";
+pub const PATCH: &str = "patch";
 pub const SERDE_JSON: &str = "serde_json";
 pub const SONIC: &str = "sonic-rs";
 pub const SIMD: &str = "simd-json";

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use usher_json_benches::comparison::{Ratio, Target};
-use usher_json_benches::contender::{Contender, DIRECT};
+use usher_json_benches::contender::{Contender, WITH_ATTRIBUTE};
 use usher_json_benches::samples::variants::{self, derived, direct};
 use usher_json_benches::timer::{Row, Timer};
 
@@ -17,7 +17,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     let to_peers = |with, without| {
         let heading = "#[usher] × best peer";
         [
-            Ratio { heading, subject: DIRECT, ..Ratio::to_best_peer(with) },
+            Ratio { heading, subject: WITH_ATTRIBUTE, ..Ratio::to_best_peer(with) },
             Ratio::to_best_peer(without),
         ]
     };
@@ -71,7 +71,8 @@ where
     let (direct, derived): (Direct, Derived) =
         (serde_json::from_slice(text)?, serde_json::from_slice(text)?);
     let is_right = |read: Direct| read == direct;
-    let mut contenders = vec![Contender::new(DIRECT, text, usher_json::from_slice, is_right)];
+    let mut contenders =
+        vec![Contender::new(WITH_ATTRIBUTE, text, usher_json::from_slice, is_right)];
     contenders.extend(read::contenders(text, &derived));
     timer.race(label, Some(text.len()), &contenders)
 }

@@ -41,6 +41,7 @@ sections! {
     skip: Documents,
     message: Fixed,
     small: Fixed,
+    operations: Fixed,
     reader: Documents,
     streams: Documents,
     pointer: Documents,

@@ -4,15 +4,13 @@ use std::io::BufReader;
 
 use anyhow::Result;
 use usher_json_benches::comparison::{Ratio, Target};
-use usher_json_benches::contender::{Contender, SERDE_JSON, USHER};
+use usher_json_benches::contender::{Contender, PATCH, SERDE_JSON, USHER};
 use usher_json_benches::for_shape;
 use usher_json_benches::samples::{Sample, Shape};
 use usher_json_benches::timer::{Row, Timer};
 
 use super::value::holds;
 use crate::bench::Bench;
-
-const PATCH: &str = "patch";
 
 pub fn run(bench: &mut Bench) -> Result<()> {
     let to_serde_json = |targets| Ratio {

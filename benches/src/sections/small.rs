@@ -1,13 +1,10 @@
-//! Work in which a fixed cost shows: for each variant that fails, each ignored container, each text
-//! and each error.
+//! Lists of small values, where the cost of each failed variant and each ignored container shows.
 
 use anyhow::Result;
 use fastrand::Rng;
 use serde::Deserialize;
 use usher_json_benches::comparison::Ratio;
-use usher_json_benches::contender::{Contender, SERDE_JSON, USHER};
 use usher_json_benches::samples::Sample;
-use usher_json_benches::timer::{Row, Timer};
 
 use super::read::race;
 use crate::bench::Bench;
@@ -49,13 +46,6 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         race::<Vec<Id>>(timer, &list("small ignored containers", &ignored))?,
     ];
     bench.report("Small values", [Ratio::to_serde_json(&[]), Ratio::to_best_peer(&[])], rows);
-
-    let rows = vec![
-        one_text(&bench.timer, "a text of 9 bytes", r#"{"id":47}"#)?,
-        one_text(&bench.timer, "an error: wrong type", r#"{"id":"seven"}"#)?,
-        one_text(&bench.timer, "an error: not JSON", "a plain line of a log")?,
-    ];
-    bench.report("One tiny text", [Ratio::to_serde_json(&[])], rows);
     Ok(())
 }
 
@@ -63,16 +53,4 @@ fn list(name: &'static str, items: &[impl AsRef<str>]) -> Sample {
     let rng = &mut Rng::with_seed(4627);
     let picked = Vec::from_iter((0..5000).map(|_| items[rng.usize(..items.len())].as_ref()));
     Sample { name, text: format!("[{}]", picked.join(",")).into_bytes() }
-}
-
-fn one_text(timer: &Timer, label: &'static str, text: &str) -> Result<Row> {
-    let usher = |text| anyhow::Ok(usher_json::from_str::<Id>(text).ok());
-    let serde = |text| anyhow::Ok(serde_json::from_str::<Id>(text).ok());
-    let expected = &serde(text)?;
-    let is_right = |read| read == *expected;
-    let contenders = [
-        Contender::new(USHER, text, usher, is_right),
-        Contender::new(SERDE_JSON, text, serde, is_right),
-    ];
-    timer.race(label, Some(text.len()), &contenders)
 }
