@@ -1,10 +1,11 @@
 //! Converting any input encoding that the readers accept to UTF-8, and back.
 
+use crate::error::Lines;
 use crate::input::encoding::Utf16;
 use crate::input::reader::IoRead;
 use crate::input::{ReadAhead, Refill, SizeLimit, Source};
 use alloc::vec::Vec;
-use std::io;
+use std::io::{self, BufRead};
 
 /// Reads UTF-8 or UTF-16 input as UTF-8 with no byte-order mark, just as
 /// [`from_reader`](crate::from_reader) sees it.
@@ -54,6 +55,23 @@ impl<R: io::Read> Utf8Reader<R> {
         Ok(*self.encoding.insert(Encoding { utf16: self.source.utf16(), has_mark: self.at > 0 }))
     }
 
+    /// Like `new`, but an unpaired surrogate becomes invalid UTF-8, and reading continues.
+    pub(crate) fn passing_invalid_utf16(reader: R) -> Self {
+        let mut reader = Self::new(reader);
+        reader.source.pass_invalid_utf16();
+        reader
+    }
+
+    pub(crate) fn is_utf16(&self) -> bool {
+        self.source.utf16().is_some()
+    }
+
+    /// Advances `lines` to the next byte, and returns that byte's offset.
+    pub(crate) fn count_lines(&self, lines: &mut Lines) -> u64 {
+        lines.position(self.source.located_window(), self.at, self.at);
+        self.source.base() + self.at as u64
+    }
+
     /// Reads more input, and returns false at its end.
     fn refill(&mut self) -> io::Result<bool> {
         if self.source.refill(&mut self.at) {
@@ -65,15 +83,21 @@ impl<R: io::Read> Utf8Reader<R> {
 
 impl<R: io::Read> io::Read for Utf8Reader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.encoding()?;
-        while self.at >= self.source.window().len() {
-            if !self.refill()? {
-                return Ok(0);
-            }
-        }
-        let count = (&self.source.window()[self.at..]).read(buffer)?;
-        self.at += count;
+        let count = self.fill_buf()?.read(buffer)?;
+        self.consume(count);
         Ok(count)
+    }
+}
+
+impl<R: io::Read> BufRead for Utf8Reader<R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.encoding()?;
+        while self.at >= self.source.window().len() && self.refill()? {}
+        Ok(self.source.window().get(self.at..).unwrap_or_default())
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.at = self.at.saturating_add(count).min(self.source.window().len());
     }
 }
 

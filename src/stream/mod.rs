@@ -4,6 +4,7 @@
 //! |---|---|
 //! | Read the elements of a huge array, or any values that a pattern names | [`Deserializer::select`](crate::Deserializer::select) |
 //! | Read NDJSON, and continue after a bad line | [`Deserializer::lines`](crate::Deserializer::lines) |
+//! | Read NDJSON on several threads | `line_chunks` |
 //! | Read one value and build none of the rest | [`from_str_at`] |
 //! | Read bytes as they arrive, from any async runtime | [`Feed`] |
 //! | Read a text that is not complete yet | [`complete()`] |
@@ -27,6 +28,8 @@ mod complete;
 mod copy;
 mod feed;
 mod items;
+#[cfg(feature = "std")]
+mod line_chunks;
 mod lines;
 mod pattern;
 mod scan;
@@ -39,6 +42,8 @@ pub use crate::lex::tokenizer::TokenKind;
 pub use at::{from_slice_at, from_slice_at_with_options, from_str_at, from_str_at_with_options};
 pub use complete::complete;
 pub use feed::Feed;
+#[cfg(feature = "std")]
+pub use line_chunks::{ChunkRead, LineChunk, LineChunks, line_chunks};
 pub use lines::Lines;
 #[doc(hidden)]
 pub use scan::{Scan, Token};

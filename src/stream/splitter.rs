@@ -108,7 +108,7 @@ impl<'de, R: Source<'de>> Splitter<R> {
     fn check_start(&mut self) -> Result<()> {
         let cursor = &mut self.de.cursor;
         cursor.finish_value()?;
-        match cursor.index() == 0 && cursor.source.borrowed().and_then(wide_encoding).is_some() {
+        match cursor.index() == 0 && cursor.source.whole().and_then(wide_encoding).is_some() {
             true => cursor.end(),
             false => Ok(()),
         }

@@ -72,8 +72,12 @@ fn a_file_as_people_save_it_gives_the_clean_result() {
 #[test]
 fn half_of_a_surrogate_pair_in_utf16_spoils_only_its_line() {
     let units = "[1]\n\"".encode_utf16().chain([0xd83d]).chain("\"\n[2]".encode_utf16());
-    let items = read(Vec::from_iter(units.flat_map(u16::to_le_bytes)), &ReadOptions::new());
+    let text = Vec::from_iter(units.flat_map(u16::to_le_bytes));
+    let items = read(&text, &ReadOptions::new());
     assert_eq!(items, [Ok(vec![1]), Err((ErrorKind::Encoding, 2)), Ok(vec![2])]);
+    let replacing = ReadOptions::new().replace_invalid_unicode(true);
+    let items = routes::lines::<usher_json::Value>(&text, &replacing, &[1]);
+    assert_eq!(items[1].as_ref().unwrap(), "\u{fffd}");
 }
 
 #[test]

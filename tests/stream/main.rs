@@ -10,6 +10,7 @@ mod complete;
 mod endless;
 mod feed;
 mod interrupted;
+mod line_chunks;
 mod lines;
 mod properties;
 mod scan;

@@ -5,6 +5,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use std::fmt::Debug;
 use std::io;
 use usher_json::de::Read;
+use usher_json::stream::line_chunks;
 use usher_json::{Deserializer, Error, ErrorKind, Feed, ReadOptions, Result, Value};
 
 /// Each value with its pointer, or else an error.
@@ -79,7 +80,7 @@ where
     items
 }
 
-/// What `lines` gives from a reader, which a slice must give too.
+/// Returns the items of `lines` from a reader. A slice and `line_chunks` must yield the same.
 #[track_caller]
 pub fn lines<T>(text: &[u8], options: &ReadOptions, sizes: &[usize]) -> Vec<Result<T>>
 where
@@ -91,6 +92,15 @@ where
     let items = read(usize::MAX);
     for &size in sizes {
         assert_eq!(describe(&read(size)), describe(&items), "{size}: {}", text.escape_ascii());
+    }
+    for &size in sizes.iter().chain(&[16, usize::MAX]) {
+        let chunked =
+            Vec::from_iter(line_chunks(Pieces(text, 7), size).flat_map(|chunk| match chunk {
+                Ok(chunk) => Vec::from_iter(chunk.lines_with_options::<T>(options)),
+                Err(error) => vec![Err(error)],
+            }));
+        let case = format!("chunks of {size}: {}", text.escape_ascii());
+        assert_eq!(describe(&chunked), describe(&items), "{case}");
     }
     if !is_utf16(text) {
         let sliced =

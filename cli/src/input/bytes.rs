@@ -19,6 +19,8 @@ pub(crate) struct Bytes {
     pub(crate) saved: Saved,
     /// The text's length, if it is known to have an end.
     pub(super) length: Option<u64>,
+    /// Whether the input is a regular file, compressed or not, so that a read never waits.
+    pub(super) is_file: bool,
     /// While this is set, a read that might have to wait fails with `WouldBlock`.
     pub(super) is_nonblocking: Rc<Cell<bool>>,
     pub(super) progress: Option<Progress>,
@@ -59,7 +61,8 @@ impl Bytes {
         }
         let mut reader = Box::new(Utf8Reader::new(reader));
         let saved = Saved { is_gzip, encoding: reader.encoding()? };
-        Ok(Self { reader, saved, length: length.filter(|_| !is_gzip), is_nonblocking, progress })
+        let (is_file, length) = (length.is_some(), length.filter(|_| !is_gzip));
+        Ok(Self { reader, saved, length, is_file, is_nonblocking, progress })
     }
 }
 

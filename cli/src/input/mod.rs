@@ -1,11 +1,13 @@
 //! A file or standard input, read as a series of values.
 //!
-//! JSON is streamed, NDJSON is held a line at a time, and JSONC and Hjson are held whole.
+//! JSON is streamed, NDJSON is held a few lines at a time, and JSONC and Hjson are held whole.
 
 mod advice;
 pub(crate) mod bytes;
 pub(crate) mod folder;
 pub(crate) mod format;
+mod lines;
+mod parallel;
 mod recent;
 pub(crate) mod record;
 pub(crate) mod text;
@@ -13,11 +15,12 @@ pub(crate) mod text;
 use crate::failure::{Failure, Result};
 use crate::output::report::Report;
 use crate::output::stdout;
-use bytes::{Bytes, CHUNK};
+use bytes::Bytes;
 use format::Format;
+use lines::Lines;
 use recent::Recent;
 use record::Record;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use text::Text;
 use usher_json::{Deserializer, ReadOptions};
@@ -69,6 +72,9 @@ impl BadLines {
 /// The callback for each value. It need not read all of the value.
 pub(crate) type Visit<'a> = dyn FnMut(&mut Record<'_>) -> Result + 'a;
 
+/// Like [`Visit`], for work that only writes text for each value, and so can run on any thread.
+pub(crate) type Render<'a> = dyn Fn(&mut Record<'_>, &mut dyn Write) -> Result + Sync + 'a;
+
 impl Input {
     /// Describes the input at `path`, or standard input for `None` or `-`.
     pub(crate) fn new(path: Option<&Path>, format: Option<Format>) -> Self {
@@ -101,11 +107,42 @@ impl Input {
         self.for_each_in(self.open()?, visit)
     }
 
-    /// Like [`for_each`](Self::for_each), for an input that is open already.
-    pub(crate) fn for_each_in(&self, bytes: Bytes, visit: &mut Visit<'_>) -> Result {
+    /// Writes what `render` makes of each wanted value to `out`, in order. For a large NDJSON file,
+    /// it uses every core.
+    pub(crate) fn render(&self, out: &mut dyn Write, render: &Render<'_>) -> Result {
+        self.render_from(self.open()?, out, render)
+    }
+
+    /// Like [`render`](Self::render), for an input that is open already.
+    pub(crate) fn render_from(
+        &self,
+        bytes: Bytes,
+        out: &mut dyn Write,
+        render: &Render<'_>,
+    ) -> Result {
+        if self.format != Format::Ndjson || !bytes.is_file {
+            return self.for_each_in(bytes, &mut |record| render(record, out));
+        }
+        let recent = &Recent::new(bytes);
+        let mut lines = Lines::new(self, recent);
+        // The hint for a bad line may use the start of the input, which only this thread can see.
+        lines.visit_while(|| recent.has_start(), &mut |record| render(record, out))?;
+        if !recent.has_start() {
+            parallel::render(self, &mut lines, out, render)?;
+        }
+        lines.visit_while(|| true, &mut |record| render(record, out))?;
+        lines.finish()
+    }
+
+    fn for_each_in(&self, bytes: Bytes, visit: &mut Visit<'_>) -> Result {
         match self.format {
             Format::Json | Format::Stream => self.read_stream(bytes, visit),
-            Format::Ndjson => self.read_lines(&Recent::new(bytes), visit),
+            Format::Ndjson => {
+                let recent = &Recent::new(bytes);
+                let mut lines = Lines::new(self, recent);
+                lines.visit_while(|| true, visit)?;
+                lines.finish()
+            }
             Format::Jsonc | Format::Hjson => {
                 let whole = self.read_whole(bytes)?;
                 Text::whole(self, &whole).checked()?.for_each(visit)
@@ -158,46 +195,6 @@ impl Input {
                 false => Ok(()),
             }
         })
-    }
-
-    fn read_lines(&self, recent: &Recent, visit: &mut Visit<'_>) -> Result {
-        let (mut reader, mut line) = (BufReader::with_capacity(CHUNK, recent), Vec::new());
-        let mut has_bad_line = false;
-        for skipped in 0.. {
-            line.clear();
-            let read = (&mut reader).take(MAX_BYTES).read_until(b'\n', &mut line);
-            let result = match read.map_err(|error| self.unreadable(error))? as u64 {
-                0 => break,
-                MAX_BYTES => {
-                    let place = format!("{}:{}", self.name, skipped + 1);
-                    return Err(Failure::Input(Report::new(&place, "the line is 1 GiB or longer")));
-                }
-                _ if trim_end(&line).is_empty() => continue,
-                // Other formats are tried once, for the first bad line.
-                _ => Text::line(self, &line, skipped, (!has_bad_line).then_some(recent))
-                    .checked()
-                    .and_then(|text| text.for_each(visit)),
-            };
-            match result {
-                Err(Failure::Input(report) | Failure::Cut(report))
-                    if self.bad_lines != BadLines::Stop =>
-                {
-                    stdout::discard();
-                    has_bad_line = true;
-                    if self.bad_lines == BadLines::Skip {
-                        report.print_warning()
-                    } else {
-                        report.print_error()
-                    }
-                }
-                result => result?,
-            }
-        }
-        if has_bad_line && self.bad_lines == BadLines::Report {
-            Err(Failure::Silent)
-        } else {
-            Ok(())
-        }
     }
 
     fn unreadable(&self, error: io::Error) -> Failure {

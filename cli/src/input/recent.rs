@@ -43,6 +43,11 @@ impl Recent {
         self.0.borrow().has_failed
     }
 
+    /// Returns whether the start of the input is still kept.
+    pub(super) fn has_start(&self) -> bool {
+        self.0.borrow().start.offset == 0
+    }
+
     /// Calls `look` with the text that is kept.
     pub(super) fn look<T>(&self, look: impl FnOnce(Passage<'_>) -> T) -> T {
         let window = self.0.borrow();

@@ -34,12 +34,18 @@ pub(crate) fn is_on() -> bool {
 
 /// Standard output, for JSON and JSONC.
 pub(crate) fn json_stdout() -> Box<dyn Write> {
-    if is_on() { Box::new(Painter::default()) } else { Box::new(Stdout) }
+    if is_on() { Box::new(Painter::new(Stdout)) } else { Box::new(Stdout) }
 }
 
-/// Adds colours to well-formed text on its way to standard output. The text may be split anywhere.
-#[derive(Debug, Default)]
-struct Painter {
+/// Lets `write` write whole JSON values to `out`, in colour if standard output has it.
+pub(crate) fn painted<T>(out: &mut dyn Write, write: impl FnOnce(&mut dyn Write) -> T) -> T {
+    if is_on() { write(&mut Painter::new(out)) } else { write(out) }
+}
+
+/// Adds colours to well-formed text on its way to `out`. The text may be split anywhere.
+#[derive(Debug)]
+struct Painter<W> {
+    out: W,
     inside: Inside,
     /// The opening bracket of each open container.
     brackets: Vec<u8>,
@@ -48,9 +54,8 @@ struct Painter {
 }
 
 /// The kind of token that the text so far ends in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Inside {
-    #[default]
     Gap,
     String,
     Escape,
@@ -62,12 +67,12 @@ enum Inside {
     Star,
 }
 
-impl Write for Painter {
+impl<W: Write> Write for Painter<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let bytes = &bytes[..bytes.len().min(64 << 10)];
         self.painted.clear();
         bytes.iter().for_each(|&byte| self.paint(byte));
-        Stdout.write_all(&self.painted).map(|()| bytes.len())
+        self.out.write_all(&self.painted).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -75,7 +80,12 @@ impl Write for Painter {
     }
 }
 
-impl Painter {
+impl<W> Painter<W> {
+    fn new(out: W) -> Self {
+        let (brackets, painted) = (Vec::new(), Vec::new());
+        Self { out, inside: Inside::Gap, brackets, expects_key: false, painted }
+    }
+
     fn paint(&mut self, byte: u8) {
         let is_in_word = byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
         let was = match self.inside {

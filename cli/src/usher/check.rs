@@ -19,6 +19,6 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Status {
     Status::of_each(arguments.files.inputs(|_| true), |input| {
         let input = Input { is_strict: arguments.strict, bad_lines: BadLines::Report, ..input };
-        input.of_one_value().for_each(&mut |_| Ok(()))
+        input.of_one_value().render(&mut std::io::sink(), &|_, _| Ok(()))
     })
 }

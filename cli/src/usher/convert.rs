@@ -1,5 +1,6 @@
 //! `usher convert`.
 
+use super::array;
 use super::files::OneFile;
 use super::style::Style;
 use crate::failure::Result;
@@ -48,9 +49,9 @@ pub(super) fn run(arguments: &Arguments) -> Result {
     let as_hjson = to == Target::Hjson;
     let out: &mut dyn Write = if as_hjson { &mut Stdout } else { &mut *colour::json_stdout() };
     if matches!(input.format, Format::Ndjson | Format::Stream) && to != Target::Ndjson {
-        return style.write_array(out, &input, as_hjson);
+        return array::write(out, &input, style, as_hjson);
     }
-    input.for_each(&mut |record| {
+    input.render(out, &|record, out| {
         if let Some(text) = record.commented_text() {
             if matches!(to, Target::Jsonc | Target::Hjson) && style.has_lines() {
                 let text = style.with_comments(text, input.format, as_hjson);

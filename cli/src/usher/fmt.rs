@@ -59,7 +59,7 @@ pub(super) fn run(arguments: &Arguments) -> Status {
 fn show(input: &Input, style: Style) -> Result {
     let is_hjson = input.format == Format::Hjson;
     let out: &mut dyn Write = if is_hjson { &mut Stdout } else { &mut *colour::json_stdout() };
-    input.for_each(&mut |record| {
+    input.render(out, &|record, out| {
         if input.format == Format::Ndjson && style.names_a_layout() {
             return style.write_json(out, record);
         }
@@ -91,7 +91,7 @@ fn rewrite(input: &Input, style: Style) -> Result {
         return Ok(());
     };
     target.replace(saved, |out| {
-        input.for_each(&mut |record| {
+        input.render(out, &|record, out| {
             let out = &mut WithEnding { out, is_crlf };
             let Some(old) = record.text_with_findings() else {
                 return write_whole(out, record, style);
@@ -111,7 +111,7 @@ fn compare(input: &Input, style: Style) -> Result<(Saved, Outcome)> {
     let (mut comparison, mut bytes) = (Comparison::new(most_unwritten), input.open()?);
     let saved = bytes.saved;
     bytes.reader = comparison.watch(bytes.reader);
-    input.for_each_in(bytes, &mut |record| write_whole(&mut comparison, record, style))?;
+    input.render_from(bytes, &mut comparison, &|record, out| write_whole(out, record, style))?;
     Ok((saved, comparison.outcome()?))
 }
 

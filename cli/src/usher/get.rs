@@ -9,7 +9,7 @@ use crate::output::colour;
 use crate::output::report::Report;
 use crate::output::stdout::{self, Stdout};
 use clap::Args;
-use std::io::Write;
+use std::sync::OnceLock;
 use usher_json::Deserializer;
 
 /// The arguments of `usher get`.
@@ -34,22 +34,22 @@ pub(super) fn run(arguments: &Arguments) -> Status {
     if let Err(failure) = check(pattern) {
         return Status::of(Err(failure));
     }
-    let mut has_match = false;
+    let has_match = OnceLock::new();
     let status = Status::of_each(files.inputs(), |input| {
-        let out = &mut *colour::json_stdout();
         let input = Input { pattern: pattern.clone(), bad_lines: BadLines::Report, ..input };
-        input.for_each(&mut |record| {
-            has_match = true;
+        input.render(&mut Stdout, &|record, out| {
+            has_match.get_or_init(|| ());
             if *raw && record.peek()? == Some(b'"') {
-                spelling::write_text(&mut Stdout, record)?;
-                Stdout.write_all(b"\n")?;
+                spelling::write_text(out, record)?;
+                out.write_all(b"\n")?;
             } else {
-                style.write_json(out, record)?;
+                colour::painted(out, |out| style.write_json(out, record))?;
             }
             stdout::commit();
             Ok(())
         })
     });
+    let has_match = has_match.get().is_some();
     if has_match || !status.is_success() { status } else { Status::of(Err(Failure::Silent)) }
 }
 

@@ -9,6 +9,7 @@ mod merge;
 mod peek;
 
 mod arguments;
+mod array;
 mod files;
 mod spelling;
 mod style;

@@ -2,16 +2,14 @@
 
 use super::spelling;
 use crate::failure::Result;
+use crate::input::TREE_DEPTH;
 use crate::input::format::Format;
 use crate::input::record::Record;
-use crate::input::{Input, TREE_DEPTH};
 use clap::Args;
-use serde::Serializer;
-use serde::ser::SerializeSeq;
 use std::io::{self, Write};
 use usher_json::edit::{self, Editor};
 use usher_json::ser::Reflow;
-use usher_json::{Escape, Options, PrettySerializer, canonical, hjson};
+use usher_json::{Escape, Options, canonical, hjson};
 
 /// The flags that format the output.
 #[derive(Clone, Copy, Debug, Args)]
@@ -30,7 +28,7 @@ pub(super) struct Style {
 
     /// Put an array or an object on one line, if that line is at most N characters
     #[arg(long, value_name = "N")]
-    width: Option<usize>,
+    pub(super) width: Option<usize>,
 
     /// Sort each object's keys by their bytes
     #[arg(short = 'S', long)]
@@ -42,7 +40,7 @@ pub(super) struct Style {
 
     /// Write the one form that RFC 8785 gives the data, for hashing and signing
     #[arg(long, conflicts_with_all = ["indent", "tab", "width", "ascii"])]
-    canonical: bool,
+    pub(super) canonical: bool,
 }
 
 impl Style {
@@ -87,8 +85,7 @@ impl Style {
         } else if self.compact {
             record.copy(None, out)?;
         } else if self.ascii || self.width.is_some() {
-            let reflow = Reflow::new(&self.json_options());
-            let mut laid_out = LaidOut { reflow, text: Vec::new(), out };
+            let mut laid_out = LaidOut::new(self, out);
             match self.ascii {
                 true => spelling::write_ascii(&mut laid_out, record)?,
                 false => record.copy(None, &mut laid_out)?,
@@ -143,60 +140,7 @@ impl Style {
         (wanted == given && laid_out == text).then_some(text)
     }
 
-    /// Writes the values of `input` as one array, in Hjson or else JSON, and a line break.
-    pub(super) fn write_array(self, out: &mut dyn Write, input: &Input, as_hjson: bool) -> Result {
-        if self.canonical {
-            return self.write_canonical_array(out, input);
-        }
-        if as_hjson && self.suits_hjson() && self.width.is_some() {
-            self.write_hjson_array_within_width(out, input)?;
-        } else if as_hjson && self.suits_hjson() {
-            collect(&mut hjson::Serializer::with_options(&mut *out, &self.hjson_options()), input)?;
-        } else {
-            collect(&mut PrettySerializer::new(&mut *out, &self.json_options()), input)?;
-        }
-        Ok(out.write_all(b"\n")?)
-    }
-
-    fn write_canonical_array(self, out: &mut dyn Write, input: &Input) -> Result {
-        let mut separator = "[";
-        input.for_each(&mut |record| {
-            let mut line = separator.as_bytes().to_vec();
-            self.write_json(&mut line, record)?;
-            separator = ",";
-            Ok(out.write_all(line.trim_ascii_end())?)
-        })?;
-        Ok(out.write_all(if separator == "[" { b"[]\n" } else { b"]\n" })?)
-    }
-
-    /// Lays the elements out in batches, so that memory does not grow with the input. Each batch is
-    /// too long for one line, unless it is the whole array.
-    fn write_hjson_array_within_width(self, out: &mut dyn Write, input: &Input) -> Result {
-        let batch_length = self.width.unwrap_or(0).saturating_mul(512).saturating_add(64 << 10);
-        let (mut full, mut latest, mut is_open) = (String::new(), String::new(), false);
-        input.for_each(&mut |record| {
-            record.with_tree(|_, _, tree| {
-                let array = hjson::to_string_with_options(&[tree], &self.hjson_options())?;
-                latest.push_str(&array["[".len()..array.len() - "\n]".len()]);
-                Ok(())
-            })?;
-            if latest.len() >= batch_length {
-                let batch = std::mem::replace(&mut full, std::mem::take(&mut latest));
-                if !batch.is_empty() {
-                    let text = self.within_width(format!("[{batch}\n]"))?;
-                    out.write_all(
-                        &text.as_bytes()[usize::from(is_open)..text.len() - "\n]".len()],
-                    )?;
-                    is_open = true;
-                }
-            }
-            Ok(())
-        })?;
-        let text = self.within_width(format!("[{full}{latest}\n]"))?;
-        Ok(out.write_all(&text.as_bytes()[usize::from(is_open)..])?)
-    }
-
-    fn within_width(self, hjson: String) -> usher_json::Result<String> {
+    pub(super) fn within_width(self, hjson: String) -> usher_json::Result<String> {
         // One level more, for the array that is made of the lines of NDJSON.
         match self.width {
             Some(_) => edit::format_hjson(hjson, &self.json_options(), TREE_DEPTH + 1),
@@ -208,7 +152,7 @@ impl Style {
         if self.tab { "\t".into() } else { " ".repeat(self.indent.unwrap_or(2).into()) }
     }
 
-    fn json_options(self) -> Options {
+    pub(super) fn json_options(self) -> Options {
         let escape = if self.ascii { Escape::Ascii } else { Escape::Minimal };
         let options = Options::new().sort_keys(self.sort_keys).escape(escape);
         match self.compact {
@@ -219,33 +163,25 @@ impl Style {
         }
     }
 
-    fn hjson_options(self) -> hjson::Options {
+    pub(super) fn hjson_options(self) -> hjson::Options {
         let options = hjson::Options::new().sort_keys(self.sort_keys).allow_minus_zero(true);
         options.indent_by(&self.indentation())
     }
 }
 
-/// Serializes the values of `input` as one array, holding one value at a time.
-fn collect(
-    serializer: impl Serializer<Ok = (), Error = usher_json::Error>,
-    input: &Input,
-) -> Result {
-    let mut array = serializer.serialize_seq(None)?;
-    input.for_each(&mut |record| {
-        record.with_tree(|_, _, tree| Ok(array.serialize_element(tree)?))
-    })?;
-    Ok(array.end()?)
-}
-
 /// Lays out the compact JSON that is written to it.
-struct LaidOut<'a> {
+pub(super) struct LaidOut<'a> {
     reflow: Reflow,
     text: Vec<u8>,
     out: &'a mut dyn Write,
 }
 
-impl LaidOut<'_> {
-    fn finish(mut self) -> io::Result<()> {
+impl<'a> LaidOut<'a> {
+    pub(super) fn new(style: Style, out: &'a mut dyn Write) -> Self {
+        Self { reflow: Reflow::new(&style.json_options()), text: Vec::new(), out }
+    }
+
+    pub(super) fn finish(mut self) -> io::Result<()> {
         self.reflow.finish(&mut self.text);
         self.out.write_all(&self.text)
     }

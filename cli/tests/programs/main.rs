@@ -11,6 +11,7 @@ mod get;
 mod hjson_cli;
 mod losses;
 mod merge;
+mod parallel;
 mod peek;
 mod process;
 mod saved_files;
