@@ -19,7 +19,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// Gives nothing where help is asked for.
+    /// Returns `None` if help is asked for.
     pub fn parse(mut words: impl Iterator<Item = String>) -> Result<Option<Self>> {
         let mut row = FULL_ROW;
         let (mut looped, mut chart) = (None, None);

@@ -13,10 +13,10 @@ pub fn package() -> &'static Path {
 }
 
 /// Builds `program` of the package in `folder` for release, unless `flags` name a profile, and
-/// gives the executable's path.
+/// returns the executable's path.
 pub fn build(folder: &Path, program: &str, flags: &[&str]) -> Result<PathBuf> {
     let has_profile = flags.iter().any(|flag| flag.starts_with("--profile"));
-    let output = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+    let output = cargo()
         .args(["build", "--quiet", "--bin", program])
         .args((!has_profile).then_some("--release"))
         .arg("--message-format=json-render-diagnostics")
@@ -31,4 +31,16 @@ pub fn build(folder: &Path, program: &str, flags: &[&str]) -> Result<PathBuf> {
         .into_iter::<Value>()
         .find_map(|message| message.ok()?["executable"].as_str().map(PathBuf::from))
         .with_context(|| format!("cargo named no executable for {program}"))
+}
+
+/// Runs cargo in `folder`, and returns what it prints.
+pub fn run(folder: &Path, arguments: &[&str]) -> Result<Vec<u8>> {
+    let output =
+        cargo().current_dir(folder).args(arguments).output().context("cannot run cargo")?;
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    Ok(output.stdout)
+}
+
+fn cargo() -> Command {
+    Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
 }

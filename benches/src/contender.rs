@@ -23,9 +23,9 @@ const COPIES_BYTES: usize = 16 * 1024;
 pub struct Contender<'a> {
     pub(crate) name: &'static str,
     pub(crate) may_fail: bool,
-    /// Whether one call gives the right result, or the error that it gives instead.
+    /// Returns whether one call has the right result, or else its error.
     pub(crate) check: Box<dyn Fn() -> Result<bool, String> + 'a>,
-    /// Makes so many calls, and gives the time that they took.
+    /// Makes so many calls, and returns the time that they took.
     pub(crate) run: Box<dyn Fn(usize) -> Duration + 'a>,
 }
 
@@ -98,6 +98,15 @@ impl<'a> Contender<'a> {
             check: Box::new(move || work(input.clone()).map(&is_right).map_err(|e| e.to_string())),
             run: Box::new(move |calls| (0..calls).map(time).sum()),
         }
+    }
+
+    /// For work in another process, which `time` asks to make so many calls.
+    pub fn elsewhere(
+        name: &'static str,
+        is_right: bool,
+        time: impl Fn(usize) -> Duration + 'a,
+    ) -> Self {
+        Self { name, may_fail: false, check: Box::new(move || Ok(is_right)), run: Box::new(time) }
     }
 
     /// A failed check is shown in the table, where it would otherwise end the run.

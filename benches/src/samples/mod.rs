@@ -10,6 +10,7 @@ mod declared;
 pub mod numbers;
 pub mod outline;
 pub mod prose;
+pub mod protocols;
 pub mod records;
 pub mod short;
 #[path = "../../../tests/corpus/documents/twitter.rs"]
@@ -57,7 +58,7 @@ macro_rules! for_shape {
 }
 
 impl Sample {
-    /// Gives nothing for a document of the corpus when `USHER_CORPUS` is not set.
+    /// Returns `None` for a document of the corpus when `USHER_CORPUS` is not set.
     pub fn load(name: &'static str) -> Result<Option<Self>> {
         let rng = &mut Rng::with_seed(8259);
         let text = match name {

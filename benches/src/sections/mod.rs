@@ -46,6 +46,7 @@ sections! {
     streams: Documents,
     pointer: Documents,
     patch: Documents,
+    published: Fixed,
     truncate: Fixed,
     fields: Fixed,
     hjson: Documents,

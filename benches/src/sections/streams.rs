@@ -1,7 +1,12 @@
 //! Reading a document's main list an item at a time, against `from_slice` on the same items.
 
+use std::hint::black_box;
+use std::sync::Mutex;
+use std::{iter, thread};
+
 use anyhow::Result;
 use serde::de::DeserializeOwned;
+use usher_json::stream::line_chunks;
 use usher_json::{Deserializer, Feed, RawValue};
 use usher_json_benches::comparison::{Ratio, Target};
 use usher_json_benches::contender::Contender;
@@ -16,8 +21,20 @@ const READER: &str = "select, reader";
 const FEED: &str = "Feed";
 const LINES: &str = "lines";
 const READER_LINES: &str = "lines, reader";
+const CHUNKS: &str = "line_chunks";
 
+/// The least length of a log that is read on two threads.
+const LONG_LOG: usize = 16 << 20;
+const CHUNK: usize = 1 << 20;
 const PIECE: usize = 8 << 10;
+
+/// Which of the section's tables a row is for.
+#[derive(Clone, Copy, PartialEq)]
+enum Work {
+    Array,
+    Lines,
+    Threads,
+}
 
 pub fn run(bench: &mut Bench) -> Result<()> {
     let ratio = |subject| Ratio {
@@ -26,14 +43,18 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         against: &[WHOLE],
         targets: &[Target::Mean(0.7)],
     };
-    let rows = bench.rows(|timer, sample| race_of(sample)(timer, sample, false))?;
+    let rows = bench.rows(|timer, sample| race_of(sample)(timer, sample, Work::Array))?;
     bench.report("The items of an array, × from_slice", [SLICE, READER, FEED].map(ratio), rows);
-    let rows = bench.rows(|timer, sample| race_of(sample)(timer, sample, true))?;
+    let rows = bench.rows(|timer, sample| race_of(sample)(timer, sample, Work::Lines))?;
     bench.report("The lines of NDJSON, × from_slice", [LINES, READER_LINES].map(ratio), rows);
+    let rows = bench.rows(|timer, sample| race_of(sample)(timer, sample, Work::Threads))?;
+    let (against, targets) = (&[READER_LINES], &[Target::Mean(1.6)]);
+    let ratio = Ratio { heading: "× lines", subject: CHUNKS, against, targets };
+    bench.report("NDJSON on two threads", [ratio], rows);
     Ok(())
 }
 
-fn race_of(sample: &Sample) -> fn(&Timer, &Sample, bool) -> Result<Row> {
+fn race_of(sample: &Sample) -> fn(&Timer, &Sample, Work) -> Result<Row> {
     match sample.name {
         "twitter" => race::<twitter::Status>,
         "citm_catalog" => race::<citm_catalog::Performance>,
@@ -64,11 +85,15 @@ fn items(sample: &Sample, on_one_line: bool) -> Result<Vec<Vec<u8>>> {
     items.collect()
 }
 
-fn race<T>(timer: &Timer, sample: &Sample, as_lines: bool) -> Result<Row>
+fn race<T>(timer: &Timer, sample: &Sample, work: Work) -> Result<Row>
 where
     T: DeserializeOwned + PartialEq,
 {
+    let as_lines = work != Work::Array;
     let items = items(sample, as_lines)?;
+    if work == Work::Threads {
+        return race_threads::<T>(timer, sample, &items);
+    }
     let (array, lines) = ([b"[", &items.join(&b',')[..], b"]"].concat(), items.join(&b'\n'));
     let expected: Vec<T> = serde_json::from_slice(&array)?;
     let way = |name, text, read: fn(&[u8]) -> usher_json::Result<Vec<T>>| {
@@ -87,6 +112,38 @@ where
         ],
     });
     timer.race(sample.name, Some(array.len()), &contenders)
+}
+
+/// Both contenders drop each item once it is read, as a program that sums up a log does.
+fn race_threads<T: DeserializeOwned>(
+    timer: &Timer,
+    sample: &Sample,
+    items: &[Vec<u8>],
+) -> Result<Row> {
+    let lines = [&items.join(&b'\n')[..], b"\n"].concat();
+    let copies = LONG_LOG.div_ceil(lines.len());
+    let (log, is_right) = (lines.repeat(copies), |count| count == copies * items.len());
+    let on_one = |log: &[u8]| count(Deserializer::from_reader(log).lines::<T>());
+    let on_two = |log: &[u8]| -> usher_json::Result<usize> {
+        let chunks = Mutex::new(line_chunks(log, CHUNK));
+        let next = || chunks.lock().ok()?.next();
+        let work = || -> usher_json::Result<usize> {
+            iter::from_fn(next).map(|chunk| count(chunk?.lines::<T>())).sum()
+        };
+        thread::scope(|scope| {
+            let other = scope.spawn(work);
+            [work(), other.join().expect("reading does not panic")].into_iter().sum()
+        })
+    };
+    let contenders = [
+        Contender::new(READER_LINES, &log[..], on_one, is_right),
+        Contender::new(CHUNKS, &log[..], on_two, is_right),
+    ];
+    timer.race(sample.name, Some(log.len()), &contenders)
+}
+
+fn count<T>(items: impl Iterator<Item = usher_json::Result<T>>) -> usher_json::Result<usize> {
+    items.map(|item| black_box(item).map(|_| 1)).sum()
 }
 
 fn fed<T: DeserializeOwned>(text: &[u8]) -> usher_json::Result<Vec<T>> {
