@@ -46,9 +46,9 @@ pub(crate) fn is_serde_test<T>() -> bool {
 
 /// Returns whether `R` is a `BufReader` of any reader.
 #[cfg(feature = "std")]
+#[inline]
 pub(crate) fn is_buf_reader<R>() -> bool {
-    let path = |name: &'static str| name.split('<').next();
-    path(type_name::<R>()) == path(type_name::<std::io::BufReader<()>>())
+    is_like::<R, std::io::BufReader<()>>("()>")
 }
 
 /// Returns whether the caller is likely to read on from what is behind `R`: it is standard input,
@@ -61,8 +61,8 @@ pub(crate) fn is_borrowed_reader<R>() -> bool {
 /// Returns whether `T` is the same generic type as `Sample`, whose name ends in `arguments`.
 ///
 /// Only the type's name can show that for all type arguments. If a compiler spelled names
-/// differently, the result would be false, and serde's derive would do the reading.
-#[cfg(feature = "macros")]
+/// differently, the result would be false, and callers would take their general path.
+#[cfg(any(feature = "macros", feature = "std"))]
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_like<T, Sample>(arguments: &str) -> bool {
     let stem = type_name::<Sample>().as_bytes().strip_suffix(arguments.as_bytes());

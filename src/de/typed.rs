@@ -54,6 +54,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
                 self.leave_container_unread();
                 Ok(invalid(if bracket == b'[' { Unexpected::Seq } else { Unexpected::Map }))
             }
+            byte if !starts_number(byte) => {
+                cursor.not_a_numeral().map(|float| invalid(Unexpected::Float(float)))
+            }
             _ => self.any_number(false).map(|number| match number {
                 NumberOrText::Number(Num::Unsigned(value)) => invalid(Unexpected::Unsigned(value)),
                 NumberOrText::Number(Num::Negative(value)) => invalid(Unexpected::Signed(value)),
@@ -62,7 +65,8 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             }),
         };
         self.cursor.save_position();
-        self.cursor.locate(error.unwrap_or_else(|error| error))
+        // A syntax error has its position already.
+        error.map_or_else(|located| located, |error| self.cursor.locate(error))
     }
 
     /// Handles a value that is not of the type `expected`. Succeeds only for a null under
@@ -78,6 +82,14 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
     #[inline(never)]
     pub(super) fn read_integer(&mut self, signed: bool, expected: &dyn Expected) -> Result<Num> {
+        match self.cursor.try_last_integer_fast() {
+            Some(value) => Ok(Num::Unsigned(value)),
+            None => self.read_any_integer(signed, expected),
+        }
+    }
+
+    #[inline(never)]
+    fn read_any_integer(&mut self, signed: bool, expected: &dyn Expected) -> Result<Num> {
         if starts_number(self.cursor.peek()) {
             let number = self.cursor.number::<f64>()?;
             let read = &self.cursor.source.window()[..self.cursor.index()];

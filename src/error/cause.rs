@@ -1,7 +1,8 @@
 //! The common mistakes behind syntax errors, and the hint for each.
 
 use super::Error;
-use alloc::format;
+use alloc::borrow::Cow;
+use alloc::string::ToString;
 use core::fmt::{self, Display};
 
 /// The most likely mistake behind an error. [`Error::likely_cause`] returns it, and [`Error::hint`]
@@ -85,88 +86,125 @@ impl Error {
     #[cold]
     pub(crate) fn caused_by(mut self, cause: Option<Cause>) -> Self {
         self.0.cause = cause;
-        self.0.hint = cause.map(|cause| format!("{cause}{}", cause.remedy()).into());
+        self.0.hint = cause.map(Cause::hint);
         self
     }
 }
 
+/// What is said of a [`Cause`].
+struct Texts {
+    advice: &'static str,
+    /// The advice, followed by what a caller of this library can do, if anything.
+    hint: &'static str,
+}
+
+macro_rules! texts {
+    ($advice:literal $(, $remedy:literal)?) => {
+        Texts { advice: $advice, hint: concat!($advice $(, $remedy)?) }
+    };
+}
+
 impl Cause {
-    /// Returns what a caller of this library can do about the mistake. It is appended to the hint.
-    fn remedy(self) -> &'static str {
+    /// Returns the hint, which nearly always needs no allocation.
+    pub(super) fn hint(self) -> Cow<'static, str> {
         match self {
-            Self::Comment => ", or allow it with ReadOptions::comments(true)",
-            Self::TrailingComma => ", or allow it with ReadOptions::trailing_commas(true)",
-            Self::NonFinite => ", or allow them with ReadOptions::non_finite(NonFinite::Literal)",
-            Self::LoneSurrogate => {
-                "; ReadOptions::replace_invalid_unicode(true) reads it as U+FFFD"
+            Self::Invisible(_) => self.to_string().into(),
+            _ => self.texts().hint.into(),
+        }
+    }
+
+    fn texts(self) -> Texts {
+        match self {
+            Self::Comment => texts!(
+                "JSON has no comments; remove this comment",
+                ", or allow it with ReadOptions::comments(true)"
+            ),
+            Self::TrailingComma => texts!(
+                "JSON has no trailing comma; remove it",
+                ", or allow it with ReadOptions::trailing_commas(true)"
+            ),
+            Self::MissingComma => texts!("a comma may be missing before this"),
+            Self::HashComment => texts!("JSON has no comments; a # comment is Hjson"),
+            Self::SingleQuotes => texts!(
+                "a string in JSON takes double quotes, not single quotes as in Hjson or JSON5"
+            ),
+            Self::UnquotedKey => {
+                texts!("a key takes double quotes; one with none is Hjson or JSON5")
             }
-            Self::AnotherValue => "; read values one after another as a stream (NDJSON)",
-            Self::Utf16 => ", or read it with from_reader, which takes UTF-16",
-            Self::TooDeep => "; see ReadOptions::max_depth",
-            _ => "",
+            Self::UnquotedString => texts!("a string takes double quotes; one with none is Hjson"),
+            Self::MissingBraces => {
+                texts!("an object takes braces; keys with none around them are Hjson")
+            }
+            Self::MissingBrackets => texts!(
+                "a comma follows the whole value; remove it, or put the values between [ and ]"
+            ),
+            Self::EscapedQuotes => {
+                texts!("this text is escaped as if in a string; write each \\\" as \"")
+            }
+            Self::Json5Number => texts!(
+                "a number in JSON is decimal, has no +, and has a digit on each side of its point; \
+                 this one may be JSON5"
+            ),
+            Self::LeadingZero => {
+                texts!("a number has no leading zero; remove it, or write a string")
+            }
+            Self::NonFinite => texts!(
+                "JSON has no NaN or Infinity; write null or a string",
+                ", or allow them with ReadOptions::non_finite(NonFinite::Literal)"
+            ),
+            Self::ForeignLiteral => texts!("JSON spells these true, false and null"),
+            Self::CurlyQuotes => texts!("a string takes straight double quotes, not curly ones"),
+            Self::Invisible(_) => texts!("which is hard to see; remove it"),
+            Self::ControlInString => {
+                texts!("close the string, or write the character as an escape, such as \\n")
+            }
+            Self::Backslash => texts!("a backslash itself is written \\\\"),
+            Self::LoneSurrogate => texts!(
+                "this escape is half of a surrogate pair, as when a string is cut inside an emoji",
+                "; ReadOptions::replace_invalid_unicode(true) reads it as U+FFFD"
+            ),
+            Self::AnotherValue => texts!(
+                "another value starts here",
+                "; read values one after another as a stream (NDJSON)"
+            ),
+            Self::RecordSeparator => texts!(
+                "this is the record separator (U+001E) of a JSON text sequence, RFC 7464; \
+                 remove each one to get a stream of values"
+            ),
+            Self::MarkdownFence => {
+                texts!("this is a Markdown code fence; keep only the lines inside it")
+            }
+            Self::Markup => texts!("this is HTML or XML, not JSON"),
+            Self::PlainText => texts!("this is plain text, not JSON"),
+            Self::Compressed => texts!("the input is compressed; unpack it first"),
+            Self::NotUtf8 => texts!(
+                "this byte is not UTF-8; if the file is Windows-1252 or Latin-1, save it as UTF-8"
+            ),
+            Self::Utf16 => {
+                texts!("save it as UTF-8", ", or read it with from_reader, which takes UTF-16")
+            }
+            Self::Utf32 => texts!("UTF-32 cannot be read; save it as UTF-8"),
+            Self::TooDeep => {
+                texts!("arrays and objects are nested too deeply", "; see ReadOptions::max_depth")
+            }
         }
     }
 }
 
 impl Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match *self {
-            Self::Comment => "JSON has no comments; remove this comment",
-            Self::TrailingComma => "JSON has no trailing comma; remove it",
-            Self::MissingComma => "a comma may be missing before this",
-            Self::HashComment => "JSON has no comments; a # comment is Hjson",
-            Self::SingleQuotes => {
-                "a string in JSON takes double quotes, not single quotes as in Hjson or JSON5"
-            }
-            Self::UnquotedKey => "a key takes double quotes; one with none is Hjson or JSON5",
-            Self::UnquotedString => "a string takes double quotes; one with none is Hjson",
-            Self::MissingBraces => "an object takes braces; keys with none around them are Hjson",
-            Self::MissingBrackets => {
-                "a comma follows the whole value; remove it, or put the values between [ and ]"
-            }
-            Self::EscapedQuotes => "this text is escaped as if in a string; write each \\\" as \"",
-            Self::Json5Number => {
-                "a number in JSON is decimal, has no +, and has a digit on each side of its point; \
-                 this one may be JSON5"
-            }
-            Self::LeadingZero => "a number has no leading zero; remove it, or write a string",
-            Self::NonFinite => "JSON has no NaN or Infinity; write null or a string",
-            Self::ForeignLiteral => "JSON spells these true, false and null",
-            Self::CurlyQuotes => "a string takes straight double quotes, not curly ones",
-            Self::Invisible(c) => {
-                let (name, code) = (invisible_name(c).unwrap_or("a character"), u32::from(c));
-                return write!(f, "this is {name} (U+{code:04X}), which is hard to see; remove it");
-            }
-            Self::ControlInString => {
-                "close the string, or write the character as an escape, such as \\n"
-            }
-            Self::Backslash => "a backslash itself is written \\\\",
-            Self::LoneSurrogate => {
-                "this escape is half of a surrogate pair, as when a string is cut inside an emoji"
-            }
-            Self::AnotherValue => "another value starts here",
-            Self::RecordSeparator => {
-                "this is the record separator (U+001E) of a JSON text sequence, RFC 7464; \
-                 remove each one to get a stream of values"
-            }
-            Self::MarkdownFence => "this is a Markdown code fence; keep only the lines inside it",
-            Self::Markup => "this is HTML or XML, not JSON",
-            Self::PlainText => "this is plain text, not JSON",
-            Self::Compressed => "the input is compressed; unpack it first",
-            Self::NotUtf8 => {
-                "this byte is not UTF-8; if the file is Windows-1252 or Latin-1, save it as UTF-8"
-            }
-            Self::Utf16 => "save it as UTF-8",
-            Self::Utf32 => "UTF-32 cannot be read; save it as UTF-8",
-            Self::TooDeep => "arrays and objects are nested too deeply",
-        })
+        if let Self::Invisible(c) = *self {
+            let (name, code) = (invisible_name(c).unwrap_or("a character"), u32::from(c));
+            write!(f, "this is {name} (U+{code:04X}), ")?;
+        }
+        f.write_str(self.texts().advice)
     }
 }
 
 /// Returns what `c` is called, if it shows as a space or as nothing and is not JSON's white space.
 pub(crate) fn invisible_name(c: char) -> Option<&'static str> {
     Some(match c {
-        ' ' | '\t' | '\n' | '\r' => return None,
+        ' '..='~' | '\t' | '\n' | '\r' => return None,
         '\0' => "a NUL byte",
         '\u{1a}' => "a Ctrl-Z, the end-of-file mark of DOS",
         '\u{1b}' => "the escape character that starts a terminal's colour code",

@@ -130,10 +130,15 @@ fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn E
     let _ = match found {
         Unexpected::Unit => text.write_str("null"),
         Unexpected::Float(float) => write!(text, "floating point `{}`", float_text(float)),
+        // `Debug` would write such a string unchanged, but a character at a time.
+        Unexpected::Str(string) if string.bytes().all(needs_no_escape) => {
+            ["string \"", string, "\""].iter().try_for_each(|part| text.write_str(part))
+        }
         _ => write!(text, "{found}"),
     };
     let end = text.len();
-    let _ = write!(text, ", expected {expected}");
+    text.push_str(", expected ");
+    let _ = write!(text, "{expected}");
     let sort = match found {
         Unexpected::Float(_) => "floating point",
         Unexpected::Bool(_) => "boolean",
@@ -144,6 +149,10 @@ fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn E
         _ => return Error::plain(kind, text),
     };
     Error::new(kind, Content::Quoting { text, quoted: start..end, sort })
+}
+
+fn needs_no_escape(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\'
 }
 
 /// A float as it is written in JSON; or `NaN`, `inf` or `-inf`.

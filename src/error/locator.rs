@@ -4,7 +4,7 @@
 //! at every level of nesting. So a deserializer keeps its latest error, recognizes that text when
 //! it comes back, and continues with the original.
 
-use super::{Content, Error, ErrorKind, Lines, Path, Position, Segment, Window};
+use super::{Content, Error, ErrorKind, Lines, Path, Position, Saved, Segment, Window};
 use alloc::format;
 use alloc::string::ToString;
 use core::panic::AssertUnwindSafe;
@@ -15,7 +15,7 @@ pub(crate) struct Locator {
     lines: Lines,
     /// A copy of the latest error, with its path so far. It is only replaced whole or appended to,
     /// so a panic leaves it valid.
-    latest: AssertUnwindSafe<Option<Error>>,
+    latest: AssertUnwindSafe<Option<Saved>>,
 }
 
 impl Locator {
@@ -31,14 +31,23 @@ impl Locator {
     }
 
     /// See [`Lines::position`].
+    #[inline]
     pub(crate) fn position(&mut self, window: Window<'_>, at: usize, read: usize) -> Position {
         self.lines.position(window, at, read)
     }
 
     /// Makes `error` the latest.
     pub(crate) fn note(&mut self, error: Error) -> Error {
-        *self.latest = Some(error.duplicate());
+        self.set_latest(|| Saved::of(&error));
         error
+    }
+
+    /// Makes the result of `make` the latest error.
+    #[inline]
+    pub(crate) fn set_latest(&mut self, make: impl FnOnce() -> Saved) {
+        // Dropping the old error first lets the compiler build the new one in place.
+        *self.latest = None;
+        self.latest.get_or_insert_with(make);
     }
 
     /// Returns the latest error if `error` was made from its text, and else `error`. A transcoder's
@@ -46,16 +55,17 @@ impl Locator {
     /// message.
     pub(crate) fn recognize(&mut self, error: Error, step: Option<&Segment>) -> Error {
         let (Some(latest), Some(text)) = (&*self.latest, error.own_text()) else { return error };
-        if !latest.is_io() && split_position(text).is_none() {
+        if latest.position().is_some() && split_position(text).is_none() {
             return error;
         }
+        let latest = latest.restore();
         let Some(before) = text.strip_suffix(&latest.to_string()) else { return error };
         let is_step = |step: &Segment| {
             let path = Path::of(step.clone()).to_string();
             before.strip_prefix(&path).is_some_and(|rest| rest.is_empty() || rest == ": ")
         };
         if before.is_empty() || step.is_some_and(is_step) {
-            return latest.duplicate();
+            return latest;
         }
         let Some(position) = latest.0.position else { return error };
         let mut worded = Error::custom_text(format!("{before}{}", latest.0.content));
@@ -67,9 +77,9 @@ impl Locator {
     /// Adds `step` to the path of `error`, on its way out of a container.
     pub(crate) fn step_out(&mut self, error: Error, step: Segment) -> Error {
         if let Some(latest) = &mut *self.latest
-            && latest.0.position == error.0.position
+            && latest.position() == error.0.position
         {
-            latest.0.path.prepend(step.clone());
+            latest.prepend(step.clone());
         }
         error.in_child(step)
     }

@@ -10,6 +10,7 @@ mod packed;
 mod path;
 mod position;
 mod render;
+mod saved;
 
 pub use code::Category;
 
@@ -29,6 +30,7 @@ pub(crate) use code::{Code, Fault};
 pub(crate) use locator::Locator;
 pub(crate) use packed::conceal;
 pub(crate) use position::{Lines, Position, Window, saturated};
+pub(crate) use saved::{Saved, SyntaxError};
 
 use crate::package::SERDE_JSON_ERRORS;
 use alloc::borrow::Cow;

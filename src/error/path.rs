@@ -14,10 +14,25 @@ type SharedStr = alloc::boxed::Box<str>;
 ///
 /// A key that is not a plain word is quoted, as in `hosts["a.example"]`, so that no key can pass
 /// for a longer path.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Path {
     /// An error collects its path on the way out, so the innermost segment is first.
-    reversed: Vec<Segment>,
+    reversed: Segments,
+}
+
+/// A list of segments. A single one, as for a field of the root, needs no allocation.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Segments {
+    One([Segment; 1]),
+    /// None, or more than one.
+    Other(Vec<Segment>),
+}
+
+impl Default for Path {
+    #[inline]
+    fn default() -> Self {
+        Self { reversed: Segments::Other(Vec::new()) }
+    }
 }
 
 /// One step of a [`Path`].
@@ -35,20 +50,32 @@ pub enum Segment {
 impl Path {
     /// Returns the steps, from the root inward.
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = &Segment> + ExactSizeIterator {
-        self.reversed.iter().rev()
+        let reversed: &[Segment] = match &self.reversed {
+            Segments::One(one) => one,
+            Segments::Other(all) => all,
+        };
+        reversed.iter().rev()
     }
 
     /// Returns whether there are no steps.
     pub fn is_root(&self) -> bool {
-        self.reversed.is_empty()
+        self.segments().len() == 0
     }
 
     pub(super) fn of(segment: Segment) -> Self {
-        Self { reversed: alloc::vec![segment] }
+        Self { reversed: Segments::One([segment]) }
     }
 
     pub(crate) fn prepend(&mut self, segment: Segment) {
-        self.reversed.push(segment);
+        match &mut self.reversed {
+            Segments::Other(all) if all.is_empty() => *self = Self::of(segment),
+            Segments::Other(all) => all.push(segment),
+            Segments::One([first]) => {
+                let mut all = Vec::with_capacity(4);
+                all.extend([first.clone(), segment]);
+                self.reversed = Segments::Other(all);
+            }
+        }
     }
 
     pub(crate) fn pointer(&self) -> String {

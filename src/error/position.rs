@@ -66,15 +66,11 @@ impl Lines {
     /// Returns the position with the offset of the index `at`, and the line and column of the index
     /// `read`. It counts from the previous call, in either direction, so many errors cost no more
     /// than one.
+    #[inline]
     pub(crate) fn position(&mut self, window: Window<'_>, at: usize, read: usize) -> Position {
-        let Window { bytes, base, lines } = window;
+        let Window { bytes, base, .. } = window;
         let read = read.min(bytes.len());
-        if self.counted <= lines.counted || base + (read as u64) < lines.counted {
-            *self = lines;
-        } else if self.counted > base + read as u64 {
-            self.retreat(window, read);
-        }
-        self.advance(bytes, base, read);
+        self.move_to(&window, read);
         Position {
             offset: saturated(base + at.min(bytes.len()) as u64),
             line: saturated(self.breaks + 1),
@@ -83,6 +79,18 @@ impl Lines {
         }
     }
 
+    #[inline]
+    fn move_to(&mut self, window: &Window<'_>, read: usize) {
+        let Window { bytes, base, lines } = *window;
+        if self.counted <= lines.counted || base + (read as u64) < lines.counted {
+            *self = lines;
+        } else if self.counted > base + read as u64 {
+            self.retreat(*window, read);
+        }
+        self.advance(bytes, base, read);
+    }
+
+    #[cold]
     fn retreat(&mut self, Window { bytes, base, lines }: Window<'_>, end: usize) {
         let passed = end..(self.counted - base) as usize;
         if passed.end > bytes.len() {
@@ -98,7 +106,7 @@ impl Lines {
     }
 
     fn count_breaks(&self, bytes: &[u8], range: Range<usize>) -> u64 {
-        if self.takes_cr && bytes[range.clone()].contains(&b'\r') {
+        if range.len() < 16 || self.takes_cr && bytes[range.clone()].contains(&b'\r') {
             return range.filter(|&at| self.is_break(bytes, at)).count() as u64;
         }
         // Sums that fit a byte let the compiler use its widest vectors.

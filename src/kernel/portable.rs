@@ -185,8 +185,14 @@ fn is_short_and_plain(text: &[u8]) -> bool {
 }
 
 /// Converts a [`Buffer`](super::Buffer) to a `String`, with U+FFFD for any invalid UTF-8.
+#[cfg_attr(vector_kernels, allow(dead_code))]
 pub(super) fn into_string(buffer: super::Buffer) -> String {
-    String::from_utf8(buffer.into_vec())
+    lossy_string(buffer.into_vec())
+}
+
+/// Converts `bytes` to a `String`, with U+FFFD for any invalid UTF-8.
+pub(super) fn lossy_string(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes)
         .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
 }
 

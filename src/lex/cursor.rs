@@ -10,7 +10,6 @@ use super::seen_keys::SeenKeys;
 use crate::error::{Code, Result};
 use crate::input::Source;
 use crate::kernel;
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// A position in a [`Source`], with the nesting depth there.
@@ -37,7 +36,7 @@ pub(crate) struct Cursor<R> {
     pub(crate) scratch: Vec<u8>,
     /// Used only under `deny_duplicate_keys`.
     pub(super) seen: SeenKeys,
-    pub(crate) recovery: Option<Box<Recovery>>,
+    pub(crate) recovery: Option<Recovery>,
     /// The offset at which the input ended right after a root number or literal, or `u64::MAX`.
     pub(super) open_word_end: u64,
     /// Whether data errors will be thrown away, as those of an untagged enum's variants are.

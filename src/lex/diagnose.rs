@@ -5,9 +5,8 @@ use super::dialect::Dialect;
 use super::locate::Locator;
 use super::recovery::Recovery;
 use super::string;
-use crate::error::{Code, Error, Fault, Position, Result, Segment};
+use crate::error::{Cause, Code, Error, Fault, Position, Result, Saved, Segment, SyntaxError};
 use crate::input::Source;
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// The fields of a cursor that a syntax error needs. A string's content may borrow the others.
@@ -15,7 +14,24 @@ pub(crate) struct FaultSite<'c, R> {
     pub(crate) source: &'c R,
     pub(crate) at: &'c mut usize,
     pub(crate) depth: &'c usize,
-    pub(crate) recovery: &'c mut Option<Box<Recovery>>,
+    pub(crate) recovery: &'c mut Option<Recovery>,
+}
+
+impl<'de, R: Source<'de>> FaultSite<'_, R> {
+    /// Returns the error for `fault`, and halts the cursor.
+    #[inline]
+    pub(crate) fn fail(self, fault: Fault, cause: Option<Cause>) -> Error {
+        let Self { source, at, depth, recovery } = self;
+        let recovery = recovery.get_or_insert_default();
+        let position = recovery.locator.position(source.located_window(), fault.at, fault.read);
+        let error = SyntaxError { code: fault.code, cause, position };
+        recovery.locator.set_latest(|| Saved::Syntax(error));
+        // A number that is out of range is well formed and has been consumed, so reading can go on.
+        if fault.code != Code::NumberOutOfRange {
+            recovery.halt(at, source.base(), *depth, || Saved::Syntax(error));
+        }
+        error.into_error()
+    }
 }
 
 impl<'de, R: Source<'de>> Cursor<R> {

@@ -2,8 +2,8 @@
 
 use super::cursor::Cursor;
 use super::diagnose::FaultSite;
-use super::mistakes::explained;
-use crate::error::{Code, Error, Fault, Segment};
+use super::mistakes::{cause_of, explained};
+use crate::error::{Error, Fault, Saved, Segment};
 use crate::input::Source;
 use crate::input::encoding::wide_encoding;
 
@@ -13,17 +13,13 @@ pub(crate) use crate::error::Locator;
 #[cold]
 #[inline(never)]
 pub(super) fn syntax_error<'de>(site: FaultSite<'_, impl Source<'de>>, fault: Fault) -> Error {
-    let FaultSite { source, at, depth, recovery } = site;
-    let recovery = recovery.get_or_insert_default();
-    let error = encoding_error(source, fault.at).unwrap_or_else(|| {
-        let error = explained(fault.code, source.window(), fault.at);
-        recovery.locator.place(error, source.located_window(), (fault.at, fault.read))
-    });
-    // A number that is out of range is well formed and has been consumed, so reading can go on.
-    if fault.code != Code::NumberOutOfRange {
-        recovery.halt(at, source.base(), *depth, &error);
+    if let Some(error) = encoding_error(site.source, fault.at) {
+        let FaultSite { source, at, depth, recovery } = site;
+        recovery.get_or_insert_default().halt(at, source.base(), *depth, || Saved::of(&error));
+        return error;
     }
-    error
+    let cause = cause_of(fault.code, site.source.window(), fault.at);
+    site.fail(fault, cause)
 }
 
 impl<'de, R: Source<'de>> Cursor<R> {

@@ -18,7 +18,8 @@ pub(crate) fn explained(code: Code, window: &[u8], at: usize) -> Error {
     Error::code(code).caused_by(cause_of(code, window, at))
 }
 
-fn cause_of(code: Code, window: &[u8], at: usize) -> Option<Cause> {
+/// Returns the likely cause of the fault `code` at `window[at]`.
+pub(crate) fn cause_of(code: Code, window: &[u8], at: usize) -> Option<Cause> {
     let (before, rest) = window.split_at_checked(at).unwrap_or_default();
     Some(match code {
         Code::Utf16 => Cause::Utf16,
@@ -38,7 +39,7 @@ fn cause_of(code: Code, window: &[u8], at: usize) -> Option<Cause> {
         | Code::ExpectedCommaOrBrace
         | Code::ExpectedCommaOrBracket
         | Code::TrailingCharacters => {
-            return of_character(rest).or_else(|| of_token(code, before, rest));
+            return of_character(rest).or_else(|| of_token(code, window, before.len()));
         }
         _ => return None,
     })
@@ -46,6 +47,9 @@ fn cause_of(code: Code, window: &[u8], at: usize) -> Option<Cause> {
 
 /// Returns the cause, if the character that `rest` starts with means the same mistake wherever it is.
 pub(crate) fn of_character(rest: &[u8]) -> Option<Cause> {
+    if rest.first()?.is_ascii_alphanumeric() {
+        return None;
+    }
     let start = &rest[..rest.len().min(4)];
     let Some(c) = start.utf8_chunks().next()?.valid().chars().next() else {
         return str::from_utf8(start).err()?.error_len().map(|_| Cause::NotUtf8);
@@ -62,12 +66,15 @@ pub(crate) fn of_character(rest: &[u8]) -> Option<Cause> {
     })
 }
 
-fn of_token(code: Code, before: &[u8], rest: &[u8]) -> Option<Cause> {
-    let is_in_word = |byte: &&u8| !is_whitespace(**byte) && !b"[]{},:\"".contains(byte);
+fn of_token(code: Code, window: &[u8], at: usize) -> Option<Cause> {
+    let is_in_word = |byte: &&u8| {
+        byte.is_ascii_alphanumeric() || !is_whitespace(**byte) && !b"[]{},:\"".contains(byte)
+    };
+    let (before, rest) = window.split_at(at);
     let lead = before.iter().rev().take(LONGEST_WORD).take_while(is_in_word).count();
     let tail = rest.iter().take(LONGEST_WORD).take_while(is_in_word).count();
-    let (before, lead) = before.split_at(before.len() - lead);
-    let word = [lead, &rest[..tail]].concat();
+    let word = &window[at - lead..at + tail];
+    let (before, lead) = before.split_at(at - lead);
     let previous = before.trim_ascii_end().last().copied();
     // Only the punctuation before it says that a word is inside a container.
     let is_root = code == Code::TrailingCharacters || !matches!(previous, Some(b'[' | b',' | b':'));
@@ -75,7 +82,7 @@ fn of_token(code: Code, before: &[u8], rest: &[u8]) -> Option<Cause> {
     let is_key = rest[tail..].trim_ascii_start().starts_with(b":");
     let is_foreign = |literal: &&str| word.eq_ignore_ascii_case(literal.as_bytes());
 
-    let unsigned = word.strip_prefix(b"-").unwrap_or(&word);
+    let unsigned = word.strip_prefix(b"-").unwrap_or(word);
     Some(match (unsigned, *rest.first()?) {
         // After an enum's one member, the error is at the comma itself.
         ([], b',') if code == Code::ExpectedValue && previous != Some(b':') => {
@@ -111,7 +118,7 @@ fn of_token(code: Code, before: &[u8], rest: &[u8]) -> Option<Cause> {
             Cause::AnotherValue
         }
         ([b'<', ..], _) if is_root => Cause::Markup,
-        _ if is_root && is_key && previous.is_none() && is_name(&word) => Cause::MissingBraces,
+        _ if is_root && is_key && previous.is_none() && is_name(word) => Cause::MissingBraces,
         // An invalid number with no text after it is not prose.
         _ if is_root
             && !wants_comma

@@ -2,7 +2,7 @@
 
 use super::float::{self, Float};
 use crate::error::{Code, Fault};
-use crate::kernel::{repeat, word_at};
+use crate::kernel::repeat;
 
 /// A number's value in 64 bits.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -179,8 +179,8 @@ fn text_of(bytes: &[u8], start: usize, end: usize) -> &str {
 /// after them.
 #[cfg_attr(optimized, inline(always))]
 fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
-    loop {
-        let digits = word_at(bytes, at) ^ repeat(b'0');
+    while let Some(word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let digits = u64::from_le_bytes(*word) ^ repeat(b'0');
         if let Some(count) = leading_digits(digits) {
             let last = last_digits(digits, count);
             return (value.wrapping_mul(POWERS[count]).wrapping_add(last), at + count);
@@ -188,6 +188,10 @@ fn read_digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
         value = value.wrapping_mul(100_000_000).wrapping_add(eight_digits(digits));
         at += 8;
     }
+    while let Some(digit @ 0..=9) = bytes.get(at).map(|byte| byte ^ b'0') {
+        (value, at) = (value.wrapping_mul(10).wrapping_add(digit.into()), at + 1);
+    }
+    (value, at)
 }
 
 /// Returns how many digits eight bytes start with, or `None` if all are digits. The bytes must have

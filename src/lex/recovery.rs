@@ -27,7 +27,7 @@
 
 use super::cursor::Cursor;
 use super::locate::Locator;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Saved};
 use crate::input::Source;
 use alloc::vec::Vec;
 use core::panic::AssertUnwindSafe;
@@ -36,7 +36,7 @@ use core::panic::AssertUnwindSafe;
 /// that adding a token's length cannot overflow.
 const STOPPED: usize = isize::MAX as usize;
 
-/// The part of a cursor that is allocated at its first error.
+/// The part of a cursor that is initialized at its first error.
 #[derive(Debug, Default)]
 pub(crate) struct Recovery {
     /// Computes the lines and columns of errors.
@@ -56,7 +56,7 @@ pub(crate) struct StopPoint {
     pub(super) open: Vec<u8>,
     /// The error that halted the cursor. The wrapper keeps the cursor unwind-safe although an I/O
     /// error is not; the field is only ever set whole.
-    pub(super) fatal: AssertUnwindSafe<Option<Error>>,
+    pub(super) fatal: AssertUnwindSafe<Option<Saved>>,
     /// Whether the cursor's depth was 0 when it halted. The owner of the deserializer may then ask
     /// for the root value again, for example after a reader has timed out.
     pub(super) is_at_root: bool,
@@ -82,19 +82,30 @@ pub(crate) enum Pending {
 impl Recovery {
     /// Halts the cursor whose index is `at`, in a window that starts at the offset `base`. A halted
     /// cursor skips nothing, so its `pending` has no meaning.
-    pub(crate) fn halt(&mut self, at: &mut usize, base: u64, depth: usize, error: &Error) {
+    #[inline]
+    pub(crate) fn halt(
+        &mut self,
+        at: &mut usize,
+        base: u64,
+        depth: usize,
+        error: impl FnOnce() -> Saved,
+    ) {
         let stop = self.stop(at, base, Pending::Value);
         if stop.fatal.is_none() {
-            (*stop.fatal, stop.is_at_root) = (Some(error.duplicate()), depth == 0);
+            stop.is_at_root = depth == 0;
+            stop.fatal.get_or_insert_with(error);
         }
     }
 
     /// Sets `at` to [`STOPPED`], and records a stop point unless there is one: the first failure is
     /// the one that knows the position.
+    #[inline]
     fn stop(&mut self, at: &mut usize, base: u64, pending: Pending) -> &mut StopPoint {
         let offset = base + core::mem::replace(at, STOPPED) as u64;
-        let (open, fatal) = Default::default();
-        self.stop.get_or_insert(StopPoint { offset, pending, open, fatal, is_at_root: false })
+        self.stop.get_or_insert_with(|| {
+            let (open, fatal) = Default::default();
+            StopPoint { offset, pending, open, fatal, is_at_root: false }
+        })
     }
 }
 
@@ -125,7 +136,9 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[cold]
     pub(crate) fn halt(&mut self, error: Error) -> Error {
         let base = self.source.base();
-        self.recovery.get_or_insert_default().halt(&mut self.at, base, self.depth, &error);
+        self.recovery
+            .get_or_insert_default()
+            .halt(&mut self.at, base, self.depth, || Saved::of(&error));
         error
     }
 
@@ -172,7 +185,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
 
     /// Returns a copy of the error that halted the cursor.
     pub(super) fn fatal(&self) -> Option<Error> {
-        self.stop_point()?.fatal.as_ref().map(Error::duplicate)
+        self.stop_point()?.fatal.as_ref().map(Saved::restore)
     }
 
     #[inline]

@@ -5,16 +5,18 @@ use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-/// For each depth, the keys of the object that is open there.
+/// For each depth, the keys of the object that is open there. It is an `Option` so that dropping
+/// an unused one needs no call.
 #[derive(Debug, Default)]
-pub(crate) struct SeenKeys(Vec<BTreeSet<Box<str>>>);
+pub(crate) struct SeenKeys(Option<Vec<BTreeSet<Box<str>>>>);
 
 impl SeenKeys {
     /// Adds a key to the object at `depth`, and fails if it is repeated. The `first` key starts a
     /// new object.
     pub(crate) fn add(&mut self, key: Box<str>, depth: usize, first: bool) -> Result<()> {
-        self.0.resize_with(depth + 1, BTreeSet::new);
-        let keys = &mut self.0[depth];
+        let open = self.0.get_or_insert_default();
+        open.resize_with(depth + 1, BTreeSet::new);
+        let keys = &mut open[depth];
         if first {
             keys.clear();
         }

@@ -198,6 +198,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.plain(fast_number::integer::<SIGNED>(self.source.window(), self.at))
     }
 
+    /// Like `try_integer_fast`, for an unsigned integer [near the end](fast_number::last_integer).
+    #[inline]
+    pub(crate) fn try_last_integer_fast(&mut self) -> Option<u64> {
+        self.source.holds_number(self.at).then_some(())?;
+        self.plain(fast_number::last_integer(self.source.window(), self.at))
+    }
+
     /// Like `try_integer_fast`, for a type that has at most three digits.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_byte_fast(&mut self) -> Option<u64> {
@@ -329,10 +336,12 @@ impl<'de, R: Source<'de>> Cursor<R> {
                 _ => {}
             }
         }
-        Err(match number::scan(self.source.window(), self.at) {
-            Err(fault) if number::starts_number(byte) => self.error(fault),
-            _ => self.unexpected(Code::ExpectedValue, Code::EofInValue),
-        })
+        Err(
+            match number::starts_number(byte).then(|| number::scan(self.source.window(), self.at)) {
+                Some(Err(fault)) => self.error(fault),
+                _ => self.unexpected(Code::ExpectedValue, Code::EofInValue),
+            },
+        )
     }
 
     #[cold]

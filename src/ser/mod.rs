@@ -54,6 +54,7 @@ use crate::error::Result;
 use crate::kernel::Buffer;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::convert::identity;
 use json::{Json, Root};
 use layout::arrange::Arranged;
 use layout::style::{Configured, Style};
@@ -74,7 +75,7 @@ use writer::write;
 /// variant.
 #[inline]
 pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
-    to_buffer(styled(Memory, CompactFormatter), value).map(Buffer::into_vec)
+    to_buffer(styled(Memory, CompactFormatter), value, Buffer::into_vec)
 }
 
 /// Serializes `value` as a compact JSON string.
@@ -89,7 +90,7 @@ pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
 /// Fails in the same cases as [`to_vec`].
 #[inline]
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
-    to_buffer(styled(Memory, CompactFormatter), value).map(Buffer::into_string)
+    to_buffer(styled(Memory, CompactFormatter), value, Buffer::into_string)
 }
 
 /// Serializes `value` as compact JSON into a writer, which needs no buffer of its own and is not
@@ -124,7 +125,7 @@ pub fn to_writer<W: std::io::Write, T: Serialize + ?Sized>(mut writer: W, value:
 ///
 /// Fails in the same cases as [`to_vec`].
 pub fn to_vec_pretty<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
-    to_buffer(styled(Memory, PrettyFormatter::new()), value).map(Buffer::into_vec)
+    to_buffer(styled(Memory, PrettyFormatter::new()), value, Buffer::into_vec)
 }
 
 /// Serializes `value` as a JSON string, indented by two spaces.
@@ -138,7 +139,7 @@ pub fn to_vec_pretty<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>> {
 ///
 /// Fails in the same cases as [`to_vec`].
 pub fn to_string_pretty<T: Serialize + ?Sized>(value: &T) -> Result<String> {
-    to_buffer(styled(Memory, PrettyFormatter::new()), value).map(Buffer::into_string)
+    to_buffer(styled(Memory, PrettyFormatter::new()), value, Buffer::into_string)
 }
 
 /// Serializes `value` as JSON into a writer, indented by two spaces.
@@ -278,15 +279,19 @@ fn erased(writer: &mut dyn std::io::Write) -> &mut dyn std::io::Write {
 }
 
 #[inline]
-fn to_buffer<T: Serialize + ?Sized>(mut output: impl Root, value: &T) -> Result<Buffer> {
+fn to_buffer<T: Serialize + ?Sized, U>(
+    mut output: impl Root,
+    value: &T,
+    convert: impl FnOnce(Buffer) -> U,
+) -> Result<U> {
     write_root(&mut output, value)?;
-    Ok(core::mem::take(&mut output.buffer().out))
+    Ok(convert(core::mem::take(&mut output.buffer().out)))
 }
 
 fn to_buffer_with_options<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Buffer> {
     match options.is_default() {
-        true => to_buffer(styled(Memory, CompactFormatter), value),
-        false => to_buffer(arranged(Memory, options), value),
+        true => to_buffer(styled(Memory, CompactFormatter), value, identity),
+        false => to_buffer(arranged(Memory, options), value, identity),
     }
 }
 

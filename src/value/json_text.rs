@@ -126,7 +126,7 @@ fn rebuild<'de, E: de::Error>(mut value: Value, digits: Digits) -> Result<Cow<'d
 fn serde_json_number(value: &Value) -> Option<Number> {
     let members = value.as_object().filter(|members| members.len() == 1)?;
     let text = members.get(markers::SERDE_JSON_NUMBER)?.as_str()?;
-    numeral::check(text).ok().map(|()| Number::exact(text))
+    numeral::check(text).ok().map(|_| Number::exact(text))
 }
 
 /// Returns whether `number` is a float that a longer decimal is likely to have been rounded to. Every

@@ -124,7 +124,10 @@ impl Number {
     /// Returns the nearest `f64` if the number is within that type's range.
     #[inline]
     pub fn as_f64(&self) -> Option<f64> {
-        self.nearest::<f64>().map(numeral::widen)
+        match self.0 {
+            Repr::Integer(value) => Some(value as f64),
+            _ => self.nearest::<f64>().map(numeral::widen),
+        }
     }
 }
 
@@ -199,6 +202,10 @@ impl Number {
         self.plain_or_text().map_or_else(nearest::<F>, Some)
     }
 
+    fn has_identity_of(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+
     fn identity(&self) -> Identity<'_> {
         let number = match self.plain_or_text() {
             Ok(number) => number,
@@ -217,7 +224,7 @@ impl Number {
 }
 
 /// The form in which numbers are compared and hashed.
-#[derive(PartialEq, Hash)]
+#[derive(PartialEq)]
 enum Identity<'a> {
     Unsigned(u64),
     Negative(i64),
@@ -227,8 +234,13 @@ enum Identity<'a> {
 }
 
 impl PartialEq for Number {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.identity() == other.identity()
+        match (&self.0, &other.0) {
+            (Repr::Integer(a), Repr::Integer(b)) => a == b,
+            (Repr::Float(a), Repr::Float(b)) => a == b,
+            _ => self.has_identity_of(other),
+        }
     }
 }
 
@@ -236,7 +248,11 @@ impl Eq for Number {}
 
 impl Hash for Number {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.identity().hash(state);
+        match self.identity() {
+            Identity::Unsigned(bits) | Identity::Float(bits) => state.write_u64(bits),
+            Identity::Negative(value) => state.write_i64(value),
+            Identity::Text(text) => text.hash(state),
+        }
     }
 }
 
@@ -275,8 +291,11 @@ impl FromStr for Number {
 
     #[cfg_attr(unoptimized, inline)]
     fn from_str(text: &str) -> Result<Self, Error> {
-        numeral::check(text).map_err(|fault| numeral::error_in(text, fault))?;
-        crate::from_str(text)
+        let scanned = numeral::check(text).map_err(|fault| numeral::error_in(text, fault))?;
+        match numeral::value_of::<f64>(scanned, text) {
+            Some(number) if !scanned.needs_text(text.as_bytes(), false) => Ok(Self::plain(number)),
+            _ => crate::from_str(text),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::error::{Code, Error, Fault};
 use crate::input::{Source, StrRead};
 use crate::lex::float::Float;
-use crate::lex::number::{Num, scan, scan_whole};
+use crate::lex::number::{Num, Numeral, scan, scan_whole};
 use crate::markers::{self, is_our_reader};
 use crate::print::Shortest;
 use core::fmt;
@@ -13,8 +13,7 @@ use serde::ser::Serializer;
 /// Parses the well-formed number `text` to 64 bits. Returns `None` if it is outside the range of
 /// `F`.
 pub(super) fn nearest<F: Float>(text: &str) -> Option<Num> {
-    let number = scan_whole(text.as_bytes())?.value::<F>(text.as_bytes());
-    (!matches!(number, Num::Float(float) if float.is_infinite())).then_some(number)
+    value_of::<F>(scan_whole(text.as_bytes())?, text)
 }
 
 /// Returns whether the well-formed number `text` is an integer past 64 bits.
@@ -42,12 +41,21 @@ pub(crate) fn narrow(number: Num) -> Option<f32> {
     nearest.is_finite().then_some(nearest)
 }
 
-/// Checks that `text` is one JSON number, with no white space around it.
-pub(crate) fn check(text: &str) -> Result<(), Fault> {
-    match scan(text.as_bytes(), 0)?.end {
-        end if end == text.len() => Ok(()),
+/// Scans `text` as one JSON number, with no white space around it.
+#[inline]
+pub(crate) fn check(text: &str) -> Result<Numeral, Fault> {
+    let numeral = scan(text.as_bytes(), 0)?;
+    match numeral.end {
+        end if end == text.len() => Ok(numeral),
         end => Err(Fault::at(Code::InvalidNumber, end)),
     }
+}
+
+/// Returns the value of `numeral`, which is all of `text`, unless that is out of range.
+#[inline]
+pub(crate) fn value_of<F: Float>(numeral: Numeral, text: &str) -> Option<Num> {
+    let number = numeral.value::<F>(text.as_bytes());
+    (!matches!(number, Num::Float(float) if float.is_infinite())).then_some(number)
 }
 
 pub(crate) fn error_in(text: &str, fault: Fault) -> Error {

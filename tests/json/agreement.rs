@@ -97,3 +97,31 @@ fn canonical_json_accepts_its_own_output() {
     assert_eq!((once.as_str(), &canonical(&once).unwrap()), ("[10000000000000000]", &once));
     assert!(canonical("[10000000000000001]").is_err());
 }
+
+/// An integer near the end of a text is read by a fast path of its own.
+#[test]
+fn an_integer_at_the_end_is_read_as_serde_json_reads_it() {
+    for digits in ["0", "00", "01", "7", "-7", "9999999999999999999", "18446744073709551616"] {
+        for length in 1..=digits.len() {
+            for end in ["", " ", ".", ".5", "e", "E1", "x", ",", "-"] {
+                let text = format!("{}{end}", &digits[..length]);
+                let ours = usher_json::from_str::<u64>(&text).map_err(|it| it.to_string());
+                assert_eq!(
+                    ours,
+                    serde_json::from_str(&text).map_err(|it| it.to_string()),
+                    "{text}"
+                );
+            }
+        }
+    }
+}
+
+/// A string that needs no escape is copied into a message without `Debug`.
+#[test]
+fn a_string_of_the_wrong_type_is_quoted_as_serde_quotes_it() {
+    for c in ('\0'..='\u{ff}').chain(['\u{301}']) {
+        let text = serde_json::to_string(&format!("a{c}")).unwrap();
+        let ours = usher_json::from_str::<u8>(&text).unwrap_err().to_string();
+        assert_eq!(ours, serde_json::from_str::<u8>(&text).unwrap_err().to_string());
+    }
+}

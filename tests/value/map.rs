@@ -102,3 +102,17 @@ fn a_panic_leaves_the_map_whole() {
         assert!(map.keys().all(|key| map[key] == key.parse::<u8>().unwrap()));
     }
 }
+
+/// A small map compares a sample of each key's bytes before the whole key.
+#[test]
+fn keys_that_differ_in_any_one_byte_are_told_apart() {
+    for length in 1..=40 {
+        let key =
+            |at: usize| String::from_iter((0..length).map(|i| if i == at { 'b' } else { 'a' }));
+        let map = Map::from_iter((0..length).chain(0..length).map(|at| (key(at), at.into())));
+        assert_eq!((map.len(), map.get(&key(length))), (length, None));
+        for at in 0..length {
+            assert_eq!((&map[&key(at)], &map[key(at).as_str()]), (&at.into(), &at.into()));
+        }
+    }
+}

@@ -127,3 +127,13 @@ fn a_number_is_a_deserializer() {
     assert_eq!(f64::deserialize(&exact::<Number>("1.10")).unwrap(), 1.1);
     assert_eq!(Number::from_f64(f64::NAN), None);
 }
+
+#[test]
+fn parsing_a_number_agrees_with_reading_it() {
+    let texts =
+        "0 -0 7 -7 1.50 -0.0 1e2 1e400 -1e400 1e-400 9223372036854775808 -9223372036854775809";
+    for text in texts.split(' ').chain([LARGE]) {
+        let shown = |number: usher_json::Result<Number>| format!("{number:?}");
+        assert_eq!(shown(text.parse()), shown(from_str(text)), "{text}");
+    }
+}

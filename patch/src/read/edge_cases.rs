@@ -25,7 +25,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.cursor.dialect.max_depth = usize::MAX;
     }
 
-    /// Returns an error that a type returns after reading gets no position.
+    /// Reads a root value. An error that a type returns after reading gets no position.
     #[inline]
     pub(crate) fn read_root<T: Deserialize<'de>>(&mut self) -> Result<T> {
         T::deserialize(self)

@@ -56,16 +56,12 @@ pub(crate) fn syntax_error<'de, R: Source<'de>>(site: FaultSite<'_, R>, mut faul
         fault.read = early.map_or(read_with_peek::<R>(*at), |length| fault.at + length);
         *at = fault.read.min(*at);
     }
-    let recovery = recovery.get_or_insert_default();
-    let indices = (fault.at, fault.read);
-    let error = recovery.locator.place(Error::code(fault.code), source.located_window(), indices);
-    if fault.code != Code::NumberOutOfRange {
-        if let Some(taken) = index_after(window, fault).min(window.len()).checked_sub(*at) {
-            recovery.locator.beyond.taken = taken;
-        }
-        recovery.halt(at, source.base(), *depth, &error);
+    if fault.code != Code::NumberOutOfRange
+        && let Some(taken) = index_after(window, fault).min(window.len()).checked_sub(*at)
+    {
+        recovery.get_or_insert_default().locator.beyond.taken = taken;
     }
-    error
+    FaultSite { source, at, depth, recovery }.fail(fault, None)
 }
 
 /// Returns how many bytes serde_json has read when it peeks at the index `at`. A reader counts that

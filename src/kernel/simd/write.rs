@@ -189,9 +189,10 @@ pub(crate) fn push_escaped(out: &mut Vec<u8>, text: &[u8]) {
     if text.len() < 128 { job.run(Baseline) } else { with_widest(job) }
 }
 
+#[inline]
 pub(crate) fn into_string(buffer: Buffer) -> String {
     if !buffer.is_text() {
-        return portable::into_string(buffer);
+        return portable::lossy_string(buffer.into_vec());
     }
     // SAFETY: `Buffer` adds only whole characters, and `is_text` is false after anything else.
     unsafe { String::from_utf8_unchecked(buffer.into_vec()) }

@@ -3,12 +3,13 @@
 mod entry;
 pub(crate) mod iter;
 pub(crate) mod list;
+pub(crate) mod search;
 
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use iter::{IntoIter, IntoValues, Iter, IterMut, Keys, Values, ValuesMut};
 
 use super::Value;
-use super::map_store::{self as store, Store};
+use super::map_store::{self as store, MapBuilder, Store};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -189,9 +190,13 @@ impl Eq for Map<String, Value> {}
 
 impl Hash for Map<String, Value> {
     fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.len());
+        if store::IS_SORTED {
+            return self.iter().for_each(|member| member.hash(state));
+        }
         let mut members: Vec<_> = self.iter().collect();
         members.sort_unstable_by_key(|&(key, _)| key);
-        members.hash(state);
+        members.iter().for_each(|member| member.hash(state));
     }
 }
 
@@ -249,9 +254,13 @@ impl Extend<(String, Value)> for Map<String, Value> {
 
 impl FromIterator<(String, Value)> for Map<String, Value> {
     fn from_iter<I: IntoIterator<Item = (String, Value)>>(members: I) -> Self {
-        let mut map = Self::new();
-        map.extend(members);
-        map
+        let members = members.into_iter();
+        let mut map = MapBuilder::with_capacity(members.size_hint().0);
+        for (key, value) in members {
+            let print = fingerprint(&key);
+            *map.slot(key, print) = value;
+        }
+        map.finish()
     }
 }
 

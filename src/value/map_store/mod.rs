@@ -21,6 +21,9 @@ use table::Table;
 /// The list holds every member, however many there are.
 pub(crate) const MOST_LISTED: usize = usize::MAX;
 
+/// Whether the members are always in the order of their keys.
+pub(crate) const IS_SORTED: bool = false;
+
 /// An iterator over the members.
 pub(crate) type Members<'a> = slice::Iter<'a, Member>;
 /// A mutable iterator over the members.

@@ -1,6 +1,7 @@
 //! Finding a key, and keeping the hash table of a large [`Map`](crate::Map) in step with its entries.
 
 use super::{Member, Store, Value};
+use crate::value::map::search;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -26,6 +27,15 @@ pub(crate) struct Table {
 }
 
 impl Table {
+    #[inline]
+    fn find<Q: Eq + Hash + ?Sized>(&self, entries: &[Member], key: &Q) -> Option<usize>
+    where
+        String: Borrow<Q>,
+    {
+        let has_key = |&position: &usize| entries[position].0.borrow() == key;
+        self.positions.find(self.hasher.hash_one(key), has_key).copied()
+    }
+
     fn link(&mut self, entries: &[Member], position: usize) {
         let hash = |&position: &usize| self.hasher.hash_one(&entries[position].0);
         self.positions.insert_unique(hash(&position), position, hash);
@@ -45,9 +55,10 @@ impl Store {
     where
         String: Borrow<Q>,
     {
-        let has_key = |member: &Member| member.0.borrow() == key;
-        let Some(table) = &self.large else { return self.entries.iter().position(has_key) };
-        table.positions.find(table.hasher.hash_one(key), |&at| has_key(&self.entries[at])).copied()
+        match &self.large {
+            None => search::linear(&self.entries, key),
+            Some(table) => table.find(&self.entries, key),
+        }
     }
 
     /// Adds a key that the map lacks.

@@ -2,7 +2,7 @@
 
 use super::Number;
 use crate::error::{Code, Error, Result};
-use crate::lex::number::Num;
+use crate::lex::number::{Num, Numeral};
 use crate::print::Shortest;
 use crate::value::tree::View;
 use core::fmt::{self, Display};
@@ -86,9 +86,11 @@ impl Number {
             .ok_or_else(|| Error::code(Code::NumberOutOfRange))
     }
 
-    /// Returns the number for the well-formed `text`.
-    pub(super) fn from_numeral(text: &str) -> Result<Self> {
-        crate::from_str(text)
+    /// Converts `scanned`, which is all of `text`. The reader makes the error for one out of range.
+    #[inline]
+    pub(super) fn from_numeral(scanned: Numeral, text: &str) -> Result<Self> {
+        let value = super::numeral::value_of::<f64>(scanned, text);
+        value.map_or_else(|| crate::from_str(text), |value| Ok(Self(Held(value))))
     }
 
     /// Returns the value, which is never stored as text here.

@@ -38,7 +38,7 @@ impl FromStr for Number {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let fault = match numeral::check(text) {
-            Ok(()) => return Self::from_numeral(text),
+            Ok(scanned) => return Self::from_numeral(scanned, text),
             Err(fault) => fault,
         };
         // Where a digit must follow a sign or an `e`, serde_json reports the byte after the bad

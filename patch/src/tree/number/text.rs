@@ -80,7 +80,7 @@ impl Number {
     }
 
     /// Returns the number for the well-formed `text`.
-    pub(super) fn from_numeral(text: &str) -> Result<Self> {
+    pub(super) fn from_numeral(_scanned: crate::lex::number::Numeral, text: &str) -> Result<Self> {
         Ok(Self(respell(text).into()))
     }
 

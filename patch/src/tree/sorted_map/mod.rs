@@ -11,15 +11,20 @@ pub(crate) use members::{IntoMembers, Members, MembersMut};
 
 use crate::value::Value;
 use crate::value::map::list::List;
-use crate::value::map::{Entry, Member, OccupiedEntry, VacantEntry};
+use crate::value::map::{Entry, Member, OccupiedEntry, VacantEntry, search::linear};
 use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, btree_map};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
+use core::hash::Hash;
 use core::mem;
 
+/// The most members that are kept in the list.
 pub(crate) const MOST_LISTED: usize = 64;
+
+/// Whether the members are always in the order of their keys.
+pub(crate) const IS_SORTED: bool = true;
 
 /// The members of a map.
 #[derive(Clone)]
@@ -43,7 +48,7 @@ impl Store {
     }
 
     #[inline]
-    pub(crate) fn find<Q: Ord + ?Sized>(&self, key: &Q) -> Option<(&String, &Value)>
+    pub(crate) fn find<Q: Ord + Hash + ?Sized>(&self, key: &Q) -> Option<(&String, &Value)>
     where
         String: Borrow<Q>,
     {
@@ -55,7 +60,7 @@ impl Store {
     }
 
     #[inline]
-    pub(crate) fn find_mut<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<&mut Value>
+    pub(crate) fn find_mut<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<&mut Value>
     where
         String: Borrow<Q>,
     {
@@ -65,7 +70,7 @@ impl Store {
         }
     }
 
-    pub(crate) fn remove_member<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<Member>
+    pub(crate) fn remove_member<Q: Ord + Hash + ?Sized>(&mut self, key: &Q) -> Option<Member>
     where
         String: Borrow<Q>,
     {
@@ -117,14 +122,21 @@ impl Store {
     }
 }
 
-/// Finds `key` by linear search. Most comparisons end at the lengths, so for a list this short it
-/// is faster than a binary search.
+/// Returns the position of `key` in `list`.
 #[inline]
-fn position<Q: Eq + ?Sized>(list: &[Member], key: &Q) -> Option<usize>
+fn position<Q: Ord + Hash + ?Sized>(list: &[Member], key: &Q) -> Option<usize>
 where
     String: Borrow<Q>,
 {
-    list.iter().position(|member| member.0.borrow() == key)
+    /// Up to this length, a linear search is faster than a binary one.
+    const SHORT: usize = 16;
+
+    let mut range = 0..list.len();
+    while range.len() > SHORT {
+        let middle = range.start + range.len() / 2;
+        range = if key < list[middle].0.borrow() { range.start..middle } else { middle..range.end };
+    }
+    linear(&list[range.clone()], key).map(|position| range.start + position)
 }
 
 /// Returns where `key` is in `list`, or else where it belongs.
