@@ -14,6 +14,9 @@ pub(crate) trait Float: Copy + core::str::FromStr + Into<f64> {
     const MAX_EXPONENT: i64;
     /// Returns the float with these bits, as an `f64`.
     fn widen_bits(bits: u64) -> f64;
+    /// Returns the float nearest to a number whose nearest `f64` is `wide`, which must be zero or
+    /// in the normal range. Returns `None` if that depends on digits that `wide` has lost.
+    fn round_again(wide: f64) -> Option<f64>;
 }
 
 impl Float for f64 {
@@ -24,6 +27,11 @@ impl Float for f64 {
     fn widen_bits(bits: u64) -> f64 {
         f64::from_bits(bits)
     }
+
+    #[inline]
+    fn round_again(wide: f64) -> Option<f64> {
+        Some(wide)
+    }
 }
 
 impl Float for f32 {
@@ -33,6 +41,13 @@ impl Float for f32 {
     #[inline]
     fn widen_bits(bits: u64) -> f64 {
         f32::from_bits(bits as u32).into()
+    }
+
+    #[inline]
+    fn round_again(wide: f64) -> Option<f64> {
+        const HALF: u64 = 1 << (f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS - 1);
+        let is_halfway = wide.to_bits() % (2 * HALF) == HALF;
+        (!is_halfway).then_some((wide as f32).into())
     }
 }
 

@@ -249,7 +249,8 @@ impl Eq for Number {}
 impl Hash for Number {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match self.identity() {
-            Identity::Unsigned(bits) | Identity::Float(bits) => state.write_u64(bits),
+            Identity::Unsigned(value) => state.write_u64(value),
+            Identity::Float(bits) => (b'.', bits).hash(state),
             Identity::Negative(value) => state.write_i64(value),
             Identity::Text(text) => text.hash(state),
         }

@@ -43,6 +43,19 @@ fn random_digits_give_the_nearest_float() {
 }
 
 #[test]
+fn decimals_with_no_exponent_give_the_nearest_float() {
+    for mut rng in cases(30_000) {
+        let whole = rng.u32(..100_000_000) / 10_u32.pow(rng.u32(..9));
+        let fraction: String = (0..rng.usize(1..17)).map(|_| rng.digit(10)).collect();
+        assert_nearest(&format!("{whole}.{fraction}"));
+        assert_nearest(&format!("-9.{}", &"9".repeat(17)[..fraction.len()]));
+        // Rounded to 15 digits, the midpoint of two `f32`s often has it as its nearest `f64`.
+        let below = 1.0 + 9.0 * rng.f32();
+        assert_nearest(&format!("{:.14}", f64::from(below).midpoint(below.next_up().into())));
+    }
+}
+
+#[test]
 fn zeros_before_the_digits_give_the_nearest_float() {
     for mut rng in cases(30_000) {
         let (sign, zeros) = (generate::pick(&mut rng, &["", "-"]), "0".repeat(rng.usize(..12)));
