@@ -11,15 +11,17 @@ fn main() {
         _ => false,
     };
     println!("cargo::rerun-if-changed=build.rs");
-    let is_unoptimized = env::var("OPT_LEVEL").is_ok_and(|level| level == "0");
+    let level = env::var("OPT_LEVEL").unwrap_or_default();
     // Under the profile `dev`, often only dependencies are optimized. Generic code that is forced
-    // inline into an unoptimized caller makes its stack frames large.
-    let is_optimized = !is_unoptimized && env::var("PROFILE").is_ok_and(|name| name == "release");
+    // inline into an unoptimized caller makes its stack frames large. A build that is optimized
+    // for size forces nothing inline either.
+    let is_optimized = matches!(&*level, "1" | "2" | "3")
+        && env::var("PROFILE").is_ok_and(|name| name == "release");
     for (condition, holds) in [
         ("stands_in_for_serde_json", false),
         ("vector_kernels", supported && env::var_os("CARGO_FEATURE_FAST").is_some()),
         ("optimized", is_optimized),
-        ("unoptimized", is_unoptimized),
+        ("unoptimized", level == "0"),
     ] {
         println!("cargo::rustc-check-cfg=cfg({condition})");
         if holds {

@@ -12,14 +12,16 @@ fn main() {
         "aarch64" => has("neon") && target("ENDIAN") == "little",
         _ => false,
     };
-    let is_unoptimized = env::var("OPT_LEVEL").is_ok_and(|level| level == "0");
+    let level = env::var("OPT_LEVEL").unwrap_or_default();
+    let is_optimized = matches!(&*level, "1" | "2" | "3")
+        && env::var("PROFILE").is_ok_and(|name| name == "release");
     println!("cargo::rerun-if-changed=build.rs");
     for (condition, holds) in [
         ("stands_in_for_serde_json", true),
         ("has_link", Path::new("shared").is_dir()),
         ("vector_kernels", has_vectors),
-        ("optimized", !is_unoptimized && env::var("PROFILE").is_ok_and(|name| name == "release")),
-        ("unoptimized", is_unoptimized),
+        ("optimized", is_optimized),
+        ("unoptimized", level == "0"),
     ] {
         println!("cargo::rustc-check-cfg=cfg({condition})");
         if holds {

@@ -4,7 +4,7 @@ use super::packed::Relay;
 use super::{Content, Error, ErrorKind};
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::fmt::{Display, Write};
+use core::fmt::{self, Display, Write};
 use serde::de::{self, Expected, Unexpected};
 use serde::ser;
 
@@ -127,15 +127,7 @@ impl Error {
 fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn Expected) -> Error {
     let mut text = String::with_capacity(USUAL_LENGTH) + what + ": ";
     let start = text.len();
-    let _ = match found {
-        Unexpected::Unit => text.write_str("null"),
-        Unexpected::Float(float) => write!(text, "floating point `{}`", float_text(float)),
-        // `Debug` would write such a string unchanged, but a character at a time.
-        Unexpected::Str(string) if string.bytes().all(needs_no_escape) => {
-            ["string \"", string, "\""].iter().try_for_each(|part| text.write_str(part))
-        }
-        _ => write!(text, "{found}"),
-    };
+    let _ = write!(text, "{}", Found(found));
     let end = text.len();
     text.push_str(", expected ");
     let _ = write!(text, "{expected}");
@@ -149,6 +141,25 @@ fn mismatch(kind: ErrorKind, what: &str, found: Unexpected<'_>, expected: &dyn E
         _ => return Error::plain(kind, text),
     };
     Error::new(kind, Content::Quoting { text, quoted: start..end, sort })
+}
+
+/// Displays an unexpected value in the terms of JSON.
+struct Found<'a>(Unexpected<'a>);
+
+impl Display for Found<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Unexpected::Unit => f.write_str("null"),
+            Unexpected::Float(float) => write!(f, "floating point `{}`", float_text(float)),
+            // `Debug` would write such a string unchanged, but a character at a time.
+            Unexpected::Str(text) if text.bytes().all(needs_no_escape) => {
+                ["string \"", text, "\""].into_iter().try_for_each(|part| f.write_str(part))
+            }
+            Unexpected::Str(text) => write!(f, "string {text:?}"),
+            // A direct call lets the compiler drop the standard library's float printing, 20 kB.
+            other => other.fmt(f),
+        }
+    }
 }
 
 fn needs_no_escape(byte: u8) -> bool {

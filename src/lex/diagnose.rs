@@ -1,13 +1,10 @@
 //! Creating errors at the cursor, and adding positions and paths to them.
 
 use super::cursor::Cursor;
-use super::dialect::Dialect;
 use super::locate::Locator;
 use super::recovery::Recovery;
-use super::string;
 use crate::error::{Cause, Code, Error, Fault, Position, Result, Saved, Segment, SyntaxError};
 use crate::input::Source;
-use alloc::vec::Vec;
 
 /// The fields of a cursor that a syntax error needs. A string's content may borrow the others.
 pub(crate) struct FaultSite<'c, R> {
@@ -132,22 +129,5 @@ impl<'de, R: Source<'de>> Cursor<R> {
     #[inline(never)]
     pub(crate) fn in_element(&mut self, error: Error, index: usize) -> Error {
         self.in_child(error, Segment::Index(index))
-    }
-
-    /// Calls [`in_child`](Self::in_child) for the member whose key is at `offset`. `names` are the
-    /// keys that the type declares.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn in_member(&mut self, error: Error, offset: u64, names: &[&'static str]) -> Error {
-        if self.discards_errors() {
-            self.stop_if_unread();
-            return error;
-        }
-        let any =
-            Dialect { control_characters: true, replace_invalid_unicode: true, ..self.dialect };
-        let mut scratch = Vec::new();
-        let key = string::decode_in(self.source.key_at(offset), (1, 1), &any, &mut scratch);
-        let step = Segment::of_key(key.as_ref().map_or("", |(key, _)| key), names);
-        self.in_child(error, step)
     }
 }

@@ -2,10 +2,13 @@
 
 use super::cursor::Cursor;
 use super::diagnose::FaultSite;
+use super::dialect::Dialect;
 use super::mistakes::{cause_of, explained};
+use super::string;
 use crate::error::{Error, Fault, Saved, Segment};
 use crate::input::Source;
 use crate::input::encoding::wide_encoding;
+use alloc::vec::Vec;
 
 pub(crate) use crate::error::Locator;
 
@@ -40,6 +43,23 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
         let error = self.locate_in(error, Some(&step));
         self.locator().step_out(error, step)
+    }
+
+    /// Calls [`in_child`](Self::in_child) for the member whose key is at `offset`. `names` are the
+    /// keys that the type declares.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_member(&mut self, error: Error, offset: u64, names: &[&'static str]) -> Error {
+        if self.discards_errors() {
+            self.stop_if_unread();
+            return error;
+        }
+        let any =
+            Dialect { control_characters: true, replace_invalid_unicode: true, ..self.dialect };
+        let mut scratch = Vec::new();
+        let key = string::decode_in(self.source.key_at(offset), (1, 1), &any, &mut scratch);
+        let step = Segment::of_key(key.as_ref().map_or("", |(key, _)| key), names);
+        self.in_child(error, step)
     }
 
     /// Positions a data error where reading has reached, unless it has a position. `step` is the

@@ -89,6 +89,13 @@ impl<'de, R: Source<'de>> Cursor<R> {
         error
     }
 
+    /// Notes that the value of a member has failed.
+    #[cold]
+    pub(crate) fn in_member(&mut self, error: Error, _offset: u64, _names: &[&str]) -> Error {
+        self.stop_if_unread();
+        error
+    }
+
     /// Positions an error where serde_json would be, unless it has a position.
     pub(crate) fn locate_in(&mut self, error: Error, step: Option<&Segment>) -> Error {
         let (error, beyond) = (self.locator().recognize(error, step), self.locator().beyond);

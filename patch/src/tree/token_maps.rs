@@ -3,6 +3,7 @@
 
 use crate::error::Error;
 use crate::markers::serde_json_token::SerdeJsonType;
+use crate::package::{NUMBER_TOKEN, RAW_TOKEN};
 use crate::{Number, Value};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -18,9 +19,11 @@ impl SerdeJsonType {
         self,
         mut access: A,
     ) -> Result<Value, A::Error> {
-        if self == SerdeJsonType::Number {
+        // Without its feature a token is an ordinary key, and testing that here removes the code.
+        if NUMBER_TOKEN && self == SerdeJsonType::Number {
             return access.next_value_seed(NumberText).map(Value::Number);
         }
+        assert!(RAW_TOKEN, "only an enabled token is recognized");
         let json = access.next_value_seed(RawText { is_checked: false, must_borrow: false })?;
         json.parse().map_err(de::Error::custom)
     }
