@@ -1,5 +1,5 @@
-//! Reading and writing Hjson with derived structs, and with a `Value`: ours for us, and serde_json's for
-//! the peers. Throughput counts the Hjson that we write.
+//! Reading and writing Hjson, with derived structs and with a `Value`. The peers read serde_json's
+//! `Value`, and every contender writes that one.
 
 use anyhow::Result;
 use serde::Serialize;
@@ -30,7 +30,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     let rows = bench.rows(|timer, sample| for_shape!(sample, race_from_type)(timer, sample))?;
     bench.report("Write Hjson", ratio(), rows);
     let rows = bench.rows(|timer, sample| for_shape!(sample, race_from_value)(timer, sample))?;
-    bench.report("Write a `Value` as Hjson", ratio(), rows);
+    bench.report("Write serde_json's `Value` as Hjson", ratio(), rows);
     Ok(())
 }
 
@@ -63,25 +63,19 @@ fn race_into_value<T: Shape>(timer: &Timer, sample: &Sample) -> Result<Row> {
 
 fn race_from_type<T: Shape>(timer: &Timer, sample: &Sample) -> Result<Row> {
     let value: T = sample.expected()?;
-    race_writing::<T>(timer, sample, &value, &value)
+    race_writing::<T>(timer, sample, &value)
 }
 
 fn race_from_value<T: Shape>(timer: &Timer, sample: &Sample) -> Result<Row> {
-    let (ours, theirs): (Value, serde_json::Value) = (sample.expected()?, sample.expected()?);
-    race_writing::<T>(timer, sample, &ours, &theirs)
+    race_writing::<T>(timer, sample, &sample.expected::<serde_json::Value>()?)
 }
 
-fn race_writing<T: Shape>(
-    timer: &Timer,
-    sample: &Sample,
-    ours: &impl Serialize,
-    theirs: &impl Serialize,
-) -> Result<Row> {
+fn race_writing<T: Shape>(timer: &Timer, sample: &Sample, value: &impl Serialize) -> Result<Row> {
     let expected: T = sample.expected()?;
     let reads_back = |text: Vec<u8>| hjson::from_slice(&text).is_ok_and(|read: T| read == expected);
     let contenders = [
-        Contender::new(USHER, ours, hjson::to_vec, reads_back),
-        Contender::new(SERDE_HJSON, theirs, serde_hjson::to_vec, reads_back).may_fail(),
+        Contender::new(USHER, value, hjson::to_vec, reads_back),
+        Contender::new(SERDE_HJSON, value, serde_hjson::to_vec, reads_back).may_fail(),
     ];
     timer.race(sample.name, Some(hjson::to_vec(ours)?.len()), &contenders)
 }

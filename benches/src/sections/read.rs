@@ -13,7 +13,7 @@ use crate::bench::Bench;
 
 pub fn run(bench: &mut Bench) -> Result<()> {
     let rows = bench.rows(|timer, sample| for_shape!(sample, race_all)(timer, sample))?;
-    let ratios = ratios(&[Target::Mean(2.0)], &[Target::Mean(1.3), Target::Each(1.0)]);
+    let ratios = ratios(&[Target::Mean(2.2)], &[Target::Mean(1.5), Target::Each(1.15)]);
     bench.report("Read into derived structs", ratios, rows);
     Ok(())
 }

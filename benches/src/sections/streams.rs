@@ -41,7 +41,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         heading: subject,
         subject,
         against: &[WHOLE],
-        targets: &[Target::Mean(0.7)],
+        targets: if subject == FEED { &[Target::Mean(0.75)] } else { &[Target::Mean(0.7)] },
     };
     let rows = bench.rows(|timer, sample| race_of(sample)(timer, sample, Work::Array))?;
     bench.report("The items of an array, × from_slice", [SLICE, READER, FEED].map(ratio), rows);

@@ -14,8 +14,8 @@ use crate::bench::Bench;
 pub fn run(bench: &mut Bench) -> Result<()> {
     let rows = bench.rows(|timer, sample| for_shape!(sample, race)(timer, sample))?;
     let ratios = [
-        Ratio::to_serde_json(&[Target::Mean(2.2)]),
-        Ratio::to_best_peer(&[Target::Mean(1.4), Target::On(&["canada", "floats"], 1.0)]),
+        Ratio::to_serde_json(&[Target::Mean(2.6)]),
+        Ratio::to_best_peer(&[Target::Mean(1.6), Target::On(&["canada", "floats"], 1.0)]),
     ];
     bench.report("Write derived structs", ratios, rows);
     let rows = vec![
