@@ -65,8 +65,8 @@
 //!   JSON, and fail on a float that may have been rounded.
 //! - `&RawValue`, 128-bit fields and integer keys are errors.
 //! - An error's path stops at the buffer.
-//! - What depends on the target type does not apply: `case_insensitive`, `null_as_default` and
-//!   `bytes` of [`ReadOptions`], and Hjson's typing of a quoteless value.
+//! - What depends on the target type does not apply: `case_insensitive`, `null_as_default`,
+//!   `quoted_numbers` and `bytes` of [`ReadOptions`], and Hjson's typing of a quoteless value.
 //! - [`ReadOptions::deny_unknown_fields`] cannot be checked, so under it an object is an error.
 
 #![no_std]

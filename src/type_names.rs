@@ -19,10 +19,11 @@ pub(crate) fn is_tagged_enum_visitor<V>() -> bool {
 }
 
 /// Returns whether `T` is the buffer into which serde copies input for `flatten` and for tagged and
-/// untagged enums.
+/// untagged enums, or the one that `#[usher]` uses in its place.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_serde_read_buffer<T>() -> bool {
     starts_with::<T>("serde_core::private::content::Content")
+        || starts_with::<T>("usher_json::unbuffered::derive::buffered::Buffered")
 }
 
 /// Returns whether `S` is the serializer with which serde buffers a variant's fields, under

@@ -17,7 +17,7 @@
 
 use crate::de::{Deserializer, ReadOptions};
 use crate::error::{Code, Result};
-use crate::field::__private::{Encoded, Prefixed};
+use crate::field::__private::{Bech32Checksum, Encoded, Prefixed};
 use crate::kernel::Buffer;
 use crate::ser::{self, Options};
 use alloc::string::String;
@@ -83,7 +83,7 @@ pub fn append_member<T: Serialize + ?Sized>(dst: &mut Vec<u8>, key: &str, value:
 /// Fails if `hrp` is not a valid prefix, or the string would exceed 5,000 characters.
 #[cfg_attr(unoptimized, inline)]
 pub fn append_bech32(dst: &mut Vec<u8>, hrp: &str, data: &[u8]) -> Result<()> {
-    append(dst, &Encoded(Prefixed(hrp), data))
+    append(dst, &Encoded(Prefixed(hrp, Bech32Checksum::Bech32), data))
 }
 
 /// Reads one value, and returns it with the rest of `src`.
@@ -145,6 +145,7 @@ pub fn decode_member<'a, T: Deserialize<'a>>(src: &'a [u8]) -> Result<(String, T
 #[cfg_attr(unoptimized, inline)]
 pub fn decode_bech32<'a>(src: &'a [u8], expected_hrp: &str) -> Result<(Vec<u8>, &'a [u8])> {
     let mut de = Deserializer::from_slice(src);
-    let data = Encoded(Prefixed(expected_hrp), PhantomData).deserialize(&mut de)?;
+    let data = Encoded(Prefixed(expected_hrp, Bech32Checksum::Bech32), PhantomData)
+        .deserialize(&mut de)?;
     Ok((data, &src[de.byte_offset()..]))
 }

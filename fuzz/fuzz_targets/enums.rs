@@ -1,10 +1,12 @@
 //! Tagged and untagged enums and `flatten` under `#[usher]`, against the same types without it, in
-//! each of our readers.
+//! each of our readers. Enums with variant tags must read back equal.
 
 #![no_main]
 
 #[path = "../../macros/tests/unbuffered/pairs.rs"]
 mod pairs;
+#[path = "../../macros/tests/unbuffered/protocols.rs"]
+mod protocols;
 
 /// What one byte of a text may become.
 const DAMAGE: &[u8] = b"{}[]\",: \\Atn";
@@ -19,6 +21,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     generator.value(5);
     let mut text = generator.text.into_bytes();
     compare(str::from_utf8(&text).unwrap());
+    protocols::check(str::from_utf8(&text).unwrap());
 
     // A digit that is lost could leave a number that serde's buffer takes for a variant's index.
     let at = (damage[0] << 8 | damage[1]) % text.len();

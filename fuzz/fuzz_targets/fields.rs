@@ -35,6 +35,10 @@ struct Post {
     blob: Option<Vec<u8>>,
     #[usher(bech32 = "npub")]
     author: Vec<u8>,
+    #[usher(bech32m = "bc")]
+    wallet: [u8; 20],
+    #[usher(omitempty, hex_prefixed)]
+    hash: Vec<u8>,
     #[serde(default, with = "usher_json::omitempty")]
     extra: Extra,
     #[usher(omitempty)]
@@ -56,6 +60,7 @@ struct Extra {
 #[derive(Arbitrary, Serialize, Deserialize, PartialEq, Debug)]
 #[serde(tag = "kind")]
 enum Kind {
+    #[usher(tag = 0)]
     Plain,
     Signed {
         #[usher(omitempty, hex)]
@@ -167,6 +172,7 @@ fn erase_one_type(text: &str, choice: usize) {
 fn round_trip(post: &Post, choice: usize) {
     let json = usher_json::to_string(post).unwrap();
     let options = Options::new().indent(" ").escape(Escape::Ascii).sort_keys(true);
+    let options = if choice.is_multiple_of(2) { options } else { Options::go() };
     let read: Post = match choice % 7 {
         0 => return write_erased(post),
         1 => return read_erased::<Post>(&json, None),

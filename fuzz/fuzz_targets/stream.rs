@@ -40,7 +40,7 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
         routes::check_lines(text, &options, &sizes);
     }
     routes::check_readers_agree(text, &pattern);
-    routes::check_scan(text, sizes[1]);
+    routes::check_tokens(text, sizes[1]);
     routes::check_complete(text);
     if usher_json::is_valid(text) {
         for end in (0..text.len()).step_by(1 + text.len() / 100) {

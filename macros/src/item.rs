@@ -3,7 +3,7 @@
 use crate::attributes;
 use crate::field::{Generated, Item, Place};
 use crate::tags::Tags;
-use crate::{conditions, derive};
+use crate::{conditions, derive, variant_tags};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::Parser;
@@ -20,6 +20,7 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
         return errors.iter().map(Error::to_compile_error).chain([copies]).collect();
     }
 
+    errors.extend(variant_tags::pass_on(&mut input).err());
     let item = Item::new(&input, library);
     let mut expansion =
         Expansion { item: &item, generated: Generated::default(), count: 0, errors };
@@ -27,10 +28,6 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
         Data::Struct(data) => expansion.fields(&mut data.fields, &[]),
         Data::Enum(data) => {
             for variant in &mut data.variants {
-                if let Some(tag) = attributes::take_usher(&mut variant.attrs).first() {
-                    let message = "usher tags go on a variant's fields, not on the variant";
-                    expansion.errors.push(Error::new_spanned(tag, message));
-                }
                 expansion.fields(&mut variant.fields, &variant.attrs);
             }
         }
@@ -42,9 +39,7 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
 
     let Expansion { generated: Generated { functions, aliases, needs_own_derive }, errors, .. } =
         expansion;
-    if needs_own_derive {
-        derive::swap_serialize(&mut input, &item.library);
-    }
+    derive::swap_serialize(&mut input, &item.library, needs_own_derive);
     derive::swap(&mut input, &item.library);
     let errors = errors.iter().map(Error::to_compile_error);
     let (name, (parameters, arguments, conditions)) = (&item.name, item.generics.split_for_impl());

@@ -7,6 +7,7 @@ mod derive;
 mod field;
 mod item;
 mod tags;
+mod variant_tags;
 
 use proc_macro::TokenStream;
 
@@ -23,11 +24,19 @@ use proc_macro::TokenStream;
 /// | `omitempty` | Left out if it and its default are empty. Adds `serde(default)` unless the struct has that |
 /// | `nullempty` | Null if it and its default are empty, and reads null as its default |
 /// | `double_option` | An `Option<Option<T>>` that is left out for `None` and null for `Some(None)`. Adds `serde(default)` |
-/// | `text`, `hex`, `base64`, `bech32 = "npub"` | A string in that form |
+/// | `text`, `hex`, `hex_prefixed`, `base64`, `bech32 = "npub"`, `bech32m = "bc"` | A string in that form |
 /// | `string`, `bare`, `modifier = "name"` | Passed through these modifiers, left to right |
 ///
 /// To tell whether a field is empty, the tags ask `IsEmpty`, else `IsNothing`, else whether it is
 /// written empty. They go by its declared type and the declared bounds, before any modifier.
+///
+/// In an enum with `#[serde(tag = "...")]`, a variant can have these tags:
+///
+/// | Tag | The variant |
+/// |---|---|
+/// | `tag = 10`, `tag = true` | Has this integer or bool as its tag, in place of its name |
+/// | `other` | Holds the whole object when the tag is unknown |
+/// | `default` | Is read when the tag is missing |
 ///
 /// If the library has another name in your manifest, say `#[usher(crate = "that_name")]`.
 ///
@@ -56,18 +65,20 @@ pub fn usher(arguments: TokenStream, item: TokenStream) -> TokenStream {
     item::expand(arguments.into(), item).into()
 }
 
-/// Returns the derive that `#[usher]` substitutes for serde's `Deserialize`. Not for use on its own.
+/// The derive that `#[usher]` substitutes for serde's `Deserialize`. Not for use on its own.
 #[doc(hidden)]
-#[proc_macro_derive(UnbufferedDeserialize, attributes(serde, usher_derive))]
+#[proc_macro_derive(UnbufferedDeserialize, attributes(serde, usher_derive, usher_variant))]
 pub fn unbuffered_deserialize(item: TokenStream) -> TokenStream {
     let item = syn::parse_macro_input!(item as syn::DeriveInput);
     derive::expand(item).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
-/// Returns the derive that `#[usher]` substitutes for serde's `Serialize`, where `omitempty` needs
-/// that.
+/// The derive that `#[usher]` substitutes for serde's `Serialize`. Not for use on its own.
 #[doc(hidden)]
-#[proc_macro_derive(SkippingSerialize, attributes(serde, usher_serialize))]
+#[proc_macro_derive(
+    SkippingSerialize,
+    attributes(serde, usher_serialize, usher_skips, usher_variant)
+)]
 pub fn skipping_serialize(item: TokenStream) -> TokenStream {
     let item = syn::parse_macro_input!(item as syn::DeriveInput);
     derive::writing::expand(item).unwrap_or_else(syn::Error::into_compile_error).into()

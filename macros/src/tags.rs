@@ -30,8 +30,10 @@ pub enum Form {
     Value(Expr),
     Text,
     Hex,
+    HexPrefixed,
     Base64,
     Bech32(Expr),
+    Bech32m(Expr),
 }
 
 /// A modifier.
@@ -83,6 +85,8 @@ impl Tags {
             "value" => set(&mut self.form, Form::Value(argument("Link")?), tag, ONE_FORM)?,
             "text" => set(&mut self.form, Form::Text, tag, ONE_FORM)?,
             "hex" => set(&mut self.form, Form::Hex, tag, ONE_FORM)?,
+            "hex_prefixed" => set(&mut self.form, Form::HexPrefixed, tag, ONE_FORM)?,
+            "bech32m" => set(&mut self.form, Form::Bech32m(argument("bc")?), tag, ONE_FORM)?,
             "base64" => set(&mut self.form, Form::Base64, tag, ONE_FORM)?,
             "bech32" => set(&mut self.form, Form::Bech32(argument("npub")?), tag, ONE_FORM)?,
             "string" => self.steps.push(Step::String),
@@ -99,9 +103,11 @@ impl Tags {
 
 const ONE_EMPTY: &str = "a field takes only one of `omitempty` and `nullempty`";
 const ONE_ABSENT: &str = "a field with `double_option` takes neither `omitempty` nor `nullempty`";
-const ONE_FORM: &str = "a field takes only one of `value`, `text`, `hex`, `base64` and `bech32`";
+const ONE_FORM: &str = "a field takes only one of `value`, `text`, `hex`, \
+    `hex_prefixed`, `base64`, `bech32` and `bech32m`";
 const UNKNOWN: &str = "unknown usher tag, expected `value`, `omitempty`, `nullempty`, \
-    `double_option`, `string`, `bare`, `modifier`, `text`, `hex`, `base64` or `bech32`";
+    `double_option`, `string`, `bare`, `modifier`, `text`, `hex`, `hex_prefixed`, `base64`, \
+    `bech32` or `bech32m`";
 
 fn set<T>(slot: &mut Option<T>, value: T, tag: &ParseNestedMeta<'_>, clash: &str) -> Result<()> {
     slot.replace(value).map_or(Ok(()), |_| Err(tag.error(clash)))

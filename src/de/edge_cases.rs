@@ -3,6 +3,7 @@
 
 use super::deserializer::Deserializer;
 use super::map_key::Key;
+use super::quoted_number;
 use super::unit_variant::UnitVariant;
 use super::variant::Variant;
 use crate::error::{Error, Result};
@@ -39,6 +40,10 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         &mut self,
         expected: &dyn Expected,
     ) -> Result<T> {
+        if self.is_at_quoted_number() {
+            let parsed = quoted_number::parse_wide(&self.cursor.string()?, expected);
+            return self.located(parsed);
+        }
         let numeral = if starts_number(self.cursor.peek()) { self.cursor.numeral()? } else { None };
         let Some(numeral) = numeral.filter(|numeral| numeral.is_integer) else {
             return self.default_or_mismatch(expected).map(|()| T::default());
@@ -46,6 +51,25 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         self.cursor.seek(numeral.end);
         let parsed = numeral.text(self.cursor.source.window()).parse();
         parsed.map_err(|_| self.cursor.locate(Error::too_wide(expected)))
+    }
+
+    /// Handles a value that is not a number, for a type that asks for one. Options may allow a
+    /// string, or a null that reads as `zero`.
+    #[cold]
+    pub(super) fn not_a_number<F: Float>(
+        &mut self,
+        expected: &dyn Expected,
+        zero: Num,
+    ) -> Result<Num> {
+        if !self.is_at_quoted_number() {
+            return self.default_or_mismatch(expected).map(|()| zero);
+        }
+        let parsed = quoted_number::parse::<F>(&self.cursor.string()?, expected);
+        self.located(parsed)
+    }
+
+    fn is_at_quoted_number(&mut self) -> bool {
+        self.typing.quoted_numbers && self.cursor.peek() == b'"'
     }
 
     /// Reads any number for a float. One that is too large for `F` is an error.

@@ -9,6 +9,7 @@ pub(crate) mod keys;
 pub(crate) mod map_key;
 mod next_child;
 pub(crate) mod options;
+pub(crate) mod quoted_number;
 mod raw;
 mod stream;
 mod typed;

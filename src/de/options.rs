@@ -40,8 +40,10 @@ pub(crate) struct TypeOptions {
     pub(crate) deny_unknown_fields: bool,
     pub(crate) deny_array_for_struct: bool,
     pub(crate) exact_numbers: bool,
+    pub(crate) quoted_numbers: bool,
     /// Go's own rules: an array is cut or filled to its type's length, `-0` is a signed integer,
-    /// and an integer key may have leading zeros.
+    /// an integer key may have leading zeros, null gives a `#[usher]` field its default, and a `bare`
+    /// field reads a quoted number.
     pub(crate) as_go: bool,
 }
 
@@ -53,6 +55,7 @@ impl TypeOptions {
         deny_unknown_fields: false,
         deny_array_for_struct: false,
         exact_numbers: false,
+        quoted_numbers: false,
         as_go: false,
     };
 
@@ -153,7 +156,7 @@ impl ReadOptions {
         options
     }
 
-    /// Returns whether a [`Deserializer`](crate::Deserializer) may take more bytes from its reader
+    /// Sets whether a [`Deserializer`](crate::Deserializer) may take more bytes from its reader
     /// than its value has, which is several times faster.
     ///
     /// By default it takes one byte at a time, so that you can read on from where the value ends.
@@ -217,6 +220,8 @@ impl ReadOptions {
         deny_unknown_fields: bool;
         /// Whether a `Value` keeps each number's text, so that `1.10` stays `1.10`.
         exact_numbers: bool;
+        /// Whether a number type also reads a string that holds one JSON number, such as `"12"`.
+        quoted_numbers: bool;
     }
 
     setters! {

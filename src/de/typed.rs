@@ -95,7 +95,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             let read = &self.cursor.source.window()[..self.cursor.index()];
             return Ok(self.typing.integer(number, signed, read));
         }
-        self.default_or_mismatch(expected).map(|()| Num::Unsigned(0))
+        self.not_a_number::<f64>(expected, Num::Unsigned(0))
     }
 
     #[inline(never)]
@@ -105,16 +105,16 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         } else if starts_number(self.cursor.peek()) {
             self.read_any_float::<F>()
         } else {
-            self.unusual_float(expected)
+            self.unusual_float::<F>(expected)
         }
     }
 
     #[cold]
-    fn unusual_float(&mut self, expected: &dyn Expected) -> Result<Num> {
+    fn unusual_float<F: Float>(&mut self, expected: &dyn Expected) -> Result<Num> {
         let float = match (self.cursor.byte(), self.cursor.dialect.non_finite) {
             (b'N' | b'I', _) => self.cursor.not_a_numeral(),
             (b'n', NonFinite::Overflow) => self.cursor.literal(b"null").map(|()| f64::NAN),
-            _ => self.default_or_mismatch(expected).map(|()| 0.0),
+            _ => return self.not_a_number::<F>(expected, Num::Float(0.0)),
         };
         float.map(Num::Float)
     }
@@ -383,6 +383,8 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
             self.read_any(true, visitor)
         } else if raw_passthrough::asks_for_text(name) {
             self.read_raw(name, visitor)
+        } else if name == markers::UNLESS_NULL && self.typing.as_go && self.cursor.peek() == b'n' {
+            self.deserialize_unit(visitor)
         } else {
             let result = visitor.visit_newtype_struct(&mut *self);
             self.handed_over(result)

@@ -293,7 +293,10 @@ impl Editor {
 
 /// Lays out Hjson as [`Editor::format`] does, but allows nesting up to `max_depth`, which must fit
 /// the stack.
-#[doc(hidden)]
+///
+/// # Errors
+///
+/// Fails if `text` is not Hjson, or is nested too deeply.
 #[cfg_attr(unoptimized, inline)]
 pub fn format_hjson(text: String, options: &Options, max_depth: usize) -> Result<String> {
     Ok(format::format(

@@ -17,7 +17,11 @@ impl Editor {
     ///
     /// With no `*` this is [`set`](Self::set). Otherwise only the last token may be missing: a key
     /// is added to each object that the rest matches, and `-` appends to each such array.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    ///
+    /// Fails if the [pattern](crate::stream#patterns) is malformed, or as `set` does. The text is
+    /// then unchanged.
     pub fn set_matches<T: Serialize + ?Sized>(
         &mut self,
         pattern: &str,
@@ -31,7 +35,19 @@ impl Editor {
     }
 
     /// Removes every value that `pattern` matches, and returns how many there were.
-    #[doc(hidden)]
+    ///
+    /// ```
+    /// let mut editor = usher_json::edit::Editor::json(r#"[{"id": 1, "key": "x"}, {"id": 2}]"#)?;
+    /// assert_eq!(editor.remove_matches("/*/key")?, 1);
+    /// assert_eq!(editor.set_matches("/*/id", &0)?, 2);
+    /// assert_eq!(editor.as_str(), r#"[{"id": 0}, {"id": 0}]"#);
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the [pattern](crate::stream#patterns) is malformed or names the root. The text is
+    /// then unchanged.
     #[cfg_attr(unoptimized, inline)]
     pub fn remove_matches(&mut self, pattern: &str) -> Result<usize> {
         match &parse(pattern)?[..] {

@@ -3,7 +3,7 @@
 use super::recording::{Name, Node, Recorder, Scalar};
 use crate::error::Error;
 use crate::markers::failure::fail;
-use crate::markers::{SERDE_JSON_NUMBER, SERDE_JSON_RAW};
+use crate::markers::{FIELD, SERDE_JSON_NUMBER, SERDE_JSON_RAW};
 use crate::ser::leaf;
 use crate::ser::members::serialize_members;
 use crate::value::JsonText;
@@ -17,10 +17,12 @@ use serde::{Serialize, Serializer};
 /// Writes a tuple or a sequence of objects as one object.
 ///
 /// If a key is repeated, the later value wins, at the first key's position. An empty list is
-/// written as `{}`. Anything but an object, even null, is an error that states its index.
+/// written as `{}`. A `None` is skipped. Anything else but an object, even null, is an error that
+/// states its index.
 ///
 /// The result is a map to the serializer, as a struct with `flatten` is: `sort_keys` and truncation
-/// apply to its members, and `omit_empty` does not.
+/// apply to its members, and `omit_empty` does not. Under [`Options::go`](crate::Options::go), the
+/// fields of structs keep their order.
 ///
 /// ```
 /// use std::collections::BTreeMap;
@@ -56,6 +58,9 @@ fn merge(objects: Node, recorder: Recorder) -> crate::Result<Vec<(Node, Node)>> 
     let mut members: Vec<(Node, Node)> = Vec::new();
     let mut places = BTreeMap::new();
     for (index, object) in objects.into_iter().enumerate() {
+        if is_none(&object) {
+            continue;
+        }
         let entries = match data_of(object, recorder)? {
             Node::Map(entries) => entries,
             other => {
@@ -67,11 +72,26 @@ fn merge(objects: Node, recorder: Recorder) -> crate::Result<Vec<(Node, Node)>> 
             let text = leaf::text_of(&key).map_err(|error| error.in_element(index))?;
             match *places.entry(String::from(text.as_str())).or_insert(members.len()) {
                 place if place == members.len() => members.push((key, value)),
+                place if matches!(members[place].1, Node::Newtype(Name::Struct(FIELD), _)) => {
+                    members[place].1 = as_field(value, recorder);
+                }
                 place => members[place].1 = value,
             }
         }
     }
     Ok(members)
+}
+
+fn is_none(node: &Node) -> bool {
+    matches!(node, Node::None) || matches!(node, Node::Some(content) if is_none(content))
+}
+
+/// Marks `value` as that of a struct's field, if the writer needs to know.
+fn as_field(value: Node, recorder: Recorder) -> Node {
+    match recorder.keeps_field_order() {
+        true => Node::Newtype(Name::Struct(FIELD), value.into()),
+        false => value,
+    }
 }
 
 /// Reduces `node` to what JSON shows of it, so that any object is a `Map` and any null is `None`.
@@ -97,8 +117,9 @@ fn data_of(node: Node, recorder: Recorder) -> crate::Result<Node> {
                 parse(json)?
             }
             _ => {
-                let kept = fields.into_iter().filter_map(|(name, value)| Some((key(name), value?)));
-                Node::Map(kept.collect())
+                let entry =
+                    |(name, value): (_, Option<_>)| Some((key(name), as_field(value?, recorder)));
+                Node::Map(fields.into_iter().filter_map(entry).collect())
             }
         },
         other => other,

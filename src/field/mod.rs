@@ -9,6 +9,8 @@ mod context;
 #[cfg(feature = "macros")]
 mod derive_checks;
 mod empty;
+#[cfg(feature = "macros")]
+pub(crate) mod members;
 mod merge;
 mod modifier;
 mod recording;
@@ -16,7 +18,7 @@ mod with_module;
 
 pub mod text;
 
-pub use binary::{Base64, Bech32, Hex, base64, hex};
+pub use binary::{Base64, Bech32, Hex, base64, hex, hex_prefixed};
 pub use constant::{Const, Constant};
 pub use empty::{IsEmpty, IsNothing, is_empty, is_nothing};
 pub use empty::{OmitAlways, double_option, err_empty, nullempty, omit_always, omitempty};
@@ -35,7 +37,7 @@ pub use usher_json_macros::usher;
 /// a `PhantomData` it is a `DeserializeSeed`. So the tags of `#[usher]` combine by nesting.
 #[doc(hidden)]
 pub mod __private {
-    pub use super::binary::prefixed::Prefixed;
+    pub use super::binary::prefixed::{Bech32Checksum, Prefixed};
     pub use super::binary::{Encoded, FromBytes, ToBytes};
     #[cfg(feature = "macros")]
     pub use super::borrow::Borrowed;
@@ -48,6 +50,8 @@ pub mod __private {
     pub use super::empty::nullempty::OrDefault;
     pub use super::empty::tags::{ByIsEmpty, ByIsNothing, ByNoRule, ByWriting};
     pub use super::empty::tags::{Derived, write_skippable, write_skipping};
+    #[cfg(feature = "macros")]
+    pub use super::members::{Rules, TagLiteral, VariantTag};
     pub use super::modifier::string::Quoted;
     pub use super::modifier::{Modified, Step};
     pub use super::text::Text;

@@ -77,6 +77,23 @@ impl<'de, R: Source<'de>> Cursor<R> {
         Ok(text)
     }
 
+    /// Like [`string`](Self::string), for a string that is in the window whole. Also returns the
+    /// offset after it.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn held_string(&mut self) -> Result<(&str, u64)> {
+        let Self { source, at, dialect, scratch, depth, recovery, .. } = self;
+        let window = R::window(source);
+        let run = kernel::ascii_run(window, *at + 1);
+        let plain = *at + 1 + run.len();
+        let (Text::Borrowed(text) | Text::Copied(text), end) = match window.get(plain) {
+            Some(b'"') => (Text::Borrowed(run), plain + 1),
+            _ => string::decode_in(window, (*at + 1, plain), dialect, scratch)
+                .map_err(|fault| syntax_error(FaultSite { source, at, depth, recovery }, fault))?,
+        };
+        *at = end;
+        Ok((text, source.base() + end as u64))
+    }
+
     fn streamed_string(&mut self) -> Result<Text<'de, '_>> {
         if !self.pulls_plain_string() {
             self.buffer_string(

@@ -26,6 +26,16 @@ pub(crate) const OMIT: &str = "$usher::Omit";
 /// Like [`OMIT`], for a `double_option` that is `None`. Another format must not get null for it.
 pub(crate) const ABSENT: &str = "$usher::Absent";
 
+/// Holds the value of a struct's field that reaches the writer as an entry of a map, as under
+/// `flatten`. The entry keeps its position when the map is sorted.
+pub(crate) const FIELD: &str = "$usher::Field";
+
+/// Holds the value of an entry of a flattened map, and cancels a [`FIELD`] around it.
+pub(crate) const ENTRY: &str = "$usher::Entry";
+
+/// Reading: an ordinary newtype, except that under Go's rules a null comes by `visit_unit`.
+pub(crate) const UNLESS_NULL: &str = "$usher::UnlessNull";
+
 /// Holds an error, for the writer to [`fail`](crate::markers::failure::fail) with.
 pub(crate) const FAILURE: &str = "$usher::Failure";
 

@@ -30,6 +30,10 @@ where
         out.literal(None);
         return Ok(Written::Omitted);
     }
+    if matches!(name, markers::FIELD | markers::ENTRY) {
+        out.fix_position(name == markers::FIELD);
+        return write(out, value);
+    }
     if let Some(rule) = IfEmpty::named(name) {
         return write_unless_empty(out, value, rule);
     }

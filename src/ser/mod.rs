@@ -38,7 +38,6 @@ pub use encoder::Encoder;
 pub use formatter::routed::{Compound, Serializer};
 #[cfg(feature = "std")]
 pub use formatter::{CharEscape, Formatter};
-#[doc(hidden)]
 pub use layout::reflow::Reflow;
 #[cfg(not(feature = "std"))]
 pub use layout::style::Formatter;

@@ -21,18 +21,24 @@ use crate::print::layout::Layout;
 /// ```
 ///
 /// serde presents a struct that has a `flatten` field as a map, so the rules for maps apply to it:
-/// its keys are sorted, it can be cut, and `omit_empty` leaves its fields in.
+/// its keys are sorted, it can be cut, and `omit_empty` leaves its fields in. Only under
+/// [`go`](Self::go), a `#[usher]` struct keeps the order of its fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
     pub(crate) layout: Option<Layout<'static>>,
     pub(crate) width: Option<usize>,
+    /// How many characters of the first line are taken before the value starts.
+    pub(crate) first_column: usize,
     pub(crate) escape: Escape,
     pub(super) non_finite: NonFinite,
     pub(super) floats: Floats,
     pub(super) bytes: Bytes,
     pub(crate) sort_keys: bool,
     pub(super) omit_empty: bool,
+    pub(super) quote_large_integers: bool,
+    /// Whether `sort_keys` spares the fields of a struct that reaches the writer as a map.
+    pub(super) keeps_field_order: bool,
     pub(super) truncation: Truncation,
     /// For the editor: a token to write for an `OmitAlways`, which is otherwise omitted.
     pub(crate) hidden_placeholder: Option<&'static str>,
@@ -44,21 +50,27 @@ impl Options {
         Self {
             layout: None,
             width: None,
+            first_column: 0,
             escape: Escape::Minimal,
             non_finite: NonFinite::Null,
             floats: Floats::Rust,
             bytes: Bytes::Array,
             sort_keys: false,
             omit_empty: false,
+            quote_large_integers: false,
+            keeps_field_order: false,
             truncation: Truncation::new(),
             hidden_placeholder: None,
         }
     }
 
     /// Returns what Go's encoding/json writes: [`Escape::Html`], [`NonFinite::Error`],
-    /// [`Floats::Ecma`], [`Bytes::Base64`] and sorted keys.
+    /// [`Floats::Ecma`], [`Bytes::Base64`] and sorted keys. A `#[usher]` struct with `flatten`, and
+    /// a [`Merge`](crate::Merge) of structs, keep the order of their fields.
     pub const fn go() -> Self {
-        Self::new()
+        let mut options = Self::new();
+        options.keeps_field_order = true;
+        options
             .escape(Escape::Html)
             .non_finite(NonFinite::Error)
             .floats(Floats::Ecma)
@@ -110,6 +122,9 @@ impl Options {
         /// Whether a struct's field is dropped when it is written empty: as none, unit, false, zero,
         /// an empty string, sequence or map, or a struct whose fields all are. `Some(0)` is not.
         omit_empty: bool;
+        /// Whether an integer beyond ±(2^53 − 1) is written as a string, so that JavaScript does not
+        /// round it. [`ReadOptions::quoted_numbers`](crate::ReadOptions::quoted_numbers) reads it back.
+        quote_large_integers: bool;
     }
 
     /// Truncates long values.
@@ -121,16 +136,53 @@ impl Options {
     /// Returns the options that apply to JSON embedded in a field. Indentation and truncation do
     /// not: they apply to the field's result.
     pub(super) fn embedding(&self) -> Embedding {
-        let Self { escape, non_finite, floats, bytes, sort_keys, omit_empty, .. } = *self;
+        let Self {
+            escape,
+            non_finite,
+            floats,
+            bytes,
+            sort_keys,
+            omit_empty,
+            keeps_field_order,
+            ..
+        } = *self;
         // An event that is hashed must hold the same strings as the one that is sent.
         let escape = if escape == Escape::Nostr { Escape::Minimal } else { escape };
-        Embedding { escape, non_finite, floats, bytes, sort_keys, omit_empty }
+        Embedding { escape, non_finite, floats, bytes, sort_keys, omit_empty, keeps_field_order }
     }
 
     /// Returns the options for writing JSON that is embedded in a field.
     pub(crate) fn within(embedding: Embedding) -> Self {
-        let Embedding { escape, non_finite, floats, bytes, sort_keys, omit_empty } = embedding;
-        Self { escape, non_finite, floats, bytes, sort_keys, omit_empty, ..Self::new() }
+        let Embedding {
+            escape,
+            non_finite,
+            floats,
+            bytes,
+            sort_keys,
+            omit_empty,
+            keeps_field_order,
+        } = embedding;
+        Self {
+            escape,
+            non_finite,
+            floats,
+            bytes,
+            sort_keys,
+            omit_empty,
+            keeps_field_order,
+            ..Self::new()
+        }
+    }
+
+    /// Returns the options for a value that an `Encoder` writes inside `depth` containers, after a
+    /// key of `key_width` characters. Returns `None` if they are these.
+    #[cfg(feature = "std")]
+    pub(super) fn nested(&self, depth: usize, key_width: usize) -> Option<Self> {
+        let (prefix, indent) = self.layout.as_ref().filter(|_| depth > 0)?.clone().into_parts();
+        let prefix = [&prefix[..], &indent.repeat(depth)].concat();
+        // A comma may follow the value.
+        let first_column = super::layout::reflow::characters(&prefix) + key_width + ",".len();
+        Some(Self { layout: Some(Layout::new(prefix, indent)), first_column, ..self.clone() })
     }
 
     /// Returns whether these are the defaults, for which a faster writer exists.

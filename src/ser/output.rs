@@ -67,6 +67,7 @@ pub struct Embedding {
     pub(crate) bytes: Bytes,
     pub(crate) sort_keys: bool,
     pub(crate) omit_empty: bool,
+    pub(crate) keeps_field_order: bool,
 }
 
 impl Embedding {
@@ -77,6 +78,7 @@ impl Embedding {
         bytes: Bytes::Array,
         sort_keys: false,
         omit_empty: false,
+        keeps_field_order: false,
     };
 }
 
@@ -177,6 +179,10 @@ pub trait Output {
     fn field(&mut self, frame: &mut Self::Frame, index: usize, key: &'static str) -> bool {
         self.member(frame, index, key)
     }
+
+    /// Sets whether the member that has been started stays where it is if its map is sorted.
+    #[inline]
+    fn fix_position(&mut self, _is_fixed: bool) {}
 
     /// Records that `count` children were skipped.
     #[inline]

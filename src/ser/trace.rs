@@ -134,6 +134,10 @@ impl<O: Output> Output for Traced<'_, O> {
         self.token(b'n').hidden()
     }
 
+    fn fix_position(&mut self, is_fixed: bool) {
+        self.out.fix_position(is_fixed);
+    }
+
     fn number(&mut self, text: &str) {
         self.token(kind_of_number(text)).number(text);
     }

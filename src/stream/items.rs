@@ -165,7 +165,7 @@ impl<'de, R: Source<'de>> Items<R> {
     }
 
     #[cold]
-    fn too_long(&mut self) -> Error {
+    pub(super) fn too_long(&mut self) -> Error {
         let end = self.end();
         too_long(&mut self.de.cursor, end)
     }

@@ -6,6 +6,7 @@
 //! | Read NDJSON, and continue after a bad line | [`Deserializer::lines`](crate::Deserializer::lines) |
 //! | Read NDJSON on several threads | `line_chunks` |
 //! | Read one value and build none of the rest | [`from_str_at`] |
+//! | Read one token at a time | [`Deserializer::tokens`](crate::Deserializer::tokens) |
 //! | Read bytes as they arrive, from any async runtime | [`Feed`] |
 //! | Read a text that is not complete yet | [`complete()`] |
 //!
@@ -32,12 +33,11 @@ mod items;
 mod line_chunks;
 mod lines;
 mod pattern;
-mod scan;
 mod select;
 mod selector;
 mod splitter;
+mod tokens;
 
-#[doc(hidden)]
 pub use crate::lex::tokenizer::TokenKind;
 pub use at::{from_slice_at, from_slice_at_with_options, from_str_at, from_str_at_with_options};
 pub use complete::complete;
@@ -45,6 +45,5 @@ pub use feed::Feed;
 #[cfg(feature = "std")]
 pub use line_chunks::{ChunkRead, LineChunk, LineChunks, line_chunks};
 pub use lines::Lines;
-#[doc(hidden)]
-pub use scan::{Scan, Token};
 pub use select::Select;
+pub use tokens::{Piece, Token, TokenStart, Tokens};

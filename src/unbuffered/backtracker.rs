@@ -77,6 +77,12 @@ impl<'de, S: Rewindable<'de>> VariantSource<'de> for Backtracker<S> {
 
     #[inline]
     fn try_variant<K: DeserializeSeed<'de>>(&mut self, variant: K) -> Result<Option<K::Value>> {
+        if self.shape.only_rereads() {
+            if core::mem::replace(&mut self.tried, 1) > 0 {
+                self.value.go_back();
+            }
+            return self.value.attempt(variant).map(Some);
+        }
         let (discards_errors, is_by_tag) =
             (self.discards_errors, self.shape.is_tagged() && self.tried == 0);
         self.set_backtracking(|before| Backtracking {

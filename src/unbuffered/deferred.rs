@@ -9,6 +9,10 @@ use core::ops::{Index, IndexMut};
 /// Most objects defer no more children than this, and so need no allocation.
 const INLINE: usize = 8;
 
+/// The slot of an enum's tag that was read without being deferred, and that the variant's content
+/// may read again. It is outside the list.
+pub(super) const TAG_SLOT: usize = usize::MAX - 1;
+
 /// One skipped child.
 #[derive(Default)]
 pub(super) struct DeferredChild<K> {
@@ -30,12 +34,14 @@ pub(super) struct DeferredList<K> {
     /// The first entries. `None` until one is needed, because many objects need none.
     inline: Option<[DeferredChild<K>; INLINE]>,
     overflow: Vec<DeferredChild<K>>,
+    /// The entry at [`TAG_SLOT`].
+    tag: DeferredChild<K>,
 }
 
 impl<K: Default> DeferredList<K> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { len: 0, inline: None, overflow: Vec::new() }
+        Self { len: 0, inline: None, overflow: Vec::new(), tag: DeferredChild::default() }
     }
 
     /// Resets and returns the entry after the last. It joins the list when `len` is raised.
@@ -74,6 +80,7 @@ impl<K> Index<usize> for DeferredList<K> {
     fn index(&self, slot: usize) -> &DeferredChild<K> {
         match &self.inline {
             Some(inline) if slot < INLINE => &inline[slot],
+            _ if slot == TAG_SLOT => &self.tag,
             _ => &self.overflow[slot - INLINE],
         }
     }
@@ -84,6 +91,7 @@ impl<K> IndexMut<usize> for DeferredList<K> {
     fn index_mut(&mut self, slot: usize) -> &mut DeferredChild<K> {
         match &mut self.inline {
             Some(inline) if slot < INLINE => &mut inline[slot],
+            _ if slot == TAG_SLOT => &mut self.tag,
             _ => &mut self.overflow[slot - INLINE],
         }
     }

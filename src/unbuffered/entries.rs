@@ -36,6 +36,8 @@ pub(super) struct Entries<'a, C, K> {
     name: Option<&'static str>,
     /// How many children the visitor has been given.
     count: usize,
+    /// The index of the name that is to read an enclosing enum's tag, until it has.
+    tag_field: Option<usize>,
 }
 
 impl<'a, 'de, C: ChildCursor<'de>> Entries<'a, C, C::Child> {
@@ -51,9 +53,16 @@ impl<'a, 'de, C: ChildCursor<'de>> Entries<'a, C, C::Child> {
             _ => scope.outer.is_some_and(|outer| outer.rereads),
         };
         let blocked_keys = if is_kept { BLOCK_ALL } else { scope.bits };
+        let name_bits = key_bits(names.unwrap_or_default());
+        let is_last = claim == Claim::None && !is_kept;
+        let tag_field = object.offer_tag((names.unwrap_or_default(), name_bits), is_last);
         Self {
-            key_filter: object.key_filter(&Progress::default(), blocked_keys),
-            name_bits: key_bits(names.unwrap_or_default()),
+            key_filter: match tag_field {
+                Some(_) => BLOCK_ALL,
+                None => object.key_filter(&Progress::default(), blocked_keys),
+            },
+            name_bits,
+            tag_field,
             object,
             scope,
             names: names.unwrap_or_default(),
@@ -157,6 +166,11 @@ impl<'a, 'de, C: ChildCursor<'de>> Entries<'a, C, C::Child> {
     #[inline(never)]
     fn step(&mut self) -> Result<bool> {
         self.release_current();
+        if let Some(number) = self.tag_field.take() {
+            self.take(Current::Deferred(self.object.tag.slot), Some(number));
+            self.progress.guess += usize::from(number == self.progress.guess);
+            return Ok(true);
+        }
         if !self.object.is_caught_up(&self.progress) {
             return self.step_slow();
         }

@@ -29,6 +29,7 @@ mod object;
 pub(crate) mod protocol;
 pub(crate) mod remaining;
 pub(crate) mod scan_ahead;
+mod shared_tag;
 pub(crate) mod state;
 
 use crate::error::{Error, Result};
@@ -131,7 +132,7 @@ pub(crate) trait ChildCursor<'de>: HasBacktracking {
     /// Moves to the value of the member that `peek_member` returned.
     fn enter_member(&mut self, _member: PeekedMember) {}
 
-    /// Searches ahead for a member called `name` whose value is a string, and prepares `read` to
+    /// Searches ahead for a member called `name` whose value is a tag, and prepares `read` to
     /// read it. The read position does not move, and skips that member when it gets there.
     fn find_ahead(&mut self, _name: &str) -> bool {
         false
@@ -141,6 +142,9 @@ pub(crate) trait ChildCursor<'de>: HasBacktracking {
     fn current_key(&mut self) -> Text<'de, '_> {
         Text::Borrowed("")
     }
+
+    /// Lets a reader drop the text that it has passed, since no child will be read again.
+    fn release(&mut self) {}
 
     /// Returns the member that a fast path has moved to, so that it can be read later.
     fn remember_current(&mut self) -> Self::Child {

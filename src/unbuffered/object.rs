@@ -25,6 +25,7 @@
 
 use super::deferred::DeferredList;
 use super::fast_path::Current;
+use super::shared_tag::SharedTag;
 use super::{ChildCursor, KeyRules, Names, SeekContext};
 use crate::error::{Error, ErrorKind, Result};
 use crate::lex::fast_key::is_same;
@@ -57,6 +58,7 @@ pub(super) struct Object<C, K> {
     /// serde's `Option` gives no second chance, so `FieldAccess` deserializes the field again and
     /// answers `None` at that nesting.
     pub(super) failed_option: Option<u8>,
+    pub(super) tag: SharedTag,
     /// The syntax or I/O error that stops the read position. No type can ignore it.
     fatal: Option<Error>,
 }
@@ -139,6 +141,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
             is_at_value: false,
             is_at_end: false,
             failed_option: None,
+            tag: SharedTag::NONE,
             fatal: None,
         }
     }
@@ -330,7 +333,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     ) -> Result<S::Value> {
         let deferred = match current {
             Current::Deferred(slot) if C::READS_BY_CHILD => {
-                Some((&mut self.deferred[slot].child, is_kept))
+                Some((&mut self.deferred[slot].child, is_kept || slot == self.tag.slot))
             }
             _ => None,
         };
@@ -360,7 +363,8 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
                 (self.deferred.len, progress.slot) = (slot, slot);
             }
         }
-        let visit = SeekContext { is_at_position, keeps_none: self.deferred.len == 0 };
+        let keeps_none = self.deferred.len == 0 && self.tag.is_none();
+        let visit = SeekContext { is_at_position, keeps_none };
         self.children.seek_to(&self.deferred[slot].child, visit)
     }
 

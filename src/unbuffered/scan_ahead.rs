@@ -1,7 +1,7 @@
 //! Looking a little way ahead in an object, using only its quotes and braces.
 //!
 //! Nothing is validated, so an answer is right only if the text is valid JSON. The caller reads the
-//! same text afterwards, which reports any error. Without [`find_string_member`], a tag that comes
+//! same text afterwards, which reports any error. Without [`find_tag_member`], a tag that comes
 //! last takes 3.1 times the instructions in the benchmark, and sorted keys 1.4 to 2.3 times.
 //!
 //! Each block of 64 bytes becomes masks with one bit for each byte. To find the key `t`:
@@ -19,27 +19,28 @@ use crate::bulk::bits::Ones;
 use crate::bulk::strings::{Quoted, Strings};
 use crate::kernel::{self, Block, BlockJob, BlockLoader};
 use crate::lex::fast_key::{colon_length, is_same};
+use crate::lex::fast_number::last_integer;
 use core::ops::Range;
 
 /// How many bytes are searched. Every level of a nested text may search, so this is a cost for each
 /// object.
 const REACH: usize = 1024;
 
-/// The position of an object member whose value is a string.
-pub(crate) struct StringMember {
+/// The position of an object member whose value can be a tag.
+pub(crate) struct TagMember {
     /// From the comma before the member to the end of its value.
     pub(crate) span: Range<usize>,
     /// The index of the key's opening quote.
     pub(crate) key: usize,
-    /// The index of the value's opening quote.
+    /// The index of the value's first byte.
     pub(crate) value: usize,
 }
 
 /// Finds the first member with the key `name`, in the rest of an object that `bytes` start with.
-/// Returns `None` unless its value is an ASCII string with no escapes, and no white space comes
-/// before the comma that precedes it.
+/// Returns `None` unless its value has a [`tag_end`], and no white space comes before the comma that
+/// precedes it.
 #[inline]
-pub(crate) fn find_string_member(bytes: &[u8], name: &str) -> Option<StringMember> {
+pub(crate) fn find_tag_member(bytes: &[u8], name: &str) -> Option<TagMember> {
     let name = name.as_bytes();
     if !kernel::BLOCKS_ARE_FAST || name.len() > 60 {
         return None;
@@ -49,11 +50,24 @@ pub(crate) fn find_string_member(bytes: &[u8], name: &str) -> Option<StringMembe
     let value = closing + colon_length(bytes.get(closing..)?)?;
     let gap = bytes[..quote].iter().rev().take_while(|&&byte| kernel::is_whitespace(byte)).count();
     let [.., last, b','] = bytes[..quote - gap] else { return None };
-    let end = kernel::ascii_end(bytes, value + 1);
-    let is_plain = bytes.get(value) == Some(&b'"')
-        && bytes.get(end) == Some(&b'"')
-        && !kernel::is_whitespace(last);
-    is_plain.then_some(StringMember { span: quote - gap - 1..end + 1, key: quote, value })
+    let span = quote - gap - 1..tag_end(bytes, value)?;
+    (!kernel::is_whitespace(last)).then_some(TagMember { span, key: quote, value })
+}
+
+/// Returns the end of the value at `start`, if it is an ASCII string with no escapes, an unsigned
+/// integer or a bool. Reading such a value consumes exactly that much.
+#[inline]
+fn tag_end(bytes: &[u8], start: usize) -> Option<usize> {
+    match bytes.get(start..)? {
+        [b'"', ..] => {
+            let end = kernel::ascii_end(bytes, start + 1);
+            (bytes.get(end) == Some(&b'"')).then_some(end + 1)
+        }
+        [b't', b'r', b'u', b'e', ..] => Some(start + "true".len()),
+        [b'f', b'a', b'l', b's', b'e', ..] => Some(start + "false".len()),
+        // In a reader's window, more digits may follow the last byte.
+        _ => last_integer(bytes, start).map(|(_, end)| end).filter(|&end| end < bytes.len()),
+    }
 }
 
 /// Returns a Bloom filter of the keys in the rest of an object that `bytes` start with. Returns

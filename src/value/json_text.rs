@@ -109,11 +109,10 @@ fn rebuild<'de, E: de::Error>(mut value: Value, digits: Digits) -> Result<Cow<'d
         match value {
             Value::Array(elements) => unvisited.extend(elements),
             Value::Object(members) => unvisited.extend(members.values_mut()),
-            Value::Number(number) if digits == Digits::Exact && may_be_rounded(number) => {
-                return Err(E::custom(
-                    "a number may have lost digits before it reached this `bare` field or `RawValue`; \
-                     read it with usher_json, and put #[usher] on an enum or a `flatten` around it",
-                ));
+            Value::Number(number) if digits == Digits::Exact => {
+                if matches!(number.as_plain(), Some(Num::Float(float)) if may_be_rounded(float)) {
+                    return Err(E::custom(MAY_BE_ROUNDED));
+                }
             }
             _ => {}
         }
@@ -129,10 +128,13 @@ fn serde_json_number(value: &Value) -> Option<Number> {
     numeral::check(text).ok().map(|_| Number::exact(text))
 }
 
-/// Returns whether `number` is a float that a longer decimal is likely to have been rounded to. Every
+/// The error message for a float that [`may_be_rounded`], where its digits are needed.
+pub(crate) const MAY_BE_ROUNDED: &str = "a number may have lost digits before it reached this `bare` \
+    field or `RawValue`; read it with usher_json, and put #[usher] on an enum or a `flatten` around it";
+
+/// Returns whether a longer decimal is likely to have been rounded to the finite `float`. Every
 /// decimal of up to 15 digits survives a normal `f64`, and so does every integer up to 2^53.
-fn may_be_rounded(number: &Number) -> bool {
-    let Some(Num::Float(float)) = number.as_plain() else { return false };
+pub(crate) fn may_be_rounded(float: f64) -> bool {
     Decimal::shortest(float).precision() > f64::DIGITS as usize
         || float.abs() > (1_u64 << f64::MANTISSA_DIGITS) as f64
         || float.is_subnormal()

@@ -143,7 +143,7 @@ impl Number {
     }
 
     /// Stores the well-formed number `text` as text, unless it is a 64-bit integer.
-    pub(super) fn exact(text: &str) -> Self {
+    pub(crate) fn exact(text: &str) -> Self {
         let bytes = text.as_bytes();
         match scan_whole(bytes).filter(|numeral| !numeral.needs_text(bytes, true)) {
             Some(integer) => Self::plain(integer.value::<f64>(bytes)),
@@ -190,7 +190,7 @@ impl Number {
     }
 
     #[inline]
-    pub(super) fn into_view<'de, E, M>(self) -> View<'de, E, M> {
+    pub(crate) fn into_view<'de, E, M>(self) -> View<'de, E, M> {
         match self.0 {
             Repr::Text(text) => View::Numeral(text.into_string().into()),
             _ => self.as_plain().map_or(View::Null, View::Number),
@@ -347,7 +347,8 @@ pub(super) fn serialize_numeral<S: Serializer>(text: &str, to: S) -> Result<S::O
 impl<'de> Deserialize<'de> for Number {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize_keeping_text(deserializer, NumberVisitor)
+        let takes_strings = markers::detect::options_of(&deserializer).typing.quoted_numbers;
+        deserialize_keeping_text(deserializer, NumberVisitor { takes_strings })
     }
 }
 
@@ -365,7 +366,9 @@ pub(super) fn take_numeral<'de, A: EnumAccess<'de>>(
 }
 
 /// The visitor that deserializes a [`Number`].
-struct NumberVisitor;
+struct NumberVisitor {
+    takes_strings: bool,
+}
 
 macro_rules! visit_integers {
     ($($method:ident($type:ty))*) => {$(
@@ -386,6 +389,11 @@ impl<'de> Visitor<'de> for NumberVisitor {
 
     fn visit_f64<E: de::Error>(self, value: f64) -> Result<Number, E> {
         Number::from_f64(value).ok_or_else(|| E::custom("not a JSON number"))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Number, E> {
+        let number = self.takes_strings.then(|| text.parse().ok()).flatten();
+        number.ok_or_else(|| E::invalid_type(de::Unexpected::Str(text), &self))
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<Number, D::Error> {

@@ -1,7 +1,10 @@
 //! Output recorded from the libraries that ours replaces.
 
 use serde_json::Value as Row;
-use usher_json::{Options, Truncation, Urls, Value, from_str, to_string_with_options};
+use usher_json::stream::{Token, Tokens};
+use usher_json::{
+    Deserializer, Options, Truncation, Urls, Value, from_str, to_string_with_options,
+};
 
 pub fn rows(name: &str) -> Vec<Row> {
     let text = std::fs::read_to_string(crate::path("vectors").join(name)).unwrap();
@@ -111,4 +114,42 @@ fn canonical_json_is_what_canonicalize_writes() {
         assert_eq!(usher_json::canonical::to_string(&value).unwrap(), row["output"], "{row}");
         assert_eq!(usher_json::canonical::to_string(raw).unwrap(), row["output"], "{row}");
     }
+}
+
+#[test]
+#[ignore = "needs USHER_CORPUS"]
+fn tokens_are_those_of_go() {
+    for row in rows("tokens.jsonl") {
+        let input = text(&row, "input");
+        check_tokens(&row, Deserializer::from_str(input).tokens());
+        check_tokens(&row, Deserializer::from_reader(input.as_bytes()).tokens());
+    }
+}
+
+fn check_tokens<'de>(row: &Row, mut tokens: Tokens<impl usher_json::de::Read<'de>>) {
+    let mut found = Vec::new();
+    let fails = loop {
+        let (variant, text) = match tokens.next_token() {
+            Err(_) => break true,
+            Ok(None) => break false,
+            Ok(Some(token)) => match token {
+                Token::BeginObject => ("BeginObject", "{".to_owned()),
+                Token::EndObject => ("EndObject", "}".to_owned()),
+                Token::BeginArray => ("BeginArray", "[".to_owned()),
+                Token::EndArray => ("EndArray", "]".to_owned()),
+                Token::Key(text) => ("Key", text.to_owned()),
+                Token::String(text) => ("String", text.to_owned()),
+                Token::Number(text) => ("Number", text.to_owned()),
+                Token::Bool(value) => ("Bool", value.to_string()),
+                Token::Null => ("Null", "null".to_owned()),
+            },
+        };
+        found.push(serde_json::json!([variant, text, tokens.pointer(), tokens.byte_offset()]));
+    };
+    assert_eq!(
+        (&Row::from(found), fails),
+        (&row["tokens"], row["fails"] == true),
+        "{}",
+        row["input"]
+    );
 }

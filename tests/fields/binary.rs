@@ -65,3 +65,35 @@ fn truncation_counts_bytes() {
     let json = usher_json::to_string_with_options(&Hex([1; 40]), &options).unwrap();
     assert_eq!(json, r#""0101...40 bytes""#);
 }
+
+#[test]
+fn prefixed_hex_needs_its_prefix() {
+    #[derive(serde::Serialize, serde::Deserialize, Debug, PartialEq)]
+    struct Hash(#[serde(with = "usher_json::hex_prefixed")] Option<[u8; 2]>);
+
+    let read = usher_json::from_str::<Hash>;
+    assert_eq!(usher_json::to_string(&Hash(Some([0xca, 0xfe]))).unwrap(), r#""0xcafe""#);
+    for text in [r#""0xCAfe""#, r#""0XCAFE""#] {
+        assert_eq!(read(text).unwrap(), Hash(Some([0xca, 0xfe])));
+    }
+    assert_eq!(read("null").unwrap(), Hash(None));
+    assert!(read(r#""cafe""#).unwrap_err().to_string().contains("0x"));
+    assert!(read(r#""0xcaf""#).is_err() && read(r#""0x""#).is_err());
+}
+
+#[test]
+fn each_bech32_checksum_refuses_the_other_by_name() {
+    usher_json::bech32!(old = "a");
+    usher_json::bech32m!(new = "a");
+    #[derive(serde::Serialize, serde::Deserialize, Debug, PartialEq)]
+    struct Both(#[serde(with = "old")] Vec<u8>, #[serde(with = "new")] Vec<u8>);
+
+    // The shortest valid strings of BIP-173 and BIP-350.
+    let text = r#"["a12uel5l","a1lqfn3a"]"#;
+    assert_eq!(usher_json::to_string(&Both(vec![], vec![])).unwrap(), text);
+    assert_eq!(usher_json::from_str::<Both>(text).unwrap(), Both(vec![], vec![]));
+    for swapped in [r#"["a1lqfn3a","a1lqfn3a"]"#, r#"["a12uel5l","a12uel5l"]"#] {
+        let error = usher_json::from_str::<Both>(swapped).unwrap_err().to_string();
+        assert!(error.contains("bech32m") && error.contains("checksum"), "{error}");
+    }
+}

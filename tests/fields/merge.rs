@@ -45,7 +45,7 @@ fn options_reach_the_merged_values() {
     let merged = Merge((json!({"kept": 1}), Outer { inner, kept: OmitAlways(2) }));
     assert_eq!(
         usher_json::to_string_with_options(&merged, &Options::go().omit_empty(true)).unwrap(),
-        r#"{"inner":{"z":0,"whole":1,"tenth":0.1},"kept":1}"#
+        r#"{"kept":1,"inner":{"z":0,"whole":1,"tenth":0.1}}"#
     );
 }
 

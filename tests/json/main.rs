@@ -20,6 +20,7 @@ mod formatter;
 mod options;
 mod oracle;
 mod positions;
+mod quoted_numbers;
 mod read_options;
 mod readers;
 mod recovery;

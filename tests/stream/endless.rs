@@ -124,9 +124,24 @@ fn a_value_of_any_size_is_copied_in_constant_memory() {
     for (start, filler, end) in
         [("\"", "é\\n", "\""), ("[", "\"a few words\",", "0]"), ("1", "0", "")]
     {
-        let mut scan = Deserializer::from_reader(input(start, filler, LONG, end)).scan("").unwrap();
-        within_memory(|| scan.next_match().and_then(|_| scan.copy(Some("  "), &mut io::sink())))
-            .unwrap();
-        assert!(scan.byte_offset() > LONG - 20 && scan.next_match().unwrap().is_none());
+        let tokens = || Deserializer::from_reader(input(start, filler, LONG, end)).tokens();
+        let (mut copied, mut skipped) = (tokens(), tokens());
+        within_memory(|| copied.copy(Some("  "), &mut io::sink()).and(skipped.skip())).unwrap();
+        assert!(copied.byte_offset() > LONG - 20 && !copied.has_more().unwrap());
+        assert_eq!(skipped.byte_offset(), copied.byte_offset());
     }
+}
+
+#[test]
+fn tokens_go_to_an_encoder_in_constant_memory() {
+    let row = "\"a string that is just long enough to fill up a row of 64 bytes\",";
+    let rows = input("[", row, LONG / 65 * row.len() as u64, "0]");
+    let mut tokens = Deserializer::from_reader(rows).tokens();
+    let mut encoder = usher_json::Encoder::new(io::sink(), &usher_json::Options::new());
+    within_memory(|| {
+        while let Some(token) = tokens.next_token().unwrap() {
+            encoder.token(token).unwrap();
+        }
+    });
+    assert!(encoder.finish().is_ok() && tokens.byte_offset() > LONG / 2);
 }

@@ -13,5 +13,5 @@ mod interrupted;
 mod line_chunks;
 mod lines;
 mod properties;
-mod scan;
 mod select;
+mod tokens;

@@ -1,7 +1,7 @@
 //! On generated texts, whole and damaged, every way of reading agrees with a plainer one.
 
 use crate::generate::{damage, options, pattern, pick, text};
-use crate::routes::{check_complete, check_lines, check_readers_agree, check_scan, check_select};
+use crate::routes::{check_complete, check_lines, check_readers_agree, check_select, check_tokens};
 use fastrand::Rng;
 use usher_json::ReadOptions;
 
@@ -35,7 +35,7 @@ fn lines_are_what_from_slice_makes_of_each() {
 
 #[test]
 fn a_copy_in_pieces_is_what_compact_and_indent_give() {
-    for_cases(600, 1, |rng, text, _| check_scan(text, pick(rng, &[1, 7, 70, 150, 400, 5000])));
+    for_cases(600, 1, |rng, text, _| check_tokens(text, pick(rng, &[1, 7, 70, 150, 400, 5000])));
 }
 
 #[test]

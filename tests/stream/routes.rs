@@ -5,8 +5,10 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use std::fmt::Debug;
 use std::io;
 use usher_json::de::Read;
-use usher_json::stream::line_chunks;
-use usher_json::{Deserializer, Error, ErrorKind, Feed, ReadOptions, Result, Value};
+use usher_json::stream::{Tokens, line_chunks};
+use usher_json::{
+    Deserializer, Encoder, Error, ErrorKind, Feed, Options, ReadOptions, Result, Value,
+};
 
 /// Each value with its pointer, or else an error.
 pub type Items<T> = Vec<Result<(String, T)>>;
@@ -199,19 +201,19 @@ pub fn check_complete(text: &[u8]) {
     }
 }
 
-/// Checks that `scan` copies a text as `compact` and `indent` do.
-pub fn check_scan(text: &[u8], size: usize) {
+/// Checks that `Tokens` copies a text as `compact` and `indent` do, and that its tokens, written by
+/// an `Encoder`, are the same values.
+pub fn check_tokens(text: &[u8], size: usize) {
     if is_utf16(text) {
         return;
     }
     let options = ReadOptions::new().max_depth(10_000);
-    let scan = || Deserializer::from_reader(Pieces(text, size)).with_options(&options).scan("");
+    let tokens = || Deserializer::from_reader(Pieces(text, size)).with_options(&options).tokens();
     for indent in [None, Some("\t")] {
-        let (mut scan, mut copy, mut expected) =
-            (scan().unwrap().one_root(), Vec::new(), Vec::new());
+        let (mut tokens, mut copy, mut expected) = (tokens().one_value(), Vec::new(), Vec::new());
         let copied = (|| {
-            while scan.next_match()?.is_some() {
-                scan.copy(indent, &mut copy)?;
+            while tokens.next_root()? {
+                tokens.copy(indent, &mut copy)?;
             }
             Ok(copy)
         })();
@@ -223,6 +225,21 @@ pub fn check_scan(text: &[u8], size: usize) {
         let (copied, whole) = (copied.map(shown), whole.map(|()| shown(expected)));
         assert_eq!(describe(&[copied]), describe(&[whole]), "{size}: {}", text.escape_ascii());
     }
+    let encoded = encode_tokens(tokens().one_value());
+    let from_slice = Deserializer::from_slice(text).with_options(&options).tokens().one_value();
+    assert_eq!(format!("{encoded:?}"), format!("{:?}", encode_tokens(from_slice)));
+    match usher_json::from_slice::<Value>(text) {
+        Ok(value) => assert_eq!(usher_json::from_slice::<Value>(&encoded.unwrap()).unwrap(), value),
+        Err(_) => assert!(encoded.is_err() || usher_json::validate(text).is_ok()),
+    }
+}
+
+fn encode_tokens<'de>(mut tokens: Tokens<impl Read<'de>>) -> Result<Vec<u8>> {
+    let mut encoder = Encoder::new(Vec::new(), &Options::new());
+    while let Some(token) = tokens.next_token()? {
+        encoder.token(token).expect("the grammar has been checked");
+    }
+    Ok(encoder.finish().expect("every container has ended"))
 }
 
 fn has_kind<T>(items: &[Result<T>], kind: ErrorKind) -> bool {

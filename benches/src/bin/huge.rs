@@ -1,4 +1,4 @@
-//! Pipes a generated array through `select`, `Feed` and `usher get`, and checks their peak memory.
+//! Pipes a generated array through each way of streaming, and checks its peak memory.
 //!
 //! `huge [MEGABYTES [USHER]]`: 5,000 by default, and `usher` is built unless its path is given. It
 //! reads `/proc`, so it runs only on Linux.
@@ -10,7 +10,7 @@ use std::{env, fs, thread};
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
-use usher_json::{Deserializer, Feed};
+use usher_json::{Deserializer, Encoder, Feed, Options};
 use usher_json_benches::cargo;
 use usher_json_benches::markdown::{print_table, verdict};
 
@@ -26,6 +26,7 @@ fn main() -> Result<()> {
     match env::args().nth(1).as_deref() {
         Some("--select") => print_ids(Deserializer::from_reader(io::stdin()).select("/*")),
         Some("--feed") => feed(),
+        Some("--tokens") => copy_tokens(),
         megabytes => measure_all(megabytes.unwrap_or("5000").parse().context("not a size")?),
     }
 }
@@ -53,6 +54,15 @@ fn feed() -> Result<()> {
     }
 }
 
+fn copy_tokens() -> Result<()> {
+    let mut tokens = Deserializer::from_reader(io::stdin()).tokens();
+    let mut encoder = Encoder::new(io::stdout().lock(), &Options::new());
+    while let Some(token) = tokens.next_token()? {
+        encoder.token(token)?;
+    }
+    Ok(encoder.finish().map(drop)?)
+}
+
 fn measure_all(megabytes: u64) -> Result<()> {
     let row =
         |id| format!(r#"{{"id":{id},"name":"Zoë {id}","tags":["a","b\n"],"at":[51.5,-0.12]}},"#);
@@ -66,9 +76,10 @@ fn measure_all(megabytes: u64) -> Result<()> {
         None => cargo::build(&cargo::package().join("../cli"), "usher", &[])?,
     };
     let last_id = format!("/{}/id", rows - 1);
-    let cases: [(&str, _, &[&str], u64); 5] = [
+    let cases: [(&str, _, &[&str], u64); 6] = [
         ("`select`", &this, &["--select"], rows),
         ("`Feed`", &this, &["--feed"], rows),
+        ("`Tokens` to an `Encoder`", &this, &["--tokens"], 1),
         ("`usher get`, each id", &usher, &["get", "/*/id"], rows),
         ("`usher get`, the last id", &usher, &["get", &last_id], 1),
         ("`usher get`, the whole array", &usher, &["get", "-c", ""], 1),

@@ -3,8 +3,8 @@
 
 use anyhow::Result;
 use fastrand::Rng;
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use usher_json_benches::comparison::{Ratio, Target};
 use usher_json_benches::contender::{Contender, WITH_ATTRIBUTE};
 use usher_json_benches::samples::variants::{self, derived, direct};
@@ -25,7 +25,50 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     let ratios = to_peers(&[Target::Mean(2.2), Target::Each(1.25)], &[Target::Mean(1.15)]);
     bench.report("Read enums and flatten", ratios, declared);
     bench.report("Read enums and flatten, keys sorted", to_peers(&[], &[]), sorted);
+    let (against, targets) = (&[NAMED], &[Target::Mean(1.0)]);
+    let ratio = Ratio { heading: "× string tag", subject: NUMBERED, against, targets };
+    let row = race_tags(&bench.timer)?;
+    bench.report("Read an integer tag", [ratio], vec![row]);
     Ok(())
+}
+
+const NUMBERED: &str = "integer tag";
+const NAMED: &str = "string tag";
+
+#[usher_json::usher]
+#[derive(Serialize, Deserialize, PartialEq)]
+#[serde(tag = "op")]
+enum Numbered {
+    #[usher(tag = 10)]
+    Hello { interval: u32 },
+    #[usher(tag = 11)]
+    Ack,
+}
+
+#[usher_json::usher]
+#[derive(Serialize, Deserialize, PartialEq)]
+#[serde(tag = "op")]
+enum Named {
+    Hello { interval: u32 },
+    Ack,
+}
+
+/// Times the same messages with each kind of tag.
+fn race_tags(timer: &Timer) -> Result<Row> {
+    let message = |interval: u32| match interval.count_ones() % 2 {
+        0 => (Numbered::Hello { interval }, Named::Hello { interval }),
+        _ => (Numbered::Ack, Named::Ack),
+    };
+    let (numbered, named): (Vec<_>, Vec<_>) = (0..20_000).map(message).unzip();
+    let texts = [serde_json::to_vec(&numbered)?, serde_json::to_vec(&named)?];
+    let read = usher_json::from_slice;
+    let contenders = [
+        Contender::new(NUMBERED, &texts[0][..], read, |read: Vec<Numbered>| read == numbered),
+        Contender::new(NAMED, &texts[1][..], usher_json::from_slice, |read: Vec<Named>| {
+            read == named
+        }),
+    ];
+    timer.race("messages", None, &contenders)
 }
 
 /// With `sorts`, the keys are in the order in which Go writes a map, and not in the types'.

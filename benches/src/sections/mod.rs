@@ -44,6 +44,7 @@ sections! {
     operations: Fixed,
     reader: Documents,
     streams: Documents,
+    tokens: Documents,
     pointer: Documents,
     patch: Documents,
     published: Fixed,

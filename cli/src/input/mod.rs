@@ -175,12 +175,12 @@ impl Input {
         let (options, recent) =
             (self.options(TEXT_DEPTH).max_bytes(max_bytes), &Recent::new(bytes));
         let reader: Box<dyn Read> = Box::new(recent);
-        let mut scan =
-            Deserializer::from_reader(reader).with_options(&options).scan(&self.pattern)?;
+        let mut tokens =
+            Deserializer::from_reader(reader).with_options(&options).tokens_at(&self.pattern)?;
         if self.format == Format::Json {
-            scan = scan.one_root();
+            tokens = tokens.one_value();
         }
-        Record::each_streamed(self, recent, scan, &mut |record| {
+        Record::each_streamed(self, recent, tokens, &mut |record| {
             visit(record)?;
             // A single root value is known to be valid only once the input has ended.
             if self.format == Format::Stream {

@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use std::fmt::Display;
 use std::io::{Read, Write};
 use usher_json::de::{IoRead, SliceRead};
-use usher_json::stream::{Scan, Token};
+use usher_json::stream::{Piece, TokenStart, Tokens};
 use usher_json::value::RawValue;
 use usher_json::{Document, Error, ReadOptions};
 
@@ -17,14 +17,14 @@ use usher_json::{Document, Error, ReadOptions};
 /// then its parts.
 pub(crate) struct Record<'a> {
     pub(crate) input: &'a Input,
-    scan: Scanning<'a>,
+    tokens: AnyTokens<'a>,
     origin: Origin<'a>,
 }
 
-/// The scan that a record reads from.
-enum Scanning<'a> {
-    Reader(Scan<IoRead<Box<dyn Read + 'a>>>),
-    Slice(Scan<SliceRead<'a>>),
+/// The tokens that a record reads, from either kind of source.
+enum AnyTokens<'a> {
+    Reader(Tokens<IoRead<Box<dyn Read + 'a>>>),
+    Slice(Tokens<SliceRead<'a>>),
 }
 
 /// Where the text for a message is.
@@ -34,12 +34,12 @@ enum Origin<'a> {
     Held(&'a Text<'a>),
 }
 
-/// Calls a method of either kind of scan.
-macro_rules! scan {
+/// Calls a method of either kind of [`AnyTokens`].
+macro_rules! tokens {
     ($record:ident.$($call:tt)*) => {
-        match &mut $record.scan {
-            Scanning::Reader(scan) => scan.$($call)*,
-            Scanning::Slice(scan) => scan.$($call)*,
+        match &mut $record.tokens {
+            AnyTokens::Reader(tokens) => tokens.$($call)*,
+            AnyTokens::Slice(tokens) => tokens.$($call)*,
         }
     };
 }
@@ -48,32 +48,36 @@ impl<'a> Record<'a> {
     pub(super) fn each_streamed(
         input: &'a Input,
         recent: &'a Recent,
-        scan: Scan<IoRead<Box<dyn Read + 'a>>>,
+        tokens: Tokens<IoRead<Box<dyn Read + 'a>>>,
         visit: &mut Visit<'_>,
     ) -> Result {
-        Self { input, scan: Scanning::Reader(scan), origin: Origin::Streamed(input, recent) }
+        Self { input, tokens: AnyTokens::Reader(tokens), origin: Origin::Streamed(input, recent) }
             .each(visit)
     }
 
     pub(super) fn each_held(
         text: &'a Text<'a>,
-        scan: Scan<SliceRead<'a>>,
+        tokens: Tokens<SliceRead<'a>>,
         visit: &mut Visit<'_>,
     ) -> Result {
-        Self { input: text.input, scan: Scanning::Slice(scan), origin: Origin::Held(text) }
+        Self { input: text.input, tokens: AnyTokens::Slice(tokens), origin: Origin::Held(text) }
             .each(visit)
     }
 
     fn each(mut self, visit: &mut Visit<'_>) -> Result {
-        while scan!(self.next_match()).map_err(|error| self.origin.failure(error))?.is_some() {
+        while tokens!(self.next_root()).map_err(|error| self.origin.failure(error))? {
             visit(&mut self)?;
         }
         Ok(())
     }
 
-    /// Returns the first byte of the next token, or nothing after the value.
+    /// Returns the first byte of the next token.
     pub(crate) fn peek(&mut self) -> Result<Option<u8>> {
-        scan!(self.peek()).map_err(|error| self.origin.failure(error))
+        Ok(self.next_start()?.map(|start| start.byte))
+    }
+
+    pub(crate) fn next_start(&mut self) -> Result<Option<TokenStart>> {
+        tokens!(self.peek()).map_err(|error| self.origin.failure(error))
     }
 
     /// Returns whether the open container has another child.
@@ -81,22 +85,22 @@ impl<'a> Record<'a> {
         Ok(!matches!(self.peek()?, None | Some(b']' | b'}')))
     }
 
-    pub(crate) fn token(&mut self) -> Result<Option<Token<'_>>> {
-        scan!(self.token()).map_err(|error| self.origin.failure(error))
+    pub(crate) fn piece(&mut self) -> Result<Option<Piece<'_>>> {
+        tokens!(self.next_piece()).map_err(|error| self.origin.failure(error))
     }
 
     /// Steps over a value, or at a key over its member.
     pub(crate) fn skip(&mut self) -> Result {
-        scan!(self.skip()).map_err(|error| self.origin.failure(error))
+        tokens!(self.skip()).map_err(|error| self.origin.failure(error))
     }
 
     /// Writes a value as it is spelled, on one line or with `indent`.
     pub(crate) fn copy(&mut self, indent: Option<&str>, out: &mut dyn Write) -> Result {
-        scan!(self.copy(indent, out)).map_err(|error| self.origin.failure(error))
+        tokens!(self.copy(indent, out)).map_err(|error| self.origin.failure(error))
     }
 
     pub(crate) fn read<T: DeserializeOwned>(&mut self) -> Result<T> {
-        scan!(self.read()).map_err(|error| self.origin.failure(error))
+        tokens!(self.read()).map_err(|error| self.origin.failure(error))
     }
 
     /// Reads a value, and calls `look` with its text and a tree that keeps every key and digit.
@@ -141,8 +145,8 @@ impl<'a> Record<'a> {
         recent.look(rest).unwrap_or_default()
     }
 
-    pub(crate) fn byte_offset(&mut self) -> usize {
-        usize::try_from(scan!(self.byte_offset())).unwrap_or(usize::MAX)
+    fn byte_offset(&mut self) -> usize {
+        usize::try_from(tokens!(self.byte_offset())).unwrap_or(usize::MAX)
     }
 
     /// Returns the whole text around this value, if that has a comment.

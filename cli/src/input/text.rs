@@ -100,9 +100,9 @@ impl<'a> Text<'a> {
     pub(crate) fn for_each(&self, visit: &mut Visit<'_>) -> Result {
         let json = self.json.as_ref().map_or(self.bytes, |json| json.get().as_bytes());
         let options = self.input.format.loosen(ReadOptions::new().max_depth(TEXT_DEPTH));
-        let scan =
-            Deserializer::from_slice(json).with_options(&options).scan(&self.input.pattern)?;
-        Record::each_held(self, scan, visit)?;
+        let tokens =
+            Deserializer::from_slice(json).with_options(&options).tokens_at(&self.input.pattern)?;
+        Record::each_held(self, tokens, visit)?;
         stdout::commit();
         Ok(())
     }

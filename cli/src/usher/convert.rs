@@ -77,7 +77,7 @@ fn write_lines(out: &mut dyn Write, record: &mut Record<'_>, style: Style) -> Re
     if record.input.format == Format::Ndjson || record.peek()? != Some(b'[') {
         return style.write_json(out, record);
     }
-    record.token()?;
+    record.piece()?;
     while record.has_child()? {
         style.write_json(out, record)?;
         stdout::commit();

@@ -55,7 +55,7 @@ pub(super) fn run(arguments: &Arguments) -> Status {
 
 /// Fails if `pattern` is malformed.
 pub(super) fn check(pattern: &str) -> Result {
-    Deserializer::from_str("").scan(pattern).map(drop).map_err(|error| {
+    Deserializer::from_str("").tokens_at(pattern).map(drop).map_err(|error| {
         let hint =
             "a pattern looks like '/users/*/name'; in a key, write ~0 for ~, ~1 for / and ~2 for *";
         Failure::Call(Report::new("PATTERN", error).with_hint(hint))

@@ -9,8 +9,8 @@ use usher_json::{Escape, Options};
 
 /// Writes the text of the string at the cursor.
 pub(super) fn write_text(out: &mut dyn Write, record: &mut Record<'_>) -> Result {
-    while let Some(token) = record.token()? {
-        let (quoted, ends) = (in_quotes(token.text, token.starts, token.ends), token.ends);
+    while let Some(piece) = record.piece()? {
+        let (quoted, ends) = (in_quotes(piece.text, piece.starts, piece.ends), piece.ends);
         out.write_all(decode(record, &quoted)?.as_bytes())?;
         if ends {
             break;
@@ -23,15 +23,15 @@ pub(super) fn write_text(out: &mut dyn Write, record: &mut Record<'_>) -> Result
 pub(super) fn write_ascii(out: &mut dyn Write, record: &mut Record<'_>) -> Result {
     let options = Options::new().escape(Escape::Ascii);
     let (mut depth, mut separator) = (0_usize, "");
-    while let Some(token) = record.token()? {
-        let (kind, starts, ends) = (token.kind, token.starts, token.ends);
+    while let Some(piece) = record.piece()? {
+        let (kind, starts, ends) = (piece.kind, piece.starts, piece.ends);
         if starts && kind != TokenKind::Close {
             out.write_all(separator.as_bytes())?;
         }
-        if token.text.is_ascii() && !token.text.contains(&b'\\') {
-            out.write_all(token.text)?;
+        if piece.text.is_ascii() && !piece.text.contains(&b'\\') {
+            out.write_all(piece.text)?;
         } else {
-            let quoted = in_quotes(token.text, starts, ends);
+            let quoted = in_quotes(piece.text, starts, ends);
             let ascii = usher_json::to_vec_with_options(&decode(record, &quoted)?, &options)?;
             out.write_all(&ascii[usize::from(!starts)..ascii.len() - usize::from(!ends)])?;
         }

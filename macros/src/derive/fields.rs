@@ -6,8 +6,8 @@ use super::model::Field;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// The library's `Shape` stores the number of fields in twelve bits.
-const MOST_FIELDS: usize = (1 << 12) - 1;
+/// The library's `Shape` stores the number of fields in eleven bits.
+const MOST_FIELDS: usize = (1 << 11) - 1;
 
 /// The kinds of JSON value that the fields may be read from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -139,19 +139,21 @@ impl Parts<'_> {
         }
     }
 
-    fn seed(&mut self, field: &Field<'_>) -> TokenStream {
-        let (ty, Header { de, mirror_type, .. }) = (field.ty, self.header);
+    /// Returns the seed that reads `field`.
+    pub(super) fn seed(&mut self, field: &Field<'_>) -> TokenStream {
+        let (ty, mirror_type) = (field.ty, &self.header.mirror_type);
         let Some(with) = &field.with else { return quote!(__usher::PhantomData::<#ty>) };
-        let (number, read) = (
-            self.impls.len(),
-            self.reader(
-                &quote!(),
-                &quote!(#ty),
-                &quote!(let __value = #with(__from)?; __usher::Ok(__value)),
-            ),
-        );
-        self.implement(&quote!(With<#de, #number>), &quote!(#ty), &read);
+        let body = quote!(let __value = #with(__from)?; __usher::Ok(__value));
+        let number = self.implement_with(ty, &body);
         quote!(__usher::with::<#mirror_type, #number>())
+    }
+
+    /// Implements `With` for a `ty` that `body` reads from `__from`, and returns the impl's number.
+    pub(super) fn implement_with(&mut self, ty: &syn::Type, body: &TokenStream) -> usize {
+        let (number, de) = (self.impls.len(), &self.header.de);
+        let read = self.reader(&quote!(), &quote!(#ty), body);
+        self.implement(&quote!(With<#de, #number>), &quote!(#ty), &read);
+        number
     }
 
     /// Returns the method `read`, which takes the parameters `before` and then the deserializer

@@ -10,6 +10,8 @@ use syn::{DeriveInput, Lifetime, LifetimeParam, parse_quote};
 pub struct Header {
     pub parameters: TokenStream,
     pub conditions: TokenStream,
+    /// The predicates of `conditions`.
+    pub predicates: TokenStream,
     /// The lifetime of the input.
     pub de: Lifetime,
     /// The item, with its generic arguments.
@@ -61,7 +63,9 @@ impl Header {
         }
 
         let (parameters, _, conditions) = generics.split_for_impl();
+        let predicates = conditions.map(|conditions| &conditions.predicates);
         Self {
+            predicates: quote!(#predicates),
             parameters: quote!(#parameters),
             conditions: quote!(#conditions),
             de,

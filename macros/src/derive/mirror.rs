@@ -17,8 +17,18 @@ const CODE: &[&str] =
     &["bound", "default", "deserialize_with", "serialize_with", "skip_serializing_if", "with"];
 
 /// Returns the declaration of the mirror type, with a function that deserializes the item.
-pub fn declare(input: &DeriveInput, container: &Container<'_>, derive: &Path) -> TokenStream {
-    let (mut mirror_type, mut options) = (input.clone(), Vec::new());
+/// `mirror_type` is a copy of the item. With `bounds`, serde infers none.
+pub fn declare(
+    mut mirror_type: DeriveInput,
+    container: &Container<'_>,
+    derive: &Path,
+    bounds: Option<&TokenStream>,
+) -> TokenStream {
+    let (input, mut options) = (mirror_type.clone(), Vec::new());
+    if let Some(bounds) = bounds.filter(|_| container.bound.is_none()) {
+        let bounds = code_string(bounds, derive);
+        options.push(quote!(bound(deserialize = #bounds)));
+    }
     if container.renamed.is_none() {
         let name = syn::ext::IdentExt::unraw(&input.ident).to_string();
         options.push(quote!(rename(deserialize = #name)));
@@ -27,7 +37,7 @@ pub fn declare(input: &DeriveInput, container: &Container<'_>, derive: &Path) ->
         // A bare `default` would require `Default` of the mirror type.
         options.push(match option {
             Meta::Path(it) if it.is_ident("default") => {
-                let path = LitStr::new("__usher::Default::default", hygiene_of(derive));
+                let path = code_string(&quote!(__usher::Default::default), derive);
                 quote!(default = #path)
             }
             _ => quote!(#option),
@@ -82,10 +92,22 @@ fn with_derive(
     }
 }
 
-/// Returns the span to use for an option's string. serde declares some variables with the hygiene
+/// Returns `code` as the string of a serde option. serde declares some variables with the hygiene
 /// of that string and uses them with the hygiene of its derive, so the two must match.
-fn hygiene_of(derive: &Path) -> Span {
-    derive.segments.last().map_or_else(Span::call_site, |last| last.ident.span())
+fn code_string(code: &TokenStream, derive: &Path) -> LitStr {
+    let span = derive.segments.last().map_or_else(Span::call_site, |last| last.ident.span());
+    LitStr::new(&code.to_string(), span)
+}
+
+/// Makes `function` the `option` of a field of the mirror type: its `serialize_with` or its
+/// `deserialize_with`. It replaces any that the field has.
+pub fn set_with(field: &mut syn::Field, option: &str, function: &TokenStream, derive: &Path) {
+    let is_replaced = |it: &&Meta| it.path().is_ident("with") || it.path().is_ident(option);
+    let listed = attributes::Listed::new(&field.attrs, "serde");
+    let kept = listed.iter().filter(|it| !is_replaced(it));
+    let (option, function) = (quote::format_ident!("{option}"), code_string(function, derive));
+    field.attrs.retain(|attribute| !attribute.path().is_ident("serde"));
+    field.attrs.push(parse_quote!(#[serde(#(#kept,)* #option = #function)]));
 }
 
 /// Returns the `repr` attribute that makes a struct packed. serde must then copy its fields.

@@ -3,13 +3,16 @@
 //! It is a separate derive, and not part of the attribute, so that it sees the item with every
 //! `cfg` applied. The generated impl asks whether the deserializer supports unbuffered reading. If
 //! so, the code from `fields` and `variants` reads the value. Any other deserializer gets serde's
-//! own code, through the type from `mirror`.
+//! own code, through the type from `mirror`. For an enum with variant tags, which serde's code does
+//! not know, its value is copied, and our code reads the copy.
 
 mod case;
 mod fields;
 mod header;
+mod members;
 pub(crate) mod mirror;
 mod model;
+mod null;
 mod swap;
 mod types;
 pub(crate) mod variant_filter;
@@ -18,31 +21,58 @@ pub mod writing;
 
 pub use mirror::{allowed_lints, packed_repr};
 pub use model::{Fallback, Options};
-pub use swap::{can_swap_serialize, swap, swap_serialize};
+pub use swap::{can_swap_both, can_swap_serialize, swap, swap_serialize};
 pub use types::borrowing_seed;
 
+use crate::variant_tags;
 use header::Header;
 use model::{Body, Container};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{DeriveInput, Result};
+use syn::{DeriveInput, Error, Result};
 
 pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     let (library, serde_derive) = swap::paths(&input, &swap::READING)?;
     mirror::spell_out_self(&mut input)?;
-    let container = Container::parse(&input);
+    let mut container = Container::parse(&input);
     let header = Header::new(&input, &container);
-    let mirror_type = mirror::declare(&input, &container, &serde_derive);
 
     let mut parts = Parts { header: &header, container: &container, impls: Vec::new() };
+    let (readers, impls) = (parts.readers_of_null(), parts.impls);
+    // serde infers no bounds for a field that has a `deserialize_with`.
+    let bounds = (!impls.is_empty()).then_some(&header.predicates);
+    let mut mirror_type = input.clone();
+    null::use_readers(readers, &mut container, &mut mirror_type, &serde_derive);
+    let mirror_type = mirror::declare(mirror_type, &container, &serde_derive, bounds);
+
+    let mut parts = Parts { header: &header, container: &container, impls };
     let unbuffered = container.is_understood.then(|| parts.read()).flatten();
+    let Header { parameters, conditions, de, value, mirror_type: mirror_path, .. } = &header;
+    let mut mistake = variant_tags::check_unique(&input).err();
+    let in_other_formats = match &unbuffered {
+        _ if !variant_tags::has_any(&input) => quote!(<#mirror_path>::deserialize(__from)),
+        Some(read) => {
+            let number = parts.implement_with(&syn::parse_quote!(#value), read);
+            // Unless serde's function is named, the mirror type's variants count as dead code.
+            quote! {
+                let _ = <#mirror_path>::deserialize::<__D>;
+                __usher::buffered(__from, __usher::with::<#mirror_path, #number>())
+            }
+        }
+        None => {
+            let message = "variant tags need every serde attribute of the enum to be known to \
+                           `#[usher]`, and the fields of each variant to have distinct names";
+            mistake = mistake.or(Some(Error::new_spanned(&input.ident, message)));
+            quote!(<#mirror_path>::deserialize(__from))
+        }
+    };
     let unbuffered =
         unbuffered.map(|read| quote!(if __usher::supports_unbuffered::<__D>() { return #read; }));
-    let Header { parameters, conditions, de, value, mirror_type: mirror_path } = &header;
-    let impls = if unbuffered.is_some() { parts.impls } else { Vec::new() };
+    let (impls, mistake) = (parts.impls, mistake.map(Error::into_compile_error));
     let items = quote! {
         use #library::__derive as __usher;
 
+        #mistake
         #mirror_type
         #(#impls)*
 
@@ -53,7 +83,7 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
                 __D: __usher::Deserializer<#de>,
             {
                 #unbuffered
-                <#mirror_path>::deserialize(__from)
+                #in_other_formats
             }
         }
     };

@@ -6,6 +6,7 @@
 use super::case::Case;
 use super::types;
 use crate::attributes::{self, Listed};
+use crate::variant_tags::VariantTags;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -51,6 +52,7 @@ pub struct Variant<'a> {
     pub is_skipped: bool,
     pub is_other: bool,
     pub is_untagged: bool,
+    pub tags: VariantTags,
 }
 
 /// The form of a variant's fields.
@@ -135,12 +137,10 @@ impl<'a> Container<'a> {
 impl<'a> Variant<'a> {
     fn parse(variant: &'a syn::Variant, container: &Options) -> Self {
         let options = Options::for_reading(&variant.attrs);
-        let name = variant.ident.unraw().to_string();
-        let name = container.case("rename_all").map_or(name.clone(), |case| case.of_variant(&name));
-        let case = options.case("rename_all").or(container.case("rename_all_fields"));
+        let case = options.case_of_fields(container);
         Self {
             ident: &variant.ident,
-            names: options.names(name),
+            names: options.variant_names(variant, container),
             style: match &variant.fields {
                 syn::Fields::Unit => Style::Unit,
                 syn::Fields::Named(_) => Style::Struct,
@@ -153,6 +153,7 @@ impl<'a> Variant<'a> {
             is_skipped: options.skips(),
             is_other: options.has("other"),
             is_untagged: options.has("untagged") || container.has("untagged"),
+            tags: VariantTags::of(&variant.attrs),
         }
     }
 }
@@ -174,8 +175,6 @@ impl<'a> Field<'a> {
 
     fn parse(field: &'a syn::Field, member: Member, owner: &Owner<'_>) -> Self {
         let (options, ty) = (Options::for_reading(&field.attrs), &field.ty);
-        let name = field.ident.as_ref().map(|ident| ident.unraw().to_string()).unwrap_or_default();
-        let name = owner.case.map_or(name.clone(), |case| case.of_field(&name));
         let is_skipped = options.skips();
         let needs_default = is_skipped && !owner.options.has("default");
         let borrower = [&options, owner.options].into_iter().find(|it| it.has("borrow"));
@@ -187,7 +186,7 @@ impl<'a> Field<'a> {
         Self {
             member,
             ty,
-            names: options.names(name),
+            names: options.field_names(field, owner.case),
             with: options.with().or_else(|| {
                 let (seed, _) = borrower.and(types::borrowing_seed(ty, &quote!(__usher)))?;
                 Some(quote!(#seed::read))
@@ -221,8 +220,28 @@ impl Options {
         self.0.has(&[name])
     }
 
-    fn skips(&self) -> bool {
-        self.0.has(&["skip", "skip_deserializing"])
+    pub fn skips(&self) -> bool {
+        self.0.has(&[
+            "skip",
+            if self.1 == "serialize" { "skip_serializing" } else { "skip_deserializing" },
+        ])
+    }
+
+    /// Returns the name and the aliases of the variant that has these options.
+    pub fn variant_names(&self, variant: &syn::Variant, container: &Self) -> Vec<String> {
+        let name = variant.ident.unraw().to_string();
+        self.names(container.case("rename_all").map_or(name.clone(), |case| case.of_variant(&name)))
+    }
+
+    /// Returns the name and the aliases of the field that has these options.
+    pub fn field_names(&self, field: &syn::Field, case: Option<Case>) -> Vec<String> {
+        let name = field.ident.as_ref().map(|ident| ident.unraw().to_string()).unwrap_or_default();
+        self.names(case.map_or(name.clone(), |case| case.of_field(&name)))
+    }
+
+    /// Returns the case of the fields of the struct or the variant that has these options.
+    pub fn case_of_fields(&self, container: &Self) -> Option<Case> {
+        self.case("rename_all").or(container.case("rename_all_fields"))
     }
 
     /// Returns the strings of `name = "..."` and of `name(direction = "...")`.
@@ -262,11 +281,12 @@ impl Options {
         names
     }
 
-    fn with(&self) -> Option<TokenStream> {
+    /// Returns the function that `with` or its form for this direction names.
+    pub fn with(&self) -> Option<TokenStream> {
         let in_module = || self.literals("with").pop().zip(self.path("with"));
-        self.path("deserialize_with").map(|path| quote!(#path)).or_else(|| {
+        self.path(&format!("{}_with", self.1)).map(|path| quote!(#path)).or_else(|| {
             let (literal, module) = in_module()?;
-            let function = Ident::new("deserialize", literal.span());
+            let function = Ident::new(self.1, literal.span());
             Some(quote!(#module::#function))
         })
     }

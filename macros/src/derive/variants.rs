@@ -73,26 +73,50 @@ impl Parts<'_> {
     }
 
     fn read_tagged(&mut self, variants: &[&Variant<'_>], tagging: Tagging) -> Option<TokenStream> {
+        let (catch_all, variants): (Vec<&Variant<'_>>, Vec<_>) =
+            variants.iter().partition(|it| it.tags.is_other);
         let arms: Option<Vec<_>> =
             variants.iter().map(|it| self.read_variant(it, tagging)).collect();
         let read = self.read_by_number(&arms?);
+        let read_other = match catch_all.first() {
+            Some(variant) => Some(self.read_variant(variant, Tagging::Untagged)?),
+            None => None,
+        };
 
         let (mut names, mut numbers, mut bare) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut literals, mut literal_texts) = (Vec::new(), Vec::new());
         for (number, variant) in variants.iter().enumerate() {
             let number = Literal::usize_unsuffixed(number);
             // Names are in the order in which serde lists them. The first variant with a name keeps
             // it.
-            let mut own: Vec<_> =
-                variant.names.iter().filter(|name| !names.contains(name)).collect();
+            let is_own = |name: &&String| variant.tags.tag.is_none() && !names.contains(name);
+            let mut own: Vec<_> = variant.names.iter().filter(is_own).collect();
+            // After a mistake that is reported elsewhere, a literal may be repeated.
+            if let Some(tag) =
+                variant.tags.tag.filter(|it| !literal_texts.contains(&it.to_string()))
+            {
+                literals.push(quote!(#tag => __usher::Some(#number)));
+                literal_texts.push(tag.to_string());
+            }
             own.sort();
             numbers.extend(own.iter().map(|name| quote!(#name => __usher::Some(#number))));
             names.extend(own);
             bare.extend(self.without_content(variant, tagging).map(|it| quote!(#number => #it)));
         }
-        let other = match variants.iter().position(|variant| variant.is_other) {
+        let number_of = |is_it: fn(&Variant<'_>) -> bool| match variants
+            .iter()
+            .chain(&catch_all)
+            .position(|variant| is_it(variant))
+        {
             Some(number) => quote!(__usher::Some(#number)),
             None => quote!(__usher::None),
         };
+        let (other, default) = (number_of(|it| it.is_other), number_of(|it| it.tags.is_default));
+        let shares_tag = variants.iter().any(|variant| {
+            variant.style == Style::Newtype
+                || variant.with.is_some()
+                || variant.fields.iter().any(|field| field.is_flattened)
+        });
         let (container, count) = (self.container, variants.len());
         let (keys, denies) =
             (container.tag.iter().chain(&container.content), container.denies_unknown);
@@ -101,6 +125,7 @@ impl Parts<'_> {
             Tagging::Adjacent => (quote!(adjacently_tagged), "adjacently tagged enum"),
             _ => (quote!(externally_tagged), "enum"),
         };
+        let function = if read_other.is_some() { quote!(tagged_or_other) } else { function };
         let expecting = self.expecting(format!("{representation} {}", container.ident));
         let name = container.renamed.clone().unwrap_or_else(|| container.ident.to_string());
         let Header { de, value, mirror_type, .. } = self.header;
@@ -113,21 +138,44 @@ impl Parts<'_> {
                 }
             }
         });
+        let takes_any_tag = !literals.is_empty();
+        let number_of_literal = takes_any_tag.then(|| {
+            quote! {
+                #[inline]
+                fn number_of_literal(__tag: __usher::TagLiteral) -> __usher::Option<__usher::usize> {
+                    match __tag { #(#literals,)* _ => __usher::None }
+                }
+            }
+        });
+        let read_other = read_other.map(|read| {
+            quote! {
+                fn read_other<__D: __usher::Deserializer<#de>>(
+                    __from: __D,
+                ) -> __usher::Result<#value, __D::Error> {
+                    #read
+                }
+            }
+        });
         let items = quote! {
             const NAME: &'static __usher::str = #name;
             const EXPECTING: &'static __usher::str = #expecting;
             const KEYS: &'static [&'static __usher::str] = &[#(#keys),*];
-            const NAMES: &'static [&'static __usher::str] = &[#(#names),*];
+            const NAMES: &'static [&'static __usher::str] = &[#(#literal_texts,)* #(#names),*];
             const COUNT: __usher::usize = #count;
             const OTHER: __usher::Option<__usher::usize> = #other;
             const DENIES_UNKNOWN: __usher::bool = #denies;
+            const DEFAULT: __usher::Option<__usher::usize> = #default;
+            const TAKES_ANY_TAG: __usher::bool = #takes_any_tag;
+            const SHARES_TAG: __usher::bool = #shares_tag;
 
             #[inline]
             fn number_of(__name: &__usher::str) -> __usher::Option<__usher::usize> {
                 match __name { #(#numbers,)* _ => __usher::None }
             }
 
+            #number_of_literal
             #read
+            #read_other
             #without_content
         };
         self.implement(&quote!(Tagged<#de>), value, &items);
@@ -137,8 +185,13 @@ impl Parts<'_> {
     /// Returns the method that runs the arm with a given number.
     fn read_by_number(&self, arms: &[TokenStream]) -> TokenStream {
         let numbers = (1..arms.len()).map(|next| Literal::usize_unsuffixed(next - 1));
-        let (numbered, last) = arms.split_at(arms.len() - 1);
-        let body = quote!(match __number { #(#numbers => #numbered,)* _ => #(#last)* });
+        let body = match arms.split_last() {
+            Some((last, numbered)) => {
+                quote!(match __number { #(#numbers => #numbered,)* _ => #last })
+            }
+            // The only variant is the one for unknown tags.
+            None => quote!(<Self as __usher::Tagged<'_>>::read_other(__from)),
+        };
         self.reader(&quote!(__number: __usher::usize,), &self.header.value, &body)
     }
 

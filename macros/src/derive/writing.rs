@@ -1,5 +1,5 @@
 //! The derive that replaces serde's `Serialize` where `omitempty` may have to serialize a field to
-//! know whether it is empty.
+//! know whether it is empty, and where [`members`] changes what is written.
 //!
 //! `skip_serializing_if` does not know the format, and a value may be serializable only once. So
 //! serde's derive generates its code on the mirror type, and the library's `write_skipping` runs
@@ -7,7 +7,8 @@
 
 use super::model::Options;
 use super::types::bounded_in;
-use super::{mirror, swap};
+use super::{members, mirror, swap};
+use crate::variant_tags;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Data, DeriveInput, Field, Generics, Result, parse_quote};
@@ -15,16 +16,36 @@ use syn::{Data, DeriveInput, Field, Generics, Result, parse_quote};
 pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
     let (library, serde_derive) = swap::paths(&input, &swap::WRITING)?;
     mirror::spell_out_self(&mut input)?;
-    let mirror_type = mirror::declare_for_writing(&input, &serde_derive);
+    let (name, generics) = (&input.ident, bounded(&input));
+    let (parameters, arguments, conditions) = generics.split_for_impl();
+    let (mut copy, mut to, mut functions) = (input.clone(), quote!(__to), quote!());
+    if swap::changes_members(&input) {
+        // serde infers no bounds for a field that has a `serialize_with`.
+        copy.generics = generics.clone();
+        let (rules, flatteners) =
+            (members::rules(&input), members::prepare(&mut copy, &serde_derive));
+        to = quote!(#rules.apply(__to));
+        functions = quote!(impl #parameters __Mirror #arguments #conditions { #flatteners });
+    }
+    let mirror_type = mirror::declare_for_writing(&copy, &serde_derive);
+    // If the other derive is there, it reports this.
+    let is_read = input.attrs.iter().any(|it| it.path().is_ident("usher_derive"));
+    let mistake = variant_tags::check_unique(&input).err().filter(|_| !is_read);
+    let mistake = mistake.map(syn::Error::into_compile_error);
     let skips_an_element = fields(&input).iter().any(|(field, _)| {
         field.ident.is_none() && Options::for_writing(&field.attrs).has("skip_serializing_if")
     });
-    let (name, generics) = (&input.ident, bounded(&input));
-    let (parameters, arguments, conditions) = generics.split_for_impl();
+    // Another format gets a recording only if a field may have to be dropped from it.
+    let write = match input.attrs.iter().any(|it| it.path().is_ident(swap::SKIPS)) {
+        true => quote!(__usher::write_skipping::<__Mirror #arguments, Self, __S>),
+        false => quote!(<__Mirror #arguments as __usher::Derived<Self>>::write),
+    };
     let items = quote! {
         use #library::__private as __usher;
 
+        #mistake
         #mirror_type
+        #functions
 
         #[automatically_derived]
         impl #parameters __usher::Derived<#name #arguments> for __Mirror #arguments #conditions {
@@ -34,7 +55,7 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
             fn write<__S: __usher::Serializer>(__value: &#name #arguments, __to: __S)
                 -> __usher::Result<__S::Ok, __S::Error>
             {
-                Self::serialize(__value, __to)
+                Self::serialize(__value, #to)
             }
         }
 
@@ -44,7 +65,7 @@ pub fn expand(mut input: DeriveInput) -> Result<TokenStream> {
             fn serialize<__S: __usher::Serializer>(&self, __to: __S)
                 -> __usher::Result<__S::Ok, __S::Error>
             {
-                __usher::write_skipping::<__Mirror #arguments, Self, __S>(self, __to)
+                #write(self, __to)
             }
         }
     };

@@ -210,7 +210,13 @@ impl Builder<'_> {
             Form::Text => quote_spanned!(span=> #private::Text::new(#field)),
             Form::Hex => encoded(quote!(#library::hex::Codec)),
             Form::Base64 => encoded(quote!(#library::base64::Codec)),
-            Form::Bech32(prefix) => encoded(quote!(#private::Prefixed(#prefix))),
+            Form::HexPrefixed => encoded(quote!(#library::hex_prefixed::Codec)),
+            Form::Bech32(prefix) => {
+                encoded(quote!(#private::Prefixed(#prefix, #private::Bech32Checksum::Bech32)))
+            }
+            Form::Bech32m(prefix) => {
+                encoded(quote!(#private::Prefixed(#prefix, #private::Bech32Checksum::Bech32m)))
+            }
         })
     }
 
@@ -242,7 +248,9 @@ impl Builder<'_> {
 
     /// Sets serde's `option` to a new function, and returns that function's name.
     fn function(&mut self, option: &str) -> Ident {
-        let name = format_ident!("__usher_{option}_{}", self.place.number);
+        // The derive recognizes `nullempty` by the function's name, as it does the module.
+        let mark = if self.tags.empty == Some(Empty::Null) { "_nullempty" } else { "" };
+        let name = format_ident!("__usher_{option}{mark}_{}", self.place.number);
         let (option, path) = (format_ident!("{option}"), self.item_path());
         let path = self.string(&quote!(#path::#name));
         self.options.push(quote!(#option = #path));

@@ -4,11 +4,14 @@
 
 mod attributes;
 mod costs;
+mod embedded;
 mod errors;
 mod gains;
 mod others;
 mod pairs;
 mod parity;
+mod protocols;
+mod variant_tags;
 
 use serde::de::DeserializeOwned;
 use std::fmt::Debug;

@@ -111,6 +111,12 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         }
     }
 
+    /// Returns the error for a value that is not a number.
+    #[inline]
+    pub(crate) fn not_a_number<F>(&mut self, expected: &dyn Expected, _zero: Num) -> Result<Num> {
+        Err(self.mismatch(expected))
+    }
+
     /// Under `arbitrary_precision`, every number but a 64-bit integer is text.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn any_number(&mut self, _keep_text: bool) -> Result<NumberOrText<'_>> {

@@ -2,6 +2,7 @@
 
 pub mod base64;
 pub mod hex;
+pub mod hex_prefixed;
 pub(crate) mod prefixed;
 mod with_options;
 
@@ -181,9 +182,9 @@ fn write_encoded<S: Serializer>(bytes: &[u8], form: Bytes, to: S) -> Result<S::O
     }
 }
 
-/// Declares the functions of a `with`-module for `$codec`, and the traits of its wrapper type.
-macro_rules! with_module {
-    ($wrapper:ident, $codec:expr, $form:expr) => {
+/// Declares the functions of a `with`-module for `$codec`.
+macro_rules! with_functions {
+    ($codec:expr) => {
         /// Writes `bytes` as a string, and `None` as null.
         #[inline]
         pub fn serialize<T, S>(bytes: &T, serializer: S) -> Result<S::Ok, S::Error>
@@ -203,6 +204,13 @@ macro_rules! with_module {
         {
             T::read($codec, deserializer)
         }
+    };
+}
+
+/// Declares the functions of a `with`-module for `$codec`, and the traits of its wrapper type.
+macro_rules! with_module {
+    ($wrapper:ident, $codec:expr, $form:expr) => {
+        super::with_functions!($codec);
 
         impl<T: super::ToBytes> serde::Serialize for $wrapper<T> {
             #[inline]
@@ -261,4 +269,4 @@ macro_rules! with_module {
     };
 }
 
-use with_module;
+use {with_functions, with_module};

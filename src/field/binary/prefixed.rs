@@ -39,7 +39,36 @@ macro_rules! bech32 {
             $(#[$attribute])*
             #[doc = ""]
             #[doc = ::core::concat!("Bech32 with the prefix `", ::core::stringify!($prefix), "`.")]
-            $visibility $name: $crate::__private::Encoded, $crate::__private::Prefixed($prefix);
+            $visibility $name: $crate::__private::Encoded, $crate::__private::Prefixed(
+                $prefix, $crate::__private::Bech32Checksum::Bech32
+            );
+            [$crate::__private::ToBytes] ['de: $crate::__private::FromBytes]
+        }
+    };
+}
+
+/// Like [`bech32!`](crate::bech32!), with the checksum of BIP-350. It reads only that checksum.
+///
+/// ```
+/// usher_json::bech32m!(pub short = "a");
+///
+/// #[derive(serde::Serialize, serde::Deserialize, Debug, PartialEq)]
+/// struct Empty(#[serde(with = "short")] Vec<u8>);
+///
+/// assert_eq!(usher_json::to_string(&Empty(vec![]))?, r#""a1lqfn3a""#);
+/// assert!(usher_json::from_str::<Empty>(r#""a12uel5l""#).is_err());
+/// # Ok::<(), usher_json::Error>(())
+/// ```
+#[macro_export]
+macro_rules! bech32m {
+    ($(#[$attribute:meta])* $visibility:vis $name:ident = $prefix:expr $(;)?) => {
+        $crate::__with_module! {
+            $(#[$attribute])*
+            #[doc = ""]
+            #[doc = ::core::concat!("Bech32m with the prefix `", ::core::stringify!($prefix), "`.")]
+            $visibility $name: $crate::__private::Encoded, $crate::__private::Prefixed(
+                $prefix, $crate::__private::Bech32Checksum::Bech32m
+            );
             [$crate::__private::ToBytes] ['de: $crate::__private::FromBytes]
         }
     };
@@ -72,7 +101,7 @@ impl Bech32 {
     ///
     /// Fails if the prefix is invalid, or the string would exceed 5,000 characters.
     pub fn encode(&self) -> crate::Result<String> {
-        Ok(encode(&self.hrp, &self.data)?.as_str().into())
+        Ok(encode(&self.hrp, &self.data, Bech32Checksum::Bech32)?.as_str().into())
     }
 }
 
@@ -80,13 +109,14 @@ impl FromStr for Bech32 {
     type Err = Error;
 
     fn from_str(text: &str) -> crate::Result<Self> {
-        decode(text).map(|(hrp, data)| Self { hrp: hrp.to_lowercase(), data })
+        decode(text, Bech32Checksum::Bech32)
+            .map(|(hrp, data)| Self { hrp: hrp.to_lowercase(), data })
     }
 }
 
 impl Serialize for Bech32 {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Prefixed(&self.hrp).write(&self.data, serializer)
+        Prefixed(&self.hrp, Bech32Checksum::Bech32).write(&self.data, serializer)
     }
 }
 
@@ -96,22 +126,31 @@ impl<'de> Deserialize<'de> for Bech32 {
     }
 }
 
-/// The codec for one prefix.
+/// The two checksums that a bech32 string can have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bech32Checksum {
+    /// BIP-173's.
+    Bech32,
+    /// BIP-350's.
+    Bech32m,
+}
+
+/// The codec for one prefix and one checksum.
 #[derive(Clone, Copy, Debug)]
-pub struct Prefixed<'a>(pub &'a str);
+pub struct Prefixed<'a>(pub &'a str, pub Bech32Checksum);
 
 impl Codec for Prefixed<'_> {
     const EXPECTED: &'static str = "a bech32 string";
 
     fn write<S: Serializer>(self, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
-        match encode(self.0, bytes) {
+        match encode(self.0, bytes, self.1) {
             Ok(text) => serializer.serialize_str(text.as_str()),
             Err(error) => fail(serializer, &error),
         }
     }
 
     fn decode(self, text: &str) -> crate::Result<Vec<u8>> {
-        let (found, data) = decode(text)?;
+        let (found, data) = decode(text, self.1)?;
         if found.as_str().eq_ignore_ascii_case(self.0) {
             return Ok(data);
         }
@@ -126,46 +165,71 @@ impl Codec for Prefixed<'_> {
 /// NIP-19's limit on a whole string.
 const MAX_LENGTH: usize = 5_000;
 
-/// The checksum of BIP-173, with [`MAX_LENGTH`] in place of its limit of 1,023.
-enum Long {}
+/// The checksum `C`, with [`MAX_LENGTH`] in place of its limit of 1,023.
+struct Long<C>(C);
 
-impl Checksum for Long {
-    type MidstateRepr = u32;
-    type CorrectionField = <bech32::Bech32 as Checksum>::CorrectionField;
+impl<C: Checksum> Checksum for Long<C> {
+    type MidstateRepr = C::MidstateRepr;
+    type CorrectionField = C::CorrectionField;
 
     const CODE_LENGTH: usize = MAX_LENGTH;
-    const CHECKSUM_LENGTH: usize = bech32::Bech32::CHECKSUM_LENGTH;
-    const GENERATOR_SH: [u32; 5] = bech32::Bech32::GENERATOR_SH;
-    const TARGET_RESIDUE: u32 = bech32::Bech32::TARGET_RESIDUE;
-    const ROOT_GENERATOR: Self::CorrectionField = bech32::Bech32::ROOT_GENERATOR;
-    const ROOT_EXPONENTS: RangeInclusive<usize> = bech32::Bech32::ROOT_EXPONENTS;
+    const CHECKSUM_LENGTH: usize = C::CHECKSUM_LENGTH;
+    const GENERATOR_SH: [C::MidstateRepr; 5] = C::GENERATOR_SH;
+    const TARGET_RESIDUE: C::MidstateRepr = C::TARGET_RESIDUE;
+    const ROOT_GENERATOR: C::CorrectionField = C::ROOT_GENERATOR;
+    const ROOT_EXPONENTS: RangeInclusive<usize> = C::ROOT_EXPONENTS;
 }
 
-fn encode(hrp: &str, data: &[u8]) -> crate::Result<SmallText> {
+type Bip173 = Long<bech32::Bech32>;
+type Bip350 = Long<bech32::Bech32m>;
+
+fn encode(hrp: &str, data: &[u8], checksum: Bech32Checksum) -> crate::Result<SmallText> {
     let hrp = Hrp::parse(hrp).map_err(|why| invalid("bech32 prefix", why))?;
     // Checked first, so that computing the encoded length cannot overflow.
     if data.len() > MAX_LENGTH {
         return Err(too_long());
     }
     let mut text = SmallText::default();
-    match bech32::encode_lower_to_fmt::<Long, _>(&mut text, hrp, data) {
+    let encoded = match checksum {
+        Bech32Checksum::Bech32 => bech32::encode_lower_to_fmt::<Bip173, _>(&mut text, hrp, data),
+        Bech32Checksum::Bech32m => bech32::encode_lower_to_fmt::<Bip350, _>(&mut text, hrp, data),
+    };
+    match encoded {
         Ok(()) => Ok(text),
         Err(EncodeError::TooLong(_)) => Err(too_long()),
         Err(why) => Err(invalid("bech32", why)),
     }
 }
 
-fn decode(text: &str) -> crate::Result<(Hrp, Vec<u8>)> {
+fn decode(text: &str, checksum: Bech32Checksum) -> crate::Result<(Hrp, Vec<u8>)> {
     if text.len() > MAX_LENGTH {
         return Err(too_long());
     }
-    let checked = UncheckedHrpstring::new(text)
-        .map_err(|why| invalid("bech32", why))?
-        .validate_and_remove_checksum::<Long>()
-        .map_err(|_| invalid("bech32 checksum", "the string is mistyped or cut short"))?;
+    let unchecked = UncheckedHrpstring::new(text).map_err(|why| invalid("bech32", why))?;
+    let checked = match checksum {
+        Bech32Checksum::Bech32 if unchecked.has_valid_checksum::<Bip173>() => {
+            unchecked.remove_checksum::<Bip173>()
+        }
+        Bech32Checksum::Bech32m if unchecked.has_valid_checksum::<Bip350>() => {
+            unchecked.remove_checksum::<Bip350>()
+        }
+        _ => return Err(wrong_checksum(&unchecked)),
+    };
     // Nonzero padding bits would let several strings decode to the same bytes.
     checked.validate_segwit_padding().map_err(|why| invalid("bech32", why))?;
     Ok((checked.hrp(), checked.byte_iter().collect()))
+}
+
+#[cold]
+fn wrong_checksum(text: &UncheckedHrpstring<'_>) -> Error {
+    let why = if text.has_valid_checksum::<Bip173>() {
+        "the string has that of bech32, and bech32m is expected"
+    } else if text.has_valid_checksum::<Bip350>() {
+        "the string has that of bech32m, and bech32 is expected"
+    } else {
+        "the string is mistyped or cut short"
+    };
+    invalid("bech32 checksum", why)
 }
 
 #[cold]

@@ -19,6 +19,7 @@
 use super::{Modified, Step, embedded, failure};
 use crate::de::ReadOptions;
 use crate::error::Error;
+use crate::lex::number::scan_whole;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -69,6 +70,13 @@ pub(super) fn unquote(json: &[u8]) -> crate::Result<String> {
     embedded::check(content.as_deref().unwrap_or("null").as_bytes())
         .map(String::from)
         .map_err(|why| failure("bare", "needs content that is one JSON value", why))
+}
+
+/// Returns the content of `json`, if that is a string that holds a number. Go's `json.Number` reads it.
+#[cfg_attr(unoptimized, inline)]
+pub(super) fn quoted_number(json: &str) -> Option<String> {
+    let content = json.starts_with('"').then(|| crate::from_str::<String>(json))?.ok()?;
+    scan_whole(content.as_bytes()).map(|_| content)
 }
 
 /// The deserializer that presents a value's text as a string, and `null` as `None` to an `Option`.

@@ -136,7 +136,10 @@ fn run_backwards<'de>(
 ) -> Result<Undone<'de>> {
     for (index, step) in steps.iter().enumerate().rev() {
         let output = match step.resolve()? {
-            Modifier::Bare if index == 0 => return Ok(Undone::Content(json)),
+            Modifier::Bare if index == 0 => {
+                let number = options.typing.as_go.then(|| bare::quoted_number(&json)).flatten();
+                return Ok(Undone::Content(number.map_or(json, Cow::Owned)));
+            }
             Modifier::Bare => crate::to_vec(&json),
             Modifier::String => {
                 unquoting::unquote(&json, options).map(|json| json.as_bytes().into())

@@ -11,7 +11,7 @@ pub(super) use recorder::Recorder;
 use crate::binary_text::Bytes;
 use crate::field::empty::{apply_rule_to_recorded, double_option, omit_always};
 use crate::field::{base64, hex};
-use crate::markers::{Action, IfEmpty, Test};
+use crate::markers::{Action, ENTRY, FIELD, IfEmpty, Test};
 use crate::ser::trace::Trace;
 use crate::value::JsonText;
 use alloc::boxed::Box;
@@ -60,7 +60,8 @@ impl Node {
             Self::IfEmpty(IfEmpty(Action::Omit, Test::Written), Some(value)) => {
                 Trace::of(value).is_some()
             }
-            Self::IfEmpty(_, Some(value)) | Self::Newtype(Name::Anonymous, value) => {
+            Self::IfEmpty(_, Some(value))
+            | Self::Newtype(Name::Anonymous | Name::Struct(FIELD | ENTRY), value) => {
                 value.is_omitted()
             }
             _ => self.is_always_omitted(),

@@ -25,6 +25,11 @@ pub(in crate::field) struct Recorder {
 }
 
 impl Recorder {
+    /// Records a value for JSON with no options.
+    #[cfg(feature = "macros")]
+    pub(in crate::field) const PLAIN: Self =
+        Self { is_human_readable: true, embedding: Embedding::PLAIN, omits: false };
+
     pub(in crate::field) fn before<S: Serializer>(serializer: &S) -> Self {
         let embedding = markers::embedding_of(serializer);
         Self { is_human_readable: detect::is_human_readable(serializer), embedding, omits: false }
@@ -32,6 +37,11 @@ impl Recorder {
 
     pub(in crate::field) fn omitting(self) -> Self {
         Self { omits: true, ..self }
+    }
+
+    /// Returns whether the writer keeps the fields of structs in order within a map.
+    pub(in crate::field) fn keeps_field_order(self) -> bool {
+        self.embedding.keeps_field_order
     }
 
     /// Returns a recorder for a value that will become JSON text, in any format.

@@ -7,6 +7,7 @@ use super::Deserializer;
 use super::access::ContainerAccess;
 use crate::binary_text::Bytes;
 use crate::de::map_key::{Key, visit_number, visit_text};
+use crate::de::quoted_number;
 use crate::de::unit_variant::UnitVariant;
 use crate::error::{Code, Error, ErrorKind, Result};
 use crate::hjson::syntax::extent::{self, Word};
@@ -88,6 +89,9 @@ impl<'de> Deserializer<'de> {
     fn read_number<F: Float>(&mut self, expected: &dyn Expected) -> Result<Num> {
         match self.scanner.word() {
             Some((Word::Number(numeral), _)) => self.take_numeral::<F>(numeral),
+            _ if self.is_at_quoted_number() => {
+                quoted_number::parse::<F>(&self.scanner.string()?, expected)
+            }
             _ => self.null_or_mismatch(expected).map(|()| Num::Unsigned(0)),
         }
     }
@@ -113,8 +117,15 @@ impl<'de> Deserializer<'de> {
                 let digits = self.scanner.since(numeral.start);
                 digits.parse().map_err(|_| Error::too_wide(expected))
             }
+            _ if self.is_at_quoted_number() => {
+                quoted_number::parse_wide(&self.scanner.string()?, expected)
+            }
             _ => self.null_or_mismatch(expected).map(|()| T::default()),
         }
+    }
+
+    fn is_at_quoted_number(&mut self) -> bool {
+        self.options.typing.quoted_numbers && matches!(self.scanner.peek(), b'"' | b'\'')
     }
 
     #[inline(never)]
@@ -330,6 +341,9 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         match name {
             markers::NUMBER => self.read_any(true, visitor),
             _ if raw_passthrough::asks_for_text(name) => self.read_raw(name, visitor),
+            markers::UNLESS_NULL if self.options.typing.as_go && self.scanner.null() => {
+                self.located(visitor.visit_unit())
+            }
             _ => visitor.visit_newtype_struct(&mut *self).map_err(|error| self.fail(error)),
         }
     }

@@ -1,5 +1,5 @@
 //! A resumable tokenizer: it reads JSON one token at a time, and can stop when input runs out and
-//! continue when more arrives. `select`, `Feed` and `complete` are built on it.
+//! continue when more arrives. `Tokens`, `select`, `Feed` and `complete` are built on it.
 //!
 //! The cursor sees a *window* of the input, which it refills from its source. [`Cursor::walk`]
 //! needs each token whole in the window, and keeps its state on the call stack. Here the state is a
@@ -110,7 +110,7 @@ pub(crate) enum Upcoming {
     End,
 }
 
-/// The kinds of token, other than commas and colons.
+/// The kind of a token's [`Piece`](crate::stream::Piece). Commas and colons are not tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
     /// `[` or `{`.
@@ -186,6 +186,12 @@ impl Tokenizer {
     #[inline]
     pub(crate) fn mark_value_consumed(&mut self) {
         self.state = State::AfterValue;
+    }
+
+    /// Like `mark_value_consumed`, for a number whose end has not been checked.
+    #[inline]
+    pub(crate) fn mark_number_consumed(&mut self) {
+        self.state = self.after_word();
     }
 
     /// Records that the caller has read the upcoming key through the cursor.
@@ -281,8 +287,8 @@ impl Tokenizer {
         Ok(())
     }
 
-    /// Brings the whole upcoming key into the window. Returns false if it has more than `most`
-    /// bytes.
+    /// Brings the whole upcoming key, or other string, into the window. Returns false if it has more
+    /// than `most` bytes.
     pub(crate) fn hold_key<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,

@@ -15,7 +15,16 @@ use core::convert::Infallible;
 use core::mem;
 
 /// Applies the indent and width of some [`Options`] to well-formed JSON that has no white space.
-/// The input may be split anywhere, and each token keeps its spelling.
+/// The input may be split anywhere, and each token keeps its spelling. The input is not checked.
+///
+/// ```
+/// let mut reflow = usher_json::ser::Reflow::new(&usher_json::Options::new().indent(" "));
+/// let mut out = Vec::new();
+/// reflow.push(b"[1.1", &mut out);
+/// reflow.push(b"0]", &mut out);
+/// reflow.finish(&mut out);
+/// assert_eq!(out, b"[\n 1.10\n]");
+/// ```
 #[derive(Debug)]
 pub struct Reflow {
     layout: Option<Layout<'static>>,
@@ -53,7 +62,7 @@ impl Reflow {
             held: Vec::new(),
             enough: 0,
             depth: 0,
-            column: 0,
+            column: options.first_column,
             lexer: Lexer::Outside,
         }
     }
@@ -197,7 +206,7 @@ fn push_inline(mut text: &[u8], out: &mut Buffer) {
     }
 }
 
-fn characters(text: &[u8]) -> usize {
+pub(crate) fn characters(text: &[u8]) -> usize {
     text.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
 }
 

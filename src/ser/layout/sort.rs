@@ -27,6 +27,8 @@ struct MemberOffsets {
     text: Range<usize>,
     /// An offset within `text` that the caller needs after sorting, such as the end of the key.
     anchor: usize,
+    /// Whether the member keeps its position. Each run of other members is sorted by itself.
+    is_fixed: bool,
 }
 
 impl Sorter {
@@ -45,7 +47,15 @@ impl Sorter {
             key: key_start..self.keys.len(),
             text: start..start,
             anchor,
+            is_fixed: false,
         });
+    }
+
+    /// Sets whether the member last passed to `begin` keeps its position.
+    pub(crate) fn fix(&mut self, map: Sorting, is_fixed: bool) {
+        if let Some(member) = self.members.get_mut(map.end) {
+            member.is_fixed = is_fixed;
+        }
     }
 
     /// Records that the text of the member last passed to `begin` ends at the offset `end`.
@@ -90,11 +100,13 @@ impl Sorter {
         let key = |member: &MemberOffsets| &self.keys.as_bytes()[member.key.clone()];
         let mut anchor = None;
         // Most keys differ in their first byte. Saving the call writes a `Value` 4% faster.
-        let in_order = |a: &&[u8], b: &&[u8]| a.first() < b.first() || a <= b;
-        if members.len() <= most && members.iter().map(key).is_sorted_by(in_order) {
+        let in_order = |a: &MemberOffsets, b: &MemberOffsets| {
+            key(a).first() < key(b).first() || a.is_fixed || b.is_fixed || key(a) <= key(b)
+        };
+        if members.len() <= most && members.is_sorted_by(in_order) {
             anchor = members.last().map(|last| last.anchor);
         } else {
-            members.sort_by_key(key);
+            members.split_mut(|member| member.is_fixed).for_each(|run| run.sort_by_key(key));
             for member in members.iter().take(most) {
                 out.push_str(if anchor.is_some() { separator } else { "" });
                 anchor = Some(out.len() - written.len() + (member.anchor - member.text.start));

@@ -3,19 +3,26 @@
 //! This is the derived types' half of unbuffered reading. It is generic over serde's
 //! traits, but only ever runs with a deserializer for which [`supports_unbuffered`] holds.
 
+mod buffered;
 mod fields;
+mod null;
+mod other;
+mod tag;
 pub(crate) mod variant_filter;
 mod variants;
 
 pub use super::lookahead::Lookahead;
 pub use super::protocol::{FieldSource, Shape};
-pub use crate::field::__private::{Borrowed, Underived};
+pub use crate::field::__private::{Borrowed, TagLiteral, Underived};
+pub use buffered::buffered;
 pub use core::default::Default;
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, usize};
 pub use core::result::Result::{self, Ok};
 pub use fields::{Fields, With, fields, missing, no_fields, null, required, with};
+pub use null::{none_or, unless_null};
+pub use other::tagged_or_other;
 pub use serde::de::{Deserialize, Deserializer, Error};
 pub use usher_json_macros::{SkippingSerialize, UnbufferedDeserialize};
 pub use variant_filter::{is_required, refuses};

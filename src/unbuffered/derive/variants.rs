@@ -1,6 +1,8 @@
 //! Reading an enum in each of serde's four representations.
 
 use super::fields::{Fields, fields};
+use super::tag::{AnyTag, Name, UnitVariant};
+use crate::field::members::TagLiteral;
 use crate::unbuffered::Names;
 use crate::unbuffered::lookahead::Lookahead;
 use crate::unbuffered::protocol::encode::{ReadVariants, request_variants};
@@ -8,7 +10,7 @@ use crate::unbuffered::protocol::{FieldSource, Shape, TagForm, VariantSource};
 use core::fmt;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Deserializer, EnumAccess, Error};
-use serde::de::{Unexpected, VariantAccess, Visitor};
+use serde::de::{VariantAccess, Visitor};
 
 /// The variants of an enum that a tag names. Those that are skipped have no number.
 pub trait Tagged<'de> {
@@ -20,7 +22,7 @@ pub trait Tagged<'de> {
     const EXPECTING: &'static str;
     /// The key of the tag, and then that of the content, if the enum has them.
     const KEYS: Names;
-    /// Every accepted tag, with aliases.
+    /// Every accepted tag, with aliases. An integer or a bool is here as its text.
     const NAMES: Names;
     /// How many variants there are.
     const COUNT: usize;
@@ -28,12 +30,28 @@ pub trait Tagged<'de> {
     const OTHER: Option<usize>;
     /// Whether the enum has `deny_unknown_fields`.
     const DENIES_UNKNOWN: bool;
+    /// The variant with `#[usher(default)]`.
+    const DEFAULT: Option<usize>;
+    /// Whether a tag may be something other than a string.
+    const TAKES_ANY_TAG: bool;
+    /// Whether the content of a variant may have a field with the tag's key.
+    const SHARES_TAG: bool;
 
     /// Returns the number of the variant that is called `name`.
     fn number_of(name: &str) -> Option<usize>;
 
+    /// Returns the number of the variant that has this `#[usher(tag = ...)]`.
+    fn number_of_literal(_tag: TagLiteral) -> Option<usize> {
+        None
+    }
+
     /// Reads a variant's content.
     fn read<D: Deserializer<'de>>(number: usize, from: D) -> Result<Self::Value, D::Error>;
+
+    /// Reads the whole value as the variant with `#[usher(other)]`, which has no number.
+    fn read_other<D: Deserializer<'de>>(_from: D) -> Result<Self::Value, D::Error> {
+        Err(Error::custom("the enum has no variant for unknown tags"))
+    }
 
     /// Builds a variant whose content is missing, if it needs none.
     fn without_content<E: Error>(_number: usize) -> Option<Result<Self::Value, E>> {
@@ -73,12 +91,18 @@ pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
         type Value = T::Value;
         const EXPECTING: &'static str = T::EXPECTING;
         const NAMES: Names = T::KEYS;
-        const SHAPE: Shape = Shape::of(1).object().array(1).tagged();
+        const SHAPE: Shape = {
+            let shape = tagged_shape::<T>(1);
+            if T::SHARES_TAG { shape.sharing() } else { shape }
+        };
 
         #[inline]
         fn read<A: FieldSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
-            let is_buffered = from.find_tag(T::KEYS[0])? == TagForm::Buffered;
-            let number = from.read_value(Name::<T>(is_buffered, PhantomData))?;
+            let number = match (from.find_tag(T::KEYS[0])?, T::DEFAULT) {
+                (TagForm::Missing, Some(default)) => default,
+                _ if T::TAKES_ANY_TAG => from.read_value(AnyTag::<T>(PhantomData))?,
+                (form, _) => from.read_value(Name::<T>(form == TagForm::Buffered, PhantomData))?,
+            };
             from.remaining(VariantContent::<T>(number, PhantomData), true)
         }
     }
@@ -99,14 +123,16 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
         const EXPECTING: &'static str = T::EXPECTING;
         const NAMES: Names = T::KEYS;
         const SHAPE: Shape = {
-            let shape = Shape::of(2).object().array(2).tagged().claiming();
+            let shape = tagged_shape::<T>(2).claiming();
             if T::DENIES_UNKNOWN { shape.denying() } else { shape }
         };
 
         #[inline]
         fn read<A: FieldSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
-            let number = match from.find_tag(T::KEYS[0])? {
-                TagForm::Member => from.read_value(UnitVariant::<T>(PhantomData))?,
+            let number = match (from.find_tag(T::KEYS[0])?, T::DEFAULT) {
+                (TagForm::Missing, Some(default)) => default,
+                _ if T::TAKES_ANY_TAG => from.read_value(AnyTag::<T>(PhantomData))?,
+                (TagForm::Member, _) => from.read_value(UnitVariant::<T>(PhantomData))?,
                 _ => from.read_value(Name::<T>(false, PhantomData))?,
             };
             from.declare(T::KEYS)?;
@@ -127,6 +153,12 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
     }
 
     fields::<Adjacent<T>, 0, D>(from)
+}
+
+/// Returns the shape of an enum that has `keys` keys of its own, the first of them its tag.
+const fn tagged_shape<'de, T: Tagged<'de>>(keys: usize) -> Shape {
+    let shape = Shape::of(keys).object().array(keys).tagged();
+    if T::DEFAULT.is_some() { shape.defaulting() } else { shape }
 }
 
 /// Reads `{"Variant": ...}` or `"Variant"`.
@@ -217,61 +249,5 @@ impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for VariantContent<T> {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<T::Value, D::Error> {
         T::read(self.0, from)
-    }
-}
-
-/// The seed that reads a tag as its variant's number. With `true`, the tag may be that number.
-struct Name<T>(bool, PhantomData<T>);
-
-impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for Name<T> {
-    type Value = usize;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<usize, D::Error> {
-        if self.0 { from.deserialize_any(self) } else { from.deserialize_identifier(self) }
-    }
-}
-
-impl<'de, T: Tagged<'de>> Visitor<'de> for Name<T> {
-    type Value = usize;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("variant identifier")
-    }
-
-    #[inline]
-    fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
-        T::number_of(name).or(T::OTHER).ok_or_else(|| E::unknown_variant(name, T::NAMES))
-    }
-
-    fn visit_u64<E: Error>(self, tag: u64) -> Result<usize, E> {
-        let number = usize::try_from(tag).ok().filter(|&number| number < T::COUNT);
-        number.or(T::OTHER).ok_or_else(|| E::invalid_type(Unexpected::Unsigned(tag), &self))
-    }
-}
-
-/// The seed of an adjacent tag, which serde treats as a unit variant.
-struct UnitVariant<T>(PhantomData<T>);
-
-impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for UnitVariant<T> {
-    type Value = usize;
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<usize, D::Error> {
-        from.deserialize_enum(T::NAME, T::NAMES, self)
-    }
-}
-
-impl<'de, T: Tagged<'de>> Visitor<'de> for UnitVariant<T> {
-    type Value = usize;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "variant of enum {}", T::NAME)
-    }
-
-    #[inline]
-    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<usize, A::Error> {
-        let (number, content) = access.variant_seed(Name::<T>(false, PhantomData))?;
-        content.unit_variant().map(|()| number)
     }
 }

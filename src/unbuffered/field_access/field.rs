@@ -86,6 +86,11 @@ impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
         if self.object.is_array {
             return self.next_element();
         }
+        if let Some(number) = self.tag_field.take() {
+            self.current = Current::Deferred(self.object.tag.slot);
+            self.progress.guess += usize::from(number == self.progress.guess);
+            return Ok(Some(number));
+        }
         loop {
             if self.object.is_caught_up(&self.progress) {
                 if self.object.sees_end() || self.stops() {

@@ -63,6 +63,8 @@ pub(crate) struct FieldAccess<'a, C, K> {
     has_finished: bool,
     /// When a flattened field is read again: the nesting depth of the `Option` that must be `None`.
     none_at: Option<u8>,
+    /// The number of the field that is to read an enclosing enum's tag, until it has.
+    tag_field: Option<usize>,
 }
 
 impl<'a, 'de, C: ChildCursor<'de>> FieldAccess<'a, C, C::Child> {
@@ -89,12 +91,16 @@ impl<'a, 'de, C: ChildCursor<'de>> FieldAccess<'a, C, C::Child> {
             key_filter: BLOCK_ALL,
             name_bits: 0,
             none_at: None,
+            tag_field: None,
         }
     }
 
     /// Ends the access of a type that is nested in another on the same object.
     #[inline]
     pub(super) fn leave(&mut self, error: Option<Error>) -> Result<()> {
+        if self.shape.shares_tag() {
+            self.object.forget_tag();
+        }
         if error.is_none() && self.object.is_done() { Ok(()) } else { self.leave_unfinished(error) }
     }
 

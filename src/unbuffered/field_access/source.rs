@@ -21,6 +21,12 @@ impl<'de, C: ChildCursor<'de>> FieldSource<'de> for FieldAccess<'_, C, C::Child>
         // The content of an adjacently tagged enum may have been deferred while finding the tag.
         self.progress.slot = if self.object.is_array { self.progress.slot } else { 0 };
         self.update_filter();
+        // An adjacently tagged enum declares its names twice, and has no use for another's tag.
+        if !self.shape.claims() {
+            let is_last = self.stands_alone() && !self.outer.rereads;
+            self.tag_field = self.object.offer_tag(self.named(), is_last);
+            self.key_filter |= if self.tag_field.is_some() { BLOCK_ALL } else { 0 };
+        }
         Ok(())
     }
 
@@ -58,6 +64,9 @@ impl<'de, C: ChildCursor<'de>> FieldSource<'de> for FieldAccess<'_, C, C::Child>
             !is_last || self.shape.flattens() && (self.outer.checks_unknown || self.denies()),
         );
         if !self.shape.flattens() {
+            if self.shape.shares_tag() {
+                self.object.keep_tag();
+            }
             if self.key_filter == BLOCK_ALL {
                 self.prepare_for_content(&scope);
             }

@@ -10,10 +10,14 @@ use serde::de::Error as _;
 
 impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn move_to_tag(&mut self, name: &str) -> Result<TagForm> {
+    pub(super) fn move_to_tag(&mut self, name: &'static str) -> Result<TagForm> {
         let is_buffered = self.level() > 1 && !self.shape.claims();
-        if !(self.reads_in_text_order() && self.takes_name(0, name)) {
-            self.look_for_tag(self.key_filter & key_bit(name) == 0)?;
+        let is_next = self.reads_in_text_order() && self.takes_name(0, name);
+        if !is_next && !self.look_for_tag(self.key_filter & key_bit(name) == 0)? {
+            return Ok(TagForm::Missing);
+        }
+        if self.shape.shares_tag() && !self.object.is_array {
+            self.object.share_tag(name, self.current);
         }
         Ok(match self.object.is_array {
             _ if is_buffered => TagForm::Buffered,
@@ -23,16 +27,21 @@ impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
     }
 
     /// Searches for a tag that is not the next member. `passes_filter` says that no other type
-    /// claims it or will read the members again.
+    /// claims it or will read the members again. Returns false if the tag is missing and may be.
     #[inline(never)]
-    fn look_for_tag(&mut self, passes_filter: bool) -> Result<()> {
+    fn look_for_tag(&mut self, passes_filter: bool) -> Result<bool> {
         self.key_filter = BLOCK_ALL;
+        // An enclosing enum has a tag with the same key.
+        if self.tag_field.take().is_some() {
+            self.current = Current::Deferred(self.object.tag.slot);
+            return Ok(true);
+        }
         if self.reads_in_text_order()
             && (passes_filter && self.object.children.find_ahead(self.names[0])
                 || self.is_tag_next())
         {
             (self.current, self.progress.guess) = (Current::AtPosition, 1);
-            return Ok(());
+            return Ok(true);
         }
         self.search_for_tag()
     }
@@ -47,11 +56,12 @@ impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
     }
 
     #[inline(never)]
-    fn search_for_tag(&mut self) -> Result<()> {
+    fn search_for_tag(&mut self) -> Result<bool> {
         let (is_array, named, mut has_content) = (self.object.is_array, self.named(), false);
         let slot = loop {
             self.progress.guess = 0;
             match self.object.next(&mut self.progress, (self.outer, 0), named)? {
+                None if self.shape.has_default_variant() => return Ok(false),
                 None => return Err(Error::missing_field(self.names[0])),
                 Some((slot, found)) if found == Some(0) || is_array => break slot,
                 Some((slot, Some(content))) => {
@@ -69,7 +79,7 @@ impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
         if !self.shape.claims() && !self.reads_in_text_order() {
             self.check_tag_is_alone()?;
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Returns to the read position after a tag that was found ahead, so that the content can use

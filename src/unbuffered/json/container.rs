@@ -145,13 +145,6 @@ impl<'a, 'de, R: Read<'de>> JsonContainer<'a, R> {
         }
     }
 
-    #[inline]
-    fn release(&mut self) {
-        if self.owns_pin {
-            self.de.cursor.source.pin(None);
-        }
-    }
-
     /// Adds the child whose key, or index, is `keys.offset` to the path of `error`.
     #[cold]
     #[inline(never)]
@@ -371,8 +364,8 @@ impl<'de, R: Read<'de>> ChildCursor<'de> for JsonContainer<'_, R> {
         }
         let (saved_position, rest) =
             (cursor.offset(), cursor.source.window().get(cursor.index()..));
-        let Some(scan_ahead::StringMember { span, key: quote, value }) =
-            rest.and_then(|rest| scan_ahead::find_string_member(rest, name))
+        let Some(scan_ahead::TagMember { span, key: quote, value }) =
+            rest.and_then(|rest| scan_ahead::find_tag_member(rest, name))
         else {
             return false;
         };
@@ -388,6 +381,14 @@ impl<'de, R: Read<'de>> ChildCursor<'de> for JsonContainer<'_, R> {
         self.key_at(self.keys.offset, self.length)
     }
 
+    #[inline]
+    fn release(&mut self) {
+        if self.owns_pin {
+            self.de.cursor.source.pin(None);
+        }
+    }
+
+    #[inline]
     fn remember_current(&mut self) -> JsonChild {
         self.pin_from(self.keys.offset);
         JsonChild { key: self.keys.offset, length: self.length, value: self.de.cursor.offset() }

@@ -100,6 +100,9 @@ impl<'de, R: Read<'de>> Rewindable<'de> for RewindableValue<'_, R> {
         let Some([first, rest @ ..]) = cursor.source.window().get(cursor.index()..) else {
             return Lookahead::default();
         };
+        if *first == b'"' && self.de.typing.quoted_numbers {
+            return Lookahead::default();
+        }
         let looks = with_keys && *first == b'{' && !self.de.checks_keys && !cursor.dialect.comments;
         Lookahead::new(*first, if looks { scan_ahead::present_keys(rest) } else { None })
     }

@@ -103,6 +103,7 @@ impl<'de, A: MapAccess<'de>> FieldSource<'de> for Encoder<A> {
         Ok(match self.call(Call::FindTag(name))? {
             Some(form) if form == TagForm::Member as u8 => TagForm::Member,
             Some(form) if form == TagForm::Element as u8 => TagForm::Element,
+            Some(form) if form == TagForm::Missing as u8 => TagForm::Missing,
             _ => TagForm::Buffered,
         })
     }

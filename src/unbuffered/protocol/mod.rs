@@ -145,4 +145,6 @@ pub enum TagForm {
     Element,
     /// Where serde would read it from its buffer, which also accepts a variant's index.
     Buffered,
+    /// Nowhere, in an enum that has a variant for that.
+    Missing,
 }

@@ -1,7 +1,7 @@
 //! What a derived type tells a deserializer about itself when it asks for unbuffered access.
 
 /// A description of a derived type. It travels as serde's `length` argument, so it is packed into
-/// 32 bits: eight flags, the number of fields in bits 8 to 19, and `least` above.
+/// 32 bits: ten flags, the number of fields in bits 10 to 20, and `least` above.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape(pub(crate) usize);
 
@@ -23,19 +23,19 @@ macro_rules! flags {
 impl Shape {
     /// Returns the shape of a type with `count` fields, not counting flattened ones.
     pub const fn of(count: usize) -> Self {
-        Self(count << 8)
+        Self(count << 10)
     }
 
     /// Records that the type can be read from an array of `least` elements or more.
     #[must_use]
     pub const fn array(self, least: usize) -> Self {
-        Self(self.0 | 1 | least << 20)
+        Self(self.0 | 1 | least << 21)
     }
 
     /// The type has flattened fields, and declares `before` others ahead of the first.
     #[must_use]
     pub const fn flattening(self, before: usize) -> Self {
-        Self(self.0 | 1 << 3 | before << 20)
+        Self(self.0 | 1 << 3 | before << 21)
     }
 
     flags! {
@@ -51,6 +51,13 @@ impl Shape {
         5: claiming, claims;
         /// One of the type's names is not printable ASCII, or needs an escape.
         6: oddly_named, has_odd_names;
+        /// The enum has a variant for when its tag is missing.
+        7: defaulting, has_default_variant;
+        /// The content of the enum's variants may have a field with the tag's key.
+        8: sharing, shares_tag;
+        /// In place of an untagged enum: a tagged one that reads its value again if the tag is
+        /// unknown. The error of each attempt is final.
+        9: rereading, only_rereads;
     }
 
     /// Sets `oddly_named` if `names` call for it.
@@ -80,12 +87,12 @@ impl Shape {
 
     #[inline]
     pub(crate) fn count(self) -> usize {
-        self.0 >> 8 & 0xfff
+        self.0 >> 10 & 0x7ff
     }
 
     /// Returns the number given to [`array`](Self::array) or to [`flattening`](Self::flattening).
     #[inline]
     pub(crate) fn least(self) -> usize {
-        self.0 >> 20
+        self.0 >> 21
     }
 }

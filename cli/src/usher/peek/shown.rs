@@ -87,9 +87,9 @@ impl<'r, 'a> Reader<'r, 'a> {
 
     /// Returns the next piece of a string, in quotes, and whether it is the last.
     fn piece(&self) -> Option<(Vec<u8>, bool)> {
-        let offset = self.step(|record| Ok(record.byte_offset()))?;
+        let offset = usize::try_from(self.step(Record::next_start)??.offset).ok()?;
         let read = |record: &mut Record<'_>| {
-            Ok(record.token()?.map(|it| (in_quotes(it.text, it.starts, it.ends), it.ends)))
+            Ok(record.piece()?.map(|it| (in_quotes(it.text, it.starts, it.ends), it.ends)))
         };
         let piece = self.step(read).flatten();
         let has_more = matches!(piece, Some((_, false)));
@@ -106,7 +106,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     fn scalar(&self) -> Option<Vec<u8>> {
         let mut text = Abridged::default();
         let mut read = |record: &mut Record<'_>| {
-            Ok(record.token()?.is_some_and(|token| {
+            Ok(record.piece()?.is_some_and(|token| {
                 text.push(&String::from_utf8_lossy(token.text));
                 !token.ends
             }))
@@ -133,7 +133,7 @@ impl<'r, 'a> Reader<'r, 'a> {
             Unread::Pieces => while let Some((_, false)) = self.piece() {},
         }
         let step =
-            |record: &mut Record<'_>| Ok(record.has_child()? || record.token().map(|_| false)?);
+            |record: &mut Record<'_>| Ok(record.has_child()? || record.piece().map(|_| false)?);
         self.step(step) == Some(true)
     }
 }
@@ -145,7 +145,7 @@ impl Serialize for Shown<'_, '_, '_> {
         let reader = self.reader;
         let children = || {
             reader.unread.set(Unread::Nothing);
-            reader.step(|record| record.token().map(drop));
+            reader.step(|record| record.piece().map(drop));
             iter::from_fn(|| reader.has_child().then_some(())).fuse()
         };
         match &self.start {

@@ -22,6 +22,9 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use plan::Plan;
 
+/// The largest integer that JavaScript tells apart from its neighbours.
+const MAX_SAFE_INTEGER: u64 = (1 << f64::MANTISSA_DIGITS) - 1;
+
 /// Writes JSON text with any [`Options`].
 #[derive(Debug)]
 pub struct Arranged<'a, W> {
@@ -30,6 +33,8 @@ pub struct Arranged<'a, W> {
     cuts: bool,
     /// Whether to sort keys. False inside a raw value, whose keys keep their order.
     sorts: bool,
+    /// The largest size of a 64-bit integer that is not written as a string.
+    largest_unquoted: u64,
     /// How many containers enclose the next value.
     depth: usize,
     /// The bytes in the buffer that do not count against the budget: those before this document,
@@ -60,8 +65,20 @@ impl<'a, W: Sink> Arranged<'a, W> {
         let mut buffer = OutputBuffer::over(buffer.out, Reflowing::new(buffer.sink, reflow));
         buffer.held = truncation.total_bytes.is_some();
         let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, buffer.out.len());
+        let largest_unquoted =
+            if style.options.quote_large_integers { MAX_SAFE_INTEGER } else { u64::MAX };
         let (json, sorter, plans) = (Json::new(buffer, style), Sorter::default(), Vec::new());
-        Self { json, cuts, sorts, depth: 0, discount: origin, origin, sorter, plans }
+        Self {
+            json,
+            cuts,
+            sorts,
+            largest_unquoted,
+            depth: 0,
+            discount: origin,
+            origin,
+            sorter,
+            plans,
+        }
     }
 
     fn truncation(&self) -> &Truncation {
@@ -162,12 +179,18 @@ impl<W: Sink> Output for Arranged<'_, W> {
 
     #[cfg_attr(optimized, inline(always))]
     fn unsigned(&mut self, value: u64) {
-        self.json.unsigned(value);
+        match value <= self.largest_unquoted {
+            true => self.json.unsigned(value),
+            false => self.number(itoa::Buffer::new().format(value)),
+        }
     }
 
     #[cfg_attr(optimized, inline(always))]
     fn signed(&mut self, value: i64) {
-        self.json.signed(value);
+        match value.unsigned_abs() <= self.largest_unquoted {
+            true => self.json.signed(value),
+            false => self.number(itoa::Buffer::new().format(value)),
+        }
     }
 
     #[inline]
@@ -182,7 +205,11 @@ impl<W: Sink> Output for Arranged<'_, W> {
     }
 
     fn number(&mut self, text: &str) {
-        self.json.number(text);
+        let size = text.strip_prefix('-').unwrap_or(text);
+        let is_quoted = self.json.style.options.quote_large_integers
+            && size.bytes().all(|byte| byte.is_ascii_digit())
+            && !size.parse().is_ok_and(|size: u64| size <= MAX_SAFE_INTEGER);
+        if is_quoted { self.json.quoted_parts("", text) } else { self.json.number(text) }
     }
 
     #[inline]
@@ -209,7 +236,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
     }
 
     fn raw(&mut self, json: &str) -> Result<()> {
-        if !self.cuts {
+        if !self.cuts && !self.json.style.options.quote_large_integers {
             return self.json.raw(json);
         }
         let sorts = core::mem::take(&mut self.sorts);
@@ -246,6 +273,10 @@ impl<W: Sink> Output for Arranged<'_, W> {
     fn field(&mut self, frame: &mut ArrangedFrame, index: usize, key: &'static str) -> bool {
         frame.plan.is_none_or(|plan| self.admits(plan, index))
             && self.json.field(&mut frame.json, index, key)
+    }
+
+    fn fix_position(&mut self, is_fixed: bool) {
+        self.fix_planned(is_fixed);
     }
 
     fn skip(&mut self, frame: &mut ArrangedFrame, count: usize) {

@@ -122,6 +122,13 @@ impl<W: Sink> Arranged<'_, W> {
         true
     }
 
+    /// Implements [`Output::fix_position`] for the innermost container.
+    pub(super) fn fix_planned(&mut self, is_fixed: bool) {
+        if let Some(sorting) = self.plans.last().and_then(|plan| plan.sorting) {
+            self.sorter.fix(sorting, is_fixed);
+        }
+    }
+
     #[inline(never)]
     pub(super) fn keep_planned(&mut self, plan: usize, is_filled: bool) {
         let plan = &mut self.plans[plan];
