@@ -7,7 +7,7 @@ pub(crate) mod compound;
 pub(crate) mod discard;
 #[cfg(not(stands_in_for_serde_json))]
 mod display;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", not(stands_in_for_serde_json)))]
 mod encoder;
 #[cfg(feature = "std")]
 pub(crate) mod formatter;
@@ -32,7 +32,7 @@ pub use crate::print::Floats;
 pub use crate::print::escape::Escape;
 #[cfg(not(stands_in_for_serde_json))]
 pub use display::{Displayed, display};
-#[cfg(feature = "std")]
+#[cfg(all(feature = "std", not(stands_in_for_serde_json)))]
 pub use encoder::Encoder;
 #[cfg(feature = "std")]
 pub use formatter::routed::{Compound, Serializer};

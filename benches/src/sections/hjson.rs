@@ -77,5 +77,5 @@ fn race_writing<T: Shape>(timer: &Timer, sample: &Sample, value: &impl Serialize
         Contender::new(USHER, value, hjson::to_vec, reads_back),
         Contender::new(SERDE_HJSON, value, serde_hjson::to_vec, reads_back).may_fail(),
     ];
-    timer.race(sample.name, Some(hjson::to_vec(ours)?.len()), &contenders)
+    timer.race(sample.name, Some(hjson::to_vec(value)?.len()), &contenders)
 }

@@ -71,7 +71,7 @@ impl VariantTag {
     }
 }
 
-/// What an [`Adapter`] does to the members of an object.
+/// What an `Adapter` does to the members of an object.
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
     /// The tag, which is the object's first member.
