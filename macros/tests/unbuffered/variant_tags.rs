@@ -74,6 +74,18 @@ fn bad_content_or_a_repeated_tag_never_goes_to_other() {
         );
         assert!(serde_json::from_str::<Internal>(text).is_err());
     }
+    assert!(from_str::<Adjacent>(r#"{"c":1,"t":2,"z":1,"t":1}"#).is_err());
+}
+
+#[test]
+fn other_takes_any_key_under_deny_unknown_fields() {
+    let (text, strict) = (r#"{"a":1,"c":2,"t":99,"z":3}"#, usher_json::ReadOptions::strict());
+    let object: usher_json::Value = from_str(text).unwrap();
+    let internal = usher_json::from_str_with_options::<Internal>(text, &strict);
+    assert_eq!(internal.unwrap(), Internal::Unknown(object.clone()));
+    let adjacent = |text| usher_json::from_str_with_options::<Adjacent>(text, &strict);
+    assert_eq!(adjacent(text).unwrap(), Adjacent::Unknown(object));
+    assert!(adjacent(r#"{"a":1,"t":false}"#).is_err());
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::unbuffered::protocol::encode::{ReadVariants, request_variants};
 use crate::unbuffered::protocol::{Shape, VariantSource};
 use crate::unbuffered::remaining::no_key;
 use core::marker::PhantomData;
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny};
+use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny};
 
 /// Reads an enum that has a variant for unknown tags. As a default, its number is `T::COUNT`.
 #[inline]
@@ -20,8 +20,9 @@ pub fn tagged_or_other<'de, T: Tagged<'de>, D: Deserializer<'de>>(
     request_variants::<Whole<T>, D>(from, Shape::of(0).rereading())
 }
 
-/// The enum `T`, whose value is `None` if the tag is unknown.
-struct Known<T>(PhantomData<T>);
+/// The enum `T`, whose value is `None` if the tag is unknown. With `true`, it is read as
+/// adjacently tagged.
+struct Known<T>(bool, PhantomData<T>);
 
 /// The variant of the enum `T` that has `#[usher(other)]`.
 struct Whole<T>(PhantomData<T>);
@@ -31,10 +32,15 @@ impl<'de, T: Tagged<'de>> ReadVariants<'de> for Whole<T> {
 
     #[inline]
     fn read<A: VariantSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
-        match from.try_variant(Known::<T>(PhantomData))?.flatten() {
-            Some(value) => Ok(value),
-            None => from.try_variant(Self(PhantomData))?.ok_or_else(|| no_key().into_de()),
+        let is_adjacent = T::KEYS.len() > 1;
+        if let Some(value) = from.try_variant(Known::<T>(is_adjacent, PhantomData))?.flatten() {
+            return Ok(value);
         }
+        if is_adjacent {
+            // With an unknown tag, only the internally tagged form checks that the tag is not repeated.
+            from.try_variant(Known::<T>(false, PhantomData))?;
+        }
+        from.try_variant(Self(PhantomData))?.ok_or_else(|| no_key().into_de())
     }
 }
 
@@ -51,9 +57,9 @@ impl<'de, T: Tagged<'de>> DeserializeSeed<'de> for Known<T> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Self::Value, D::Error> {
-        match T::KEYS.len() {
-            1 => internally_tagged::<Self, D>(from),
-            _ => adjacently_tagged::<Self, D>(from),
+        match self.0 {
+            true => adjacently_tagged::<Self, D>(from),
+            false => internally_tagged::<Self, D>(from),
         }
     }
 }
@@ -83,18 +89,14 @@ impl<'de, T: Tagged<'de>> Tagged<'de> for Known<T> {
 
     #[inline]
     fn read<D: Deserializer<'de>>(number: usize, from: D) -> Result<Self::Value, D::Error> {
-        match T::KEYS.len() {
-            _ if number < T::COUNT => T::read(number, from).map(Some),
+        match number < T::COUNT {
+            true => T::read(number, from).map(Some),
             // Each remaining member must be visited, or `deny_unknown_fields` would refuse it.
-            1 => from.deserialize_any(IgnoredAny).map(|_| None),
-            _ => IgnoredAny::deserialize(from).map(|_| None),
+            false => from.deserialize_any(IgnoredAny).map(|_| None),
         }
     }
 
     fn without_content<E: Error>(number: usize) -> Option<Result<Self::Value, E>> {
-        match number < T::COUNT {
-            true => T::without_content(number).map(|read| read.map(Some)),
-            false => Some(Ok(None)),
-        }
+        T::without_content(number).map(|read| read.map(Some))
     }
 }

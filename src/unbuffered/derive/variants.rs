@@ -90,7 +90,7 @@ pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
     impl<'de, T: Tagged<'de>> Fields<'de, 0> for Internal<T> {
         type Value = T::Value;
         const EXPECTING: &'static str = T::EXPECTING;
-        const NAMES: Names = T::KEYS;
+        const NAMES: Names = T::KEYS.split_at(1).0;
         const SHAPE: Shape = {
             let shape = tagged_shape::<T>(1);
             if T::SHARES_TAG { shape.sharing() } else { shape }
@@ -135,6 +135,10 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
                 (TagForm::Member, _) => from.read_value(UnitVariant::<T>(PhantomData))?,
                 _ => from.read_value(Name::<T>(false, PhantomData))?,
             };
+            // For `#[usher(other)]`, no member is unknown.
+            if T::OTHER == Some(T::COUNT) && number == T::COUNT {
+                return from.remaining(VariantContent::<T>(number, PhantomData), true);
+            }
             from.declare(T::KEYS)?;
             let mut value = None;
             loop {
