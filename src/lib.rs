@@ -51,6 +51,7 @@
 //! |---|---|---|
 //! | `std` | on | Readers, writers and `Usher`. Without it the crate is `no_std` with `alloc` |
 //! | `fast` | on | Vector kernels. Without it, the only `unsafe` is three casts for `RawValue` |
+//! | `config` | off | The module `config`: layers of configuration, with every mistake at once |
 //! | `macros` | off | The `#[usher]` attribute: tags on fields, and enums and `flatten` with no buffer |
 //! | `backend-serde-json` | off | Runs [`backend`] on serde_json |
 //!
@@ -99,6 +100,8 @@ mod unbuffered;
 pub mod backend;
 pub mod blank_node;
 pub mod canonical;
+#[cfg(feature = "config")]
+pub mod config;
 pub mod de;
 pub mod edit;
 pub mod error;
@@ -155,6 +158,9 @@ mod manual {
         streams: "../docs/streams.md"
         writing: "../docs/writing.md"
     }
+
+    #[cfg(feature = "config")]
+    pages!(config: "../docs/config.md");
 
     #[cfg(feature = "macros")]
     pages! {

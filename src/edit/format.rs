@@ -73,7 +73,7 @@ fn indent_of(options: &Options) -> Option<String> {
 }
 
 /// Keeps only the spaces and tabs of `indent`, because anything else would be read as data.
-fn blanks(indent: &[u8]) -> String {
+pub(super) fn blanks(indent: &[u8]) -> String {
     indent
         .iter()
         .filter(|byte| matches!(byte, b' ' | b'\t'))

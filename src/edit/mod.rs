@@ -22,6 +22,7 @@
 mod align;
 mod apply;
 mod change;
+mod comment;
 mod compare;
 mod detected_style;
 mod format;
@@ -32,7 +33,9 @@ mod pattern;
 mod print;
 mod route;
 mod spell;
-mod tree;
+mod splice;
+mod tidy;
+pub(crate) mod tree;
 mod trivia;
 mod update;
 
@@ -169,6 +172,53 @@ impl Editor {
         self.apply(&route.remove()?).map(|()| true)
     }
 
+    /// Inserts `value` into an array, before the element at `pointer`. The array's length, or `-`, appends.
+    ///
+    /// ```
+    /// let mut file = usher_json::edit::Editor::json(r#"{"colour": ["b"], "z": 0}"#)?;
+    /// file.insert("/colour/0", "a")?;
+    /// file.insert_after("/colour", "tls", &true)?;
+    /// file.rename("/colour", "color")?;
+    /// assert_eq!(file.as_str(), r#"{"color": ["a", "b"], "tls": true, "z": 0}"#);
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `pointer` names no place in an array, or if [`set`](Self::set) would refuse `value`.
+    pub fn insert<T: Serialize + ?Sized>(&mut self, pointer: &str, value: &T) -> Result<()> {
+        let route = Route::new(&self.tree, pointer)?;
+        let value = Tree::of(value).map_err(|error| route.add_path(error))?;
+        self.apply(&route.insert(value.root())?)
+    }
+
+    /// Adds a member right after the one at `pointer`. [`insert`](Self::insert) has an example.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `pointer` names no member, if its object has `key` already, or if [`set`](Self::set) would
+    /// refuse `value`.
+    pub fn insert_after<T: Serialize + ?Sized>(
+        &mut self,
+        pointer: &str,
+        key: &str,
+        value: &T,
+    ) -> Result<()> {
+        let (route, value) = (Route::to_existing(&self.tree, pointer)?, Tree::of(value)?);
+        self.apply(&route.insert_after(key, value.root())?)
+    }
+
+    /// Changes the key of the member at `pointer`, which keeps its value, its comments and its position.
+    /// [`insert`](Self::insert) has an example.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `pointer` names no member, or if its object has `key` already.
+    pub fn rename(&mut self, pointer: &str, key: &str) -> Result<()> {
+        self.tree = Route::to_existing(&self.tree, pointer)?.rename(key)?;
+        Ok(())
+    }
+
     /// Applies a merge patch (RFC 7396): its objects are merged member by member, a null removes a
     /// member, and anything else is set.
     ///
@@ -248,6 +298,35 @@ impl Editor {
         let formatted = Tree::parse(format::format(&self.tree, options), self.tree.syntax);
         debug_assert!(formatted.is_ok(), "formatting keeps the tokens");
         self.keep(formatted.ok());
+    }
+
+    /// Corrects the indentation, the line endings and trailing blanks, and changes nothing else.
+    ///
+    /// Only the spaces and tabs of `indent` count. `line_ending` is `"\r\n"`, `"\r"`, or else `"\n"`.
+    ///
+    /// ```
+    /// let mut file = usher_json::edit::Editor::json("{\n  \"a\": [ 1,2 ], \n     \"b\": 3\n}")?;
+    /// file.tidy(&file.indent().to_owned(), file.line_ending());
+    /// assert_eq!(file.as_str(), "{\n  \"a\": [ 1,2 ],\n  \"b\": 3\n}");
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    #[cfg_attr(unoptimized, inline)]
+    pub fn tidy(&mut self, indent: &str, line_ending: &str) {
+        let eol = ["\r\n", "\r"].into_iter().find(|it| *it == line_ending).unwrap_or("\n");
+        let text = tidy::tidy(&self.tree, &format::blanks(indent.as_bytes()), eol);
+        let tidied = Tree::parse(text, self.tree.syntax);
+        debug_assert!(tidied.is_ok(), "tidying keeps the tokens");
+        self.keep(tidied.ok());
+    }
+
+    /// Returns the text's usual indent for one level, or two spaces if it shows none.
+    pub fn indent(&self) -> &str {
+        detected_style::DetectedStyle::of_text(&self.tree).style(&self.tree).indent
+    }
+
+    /// Returns the text's first line ending, or `"\n"` if it has none.
+    pub fn line_ending(&self) -> &'static str {
+        self.tree.line_ending()
     }
 
     /// Converts the data and comments to JSON with comments, with the `indent`, `width`,

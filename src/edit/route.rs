@@ -1,6 +1,7 @@
 //! Following a JSON Pointer through a tree, and changing what it names.
 
-use super::change::{Change, Draft, assign, json_of, object_of};
+use super::change::{Change, Draft, Entry, assign, json_of, object_of};
+use super::splice;
 use super::tree::{Kind, Node, Tree};
 use crate::error::{Error, ErrorKind, Result};
 use crate::hjson::syntax::scanner::Scanner;
@@ -39,6 +40,22 @@ impl<'a, 'p> Route<'a, 'p> {
         Ok(route)
     }
 
+    /// Like [`new`](Self::new), but fails if `pointer` names nothing.
+    pub(super) fn to_existing(tree: &'a Tree, pointer: &'p str) -> Result<Self> {
+        let route = Self::new(tree, pointer)?;
+        route.target().ok_or_else(|| route.nothing_there())?;
+        Ok(route)
+    }
+
+    /// Returns the last value on the way that exists.
+    pub(super) fn end(&self) -> Node<'a> {
+        self.end
+    }
+
+    pub(super) fn steps(&self) -> &[(Node<'a>, usize)] {
+        &self.steps
+    }
+
     pub(super) fn target(&self) -> Option<Node<'a>> {
         self.missing.is_empty().then_some(self.end)
     }
@@ -71,8 +88,7 @@ impl<'a, 'p> Route<'a, 'p> {
     /// Returns the change that removes the target, which must exist.
     pub(super) fn remove(&self) -> Result<Change<'static>> {
         let Some((&(parent, position), outer)) = self.steps.split_last() else {
-            let why = "the root cannot be removed";
-            return Err(self.locate(Error::message(ErrorKind::InvalidValue, why, why)));
+            return Err(self.refuse("the root cannot be removed"));
         };
         let mut draft = Draft::of(parent);
         match parent.kind() {
@@ -80,6 +96,59 @@ impl<'a, 'p> Route<'a, 'p> {
             _ => draft.remove([position]),
         }
         Ok(lift(outer, draft.finish()))
+    }
+
+    /// Returns the change that inserts `value` into an array: before the target, or else at the end.
+    pub(super) fn insert<'v>(&self, value: Node<'v>) -> Result<Change<'v>> {
+        let length = || self.end.children().count();
+        let is_end = |token: &str| token == APPEND || pointer::index(token) == Some(length());
+        let (outer, array, position) = match (&self.missing[..], self.steps.split_last()) {
+            ([], Some((&(array, position), outer))) if array.kind() == Kind::Array => {
+                (outer, array, position)
+            }
+            ([token], _) if self.end.kind() == Kind::Array && is_end(token) => {
+                (&self.steps[..], self.end, length())
+            }
+            ([], _) => {
+                return Err(self.refuse("only an element of an array can be inserted before"));
+            }
+            _ => return Err(self.nothing_there()),
+        };
+        Ok(lift(outer, insertion(array, position, Entry::New(None, json_of(value)))))
+    }
+
+    /// Returns the change that adds a member after the target, which must exist.
+    pub(super) fn insert_after<'v>(&self, key: &'v str, value: Node<'v>) -> Result<Change<'v>> {
+        let (object, position) = self.room_for(key)?;
+        let member = Entry::New(Some(key.into()), json_of(value));
+        Ok(lift(&self.steps[..self.steps.len() - 1], insertion(object, position + 1, member)))
+    }
+
+    /// Returns the text with `key` as the key of the target, which must exist. Its duplicates are renamed
+    /// too, or one of them would take its place.
+    pub(super) fn rename(&self, key: &str) -> Result<Tree> {
+        let (object, _) = self.room_for(key)?;
+        splice::rename(object.tree, members(object, &self.end.key()).map(|it| it.1), key)
+    }
+
+    /// Returns the object of the target and its position there. Fails if that has `key` already.
+    fn room_for(&self, key: &str) -> Result<(Node<'a>, usize)> {
+        match self.steps.last().filter(|(parent, _)| parent.kind() == Kind::Object) {
+            None => Err(self.refuse("this value is not a member of an object")),
+            Some((object, _)) if child(*object, key).is_some() => {
+                Err(self.locate(Error::of_key(ErrorKind::DuplicateKey, key)))
+            }
+            Some(&step) => Ok(step),
+        }
+    }
+
+    /// Returns the error for an edit that the target does not allow.
+    pub(super) fn refuse(&self, why: &'static str) -> Error {
+        self.locate(Error::message(ErrorKind::InvalidValue, why, why))
+    }
+
+    fn nothing_there(&self) -> Error {
+        self.add_path(Error::plain(ErrorKind::InvalidValue, "there is no such value".into()))
     }
 
     /// Prepends the whole pointer to the path of an error in the value that it names.
@@ -144,6 +213,15 @@ pub(super) fn child<'a>(parent: Node<'a>, token: &str) -> Option<(usize, Node<'a
 
 fn members<'a>(object: Node<'a>, key: &str) -> impl Iterator<Item = (usize, Node<'a>)> {
     object.children().enumerate().filter(move |(_, member)| member.key() == key)
+}
+
+/// Returns the change that puts `entry` into `container` at `position`.
+fn insertion<'v>(container: Node<'_>, position: usize, entry: Entry<'v>) -> Change<'v> {
+    let mut entries = Vec::from_iter(
+        container.children().enumerate().map(|(at, _)| Entry::Old(at, Change::Keep)),
+    );
+    entries.insert(position, entry);
+    Change::Children(entries)
 }
 
 /// Returns the change to the root that makes `change` at the end of `steps`.

@@ -19,14 +19,14 @@ const HIDDEN: &str = "NaN";
 
 /// The grammar of a text. `Json` allows comments and trailing commas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Syntax {
+pub(crate) enum Syntax {
     Json,
     Hjson,
 }
 
 /// The syntactic form of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Array,
     Object,
     /// A number or a literal.
@@ -43,18 +43,18 @@ pub(super) enum Kind {
 /// A text, and the ranges of its values. Comments and white space are whatever lies between those
 /// ranges.
 #[derive(Clone)]
-pub(super) struct Tree {
-    pub(super) text: String,
-    pub(super) syntax: Syntax,
+pub(crate) struct Tree {
+    pub(crate) text: String,
+    pub(crate) syntax: Syntax,
     /// The values in pre-order: each comes before its children.
     spans: Vec<Span>,
     /// Where the values of the kind `Block` are, in order.
-    pub(super) blocks: Vec<Range<usize>>,
+    pub(crate) blocks: Vec<Range<usize>>,
     is_braceless: bool,
     /// Whether [`HIDDEN`] stands for an `OmitAlways`.
     has_placeholders: bool,
     /// For a new value: whether its type reads `1` as it reads `1.0`. An untagged enum may not.
-    pub(super) accepts_integers: bool,
+    pub(crate) accepts_integers: bool,
 }
 
 /// The byte ranges of one value and its key.
@@ -70,20 +70,31 @@ struct Span {
 
 /// A value in a [`Tree`], with its key if it has one.
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a> {
-    pub(super) tree: &'a Tree,
-    pub(super) index: usize,
+pub(crate) struct Node<'a> {
+    pub(crate) tree: &'a Tree,
+    pub(crate) index: usize,
 }
 
 impl Tree {
     #[cfg_attr(unoptimized, inline)]
-    pub(super) fn parse(text: String, syntax: Syntax) -> Result<Self> {
+    pub(crate) fn parse(text: String, syntax: Syntax) -> Result<Self> {
         Self::parse_in(text, syntax, Dialect::JSON)
     }
 
     /// Parses `text` with the depth limit and the non-finite numbers that `dialect` allows.
     #[cfg_attr(unoptimized, inline)]
-    pub(super) fn parse_in(text: String, syntax: Syntax, dialect: Dialect) -> Result<Self> {
+    pub(crate) fn parse_in(text: String, syntax: Syntax, dialect: Dialect) -> Result<Self> {
+        Self::parse_exactly(
+            text,
+            syntax,
+            Dialect { comments: true, trailing_commas: true, ..dialect },
+        )
+    }
+
+    /// Like [`parse_in`](Self::parse_in), but JSON has comments and trailing commas only if `dialect`
+    /// allows them.
+    #[cfg_attr(unoptimized, inline)]
+    pub(crate) fn parse_exactly(text: String, syntax: Syntax, dialect: Dialect) -> Result<Self> {
         let (mut spans, mut blocks) = (Vec::new(), Vec::new());
         let whole = StrRead::new(&text).start()..text.len();
         let is_braceless = match syntax {
@@ -92,7 +103,6 @@ impl Tree {
                 true
             }
             Syntax::Json => {
-                let dialect = Dialect { comments: true, trailing_commas: true, ..dialect };
                 let mut cursor = Cursor::new(StrRead::new(&text), dialect);
                 read_value(&mut cursor, None, &mut spans)?;
                 cursor.end().map(|()| false)?
@@ -123,7 +133,7 @@ impl Tree {
 
     /// Returns the tree of a new `value`, as compact JSON. A member that is an `OmitAlways` is
     /// [hidden](Node::is_hidden). One that is not a member, and a float that is not finite, are errors.
-    pub(super) fn of<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
+    pub(crate) fn of<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
         let mut options = Options::new().non_finite(NonFinite::Error);
         options.hidden_placeholder = Some(HIDDEN);
         let accepts_integers =
@@ -143,7 +153,7 @@ impl Tree {
     }
 
     /// Returns the tree of `value` as it is written, for comparison. It may hold NaN and infinities.
-    pub(super) fn snapshot<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
+    pub(crate) fn snapshot<T: Serialize + ?Sized>(value: &T) -> Result<Self> {
         Self::written_with(value, &Options::new().non_finite(NonFinite::Literal))
     }
 
@@ -152,22 +162,22 @@ impl Tree {
         Self::parse_in(crate::to_string_with_options(value, options)?, Syntax::Json, dialect)
     }
 
-    pub(super) fn root(&self) -> Node<'_> {
+    pub(crate) fn root(&self) -> Node<'_> {
         Node { tree: self, index: 0 }
     }
 
-    pub(super) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
         (0..self.spans.len()).map(|index| Node { tree: self, index })
     }
 
     /// Returns the byte-order mark, or an empty string.
-    pub(super) fn mark(&self) -> &str {
+    pub(crate) fn mark(&self) -> &str {
         &self.text[..StrRead::new(&self.text).start()]
     }
 
     /// Returns the text's line ending: the first one outside strings and comments, or else the
     /// first of all.
-    pub(super) fn line_ending(&self) -> &'static str {
+    pub(crate) fn line_ending(&self) -> &'static str {
         let (text, bytes) = (&*self.text, self.text.as_bytes());
         let tokens = self.nodes().flat_map(|node| {
             let value = if node.is_container() { node.start()..node.start() } else { node.value() };
@@ -221,40 +231,40 @@ impl<'a> Node<'a> {
         &self.tree.spans[self.index]
     }
 
-    pub(super) fn kind(self) -> Kind {
+    pub(crate) fn kind(self) -> Kind {
         self.span().kind
     }
 
-    pub(super) fn is_container(self) -> bool {
+    pub(crate) fn is_container(self) -> bool {
         matches!(self.kind(), Kind::Array | Kind::Object)
     }
 
-    pub(super) fn is_string(self) -> bool {
+    pub(crate) fn is_string(self) -> bool {
         !self.is_container() && self.kind() != Kind::Word
     }
 
     /// Returns whether it is a root object with no braces, which spans the whole text.
-    pub(super) fn is_braceless(self) -> bool {
+    pub(crate) fn is_braceless(self) -> bool {
         self.index == 0 && self.tree.is_braceless
     }
 
     /// Returns whether it stands for an `OmitAlways` in a tree from [`Tree::of`].
-    pub(super) fn is_hidden(self) -> bool {
+    pub(crate) fn is_hidden(self) -> bool {
         self.tree.has_placeholders && self.kind() == Kind::Word && self.source() == HIDDEN
     }
 
     /// Returns the indices of this node and of all that are inside it.
-    pub(super) fn indices(self) -> Range<usize> {
+    pub(crate) fn indices(self) -> Range<usize> {
         self.index..self.span().next
     }
 
     /// This node and all that are inside it.
-    pub(super) fn descendants(self) -> impl Iterator<Item = Node<'a>> {
+    pub(crate) fn descendants(self) -> impl Iterator<Item = Node<'a>> {
         self.indices().map(move |index| Node { index, ..self })
     }
 
     /// Prepends the path from the root to this node to the path of `error`.
-    pub(super) fn with_path(self, error: Error) -> Error {
+    pub(crate) fn with_path(self, error: Error) -> Error {
         let (mut steps, mut parent) = (Vec::new(), self.tree.root());
         let holds_self = |(_, child): &(usize, Node<'_>)| child.indices().contains(&self.index);
         while let Some(step) = parent.children().enumerate().find(holds_self) {
@@ -267,63 +277,63 @@ impl<'a> Node<'a> {
         })
     }
 
-    pub(super) fn has_key(self) -> bool {
+    pub(crate) fn has_key(self) -> bool {
         !self.span().key.is_empty()
     }
 
-    pub(super) fn has_children(self) -> bool {
+    pub(crate) fn has_children(self) -> bool {
         self.span().next > self.index + 1
     }
 
     /// Returns where its key starts, or else its value.
-    pub(super) fn start(self) -> usize {
+    pub(crate) fn start(self) -> usize {
         self.span().key.start
     }
 
-    pub(super) fn value(self) -> Range<usize> {
+    pub(crate) fn value(self) -> Range<usize> {
         self.span().value.clone()
     }
 
     /// Returns what is between a container's brackets.
-    pub(super) fn inside(self) -> Range<usize> {
+    pub(crate) fn inside(self) -> Range<usize> {
         let bracket = usize::from(!self.is_braceless());
         self.value().start + bracket..self.value().end - bracket
     }
 
     /// Returns the range between the key and the value: the colon, and any white space and comments.
-    pub(super) fn after_key(self) -> Range<usize> {
+    pub(crate) fn after_key(self) -> Range<usize> {
         self.span().key.end..self.value().start
     }
 
-    pub(super) fn key_source(self) -> &'a str {
+    pub(crate) fn key_source(self) -> &'a str {
         &self.tree.text[self.span().key.clone()]
     }
 
-    pub(super) fn source(self) -> &'a str {
+    pub(crate) fn source(self) -> &'a str {
         &self.tree.text[self.value()]
     }
 
-    pub(super) fn is_on_one_line(self) -> bool {
+    pub(crate) fn is_on_one_line(self) -> bool {
         extent::line_end(self.source().as_bytes(), 0) == self.value().len()
     }
 
-    pub(super) fn key(self) -> Cow<'a, str> {
+    pub(crate) fn key(self) -> Cow<'a, str> {
         self.tree.decode(self.span().key.clone(), Scanner::key)
     }
 
     /// Returns the decoded content of a string, or the text of another scalar.
-    pub(super) fn content(self) -> Cow<'a, str> {
+    pub(crate) fn content(self) -> Cow<'a, str> {
         self.tree.decode(self.value(), Scanner::string)
     }
 
-    pub(super) fn children(self) -> impl Iterator<Item = Node<'a>> + Clone {
+    pub(crate) fn children(self) -> impl Iterator<Item = Node<'a>> + Clone {
         let child = move |index| (index < self.span().next).then_some(Node { index, ..self });
         core::iter::successors(child(self.index + 1), move |node| child(node.span().next))
     }
 
     /// Deserializes the value from within the whole text, so that an error has the right line and
     /// column.
-    pub(super) fn read<T: Deserialize<'a>>(self) -> Result<T> {
+    pub(crate) fn read<T: Deserialize<'a>>(self) -> Result<T> {
         let (text, at) = (&*self.tree.text, self.value().start);
         match self.tree.syntax {
             Syntax::Hjson if self.index == 0 => hjson::from_str(text),

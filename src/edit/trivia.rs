@@ -58,7 +58,11 @@ pub(super) fn ends_line(comment: &str) -> bool {
 }
 
 /// Returns whether `comment` is a member, an element or a closing bracket that has been commented out.
-fn is_commented_out(comment: &str, syntax: Syntax) -> bool {
+/// One that starts with `///` or `##` is prose.
+pub(super) fn is_commented_out(comment: &str, syntax: Syntax) -> bool {
+    if comment.starts_with("/// ") || comment.starts_with("## ") {
+        return false;
+    }
     let code = comment.trim_start_matches(['/', '*', '#']).trim_end_matches("*/").trim_ascii();
     let after_key = match code.as_bytes() {
         [quote @ (b'"' | b'\''), rest @ ..] => {

@@ -16,6 +16,10 @@ pub(super) enum Content {
     Code(Code),
     /// The field that a struct lacks.
     Missing(&'static str),
+    /// The field that a struct has twice.
+    Repeated(&'static str),
+    /// A key that is repeated, or else unknown where the known ones cannot be listed.
+    Key { key: String, is_repeated: bool },
     /// A field or a variant that is none of those `expected`.
     Unknown { name: String, expected: &'static [&'static str], is_variant: bool },
     /// A message with nothing of the input in it.
@@ -39,6 +43,12 @@ impl Content {
         match self {
             Self::Code(code) => f.write_str(code.message()),
             Self::Missing(field) => write!(f, "missing field `{field}`"),
+            Self::Repeated(field) => write!(f, "duplicate field `{field}`"),
+            Self::Key { is_repeated: true, .. } if redact => f.write_str("duplicate key"),
+            Self::Key { key, is_repeated: true } => write!(f, "duplicate key {key:?}"),
+            Self::Key { key, .. } => {
+                write!(f, "unknown field `{}`", if redact { "*" } else { key })
+            }
             Self::Unknown { name, expected, is_variant } => {
                 let name = if redact { "*" } else { name };
                 let serdes_wording = match is_variant {
@@ -64,6 +74,10 @@ impl Content {
         match self {
             Self::Code(code) => Self::Code(*code),
             Self::Missing(field) => Self::Missing(field),
+            Self::Repeated(field) => Self::Repeated(field),
+            Self::Key { key, is_repeated } => {
+                Self::Key { key: key.clone(), is_repeated: *is_repeated }
+            }
             Self::Unknown { name, expected, is_variant } => {
                 Self::Unknown { name: name.clone(), expected, is_variant: *is_variant }
             }

@@ -66,7 +66,7 @@ impl de::Error for Error {
 
     #[cold]
     fn duplicate_field(field: &'static str) -> Self {
-        Self::plain(ErrorKind::DuplicateKey, format!("duplicate field `{field}`"))
+        Self::new(ErrorKind::DuplicateKey, Content::Repeated(field))
     }
 }
 
@@ -96,6 +96,15 @@ impl Error {
             None => "invalid length, expected fewer elements in map".into(),
         };
         Self::plain(ErrorKind::InvalidLength, text)
+    }
+
+    /// Returns the error for a `key` whose `kind` is `DuplicateKey` or `UnknownField`.
+    #[cold]
+    pub(crate) fn of_key(kind: ErrorKind, key: &str) -> Self {
+        Self::new(
+            kind,
+            Content::Key { key: key.into(), is_repeated: kind == ErrorKind::DuplicateKey },
+        )
     }
 
     /// Returns the error for an enum's object that does not have exactly one member.

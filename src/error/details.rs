@@ -1,7 +1,7 @@
 //! The methods of [`Error`] that serde_json's error does not have.
 
-use super::{Cause, Error, ErrorKind, Path, Redacted, Rendered};
-use alloc::string::String;
+use super::{Cause, Content, Error, ErrorKind, Path, Redacted, Rendered};
+use alloc::string::{String, ToString};
 use core::fmt::Display;
 
 macro_rules! details {
@@ -40,6 +40,29 @@ macro_rules! details {
             /// The path as a JSON Pointer (RFC 6901): `/servers/2/port`.
             $visibility fn pointer(&self) -> String {
                 self.0.path.pointer()
+            }
+
+            /// The name of the field that is missing, unknown or repeated, if that is the error.
+            ///
+            /// ```
+            /// #[derive(serde::Deserialize, Debug)]
+            /// struct Server { port: u16 }
+            ///
+            /// let error = usher_json::from_str::<Vec<Server>>("[{}]").unwrap_err();
+            /// assert_eq!(error.field(), Some("port"));
+            /// assert_eq!(error.reason(), "missing field `port`");
+            /// ```
+            $visibility fn field(&self) -> Option<&str> {
+                match &self.0.content {
+                    Content::Missing(field) | Content::Repeated(field) => Some(field),
+                    Content::Key { key, .. } | Content::Unknown { name: key, is_variant: false, .. } => Some(key),
+                    _ => None,
+                }
+            }
+
+            /// The message, without the path and the position.
+            $visibility fn reason(&self) -> String {
+                self.0.content.to_string()
             }
 
             /// Advice on a common mistake, such as a comment or a trailing comma, if this looks

@@ -30,6 +30,8 @@ pub(crate) use code::{Code, Fault};
 pub(crate) use locator::Locator;
 pub(crate) use packed::conceal;
 pub(crate) use position::{Lines, Position, Window, saturated};
+#[cfg(feature = "config")]
+pub(crate) use render::{Excerpt, Printable};
 pub(crate) use saved::{Saved, SyntaxError};
 
 use crate::package::SERDE_JSON_ERRORS;
@@ -238,6 +240,21 @@ impl Error {
         self
     }
 
+    /// Returns the field that a struct lacks, if that is the error.
+    #[cfg(feature = "config")]
+    pub(crate) fn missing_field_name(&self) -> Option<&'static str> {
+        if let Content::Missing(field) = self.0.content { Some(field) } else { None }
+    }
+
+    /// Returns an unknown variant and the known ones, if that is the error.
+    #[cfg(feature = "config")]
+    pub(crate) fn unknown_variant_name(&self) -> Option<(&str, &'static [&'static str])> {
+        match &self.0.content {
+            Content::Unknown { name, expected, is_variant: true } => Some((name, expected)),
+            _ => None,
+        }
+    }
+
     /// Returns whether the error has the fixed message `code`.
     pub(crate) fn has_code(&self, code: Code) -> bool {
         matches!(self.0.content, Content::Code(own) if own == code)
@@ -308,8 +325,10 @@ impl Error {
     fn write(&self, f: &mut dyn fmt::Write, redact: bool) -> fmt::Result {
         self.write_message(f, redact)?;
         match self.0.position {
-            Some(Position { line, column, .. }) => write!(f, " at line {line} column {column}"),
-            None => Ok(()),
+            Some(Position { line: line @ 1.., column, .. }) => {
+                write!(f, " at line {line} column {column}")
+            }
+            _ => Ok(()),
         }
     }
 }

@@ -4,6 +4,7 @@ use super::Error;
 use super::cause::{Cause, invisible_name};
 use alloc::string::String;
 use core::fmt::{self, Display, Write};
+use core::ops::Range;
 
 /// An error beside its line of the source. Made by [`Error::render`].
 #[derive(Debug)]
@@ -44,24 +45,28 @@ impl<'a> Rendered<'a> {
     /// This is where an editor should go. It differs from the error's own line and column for a
     /// trailing comma on an earlier line, at the end of the input, and in lines that end in CR.
     pub fn caret(&self) -> Option<(usize, usize)> {
-        self.split().map(|(number, before, _)| (number, before.len() + 1))
+        self.excerpt().map(|excerpt| (excerpt.line, excerpt.before.len() + 1))
     }
 
-    /// Returns the number of the caret's line, and that line's text before the caret and from it on.
-    fn split(&self) -> Option<(usize, &'a str, &'a str)> {
-        let (position, (offset, first_line)) = (self.error.0.position?, self.start);
-        let (source, offset) = match offset {
+    /// Returns the index of the caret in the source, or 0 if there is none.
+    #[cfg(feature = "config")]
+    pub(crate) fn caret_offset(&self) -> usize {
+        self.find_caret().map_or(0, |(source, at)| self.source.len() - source.len() + at)
+    }
+
+    fn excerpt(&self) -> Option<Excerpt<'a>> {
+        self.find_caret().map(|(source, at)| Excerpt::new(source, self.start.1, at..at))
+    }
+
+    /// Returns the source without a byte-order mark, and the index of the caret in that.
+    fn find_caret(&self) -> Option<(&'a str, usize)> {
+        let position = self.error.0.position?;
+        let (source, offset) = match self.start.0 {
             0 => (self.source.strip_prefix('\u{feff}').unwrap_or(self.source), position.mark),
-            _ => (self.source, offset),
+            offset => (self.source, offset),
         };
         let at = position.offset.checked_sub(offset).or((self.start.0 == 0).then_some(0))?;
-        let (before, after) = source.split_at(self.caret_index(source, at.min(source.len())));
-        let ending = if first_line == 1 && !source.contains('\n') { '\r' } else { '\n' };
-        Some((
-            first_line.saturating_add(before.matches(ending).count()),
-            before.rsplit(ending).next()?,
-            after.split(ending).next()?.trim_end_matches('\r'),
-        ))
+        Some((source, self.caret_index(source, at.min(source.len()))))
     }
 
     /// Returns the index in `source` of the character to point at, for an error at the index `at`.
@@ -84,27 +89,58 @@ impl<'a> Rendered<'a> {
             _ => at,
         }
     }
+}
 
-    fn write_line(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some((number, before, after)) = self.split() else { return Ok(()) };
-        let mut line = String::new();
+/// A line of a source, which displays with a part of it underlined.
+#[derive(Clone, Copy)]
+pub(crate) struct Excerpt<'a> {
+    /// The number of the line.
+    pub(crate) line: usize,
+    /// The line's text before the part, and from it on.
+    pub(crate) before: &'a str,
+    after: &'a str,
+    /// The bytes in the part.
+    length: usize,
+}
+
+impl<'a> Excerpt<'a> {
+    /// Returns the line in which `span` starts. `source` starts in the line `first_line`.
+    pub(crate) fn new(source: &'a str, first_line: usize, span: Range<usize>) -> Self {
+        let (before, after) = source.split_at(span.start);
+        let ending = if first_line == 1 && !source.contains('\n') { '\r' } else { '\n' };
+        Self {
+            line: first_line.saturating_add(before.matches(ending).count()),
+            before: before.rsplit(ending).next().unwrap_or_default(),
+            after: after.split(ending).next().unwrap_or_default().trim_end_matches('\r'),
+            length: span.len(),
+        }
+    }
+}
+
+impl Display for Excerpt<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self { line: number, before, after, length }, mut line) = (*self, String::new());
         let start = before.char_indices().rev().nth(REACH - 1).map_or(0, |(start, _)| start);
         line.push_str(if start > 0 { "..." } else { "" });
         Printable(&mut line).write_str(&before[start..])?;
         let indent: usize = line.chars().map(width).sum();
-        let end = after.char_indices().nth(REACH).map_or(after.len(), |(end, _)| end);
-        Printable(&mut line).write_str(&after[..end])?;
+        let reach = if length > REACH { 2 * REACH } else { REACH };
+        let end = after.char_indices().nth(reach).map_or(after.len(), |(end, _)| end);
+        let (part, rest) = after[..end].split_at(length.min(end));
+        Printable(&mut line).write_str(part)?;
+        let carets = (line.chars().map(width).sum::<usize>() - indent).max(1);
+        Printable(&mut line).write_str(rest)?;
         line.push_str(if end < after.len() { "..." } else { "" });
 
         let gutter = number.ilog10() as usize + 1;
-        write!(f, "\n{number} | {line}\n{:gutter$} | {:indent$}^", "", "")
+        write!(f, "{number} | {line}\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")
     }
 }
 
 impl Display for Rendered<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.error.write(&mut Printable(f), false)?;
-        self.write_line(f)?;
+        self.excerpt().iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))?;
         if let Some(hint) = self.error.hint() {
             f.write_str("\nhint: ")?;
             Printable(f).write_str(hint)?;
@@ -132,7 +168,7 @@ impl fmt::Debug for Redacted<'_> {
 }
 
 /// Escapes what a terminal would obey or hide: controls, odd spaces and the marks that reorder text.
-struct Printable<'a>(&'a mut dyn Write);
+pub(crate) struct Printable<'a>(pub(crate) &'a mut dyn Write);
 
 impl Write for Printable<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {

@@ -20,12 +20,6 @@ impl SeenKeys {
         if first {
             keys.clear();
         }
-        keys.replace(key).map_or(Ok(()), |key| {
-            Err(Error::message(
-                ErrorKind::DuplicateKey,
-                format_args!("duplicate key {key:?}"),
-                "duplicate key",
-            ))
-        })
+        keys.replace(key).map_or(Ok(()), |key| Err(Error::of_key(ErrorKind::DuplicateKey, &key)))
     }
 }

@@ -421,11 +421,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         let key = self.children.key(&self.deferred[slot].child);
         let error = match names {
             Some(names) => Error::unknown_field(&key, names),
-            None => Error::message(
-                ErrorKind::UnknownField,
-                format_args!("unknown field `{}`", &*key),
-                "unknown field `*`",
-            ),
+            None => Error::of_key(ErrorKind::UnknownField, &key),
         };
         self.locate_at_key(slot, error)
     }

@@ -1,10 +1,12 @@
 //! The editor, through the public API.
 
+mod comments;
 mod corpus;
 mod errors;
 mod format;
 mod merge;
 mod model;
+mod order;
 mod random;
 mod remove;
 mod set;

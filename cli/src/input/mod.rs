@@ -35,7 +35,7 @@ pub(crate) const TREE_DEPTH: usize = 512;
 const MAX_BYTES: u64 = 1 << 30;
 
 /// An input, and how a command wants it read.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Input {
     /// `None` for standard input.
     pub(crate) path: Option<PathBuf>,

@@ -41,7 +41,7 @@ pub(super) enum Command {
 Examples:
   usher fmt --compact < data.json
   usher fmt --width 100 --sort-keys --write a.json b.json
-  usher fmt --check .")]
+  usher fmt --check --keep-layout --exclude vendor .")]
     Fmt(fmt::Arguments),
 
     /// Validate, and show where an input is wrong

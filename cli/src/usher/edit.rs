@@ -6,6 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::file::mistakes;
 use crate::file::replace::Target;
 use crate::input::Input;
+use crate::input::bytes::Saved;
 use crate::input::format::Format;
 use crate::input::text::Text;
 use crate::output::colour;
@@ -106,29 +107,45 @@ fn checked<'a>(input: &'a Input, whole: &'a [u8]) -> Result<Text<'a>> {
 
 impl Edited {
     fn change(&self, edit: impl FnOnce(&mut Editor, &str) -> usher_json::Result<()>) -> Result {
-        let input = Input { is_edited: true, ..self.file.input().of_one_value() };
-        if matches!(input.format, Format::Ndjson | Format::Stream) {
-            return Err(Failure::file(&input.name, "only a file of one value can be edited"));
-        }
+        let input = Input { is_edited: true, ..self.file.input() };
         let target = self.write.then(|| Target::of(&input)).transpose()?;
-        let bytes = input.open()?;
-        let (saved, whole) = (bytes.saved, input.read_whole(bytes)?);
-        let text = checked(&input, &whole)?;
-        let is_hjson = input.format == Format::Hjson;
-
-        let editor =
-            if is_hjson { Editor::hjson(text.as_str()) } else { Editor::json(text.as_str()) };
-        let mut editor = editor.map_err(|error| text.failure(&error))?;
-        edit(&mut editor, &input.name).map_err(|error| Failure::Input(text.report(&error)))?;
-        let new = editor.as_str();
-        match target {
-            Some(_) if new == text.as_str() => Ok(()),
+        let change = |editor: &mut Editor, text: &Text<'_>| {
+            edit(editor, &input.name).map_err(|error| Failure::Input(text.report(&error)))
+        };
+        with_editor(&input, change, |saved, old, new| match target {
+            Some(_) if new == old => Ok(()),
             Some(target) => {
-                mistakes::check_none_is_overwritten(&input, text.as_str(), new)?;
+                mistakes::check_none_is_overwritten(&input, old, new)?;
                 target.replace(saved, |out| Ok(out.write_all(new.as_bytes())?))
             }
-            None if is_hjson => Ok(Stdout.write_all(new.as_bytes())?),
-            None => Ok(colour::json_stdout().write_all(new.as_bytes())?),
-        }
+            None => print(&input, new),
+        })
+    }
+}
+
+/// Opens `input` in the editor, applies `change`, and passes the old and the new text to `finish`.
+pub(super) fn with_editor(
+    input: &Input,
+    change: impl FnOnce(&mut Editor, &Text<'_>) -> Result,
+    finish: impl FnOnce(Saved, &str, &str) -> Result,
+) -> Result {
+    let input = &input.clone().of_one_value();
+    if matches!(input.format, Format::Ndjson | Format::Stream) {
+        return Err(Failure::file(&input.name, "only a file of one value can be edited"));
+    }
+    let bytes = input.open()?;
+    let (saved, whole) = (bytes.saved, input.read_whole(bytes)?);
+    let text = checked(input, &whole)?;
+    let open = if input.format == Format::Hjson { Editor::hjson } else { Editor::json };
+    let mut editor = open(text.as_str()).map_err(|error| text.failure(&error))?;
+    change(&mut editor, &text)?;
+    finish(saved, text.as_str(), editor.as_str())
+}
+
+/// Prints `text`, which is in the format of `input`.
+pub(super) fn print(input: &Input, text: &str) -> Result {
+    match input.format {
+        Format::Hjson => Ok(Stdout.write_all(text.as_bytes())?),
+        _ => Ok(colour::json_stdout().write_all(text.as_bytes())?),
     }
 }

@@ -1,6 +1,7 @@
 //! The arguments that name a command's inputs.
 
 use crate::failure::Result;
+use crate::input::folder::Exclusion;
 use crate::input::format::Format;
 use crate::input::{Input, folder};
 use clap::Args;
@@ -24,6 +25,10 @@ pub(super) struct FilesOrFolders {
     /// is none, and for `-`
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
+
+    /// Leave out the files and folders that match, as a line of .gitignore would; may be repeated
+    #[arg(long, value_name = "GLOB", value_parser = Exclusion::parse)]
+    exclude: Vec<Exclusion>,
 
     #[command(flatten)]
     source: Source,
@@ -60,7 +65,8 @@ impl FilesOrFolders {
         is_wanted: fn(Format) -> bool,
     ) -> impl Iterator<Item = Result<Input>> {
         let files = move |path: &Path| match path != Path::new("-") && path.is_dir() {
-            true => folder::files_in(path, is_wanted),
+            _ if self.exclude.iter().any(|it| it.covers(path)) => Vec::new(),
+            true => folder::files_in(path, is_wanted, self.exclude.clone()),
             false => vec![Ok(path.into())],
         };
         let input = |file: Result<PathBuf>| Ok(Input::new(Some(&file?), self.source.from));

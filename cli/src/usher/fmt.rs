@@ -2,6 +2,7 @@
 
 use super::files::FilesOrFolders;
 use super::style::Style;
+use super::{edit, keep_layout};
 use crate::failure::{Failure, Result, Status};
 use crate::file::compare::{Comparison, MOST_UNWRITTEN, Outcome, WithEnding};
 use crate::file::replace::Target;
@@ -9,12 +10,14 @@ use crate::file::{diff, mistakes};
 use crate::input::bytes::Saved;
 use crate::input::format::Format;
 use crate::input::record::Record;
+use crate::input::text::Text;
 use crate::input::{BadLines, Input};
 use crate::output::colour;
 use crate::output::report::Report;
 use crate::output::stdout::Stdout;
 use clap::Args;
 use std::io::{self, Write};
+use usher_json::edit::Editor;
 
 /// The arguments of `usher fmt`.
 #[derive(Debug, Args)]
@@ -24,6 +27,10 @@ pub(super) struct Arguments {
 
     #[command(flatten)]
     style: Style,
+
+    /// Correct only indentation, line endings and trailing blanks, by .editorconfig or else by the file
+    #[arg(long, conflicts_with_all = ["compact", "width", "sort_keys", "ascii", "canonical", "skip_bad_lines"])]
+    keep_layout: bool,
 
     /// Print a diff, and fail, if --write would change a file
     #[arg(long, conflicts_with = "write")]
@@ -44,6 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Status {
     // is appended later.
     Status::of_each(arguments.files.inputs(|format| format != Format::Ndjson), |input| {
         match arguments {
+            Arguments { keep_layout: true, .. } => tidy(input, arguments),
             Arguments { write: true, .. } => rewrite(&input, style),
             Arguments { check: true, .. } => check(&input, style),
             _ => show(
@@ -73,16 +81,38 @@ fn show(input: &Input, style: Style) -> Result {
 fn check(input: &Input, style: Style) -> Result {
     let (_, Outcome { line, texts, .. }) = compare(input, style)?;
     let Some(line) = line else { return Ok(()) };
-    let report = Report::new(&input.name, "not formatted");
     let Some((old, new)) = texts else {
         let hint = format!("it is too long for a diff; the first change is in line {line}");
-        return Err(Failure::Input(report.with_hint(hint)));
+        return Err(Failure::Input(not_formatted(input).with_hint(hint)));
     };
-    match diff::print(&input.name, &old, &new) {
+    fail_with_diff(input, &old, &new)
+}
+
+fn fail_with_diff(input: &Input, old: &[u8], new: &[u8]) -> Result {
+    match diff::print(&input.name, old, new) {
         // Whoever reads the status may have closed the pipe.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Err(Failure::Input(report)),
+        _ => Err(Failure::Input(not_formatted(input))),
     }
+}
+
+fn not_formatted(input: &Input) -> Report {
+    Report::new(&input.name, "not formatted")
+}
+
+/// Runs the command with `--keep-layout`.
+fn tidy(input: Input, arguments: &Arguments) -> Result {
+    let input = &Input { is_edited: true, ..input };
+    let target = arguments.write.then(|| Target::of(input)).transpose()?;
+    let change = |editor: &mut Editor, _: &Text<'_>| {
+        keep_layout::tidy(editor, input, arguments.style.named_indent())
+    };
+    edit::with_editor(input, change, |saved, old, new| match target {
+        None if !arguments.check => edit::print(input, new),
+        _ if new == old => Ok(()),
+        None => fail_with_diff(input, old.as_bytes(), new.as_bytes()),
+        Some(target) => target.replace(saved, |out| Ok(out.write_all(new.as_bytes())?)),
+    })
 }
 
 fn rewrite(input: &Input, style: Style) -> Result {

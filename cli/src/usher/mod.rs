@@ -5,6 +5,7 @@ mod convert;
 mod edit;
 mod fmt;
 mod get;
+mod keep_layout;
 mod merge;
 mod peek;
 

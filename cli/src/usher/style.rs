@@ -49,6 +49,11 @@ impl Style {
         Self { compact: true, ..self }
     }
 
+    /// Returns the indent that `--indent` or `--tab` asks for.
+    pub(super) fn named_indent(self) -> Option<String> {
+        if self.tab { Some("\t".into()) } else { self.indent.map(|size| " ".repeat(size.into())) }
+    }
+
     pub(super) fn names_a_layout(self) -> bool {
         self.tab || self.indent.is_some() || self.width.is_some()
     }

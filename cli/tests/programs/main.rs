@@ -9,6 +9,7 @@ mod fmt;
 mod folders;
 mod get;
 mod hjson_cli;
+mod keep_layout;
 mod losses;
 mod merge;
 mod parallel;

@@ -116,8 +116,7 @@ pub fn from_reader_with_options<R: std::io::Read, T: serde::de::DeserializeOwned
 
 /// Reads only the value that starts at the index `at`, inside the root.
 pub(crate) fn read_at<'a, T: Deserialize<'a>>(text: &'a str, at: usize) -> Result<T> {
-    let mut reader = Deserializer::from_str(text);
-    reader.scanner = Scanner::within(text.into(), at, reader.scanner.dialect);
+    let mut reader = Deserializer::within(text, at, &ReadOptions::new());
     T::deserialize(&mut reader).map_err(|error| reader.fail(error))
 }
 
@@ -161,7 +160,7 @@ backtracking_state! {
 #[derive(Debug)]
 pub struct Deserializer<'de> {
     scanner: Scanner<'de>,
-    options: ReadOptions,
+    pub(crate) options: ReadOptions,
     /// Whether any option requires keys to be checked.
     pub(crate) checks_keys: bool,
     /// The offset of the first invalid UTF-8 in the input.
@@ -222,10 +221,19 @@ impl<'de> Deserializer<'de> {
         self.scanner.end()
     }
 
+    /// Reads only the value that starts at the index `at`, inside the root.
+    pub(crate) fn within(text: &'de str, at: usize, options: &ReadOptions) -> Self {
+        Self::of(Scanner::within(text.into(), at, options.dialect), None, options)
+    }
+
     fn over(text: Cow<'de, str>, invalid: Option<usize>, options: &ReadOptions) -> Self {
+        Self::of(Scanner::new(text, invalid, options.dialect), invalid, options)
+    }
+
+    fn of(scanner: Scanner<'de>, invalid: Option<usize>, options: &ReadOptions) -> Self {
         let ReadOptions { dialect, typing, .. } = *options;
         Self {
-            scanner: Scanner::new(text, invalid, dialect),
+            scanner,
             options: options.clone(),
             checks_keys: dialect.deny_duplicate_keys
                 || typing.case_insensitive

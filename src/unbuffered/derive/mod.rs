@@ -50,7 +50,17 @@ pub fn supports_unbuffered<'de, D: Deserializer<'de>>() -> bool {
             || is::<D, Map>()
             || is::<D, &Map>()
             || is::<D, document::Node<'_>>()
-            || is::<D, &RawValue>())
+            || is::<D, &RawValue>()
+            || is_config_reader::<D>())
+}
+
+#[inline]
+#[cfg_attr(not(feature = "config"), expect(clippy::extra_unused_type_parameters))]
+fn is_config_reader<'de, D: Deserializer<'de>>() -> bool {
+    #[cfg(feature = "config")]
+    return is::<D, crate::config::NodeReader<'_, '_>>();
+    #[cfg(not(feature = "config"))]
+    false
 }
 
 #[inline]

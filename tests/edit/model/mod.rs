@@ -77,7 +77,7 @@ impl Model {
         let paths = self.paths();
         let mut path = paths[choose(paths.len())].clone();
         let (target, value) = (self.value.pointer(&pointer(&path)).unwrap(), any_value(choose, 2));
-        match (choose(9), target) {
+        match (choose(13), target) {
             (0 | 1, _) if !path.is_empty() => self.remove(&path),
             (2 | 3, Value::Object(_)) => {
                 path.push(AWKWARD[choose(AWKWARD.len())].into());
@@ -105,8 +105,55 @@ impl Model {
                     &[options.clone(), options.width(choose(60)), Options::new()][choose(3)],
                 );
             }
+            (9, _) if !path.is_empty() => self.set_comment(&path, AWKWARD[choose(AWKWARD.len())]),
+            (10 | 11, _) if !path.is_empty() => {
+                let inserted = (choose(2) == 0).then_some(&value);
+                self.insert_or_rename(&path, AWKWARD[choose(AWKWARD.len())], inserted);
+            }
+            (12, _) => self.tidy(["  ", "\t", ""][choose(3)], ["\n", "\r\n"][choose(2)]),
             _ => self.set(&path, &value),
         }
+    }
+
+    fn set_comment(&mut self, path: &[String], text: &str) {
+        let (old, pointer) = (self.file.to_string(), pointer(path));
+        self.file.set_comment(&pointer, text).unwrap();
+        self.check_data(&old);
+        let words = |text: &str| String::from_iter(text.split_ascii_whitespace());
+        let read = self.file.comment(&pointer).unwrap().unwrap_or_default();
+        assert_eq!(words(&read), words(text), "{old:?} became {:?}", self.file);
+    }
+
+    /// Inserts `value` next to the value at `path`. With none, it renames that member to `key`.
+    fn insert_or_rename(&mut self, path: &[String], key: &str, value: Option<&Value>) {
+        let (old, pointer, mut file) = (self.file.to_string(), pointer(path), self.file.clone());
+        let result = match (self.parent(path), value) {
+            ((Value::Array(elements), index), Some(value)) => {
+                elements.insert(index.parse().unwrap(), value.clone());
+                file.insert(&pointer, value)
+            }
+            ((Value::Object(members), name), _) if !members.contains_key(key) => {
+                let moved = value.cloned().or_else(|| members.remove(name));
+                members.insert(key.into(), moved.unwrap());
+                match value {
+                    Some(value) => file.insert_after(&pointer, key, value),
+                    None => file.rename(&pointer, key),
+                }
+            }
+            _ => return assert!(file.rename(&pointer, key).is_err() && file.as_str() == old),
+        };
+        result.unwrap();
+        self.file = file;
+        self.check_data(&old);
+        assert_eq!(texts(&comments(self.file.as_str())), texts(&comments(&old)), "{old:?}");
+    }
+
+    fn tidy(&mut self, indent: &str, line_ending: &str) {
+        let old = self.file.to_string();
+        self.file.tidy(indent, line_ending);
+        self.check_data(&old);
+        let ink = |text: &str| String::from_iter(text.split_ascii_whitespace());
+        assert_eq!(ink(self.file.as_str()), ink(&old));
     }
 
     /// The path of every value.

@@ -1,0 +1,64 @@
+//! What the search for errors has found out about each node, and how that changes the next reading.
+
+use super::layers::{Id, Layers};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+
+/// The names that a struct declares, with their aliases.
+pub(super) type Fields = &'static [&'static str];
+
+/// What the search for errors knows of the nodes.
+pub(super) struct Marks {
+    /// The status of each node of the tree, and then of each field that is missing.
+    pub(super) status: Vec<Status>,
+    /// The stand-ins for missing fields: for an object, each field's name and its index in `status`.
+    pub(super) missing: BTreeMap<Id, Vec<(&'static str, Id)>>,
+    /// What the latest reading of its container did with each node.
+    pub(super) usage: Vec<Cell<Usage>>,
+    /// The field names of each object that has an unknown key.
+    pub(super) fields: RefCell<BTreeMap<Id, Vec<Fields>>>,
+    /// The struct whose own visitor has failed last, and its fields.
+    pub(super) declared: Cell<Option<(Id, Fields)>>,
+}
+
+/// How a node is presented to the type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Status {
+    Shown,
+    /// Left out, because it has failed.
+    Hidden,
+    /// Replaced by the stand-in with this number.
+    StandIn(usize),
+    /// Left out, and no stand-in fits.
+    Dropped,
+}
+
+/// What a type did with a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Usage {
+    Unseen,
+    Read,
+    /// Skipped.
+    Ignored,
+    /// Skipped, because its key names no field.
+    Unknown,
+}
+
+impl Marks {
+    pub(super) fn new(layers: &Layers<'_>) -> Self {
+        Self {
+            status: alloc::vec![Status::Shown; layers.nodes.len()],
+            missing: BTreeMap::new(),
+            usage: alloc::vec![Cell::new(Usage::Unseen); layers.nodes.len()],
+            fields: RefCell::default(),
+            declared: Cell::new(None),
+        }
+    }
+
+    /// Returns whether the container `id` is presented with other children than it has.
+    pub(super) fn is_altered(&self, layers: &Layers<'_>, id: Id) -> bool {
+        self.missing.contains_key(&id)
+            || layers.nodes[id].children.iter().any(|&child| self.status[child] != Status::Shown)
+    }
+}

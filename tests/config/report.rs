@@ -1,0 +1,72 @@
+//! What a report says, and how it is displayed.
+
+use crate::sources;
+use std::collections::BTreeMap;
+use usher_json::config::{self, Source};
+use usher_json::{ReadOptions, Value, json, to_value};
+
+#[test]
+fn own_errors_point_at_the_origin_or_the_nearest_ancestor() {
+    let texts = ["log: {level: 1, to: [7, 8]}", r#"{"log": {"level": 22}}"#];
+    let (_, mut report) = config::read::<Value>(&sources(&texts), &ReadOptions::new());
+    assert_eq!(report.origin("/log/level"), Some(("1", 18..20)));
+    assert_eq!(report.origin("/log/to/1"), Some(("0", 24..25)));
+    assert_eq!([report.origin("/log/to/2"), report.origin("log")], [None, None]);
+    report.add_warning("/log/file/name", "no file");
+    assert!(!report.has_errors());
+    report.add_error("/log/to", "too many");
+    assert!(report.has_errors());
+    assert_eq!(
+        report.to_string(),
+        "0:1:21: error: too many\n1 | log: {level: 1, to: [7, 8]}\n  |                     ^^^^^^\n\
+         1:1:9: warning: no file\n1 | {\"log\": {\"level\": 22}}\n  |         ^^^^^^^^^^^^^\n"
+    );
+}
+
+#[test]
+fn a_byte_order_mark_and_crlf_change_no_position() {
+    for (text, line, column) in [
+        ("{\"a\": \"x\"\n}", 1, 7),
+        ("{\n \"a\": \"x\"}", 2, 7),
+        ("{\n \"a\" 1}", 2, 6),
+        ("{\n", 1, 2),
+    ] {
+        let saved = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let [plain, saved] = [text, &saved].map(|text| {
+            let (_, report) = config::read::<BTreeMap<String, u8>>(
+                &[Source::json("a", text)],
+                &ReadOptions::new(),
+            );
+            let it = &report.diagnostics()[0];
+            assert_eq!((it.line(), it.column()), (line, column), "{text:?}");
+            (text[it.span()].to_owned(), report.to_string())
+        });
+        assert_eq!(plain, saved);
+    }
+}
+
+#[test]
+fn a_diagnostic_serializes_with_the_names_of_its_methods() {
+    let (_, report) = config::read::<[u8; 1]>(&sources(&["[true]"]), &ReadOptions::new());
+    let expected = json!({
+        "severity": "error", "kind": "InvalidType", "source_name": "0", "pointer": "/0",
+        "span": {"start": 1, "end": 5}, "line": 1, "column": 2,
+        "message": "invalid type: boolean `true`, expected u8", "suggestion": null,
+    });
+    assert_eq!(to_value(&report.diagnostics()[0]).unwrap(), expected);
+}
+
+#[test]
+fn the_display_is_safe_on_a_terminal() {
+    #[derive(serde::Deserialize)]
+    struct Settings {
+        port: u8,
+    }
+    let text =
+        format!("{{\"\\u001b[2J\\n\": \"\u{202e}\", \"port\": \"{}\"}}", "é".repeat(100_000));
+    let (_, report) =
+        config::read::<Settings>(&[Source::json("a\x1b\nb", &text)], &ReadOptions::new());
+    let shown = report.to_string();
+    assert!(!shown.contains(['\x1b', '\u{202e}']) && shown.len() < 2000, "{shown}");
+    assert_eq!(shown.lines().count(), 6);
+}
