@@ -63,7 +63,7 @@ impl<'r, 'de> Children<'r, 'de> {
     /// the whole container sees that value.
     pub(super) fn close(&mut self) -> Result<()> {
         let (reading, taken) = (self.container.reading, self.passed);
-        let count = self.container.node().children.len();
+        let count = self.container.children().len();
         let error = match self.length {
             _ if reading.follows_error
                 && reading.marks.is_altered(reading.layers, self.container.id) =>
@@ -79,9 +79,9 @@ impl<'r, 'de> Children<'r, 'de> {
     }
 
     /// Moves to the next child that is not left out.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn next(&mut self) -> Option<Child<'de>> {
-        let (reading, real) = (self.container.reading, &self.container.node().children);
+        let (reading, real) = (self.container.reading, self.container.children());
         loop {
             let position = self.passed;
             let (key, id) = match real.get(position) {

@@ -4,7 +4,7 @@ use super::Source;
 use crate::de::{Deserializer, ReadOptions};
 use crate::edit::tree::{self, Kind, Syntax, Tree};
 use crate::error::{Error, Path, Result, Segment};
-use crate::pointer;
+use crate::{kernel, pointer};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -24,6 +24,9 @@ pub(super) struct Layers<'a> {
     pub(super) sources: Vec<Source<'a>>,
     /// Also has the nodes that later sources have replaced, which the root does not lead to.
     pub(super) nodes: Vec<Node<'a>>,
+    /// The children of all containers. A repeated key is there each time, as the ordinary reader
+    /// would see it.
+    links: Vec<Id>,
     pub(super) root: Id,
     /// For an object, the source and the key of each member that is gone: replaced, or a null.
     pub(super) gone: Gone<'a>,
@@ -38,8 +41,8 @@ pub(super) struct Node<'a> {
     pub(super) key_span: Range<usize>,
     pub(super) span: Range<usize>,
     pub(super) parent: Option<Id>,
-    /// A repeated key is here each time, as the ordinary reader would see it.
-    pub(super) children: Vec<Id>,
+    /// The place of its children in [`Layers::links`].
+    children: Range<usize>,
     /// Whether it is an object of a later source, and so may differ from its text.
     pub(super) is_patched: bool,
 }
@@ -53,11 +56,17 @@ impl<'a> Layers<'a> {
         let mut layers = Self { sources: sources.into(), ..Self::default() };
         let mut failures = Vec::new();
         for (index, source) in sources.iter().enumerate() {
-            let Self { nodes, gone, root, .. } = &mut layers;
-            let mut builder = Builder { nodes, gone, index, source, options };
-            let root = parse(source, options).and_then(|tree| match index {
-                0 => builder.copy(tree.root()),
-                _ => builder.patch(failures.is_empty().then_some(*root), tree.root()),
+            let root = parse(source, options).and_then(|tree| {
+                let (target, count) =
+                    (failures.is_empty().then_some(layers.root), tree.root().indices().len());
+                layers.nodes.reserve(count);
+                layers.links.reserve(count);
+                let mut builder = Builder { layers: &mut layers, index, source, options };
+                if index == 0 {
+                    builder.copy(tree.root())
+                } else {
+                    builder.patch(target, tree.root())
+                }
             });
             match root {
                 Ok(root) => layers.root = root,
@@ -74,7 +83,7 @@ impl<'a> Layers<'a> {
         let Ok(tokens) = pointer::keys(pointer) else { return Some((self.root, false)) };
         let mut id = self.root;
         for token in tokens {
-            let children = &self.nodes[id].children;
+            let children = self.children(id);
             let child = match self.nodes[id].kind {
                 Kind::Array => pointer::index::<usize>(&token).and_then(|at| children.get(at)),
                 _ => children.iter().rfind(|&&child| self.key(child) == token),
@@ -93,14 +102,20 @@ impl<'a> Layers<'a> {
             path.prepend(match &self.nodes[id].key {
                 Some(key) => Segment::Key((**key).into()),
                 // The elements of an array are added in order.
-                None => Segment::Index(self.nodes[parent].children.partition_point(|&it| it < id)),
+                None => Segment::Index(self.children(parent).partition_point(|&it| it < id)),
             });
             id = parent;
         }
         path.pointer()
     }
 
+    #[inline]
+    pub(super) fn children(&self, id: Id) -> &[Id] {
+        &self.links[self.nodes[id].children.clone()]
+    }
+
     /// Returns a member's key, or an empty string for any other node.
+    #[inline]
     pub(super) fn key(&self, id: Id) -> &str {
         self.nodes[id].key.as_deref().unwrap_or_default()
     }
@@ -119,8 +134,7 @@ fn parse(source: &Source<'_>, options: &ReadOptions) -> Result<Tree> {
 
 /// Adds the nodes of one source. Its recursion is bounded by the depth limit of the parser.
 struct Builder<'b, 'a> {
-    nodes: &'b mut Vec<Node<'a>>,
-    gone: &'b mut Gone<'a>,
+    layers: &'b mut Layers<'a>,
     index: usize,
     source: &'b Source<'a>,
     options: &'b ReadOptions,
@@ -129,9 +143,14 @@ struct Builder<'b, 'a> {
 impl<'a> Builder<'_, 'a> {
     /// Adds `node` as it is.
     fn copy(&mut self, node: tree::Node<'_>) -> Result<Id> {
-        let mut children = Vec::new();
-        for child in node.children() {
-            children.push(self.copy(child)?);
+        let start = self.layers.links.len();
+        self.layers.links.extend(node.children().map(|_| 0));
+        let children = start..self.layers.links.len();
+        for (link, child) in children.clone().zip(node.children()) {
+            self.layers.links[link] = match child.has_children() {
+                true => self.copy(child)?,
+                false => self.add(child, 0..0, false)?,
+            };
         }
         self.add(node, children, false)
     }
@@ -141,22 +160,21 @@ impl<'a> Builder<'_, 'a> {
         if patch.kind() != Kind::Object {
             return self.copy(patch);
         }
-        let target = target.filter(|&id| self.nodes[id].kind == Kind::Object);
-        let old =
-            target.map(|id| core::mem::take(&mut self.nodes[id].children)).unwrap_or_default();
+        let target = target.filter(|&id| self.layers.nodes[id].kind == Kind::Object);
+        let old = target.map(|id| self.layers.children(id).to_vec()).unwrap_or_default();
         // Each member of the result, with the index of the member whose place it takes.
         let mut members = Vec::new();
         let mut last_old = HashMap::new();
         for (place, &id) in old.iter().enumerate() {
-            last_old.insert(self.nodes[id].key.clone(), (place, id));
+            last_old.insert(self.layers.nodes[id].key.clone(), (place, id));
         }
         let mut last_new = HashMap::new();
         for child in patch.children() {
             last_new.insert(self.key(child)?, child);
         }
-        let mut gone = target.and_then(|id| self.gone.remove(&id)).unwrap_or_default();
+        let mut gone = target.and_then(|id| self.layers.gone.remove(&id)).unwrap_or_default();
         for (place, &id) in old.iter().enumerate() {
-            let Node { source, key, .. } = &self.nodes[id];
+            let Node { source, key, .. } = &self.layers.nodes[id];
             match last_new.contains_key(key) {
                 true => gone.push((*source, key.clone())),
                 false => members.push((place, id)),
@@ -174,18 +192,27 @@ impl<'a> Builder<'_, 'a> {
             members.push((replaced.map_or(old.len() + position, |it| it.0), id));
         }
         members.sort_by_key(|&(place, _)| place);
-        let id = self.add(patch, members.into_iter().map(|(_, id)| id).collect(), true)?;
-        self.gone.insert(id, gone);
+        let start = self.layers.links.len();
+        self.layers.links.extend(members.iter().map(|&(_, id)| id));
+        let id = self.add(patch, start..start + members.len(), true)?;
+        self.layers.gone.insert(id, gone);
         Ok(id)
     }
 
-    #[inline]
-    fn add(&mut self, node: tree::Node<'_>, children: Vec<Id>, is_patched: bool) -> Result<Id> {
-        let id = self.nodes.len();
-        children.iter().for_each(|&child| self.nodes[child].parent = Some(id));
+    #[cfg_attr(optimized, inline(always))]
+    fn add(
+        &mut self,
+        node: tree::Node<'_>,
+        children: Range<usize>,
+        is_patched: bool,
+    ) -> Result<Id> {
+        let id = self.layers.nodes.len();
+        for &child in &self.layers.links[children.clone()] {
+            self.layers.nodes[child].parent = Some(id);
+        }
         let (key, key_span) = (self.key(node)?, node.start()..node.after_key().start);
         let (source, kind, span) = (self.index, node.kind(), node.value());
-        self.nodes.push(Node {
+        self.layers.nodes.push(Node {
             source,
             kind,
             key,
@@ -199,22 +226,28 @@ impl<'a> Builder<'_, 'a> {
     }
 
     /// Returns the key of `node`, borrowed from the source unless it has an escape.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn key(&self, node: tree::Node<'_>) -> Result<Option<Cow<'a, str>>> {
         let (text, at) = (self.source.text, node.start());
         let token = &text[at..node.after_key().start];
         Ok(Some(match token.as_bytes() {
             [] => return Ok(None),
-            [b'"' | b'\'', rest @ ..] if !rest.contains(&b'\\') => token[1..token.len() - 1].into(),
-            [b'"' | b'\'', ..] if self.source.syntax == Syntax::Hjson => {
-                node.key().into_owned().into()
+            [b'"', ..] if kernel::string_run(text.as_bytes(), at + 1) + 1 == at + token.len() => {
+                token[1..token.len() - 1].into()
             }
-            [b'"', ..] => {
-                let mut de = Deserializer::from_str(text).with_options(self.options);
-                de.cursor.seek(at);
-                String::deserialize(&mut de)?.into()
-            }
+            [b'"' | b'\'', ..] => self.unescaped_key(node)?.into(),
             _ => token.into(),
         }))
+    }
+
+    #[cold]
+    fn unescaped_key(&self, node: tree::Node<'_>) -> Result<String> {
+        if self.source.syntax == Syntax::Hjson {
+            return Ok(node.key().into_owned());
+        }
+        // Unlike the editor, this refuses half of a surrogate pair.
+        let mut de = Deserializer::from_str(self.source.text).with_options(self.options);
+        de.cursor.seek(node.start());
+        String::deserialize(&mut de)
     }
 }

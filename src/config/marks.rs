@@ -59,6 +59,6 @@ impl Marks {
     /// Returns whether the container `id` is presented with other children than it has.
     pub(super) fn is_altered(&self, layers: &Layers<'_>, id: Id) -> bool {
         self.missing.contains_key(&id)
-            || layers.nodes[id].children.iter().any(|&child| self.status[child] != Status::Shown)
+            || layers.children(id).iter().any(|&child| self.status[child] != Status::Shown)
     }
 }

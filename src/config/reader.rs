@@ -100,6 +100,11 @@ impl<'r, 'de> NodeReader<'r, 'de> {
     }
 
     #[inline]
+    pub(super) fn children(self) -> &'de [Id] {
+        self.reading.layers.children(self.id)
+    }
+
+    #[inline]
     pub(super) fn typing(self) -> TypeOptions {
         self.reading.options.typing
     }
@@ -142,7 +147,7 @@ impl<'r, 'de> NodeReader<'r, 'de> {
     #[inline]
     pub(super) fn forget_usage(self) {
         let Marks { status, usage, .. } = self.reading.marks;
-        for &child in self.node().children.iter().filter(|&&it| status[it] == Status::Shown) {
+        for &child in self.children().iter().filter(|&&it| status[it] == Status::Shown) {
             usage[child].set(Usage::Unseen);
         }
     }
@@ -155,7 +160,7 @@ impl<'r, 'de> NodeReader<'r, 'de> {
             return Ok(());
         }
         out.push(b'{');
-        for (index, &id) in self.node().children.iter().enumerate() {
+        for (index, &id) in self.children().iter().enumerate() {
             out.push_str(if index > 0 { "," } else { "" });
             out.push_quoted(self.reading.layers.key(id));
             out.push(b':');
@@ -232,7 +237,7 @@ impl<'de> de::Deserializer<'de> for NodeReader<'_, 'de> {
             Kind::Array if !this.typing().deny_array_for_struct => this.read_tuple(0, visitor),
         }
         deserialize_enum(name: &'static str, variants: &'static [&'static str]) => |this, visitor| {
-            Kind::Object if this.node().children.len() != 1 => Err(Error::not_one_variant()),
+            Kind::Object if this.children().len() != 1 => Err(Error::not_one_variant()),
             Kind::Object => Children::new(this).visit(|it| visitor.visit_enum(it)),
         }
         deserialize_newtype_struct(name: &'static str) => |this, visitor| {

@@ -86,7 +86,7 @@ impl Search<'_, '_> {
     /// anything more.
     fn supply(&mut self, id: Id, field: &'static str, error: &Error) -> bool {
         let (layers, marks) = (&self.report.layers, &mut *self.marks);
-        let (children, added) = (&layers.nodes[id].children, marks.missing.get(&id));
+        let (children, added) = (layers.children(id), marks.missing.get(&id));
         let has = |name: &str| {
             children.iter().any(|&child| layers.key(child) == name)
                 || added.is_some_and(|added| added.iter().any(|it| it.0 == name))

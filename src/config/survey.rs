@@ -21,31 +21,25 @@ enum Finding {
 /// Adds the warnings to `report`. Under `deny_duplicate_keys`, a repeated key is an error.
 pub(super) fn add_warnings(report: &mut Report<'_>, marks: &Marks, options: &ReadOptions) {
     let (layers, mut findings) = (&report.layers, Vec::new());
-    let has_hjson = layers.sources.iter().any(|source| source.syntax == Syntax::Hjson);
-    let (mut live, mut keys) = (Vec::new(), Vec::new());
+    let (lints, mut live) = (lint(layers), alloc::vec![layers.root]);
     // Each container, and whether the type has read it.
     let mut pending = alloc::vec![(layers.root, true)];
-    live.extend(has_hjson.then_some(layers.root));
     while let Some((id, is_read)) = pending.pop() {
-        let children = &layers.nodes[id].children;
+        let children = layers.children(id);
         for &child in children {
             let usage = if is_read { marks.usage[child].get() } else { Usage::Unseen };
             findings.extend((usage == Usage::Unknown).then_some((child, Finding::UnknownKey)));
-            if !layers.nodes[child].children.is_empty() {
+            if !layers.children(child).is_empty() {
                 pending.push((child, usage == Usage::Read));
             }
         }
-        live.extend(children.iter().filter(|_| has_hjson));
+        live.extend(if lints.is_empty() { &[] } else { children });
         if layers.nodes[id].kind == Kind::Object {
-            // Most keys differ in length, which spares comparing them.
-            keys.clear();
-            keys.extend(children.iter().map(|&it| (layers.key(it).len(), layers.key(it), it)));
-            keys.sort_unstable();
-            let repeats = keys.windows(2).filter(|pair| pair[0].1 == pair[1].1);
-            findings.extend(repeats.map(|pair| (pair[1].2, Finding::RepeatedKey)));
+            findings
+                .extend(repeats(layers, children).into_iter().map(|it| (it, Finding::RepeatedKey)));
         }
     }
-    findings.extend(lint(layers, live));
+    findings.extend(in_nodes(layers, lints, live));
     findings.sort_by_key(|&(id, _)| (layers.nodes[id].source, layers.nodes[id].key_span.start));
 
     let errors = report.diagnostics().len();
@@ -95,17 +89,41 @@ fn add(
     is_new
 }
 
-/// Returns what `hjson::lint` finds in the nodes `live`, which no later source has replaced.
-fn lint(layers: &Layers<'_>, mut live: Vec<Id>) -> Vec<(Id, Finding)> {
+/// Returns the `members` whose key an earlier one has too.
+fn repeats(layers: &Layers<'_>, members: &[Id]) -> Vec<Id> {
+    // The keys of a small object mostly differ in their length, or in a byte at either end.
+    let summary = |key: &[u8]| (key.len(), key.first().copied(), key.last().copied());
+    let mut seen = [Default::default(); 16];
+    let is_new = |(at, &id): (usize, &Id)| {
+        seen[at] = summary(layers.key(id).as_bytes());
+        !seen[..at].contains(&seen[at])
+    };
+    if members.len() <= 16 && members.iter().enumerate().all(is_new) {
+        return Vec::new();
+    }
+    let mut keys =
+        Vec::from_iter(members.iter().map(|&it| (layers.key(it).len(), layers.key(it), it)));
+    keys.sort_unstable();
+    keys.windows(2).filter(|pair| pair[0].1 == pair[1].1).map(|pair| pair[1].2).collect()
+}
+
+/// Returns what `hjson::lint` finds, with the index of each source.
+fn lint(layers: &Layers<'_>) -> Vec<(usize, Error)> {
     let sources = layers.sources.iter().enumerate().filter(|(_, it)| it.syntax == Syntax::Hjson);
     let found = sources
         .flat_map(|(index, it)| crate::hjson::lint(it.text).into_iter().map(move |it| (index, it)));
-    let found = Vec::from_iter(found.filter(|(_, error)| error.kind() == ErrorKind::Syntax));
+    found.filter(|(_, error)| error.kind() == ErrorKind::Syntax).collect()
+}
+
+/// Keeps what is `found` in the nodes `live`, which no later source has replaced.
+fn in_nodes(
+    layers: &Layers<'_>,
+    found: Vec<(usize, Error)>,
+    mut live: Vec<Id>,
+) -> Vec<(Id, Finding)> {
     let start = |id: Id| (layers.nodes[id].source, layers.nodes[id].key_span.start);
-    if !found.is_empty() {
-        // A root without braces starts where its first member does.
-        live.sort_by_key(|&id| (start(id), id != layers.root));
-    }
+    // A root without braces starts where its first member does.
+    live.sort_by_key(|&id| (start(id), id != layers.root));
     let in_node = |(source, error): (usize, Error)| {
         let at = error.offset();
         let id = *live[..live.partition_point(|&id| start(id) <= (source, at))].last()?;
@@ -121,7 +139,7 @@ fn lint(layers: &Layers<'_>, mut live: Vec<Id>) -> Vec<(Id, Finding)> {
 pub(super) fn suggest_field(layers: &Layers<'_>, marks: &Marks, id: Id) -> Option<&'static str> {
     let (parent, source) = (layers.nodes[id].parent?, layers.nodes[id].source);
     let is_set = |field: &str| {
-        let mut members = layers.nodes[parent].children.iter();
+        let mut members = layers.children(parent).iter();
         members.any(|&it| layers.nodes[it].source == source && layers.key(it) == field)
             || layers
                 .gone

@@ -165,8 +165,7 @@ impl<'de> ChildCursor<'de> for Cursor<'_, 'de> {
     fn close(&mut self) -> Result<()> {
         let container = self.children.container;
         let (layers, marks) = (container.reading.layers, container.reading.marks);
-        for &child in
-            container.node().children.iter().filter(|_| container.node().kind == Kind::Object)
+        for &child in container.children().iter().filter(|_| container.node().kind == Kind::Object)
         {
             let is_unread =
                 marks.status[child] == Status::Shown && marks.usage[child].get() != Usage::Read;

@@ -9,7 +9,7 @@ fn an_insertion_leaves_each_comment_with_its_value() {
     let insert = |pointer| move |file: &mut Editor| file.insert(pointer, &0).unwrap();
     assert_edit(Editor::json, text, insert("/0"), "[\n  0,\n  // one\n  1, // uno\n  2\n]");
     assert_edit(Editor::json, text, insert("/2"), "[\n  // one\n  1, // uno\n  2,\n  0\n]");
-    assert_edit(Editor::json, "[]", insert("/0"), "[0]");
+    assert_edit(Editor::json, "[]", insert("/0"), "[\n  0\n]");
     let after = |file: &mut Editor| file.insert_after("/a", "new key", "x").unwrap();
     assert_edit(
         Editor::hjson,

@@ -52,6 +52,7 @@ sections! {
     fields: Fixed,
     hjson: Documents,
     edit: Documents,
+    config: Documents,
     cli: Fixed,
     allocations: Fixed,
     memory: Documents,
