@@ -10,7 +10,10 @@ use serde::de::{self, DeserializeSeed, Error as _, IntoDeserializer, Visitor};
 type Result<T> = core::result::Result<T, Error>;
 
 /// The string of each stand-in in turn, for types that parse one.
-const TEXTS: [&str; 4] = ["1", "a://a", "1970-01-01T00:00:00Z", "1.0.0"];
+const TEXTS: [&str; 6] = ["a://a", "1970-01-01T00:00:00Z", "1.0.0", "1", "", "0.0.0.0:1"];
+
+/// The number for a type that does not say what it wants. It fits any type, and is an unlikely tag.
+const ANY_NUMBER: u64 = 113;
 
 /// How many different stand-ins there are.
 pub(super) const COUNT: usize = TEXTS.len();
@@ -63,14 +66,16 @@ impl<'de> de::Deserializer<'de> for StandIn {
             => |_, visitor| visitor.visit_u64(1);
         deserialize_f32() deserialize_f64() => |_, visitor| visitor.visit_f64(1.0);
         deserialize_bool() => |_, visitor| visitor.visit_bool(false);
-        deserialize_char() deserialize_str() deserialize_string()
-            => |this, visitor| visitor.visit_str(TEXTS[this.number]);
+        deserialize_char() => |_, visitor| visitor.visit_char('a');
+        deserialize_str() deserialize_string() => |this, visitor| visitor.visit_str(TEXTS[this.number]);
         deserialize_bytes() deserialize_byte_buf() => |_, visitor| visitor.visit_bytes(&[0; 16]);
         deserialize_option() => |_, visitor| visitor.visit_none();
         deserialize_unit() deserialize_unit_struct(&'static str) deserialize_ignored_any()
             => |_, visitor| visitor.visit_unit();
         deserialize_any() => |this, visitor| match this.number {
             0 => visitor.visit_unit(),
+            1 => visitor.visit_u64(ANY_NUMBER),
+            2 => this.deserialize_map(visitor),
             number => visitor.visit_str(TEXTS[number]),
         };
         deserialize_newtype_struct(&'static str) => |this, visitor| visitor.visit_newtype_struct(this.child()?);

@@ -180,3 +180,27 @@ fn the_search_stops_at_100_errors_and_100_warnings() {
         }
     }
 }
+
+#[test]
+fn missing_fields_of_any_usual_type_are_all_found() {
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Either {
+        Number(u8),
+        List(Vec<u8>),
+    }
+    #[derive(Deserialize)]
+    struct Many {
+        #[serde(with = "usher_json::string")]
+        quoted: u8,
+        #[serde(with = "usher_json::hex")]
+        bytes: Vec<u8>,
+        #[serde(with = "usher_json::text")]
+        socket: std::net::SocketAddr,
+        either: Either,
+        nested: (Server, Value, char, std::time::Duration),
+        last: u8,
+    }
+    let fields = ["quoted", "bytes", "socket", "either", "nested", "last"];
+    assert_eq!(found::<Many>(&["{}"]), fields.map(|it| format!("E MissingField 0 /{it} {{")));
+}
