@@ -122,6 +122,13 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     compare_swallowing(text);
     if let Ok(theirs) = serde_json::from_slice::<serde_json::Value>(text) {
         let ours: usher_json::Value = usher_json::from_slice(text).unwrap();
-        assert_eq!(serde_json::to_string(&ours).unwrap(), theirs.to_string());
+        // serde_json rounds a long integer. We keep its digits, or refuse if 128 bits cannot hold them.
+        match serde_json::to_string(&ours) {
+            Ok(written) => {
+                let rounded: serde_json::Value = serde_json::from_str(&written).unwrap();
+                assert_eq!(rounded.to_string(), theirs.to_string());
+            }
+            Err(_) => assert!(text.windows(39).any(|run| run.iter().all(u8::is_ascii_digit))),
+        }
     }
 });

@@ -188,7 +188,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
                 self.open_word_end = self.offset();
                 Ok(())
             }
-            Some(b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':') => Ok(()),
+            Some(byte) if ends_word(byte) => Ok(()),
             Some(byte) if kernel::is_whitespace(byte) || byte == b'/' && self.dialect.comments => {
                 Ok(())
             }
@@ -200,10 +200,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// before the input grew. `12` and a later `34` are not two values.
     #[inline]
     pub(crate) fn check_root_is_no_continuation(&mut self) -> Result<()> {
-        match R::STREAMS
-            && self.offset() == self.open_word_end
-            && !matches!(self.byte(), b'"' | b'[' | b'{')
-        {
+        match R::STREAMS && self.offset() == self.open_word_end && !ends_word(self.byte()) {
             true => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
             false => Ok(()),
         }
@@ -368,4 +365,10 @@ impl<'de, R: Source<'de>> Cursor<R> {
         }
         Err(self.error(Fault::at(Code::NumberOutOfRange, start).noticed_at(self.at)))
     }
+}
+
+/// Returns whether `byte` is punctuation, which cannot continue a number or a literal.
+#[inline]
+fn ends_word(byte: u8) -> bool {
+    matches!(byte, b'"' | b'[' | b']' | b'{' | b'}' | b',' | b':')
 }

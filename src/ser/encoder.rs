@@ -163,7 +163,7 @@ impl<W: Write> Encoder<W> {
                 self.scalar(&JsonText(text))
             }
             Token::Number(text) => {
-                let message = format_args!("{text:?} is not a JSON number");
+                let message = format!("{text:?} is not a JSON number");
                 Err(Error::message(ErrorKind::InvalidValue, message, "not a JSON number"))
             }
             Token::Bool(value) => self.scalar(&value),

@@ -227,7 +227,9 @@ pub fn check_tokens(text: &[u8], size: usize) {
     }
     let encoded = encode_tokens(tokens().one_value());
     let from_slice = Deserializer::from_slice(text).with_options(&options).tokens().one_value();
-    assert_eq!(format!("{encoded:?}"), format!("{:?}", encode_tokens(from_slice)));
+    // Of two faults in one string, a reader may meet the later one first.
+    let sliced = encode_tokens(from_slice).map_err(|error| error.pointer());
+    assert_eq!(encoded.as_ref().map_err(Error::pointer), sliced.as_ref().map_err(String::clone));
     match usher_json::from_slice::<Value>(text) {
         Ok(value) => assert_eq!(usher_json::from_slice::<Value>(&encoded.unwrap()).unwrap(), value),
         Err(_) => assert!(encoded.is_err() || usher_json::validate(text).is_ok()),

@@ -113,6 +113,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
 
     /// Returns the error for a value that is not a number.
     #[inline]
+    #[expect(clippy::extra_unused_type_parameters, reason = "usher-json's version uses it")]
     pub(crate) fn not_a_number<F>(&mut self, expected: &dyn Expected, _zero: Num) -> Result<Num> {
         Err(self.mismatch(expected))
     }

@@ -23,7 +23,9 @@ impl SerdeJsonType {
         if NUMBER_TOKEN && self == SerdeJsonType::Number {
             return access.next_value_seed(NumberText).map(Value::Number);
         }
-        assert!(RAW_TOKEN, "only an enabled token is recognized");
+        if !RAW_TOKEN {
+            unreachable!("only an enabled token is recognized");
+        }
         let json = access.next_value_seed(RawText { is_checked: false, must_borrow: false })?;
         json.parse().map_err(de::Error::custom)
     }
