@@ -33,7 +33,7 @@ pub(crate) trait Tree<'de>: Serialize + Reread<'de> + Sized {
     type Members: ExactSizeIterator<Item = (Self::Key, Self::Child)>;
 
     /// Whether the node is a `Number` outside any `Value`.
-    #[cfg_attr(not(stands_in_for_serde_json), expect(dead_code))]
+    #[cfg_attr(not(stands_in_for_serde_json), allow(dead_code))]
     const IS_NUMBER: bool = false;
 
     fn view(self) -> View<'de, Self::Elements, Self::Members>;
