@@ -102,7 +102,16 @@ where
                 Err(error) => vec![Err(error)],
             }));
         let case = format!("chunks of {size}: {}", text.escape_ascii());
-        assert_eq!(describe(&chunked), describe(&items), "{case}");
+        // A line that cannot be read to its end is in no chunk, so nothing finds it too long.
+        let mut expected = describe(&items);
+        if let [.., Err(long), Err(last)] = &items[..]
+            && long.kind() == ErrorKind::SizeLimit
+            && long.line() == last.line()
+            && line_chunks(text, size).any(|chunk| chunk.is_err())
+        {
+            expected.remove(expected.len() - 2);
+        }
+        assert_eq!(describe(&chunked), expected, "{case}");
     }
     if !is_utf16(text) {
         let sliced =
