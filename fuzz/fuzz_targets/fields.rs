@@ -142,7 +142,11 @@ fn read_erased<'a, T: Serialize + Deserialize<'a>>(text: &'a str, tree: Option<&
 
     let json = |value: &T| usher_json::to_string(value).ok();
     let plain = read::<T>(text, tree);
-    for (erased, plain) in read::<Erased<T>>(text, tree).iter().zip(&plain) {
+    for (route, (erased, plain)) in read::<Erased<T>>(text, tree).iter().zip(&plain).enumerate() {
+        // Erasure hides that the last route is serde_json, so a type cannot ask it for raw text.
+        if route == 4 && erased.is_none() {
+            continue;
+        }
         assert_eq!(erased.as_ref().map(|it| json(&it.0)), plain.as_ref().map(json));
     }
     plain.iter().flatten().take(2).for_each(write_erased);
