@@ -27,11 +27,11 @@ pub enum Role {
 }
 
 pub fn comments(text: &str) -> Vec<Comment> {
+    let is_object = hjson::from_str::<Value>(text).is_ok_and(|it| it.is_object());
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     let mut lexer = Lexer { rest: text, path: Vec::new(), found: Vec::new() };
     let before = lexer.gap();
-    if !lexer.rest.starts_with('{') && hjson::from_str::<Value>(text).is_ok_and(|it| it.is_object())
-    {
+    if !lexer.rest.starts_with('{') && is_object {
         lexer.rest = text;
         lexer.children(true, true);
         return lexer.found;
