@@ -8,6 +8,10 @@ mod pairs;
 #[path = "../../macros/tests/unbuffered/protocols.rs"]
 mod protocols;
 
+/// When a flattened field is read depends on how far the input can be seen. So of two faults in one
+/// object, a text and a reader may report different ones.
+const COMPARES_FIRST_ERRORS: bool = false;
+
 /// What one byte of a text may become.
 const DAMAGE: &[u8] = b"{}[]\",: \\Atn";
 

@@ -16,6 +16,9 @@ mod variant_tags;
 use serde::de::DeserializeOwned;
 use std::fmt::Debug;
 
+/// Whether [`pairs`] checks that a text and a reader give the same error.
+const COMPARES_FIRST_ERRORS: bool = true;
+
 /// Reads `json` in every way that there is, and checks that all agree. An error is its path and its
 /// message.
 #[track_caller]

@@ -241,7 +241,7 @@ pub fn agree<T: DeserializeOwned + Debug, Buffered: DeserializeOwned + Debug>(js
                 of_serde.classify(),
                 "{route}: {json}\n{error}\n{of_serde}"
             );
-            if ["str", "reader"].contains(&route) {
+            if crate::COMPARES_FIRST_ERRORS && ["str", "reader"].contains(&route) {
                 let error = without_position(error);
                 assert_eq!(first_error.get_or_insert(error.clone()), &error, "{route}: {json}");
             }
