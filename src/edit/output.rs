@@ -97,6 +97,10 @@ impl EditOutput {
 
     /// Copies part of a gap, without the comma at `dropped`.
     pub(super) fn copy_gap(&mut self, text: &str, range: Range<usize>, dropped: Option<usize>) {
+        // In a text with mixed line endings, a CR and an LF must not fuse into one break.
+        if self.out.as_bytes().ends_with(b"\r") && text[range.clone()].starts_with('\n') {
+            self.push("\r");
+        }
         let comma = dropped.filter(|at| range.contains(at));
         self.push(&text[range.start..comma.unwrap_or(range.end)]);
         self.push(comma.map_or("", |at| &text[at + 1..range.end]));

@@ -118,3 +118,10 @@ fn a_heading_and_a_licence_stay() {
         &[["# MIT\na: 1\n", "/a", "# MIT\n"], ["# MIT\na: 1\n\nb: 2\n", "/a", "# MIT\n\nb: 2\n"]],
     );
 }
+
+#[test]
+fn a_heading_stays_detached_among_mixed_line_endings() {
+    let mut file = Editor::hjson("# top\ra: 1\nb: 2").unwrap();
+    file.remove("/a").unwrap();
+    assert_eq!((file.as_str(), file.comment("/b").unwrap()), ("# top\r\r\nb: 2", None));
+}
