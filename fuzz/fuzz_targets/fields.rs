@@ -144,7 +144,7 @@ fn read_erased<'a, T: Serialize + Deserialize<'a>>(text: &'a str, tree: Option<&
     let plain = read::<T>(text, tree);
     for (route, (erased, plain)) in read::<Erased<T>>(text, tree).iter().zip(&plain).enumerate() {
         // Erasure hides that the last route is serde_json, so a type cannot ask it for raw text.
-        if route == 4 && erased.is_none() {
+        if route == 4 && (erased.is_none() || std::any::type_name::<T>().contains("RawValue")) {
             continue;
         }
         assert_eq!(erased.as_ref().map(|it| json(&it.0)), plain.as_ref().map(json));
