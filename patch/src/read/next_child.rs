@@ -79,7 +79,10 @@ impl<'a, 'de, R: Read<'de>> KeyDeserializer<'a, 'de, R> {
             de.cursor.check_source()?;
             let read = read_with_peek::<R>(de.cursor.index());
             let fault = Fault::at(Code::ExpectedNumericKey, de.cursor.index()).noticed_at(read);
-            return Err(de.cursor.error(fault));
+            let error = de.cursor.error(fault);
+            // serde_json has peeked past the quote, which shows in the position of a later error.
+            de.cursor.locator().beyond.has_peeked = Some(true);
+            return Err(error);
         }
         // Reading cannot resume from the middle of a string.
         let value = read(de).map_err(|error| de.cursor.halt(error))?;
