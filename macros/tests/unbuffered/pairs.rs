@@ -192,7 +192,9 @@ fn compare_closed(json: &str) -> bool {
     let is_none = |closed: buffered::Closed| format!("{closed:?}").ends_with("kind: None }");
     let has_other_keys =
         |object: Others| object.keys().any(|key| !["n", "s", "m"].contains(&key.as_str()));
-    if usher_json::from_str(json).is_ok_and(is_none)
+    // A `Value` has only the last of two equal keys, so it may be read where the text is not.
+    let of_value = usher_json::from_str(json).and_then(usher_json::from_value);
+    if (usher_json::from_str(json).is_ok_and(is_none) || of_value.is_ok_and(is_none))
         && usher_json::from_str(json).is_ok_and(has_other_keys)
     {
         assert!(usher_json::from_str::<unbuffered::Closed>(json).is_err(), "{json}");
