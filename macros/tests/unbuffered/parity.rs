@@ -135,3 +135,8 @@ fn a_repeated_key_is_found_after_a_field_has_had_all_of_its_own() {
         assert!(!compare(name, &format!("{json:99}")), "{name}: {json}");
     }
 }
+
+#[test]
+fn an_option_that_fails_on_repeated_content_leaves_the_tag() {
+    assert!(compare("Maybe", r#"{"u":"A","s":"y","c":40,"c":{"n":17},"t":"A"}"#));
+}

@@ -57,14 +57,20 @@ impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
 
     #[inline(never)]
     fn search_for_tag(&mut self) -> Result<bool> {
-        let (is_array, named) = (self.object.is_array, self.named());
+        let (is_array, named, mut has_content) = (self.object.is_array, self.named(), false);
         let slot = loop {
             self.progress.guess = 0;
             match self.object.next(&mut self.progress, (self.outer, 0), named)? {
                 None if self.shape.has_default_variant() => return Ok(false),
                 None => return Err(Error::missing_field(self.names[0])),
                 Some((slot, found)) if found == Some(0) || is_array => break slot,
-                Some((slot, Some(_))) => self.object.deferred[slot].owner = self.level(),
+                Some((slot, Some(content))) => {
+                    self.object.deferred[slot].owner = self.level();
+                    if core::mem::replace(&mut has_content, true) {
+                        self.current = Current::Deferred(slot);
+                        return Err(Error::duplicate_field(self.names[content]));
+                    }
+                }
                 Some(_) => {}
             }
         };
