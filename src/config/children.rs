@@ -99,7 +99,8 @@ impl<'r, 'de> Children<'r, 'de> {
         }
     }
 
-    /// Reads the value of `child`, or its stand-in. `tag_of` is the name of an enum whose tag it may be.
+    /// Reads the value of `child`, or its stand-in. A stand-in is refused for the enum named `tag_of`,
+    /// because `child` would then be an adjacent tag, which must not be made up.
     #[inline]
     pub(super) fn read<S: DeserializeSeed<'de>>(
         &self,

@@ -39,7 +39,7 @@ pub(super) enum Status {
 pub(super) enum Usage {
     Unseen,
     Read,
-    /// Skipped.
+    /// Skipped by `deserialize_ignored_any`.
     Ignored,
     /// Skipped, because its key names no field.
     Unknown,
@@ -56,7 +56,7 @@ impl Marks {
         }
     }
 
-    /// Returns whether the container `id` is presented with other children than it has.
+    /// Returns whether the container `id` has a hidden child or a stand-in.
     pub(super) fn is_altered(&self, layers: &Layers<'_>, id: Id) -> bool {
         self.missing.contains_key(&id)
             || layers.children(id).iter().any(|&child| self.status[child] != Status::Shown)

@@ -58,7 +58,7 @@ impl Search<'_, '_> {
                 self.marks.status[id] = Status::StandIn(number + 1);
             }
             Status::StandIn(_) => self.marks.status[id] = Status::Dropped,
-            // Only an element of a tuple is read though it is left out.
+            // A hidden node fails again only in a tuple, where it must keep its place.
             Status::Hidden => self.marks.status[id] = Status::StandIn(0),
             Status::Dropped => self.hide(parent),
             Status::Shown if part == Part::Key => {
@@ -82,8 +82,8 @@ impl Search<'_, '_> {
         self.marks.status[id.unwrap_or(self.report.layers.root)] = Status::Hidden;
     }
 
-    /// Deals with a `field` that the type misses in the object `id`. Returns false if that cannot reveal
-    /// anything more.
+    /// Handles a missing `field` of the object `id`: gives its hidden members stand-ins, or else reports
+    /// the field and adds a stand-in for it. Returns false if no stand-in could reveal another mistake.
     fn supply(&mut self, id: Id, field: &'static str, error: &Error) -> bool {
         let (layers, marks) = (&self.report.layers, &mut *self.marks);
         let (children, added) = (layers.children(id), marks.missing.get(&id));
@@ -92,7 +92,7 @@ impl Search<'_, '_> {
                 || added.is_some_and(|added| added.iter().any(|it| it.0 == name))
         };
         let declared = marks.declared.take().filter(|it| it.0 == id);
-        // Whether no field can be missing, but for `except`.
+        // Whether the object has every field that its struct declares, apart from `except`.
         let is_complete = |except: Option<&str>| {
             declared
                 .is_some_and(|(_, fields)| fields.iter().all(|&it| Some(it) == except || has(it)))
@@ -100,7 +100,7 @@ impl Search<'_, '_> {
         let hidden =
             Vec::from_iter(children.iter().filter(|&&it| marks.status[it] == Status::Hidden));
         if !hidden.is_empty() && !is_complete(None) {
-            // A hidden member may be the field under an alias.
+            // A hidden member may be the missing field under an alias, so put those back first.
             hidden.into_iter().for_each(|&child| marks.status[child] = Status::StandIn(0));
             return true;
         }

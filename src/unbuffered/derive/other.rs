@@ -12,7 +12,7 @@ use crate::unbuffered::remaining::no_key;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny};
 
-/// Reads an enum that has a variant for unknown tags. As a default, its number is `T::COUNT`.
+/// Reads an enum that has a variant for unknown tags. That variant's number is `T::COUNT`.
 #[inline]
 pub fn tagged_or_other<'de, T: Tagged<'de>, D: Deserializer<'de>>(
     from: D,
@@ -20,8 +20,8 @@ pub fn tagged_or_other<'de, T: Tagged<'de>, D: Deserializer<'de>>(
     request_variants::<Whole<T>, D>(from, Shape::of(0).rereading())
 }
 
-/// The enum `T`, whose value is `None` if the tag is unknown. With `true`, it is read as
-/// adjacently tagged.
+/// The enum `T`, whose value is `None` if the tag is unknown. The `bool` says whether to read
+/// it as adjacently tagged, and not as internally tagged.
 struct Known<T>(bool, PhantomData<T>);
 
 /// The variant of the enum `T` that has `#[usher(other)]`.

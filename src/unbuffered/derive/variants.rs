@@ -135,7 +135,7 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
                 (TagForm::Member, _) => from.read_value(UnitVariant::<T>(PhantomData))?,
                 _ => from.read_value(Name::<T>(false, PhantomData))?,
             };
-            // For `#[usher(other)]`, no member is unknown.
+            // The `#[usher(other)]` variant takes every member, so `deny_unknown_fields` must not see them.
             if T::OTHER == Some(T::COUNT) && number == T::COUNT {
                 return from.remaining(VariantContent::<T>(number, PhantomData), true);
             }
