@@ -112,7 +112,9 @@ impl<'r, 'de> Children<'r, 'de> {
         let result = match marks.status[child.id] {
             Status::Shown => {
                 marks.usage[child.id].set(Usage::Read);
-                seed.deserialize(NodeReader { id: child.id, ..self.container })
+                let value = seed.deserialize(NodeReader { id: child.id, ..self.container });
+                marks.note_secret(child.id);
+                value
             }
             Status::StandIn(number) if part != Part::Tag => {
                 seed.deserialize(StandIn::new(number, tag_of)).map_err(Error::custom)
@@ -238,7 +240,7 @@ impl<'de> de::VariantAccess<'de> for &mut Children<'_, 'de> {
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
-        self.value(Content(Err(length), visitor))
+        self.value(VariantContent::Tuple(length, visitor))
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -246,23 +248,26 @@ impl<'de> de::VariantAccess<'de> for &mut Children<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.value(Content(Ok(fields), visitor))
+        self.value(VariantContent::Struct(fields, visitor))
     }
 }
 
-/// The seed of a struct variant with these fields, or else of a tuple variant of this length.
-struct Content<V>(core::result::Result<Fields, usize>, V);
+/// The seed of a variant's content: its fields or its length, and its visitor.
+enum VariantContent<V> {
+    Struct(Fields, V),
+    Tuple(usize, V),
+}
 
-impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for Content<V> {
+impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for VariantContent<V> {
     type Value = V::Value;
 
     fn deserialize<D: de::Deserializer<'de>>(
         self,
         from: D,
     ) -> core::result::Result<V::Value, D::Error> {
-        match self.0 {
-            Ok(fields) => from.deserialize_struct("", fields, self.1),
-            Err(length) => from.deserialize_tuple(length, self.1),
+        match self {
+            Self::Struct(fields, visitor) => from.deserialize_struct("", fields, visitor),
+            Self::Tuple(length, visitor) => from.deserialize_tuple(length, visitor),
         }
     }
 }

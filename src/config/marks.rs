@@ -1,7 +1,8 @@
 //! What the search for errors has found out about each node, and how that changes the next reading.
 
 use super::layers::{Id, Layers};
-use alloc::collections::BTreeMap;
+use crate::field::HAS_READ_SECRET;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
@@ -20,6 +21,8 @@ pub(super) struct Marks {
     pub(super) fields: RefCell<BTreeMap<Id, Vec<Fields>>>,
     /// The struct whose own visitor has failed last, and its fields.
     pub(super) declared: Cell<Option<(Id, Fields)>>,
+    /// The nodes that have been read as an `OmitAlways`.
+    pub(super) secrets: RefCell<BTreeSet<Id>>,
 }
 
 /// How a node is presented to the type.
@@ -47,12 +50,24 @@ pub(super) enum Usage {
 
 impl Marks {
     pub(super) fn new(layers: &Layers<'_>) -> Self {
+        HAS_READ_SECRET.set(false);
         Self {
             status: alloc::vec![Status::Shown; layers.nodes.len()],
             missing: BTreeMap::new(),
             usage: alloc::vec![Cell::new(Usage::Unseen); layers.nodes.len()],
             fields: RefCell::default(),
             declared: Cell::new(None),
+            secrets: RefCell::default(),
+        }
+    }
+
+    /// Records whether the node `id`, which has just been read, was a secret. Inside serde's buffer
+    /// only the whole buffered value can be told.
+    #[inline]
+    pub(super) fn note_secret(&self, id: Id) {
+        if HAS_READ_SECRET.get() {
+            HAS_READ_SECRET.set(false);
+            self.secrets.borrow_mut().insert(id);
         }
     }
 

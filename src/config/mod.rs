@@ -29,6 +29,7 @@ mod marks;
 mod reader;
 mod report;
 mod search;
+mod secrets;
 mod stand_in;
 mod survey;
 #[cfg(feature = "macros")]
@@ -83,6 +84,7 @@ pub fn read<'a, T: DeserializeOwned>(
             report.layers = layers;
             let mut marks = marks::Marks::new(&report.layers);
             let value = search::find_errors(&mut report, &mut marks, options);
+            report.secrets = marks.secrets.take();
             survey::add_warnings(&mut report, &marks, options);
             value
         }

@@ -1,7 +1,9 @@
 //! The errors and warnings of a configuration, and how they are displayed.
 
 use super::layers::{Id, Layers};
+use super::secrets::MaskedSource;
 use crate::error::{Error, ErrorKind, Excerpt, Printable};
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -11,7 +13,8 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 /// The errors and warnings that [`read`](super::read) has found.
 ///
-/// It displays each with its source line. That is safe to print on a terminal.
+/// It displays each with its source line. That is safe to print on a terminal, and shows `***` for a
+/// value that was read as an [`OmitAlways`](crate::OmitAlways).
 ///
 /// ```
 /// use usher_json::{ReadOptions, config::{self, Source}};
@@ -26,6 +29,8 @@ pub struct Report<'a> {
     pub(super) layers: Layers<'a>,
     diagnostics: Vec<Diagnostic>,
     pub(super) is_truncated: bool,
+    /// The nodes that were read as an `OmitAlways`.
+    pub(super) secrets: BTreeSet<Id>,
 }
 
 /// Whether a mistake prevents a value.
@@ -47,7 +52,7 @@ pub struct Diagnostic {
     hint: Option<String>,
     source: usize,
     source_name: String,
-    pointer: String,
+    pub(super) pointer: String,
     span: Range<usize>,
     line: usize,
     column: usize,
@@ -129,7 +134,7 @@ impl Report<'_> {
         span: Range<usize>,
         pointer: String,
     ) -> Diagnostic {
-        let Excerpt { line, before, .. } = self.excerpt(source, &span);
+        let Excerpt { line, before, .. } = excerpt(self.layers.sources[source].text, &span);
         Diagnostic {
             severity: Severity::Error,
             kind: ErrorKind::Custom,
@@ -144,17 +149,18 @@ impl Report<'_> {
             column: before.len() + 1,
         }
     }
+}
 
-    fn excerpt(&self, source: usize, span: &Range<usize>) -> Excerpt<'_> {
-        let text = self.layers.sources[source].text;
-        let unmarked = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let start = span.start.saturating_sub(text.len() - unmarked.len());
-        Excerpt::new(unmarked, 1, start..start + span.len())
-    }
+/// Returns the line of `text` in which `span` starts.
+fn excerpt<'a>(text: &'a str, span: &Range<usize>) -> Excerpt<'a> {
+    let unmarked = text.strip_prefix('\u{feff}').unwrap_or(text);
+    let start = span.start.saturating_sub(text.len() - unmarked.len());
+    Excerpt::new(unmarked, 1, start..start + span.len())
 }
 
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sources = MaskedSource::all(&self.layers, &self.secrets);
         for it in &self.diagnostics {
             let Diagnostic { source_name, line, column, message, .. } = it;
             let message = shortened(message);
@@ -163,7 +169,11 @@ impl Display for Report<'_> {
                 "{source_name}:{line}:{column}: {}: {message}",
                 it.severity.as_str()
             )?;
-            write!(f, "\n{}\n", self.excerpt(it.source, &it.span))?;
+            let source = &sources[it.source];
+            let mut excerpt = excerpt(&source.text, &source.locate(&it.span));
+            // A secret may have had several lines.
+            excerpt.line = *line;
+            write!(f, "\n{excerpt}\n")?;
             let suggestion = it.suggestion.map(|name| format!("did you mean `{name}`?"));
             if let Some(hint) = suggestion.as_ref().or(it.hint.as_ref()) {
                 write!(Printable(f), "hint: {hint}")?;

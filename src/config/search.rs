@@ -32,7 +32,9 @@ pub(super) fn find_errors<T: DeserializeOwned>(
             #[cfg(feature = "macros")]
             backtracking: Default::default(),
         };
-        match T::deserialize(NodeReader { reading: &reading, id: root }) {
+        let value = T::deserialize(NodeReader { reading: &reading, id: root });
+        marks.note_secret(root);
+        match value {
             Ok(value) => return Some(value),
             Err(error) => Search { report, marks }.record(&error),
         }

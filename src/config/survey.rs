@@ -7,9 +7,11 @@ use super::report::{Report, Severity};
 use crate::de::ReadOptions;
 use crate::edit::tree::{Kind, Syntax};
 use crate::error::{Error, ErrorKind};
+use crate::ser::mask::MASK;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::iter;
 
 /// A mistake in a node.
 enum Finding {
@@ -74,6 +76,14 @@ fn add(
                 (ErrorKind::UnknownField, format!("unknown field `{key}`"));
         }
         Finding::RepeatedKey => {
+            // The keys of a secret map are a part of the secret.
+            let mut ancestors =
+                iter::successors(layers.nodes[id].parent, |&it| layers.nodes[it].parent);
+            let secret = ancestors.find(|it| report.secrets.contains(it));
+            let key = secret.map_or(key, |_| MASK);
+            if let Some(secret) = secret {
+                diagnostic.pointer = layers.pointer(secret, None);
+            }
             (diagnostic.kind, diagnostic.message) =
                 (ErrorKind::DuplicateKey, format!("duplicate key {key:?}"));
         }

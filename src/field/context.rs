@@ -1,7 +1,7 @@
 //! The thread-local context of the field that is being written or read.
 //!
 //! A `with`-module gets only a value and a serializer or deserializer, so anything else that it needs
-//! is here. Each value is set by [`with`], and lasts for one call.
+//! is here. Each [`Scoped`] value is set by [`with`], and lasts for one call.
 
 use super::Usher;
 use core::cell::Cell;
@@ -19,6 +19,9 @@ std::thread_local! {
     pub(super) static STRING_NESTING: Scoped<u32> = const { Cell::new(ManuallyDrop::new(0)) };
     /// Whether a field is being serialized only to test whether it is empty.
     pub(super) static IS_TESTING: Scoped<bool> = const { Cell::new(ManuallyDrop::new(false)) };
+    /// Set after an `OmitAlways` is read, and cleared by `config`, which then hides that value's text.
+    #[cfg(feature = "config")]
+    pub(crate) static HAS_READ_SECRET: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Calls `run` with `value` in `key`, and restores the previous value, after a panic too.

@@ -20,6 +20,8 @@ pub mod text;
 
 pub use binary::{Base64, Bech32, Hex, base64, hex, hex_prefixed};
 pub use constant::{Const, Constant};
+#[cfg(feature = "config")]
+pub(crate) use context::HAS_READ_SECRET;
 pub use empty::{IsEmpty, IsNothing, is_empty, is_nothing};
 pub use empty::{OmitAlways, double_option, err_empty, nullempty, omit_always, omitempty};
 pub use merge::Merge;

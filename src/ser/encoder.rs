@@ -2,6 +2,7 @@
 
 use super::layout::arrange::Arranged;
 use super::layout::style::Configured;
+use super::mask::{MASK_JSON, masked_error};
 use super::options::Options;
 use super::truncate::Truncation;
 use crate::error::{Error, ErrorKind, Result};
@@ -22,7 +23,7 @@ const BATCH: usize = 32 << 10;
 ///
 /// A large value can be written in parts, with memory for one part at a time. The text is what
 /// [`encode`](Self::encode) writes for the same data. Sorting, width and truncation apply within
-/// each value that is passed to `encode`.
+/// each value that is passed to `encode`. Masking also applies to a [`key`](Self::key).
 ///
 /// A call that would break the grammar, or a value that cannot be serialized, writes nothing, and
 /// the encoder stays usable. If the writer fails in the middle of a value, the next call first sends
@@ -55,6 +56,8 @@ pub struct Encoder<W> {
     open: Vec<Container>,
     /// If a key awaits its value: how many characters the key and its colon have.
     key_width: Option<usize>,
+    /// From a masked key to the end of its value: how many containers enclose that member.
+    masked_depth: Option<usize>,
 }
 
 /// An open array or object.
@@ -68,7 +71,15 @@ impl<W: Write> Encoder<W> {
     /// Creates an encoder with a copy of `options`.
     pub fn new(writer: W, options: &Options) -> Self {
         let (options, buffer) = (options.clone(), Buffer::default());
-        Self { writer, options, buffer, sent: 0, open: Vec::new(), key_width: None }
+        Self {
+            writer,
+            options,
+            buffer,
+            sent: 0,
+            open: Vec::new(),
+            key_width: None,
+            masked_depth: None,
+        }
     }
 
     /// Changes the options for the values that follow.
@@ -135,6 +146,10 @@ impl<W: Write> Encoder<W> {
             return Err(self.misplaced("a key"));
         }
         self.make_room()?;
+        if self.masked_depth.is_some() {
+            self.key_width = Some(0);
+            return Ok(());
+        }
         self.separate();
         let start = self.buffer.len();
         self.buffer.push(b'"');
@@ -142,6 +157,7 @@ impl<W: Write> Encoder<W> {
         self.buffer.push_str(if self.options.layout.is_some() { "\": " } else { "\":" });
         self.start_child();
         self.key_width = Some(super::layout::reflow::characters(&self.buffer.as_bytes()[start..]));
+        self.masked_depth = self.options.masks(key).then_some(self.open.len());
         Ok(())
     }
 
@@ -162,6 +178,7 @@ impl<W: Write> Encoder<W> {
             Token::Number(text) if scan_whole(text.as_bytes()).is_some() => {
                 self.scalar(&JsonText(text))
             }
+            Token::Number(_) if self.masked_depth.is_some() => Err(masked_error()),
             Token::Number(text) => {
                 let message = format!("{text:?} is not a JSON number");
                 Err(Error::message(ErrorKind::InvalidValue, message, "not a JSON number"))
@@ -232,9 +249,12 @@ impl<W: Write> Encoder<W> {
 
         let start = self.prepare_for_value()?;
         let rollback = Rollback(&mut self.buffer, start);
-        write(rollback.0, &self.options)?;
+        let is_masked = self.masked_depth.is_some();
+        write(rollback.0, &self.options)
+            .map_err(|error| if is_masked { masked_error() } else { error })?;
         core::mem::forget(rollback);
         self.start_child();
+        self.mask_from(start);
         if !self.open.is_empty() {
             return Ok(());
         }
@@ -245,10 +265,11 @@ impl<W: Write> Encoder<W> {
     }
 
     fn begin(&mut self, container: Container) -> Result<()> {
-        self.prepare_for_value()?;
+        let start = self.prepare_for_value()?;
         self.buffer.push(if container.is_object { b'{' } else { b'[' });
         self.start_child();
         self.open.push(container);
+        self.mask_from(start);
         Ok(())
     }
 
@@ -259,15 +280,28 @@ impl<W: Write> Encoder<W> {
         };
         self.make_room()?;
         self.open.pop();
+        let start = self.buffer.len();
         if has_child {
             self.break_line();
         }
         self.buffer.push(bracket);
+        self.mask_from(start);
         if !self.open.is_empty() {
             return Ok(());
         }
         self.buffer.push(b'\n');
         self.send()
+    }
+
+    /// Removes the text from `start` on if it is part of a masked value, and writes the mask if
+    /// that value is now complete.
+    fn mask_from(&mut self, start: usize) {
+        let Some(depth) = self.masked_depth else { return };
+        self.buffer.truncate(start);
+        if depth == self.open.len() {
+            self.buffer.push_str(MASK_JSON);
+            self.masked_depth = None;
+        }
     }
 
     /// Writes what goes before a value, and returns the length of the buffer before that.

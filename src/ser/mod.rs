@@ -15,6 +15,7 @@ pub(crate) mod json;
 pub(crate) mod layout;
 pub(crate) mod leaf;
 pub(crate) mod marked;
+pub(crate) mod mask;
 pub(crate) mod members;
 pub(crate) mod options;
 pub(crate) mod output;
@@ -196,8 +197,8 @@ pub fn to_string_with_options<T: Serialize + ?Sized>(
     to_buffer_with_options(value, options).map(Buffer::into_string)
 }
 
-/// Serializes `value` as JSON into a writer, with `options`. A map that is sorted, and a container
-/// that may be truncated, is held in memory until it ends.
+/// Serializes `value` as JSON into a writer, with `options`. A map that is sorted, a container that
+/// may be truncated, and a masked value are held in memory until they end.
 ///
 /// ```
 /// let mut out = Vec::new();

@@ -1,12 +1,15 @@
 //! The options for writing.
 
+use super::mask::SharedMask;
 use super::output::Embedding;
 use super::truncate::Truncation;
 use crate::binary_text::Bytes;
+use crate::error::Result;
 use crate::lex::dialect::NonFinite;
 use crate::print::Floats;
 use crate::print::escape::Escape;
 use crate::print::layout::Layout;
+use alloc::borrow::Cow;
 
 /// How to write JSON. [`Options::new`] is what [`to_vec`](crate::to_vec) does.
 ///
@@ -40,6 +43,7 @@ pub struct Options {
     /// Whether `sort_keys` spares the fields of a struct that reaches the writer as a map.
     pub(super) keeps_field_order: bool,
     pub(super) truncation: Truncation,
+    pub(super) mask: Option<SharedMask>,
     /// For the editor: a token to write for an `OmitAlways`, which is otherwise omitted.
     pub(crate) hidden_placeholder: Option<&'static str>,
 }
@@ -60,6 +64,7 @@ impl Options {
             quote_large_integers: false,
             keeps_field_order: false,
             truncation: Truncation::new(),
+            mask: None,
             hidden_placeholder: None,
         }
     }
@@ -133,43 +138,75 @@ impl Options {
         self
     }
 
+    /// Writes `"***"` in place of the value of every member that has one of `keys`, at any depth.
+    /// A key matches whatever its ASCII case, `-` and `_`. A second call adds more keys.
+    ///
+    /// The whole value is replaced, before truncation, and even if it cannot be serialized. A field
+    /// that is omitted stays omitted. A secret inside another string, such as a URL, is not found.
+    ///
+    /// ```
+    /// use usher_json::{Options, json, to_string_with_options};
+    ///
+    /// let options = Options::new().mask_keys(["api_key"]);
+    /// let request = json!({"user": "ann", "headers": {"API-Key": ["k1", "k2"]}});
+    /// assert_eq!(
+    ///     to_string_with_options(&request, &options)?,
+    ///     r#"{"user":"ann","headers":{"API-Key":"***"}}"#
+    /// );
+    /// # Ok::<(), usher_json::Error>(())
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn mask_keys(self, keys: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let mut mask = self.mask.as_ref().map(|mask| mask.keys().clone()).unwrap_or_default();
+        keys.into_iter().for_each(|key| mask.add(key.as_ref()));
+        Self { mask: (mask.filter != 0).then(|| SharedMask::new(mask)), ..self }
+    }
+
+    /// Returns whether `mask_keys` covers `key`, for data that is logged in another form.
+    ///
+    /// ```
+    /// let options = usher_json::Options::new().mask_keys(["api_key"]);
+    /// assert!(options.masks("apiKey") && !options.masks("api"));
+    /// ```
+    #[inline]
+    pub fn masks(&self, key: &str) -> bool {
+        self.mask.as_ref().is_some_and(|mask| mask.keys().matches(key))
+    }
+
+    /// Masks the members of one well-formed JSON value.
+    #[inline]
+    pub(crate) fn masked_text<'a>(&self, json: &'a str) -> Result<Cow<'a, str>> {
+        self.mask.as_ref().map_or(Ok(json.into()), |mask| mask.keys().apply(json))
+    }
+
     /// Returns the options that apply to JSON embedded in a field. Indentation and truncation do
     /// not: they apply to the field's result.
+    #[inline]
     pub(super) fn embedding(&self) -> Embedding {
-        let Self {
-            escape,
-            non_finite,
-            floats,
-            bytes,
-            sort_keys,
-            omit_empty,
-            keeps_field_order,
-            ..
-        } = *self;
-        // An event that is hashed must hold the same strings as the one that is sent.
-        let escape = if escape == Escape::Nostr { Escape::Minimal } else { escape };
-        Embedding { escape, non_finite, floats, bytes, sort_keys, omit_empty, keeps_field_order }
+        Embedding {
+            // An event that is hashed must hold the same strings as the one that is sent.
+            escape: if self.escape == Escape::Nostr { Escape::Minimal } else { self.escape },
+            non_finite: self.non_finite,
+            floats: self.floats,
+            bytes: self.bytes,
+            sort_keys: self.sort_keys,
+            omit_empty: self.omit_empty,
+            keeps_field_order: self.keeps_field_order,
+            mask: self.mask.as_ref().map(SharedMask::id),
+        }
     }
 
     /// Returns the options for writing JSON that is embedded in a field.
     pub(crate) fn within(embedding: Embedding) -> Self {
-        let Embedding {
-            escape,
-            non_finite,
-            floats,
-            bytes,
-            sort_keys,
-            omit_empty,
-            keeps_field_order,
-        } = embedding;
         Self {
-            escape,
-            non_finite,
-            floats,
-            bytes,
-            sort_keys,
-            omit_empty,
-            keeps_field_order,
+            escape: embedding.escape,
+            non_finite: embedding.non_finite,
+            floats: embedding.floats,
+            bytes: embedding.bytes,
+            sort_keys: embedding.sort_keys,
+            omit_empty: embedding.omit_empty,
+            keeps_field_order: embedding.keeps_field_order,
+            mask: embedding.mask.and_then(SharedMask::find),
             ..Self::new()
         }
     }

@@ -1,5 +1,6 @@
 //! The trait that a format implements to be written by [`Writer`](super::writer::Writer).
 
+use super::mask::MaskId;
 use super::trace::{Trace, Traced};
 use crate::binary_text::Bytes;
 use crate::error::{Error, Result};
@@ -68,6 +69,7 @@ pub struct Embedding {
     pub(crate) sort_keys: bool,
     pub(crate) omit_empty: bool,
     pub(crate) keeps_field_order: bool,
+    pub(crate) mask: Option<MaskId>,
 }
 
 impl Embedding {
@@ -79,6 +81,7 @@ impl Embedding {
         sort_keys: false,
         omit_empty: false,
         keeps_field_order: false,
+        mask: None,
     };
 }
 
@@ -93,7 +96,8 @@ pub trait Output {
     /// A position that the output can be rewound to.
     type Mark: Copy;
 
-    /// Whether this output may skip children, which must then be [discarded](super::discard).
+    /// Whether this output may mask children, or skip them, which must then be
+    /// [discarded](super::discard).
     const DISCARDS: bool = false;
 
     /// Whether this output implements [`recall_key`](Self::recall_key).
@@ -171,7 +175,8 @@ pub trait Output {
         super::writer::write(self, value)
     }
 
-    /// Starts a member. Returns false to skip this member and all later ones.
+    /// Starts a member. Returns false if its value [is masked](Self::is_masking), or else to skip
+    /// this member and all later ones.
     fn member(&mut self, frame: &mut Self::Frame, index: usize, key: &str) -> bool;
 
     /// Starts a struct field, whose key is usually a constant once this is inlined.
@@ -180,7 +185,19 @@ pub trait Output {
         self.member(frame, index, key)
     }
 
-    /// Sets whether the member that has been started stays where it is if its map is sorted.
+    /// Returns whether the member that has been started is masked. Its value is then written as
+    /// usual, and followed by [`end_masking`](Self::end_masking).
+    #[inline]
+    fn is_masking(_frame: &Self::Frame) -> bool {
+        false
+    }
+
+    /// Replaces the value that has just been written, or has failed, if it is masked.
+    #[inline]
+    fn end_masking(&mut self, _frame: &mut Self::Frame) {}
+
+    /// Sets whether the member that has been started stays where it is if its map is sorted. It is
+    /// called once for each `FIELD` or `ENTRY` marker, from the outermost in.
     #[inline]
     fn fix_position(&mut self, _is_fixed: bool) {}
 

@@ -198,6 +198,16 @@ impl<O: Output> Output for Traced<'_, O> {
     }
 
     #[inline]
+    fn is_masking(frame: &O::Frame) -> bool {
+        O::is_masking(frame)
+    }
+
+    #[inline]
+    fn end_masking(&mut self, frame: &mut O::Frame) {
+        self.out.end_masking(frame);
+    }
+
+    #[inline]
     fn keep(&mut self, frame: &mut O::Frame, is_filled: bool) -> Result<()> {
         self.is_filled |= is_filled;
         self.out.keep(frame, is_filled)

@@ -164,10 +164,7 @@ impl<H: Handle> Serializer for Writer<H> {
         variant: &'static str,
         value: &T,
     ) -> Result<H::Ok> {
-        let out = self.0.output();
-        let wrapper = super::compound::open_variant(out, variant);
-        write(out, value).map_err(|error| error.in_field(variant))?;
-        super::compound::close_variant(out, wrapper)?;
+        super::compound::write_newtype_variant(self.0.output(), variant, value)?;
         self.0.finish(Written::Filled)
     }
 

@@ -70,3 +70,41 @@ fn the_display_is_safe_on_a_terminal() {
     assert!(!shown.contains(['\x1b', '\u{202e}']) && shown.len() < 2000, "{shown}");
     assert_eq!(shown.lines().count(), 6);
 }
+
+#[test]
+fn a_secret_is_not_shown_in_any_line() {
+    use std::collections::BTreeMap;
+    use usher_json::OmitAlways;
+
+    #[derive(serde::Deserialize)]
+    struct Token(OmitAlways<String>);
+    #[derive(serde::Deserialize)]
+    struct Database {
+        port: u16,
+        password: OmitAlways<String>,
+        token: Option<Token>,
+        users: OmitAlways<BTreeMap<String, u8>>,
+    }
+    let shown = |texts: &[&str]| {
+        let report = config::read::<Database>(&crate::sources(texts), &ReadOptions::new()).1;
+        assert!(!report.diagnostics().is_empty());
+        assert!(!format!("{report} {report:?}").contains("SECRET"), "{report} {report:?}");
+        report.to_string()
+    };
+
+    assert_eq!(
+        shown(&[r#"{"password": "SECRET", "port": -1, "token": "SECRET"}"#]),
+        "0:1:32: error: invalid value: integer `-1`, expected u16\n\
+         1 | {\"password\": ***, \"port\": -1, \"token\": ***}\n  |                           ^^\n"
+    );
+    assert!(
+        shown(&[r#"{"port": 1, "password": ["SECRET"]}"#])
+            .ends_with(": ***}\n  |                         ^^^\n")
+    );
+    assert!(shown(&["password:\n '''\n SECRET\n '''\nport: x"]).contains("\n5 | port: x\n"));
+    shown(&[r#"{"password": "SECRET", "port": -1}"#, r#"{"password": "SECRET"}"#]);
+    shown(&[r#"{"port": 1, "password": "SECRET", "password": "SECRET"}"#]);
+    shown(&[r#"{"port": 1, "users": {"SECRET": 1, "SECRET": 2}}"#]);
+    shown(&[r#"{"port": 1, "users": {"SECRET": "SECRET"}}"#]);
+    shown(&["port: 1\npassword: SECRET,"]);
+}

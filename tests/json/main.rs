@@ -17,6 +17,7 @@ mod faults;
 mod files;
 mod floats;
 mod formatter;
+mod masking;
 mod options;
 mod oracle;
 mod positions;

@@ -92,6 +92,42 @@ fn an_outer_field_hides_an_embedded_one_in_every_format() {
 }
 
 #[test]
+fn of_embedded_fields_with_one_name_only_a_least_deep_one_is_written() {
+    #[derive(Serialize)]
+    struct A {
+        id: u8,
+        x: u8,
+    }
+    #[derive(Serialize)]
+    struct B {
+        y: u8,
+        id: u8,
+    }
+    #[derive(Serialize)]
+    struct Id {
+        id: u8,
+    }
+    #[usher]
+    #[derive(Serialize)]
+    struct Two<F, S> {
+        #[serde(flatten)]
+        first: F,
+        #[serde(flatten)]
+        second: S,
+    }
+
+    let both = Two { first: A { id: 1, x: 2 }, second: B { y: 3, id: 4 } };
+    assert_eq!(go(&[&both, &both]), r#"[{"x":2,"y":3},{"x":2,"y":3}]"#);
+    let indented = to_string_with_options(&both, &Options::go().indent(" ")).unwrap();
+    assert_eq!(indented, "{\n \"x\": 2,\n \"y\": 3\n}");
+    let near = Two { first: Two { first: &both.first, second: () }, second: &both.second };
+    assert_eq!(go(&near), r#"{"x":2,"y":3,"id":4}"#);
+    assert_eq!(go(&Two { first: Id { id: 1 }, second: Id { id: 2 } }), "{}");
+    // Other options lose nothing, as with serde alone.
+    assert_eq!(to_string(&both).unwrap(), r#"{"id":1,"x":2,"y":3,"id":4}"#);
+}
+
+#[test]
 fn merged_structs_keep_their_order_and_none_is_skipped() {
     let merged = Merge((base(), None::<Base>, Some(json!({"id": 8})), json!({"c": 1, "b": 2})));
     assert_eq!(go(&merged), r#"{"zone":"z","id":8,"area":2,"b":2,"c":1}"#);

@@ -61,7 +61,12 @@ impl<T> Serialize for OmitAlways<T> {
 impl<'de, T: Deserialize<'de> + Default> Deserialize<'de> for OmitAlways<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         // Of all visitors, serde lets only `Option`'s stand for a flattened value.
-        Ok(Self(Option::deserialize(deserializer).map_err(conceal)?.unwrap_or_default()))
+        let value = Option::deserialize(deserializer);
+        #[cfg(feature = "config")]
+        if !matches!(value, Ok(None)) {
+            crate::field::HAS_READ_SECRET.set(true);
+        }
+        Ok(Self(value.map_err(conceal)?.unwrap_or_default()))
     }
 }
 

@@ -80,8 +80,9 @@ impl<T: Serialize + ?Sized> Serialize for Modified<&T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
         // A modifier receives unescaped characters. Its result is escaped when it is written.
         let embedding = Embedding { escape: Escape::Minimal, ..embedding_of(&serializer) };
-        let json = crate::to_string_with_options(self.1, &Options::within(embedding));
-        match json.and_then(|json| run_forwards(self.0, json)) {
+        let options = Options::within(embedding);
+        let json = crate::to_string_with_options(self.1, &options);
+        match json.and_then(|json| run_forwards(self.0, json, &options)) {
             Ok(json) => JsonText(&json).serialize(serializer),
             Err(error) => fail(serializer, &error),
         }
@@ -119,12 +120,19 @@ enum Undone<'de> {
 }
 
 #[cfg_attr(unoptimized, inline)]
-fn run_forwards(steps: &[Step], json: String) -> Result<String> {
-    steps.iter().try_fold(json, |json, step| match step.resolve()? {
-        Modifier::String => Ok(string::quote(&json)),
-        Modifier::Bare => bare::unquote(json.as_bytes()),
-        #[cfg(feature = "std")]
-        Modifier::Own { write, .. } => accept(step.name(), write(json.as_bytes())),
+fn run_forwards(steps: &[Step], json: String, options: &Options) -> Result<String> {
+    steps.iter().try_fold(json, |json, step| {
+        let json = match step.resolve()? {
+            Modifier::String => string::quote(&json),
+            Modifier::Bare => bare::unquote(json.as_bytes())?,
+            #[cfg(feature = "std")]
+            Modifier::Own { write, .. } => accept(step.name(), write(json.as_bytes()))?,
+        };
+        // A step may reveal members, which the next one would put out of the mask's reach.
+        Ok(match options.masked_text(&json)? {
+            Cow::Owned(masked) => masked,
+            Cow::Borrowed(_) => json,
+        })
     })
 }
 

@@ -5,11 +5,13 @@ use crate::error::{Error, Result};
 use crate::markers::detect::{self, Answer, Awaiting};
 use crate::markers::failure::is_own_empty_error;
 use crate::markers::{self, IfEmpty, Test};
+use crate::print::small_text::SmallText;
 use crate::ser::compound::key_value_order_error;
-use crate::ser::leaf;
 use crate::ser::marked::{Piece, with_piece};
+use crate::ser::mask::{MASK, masked_error};
 use crate::ser::output::Embedding;
 use crate::ser::trace::Trace;
+use crate::ser::{Options, leaf};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use serde::ser::{self, Serialize, Serializer};
@@ -83,6 +85,14 @@ impl Recorder {
     fn member<T: Serialize + ?Sized>(self, value: &T) -> Result<Option<Node>> {
         let is_left_out = |node: &Node| is_skipped(node) || self.omits && node.is_omitted();
         Ok(Some(self.record(value)?).filter(|node| !is_left_out(node)))
+    }
+
+    /// Turns the `error` of a member's value into a value if the writer masks `key`, since the error
+    /// may quote the data.
+    #[cold]
+    fn unless_masked(self, key: &str, error: Error) -> Result<Node> {
+        let is_masked = Options::within(self.embedding).masks(key);
+        if is_masked { Ok(Node::String(MASK.into())) } else { Err(error) }
     }
 
     fn open<C>(self, name: Name) -> Result<RecordedContainer<C>> {
@@ -182,7 +192,8 @@ impl Serializer for Recorder {
         variant: StaticStr,
         value: &T,
     ) -> Result<Node> {
-        let content = self.record(value).map_err(|error| error.in_field(variant))?;
+        let failed = |error: Error| self.unless_masked(variant, error.in_field(variant));
+        let content = self.record(value).or_else(failed)?;
         Ok(Node::Newtype(Name::Variant(name, index, variant), content.into()))
     }
 
@@ -245,10 +256,12 @@ pub(in crate::field) struct RecordedContainer<C> {
 
 impl<C> RecordedContainer<C> {
     /// Adds the variant, if this is one, to the path of a child's error.
-    fn failed(&self, error: Error) -> Error {
+    fn failed(&self, error: Error) -> Result<Node> {
         match self.name {
-            Name::Variant(.., variant) => error.in_field(variant),
-            _ => error,
+            Name::Variant(.., variant) => {
+                self.recorder.unless_masked(variant, error.in_field(variant))
+            }
+            _ => Err(error),
         }
     }
 }
@@ -261,7 +274,7 @@ macro_rules! sequences {
 
             fn $method<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
                 let failed = |error: Error| self.failed(error.in_element(self.children.len()));
-                let element = self.recorder.record(value).map_err(failed)?;
+                let element = self.recorder.record(value).or_else(failed)?;
                 self.children.extend(Some(element).filter(|element| !is_skipped(element)));
                 Ok(())
             }
@@ -287,8 +300,11 @@ macro_rules! structs {
             type Error = Error;
 
             fn serialize_field<T: Serialize + ?Sized>(&mut self, key: StaticStr, value: &T) -> Result<()> {
-                let failed = |error: Error| self.failed(error.in_field(key));
-                self.children.push((key, self.recorder.member(value).map_err(failed)?));
+                let failed = |error: Error| {
+                    let value = self.recorder.unless_masked(key, error.in_field(key));
+                    value.or_else(|error| self.failed(error)).map(Some)
+                };
+                self.children.push((key, self.recorder.member(value).or_else(failed)?));
                 Ok(())
             }
 
@@ -327,7 +343,15 @@ impl ser::SerializeMap for RecordedMap {
 
     fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<()> {
         let key = self.key.take().map(|(key, _)| key).ok_or_else(key_value_order_error)?;
-        let value = self.recorder.member(value).map_err(|error| leaf::in_entry(error, &key))?;
+        let value = self.recorder.member(value).map_err(|error| {
+            // The value may come from a transcoder, which cannot go on after an error.
+            let is_masked =
+                |key: SmallText| Options::within(self.recorder.embedding).masks(key.as_str());
+            leaf::in_entry(
+                if leaf::text_of(&key).is_ok_and(is_masked) { masked_error() } else { error },
+                &key,
+            )
+        })?;
         self.entries.extend(value.map(|value| (key, value)));
         Ok(())
     }

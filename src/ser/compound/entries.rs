@@ -1,12 +1,13 @@
 //! Writing a map.
 
-use super::{Container, key_value_order_error};
+use super::{Container, key_value_order_error, write_masked};
 use crate::error::{Error, Result};
 use crate::markers::detect::Awaiting;
 use crate::print::small_text::SmallText;
 use crate::ser::discard::discard;
 use crate::ser::leaf;
-use crate::ser::output::{Handle, Output, Shape};
+use crate::ser::mask::masked_error;
+use crate::ser::output::{Handle, Output, Shape, Written};
 use crate::ser::writer::write;
 use alloc::string::String;
 use serde::ser::{self, Serialize};
@@ -17,12 +18,19 @@ pub struct Entries<H: Handle> {
     /// The key passed to `serialize_key`, kept until `serialize_value`. The inner `None` is a key
     /// that the output chose to skip.
     key: Option<(Option<SmallText>, Awaiting)>,
+    /// Whether keys and values come in separate calls, as from a transcoder. After a masked value
+    /// fails, that could take the rest of the value for the next members, so the map must fail too.
+    may_be_transcoded: bool,
 }
 
 impl<H: Handle> Entries<H> {
     #[inline]
     pub(crate) fn new(handle: H, length: Option<usize>) -> Self {
-        Self { map: Container::new(handle, Shape::Map, length), key: None }
+        Self {
+            map: Container::new(handle, Shape::Map, length),
+            key: None,
+            may_be_transcoded: false,
+        }
     }
 
     /// Writes one entry. Returns false if the output skips this entry and all later ones. A value
@@ -46,7 +54,7 @@ impl<H: Handle> Entries<H> {
                 None => skipped(value).map(|()| true),
             };
         }
-        let Container { handle, open } = &mut self.map;
+        let Self { map: Container { handle, open }, may_be_transcoded, .. } = self;
         let out = handle.output();
         let (mark, mut wanted) = (out.mark(), false);
         let started = leaf::with_key(key, |key| {
@@ -56,11 +64,18 @@ impl<H: Handle> Entries<H> {
             out.bad_key(&mut open.frame, error)?;
             return skipped(value).map(|()| true);
         }
-        if !wanted {
+        let written = if wanted {
+            write(out, value)
+        } else if H::Output::DISCARDS && H::Output::is_masking(&open.frame) {
+            match write_masked(out, &mut open.frame, value) {
+                None if *may_be_transcoded => Err(masked_error()),
+                written => Ok(written.unwrap_or(Written::Filled)),
+            }
+        } else {
             open.skip(out, 1);
             return skipped(value).map(|()| false).map_err(|error| in_entry(error, key));
-        }
-        match write(out, value) {
+        };
+        match written {
             Ok(written) if written.is_omitted() => out.rewind(mark),
             Ok(_) => open.keep(out, true)?,
             Err(error) if H::Output::RECALLS_KEYS => {
@@ -119,6 +134,7 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
             return Err(key_value_order_error());
         }
         let text = self.text_of(key)?;
+        self.may_be_transcoded = true;
         self.key = Some((text, Awaiting::new(Output::embedding(self.map.handle.output()))));
         Ok(())
     }

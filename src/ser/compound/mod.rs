@@ -10,7 +10,7 @@ mod variant;
 pub use entries::Entries;
 pub use fields::Fields;
 pub use variant::Variant;
-pub(super) use variant::{close_variant, open_variant};
+pub(super) use variant::write_newtype_variant;
 
 use super::discard::discard;
 use super::output::{Handle, Output, Shape, Written};
@@ -71,11 +71,15 @@ impl<F> Open<F> {
         T: Serialize + ?Sized,
     {
         let mark = out.mark();
-        if !out.field(&mut self.frame, self.count, key) {
+        let written = if out.field(&mut self.frame, self.count, key) {
+            write(out, value)
+        } else if O::DISCARDS && O::is_masking(&self.frame) {
+            Ok(write_masked(out, &mut self.frame, value).unwrap_or(Written::Filled))
+        } else {
             self.skip(out, 1);
             return discard::<O, T>(value).map_err(|error| error.in_field(key));
-        }
-        match write(out, value) {
+        };
+        match written {
             Ok(Written::Omitted | Written::OmittedEmpty) => out.rewind(mark),
             Ok(Written::Empty) if out.drops_empty_field() => out.rewind(mark),
             Ok(written) => self.keep(out, written == Written::Filled)?,
@@ -102,6 +106,24 @@ impl<F> Open<F> {
     fn close<O: Output<Frame = F>>(self, out: &mut O) -> Result<Written> {
         out.close(self.frame, self.count).map(|()| Written::filled_if(self.filled))
     }
+}
+
+/// Writes the value of a masked member, and replaces it. Returns `None` if the value has failed,
+/// since its error may quote it.
+#[cfg_attr(optimized, inline(always))]
+fn write_masked<O, T>(out: &mut O, frame: &mut O::Frame, value: &T) -> Option<Written>
+where
+    O: Output,
+    T: Serialize + ?Sized,
+{
+    #[inline(never)]
+    fn write_outlined<T: Serialize + ?Sized>(out: &mut impl Output, value: &T) -> Option<Written> {
+        write(out, value).ok()
+    }
+
+    let written = write_outlined(out, value);
+    out.end_masking(frame);
+    written
 }
 
 #[cold]

@@ -3,6 +3,7 @@
 use super::{Container, Frame};
 use crate::error::{Error, Result};
 use crate::ser::output::{Handle, Output, Shape, Written};
+use crate::ser::writer::write;
 use serde::ser::{self, Serialize};
 
 /// A tuple variant or a struct variant that is being written.
@@ -33,7 +34,8 @@ impl<H: Handle> ser::SerializeTupleVariant for Variant<H> {
     #[inline]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let Container { handle, open } = &mut self.content;
-        open.single(handle.output(), value).map_err(|error| error.in_field(self.name))
+        let written = open.single(handle.output(), value);
+        written.or_else(|error| failed::<H::Output>(&self.wrapper, self.name, error))
     }
 
     fn end(self) -> Result<H::Ok> {
@@ -52,7 +54,8 @@ impl<H: Handle> ser::SerializeStructVariant for Variant<H> {
         value: &T,
     ) -> Result<()> {
         let Container { handle, open } = &mut self.content;
-        open.field(handle.output(), key, value).map_err(|error| error.in_field(self.name))
+        let written = open.field(handle.output(), key, value);
+        written.or_else(|error| failed::<H::Output>(&self.wrapper, self.name, error))
     }
 
     fn end(self) -> Result<H::Ok> {
@@ -60,13 +63,33 @@ impl<H: Handle> ser::SerializeStructVariant for Variant<H> {
     }
 }
 
-pub(crate) fn open_variant<O: Output>(out: &mut O, variant: &'static str) -> O::Frame {
+#[inline]
+pub(crate) fn write_newtype_variant<O: Output, T: Serialize + ?Sized>(
+    out: &mut O,
+    variant: &'static str,
+    value: &T,
+) -> Result<()> {
+    let wrapper = open_variant(out, variant);
+    if let Err(error) = write(out, value) {
+        failed::<O>(&wrapper, variant, error)?;
+    }
+    close_variant(out, wrapper)
+}
+
+fn open_variant<O: Output>(out: &mut O, variant: &'static str) -> O::Frame {
     let mut wrapper = out.open(Shape::Variant, Some(1));
     out.member(&mut wrapper, 0, variant);
     wrapper
 }
 
-pub(crate) fn close_variant<O: Output>(out: &mut O, mut wrapper: O::Frame) -> Result<()> {
+fn close_variant<O: Output>(out: &mut O, mut wrapper: O::Frame) -> Result<()> {
+    out.end_masking(&mut wrapper);
     out.keep(&mut wrapper, true)?;
     out.close(wrapper, 1)
+}
+
+/// Adds the variant to the path of its content's error, or drops the error if the content is masked.
+#[inline]
+fn failed<O: Output>(wrapper: &O::Frame, variant: &'static str, error: Error) -> Result<()> {
+    if O::is_masking(wrapper) { Ok(()) } else { Err(error.in_field(variant)) }
 }

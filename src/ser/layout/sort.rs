@@ -18,6 +18,10 @@ pub(crate) struct Sorting {
     first: usize,
     /// The index after the members that are kept.
     end: usize,
+    /// Where the map's keys start in `Sorter::keys`.
+    first_key: usize,
+    /// Whether the map has a field of an embedded struct.
+    has_embedded: bool,
 }
 
 /// The offsets of one member: of its key in `Sorter::keys`, and of its text in the output.
@@ -29,12 +33,23 @@ struct MemberOffsets {
     anchor: usize,
     /// Whether the member keeps its position. Each run of other members is sorted by itself.
     is_fixed: bool,
+    /// How many `FIELD` and `ENTRY` markers the member's value has. Each level of `flatten` adds two,
+    /// except that the innermost adds one if its struct flattens nothing.
+    markers: u32,
+}
+
+impl MemberOffsets {
+    /// Returns how many levels of embedded structs a field is in.
+    fn depth(&self) -> u32 {
+        self.markers / 2
+    }
 }
 
 impl Sorter {
     #[inline]
     pub(crate) fn open(&self) -> Sorting {
-        Sorting { first: self.members.len(), end: self.members.len() }
+        let (first, first_key) = (self.members.len(), self.keys.len());
+        Sorting { first, end: first, first_key, has_embedded: false }
     }
 
     /// Records a member whose text starts at the offset `start`, after its separator.
@@ -48,13 +63,16 @@ impl Sorter {
             text: start..start,
             anchor,
             is_fixed: false,
+            markers: 0,
         });
     }
 
     /// Sets whether the member last passed to `begin` keeps its position.
-    pub(crate) fn fix(&mut self, map: Sorting, is_fixed: bool) {
+    pub(crate) fn fix(&mut self, map: &mut Sorting, is_fixed: bool) {
         if let Some(member) = self.members.get_mut(map.end) {
             member.is_fixed = is_fixed;
+            member.markers += 1;
+            map.has_embedded |= is_fixed && member.depth() > 0;
         }
     }
 
@@ -85,6 +103,43 @@ impl Sorter {
         keys.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0])
     }
 
+    /// Applies Go's rule for embedded structs to JSON text: of fields with the same key, the least
+    /// deep one stays, and none if there are several. Returns how many members are removed.
+    #[inline]
+    pub(crate) fn remove_hidden_fields(&mut self, map: &mut Sorting, out: &mut Buffer) -> usize {
+        if !map.has_embedded {
+            return 0;
+        }
+        let key = |&index: &usize| &self.keys.as_bytes()[self.members[index].key.clone()];
+        let depth = |&index: &usize| self.members[index].depth();
+        let mut fields =
+            Vec::from_iter((map.first..map.end).filter(|&it| self.members[it].is_fixed));
+        fields.sort_unstable_by_key(|it| (key(it).len(), key(it), depth(it)));
+        let mut hidden = Vec::new();
+        for rivals in fields.chunk_by(|a, b| key(a) == key(b)) {
+            let first_stays = rivals.get(1).is_none_or(|second| depth(&rivals[0]) < depth(second));
+            hidden.extend_from_slice(&rivals[usize::from(first_stays)..]);
+        }
+        hidden.sort_unstable();
+        hidden.iter().rev().for_each(|&index| self.remove(map, index, out));
+        hidden.len()
+    }
+
+    /// Removes a member from JSON text, with the `{` or `,` before it.
+    #[cold]
+    fn remove(&mut self, map: &mut Sorting, index: usize, out: &mut Buffer) {
+        let text = self.members.remove(index).text;
+        map.end -= 1;
+        // The next member, if there is one, takes over the byte before this one.
+        let removed =
+            if index < map.end { text.start..text.end + 1 } else { text.start - 1..text.end };
+        for later in &mut self.members[index..map.end] {
+            later.text = later.text.start - removed.len()..later.text.end - removed.len();
+            later.anchor -= removed.len();
+        }
+        out.replace(removed, "");
+    }
+
     /// Closes `map`: sorts its members by the bytes of their keys, stably, and keeps the first
     /// `most`. Returns the new offset of the last kept member's anchor.
     #[cfg_attr(unoptimized, inline)]
@@ -96,7 +151,7 @@ impl Sorter {
         most: usize,
     ) -> Option<usize> {
         let members = self.members.get_mut(map.first..map.end)?;
-        let (written, first_key) = (members.first()?.text.start..out.len(), members[0].key.start);
+        let written = members.first().map_or(0, |first| first.text.start)..out.len();
         let key = |member: &MemberOffsets| &self.keys.as_bytes()[member.key.clone()];
         let mut anchor = None;
         // Most keys differ in their first byte. Saving the call writes a `Value` 4% faster.
@@ -116,7 +171,7 @@ impl Sorter {
         }
         // Sorting has moved the first key, so `forget_from` would leave some behind.
         self.members.truncate(map.first);
-        self.keys.truncate(first_key);
+        self.keys.truncate(map.first_key);
         anchor
     }
 

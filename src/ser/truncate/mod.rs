@@ -127,13 +127,13 @@ impl Truncation {
         self.strings(limit).bytes(limit).arrays(limit).maps(limit)
     }
 
-    /// Returns how URLs are cut.
+    /// Sets how URLs are cut.
     pub const fn urls(mut self, urls: Urls) -> Self {
         self.urls = urls;
         self
     }
 
-    /// Returns whether a cut gets a `...` note, as it does by default. Without notes, a map keeps
+    /// Sets whether a cut gets a `...` note, as it does by default. Without notes, a map keeps
     /// exactly its limit, and a container past the depth is written empty.
     pub const fn statistics(mut self, statistics: bool) -> Self {
         self.statistics = statistics;
@@ -147,7 +147,7 @@ impl Truncation {
         self
     }
 
-    /// Returns the whole output stays within `total` bytes, with `...` where it was cut. A budget
+    /// Keeps the whole output within `total` bytes, with `...` where it was cut. A budget
     /// below 5, which cannot hold `"..."`, is overrun; one below 64 leaves little room for anything
     /// else.
     pub const fn total_bytes(mut self, total: usize) -> Self {

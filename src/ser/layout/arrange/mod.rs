@@ -1,6 +1,7 @@
-//! The [`Output`] for the options that act on whole containers: key sorting, truncation and line
-//! width. It wraps [`Json`].
+//! The [`Output`] for the options that act on whole containers: masking, key sorting, truncation and
+//! line width. It wraps [`Json`].
 
+mod masking;
 mod plan;
 
 use super::reflow::{Reflow, Reflowing};
@@ -10,6 +11,7 @@ use crate::binary_text::Bytes;
 use crate::error::Result;
 use crate::print::Shortest;
 use crate::ser::json::{self, Json, Root};
+use crate::ser::mask;
 use crate::ser::options::Options;
 use crate::ser::output::{Embedding, Output, Shape, Written};
 use crate::ser::output_buffer::{Memory, OutputBuffer, Sink};
@@ -20,6 +22,8 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::mem;
+use masking::Masking;
 use plan::Plan;
 
 /// The largest integer that JavaScript tells apart from its neighbours.
@@ -33,6 +37,11 @@ pub struct Arranged<'a, W> {
     cuts: bool,
     /// Whether to sort keys. False inside a raw value, whose keys keep their order.
     sorts: bool,
+    /// The [signatures](mask::signature) of the masked keys. 0 inside a raw value, whose text is
+    /// masked first.
+    mask_filter: u64,
+    /// The signatures of the struct fields that may be masked or truncated.
+    field_filter: u64,
     /// The largest size of a 64-bit integer that is not written as a string.
     largest_unquoted: u64,
     /// How many containers enclose the next value.
@@ -55,6 +64,8 @@ pub struct ArrangedFrame {
     /// The index of the container's plan. With nothing to sort or truncate it has none, and is as
     /// fast as plain JSON.
     plan: Option<usize>,
+    /// Set while the value of a masked member is written.
+    masking: Option<Masking>,
 }
 
 impl<'a, W: Sink> Arranged<'a, W> {
@@ -67,11 +78,14 @@ impl<'a, W: Sink> Arranged<'a, W> {
         let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, buffer.out.len());
         let largest_unquoted =
             if style.options.quote_large_integers { MAX_SAFE_INTEGER } else { u64::MAX };
+        let mask_filter = style.options.mask.as_ref().map_or(0, |mask| mask.keys().filter);
         let (json, sorter, plans) = (Json::new(buffer, style), Sorter::default(), Vec::new());
         Self {
             json,
             cuts,
             sorts,
+            mask_filter,
+            field_filter: if cuts { u64::MAX } else { mask_filter },
             largest_unquoted,
             depth: 0,
             discount: origin,
@@ -236,12 +250,13 @@ impl<W: Sink> Output for Arranged<'_, W> {
     }
 
     fn raw(&mut self, json: &str) -> Result<()> {
+        let json = &*self.json.style.options.masked_text(json)?;
         if !self.cuts && !self.json.style.options.quote_large_integers {
             return self.json.raw(json);
         }
-        let sorts = core::mem::take(&mut self.sorts);
+        let outside = (mem::take(&mut self.sorts), mem::take(&mut self.mask_filter));
         let result = replay(json, self);
-        self.sorts = sorts;
+        (self.sorts, self.mask_filter) = outside;
         result
     }
 
@@ -251,6 +266,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
         ArrangedFrame {
             plan: needs_plan.then(|| self.plan(shape, length)),
             json: self.json.open(shape, length),
+            masking: None,
         }
     }
 
@@ -262,17 +278,43 @@ impl<W: Sink> Output for Arranged<'_, W> {
 
     #[inline]
     fn member(&mut self, frame: &mut ArrangedFrame, index: usize, key: &str) -> bool {
-        match frame.plan {
+        let is_admitted = match frame.plan {
             Some(plan) => self.planned_member(frame.json, plan, index, key),
             None => self.json.member(&mut frame.json, index, key),
+        };
+        if is_admitted && self.masks(key) {
+            frame.masking = Some(self.begin_masking());
+            return false;
         }
+        is_admitted
     }
 
-    /// A struct is never sorted or truncated, so its plan does not need the key.
+    /// A struct is never sorted, so its plan does not need the key, and it has one only under
+    /// truncation.
     #[cfg_attr(optimized, inline(always))]
     fn field(&mut self, frame: &mut ArrangedFrame, index: usize, key: &'static str) -> bool {
-        frame.plan.is_none_or(|plan| self.admits(plan, index))
-            && self.json.field(&mut frame.json, index, key)
+        if self.field_filter & mask::signature(key) != 0 {
+            if frame.plan.is_some_and(|plan| !self.admits(plan, index)) {
+                return false;
+            }
+            frame.masking = self.try_masked_field(frame.json, index, key);
+            if frame.masking.is_some() {
+                return false;
+            }
+        }
+        self.json.field(&mut frame.json, index, key)
+    }
+
+    #[inline]
+    fn is_masking(frame: &ArrangedFrame) -> bool {
+        frame.masking.is_some()
+    }
+
+    #[inline]
+    fn end_masking(&mut self, frame: &mut ArrangedFrame) {
+        if let Some(masking) = frame.masking.take() {
+            self.replace_masked(masking);
+        }
     }
 
     fn fix_position(&mut self, is_fixed: bool) {

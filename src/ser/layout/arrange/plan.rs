@@ -124,7 +124,7 @@ impl<W: Sink> Arranged<'_, W> {
 
     /// Implements [`Output::fix_position`] for the innermost container.
     pub(super) fn fix_planned(&mut self, is_fixed: bool) {
-        if let Some(sorting) = self.plans.last().and_then(|plan| plan.sorting) {
+        if let Some(sorting) = self.plans.last_mut().and_then(|plan| plan.sorting.as_mut()) {
             self.sorter.fix(sorting, is_fixed);
         }
     }
@@ -169,7 +169,10 @@ impl<W: Sink> Arranged<'_, W> {
     }
 
     /// Sorts and truncates the container, and returns its new number of children.
-    fn rewrite(&mut self, mut frame: json::Frame, plan: Plan, count: usize) -> usize {
+    fn rewrite(&mut self, mut frame: json::Frame, mut plan: Plan, mut count: usize) -> usize {
+        if let Some(sorting) = &mut plan.sorting {
+            count -= self.sorter.remove_hidden_fields(sorting, &mut self.json.buffer.out);
+        }
         let total = count.saturating_add(plan.skipped);
         let cut = plan.cut.filter(|cut| count >= cut.keep && total > cut.keep);
         let cut = cut.filter(|cut| total > cut.whole || cut.is_certain && plan.skipped > 0);
