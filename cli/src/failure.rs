@@ -25,7 +25,7 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    /// Returns the file `name` cannot be read or replaced.
+    /// Returns the failure for a file that cannot be read or replaced.
     pub(crate) fn file(name: &str, cause: impl Display) -> Self {
         Self::Call(Report::new(name, cause))
     }

@@ -6,4 +6,5 @@ pub mod usher;
 mod failure;
 mod file;
 mod input;
+mod mask;
 mod output;

@@ -2,23 +2,42 @@
 
 use super::recent::Recent;
 use super::text::Text;
-use super::{Input, TREE_DEPTH, Visit, advice};
+use super::{Input, TEXT_DEPTH, TREE_DEPTH, Visit, advice};
 use crate::failure::{Failure, Result};
+use crate::mask::{self, MASK, Masker};
 use crate::output::report::{self, Passage, Report};
-use serde::de::DeserializeOwned;
 use std::fmt::Display;
 use std::io::{Read, Write};
 use usher_json::de::{IoRead, SliceRead};
-use usher_json::stream::{Piece, TokenStart, Tokens};
+use usher_json::stream::{self, TokenKind, TokenStart, Tokens};
 use usher_json::value::RawValue;
 use usher_json::{Document, Error, ReadOptions};
 
 /// One value of an input. The methods act on what is at the cursor: at first the value itself, and
-/// then its parts.
+/// then its parts. A value that `--mask` covers appears as the string `"***"`, except to
+/// [`copy`](Self::copy).
 pub(crate) struct Record<'a> {
     pub(crate) input: &'a Input,
     tokens: AnyTokens<'a>,
     origin: Origin<'a>,
+    masker: Masker,
+}
+
+/// A token or a part of one, like the library's [`stream::Piece`]. It may also be a mask.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Piece<'a> {
+    pub(crate) kind: TokenKind,
+    pub(crate) text: &'a [u8],
+    pub(crate) starts: bool,
+    pub(crate) ends: bool,
+}
+
+impl Piece<'_> {
+    /// Adds the quotes that a piece of a string lacks, so that it can be decoded alone.
+    pub(crate) fn in_quotes(&self) -> Vec<u8> {
+        let quote = |has_one: bool| &b"\""[usize::from(has_one)..];
+        [quote(self.starts), self.text, quote(self.ends)].concat()
+    }
 }
 
 /// The tokens that a record reads, from either kind of source.
@@ -51,8 +70,7 @@ impl<'a> Record<'a> {
         tokens: Tokens<IoRead<Box<dyn Read + 'a>>>,
         visit: &mut Visit<'_>,
     ) -> Result {
-        Self { input, tokens: AnyTokens::Reader(tokens), origin: Origin::Streamed(input, recent) }
-            .each(visit)
+        Self::each(input, AnyTokens::Reader(tokens), Origin::Streamed(input, recent), visit)
     }
 
     pub(super) fn each_held(
@@ -60,20 +78,26 @@ impl<'a> Record<'a> {
         tokens: Tokens<SliceRead<'a>>,
         visit: &mut Visit<'_>,
     ) -> Result {
-        Self { input: text.input, tokens: AnyTokens::Slice(tokens), origin: Origin::Held(text) }
-            .each(visit)
+        Self::each(text.input, AnyTokens::Slice(tokens), Origin::Held(text), visit)
     }
 
-    fn each(mut self, visit: &mut Visit<'_>) -> Result {
-        while tokens!(self.next_root()).map_err(|error| self.origin.failure(error))? {
-            visit(&mut self)?;
+    fn each(
+        input: &'a Input,
+        tokens: AnyTokens<'a>,
+        origin: Origin<'a>,
+        visit: &mut Visit<'_>,
+    ) -> Result {
+        let mut record = Self { input, tokens, origin, masker: Masker::default() };
+        while tokens!(record.next_root()).map_err(|error| origin.failure(error))? {
+            record.masker.start_root(|| tokens!(record.pointer()));
+            visit(&mut record)?;
         }
         Ok(())
     }
 
     /// Returns the first byte of the next token.
     pub(crate) fn peek(&mut self) -> Result<Option<u8>> {
-        Ok(self.next_start()?.map(|start| start.byte))
+        Ok(self.next_start()?.map(|start| if self.masker.is_due { b'"' } else { start.byte }))
     }
 
     pub(crate) fn next_start(&mut self) -> Result<Option<TokenStart>> {
@@ -86,12 +110,25 @@ impl<'a> Record<'a> {
     }
 
     pub(crate) fn piece(&mut self) -> Result<Option<Piece<'_>>> {
-        tokens!(self.next_piece()).map_err(|error| self.origin.failure(error))
+        if self.masker.is_due {
+            self.skip()?;
+            let text = MASK.as_bytes();
+            return Ok(Some(Piece { kind: TokenKind::String, text, starts: true, ends: true }));
+        }
+        let piece = tokens!(self.next_piece()).map_err(|error| self.origin.failure(error))?;
+        let Some(stream::Piece { kind, text, starts, ends, .. }) = piece else { return Ok(None) };
+        let piece = Piece { kind, text, starts, ends };
+        if kind == TokenKind::Key {
+            self.masker.push_key(&piece);
+        }
+        Ok(Some(piece))
     }
 
     /// Steps over a value, or at a key over its member.
     pub(crate) fn skip(&mut self) -> Result {
-        tokens!(self.skip()).map_err(|error| self.origin.failure(error))
+        tokens!(self.skip()).map_err(|error| self.origin.failure(error))?;
+        self.masker.is_due = false;
+        Ok(())
     }
 
     /// Writes a value as it is spelled, on one line or with `indent`.
@@ -99,8 +136,16 @@ impl<'a> Record<'a> {
         tokens!(self.copy(indent, out)).map_err(|error| self.origin.failure(error))
     }
 
-    pub(crate) fn read<T: DeserializeOwned>(&mut self) -> Result<T> {
-        tokens!(self.read()).map_err(|error| self.origin.failure(error))
+    /// Reads the text of a value.
+    pub(crate) fn read_raw(&mut self) -> Result<Box<RawValue>> {
+        if self.masker.is_due {
+            self.skip()?;
+            return Ok(RawValue::from_string(MASK.into())?);
+        }
+        let json = tokens!(self.read()).map_err(|error| self.origin.failure(error))?;
+        let Some(options) = mask::options() else { return Ok(json) };
+        let masked = usher_json::to_vec_with_options(&json, options)?;
+        Ok(usher_json::from_slice_with_options(&masked, &self.input.options(TEXT_DEPTH))?)
     }
 
     /// Reads a value, and calls `look` with its text and a tree that keeps every key and digit.
@@ -108,7 +153,7 @@ impl<'a> Record<'a> {
         &mut self,
         look: impl FnOnce(&Self, &RawValue, &Document<'_>) -> Result<T>,
     ) -> Result<T> {
-        let json: Box<RawValue> = self.read()?;
+        let json = self.read_raw()?;
         let options = ReadOptions::new().max_depth(TREE_DEPTH).exact_numbers(true);
         match Document::parse_with_options(json.get().as_bytes(), &options) {
             Ok(tree) => look(self, &json, &tree),
@@ -120,6 +165,8 @@ impl<'a> Record<'a> {
     pub(crate) fn failure_in(&mut self, part: &[u8], error: &Error) -> Failure {
         let end = self.byte_offset();
         let (input, recent) = match self.origin {
+            // Masked text has other positions than the input.
+            _ if mask::is_on() => return self.message(report::what(error)),
             Origin::Streamed(input, recent) => (input, recent),
             // Reading the whole text fails in the same way, at a position that the user can find.
             Origin::Held(text) => {
@@ -136,9 +183,12 @@ impl<'a> Record<'a> {
         })
     }
 
-    /// Returns the text from `offset` to the end of the input, or an empty one if that is no longer
-    /// kept.
+    /// Returns the text of a string that is cut short, from `offset` to the end of the input, or an
+    /// empty one if that is no longer kept.
     pub(crate) fn rest_from(&self, offset: usize) -> Vec<u8> {
+        if self.masker.is_due {
+            return MASK.trim_end_matches('"').into();
+        }
         let Origin::Streamed(_, recent) = self.origin else { return Vec::new() };
         let rest =
             |kept: Passage<'_>| Some(kept.text.get(offset.checked_sub(kept.offset)?..)?.to_vec());
@@ -161,7 +211,8 @@ impl<'a> Record<'a> {
 
     fn text_if(&self, test: impl FnOnce(&Text<'a>) -> bool) -> Option<&'a str> {
         match self.origin {
-            Origin::Held(text) if test(text) => Some(text.as_str()),
+            // The text has the masked values, and its comments may have old ones.
+            Origin::Held(text) if !mask::is_on() && test(text) => Some(text.as_str()),
             _ => None,
         }
     }

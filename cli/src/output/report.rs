@@ -1,6 +1,7 @@
 //! Messages on standard error: where, what, the line with a caret, and a hint.
 
 use super::{printable, progress, stdout};
+use crate::mask;
 use clap::builder::styling::{AnsiColor, Style};
 use std::fmt::Display;
 use std::io::Write;
@@ -63,7 +64,7 @@ impl Report {
     /// Creates a report for an error whose text is not available.
     pub(crate) fn of(name: &str, error: &Error) -> Self {
         let report = match error.line() {
-            0 => Self::new(name, error),
+            0 => Self::new(name, what(error)),
             line => Self::new(&format!("{name}:{line}:{}", error.column().max(1)), what(error)),
         };
         // The library's own hint for a cause is addressed to Rust programmers.
@@ -87,8 +88,11 @@ impl Report {
             column = (column - 1).max(1);
         }
         report.place = printable(&format!("{name}:{line}:{column}"));
-        report.excerpt =
-            rendered.to_string().lines().skip(1).take(2).flat_map(|it| ["\n", it]).collect();
+        // In text that is malformed, there is no telling which part is a masked value.
+        if !mask::is_on() {
+            report.excerpt =
+                rendered.to_string().lines().skip(1).take(2).flat_map(|it| ["\n", it]).collect();
+        }
         report
     }
 
@@ -122,8 +126,9 @@ impl Report {
     }
 }
 
-/// Returns the message of `error`, without its position.
+/// Returns the message of `error`, without its position. Under `--mask` it has no part of the input.
 pub(crate) fn what(error: &Error) -> String {
     let position = format!(" at line {} column {}", error.line(), error.column());
-    error.to_string().trim_end_matches(&position).into()
+    let text = if mask::is_on() { error.redacted().to_string() } else { error.to_string() };
+    text.trim_end_matches(&position).into()
 }

@@ -40,6 +40,7 @@ pub(super) enum Command {
     #[command(after_help = "\
 Examples:
   usher fmt --compact < data.json
+  usher fmt --mask password --mask token request.json
   usher fmt --width 100 --sort-keys --write a.json b.json
   usher fmt --check --keep-layout --exclude vendor .")]
     Fmt(fmt::Arguments),

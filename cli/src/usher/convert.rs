@@ -7,6 +7,7 @@ use crate::failure::Result;
 use crate::input::format::Format;
 use crate::input::record::Record;
 use crate::input::{BadLines, Input};
+use crate::mask::MaskFlag;
 use crate::output::colour;
 use crate::output::report::Report;
 use crate::output::stdout::{self, Stdout};
@@ -26,6 +27,9 @@ pub(super) struct Arguments {
     #[command(flatten)]
     style: Style,
 
+    #[command(flatten)]
+    mask: MaskFlag,
+
     /// Warn of a bad line of NDJSON, and go on without it
     #[arg(long)]
     skip_bad_lines: bool,
@@ -42,6 +46,7 @@ enum Target {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result {
+    arguments.mask.apply();
     let (input, to, style) = (arguments.file.input(), arguments.to, arguments.style);
     let input = Input { bad_lines: BadLines::skipped_if(arguments.skip_bad_lines), ..input };
     // Every format but NDJSON has one root value.

@@ -12,6 +12,7 @@ use crate::input::format::Format;
 use crate::input::record::Record;
 use crate::input::text::Text;
 use crate::input::{BadLines, Input};
+use crate::mask::MaskFlag;
 use crate::output::colour;
 use crate::output::report::Report;
 use crate::output::stdout::Stdout;
@@ -28,16 +29,19 @@ pub(super) struct Arguments {
     #[command(flatten)]
     style: Style,
 
+    #[command(flatten)]
+    mask: MaskFlag,
+
     /// Correct only indentation, line endings and trailing blanks, by .editorconfig or else by the file
-    #[arg(long, conflicts_with_all = ["compact", "width", "sort_keys", "ascii", "canonical", "skip_bad_lines"])]
+    #[arg(long, conflicts_with_all = ["compact", "width", "sort_keys", "ascii", "canonical", "skip_bad_lines", "mask"])]
     keep_layout: bool,
 
     /// Print a diff, and fail, if --write would change a file
-    #[arg(long, conflicts_with = "write")]
+    #[arg(long, conflicts_with_all = ["write", "mask"])]
     check: bool,
 
     /// Replace each file, in place of printing the result
-    #[arg(short, long)]
+    #[arg(short, long, conflicts_with = "mask")]
     write: bool,
 
     /// Warn of a bad line of NDJSON, and go on without it
@@ -46,6 +50,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Status {
+    arguments.mask.apply();
     let style = arguments.style;
     // An NDJSON file in a folder may be a log that is still open, and replacing it would lose what
     // is appended later.

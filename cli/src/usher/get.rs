@@ -5,6 +5,7 @@ use super::spelling;
 use super::style::Style;
 use crate::failure::{Failure, Result, Status};
 use crate::input::{BadLines, Input};
+use crate::mask::MaskFlag;
 use crate::output::colour;
 use crate::output::report::Report;
 use crate::output::stdout::{self, Stdout};
@@ -27,10 +28,14 @@ pub(super) struct Arguments {
 
     #[command(flatten)]
     style: Style,
+
+    #[command(flatten)]
+    mask: MaskFlag,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Status {
-    let Arguments { pattern, files, raw, style } = arguments;
+    arguments.mask.apply();
+    let Arguments { pattern, files, raw, style, .. } = arguments;
     if let Err(failure) = check(pattern) {
         return Status::of(Err(failure));
     }

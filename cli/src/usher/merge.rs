@@ -140,7 +140,7 @@ fn add(merged: &mut Option<Merged>, record: &mut Record<'_>) -> Result {
 
 /// Applies the value at the cursor as a patch, unless it is the first.
 fn patch(merged: &mut Option<Merged>, record: &mut Record<'_>) -> Result {
-    let json: Box<RawValue> = record.read()?;
+    let json = record.read_raw()?;
     let options = ReadOptions::new().max_depth(TREE_DEPTH).exact_numbers(true);
     let patch = usher_json::from_str_with_options(json.get(), &options)
         .map_err(|error| record.failure_in(json.get().as_bytes(), &error))?;

@@ -1,16 +1,19 @@
-//! The two outputs for which strings are decoded: their bare text, and JSON in ASCII. A long string
-//! is taken piece by piece.
+//! The outputs that are written token by token: a string's bare text, and JSON that is masked or in
+//! ASCII. A long string is taken piece by piece.
 
 use crate::failure::Result;
-use crate::input::record::Record;
+use crate::input::record::{Piece, Record};
 use std::io::Write;
 use usher_json::stream::TokenKind;
 use usher_json::{Escape, Options};
 
+/// How much text is collected for one write.
+const BATCH: usize = 16 << 10;
+
 /// Writes the text of the string at the cursor.
 pub(super) fn write_text(out: &mut dyn Write, record: &mut Record<'_>) -> Result {
     while let Some(piece) = record.piece()? {
-        let (quoted, ends) = (in_quotes(piece.text, piece.starts, piece.ends), piece.ends);
+        let (quoted, ends) = (piece.in_quotes(), piece.ends);
         out.write_all(decode(record, &quoted)?.as_bytes())?;
         if ends {
             break;
@@ -19,21 +22,30 @@ pub(super) fn write_text(out: &mut dyn Write, record: &mut Record<'_>) -> Result
     Ok(())
 }
 
-/// Writes the value at the cursor with no white space, and with each character past ASCII escaped.
-pub(super) fn write_ascii(out: &mut dyn Write, record: &mut Record<'_>) -> Result {
-    let options = Options::new().escape(Escape::Ascii);
+/// Writes the value at the cursor with no white space. Strings keep their spelling under
+/// [`Escape::Minimal`].
+pub(super) fn write_compact(
+    out: &mut dyn Write,
+    record: &mut Record<'_>,
+    escape: Escape,
+) -> Result {
+    let (options, mut text) = (Options::new().escape(escape), Vec::new());
     let (mut depth, mut separator) = (0_usize, "");
     while let Some(piece) = record.piece()? {
-        let (kind, starts, ends) = (piece.kind, piece.starts, piece.ends);
+        let Piece { kind, starts, ends, .. } = piece;
         if starts && kind != TokenKind::Close {
-            out.write_all(separator.as_bytes())?;
+            text.extend(separator.bytes());
         }
-        if piece.text.is_ascii() && !piece.text.contains(&b'\\') {
-            out.write_all(piece.text)?;
+        if escape == Escape::Minimal || piece.text.is_ascii() && !piece.text.contains(&b'\\') {
+            text.extend_from_slice(piece.text);
         } else {
-            let quoted = in_quotes(piece.text, starts, ends);
-            let ascii = usher_json::to_vec_with_options(&decode(record, &quoted)?, &options)?;
-            out.write_all(&ascii[usize::from(!starts)..ascii.len() - usize::from(!ends)])?;
+            let quoted = piece.in_quotes();
+            let escaped = usher_json::to_vec_with_options(&decode(record, &quoted)?, &options)?;
+            text.extend(&escaped[usize::from(!starts)..escaped.len() - usize::from(!ends)]);
+        }
+        if text.len() >= BATCH {
+            out.write_all(&text)?;
+            text.clear();
         }
         (depth, separator) = match kind {
             TokenKind::Open => (depth + 1, ""),
@@ -45,13 +57,7 @@ pub(super) fn write_ascii(out: &mut dyn Write, record: &mut Record<'_>) -> Resul
             break;
         }
     }
-    Ok(())
-}
-
-/// Adds the quotes that a piece of a string lacks, so that it can be decoded alone.
-pub(super) fn in_quotes(piece: &[u8], starts: bool, ends: bool) -> Vec<u8> {
-    let quote = |has_one: bool| &b"\""[usize::from(has_one)..];
-    [quote(starts), piece, quote(ends)].concat()
+    Ok(out.write_all(&text)?)
 }
 
 fn decode(record: &mut Record<'_>, quoted: &[u8]) -> Result<String> {

@@ -5,6 +5,7 @@ use crate::failure::Result;
 use crate::input::TREE_DEPTH;
 use crate::input::format::Format;
 use crate::input::record::Record;
+use crate::mask;
 use clap::Args;
 use std::io::{self, Write};
 use usher_json::edit::{self, Editor};
@@ -85,21 +86,27 @@ impl Style {
                 };
                 Ok(out.write_all(&text.map_err(|error| record.unwritable(error))?)?)
             })?;
-        } else if self.compact && self.ascii {
-            spelling::write_ascii(out, record)?;
         } else if self.compact {
-            record.copy(None, out)?;
-        } else if self.ascii || self.width.is_some() {
+            self.write_compact(out, record)?;
+        } else if self.ascii || self.width.is_some() || mask::is_on() {
             let mut laid_out = LaidOut::new(self, out);
-            match self.ascii {
-                true => spelling::write_ascii(&mut laid_out, record)?,
-                false => record.copy(None, &mut laid_out)?,
-            }
+            self.write_compact(&mut laid_out, record)?;
             laid_out.finish()?;
         } else {
             record.copy(Some(&self.indentation()), out)?;
         }
         Ok(out.write_all(b"\n")?)
+    }
+
+    fn write_compact(self, out: &mut dyn Write, record: &mut Record<'_>) -> Result {
+        match self.ascii || mask::is_on() {
+            true => spelling::write_compact(out, record, self.escape()),
+            false => record.copy(None, out),
+        }
+    }
+
+    fn escape(self) -> Escape {
+        if self.ascii { Escape::Ascii } else { Escape::Minimal }
     }
 
     /// Writes the value at the cursor as Hjson, and a line break.
@@ -158,8 +165,7 @@ impl Style {
     }
 
     pub(super) fn json_options(self) -> Options {
-        let escape = if self.ascii { Escape::Ascii } else { Escape::Minimal };
-        let options = Options::new().sort_keys(self.sort_keys).escape(escape);
+        let options = Options::new().sort_keys(self.sort_keys).escape(self.escape());
         match self.compact {
             true => options,
             false => {

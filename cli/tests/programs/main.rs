@@ -11,6 +11,7 @@ mod get;
 mod hjson_cli;
 mod keep_layout;
 mod losses;
+mod mask;
 mod merge;
 mod parallel;
 mod peek;

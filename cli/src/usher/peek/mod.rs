@@ -6,12 +6,12 @@ use super::files::OneFile;
 use crate::failure::{Failure, Result};
 use crate::input::format::Format;
 use crate::input::{Input, TREE_DEPTH};
+use crate::mask::MaskFlag;
 use crate::output::{colour, stdout};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use serde::Serialize;
 use serde::ser::{SerializeSeq, Serializer};
-use usher_json::value::RawValue;
 use usher_json::{Options, PrettySerializer, Truncation};
 
 const STRINGS: usize = 80;
@@ -46,9 +46,13 @@ pub(super) struct Arguments {
     /// Print at most N bytes, N being 64 or more [default: 16384, if no other limit is given]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(64..))]
     total_bytes: Option<usize>,
+
+    #[command(flatten)]
+    mask: MaskFlag,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result {
+    arguments.mask.apply();
     let options = Options::new().indent("  ").truncate(arguments.truncation());
     let input = arguments.file.input();
     if input.format == Format::Ndjson {
@@ -66,8 +70,7 @@ pub(super) fn run(arguments: &Arguments) -> Result {
 fn show_lines(input: &Input, options: &Options) -> Result {
     let mut view = PrettySerializer::new(Vec::new(), options);
     let mut lines = view.serialize_seq(None)?;
-    let read = input
-        .for_each(&mut |record| Ok(lines.serialize_element(&record.read::<Box<RawValue>>()?)?));
+    let read = input.for_each(&mut |record| Ok(lines.serialize_element(&record.read_raw()?)?));
     lines.end()?;
     print(&view.into_inner(), read)
 }

@@ -4,7 +4,6 @@
 
 use crate::failure::{Failure, Result};
 use crate::input::record::Record;
-use crate::usher::spelling::in_quotes;
 use serde::ser::{self, Serialize, Serializer};
 use std::cell::{Cell, RefCell};
 use std::fmt::{self, Display};
@@ -88,16 +87,15 @@ impl<'r, 'a> Reader<'r, 'a> {
     /// Returns the next piece of a string, in quotes, and whether it is the last.
     fn piece(&self) -> Option<(Vec<u8>, bool)> {
         let offset = usize::try_from(self.step(Record::next_start)??.offset).ok()?;
-        let read = |record: &mut Record<'_>| {
-            Ok(record.piece()?.map(|it| (in_quotes(it.text, it.starts, it.ends), it.ends)))
-        };
+        let read =
+            |record: &mut Record<'_>| Ok(record.piece()?.map(|it| (it.in_quotes(), it.ends)));
         let piece = self.step(read).flatten();
         let has_more = matches!(piece, Some((_, false)));
         self.unread.set(if has_more { Unread::Pieces } else { Unread::Nothing });
         piece.or_else(|| {
             let (rest, mut closed) = (self.record.borrow().rest_from(offset), Vec::new());
-            let is_start = rest.starts_with(b"\"");
-            usher_json::complete(&mut closed, &in_quotes(&rest, is_start, true)).ok()?;
+            let quote = &b"\""[usize::from(rest.starts_with(b"\""))..];
+            usher_json::complete(&mut closed, &[quote, &rest].concat()).ok()?;
             Some((closed, true))
         })
     }
