@@ -29,6 +29,8 @@ fn main() {
         }
     }
     // `fast` is always on. It is not in the manifest, because serde_json has no such feature.
-    println!("cargo::rustc-check-cfg=cfg(feature, values(\"config\", \"fast\", \"macros\"))");
+    println!(
+        "cargo::rustc-check-cfg=cfg(feature, values(\"config\", \"fast\", \"macros\", \"schemars\"))"
+    );
     println!("cargo::rustc-cfg=feature=\"fast\"");
 }

@@ -32,7 +32,8 @@
 //! |---|---|
 //! | Read into a type | [`from_str`], [`from_slice`], `from_reader`; [`ReadOptions`]; [`StreamDeserializer`] |
 //! | Read a part at a time | [`stream`]: [`Deserializer::select`], [`Deserializer::lines`], [`from_str_at`], [`Feed`], [`complete`] |
-//! | Write a type | [`to_string`], [`to_vec`], `to_writer`; [`Options`], [`Truncation`], [`display`] |
+//! | Write a type | [`to_string`], [`to_vec`], `to_writer`; [`Options`] |
+//! | Log a value | [`display`], `Options::mask_keys`, [`Truncation`], [`Error::redacted`] |
 //! | Write one text for each value, to hash or sign | [`canonical`] |
 //! | Hold JSON of any shape | [`Value`] and [`json!`] to change it, [`Document`] to read it fast, [`RawValue`] to pass it on |
 //! | Check or re-indent text | [`validate`], [`compact`], [`indent`] |
@@ -49,10 +50,11 @@
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | `std` | on | Readers, writers and `Usher`. Without it the crate is `no_std` with `alloc` |
+//! | `std` | on | Readers, writers, `mask_keys` and `Usher`. Without it the crate is `no_std` with `alloc` |
 //! | `fast` | on | Vector kernels. Without it, the only `unsafe` is three casts for `RawValue` |
 //! | `config` | off | The module `config`: layers of configuration, with every mistake at once |
 //! | `macros` | off | The `#[usher]` attribute: tags on fields, and enums and `flatten` with no buffer |
+//! | `schemars` | off | `JsonSchema` for our types, field attributes and tags; see docs/services.md |
 //! | `backend-serde-json` | off | Runs [`backend`] on serde_json |
 //!
 //! # Buffered values
@@ -93,6 +95,8 @@ mod markers;
 mod package;
 mod pointer;
 mod print;
+#[cfg(feature = "schemars")]
+mod schema;
 mod type_names;
 #[cfg(feature = "macros")]
 mod unbuffered;
@@ -152,6 +156,7 @@ mod manual {
         go_libraries: "../docs/go-libraries.md"
         hjson: "../docs/hjson.md"
         limits: "../docs/limits.md"
+        logging: "../docs/logging.md"
         migrating: "../docs/migrating.md"
         patch: "../docs/patch.md"
         reading: "../docs/reading.md"

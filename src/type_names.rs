@@ -45,6 +45,12 @@ pub(crate) fn is_serde_test<T>() -> bool {
     starts_with::<T>("&mut serde_test::ser::") || starts_with::<T>("&mut serde_test::de::")
 }
 
+/// Returns whether `T` is an `Option`.
+#[cfg(feature = "schemars")]
+pub(crate) fn is_option<T: ?Sized>() -> bool {
+    type_name::<T>().split('<').next() == type_name::<Option<()>>().split('<').next()
+}
+
 /// Returns whether `R` is a `BufReader` of any reader.
 #[cfg(feature = "std")]
 #[inline]

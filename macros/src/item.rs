@@ -1,9 +1,10 @@
 //! Expanding `#[usher]` on a struct or an enum.
 
 use crate::attributes;
+use crate::derive::Options;
 use crate::field::{Generated, Item, Place};
 use crate::tags::Tags;
-use crate::{conditions, derive, variant_tags};
+use crate::{conditions, derive, schema, variant_tags};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::Parser;
@@ -25,10 +26,10 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
     let mut expansion =
         Expansion { item: &item, generated: Generated::default(), count: 0, errors };
     match &mut input.data {
-        Data::Struct(data) => expansion.fields(&mut data.fields, &[]),
+        Data::Struct(data) => expansion.fields(&mut data.fields, None),
         Data::Enum(data) => {
             for variant in &mut data.variants {
-                expansion.fields(&mut variant.fields, &variant.attrs);
+                expansion.fields(&mut variant.fields, Some(&variant.attrs));
             }
         }
         Data::Union(data) => {
@@ -37,7 +38,11 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
         }
     }
 
-    let Expansion { generated: Generated { functions, aliases, needs_own_derive }, errors, .. } =
+    if item.has_schema {
+        expansion.errors.extend(schema::describe(&mut input, &item).err());
+    }
+
+    let Expansion { generated: Generated { functions, items, needs_own_derive }, errors, .. } =
         expansion;
     derive::swap_serialize(&mut input, &item.library, needs_own_derive);
     derive::swap(&mut input, &item.library);
@@ -47,7 +52,7 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
     // Associated functions see the item's generics, and whatever is in scope where it is declared.
     let functions = (!functions.is_empty())
         .then(|| quote!(#lints impl #parameters #name #arguments #conditions { #functions }));
-    quote!(#(#errors)* #input #aliases #functions)
+    quote!(#(#errors)* #input #items #functions)
 }
 
 /// The state of rewriting an item's fields.
@@ -60,14 +65,16 @@ struct Expansion<'a> {
 }
 
 impl Expansion<'_> {
-    fn fields(&mut self, fields: &mut Fields, variant: &[syn::Attribute]) {
-        let length = fields.len();
+    fn fields(&mut self, fields: &mut Fields, variant: Option<&[syn::Attribute]>) {
+        let (length, container) = (fields.len(), Options::for_writing(&self.item.attributes));
+        let own_keys = derive::own_keys(fields, variant, &container);
         for (index, field) in fields.iter_mut().enumerate() {
             // Omitting an element would shift those after it, and a newtype has only the one.
             let is_last_of_many = length > 1 && index + 1 == length;
             let place = Place {
                 item: self.item,
-                variant,
+                variant: variant.unwrap_or_default(),
+                own_keys: &own_keys,
                 member: field.ident.clone().map_or(index.into(), Into::into),
                 number: self.count,
                 can_be_left_out: (field.ident.is_some() || is_last_of_many)

@@ -6,6 +6,7 @@ mod conditions;
 mod derive;
 mod field;
 mod item;
+mod schema;
 mod tags;
 mod variant_tags;
 
@@ -37,6 +38,8 @@ use proc_macro::TokenStream;
 /// | `tag = 10`, `tag = true` | Has this integer or bool as its tag, in place of its name |
 /// | `other` | Holds the whole object when the tag is unknown |
 /// | `default` | Is read when the tag is missing |
+///
+/// With the feature `schemars`, a derive of `JsonSchema` below it describes all these tags.
 ///
 /// If the library has another name in your manifest, say `#[usher(crate = "that_name")]`.
 ///

@@ -48,7 +48,7 @@ impl VariantTags {
     /// Returns the tags that [`pass_on`] has left in a variant's attributes.
     pub fn of(attributes: &[Attribute]) -> Self {
         let mut tags = Self::default();
-        for helper in attributes.iter().filter(|it| it.path().is_ident(HELPER)) {
+        for helper in attributes.iter().filter(|it| is_helper(it)) {
             // `pass_on` has reported any mistake.
             drop(helper.parse_nested_meta(|tag| tags.add(&tag)));
         }
@@ -104,6 +104,11 @@ pub fn pass_on(input: &mut DeriveInput) -> Result<()> {
     Ok(())
 }
 
+/// Returns whether `attribute` is one that [`pass_on`] has left on a variant.
+pub fn is_helper(attribute: &Attribute) -> bool {
+    attribute.path().is_ident(HELPER)
+}
+
 /// Returns whether any variant has tags.
 pub fn has_any(input: &DeriveInput) -> bool {
     attributes::everywhere(input).any(|attributes| !VariantTags::of(attributes).is_empty())
@@ -121,7 +126,7 @@ pub fn check_unique(input: &DeriveInput) -> Result<()> {
             _ => (earlier.is_default && tags.is_default).then(|| "`default`".into()),
         });
         if let Some(clash) = clash {
-            let helper = variant.attrs.iter().find(|it| it.path().is_ident(HELPER));
+            let helper = variant.attrs.iter().find(|it| is_helper(it));
             let tokens = helper.and_then(|it| it.meta.require_list().ok()).map(|it| &it.tokens);
             return Err(Error::new_spanned(tokens, format!("another variant has {clash} already")));
         }

@@ -57,6 +57,12 @@ pub mod __private {
     pub use super::modifier::string::Quoted;
     pub use super::modifier::{Modified, Step};
     pub use super::text::Text;
+    #[cfg(all(feature = "macros", feature = "schemars"))]
+    pub mod schema {
+        pub use crate::schema::derived::*;
+    }
+    #[cfg(feature = "schemars")]
+    pub use crate::schema::forms::{Bech32Codec, EncodedSchema};
     pub use crate::ser::trace::Trace;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};

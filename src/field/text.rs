@@ -24,6 +24,10 @@ use serde::de::{self, DeserializeSeed, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use shapes::{FromText, Optional, Plain, ToText};
 
+/// The type to name in `#[schemars(with = "...")]`, for a field of type `T`.
+#[cfg(feature = "schemars")]
+pub type Schema<T = str> = crate::schema::forms::TextSchema<T>;
+
 /// Writes what `value` displays as. `Shape` is inferred.
 pub fn serialize<T, Shape, S>(value: &T, serializer: S) -> Result<S::Ok, S::Error>
 where

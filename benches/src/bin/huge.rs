@@ -76,13 +76,14 @@ fn measure_all(megabytes: u64) -> Result<()> {
         None => cargo::build(&cargo::package().join("../cli"), "usher", &[])?,
     };
     let last_id = format!("/{}/id", rows - 1);
-    let cases: [(&str, _, &[&str], u64); 6] = [
+    let cases: [(&str, _, &[&str], u64); 7] = [
         ("`select`", &this, &["--select"], rows),
         ("`Feed`", &this, &["--feed"], rows),
         ("`Tokens` to an `Encoder`", &this, &["--tokens"], 1),
         ("`usher get`, each id", &usher, &["get", "/*/id"], rows),
         ("`usher get`, the last id", &usher, &["get", &last_id], 1),
         ("`usher get`, the whole array", &usher, &["get", "-c", ""], 1),
+        ("`usher fmt --mask`", &usher, &["fmt", "-c", "--mask", "name"], 1),
     ];
     let mut lines = vec![["Through", "Seconds", "Peak kB", "Target"].map(String::from).to_vec()];
     let mut most = 0;

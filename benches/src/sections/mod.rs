@@ -49,6 +49,7 @@ sections! {
     patch: Documents,
     published: Fixed,
     truncate: Fixed,
+    mask: Documents,
     fields: Fixed,
     hjson: Documents,
     edit: Documents,

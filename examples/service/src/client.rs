@@ -58,10 +58,10 @@ impl Client {
     }
 
     /// Sends one request after another, and reads each receipt.
-    pub async fn requests_a_second(&self, lines: u32, count: u32) -> Result<f64> {
+    pub async fn requests_a_second(&self, route: &str, lines: u32, count: u32) -> Result<f64> {
         let (order, start) = (order(lines), Instant::now());
         for _ in 0..count {
-            let receipt: Receipt = self.post("orders").json(&order).send().await?.json().await?;
+            let receipt: Receipt = self.post(route).json(&order).send().await?.json().await?;
             ensure!(receipt.order.lines.len() == order.lines.len(), "the receipt is incomplete");
         }
         Ok(f64::from(count) / start.elapsed().as_secs_f64())

@@ -36,15 +36,21 @@ pub struct Receipt {
     pub order: Order,
 }
 
+/// `/usher/orders` is `/orders` with the extractor of usher-json-axum.
 pub fn router() -> Router {
-    Router::new().route("/orders", post(place)).route("/events", post(record))
+    use usher_json_axum::Json as UsherJson;
+
+    Router::new()
+        .route("/orders", post(async |Json(order)| Json(place(order))))
+        .route("/usher/orders", post(async |UsherJson(order)| UsherJson(place(order))))
+        .route("/events", post(record))
 }
 
-async fn place(Json(order): Json<Order>) -> Json<Receipt> {
+fn place(order: Order) -> Receipt {
     let _span = tracing::info_span!("order", id = order.id, customer = order.customer).entered();
     let total = order.lines.iter().map(|line| f64::from(line.quantity) * line.unit_price).sum();
     tracing::info!(total, lines = order.lines.len(), "placed");
-    Json(Receipt { total, order })
+    Receipt { total, order }
 }
 
 async fn record(Json(event): Json<Value>) -> Json<Value> {

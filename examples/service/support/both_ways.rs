@@ -16,6 +16,8 @@ pub fn programs() -> Result<[PathBuf; 2]> {
 
     let manifest = fs::read_to_string(Path::new(PACKAGE).join("Cargo.toml"))?;
     let (dependencies, _) = manifest.split_once("[[bench]]").context("the manifest has changed")?;
+    let dependencies = dependencies
+        .replace("\"../../axum\"", &format!("{:?}", Path::new(PACKAGE).join("../../axum")));
     let main = Path::new(PACKAGE).join("src/main.rs");
     fs::create_dir_all(&copy)?;
     fs::write(

@@ -47,8 +47,7 @@ pub fn prepare(copy: &mut DeriveInput, derive: &Path) -> TokenStream {
         Flattener { mirror_type: quote!(__Mirror #arguments), derive, functions: Vec::new() };
     match &mut copy.data {
         Data::Struct(data) => {
-            let mut own = own_keys(&data.fields, &container, &container);
-            own.extend(container.text("tag"));
+            let own = own_keys(&data.fields, None, &container);
             flattener.apply(&mut data.fields, &own);
         }
         Data::Enum(data) => {
@@ -57,8 +56,7 @@ pub fn prepare(copy: &mut DeriveInput, derive: &Path) -> TokenStream {
             // serde wants untagged variants last.
             variants.sort_by_key(is_other);
             for variant in &mut variants {
-                let own =
-                    own_keys(&variant.fields, &Options::for_writing(&variant.attrs), &container);
+                let own = own_keys(&variant.fields, Some(&variant.attrs), &container);
                 flattener.apply(&mut variant.fields, &own);
                 if is_other(variant) {
                     variant.attrs.push(parse_quote!(#[serde(untagged)]));
@@ -71,14 +69,22 @@ pub fn prepare(copy: &mut DeriveInput, derive: &Path) -> TokenStream {
     TokenStream::from_iter(flattener.functions)
 }
 
-/// Returns the keys of the fields that are written and not flattened.
-fn own_keys(fields: &Fields, owner: &Options, container: &Options) -> Vec<String> {
+/// Returns the keys of the fields that are written and not flattened, and that of a struct's tag.
+/// `variant` has the attributes of their variant.
+pub fn own_keys(
+    fields: &Fields,
+    variant: Option<&[Attribute]>,
+    container: &Options,
+) -> Vec<String> {
+    let variant = variant.map(Options::for_writing);
+    let owner = variant.as_ref().unwrap_or(container);
     let key = |field: &syn::Field| {
         let options = Options::for_writing(&field.attrs);
         let is_own = !options.skips() && !options.has("flatten");
         is_own.then(|| options.field_names(field, owner.case_of_fields(container)).swap_remove(0))
     };
-    fields.iter().filter_map(key).collect()
+    let tag = container.text("tag").filter(|_| variant.is_none());
+    fields.iter().filter_map(key).chain(tag).collect()
 }
 
 fn is_flattened(attributes: &[Attribute]) -> bool {

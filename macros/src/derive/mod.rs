@@ -19,6 +19,7 @@ pub(crate) mod variant_filter;
 mod variants;
 pub mod writing;
 
+pub use members::own_keys;
 pub use mirror::{allowed_lints, packed_repr};
 pub use model::{Fallback, Options};
 pub use swap::{can_swap_both, can_swap_serialize, swap, swap_serialize};

@@ -2,6 +2,7 @@
 
 mod default;
 mod reading;
+mod schema;
 mod writing;
 
 use crate::attributes::{self, Listed};
@@ -19,7 +20,11 @@ pub struct Item {
     pub name: Ident,
     pub generics: Generics,
     pub serde: Listed,
-    attributes: Vec<Attribute>,
+    pub attributes: Vec<Attribute>,
+    /// Whether schemars derives a schema from its fields.
+    pub has_schema: bool,
+    /// See [`schema::hides_default`](crate::schema::hides_default).
+    pub hides_default_from_schema: bool,
     derives: Listed,
     /// Whether our derive can take the place of serde's `Serialize`.
     can_swap_serialize: bool,
@@ -33,6 +38,8 @@ impl Item {
             generics: input.generics.clone(),
             serde: Listed::new(&input.attrs, "serde"),
             attributes: input.attrs.clone(),
+            has_schema: crate::schema::is_derived(input),
+            hides_default_from_schema: crate::schema::hides_default(input),
             derives: Listed::new(&input.attrs, "derive"),
             can_swap_serialize: derive::can_swap_serialize(input),
         }
@@ -44,6 +51,8 @@ pub struct Place<'a> {
     pub item: &'a Item,
     /// The attributes of its variant.
     pub variant: &'a [Attribute],
+    /// The keys of the fields beside it that are not flattened.
+    pub own_keys: &'a [String],
     pub member: Member,
     /// A number that makes the names of this field's functions unique.
     pub number: usize,
@@ -55,8 +64,8 @@ pub struct Place<'a> {
 pub struct Generated {
     /// Associated functions of the item.
     pub functions: TokenStream,
-    /// Type aliases, for field types that cannot be spelled in a string.
-    pub aliases: TokenStream,
+    /// Type aliases, for field types that cannot be spelled in a string, and impls for the schema.
+    pub items: TokenStream,
     /// Whether the item's `Serialize` must be the one in `derive::writing`.
     pub needs_own_derive: bool,
 }
@@ -91,8 +100,9 @@ pub fn rewrite(
         options: Vec::new(),
         bounds: Vec::new(),
         functions: Vec::new(),
-        aliases: Vec::new(),
+        items: Vec::new(),
         needs_own_derive: false,
+        adds_default: false,
     };
     if tags.is_some() {
         builder.apply(Direction::Write, Builder::writing)?;
@@ -101,14 +111,16 @@ pub fn rewrite(
         builder.writing()?;
     }
 
-    let Builder { mut options, bounds, functions, aliases, needs_own_derive, .. } = builder;
+    let schema = builder.schema_options()?;
+    let Builder { mut options, bounds, functions, items, needs_own_derive, .. } = builder;
     let cfgs = [attributes::cfgs(place.variant), attributes::cfgs(&field.attrs)];
     let cfgs = quote!(#(#cfgs)*);
     out.functions.extend(quote!(#(#cfgs #[inline] #functions)*));
-    out.aliases.extend(quote!(#(#cfgs #aliases)*));
+    out.items.extend(quote!(#(#cfgs #items)*));
     out.needs_own_derive |= needs_own_derive;
     options.extend((!bounds.is_empty()).then(|| quote!(bound(#(#bounds),*))));
     field.attrs.extend((!options.is_empty()).then(|| parse_quote!(#[serde(#(#options),*)])));
+    field.attrs.extend((!schema.is_empty()).then(|| parse_quote!(#[schemars(#(#schema),*)])));
     Ok(())
 }
 
@@ -149,8 +161,10 @@ struct Builder<'a> {
     options: Vec<TokenStream>,
     bounds: Vec<TokenStream>,
     functions: Vec<TokenStream>,
-    aliases: Vec<TokenStream>,
+    items: Vec<TokenStream>,
     needs_own_derive: bool,
+    /// Whether `options` has a `default`.
+    adds_default: bool,
 }
 
 impl Builder<'_> {
@@ -300,9 +314,8 @@ impl Builder<'_> {
         generics.type_params_mut().for_each(|parameter| parameter.bounds.clear());
         generics.lifetimes_mut().for_each(|parameter| parameter.bounds.clear());
         let (parameters, arguments, _) = generics.split_for_impl();
-        let name =
-            format_ident!("__Usher{}{}x{}", item.name, self.place.number, self.aliases.len());
-        self.aliases.push(quote!(type #name #parameters = #ty;));
+        let name = format_ident!("__Usher{}{}x{}", item.name, self.place.number, self.items.len());
+        self.items.push(quote!(type #name #parameters = #ty;));
         quote!(#name #arguments)
     }
 

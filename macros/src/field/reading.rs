@@ -27,6 +27,7 @@ impl Builder<'_> {
             // A bare `default` would ask `Default` of the `T` in a `Vec<T>`.
             let path = self.string(&quote!(::core::default::Default::default));
             self.options.push(quote!(default = #path));
+            self.adds_default = true;
         }
 
         let mut needs = match &tags.form {

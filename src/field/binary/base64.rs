@@ -20,6 +20,10 @@ use crate::binary_text::Bytes;
 use crate::binary_text::codecs::{IN_A_FIELD, decode_base64};
 use alloc::vec::Vec;
 
+/// The type to name in `#[schemars(with = "...")]`, for a field of type `T`.
+#[cfg(feature = "schemars")]
+pub type Schema<T = Vec<u8>> = crate::schema::forms::EncodedSchema<Codec, T>;
+
 /// Bytes that serialize as [`base64`](crate::base64), for elements, keys and root values, where
 /// `with` cannot be used.
 ///

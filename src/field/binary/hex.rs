@@ -18,6 +18,10 @@
 use crate::binary_text::{Bytes, decode_hex_into};
 use alloc::vec::Vec;
 
+/// The type to name in `#[schemars(with = "...")]`, for a field of type `T`.
+#[cfg(feature = "schemars")]
+pub type Schema<T = Vec<u8>> = crate::schema::forms::EncodedSchema<Codec, T>;
+
 /// Bytes that serialize as [`hex`](crate::hex), for elements, keys and root values, where `with`
 /// cannot be used.
 ///

@@ -21,6 +21,10 @@ use crate::binary_text::{Bytes, invalid};
 use crate::print::small_text::SmallText;
 use alloc::vec::Vec;
 
+/// The type to name in `#[schemars(with = "...")]`, for a field of type `T`.
+#[cfg(feature = "schemars")]
+pub type Schema<T = Vec<u8>> = crate::schema::forms::EncodedSchema<Codec, T>;
+
 super::with_functions!(Codec);
 
 /// The codec of hex with a prefix.

@@ -28,6 +28,11 @@ use with_options::BytesWithOptions;
     message = "`{Self}` is not `Vec<u8>`, `[u8; N]`, a slice of bytes, or an `Option` of one"
 )]
 pub trait ToBytes {
+    /// The number of bytes, if the type fixes it.
+    const LENGTH: Option<usize> = None;
+    /// Whether the type may be written as null.
+    const IS_OPTION: bool = false;
+
     /// Serializes the bytes as a string, encoded by `codec`.
     fn write<S: Serializer>(&self, codec: impl Codec, serializer: S) -> Result<S::Ok, S::Error>;
 }
@@ -85,14 +90,20 @@ impl ToBytes for [u8] {
 }
 
 impl<T: ToBytes> ToBytes for Option<T> {
+    const LENGTH: Option<usize> = T::LENGTH;
+    const IS_OPTION: bool = true;
+
     fn write<S: Serializer>(&self, codec: impl Codec, serializer: S) -> Result<S::Ok, S::Error> {
         self.as_ref().map(|bytes| Encoded(codec, bytes)).serialize(serializer)
     }
 }
 
 macro_rules! written_as {
-    ($([$($generics:tt)*] $type:ty => $target:ty;)*) => {$(
+    ($([$($generics:tt)*] $type:ty => $target:ty, $length:expr;)*) => {$(
         impl<$($generics)*> ToBytes for $type {
+            const LENGTH: Option<usize> = $length;
+            const IS_OPTION: bool = <$target>::IS_OPTION;
+
             #[inline]
             fn write<S: Serializer>(&self, codec: impl Codec, to: S) -> Result<S::Ok, S::Error> {
                 <$target>::write(self, codec, to)
@@ -102,11 +113,11 @@ macro_rules! written_as {
 }
 
 written_as! {
-    [] Vec<u8> => [u8];
-    [] Cow<'_, [u8]> => [u8];
-    [const N: usize] [u8; N] => [u8];
-    [T: ToBytes + ?Sized] &T => T;
-    [T: ToBytes + ?Sized] Box<T> => T;
+    [] Vec<u8> => [u8], None;
+    [] Cow<'_, [u8]> => [u8], None;
+    [const N: usize] [u8; N] => [u8], Some(N);
+    [T: ToBytes + ?Sized] &T => T, T::LENGTH;
+    [T: ToBytes + ?Sized] Box<T> => T, T::LENGTH;
 }
 
 macro_rules! read_as_vec {

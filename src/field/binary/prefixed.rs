@@ -43,6 +43,7 @@ macro_rules! bech32 {
                 $prefix, $crate::__private::Bech32Checksum::Bech32
             );
             [$crate::__private::ToBytes] ['de: $crate::__private::FromBytes]
+            [<T = [$crate::__private::u8]> = $crate::__private::EncodedSchema<$crate::__private::Bech32Codec, T>]
         }
     };
 }
@@ -70,6 +71,7 @@ macro_rules! bech32m {
                 $prefix, $crate::__private::Bech32Checksum::Bech32m
             );
             [$crate::__private::ToBytes] ['de: $crate::__private::FromBytes]
+            [<T = [$crate::__private::u8]> = $crate::__private::EncodedSchema<$crate::__private::Bech32Codec, T>]
         }
     };
 }

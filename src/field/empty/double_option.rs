@@ -23,6 +23,10 @@ use crate::markers::{self, is_our_writer};
 use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// The type to name in `#[schemars(with = "...")]`, for a field of type `T`.
+#[cfg(feature = "schemars")]
+pub type Schema<T> = crate::schema::forms::MayBeMissing<T>;
+
 /// Leaves the field out for `None`, and writes the inner `Option` otherwise.
 pub fn serialize<T, S>(value: &Option<Option<T>>, serializer: S) -> Result<S::Ok, S::Error>
 where

@@ -21,6 +21,10 @@ use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// The type to name in `#[schemars(with = "...")]`, for a field of type `T`.
+#[cfg(feature = "schemars")]
+pub type Schema<T> = crate::schema::forms::OrNull<T>;
+
 /// Writes `value`, or null if it is empty and is the default.
 #[inline]
 pub fn serialize<T, S>(value: &T, serializer: S) -> Result<S::Ok, S::Error>

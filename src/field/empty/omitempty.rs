@@ -29,6 +29,10 @@ use super::write_unless_default;
 use crate::markers::Action;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// The type to name in `#[schemars(with = "...")]`, for a field of type `T`.
+#[cfg(feature = "schemars")]
+pub type Schema<T> = crate::schema::forms::MayBeMissing<T>;
+
 /// Writes `value`, and removes its field if it is empty and is the default.
 #[inline]
 pub fn serialize<T, S>(value: &T, serializer: S) -> Result<S::Ok, S::Error>

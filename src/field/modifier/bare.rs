@@ -27,6 +27,10 @@ use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// The type to name in `#[schemars(with = "...")]`. It allows any value.
+#[cfg(feature = "schemars")]
+pub type Schema = crate::Value;
+
 /// Writes the content of the string `value` as JSON.
 pub fn serialize<T, S>(value: &T, serializer: S) -> Result<S::Ok, S::Error>
 where

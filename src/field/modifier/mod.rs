@@ -56,7 +56,7 @@ macro_rules! modifiers {
             #[doc = ::core::concat!("The modifiers `", ::core::stringify!($($modifier),+), "`.")]
             $visibility $name:
                 $crate::__private::Modified, &[$($crate::__private::Step::Named($modifier)),+];
-            [$crate::__private::Serialize] ['de: $crate::__private::Deserialize<'de>]
+            [$crate::__private::Serialize] ['de: $crate::__private::Deserialize<'de>] [= $crate::Value]
         }
     };
 }

@@ -28,6 +28,10 @@ use core::marker::PhantomData;
 use serde::de::DeserializeSeed;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// The type to name in `#[schemars(with = "...")]`, for a field of type `T`.
+#[cfg(feature = "schemars")]
+pub type Schema<T> = crate::schema::forms::QuotedSchema<T>;
+
 /// Writes the JSON text of `value` as a string. With the default options, a number or a bool
 /// takes no allocation.
 #[inline]

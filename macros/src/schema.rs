@@ -1,0 +1,78 @@
+//! The `#[schemars(...)]` attributes of an item that derives `JsonSchema`, and of its variants.
+//! Those of its fields are in `field/schema.rs`.
+
+use crate::attributes::{self, Listed};
+use crate::bounds::identifiers_in;
+use crate::derive::Options;
+use crate::field::Item;
+use crate::variant_tags::{self, VariantTags};
+use proc_macro2::TokenTree;
+use quote::{ToTokens, quote};
+use syn::{Attribute, Data, DeriveInput, Error, Result, parse_quote};
+
+/// Whether the library has the types that the attributes refer to.
+pub const IS_SUPPORTED: bool = cfg!(feature = "schemars");
+
+pub const UNSUPPORTED: &str =
+    "`JsonSchema` cannot describe this tag without the feature `schemars` of usher-json";
+
+/// Returns whether schemars derives the item's schema from its fields or variants.
+pub fn is_derived(input: &DeriveInput) -> bool {
+    Listed::new(&input.attrs, "derive").has(&["JsonSchema"]) && !has_own_schema(&input.attrs)
+}
+
+/// Returns whether schemars must not see the item's `default`, because it cannot serialize a field
+/// of a generic item through a `serialize_with`. Each field is then described as optional.
+pub fn hides_default(input: &DeriveInput) -> bool {
+    let needs_with = identifiers_in(input.to_token_stream())
+        .iter()
+        .any(|it| it == "usher" || it == "OmitAlways");
+    IS_SUPPORTED
+        && needs_with
+        && !input.generics.params.is_empty()
+        && Listed::new(&input.attrs, "serde").has(&["default"])
+}
+
+/// Returns whether the attributes of an item, a variant or a field tell schemars what to use for it.
+pub fn has_own_schema(attributes: &[Attribute]) -> bool {
+    // An option of schemars need not be a `Meta`, so the tokens are searched.
+    let lists = attributes.iter().filter(|it| it.path().is_ident("schemars"));
+    let mut tokens =
+        lists.filter_map(|it| it.meta.require_list().ok()).flat_map(|it| it.tokens.clone());
+    tokens.any(|it| matches!(it, TokenTree::Ident(name) if name == "with" || name == "schema_with" || name == "skip"))
+        || Listed::new(attributes, "serde").has(&["with"])
+}
+
+/// Adds the transforms of the variants that have tags, and then that of the item. It must run after
+/// the fields have been rewritten.
+pub fn describe(input: &mut DeriveInput, item: &Item) -> Result<()> {
+    if !IS_SUPPORTED {
+        let tagged = attributes::everywhere(input).flatten().find(|it| variant_tags::is_helper(it));
+        let tokens = tagged.and_then(|it| it.meta.require_list().ok()).map(|it| &it.tokens);
+        return tokens.map_or(Ok(()), |tokens| Err(Error::new_spanned(tokens, UNSUPPORTED)));
+    }
+    let container = Options::for_writing(&input.attrs);
+    let library = &item.library;
+    let private = quote!(#library::__private);
+    input.attrs.extend(item.hides_default_from_schema.then(|| parse_quote!(#[schemars(!default)])));
+    if let (Data::Enum(data), Some(key)) = (&mut input.data, container.text("tag")) {
+        let option = |text: Option<String>| {
+            text.map_or(quote!(#private::None), |it| quote!(#private::Some(#it)))
+        };
+        let content = option(container.text("content"));
+        for variant in &mut data.variants {
+            let tags @ VariantTags { is_other, is_default, .. } = VariantTags::of(&variant.attrs);
+            let literal = option(tags.tag.map(|literal| literal.to_string()));
+            if !tags.is_empty() {
+                variant.attrs.push(parse_quote!(#[schemars(transform = #private::schema::TaggedVariant {
+                    key: #key, content: #content, literal: #literal, is_other: #is_other, is_default: #is_default
+                })]));
+            }
+        }
+    }
+    // A transform would stop schemars from treating the item as its one field.
+    if !container.has("transparent") {
+        input.attrs.push(parse_quote!(#[schemars(transform = #private::schema::finish_item)]));
+    }
+    Ok(())
+}
