@@ -331,6 +331,7 @@ impl Editor {
 
     /// Converts the data and comments to JSON with comments, with the `indent`, `width`,
     /// `sort_keys` and `escape` of `options`. Numbers keep their digits, and `#` becomes `//`.
+    /// Nothing is masked or truncated.
     ///
     /// ```
     /// use usher_json::{Options, edit::Editor};

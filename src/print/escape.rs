@@ -112,13 +112,22 @@ fn find_or_separator(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
 /// vectorizes the loop.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn find(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
-    let has_none = |piece: &&[u8; 16]| !piece.iter().fold(false, |has, &byte| has | test(byte));
-    let (pieces, _) = text.as_chunks();
-    let passed = pieces.iter().take_while(has_none).count();
-    if passed == pieces.len() && text.last_chunk().filter(has_none).is_some() {
+    let (pieces, _) = text.as_chunks::<16>();
+    let passed = pieces.iter().take_while(|piece| has_none(piece, &test)).count();
+    let is_clean = match (text.last_chunk::<16>(), text.first_chunk::<8>().zip(text.last_chunk())) {
+        (Some(last), _) => passed == pieces.len() && has_none(last, &test),
+        (None, Some((first, last))) => has_none(first, &test) & has_none::<8>(last, &test),
+        (None, None) => false,
+    };
+    if is_clean {
         return None;
     }
     text[16 * passed..].iter().position(|&byte| test(byte)).map(|at| 16 * passed + at)
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn has_none<const N: usize>(piece: &[u8; N], test: impl Fn(u8) -> bool) -> bool {
+    !piece.iter().fold(false, |has, &byte| has | test(byte))
 }
 
 fn push_nostr(out: &mut Buffer, text: &str) {

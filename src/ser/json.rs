@@ -4,7 +4,8 @@
 //! one contiguous piece of text, which `rewind` can remove.
 
 use super::layout::style::Style;
-use super::output::{Output, Shape, Written};
+use super::mask::{self, MASK_JSON, Masking};
+use super::output::{Embedding, Output, Shape, Written};
 use super::output_buffer::{OutputBuffer, SPILL_SIZE, Sink};
 use super::replay::replay;
 use crate::binary_text::Bytes;
@@ -78,6 +79,19 @@ impl<W: Sink, S: Style> Json<W, S> {
         }
     }
 
+    /// Returns whether the style adds no escape to `key`. For a constant key, that is usually known
+    /// at compile time.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn escapes_minimally(&self, key: &str) -> bool {
+        self.style.escape() == Escape::Minimal || escape::is_never_escaped(key)
+    }
+
+    /// Writes a key in the compact style, with no escapes but the minimal ones.
+    #[cfg_attr(optimized, inline(always))]
+    pub(super) fn plain_key(&mut self, index: usize, key: &str) {
+        self.buffer.out.push_key(separator(index, b'{'), key);
+    }
+
     /// Writes `text` and then `note`, which needs no escape, as one string.
     pub(super) fn quoted_parts(&mut self, text: &str, note: &str) {
         self.buffer.out.push(b'"');
@@ -112,6 +126,18 @@ impl<W: Sink, S: Style> Json<W, S> {
         let infinity = if value > 0.0 { above } else { below };
         self.buffer.out.push_str(if value.is_nan() { nan } else { infinity });
         Ok(())
+    }
+
+    #[inline(never)]
+    fn has_masked_key(&self, key: &str) -> bool {
+        self.style.mask().is_some_and(|mask| mask.matches(key))
+    }
+
+    /// Removes the text of a masked value.
+    #[inline]
+    pub(super) fn remove_masked(&mut self, masking: Masking) {
+        self.buffer.out.truncate(masking.start);
+        self.buffer.held = masking.was_held;
     }
 
     /// Returns the length of the `:` or `: ` after a key.
@@ -149,6 +175,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     type Frame = Frame;
     type Mark = u64;
 
+    const MASKS: bool = S::MASKS;
     const RECALLS_KEYS: bool = !W::STREAMS;
 
     #[cfg_attr(optimized, inline(always))]
@@ -220,6 +247,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     }
 
     fn raw(&mut self, json: &str) -> Result<()> {
+        let json = &*mask::masked_text(self.style.mask(), json)?;
         if self.style.copies(json) {
             self.buffer.out.push_str(json);
             return Ok(());
@@ -248,7 +276,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     #[inline]
     fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
         if self.style.layout().is_none() && self.style.escape() == Escape::Minimal {
-            self.buffer.out.push_key(separator(index, b'{'), key);
+            self.plain_key(index, key);
             return true;
         }
         self.separate(frame, separator(index, b'{'));
@@ -260,13 +288,40 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
 
     #[cfg_attr(optimized, inline(always))]
     fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
-        // For a constant key the second test is made at compile time.
-        let is_as_minimal = self.style.escape() == Escape::Minimal || escape::is_never_escaped(key);
-        if self.style.layout().is_some() || !is_as_minimal {
+        if self.style.layout().is_some() || !self.escapes_minimally(key) {
             return self.member(frame, index, key);
         }
-        self.buffer.out.push_key(separator(index, b'{'), key);
+        self.plain_key(index, key);
         true
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn masks(&self, key: &str) -> bool {
+        self.style.mask_filter() != 0 && self.has_masked_key(key)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn masks_field(&self, key: &'static str) -> bool {
+        let signature = mask::signature(key);
+        self.style.mask_filter() & signature != 0
+            && self.style.mask().is_some_and(|mask| mask.matches_signed(key, signature))
+    }
+
+    #[inline]
+    fn begin_masking(&mut self) -> Masking {
+        let was_held = core::mem::replace(&mut self.buffer.held, true);
+        Masking { start: self.buffer.out.len(), was_held, plans: 0 }
+    }
+
+    #[cold]
+    fn end_masking(&mut self, masking: Masking) {
+        self.remove_masked(masking);
+        self.buffer.out.push_str(MASK_JSON);
+    }
+
+    #[inline]
+    fn embedding(&self) -> Embedding {
+        self.style.embedding()
     }
 
     #[inline]

@@ -57,7 +57,7 @@ use alloc::vec::Vec;
 use core::convert::identity;
 use json::{Json, Root};
 use layout::arrange::Arranged;
-use layout::style::{Configured, Style};
+use layout::style::{Configured, OnlyMasked, Style};
 use output_buffer::{Memory, OutputBuffer, Sink};
 use serde::Serialize;
 use writer::write;
@@ -289,9 +289,12 @@ fn to_buffer<T: Serialize + ?Sized, U>(
 }
 
 fn to_buffer_with_options<T: Serialize + ?Sized>(value: &T, options: &Options) -> Result<Buffer> {
-    match options.is_default() {
-        true => to_buffer(styled(Memory, CompactFormatter), value, identity),
-        false => to_buffer(arranged(Memory, options), value, identity),
+    match &options.mask {
+        _ if !options.sets_at_most_a_mask() => {
+            to_buffer(arranged(Memory, options), value, identity)
+        }
+        None => to_buffer(styled(Memory, CompactFormatter), value, identity),
+        Some(mask) => to_buffer(styled(Memory, OnlyMasked(mask)), value, identity),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The options for writing.
 
-use super::mask::SharedMask;
+use super::mask::{self, SharedMask};
 use super::output::Embedding;
 use super::truncate::Truncation;
 use crate::binary_text::Bytes;
@@ -176,7 +176,7 @@ impl Options {
     /// Masks the members of one well-formed JSON value.
     #[inline]
     pub(crate) fn masked_text<'a>(&self, json: &'a str) -> Result<Cow<'a, str>> {
-        self.mask.as_ref().map_or(Ok(json.into()), |mask| mask.keys().apply(json))
+        mask::masked_text(self.mask.as_ref().map(SharedMask::keys), json)
     }
 
     /// Returns the options that apply to JSON embedded in a field. Indentation and truncation do
@@ -225,6 +225,27 @@ impl Options {
     /// Returns whether these are the defaults, for which a faster writer exists.
     #[inline]
     pub(super) fn is_default(&self) -> bool {
-        *self == Self::new()
+        self.mask.is_none() && self.sets_at_most_a_mask()
+    }
+
+    /// Returns whether all options but `mask_keys` have no effect.
+    #[inline]
+    pub(super) fn sets_at_most_a_mask(&self) -> bool {
+        matches!(self, Self {
+            layout: None,
+            width: _,
+            first_column: _,
+            escape: Escape::Minimal,
+            non_finite: NonFinite::Null,
+            floats: Floats::Rust,
+            bytes: Bytes::Array,
+            sort_keys: false,
+            omit_empty: false,
+            quote_large_integers: false,
+            keeps_field_order: false,
+            truncation,
+            mask: _,
+            hidden_placeholder: None,
+        } if !truncation.cuts())
     }
 }

@@ -1,6 +1,6 @@
 //! The trait that a format implements to be written by [`Writer`](super::writer::Writer).
 
-use super::mask::MaskId;
+use super::mask::{MaskId, Masking};
 use super::trace::{Trace, Traced};
 use crate::binary_text::Bytes;
 use crate::error::{Error, Result};
@@ -96,9 +96,11 @@ pub trait Output {
     /// A position that the output can be rewound to.
     type Mark: Copy;
 
-    /// Whether this output may mask children, or skip them, which must then be
-    /// [discarded](super::discard).
+    /// Whether this output may skip children, which must then be [discarded](super::discard).
     const DISCARDS: bool = false;
+
+    /// Whether this output implements [`masks`](Self::masks) and the three methods after it.
+    const MASKS: bool = false;
 
     /// Whether this output implements [`recall_key`](Self::recall_key).
     const RECALLS_KEYS: bool = false;
@@ -175,8 +177,7 @@ pub trait Output {
         super::writer::write(self, value)
     }
 
-    /// Starts a member. Returns false if its value [is masked](Self::is_masking), or else to skip
-    /// this member and all later ones.
+    /// Starts a member. Returns false to skip this member and all later ones.
     fn member(&mut self, frame: &mut Self::Frame, index: usize, key: &str) -> bool;
 
     /// Starts a struct field, whose key is usually a constant once this is inlined.
@@ -185,16 +186,28 @@ pub trait Output {
         self.member(frame, index, key)
     }
 
-    /// Returns whether the member that has been started is masked. Its value is then written as
-    /// usual, and followed by [`end_masking`](Self::end_masking).
+    /// Returns whether the value of a member with this key is masked.
     #[inline]
-    fn is_masking(_frame: &Self::Frame) -> bool {
+    fn masks(&self, _key: &str) -> bool {
         false
     }
 
-    /// Replaces the value that has just been written, or has failed, if it is masked.
+    /// Like [`masks`](Self::masks), for a key that is usually a constant once this is inlined.
     #[inline]
-    fn end_masking(&mut self, _frame: &mut Self::Frame) {}
+    fn masks_field(&self, _key: &'static str) -> bool {
+        false
+    }
+
+    /// Starts a masked value. That is written as usual, since only this shows whether its member is
+    /// omitted.
+    #[inline]
+    fn begin_masking(&mut self) -> Masking {
+        Masking::default()
+    }
+
+    /// Replaces the text of a masked value, which may have failed, by the mask.
+    #[inline]
+    fn end_masking(&mut self, _masking: Masking) {}
 
     /// Sets whether the member that has been started stays where it is if its map is sorted. It is
     /// called once for each `FIELD` or `ENTRY` marker, from the outermost in.

@@ -5,6 +5,7 @@
 //! no `PartialEq` bound and a value may be serialized only once, so the value's tokens are hashed
 //! while it is written, and compared with the hash of the default.
 
+use super::mask::Masking;
 use super::output::{Embedding, Output, Shape, Written, do_nothing};
 use crate::binary_text::Bytes;
 use crate::error::{Error, Result};
@@ -98,6 +99,7 @@ impl<O: Output> Output for Traced<'_, O> {
     type Mark = O::Mark;
 
     const DISCARDS: bool = O::DISCARDS;
+    const MASKS: bool = O::MASKS;
     const RECALLS_KEYS: bool = O::RECALLS_KEYS;
     const CHECKS_DEFAULTS: bool = O::CHECKS_DEFAULTS;
 
@@ -198,13 +200,21 @@ impl<O: Output> Output for Traced<'_, O> {
     }
 
     #[inline]
-    fn is_masking(frame: &O::Frame) -> bool {
-        O::is_masking(frame)
+    fn masks(&self, key: &str) -> bool {
+        self.out.masks(key)
     }
 
     #[inline]
-    fn end_masking(&mut self, frame: &mut O::Frame) {
-        self.out.end_masking(frame);
+    fn masks_field(&self, key: &'static str) -> bool {
+        self.out.masks_field(key)
+    }
+
+    fn begin_masking(&mut self) -> Masking {
+        self.out.begin_masking()
+    }
+
+    fn end_masking(&mut self, masking: Masking) {
+        self.out.end_masking(masking);
     }
 
     #[inline]

@@ -23,6 +23,14 @@ pub struct Entries<H: Handle> {
     may_be_transcoded: bool,
 }
 
+/// What becomes of an entry's value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Action {
+    Write,
+    Mask,
+    Skip,
+}
+
 impl<H: Handle> Entries<H> {
     #[inline]
     pub(crate) fn new(handle: H, length: Option<usize>) -> Self {
@@ -56,21 +64,20 @@ impl<H: Handle> Entries<H> {
         }
         let Self { map: Container { handle, open }, may_be_transcoded, .. } = self;
         let out = handle.output();
-        let (mark, mut wanted) = (out.mark(), false);
+        let (mark, mut action) = (out.mark(), Action::Skip);
         let started = leaf::with_key(key, |key| {
-            wanted = out.member(&mut open.frame, open.count, key);
+            if out.member(&mut open.frame, open.count, key) {
+                action = if out.masks(key) { Action::Mask } else { Action::Write };
+            }
         });
         if let Err(error) = started {
             out.bad_key(&mut open.frame, error)?;
             return skipped(value).map(|()| true);
         }
-        let written = if wanted {
+        let written = if action == Action::Write {
             write(out, value)
-        } else if H::Output::DISCARDS && H::Output::is_masking(&open.frame) {
-            match write_masked(out, &mut open.frame, value) {
-                None if *may_be_transcoded => Err(masked_error()),
-                written => Ok(written.unwrap_or(Written::Filled)),
-            }
+        } else if H::Output::MASKS && action == Action::Mask {
+            write_masked_entry(out, value, *may_be_transcoded)
         } else {
             open.skip(out, 1);
             return skipped(value).map(|()| false).map_err(|error| in_entry(error, key));
@@ -104,6 +111,19 @@ impl<H: Handle> Entries<H> {
 
     pub(crate) fn skip(&mut self, count: usize) {
         self.map.open.skip(self.map.handle.output(), count);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn write_masked_entry<V: Serialize + ?Sized>(
+    out: &mut impl Output,
+    value: &V,
+    must_succeed: bool,
+) -> Result<Written> {
+    match write_masked(out, value) {
+        None if must_succeed => Err(masked_error()),
+        written => Ok(written.unwrap_or(Written::Filled)),
     }
 }
 

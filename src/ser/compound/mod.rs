@@ -71,13 +71,14 @@ impl<F> Open<F> {
         T: Serialize + ?Sized,
     {
         let mark = out.mark();
-        let written = if out.field(&mut self.frame, self.count, key) {
-            write(out, value)
-        } else if O::DISCARDS && O::is_masking(&self.frame) {
-            Ok(write_masked(out, &mut self.frame, value).unwrap_or(Written::Filled))
-        } else {
+        if !out.field(&mut self.frame, self.count, key) {
             self.skip(out, 1);
             return discard::<O, T>(value).map_err(|error| error.in_field(key));
+        }
+        let written = if O::MASKS && out.masks_field(key) {
+            Ok(write_masked(out, value).unwrap_or(Written::Filled))
+        } else {
+            write(out, value)
         };
         match written {
             Ok(Written::Omitted | Written::OmittedEmpty) => out.rewind(mark),
@@ -108,21 +109,19 @@ impl<F> Open<F> {
     }
 }
 
-/// Writes the value of a masked member, and replaces it. Returns `None` if the value has failed,
-/// since its error may quote it.
+/// Writes the value of a masked member, and replaces it. Returns `None` in place of the value's
+/// error, which may quote it.
+///
+/// It is inlined so that the compiler still sees which fields can never be omitted.
 #[cfg_attr(optimized, inline(always))]
-fn write_masked<O, T>(out: &mut O, frame: &mut O::Frame, value: &T) -> Option<Written>
+fn write_masked<O, T>(out: &mut O, value: &T) -> Option<Written>
 where
     O: Output,
     T: Serialize + ?Sized,
 {
-    #[inline(never)]
-    fn write_outlined<T: Serialize + ?Sized>(out: &mut impl Output, value: &T) -> Option<Written> {
-        write(out, value).ok()
-    }
-
-    let written = write_outlined(out, value);
-    out.end_masking(frame);
+    let masking = out.begin_masking();
+    let written = write(out, value).ok();
+    out.end_masking(masking);
     written
 }
 

@@ -1,28 +1,35 @@
 //! Writing an enum's variant that has content, as an object with one member.
 
-use super::{Container, Frame};
+use super::Container;
 use crate::error::{Error, Result};
+use crate::ser::mask::Masking;
 use crate::ser::output::{Handle, Output, Shape, Written};
 use crate::ser::writer::write;
 use serde::ser::{self, Serialize};
 
 /// A tuple variant or a struct variant that is being written.
 pub struct Variant<H: Handle> {
-    name: &'static str,
-    wrapper: Frame<H>,
+    wrapper: Wrapper<H::Output>,
     content: Container<H>,
+}
+
+/// The open object around a variant's content.
+struct Wrapper<O: Output> {
+    name: &'static str,
+    frame: O::Frame,
+    masking: Option<Masking>,
 }
 
 impl<H: Handle> Variant<H> {
     pub(crate) fn new(mut handle: H, name: &'static str, shape: Shape, length: usize) -> Self {
-        let wrapper = open_variant(handle.output(), name);
-        Self { name, wrapper, content: Container::new(handle, shape, Some(length)) }
+        let wrapper = Wrapper::open(handle.output(), name);
+        Self { wrapper, content: Container::new(handle, shape, Some(length)) }
     }
 
     fn finish(self) -> Result<H::Ok> {
         let Container { mut handle, open } = self.content;
         open.close(handle.output())?;
-        close_variant(handle.output(), self.wrapper)?;
+        self.wrapper.close(handle.output())?;
         handle.finish(Written::Filled)
     }
 }
@@ -34,8 +41,7 @@ impl<H: Handle> ser::SerializeTupleVariant for Variant<H> {
     #[inline]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let Container { handle, open } = &mut self.content;
-        let written = open.single(handle.output(), value);
-        written.or_else(|error| failed::<H::Output>(&self.wrapper, self.name, error))
+        open.single(handle.output(), value).or_else(|error| self.wrapper.fail(error))
     }
 
     fn end(self) -> Result<H::Ok> {
@@ -54,8 +60,7 @@ impl<H: Handle> ser::SerializeStructVariant for Variant<H> {
         value: &T,
     ) -> Result<()> {
         let Container { handle, open } = &mut self.content;
-        let written = open.field(handle.output(), key, value);
-        written.or_else(|error| failed::<H::Output>(&self.wrapper, self.name, error))
+        open.field(handle.output(), key, value).or_else(|error| self.wrapper.fail(error))
     }
 
     fn end(self) -> Result<H::Ok> {
@@ -66,30 +71,37 @@ impl<H: Handle> ser::SerializeStructVariant for Variant<H> {
 #[inline]
 pub(crate) fn write_newtype_variant<O: Output, T: Serialize + ?Sized>(
     out: &mut O,
-    variant: &'static str,
+    name: &'static str,
     value: &T,
 ) -> Result<()> {
-    let wrapper = open_variant(out, variant);
+    let wrapper = Wrapper::open(out, name);
     if let Err(error) = write(out, value) {
-        failed::<O>(&wrapper, variant, error)?;
+        wrapper.fail(error)?;
     }
-    close_variant(out, wrapper)
+    wrapper.close(out)
 }
 
-fn open_variant<O: Output>(out: &mut O, variant: &'static str) -> O::Frame {
-    let mut wrapper = out.open(Shape::Variant, Some(1));
-    out.member(&mut wrapper, 0, variant);
-    wrapper
-}
+impl<O: Output> Wrapper<O> {
+    #[inline]
+    fn open(out: &mut O, name: &'static str) -> Self {
+        let mut frame = out.open(Shape::Variant, Some(1));
+        out.member(&mut frame, 0, name);
+        Self { name, frame, masking: out.masks_field(name).then(|| out.begin_masking()) }
+    }
 
-fn close_variant<O: Output>(out: &mut O, mut wrapper: O::Frame) -> Result<()> {
-    out.end_masking(&mut wrapper);
-    out.keep(&mut wrapper, true)?;
-    out.close(wrapper, 1)
-}
+    #[inline]
+    fn close(mut self, out: &mut O) -> Result<()> {
+        if let Some(masking) = self.masking {
+            out.end_masking(masking);
+        }
+        out.keep(&mut self.frame, true)?;
+        out.close(self.frame, 1)
+    }
 
-/// Adds the variant to the path of its content's error, or drops the error if the content is masked.
-#[inline]
-fn failed<O: Output>(wrapper: &O::Frame, variant: &'static str, error: Error) -> Result<()> {
-    if O::is_masking(wrapper) { Ok(()) } else { Err(error.in_field(variant)) }
+    /// Adds the variant to the path of its content's error, or drops the error if the content is
+    /// masked.
+    #[inline]
+    fn fail(&self, error: Error) -> Result<()> {
+        if O::MASKS && self.masking.is_some() { Ok(()) } else { Err(error.in_field(self.name)) }
+    }
 }

@@ -1,6 +1,7 @@
 //! The keys of `Options::mask_keys`, and masking JSON text by them.
 //!
-//! A value that serde presents is masked by the output, in `layout/arrange/masking.rs`.
+//! A value that serde presents is written while the buffer is held back, and its text is then
+//! replaced: see [`Output::begin_masking`](super::output::Output::begin_masking).
 
 #[cfg(feature = "std")]
 mod registry;
@@ -24,9 +25,19 @@ use alloc::vec::Vec;
 pub(crate) const MASK: &str = "***";
 pub(crate) const MASK_JSON: &str = "\"***\"";
 
+/// A masked value that is being written, and the state to restore after it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Masking {
+    /// The value's offset in the buffer.
+    pub(super) start: usize,
+    pub(super) was_held: bool,
+    /// How many of the enclosing containers are to be sorted or truncated.
+    pub(super) plans: usize,
+}
+
 /// A set of keys, compared without regard to ASCII case, `-` and `_`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct KeyMask {
+pub struct KeyMask {
     /// Each key as it was given, with its [`signature`].
     keys: Vec<(u64, Box<str>)>,
     /// The union of the signatures.
@@ -43,21 +54,22 @@ impl KeyMask {
     /// Returns whether `key` is in the set.
     #[inline]
     pub(crate) fn matches(&self, key: &str) -> bool {
-        let signature = signature(key);
-        let mut candidates = self.keys.iter().filter(|(bits, _)| bits & signature != 0);
-        self.filter & signature != 0
-            && candidates.any(|(_, own)| **own == *key || folded(own).eq(folded(key)))
+        self.filter & signature(key) != 0 && self.matches_signed(key, signature(key))
     }
 
-    /// Masks the members of one well-formed JSON value, and leaves the rest of its text as it is.
-    pub(crate) fn apply<'a>(&self, json: &'a str) -> Result<Cow<'a, str>> {
-        let mut masker = TextMasker { mask: self, json, masked: String::new(), copied: 0 };
-        cursor_in(json).walk(&mut masker)?;
-        Ok(match masker.copied {
-            0 => json.into(),
-            copied => (masker.masked + &json[copied..]).into(),
-        })
+    /// Like [`matches`](Self::matches), for a key whose `signature` has passed the filter.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn matches_signed(&self, key: &str, signature: u64) -> bool {
+        let is_same = |own: &str| own == key || is_same_folded(own, key);
+        self.keys.iter().any(|(bits, own)| bits & signature != 0 && is_same(own))
     }
+}
+
+/// Masks the members of one well-formed JSON value, and leaves the rest of its text as it is.
+#[inline]
+pub(crate) fn masked_text<'a>(mask: Option<&KeyMask>, json: &'a str) -> Result<Cow<'a, str>> {
+    mask.map_or(Ok(json.into()), |mask| TextMasker::run(mask, json))
 }
 
 /// Returns the error that stands for any error of a masked value, since that may quote the value.
@@ -84,6 +96,11 @@ fn is_ignored(byte: u8) -> bool {
     matches!(byte, b'-' | b'_')
 }
 
+#[inline(never)]
+fn is_same_folded(key: &str, other: &str) -> bool {
+    folded(key).eq(folded(other))
+}
+
 /// Returns the bytes by which `key` is compared.
 #[inline]
 fn folded(key: &str) -> impl Iterator<Item = u8> {
@@ -94,13 +111,25 @@ fn cursor_in(json: &str) -> Cursor<StrRead<'_>> {
     Cursor::new(StrRead::new(json), Dialect { replace_invalid_unicode: true, ..Dialect::CHECKED })
 }
 
-/// The [`Walker`] of [`KeyMask::apply`].
+/// The [`Walker`] of [`masked_text`].
 struct TextMasker<'a> {
     mask: &'a KeyMask,
     json: &'a str,
     /// The result for the first `copied` bytes of `json`, which end with the latest masked value.
     masked: String,
     copied: usize,
+}
+
+impl TextMasker<'_> {
+    #[cfg_attr(unoptimized, inline)]
+    fn run<'a>(mask: &KeyMask, json: &'a str) -> Result<Cow<'a, str>> {
+        let mut masker = TextMasker { mask, json, masked: String::new(), copied: 0 };
+        cursor_in(json).walk(&mut masker)?;
+        Ok(match masker.copied {
+            0 => json.into(),
+            copied => (masker.masked + &json[copied..]).into(),
+        })
+    }
 }
 
 impl<'de> Walker<'de, StrRead<'de>> for TextMasker<'_> {
@@ -124,22 +153,26 @@ impl<'de> Walker<'de, StrRead<'de>> for TextMasker<'_> {
 /// Without `std` there is no `mask_keys`, because it could not reach the JSON inside a field.
 #[cfg(not(feature = "std"))]
 mod without_std {
-    pub(crate) use SharedMask as MaskId;
+    use super::KeyMask;
+
+    /// Stands for the number of a mask.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct MaskId;
 
     /// A type with no values.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[derive(Clone, Debug, PartialEq, Eq)]
     pub(crate) enum SharedMask {}
 
     impl SharedMask {
         pub(crate) fn id(&self) -> MaskId {
-            *self
+            MaskId
         }
 
-        pub(crate) fn find(id: MaskId) -> Option<Self> {
-            Some(id)
+        pub(crate) fn find(_id: MaskId) -> Option<Self> {
+            None
         }
 
-        pub(crate) fn keys(&self) -> &super::KeyMask {
+        pub(crate) fn keys(&self) -> &KeyMask {
             match *self {}
         }
     }

@@ -1,17 +1,16 @@
-//! The [`Output`] for the options that act on whole containers: masking, key sorting, truncation and
-//! line width. It wraps [`Json`].
+//! The [`Output`] for the options that act on whole containers: key sorting, truncation and line
+//! width. It wraps [`Json`].
 
-mod masking;
 mod plan;
 
 use super::reflow::{Reflow, Reflowing};
 use super::sort::Sorter;
-use super::style::Configured;
+use super::style::{Configured, Style};
 use crate::binary_text::Bytes;
 use crate::error::Result;
 use crate::print::Shortest;
 use crate::ser::json::{self, Json, Root};
-use crate::ser::mask;
+use crate::ser::mask::{MASK, Masking};
 use crate::ser::options::Options;
 use crate::ser::output::{Embedding, Output, Shape, Written};
 use crate::ser::output_buffer::{Memory, OutputBuffer, Sink};
@@ -22,8 +21,6 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
-use core::mem;
-use masking::Masking;
 use plan::Plan;
 
 /// The largest integer that JavaScript tells apart from its neighbours.
@@ -35,13 +32,10 @@ pub struct Arranged<'a, W> {
     pub(crate) json: Json<Reflowing<W>, Configured<'a>>,
     /// Whether the truncation has any limit.
     cuts: bool,
+    /// Whether a struct's field needs no line break and is never skipped, which one test then shows.
+    has_plain_fields: bool,
     /// Whether to sort keys. False inside a raw value, whose keys keep their order.
     sorts: bool,
-    /// The [signatures](mask::signature) of the masked keys. 0 inside a raw value, whose text is
-    /// masked first.
-    mask_filter: u64,
-    /// The signatures of the struct fields that may be masked or truncated.
-    field_filter: u64,
     /// The largest size of a 64-bit integer that is not written as a string.
     largest_unquoted: u64,
     /// How many containers enclose the next value.
@@ -64,8 +58,6 @@ pub struct ArrangedFrame {
     /// The index of the container's plan. With nothing to sort or truncate it has none, and is as
     /// fast as plain JSON.
     plan: Option<usize>,
-    /// Set while the value of a masked member is written.
-    masking: Option<Masking>,
 }
 
 impl<'a, W: Sink> Arranged<'a, W> {
@@ -78,14 +70,13 @@ impl<'a, W: Sink> Arranged<'a, W> {
         let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, buffer.out.len());
         let largest_unquoted =
             if style.options.quote_large_integers { MAX_SAFE_INTEGER } else { u64::MAX };
-        let mask_filter = style.options.mask.as_ref().map_or(0, |mask| mask.keys().filter);
+        let has_plain_fields = !cuts && style.layout().is_none();
         let (json, sorter, plans) = (Json::new(buffer, style), Sorter::default(), Vec::new());
         Self {
             json,
             cuts,
+            has_plain_fields,
             sorts,
-            mask_filter,
-            field_filter: if cuts { u64::MAX } else { mask_filter },
             largest_unquoted,
             depth: 0,
             discount: origin,
@@ -185,6 +176,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
     type Mark = u64;
 
     const DISCARDS: bool = true;
+    const MASKS: bool = true;
 
     #[cfg_attr(optimized, inline(always))]
     fn literal(&mut self, value: Option<bool>) {
@@ -250,13 +242,13 @@ impl<W: Sink> Output for Arranged<'_, W> {
     }
 
     fn raw(&mut self, json: &str) -> Result<()> {
-        let json = &*self.json.style.options.masked_text(json)?;
         if !self.cuts && !self.json.style.options.quote_large_integers {
             return self.json.raw(json);
         }
-        let outside = (mem::take(&mut self.sorts), mem::take(&mut self.mask_filter));
-        let result = replay(json, self);
-        (self.sorts, self.mask_filter) = outside;
+        let json = self.json.style.options.masked_text(json)?;
+        let sorts = core::mem::take(&mut self.sorts);
+        let result = replay(&json, self);
+        self.sorts = sorts;
         result
     }
 
@@ -266,7 +258,6 @@ impl<W: Sink> Output for Arranged<'_, W> {
         ArrangedFrame {
             plan: needs_plan.then(|| self.plan(shape, length)),
             json: self.json.open(shape, length),
-            masking: None,
         }
     }
 
@@ -278,43 +269,45 @@ impl<W: Sink> Output for Arranged<'_, W> {
 
     #[inline]
     fn member(&mut self, frame: &mut ArrangedFrame, index: usize, key: &str) -> bool {
-        let is_admitted = match frame.plan {
+        match frame.plan {
             Some(plan) => self.planned_member(frame.json, plan, index, key),
             None => self.json.member(&mut frame.json, index, key),
-        };
-        if is_admitted && self.masks(key) {
-            frame.masking = Some(self.begin_masking());
-            return false;
         }
-        is_admitted
     }
 
-    /// A struct is never sorted, so its plan does not need the key, and it has one only under
-    /// truncation.
+    /// A struct is never sorted or truncated, so its plan does not need the key.
     #[cfg_attr(optimized, inline(always))]
     fn field(&mut self, frame: &mut ArrangedFrame, index: usize, key: &'static str) -> bool {
-        if self.field_filter & mask::signature(key) != 0 {
-            if frame.plan.is_some_and(|plan| !self.admits(plan, index)) {
-                return false;
-            }
-            frame.masking = self.try_masked_field(frame.json, index, key);
-            if frame.masking.is_some() {
-                return false;
-            }
+        if self.has_plain_fields && self.json.escapes_minimally(key) {
+            self.json.plain_key(index, key);
+            return true;
         }
-        self.json.field(&mut frame.json, index, key)
+        frame.plan.is_none_or(|plan| self.admits(plan, index))
+            && self.json.field(&mut frame.json, index, key)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn masks(&self, key: &str) -> bool {
+        self.json.masks(key)
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    fn masks_field(&self, key: &'static str) -> bool {
+        self.json.masks_field(key)
     }
 
     #[inline]
-    fn is_masking(frame: &ArrangedFrame) -> bool {
-        frame.masking.is_some()
+    fn begin_masking(&mut self) -> Masking {
+        Masking { plans: self.plans.len(), ..self.json.begin_masking() }
     }
 
-    #[inline]
-    fn end_masking(&mut self, frame: &mut ArrangedFrame) {
-        if let Some(masking) = frame.masking.take() {
-            self.replace_masked(masking);
-        }
+    #[cold]
+    #[inline(never)]
+    fn end_masking(&mut self, masking: Masking) {
+        self.json.remove_masked(masking);
+        self.plans.truncate(masking.plans);
+        // A short string is not sent by itself, so this cannot fail.
+        drop(self.string(MASK));
     }
 
     fn fix_position(&mut self, is_fixed: bool) {
@@ -354,7 +347,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
     }
 
     fn embedding(&self) -> Embedding {
-        self.json.style.options.embedding()
+        self.json.embedding()
     }
 
     #[cfg_attr(optimized, inline(always))]
