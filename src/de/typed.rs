@@ -40,10 +40,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
     #[inline(never)]
     pub(crate) fn mismatch(&mut self, expected: &dyn Expected) -> Error {
         let discards_errors = self.cursor.discards_errors();
-        let invalid = |found: Unexpected<'_>| match discards_errors {
-            true => Error::code(Code::NoFit),
-            false => de::Error::invalid_type(found, expected),
-        };
+        let invalid = |found: Unexpected<'_>| invalid_type(found, expected, discards_errors);
         let cursor = &mut self.cursor;
         let error = match cursor.peek() {
             b'n' => cursor.literal(b"null").map(|()| invalid(Unexpected::Unit)),
@@ -429,4 +426,10 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
     fn is_human_readable(&self) -> bool {
         crate::markers::detect::answer_as_reader(self.cursor.dialect, self.typing)
     }
+}
+
+/// Returns serde's error for a value of the wrong type, or a cheaper one if it `is_discarded`.
+#[inline(never)]
+fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected, is_discarded: bool) -> Error {
+    if is_discarded { Error::code(Code::NoFit) } else { de::Error::invalid_type(found, expected) }
 }

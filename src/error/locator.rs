@@ -115,8 +115,14 @@ pub(super) fn quotes_error(message: &str) -> bool {
 
 /// Splits a message from the ` at line 1 column 2` that it ends in.
 pub(super) fn split_position(text: &str) -> Option<(&str, Position)> {
-    let number = |digits: &str| digits.parse().ok().filter(|_| !digits.starts_with('+'));
-    let (message, place) = text.rsplit_once(" at line ")?;
-    let (line, column) = place.split_once(" column ")?;
-    Some((message, Position { offset: 0, line: number(line)?, column: number(column)?, mark: 0 }))
+    let (rest, column) = split_number(text)?;
+    let (rest, line) = split_number(rest.strip_suffix(" column ")?)?;
+    Some((rest.strip_suffix(" at line ")?, Position { offset: 0, line, column, mark: 0 }))
+}
+
+/// Splits `text` from the number that it ends in.
+fn split_number(text: &str) -> Option<(&str, usize)> {
+    let digits = text.bytes().rev().take_while(u8::is_ascii_digit).count();
+    let (rest, number) = text.split_at_checked(text.len() - digits)?;
+    Some((rest, number.parse().ok()?))
 }

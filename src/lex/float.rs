@@ -91,9 +91,9 @@ pub(super) fn nearest_to_text<F: Float>(text: &str, digits: u64, exponent: i64) 
         return parse(text);
     }
     // `str::parse` caps the exponent that it reads, so a very long number is shortened first.
-    let mut all = significand.chars().filter(|&c| c != '.');
-    let mut short: String =
-        core::iter::once('0').chain(all.by_ref().take(DECIDING_DIGITS)).collect();
+    let mut all = significand.bytes().filter(|&byte| byte != b'.').map(char::from);
+    let mut short = String::from("0");
+    short.extend(all.by_ref().take(DECIDING_DIGITS));
     let (cut, inexact) = all.fold((0, false), |(cut, inexact), c| (cut + 1, inexact || c != '0'));
     let exponent = (exponent + cut - 1).clamp(-9999, 9999);
     let _ = write!(short, "{}e{exponent}", u8::from(inexact));
