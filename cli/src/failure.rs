@@ -16,6 +16,8 @@ pub(crate) enum Failure {
     Input(Report),
     /// Input that ends before its value does.
     Cut(Report),
+    /// A bad line after which no other may be read.
+    Final(Report),
     /// A failure that has been reported already, or needs no message.
     Silent,
     /// A wrong call, or a file that cannot be read or replaced.
@@ -66,7 +68,9 @@ impl Status {
             for failure in [result.err(), sent.err().map(Failure::Output)].into_iter().flatten() {
                 let (report, status) = match failure {
                     Failure::Silent => (None, 1),
-                    Failure::Input(report) | Failure::Cut(report) => (Some(report), 1),
+                    Failure::Input(report) | Failure::Cut(report) | Failure::Final(report) => {
+                        (Some(report), 1)
+                    }
                     Failure::Call(report) => (Some(report), 2),
                     // A closed pipe is not an error, but an earlier error still counts.
                     Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {

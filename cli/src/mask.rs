@@ -5,7 +5,7 @@
 use crate::input::record::Piece;
 use clap::Args;
 use std::sync::OnceLock;
-use usher_json::{Options, ReadOptions};
+use usher_json::{Deserializer, Options, ReadOptions};
 
 /// The JSON text that replaces a masked value.
 pub(crate) const MASK: &str = "\"***\"";
@@ -42,6 +42,31 @@ pub(crate) fn is_on() -> bool {
     options().is_some()
 }
 
+/// Returns whether a malformed `line` ends between two tokens of a masked member, as a line of an
+/// indented record may. The next line could then be a part of the value, and pass for a record.
+pub(crate) fn may_go_on(line: &[u8]) -> bool {
+    let ends_in_masked = |text: &[u8]| {
+        let mut tokens = Deserializer::from_slice(text).tokens();
+        while let Ok(Some(_)) = tokens.peek() {
+            if tokens.next_piece().is_err() {
+                return false;
+            }
+        }
+        tokens.peek().is_err_and(|error| {
+            error.is_eof()
+                && covers(&if text.ends_with(b":") { tokens.pointer() } else { error.pointer() })
+        })
+    };
+    is_on() && (ends_in_masked(line) || ends_in_masked(&[b"{", line].concat()))
+}
+
+/// Returns whether any key of a JSON Pointer is masked.
+fn covers(pointer: &str) -> bool {
+    let mut keys =
+        pointer.split('/').skip(1).map(|token| token.replace("~1", "/").replace("~0", "~"));
+    options().is_some_and(|options| keys.any(|key| options.masks(&key)))
+}
+
 /// Follows the keys of a value, to tell whether the next value is masked.
 #[derive(Debug, Default)]
 pub(crate) struct Masker {
@@ -54,11 +79,7 @@ pub(crate) struct Masker {
 impl Masker {
     /// Starts a root value. A match of a pattern is masked if any key in its `pointer` is.
     pub(crate) fn start_root(&mut self, pointer: impl FnOnce() -> String) {
-        self.is_due = options().is_some_and(|options| {
-            let is_masked =
-                |token: &str| options.masks(&token.replace("~1", "/").replace("~0", "~"));
-            pointer().split('/').skip(1).any(is_masked)
-        });
+        self.is_due = is_on() && covers(&pointer());
     }
 
     /// Takes a piece of a key.

@@ -28,7 +28,7 @@ pub fn split(input: &DeriveInput, usher: &TokenStream) -> Option<TokenStream> {
 }
 
 fn matters(meta: &Meta) -> bool {
-    ["serde", "usher", "derive"].iter().any(|name| meta.path().is_ident(name))
+    ["serde", "usher", "derive", "schemars"].iter().any(|name| meta.path().is_ident(name))
         || parse_cfg_attr(meta).is_some_and(|(_, inside)| inside.iter().any(matters))
 }
 

@@ -35,12 +35,17 @@ pub fn hides_default(input: &DeriveInput) -> bool {
 
 /// Returns whether the attributes of an item, a variant or a field tell schemars what to use for it.
 pub fn has_own_schema(attributes: &[Attribute]) -> bool {
-    // An option of schemars need not be a `Meta`, so the tokens are searched.
+    has_option(attributes, &["with", "schema_with", "skip"])
+        || Listed::new(attributes, "serde").has(&["with"])
+}
+
+/// Returns whether a `#[schemars(...)]` attribute sets or unsets any of `names`.
+pub fn has_option(attributes: &[Attribute], names: &[&str]) -> bool {
+    // An option such as `!default` is not a `Meta`, so the tokens are searched.
     let lists = attributes.iter().filter(|it| it.path().is_ident("schemars"));
     let mut tokens =
         lists.filter_map(|it| it.meta.require_list().ok()).flat_map(|it| it.tokens.clone());
-    tokens.any(|it| matches!(it, TokenTree::Ident(name) if name == "with" || name == "schema_with" || name == "skip"))
-        || Listed::new(attributes, "serde").has(&["with"])
+    tokens.any(|it| matches!(it, TokenTree::Ident(name) if names.iter().any(|it| name == it)))
 }
 
 /// Adds the transforms of the variants that have tags, and then that of the item. It must run after
@@ -69,6 +74,15 @@ pub fn describe(input: &mut DeriveInput, item: &Item) -> Result<()> {
                 })]));
             }
         }
+    }
+    // The field that holds a newtype of a secret is omitted, which shows only in an inline schema.
+    if let Data::Struct(data) = &input.data
+        && let [field] = Vec::from_iter(&data.fields)[..]
+        && (field.ident.is_none() || container.has("transparent"))
+        && identifiers_in(field.ty.to_token_stream()).iter().any(|it| it == "OmitAlways")
+        && !has_option(&input.attrs, &["inline"])
+    {
+        input.attrs.push(parse_quote!(#[schemars(inline)]));
     }
     // A transform would stop schemars from treating the item as its one field.
     if !container.has("transparent") {

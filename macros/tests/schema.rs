@@ -324,3 +324,90 @@ fn variant_tags_are_described() {
     check(&[Closed::One { a: 1 }, Closed::Two { a: 1 }], &[json!({"op": "One"}), json!({"op": 3})]);
     assert!(reads::<Closed>(r#"{"a":1}"#));
 }
+
+#[test]
+fn an_enum_can_be_flattened_under_a_hidden_tag_or_a_closed_struct() {
+    #[usher]
+    #[derive(Serialize, JsonSchema)]
+    #[serde(tag = "kind")]
+    enum Pet {
+        Cat,
+        Dog,
+    }
+    #[usher]
+    #[derive(Serialize, JsonSchema)]
+    #[serde(tag = "op")]
+    enum Open {
+        #[usher(other)]
+        Unknown(Value),
+    }
+    #[usher]
+    #[derive(Serialize, JsonSchema)]
+    #[serde(deny_unknown_fields)]
+    struct Outer<T, Unused> {
+        kind: u8,
+        #[serde(flatten)]
+        inner: T,
+        #[serde(skip)]
+        _unused: Option<Unused>,
+    }
+    struct NoSchema;
+    fn outer<T>(inner: T) -> Outer<T, NoSchema> {
+        Outer { kind: 1, inner, _unused: None }
+    }
+    check(&[outer(Pet::Cat), outer(Pet::Dog)], &[json!({"kind": "Cat"})]);
+    check(&[outer(Open::Unknown(json!({"op": 5, "z": 1})))], &[json!({"kind": "1"})]);
+}
+
+#[test]
+fn a_secret_is_never_required() {
+    type Alias = OmitAlways<String>;
+
+    #[usher]
+    #[derive(Serialize, JsonSchema, Default)]
+    struct Newtype(OmitAlways<String>);
+    #[usher]
+    #[derive(Serialize, JsonSchema, Default)]
+    #[serde(transparent)]
+    struct Transparent(OmitAlways<String>);
+    #[usher]
+    #[derive(Serialize, JsonSchema, Default)]
+    struct Secrets {
+        newtype: Newtype,
+        transparent: Transparent,
+        alias: Alias,
+        #[usher(string)]
+        quoted: OmitAlways<u8>,
+    }
+    #[usher]
+    #[derive(Serialize, JsonSchema)]
+    #[serde(tag = "t", content = "c")]
+    enum Adjacent {
+        Pin(OmitAlways<u8>),
+    }
+    check(&[Secrets::default()], &[json!({"newtype": 1})]);
+    check(&[Adjacent::Pin(OmitAlways(1))], &[json!({"c": "1"})]);
+}
+
+#[test]
+fn tags_go_with_the_users_own_attributes_and_with_openapi() {
+    #[usher]
+    #[derive(Serialize, Deserialize, Default)]
+    #[cfg_attr(test, derive(JsonSchema))]
+    struct Own {
+        #[usher(text)]
+        #[cfg_attr(test, schemars(with = "String"))]
+        text: u8,
+        #[usher(omitempty)]
+        #[schemars(default, skip_serializing_if = "Vec::is_empty", length(max = 1))]
+        list: Vec<u8>,
+        #[usher(string)]
+        float: f64,
+    }
+    check(&[Own::default(), Own { float: f64::NAN, ..Own::default() }], &[json!({"list": [1, 2]})]);
+    let openapi = SchemaSettings::openapi3().into_generator().into_root_schema_for::<Own>();
+    assert_eq!(
+        openapi.as_value()["properties"]["float"],
+        serde_json::json!({"type": "string", "nullable": true})
+    );
+}

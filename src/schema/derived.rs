@@ -41,20 +41,20 @@ pub fn optional_element(schema: &mut Schema) {
     schema.insert(OPTIONAL_ELEMENT.into(), true.into());
 }
 
-/// The keys of the fields beside the flattened field with this number.
-pub trait OwnKeys<const FIELD: usize> {
+/// The keys of the fields beside a flattened field.
+pub trait OwnKeys {
     /// The keys, which hide those of the flattened field.
     const KEYS: &[&str];
 }
 
-/// Describes the flattened field of type `T` in `Item`, without the members that `Item` hides.
+/// Describes a flattened field of type `T`, without the members that the keys `K` hide.
 #[derive(Debug)]
-pub struct Flattened<T, Item, const FIELD: usize>(PhantomData<(T, Item)>);
+pub struct Flattened<T, K>(PhantomData<(T, K)>);
 
 inline_schemas! {
-    [T: JsonSchema, Item: OwnKeys<FIELD>, const FIELD: usize] Flattened<T, Item, FIELD> as "Flattened" => |generator| {
+    [T: JsonSchema, K: OwnKeys] Flattened<T, K> as "Flattened" => |generator| {
         let mut schema = T::_schemars_private_non_optional_json_schema(generator);
-        hide(&mut schema, Item::KEYS, generator);
+        hide(&mut schema, K::KEYS, generator);
         schema
     }, {
         fn _schemars_private_is_option() -> bool {
@@ -76,6 +76,13 @@ fn hide(schema: &mut Schema, keys: &[&str], generator: &SchemaGenerator) {
         properties.retain(|key, _| !keys.contains(&key.as_str()));
     }
     retain_required(schema, |key| !keys.contains(&key));
+    // Without their tag, the variants of an enum may overlap.
+    let variants = schema.get("oneOf").and_then(|it| it.as_array());
+    if variants.is_some_and(|all| {
+        all.iter().any(|it| keys.iter().any(|key| it["properties"].get(key).is_some()))
+    }) {
+        allow_overlap(schema);
+    }
     for keyword in ["oneOf", "anyOf", "allOf"] {
         let parts = schema.get_mut(keyword).and_then(|it| it.as_array_mut()).into_iter().flatten();
         parts.filter_map(|it| it.try_into().ok()).for_each(|part| hide(part, keys, generator));
@@ -104,6 +111,8 @@ impl Transform for TaggedVariant {
             if let Some(content) = self.content.and_then(|key| schema.get("properties")?.get(key)) {
                 *schema = json_schema!({"type": "object", "properties": {}, "allOf": [content]});
             }
+            // An enclosing struct that denies unknown fields must count these as known.
+            schema.ensure_object().entry("additionalProperties").or_insert(true.into());
             schema.insert(OTHER_VARIANT.into(), self.key.into());
         }
         if let Some(literal) = self.literal {
@@ -121,12 +130,27 @@ pub fn finish_item(schema: &mut Schema) {
     // Content that has its enum's tag as a field makes schemars require the key twice.
     let mut seen = BTreeSet::new();
     retain_required(schema, |key| seen.insert(key.to_string()));
+    let properties = schema.get("properties").cloned().unwrap_or_default();
+    retain_required(schema, |key| {
+        !properties.get(key).and_then(|it| it.try_into().ok()).is_some_and(is_secret)
+    });
     let last = schema.get_mut("prefixItems").and_then(|it| it.as_array_mut()?.last_mut());
     if last.and_then(|it| it.as_object_mut()?.remove(OPTIONAL_ELEMENT)).is_some() {
         let least = schema.get("minItems").and_then(|it| it.as_u64()).unwrap_or(1);
         schema.insert("minItems".into(), (least - 1).into());
     }
     transform_subschemas(&mut finish_item, schema);
+}
+
+/// Returns whether `schema` is that of an `OmitAlways`, whose member is never written. Unlike a field
+/// with `skip_serializing`, that may always be null.
+fn is_secret(schema: &Schema) -> bool {
+    let alternatives = schema.get("anyOf").and_then(|it| it.as_array()).into_iter().flatten();
+    let is_nullable = alternatives.chain([schema.as_value()]).any(|it| {
+        it["type"] == "null"
+            || it["type"].as_array().is_some_and(|all| all.iter().any(|it| it == "null"))
+    });
+    is_nullable && schema.get("writeOnly").is_some_and(|it| it == true)
 }
 
 /// Lets the variant with `other` have any tag but those of the other variants.
@@ -142,6 +166,11 @@ fn exclude_known_tags(schema: &mut Schema) {
     set_property(&mut other, key, json_schema!({"not": {"enum": known}}));
     variants.push(other.into());
     // An object with no tag may fit both this variant and the one with `default`.
+    allow_overlap(schema);
+}
+
+/// Lets a value fit more than one variant of an enum.
+fn allow_overlap(schema: &mut Schema) {
     let variants = schema.remove("oneOf").unwrap_or_default();
     schema.insert("anyOf".into(), variants);
 }

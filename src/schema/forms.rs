@@ -10,6 +10,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::slice;
+use schemars::consts::meta_schemas;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 
 /// Describes bytes in the encoding of the codec `C`.
@@ -71,12 +72,12 @@ fn hex_pattern(length: Option<usize>) -> String {
 }
 
 inline_schemas! {
-    [C: Encoding, T: ToBytes + ?Sized] EncodedSchema<C, T> as "Bytes" => |_| {
-        nullable_if(T::IS_OPTION, C::schema(T::LENGTH))
+    [C: Encoding, T: ToBytes + ?Sized] EncodedSchema<C, T> as "Bytes" => |generator| {
+        finish_string(C::schema(T::LENGTH), T::IS_OPTION, generator)
     };
     [T: JsonSchema] OrNull<T> as "Nullable" => |generator| Option::<T>::json_schema(generator);
-    [T: ?Sized] TextSchema<T> as "Text" => |_| {
-        nullable_if(is_option::<T>(), json_schema!({"type": "string"}))
+    [T: ?Sized] TextSchema<T> as "Text" => |generator| {
+        finish_string(json_schema!({"type": "string"}), is_option::<T>(), generator)
     };
     [T: JsonSchema + ?Sized] QuotedSchema<T> as "QuotedJson" => |generator| {
         quoted(generator.subschema_for::<T>(), generator)
@@ -85,10 +86,11 @@ inline_schemas! {
 
 /// Returns the schema of a string that holds the JSON text of `content`. Null is not quoted.
 fn quoted(content: Schema, generator: &SchemaGenerator) -> Schema {
-    // A schema that names no type may allow null.
+    // A schema that names no type may allow null, and a float that is not finite is written as null.
     let kinds = definition(&content, generator).unwrap_or(&content).get("type");
     let kinds = kinds.map(|it| it.as_array().map_or(slice::from_ref(it), Vec::as_slice));
-    let is_nullable = kinds.is_none_or(|kinds| kinds.iter().any(|it| it == "null"));
+    let is_nullable =
+        kinds.is_none_or(|kinds| kinds.iter().any(|it| it == "null" || it == "number"));
     let schema = match kinds
         .is_some_and(|kinds| kinds.iter().all(|it| it == "integer" || it == "null"))
     {
@@ -97,7 +99,7 @@ fn quoted(content: Schema, generator: &SchemaGenerator) -> Schema {
             json_schema!({"type": "string", "contentMediaType": "application/json", "contentSchema": content})
         }
     };
-    nullable_if(is_nullable, schema)
+    finish_string(schema, is_nullable, generator)
 }
 
 /// Returns the schema that `schema` refers to, if it is a reference.
@@ -109,8 +111,12 @@ pub(super) fn definition<'a>(
     generator.definitions().get(name)?.try_into().ok()
 }
 
-/// Allows null in the `schema` of a string, if `is_nullable`.
-fn nullable_if(is_nullable: bool, mut schema: Schema) -> Schema {
+/// Allows null in the `schema` of a string if `is_nullable`, and removes what OpenAPI 3.0 lacks if
+/// that is being generated.
+fn finish_string(mut schema: Schema, is_nullable: bool, generator: &SchemaGenerator) -> Schema {
+    if generator.settings().meta_schema.as_deref() == Some(meta_schemas::OPENAPI3) {
+        schema.ensure_object().retain(|keyword, _| !keyword.starts_with("content"));
+    }
     if is_nullable {
         schema.insert("type".into(), ["string", "null"][..].into());
     }

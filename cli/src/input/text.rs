@@ -4,8 +4,9 @@ use super::advice::{self, Sample};
 use super::format::Format;
 use super::recent::Recent;
 use super::record::Record;
-use super::{Input, TEXT_DEPTH, TREE_DEPTH, Visit};
+use super::{BadLines, Input, TEXT_DEPTH, TREE_DEPTH, Visit};
 use crate::failure::{Failure, Result};
+use crate::mask;
 use crate::output::report::{Passage, Report};
 use crate::output::stdout;
 use serde::Deserialize;
@@ -117,6 +118,10 @@ impl<'a> Text<'a> {
 
     pub(crate) fn failure(&self, error: &Error) -> Failure {
         let report = self.report(error);
+        if self.input.bad_lines != BadLines::Stop && self.is_ended && mask::may_go_on(self.bytes) {
+            let hint = "a masked value may go on in the next lines, so those are not read";
+            return Failure::Final(report.with_hint(hint));
+        }
         match error.is_eof() && !self.is_ended {
             true => Failure::Cut(report),
             false => Failure::Input(report),

@@ -97,3 +97,31 @@ fn is_refused_where_the_file_is_rewritten_or_shown() {
     }
     assert_eq!(folder.read("a.json"), LOGIN);
 }
+
+#[test]
+fn bad_lines_are_skipped_unless_a_masked_value_may_go_on() {
+    for command in ["fmt --skip-bad-lines", "convert --to ndjson --skip-bad-lines", "get /*"] {
+        let run = |line: &str| {
+            usher(
+                &format!("{command} --from ndjson --mask password"),
+                format!("{line}\n[\"NEXT\"]\n"),
+            )
+        };
+        for line in [
+            r#"{"password":["#,
+            r#"  "password": {"a": "]","#,
+            r#"{"a":"\"","password":"#,
+            r#"{"\u0070assword":["#,
+        ] {
+            let run = run(line);
+            run.assert_fails(1, "a masked value may go on");
+            assert!(!run.stdout.contains("NEXT"), "{line}");
+        }
+        for line in
+            [r#"{"password":"SECRET"#, r#"{"password":["SECRET"],"a":["#, r#"{"password":1,"#]
+        {
+            let run = run(line);
+            assert!(run.stdout.contains("NEXT") && !run.stderr.contains("SECRET"), "{line}");
+        }
+    }
+}

@@ -1,10 +1,10 @@
 //! A field's `#[schemars(...)]` attribute, if its item derives `JsonSchema`.
 
 use super::{Builder, Direction};
-use crate::schema::{self, has_own_schema};
+use crate::schema::{self, has_option, has_own_schema};
 use crate::tags::{Empty, Form, Step};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{Error, Result};
 
 impl Builder<'_> {
@@ -45,10 +45,13 @@ impl Builder<'_> {
         // schemars serializes a field's default. That does not compile for a default that we add, or
         // through a `serialize_with` in a generic item.
         let has_default = self.serde.has(&["default"]);
-        let hides_default = self.adds_default || has_default && !item.generics.params.is_empty();
+        let hides_default = (self.adds_default || has_default && !item.generics.params.is_empty())
+            && !has_option(&self.field.attrs, &["default"]);
         let mut options = Vec::from_iter(hides_default.then(|| quote!(!default)));
         let cannot_write_default = tags.changes_form() && !self.is_used(Direction::Write);
-        if is_omitted || is_secret || cannot_write_default {
+        if (is_omitted || is_secret || cannot_write_default)
+            && !has_option(&self.field.attrs, &["skip_serializing_if"])
+        {
             let declared = self.spelled(&self.field.ty);
             let always = self.string(&quote!(#private::schema::always::<#declared>));
             options.push(quote!(skip_serializing_if = #always));
@@ -58,7 +61,7 @@ impl Builder<'_> {
         if tags.empty == Some(Empty::Null) {
             described = quote!(#private::schema::OrNull<#described>);
         }
-        if is_omitted || hides_default || lacks_item_default {
+        if is_omitted || hides_default || lacks_item_default || is_secret && tags.changes_form() {
             described = quote!(#private::schema::MayBeMissing<#described>);
         }
         if is_omitted && self.field.ident.is_none() {
@@ -111,14 +114,14 @@ impl Builder<'_> {
 
     /// Wraps the type that describes a flattened field, so that the item's own keys hide its keys.
     fn without_hidden_keys(&mut self, described: TokenStream) -> TokenStream {
-        let (private, place, item) = (&self.private, self.place, self.item_path());
-        let (number, keys) = (place.number, place.own_keys);
-        let (parameters, _, conditions) = place.item.generics.split_for_impl();
+        let (private, keys) = (&self.private, self.place.own_keys);
+        let name = format_ident!("__Usher{}{}Keys", self.place.item.name, self.place.number);
+        self.items.push(quote!(struct #name;));
         self.items.push(quote! {
-            impl #parameters #private::schema::OwnKeys<#number> for #item #conditions {
+            impl #private::schema::OwnKeys for #name {
                 const KEYS: &'static [&'static #private::str] = &[#(#keys),*];
             }
         });
-        quote!(#private::schema::Flattened<#described, #item, #number>)
+        quote!(#private::schema::Flattened<#described, #name>)
     }
 }

@@ -162,3 +162,24 @@ fn null_leaves_a_default_alone() {
     assert!(usher_json::from_str::<Config>(text).is_err());
     assert_eq!(usher_json::from_str::<Config>(r#"{"n":"12"}"#).unwrap().n, r#""12""#);
 }
+
+#[test]
+fn masking_keeps_the_order_of_fields_and_hides_a_contradicted_tag() {
+    let masked = to_string_with_options(&outer(), &Options::go().mask_keys(["zone", "labels"]));
+    let expected =
+        r#"{"name":"n","y":1,"zone":"***","area":2,"labels":"***","id":"outer","b":true}"#;
+    assert_eq!(masked.unwrap(), expected);
+
+    #[usher]
+    #[derive(Serialize)]
+    #[serde(tag = "zone")]
+    enum Tagged {
+        North(Base),
+    }
+    let contradiction = Tagged::North(Base { zone: "SECRET".into(), ..base() });
+    assert!(
+        to_string(&contradiction).unwrap_err().to_string().starts_with("zone: the content has")
+    );
+    let masked = to_string_with_options(&contradiction, &Options::new().mask_keys(["zone"]));
+    assert!(!masked.unwrap().contains("SECRET"));
+}

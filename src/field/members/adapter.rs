@@ -1,6 +1,6 @@
 //! The serializer that applies [`Rules`] to the members of a struct or a map.
 
-use super::{Filter, Placed, Role, Rules, Verdict};
+use super::{Failing, Filter, Placed, Role, Rules, VariantTag, Verdict};
 use crate::error::Error;
 use crate::field::recording::Recorder;
 use crate::markers;
@@ -124,7 +124,9 @@ impl<S: SerializeStruct> SerializeStruct for FilteredStruct<S> {
             Verdict::Keep => self.fields.serialize_field(key, &Placed(marker, value)),
             Verdict::Replace(literal) => self.fields.serialize_field(key, &literal),
             Verdict::Hide => Ok(()),
-            Verdict::Check(tag) => tag.check_copy(value).map_err(Error::into_ser),
+            Verdict::Check(tag) => tag
+                .check_copy(value)
+                .or_else(|error| self.fields.serialize_field(key, &Failing(error))),
         }
     }
 
@@ -175,8 +177,16 @@ impl<M: SerializeMap> FilteredMap<M> {
             Verdict::Keep => self.map.serialize_entry(key, &Placed(marker, value)),
             Verdict::Replace(literal) => self.map.serialize_entry(key, &Placed(marker, &literal)),
             Verdict::Hide => Ok(()),
-            Verdict::Check(tag) => tag.check_copy(value).map_err(Error::into_ser),
+            Verdict::Check(tag) => self.check_copy(tag, value),
         }
+    }
+
+    fn check_copy<V: Serialize + ?Sized>(
+        &mut self,
+        tag: VariantTag,
+        copy: &V,
+    ) -> Result<(), M::Error> {
+        tag.check_copy(copy).or_else(|error| self.map.serialize_entry(tag.key, &Failing(error)))
     }
 
     fn key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<(), M::Error> {
@@ -217,7 +227,7 @@ impl<M: SerializeMap> SerializeMap for FilteredMap<M> {
             Verdict::Keep => self.map.serialize_value(&Placed(marker, value)),
             Verdict::Replace(literal) => self.map.serialize_value(&literal),
             Verdict::Hide => Ok(()),
-            Verdict::Check(tag) => tag.check_copy(value).map_err(Error::into_ser),
+            Verdict::Check(tag) => self.check_copy(tag, value),
         }
     }
 

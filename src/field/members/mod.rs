@@ -14,6 +14,7 @@ pub use adapter::Adapter;
 
 use super::recording::Recorder;
 use crate::error::{Error, ErrorKind};
+use crate::markers::failure::fail;
 use crate::markers::{self, embedding_of, is_our_writer};
 use alloc::format;
 use serde::{Serialize, Serializer};
@@ -65,9 +66,19 @@ impl VariantTag {
         let redacted = format!("the content contradicts its variant's tag, which is {tag}");
         let contradiction = || {
             let text = format!("the content has {found}, but its variant's tag is {tag}");
-            Error::message(ErrorKind::InvalidValue, text, redacted).in_field(self.key)
+            Error::message(ErrorKind::InvalidValue, text, redacted)
         };
         if agrees { Ok(()) } else { Err(contradiction()) }
+    }
+}
+
+/// A member's value that fails with this error. The writer adds the key to the error's path, or drops
+/// the error if it masks that key.
+struct Failing(Error);
+
+impl Serialize for Failing {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        fail(to, &self.0)
     }
 }
 
