@@ -40,7 +40,7 @@ impl<'de, R: Source<'de>> Items<R> {
     }
 
     /// Moves to the next match, if there is one. The caller ends the items after an error.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(super) fn advance(&mut self) -> Result<bool> {
         if self.selector.next_sibling_fast(&mut self.de.cursor) { Ok(true) } else { self.search() }
     }

@@ -108,7 +108,7 @@ impl Selector {
     /// The fast path for the usual next match: the next element of the same array, or the next
     /// root. The caller must then call [`pass_match`](Self::pass_match) or
     /// [`leave_match`](Self::leave_match).
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(super) fn next_sibling_fast<'de, R: Source<'de>>(
         &mut self,
         cursor: &mut Cursor<R>,

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 /// Pushes the result of `make`. `Vec::push` keeps its item on the stack in case the list must grow,
 /// and copying it from there stalls on the stores that built it. Growing first avoids that.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub(crate) fn append<T>(list: &mut Vec<T>, make: impl FnOnce() -> T) {
     if list.len() == list.capacity() {
         grow(list);

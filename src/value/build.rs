@@ -89,7 +89,7 @@ impl Place for Value {
 
 /// The elements of an array.
 impl Place for Vec<Value> {
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn put(&mut self, value: impl Into<Value>) {
         append(self, || value.into());
     }
@@ -198,7 +198,7 @@ impl<P: Place> Output for Builder<P> {
         true
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn write_element<T>(&mut self, frame: &mut Partial, value: &T) -> Result<Written>
     where
         T: Serialize + ?Sized,
@@ -216,7 +216,7 @@ impl<P: Place> Output for Builder<P> {
         true
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn keep(&mut self, frame: &mut Partial, _is_filled: bool) -> Result<()> {
         if let Partial::Object(members, key) = frame {
             insert(members, key, &mut self.0);

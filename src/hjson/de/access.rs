@@ -58,7 +58,7 @@ impl<'a, 'de> ContainerAccess<'a, 'de> {
     }
 
     /// Passes the children to `visit`, and closes the container.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(super) fn read<T>(mut self, visit: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         match visit(&mut self) {
             Ok(value) => self.close().map(|()| value),
@@ -168,7 +168,7 @@ impl<'a, 'de> ContainerAccess<'a, 'de> {
     }
 
     /// Reads the value of the latest key.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn value<T>(&mut self, read: impl FnOnce(&mut Deserializer<'de>) -> Result<T>) -> Result<T> {
         self.de.scanner.colon(self.key).map_err(|error| self.de.fail(error))?;
         self.value = Some(self.de.scanner.at);

@@ -66,7 +66,7 @@ impl<'de> Deserializer<'de> {
         if self.takes_null() { Ok(()) } else { Err(self.mismatch(expected)) }
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn takes_null(&mut self) -> bool {
         self.options.typing.null_as_default && self.scanner.null()
     }
@@ -191,7 +191,7 @@ impl<'de> Deserializer<'de> {
         self.scanner.string()
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn open(&mut self, bracket: u8, expected: &dyn Expected) -> Result<ContainerAccess<'_, 'de>> {
         let closer = match self.scanner.peek() == bracket {
             true => self.scanner.open().map(Some),
@@ -332,7 +332,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         self.deserialize_unit(visitor)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,

@@ -89,7 +89,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
         self.style.eol.as_str()
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn break_line(&mut self, depth: usize) {
         if self.style.eol == Eol::CrLf {
             self.buffer.out.push(b'\r');
@@ -98,7 +98,7 @@ impl<'a, W: Sink> Hjson<'a, W> {
     }
 
     /// Writes what goes before a value that starts on the current line.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn lead(&mut self, place: Place) {
         match place {
             Place::Member => self.buffer.out.push(b' '),
@@ -230,7 +230,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
         result
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn open(&mut self, shape: Shape, _length: Option<usize>) -> HjsonFrame {
         let is_map = shape == Shape::Map;
         HjsonFrame {
@@ -287,7 +287,7 @@ impl<W: Sink> Output for Hjson<'_, W> {
         Ok(())
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn keep(&mut self, frame: &mut HjsonFrame, is_filled: bool) -> Result<()> {
         if let Some(sorting) = &mut frame.sorting {
             self.sorter.keep(sorting, self.buffer.out.len());

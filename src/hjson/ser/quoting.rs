@@ -75,7 +75,7 @@ pub(crate) fn push_escaped(out: &mut Buffer, text: &str) {
 
 /// Returns whether `text` starts or ends in a way that a quoteless string cannot. Other readers
 /// trim all of Unicode's white space.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 fn has_awkward_end(text: &str) -> bool {
     let Some(&first) = text.as_bytes().first() else { return true };
     extent::is_punctuator(first)
@@ -87,7 +87,7 @@ fn has_awkward_end(text: &str) -> bool {
 
 /// Returns whether `text` would read as a number or a literal. Other readers also accept `1.` and
 /// `1.e3`.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 fn is_ambiguous(text: &[u8]) -> bool {
     #[inline(never)]
     fn is_loose_word(text: &[u8]) -> bool {
@@ -121,7 +121,7 @@ fn find_invisible(text: &str, mut at: usize) -> Option<(usize, char)> {
     }
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 const fn starts_invisible(byte: u8) -> bool {
     (byte == 0x7f)
         | (byte == 0xc2)
@@ -175,12 +175,12 @@ fn classes_of_long(text: &str) -> u8 {
 }
 
 /// Returns the union of the classes of all bytes. This one pass decides most strings.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 fn classes_of(text: &str) -> u8 {
     text.bytes().fold(0, |classes, byte| classes | class_of(byte))
 }
 
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 fn class_of(byte: u8) -> u8 {
     const CLASSES: &[u8; 256] = &{
         let (mut table, mut index) = ([0; 256], 0);

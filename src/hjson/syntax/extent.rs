@@ -67,7 +67,7 @@ pub(crate) fn unindented(line: &str, column: usize) -> &str {
 }
 
 /// Returns the index of the next line break, or the length.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
     loop {
         at = kernel::string_run(bytes, at);
@@ -79,7 +79,7 @@ pub(crate) fn line_end(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// Returns the index after the spaces and tabs at `at`.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub(crate) fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
     while matches!(bytes.get(at), Some(b' ' | b'\t')) {
         at += 1;
@@ -88,7 +88,7 @@ pub(crate) fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// Returns the index after the quoteless key at `at`.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub(crate) fn key_end(bytes: &[u8], mut at: usize) -> usize {
     static ENDS: [bool; 256] = {
         let (mut table, mut byte) = ([false; 256], 0);
@@ -106,7 +106,7 @@ pub(crate) fn key_end(bytes: &[u8], mut at: usize) -> usize {
 
 /// Returns the index after the quoteless string at `at`: the rest of the line, less the blanks at
 /// its end.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub(crate) fn quoteless_end(bytes: &[u8], at: usize) -> usize {
     let mut end = line_end(bytes, at);
     while end > at && matches!(bytes[end - 1], b' ' | b'\t') {
@@ -133,7 +133,7 @@ pub(crate) fn word(bytes: &[u8], at: usize) -> Option<(Word, usize)> {
 }
 
 /// Returns whether the text at `at` can end a literal or number.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 pub(crate) fn ends_word(bytes: &[u8], at: usize) -> bool {
     #[inline(never)]
     fn after_blanks(bytes: &[u8], at: usize) -> bool {

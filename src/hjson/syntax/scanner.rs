@@ -94,12 +94,12 @@ impl<'de> Scanner<'de> {
     }
 
     /// Returns the text from `start` to the scanner's position.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(crate) fn since(&self, start: usize) -> Text<'de, '_> {
         self.slice(start, self.at)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(super) fn slice(&self, start: usize, end: usize) -> Text<'de, '_> {
         match &self.text {
             Cow::Borrowed(text) => Text::Borrowed(&text[start..end]),
@@ -118,7 +118,7 @@ impl<'de> Scanner<'de> {
     }
 
     /// Skips white space and comments, and returns the byte after them.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(super) fn skip_trivia(&mut self) -> u8 {
         if self.byte() <= b' ' {
             self.at = kernel::skip_whitespace(self.bytes(), self.at);
@@ -148,13 +148,13 @@ impl<'de> Scanner<'de> {
     }
 
     /// Returns the next value if it is a literal or number, and the index after it.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(crate) fn word(&self) -> Option<(Word, usize)> {
         if self.is_braceless { None } else { extent::word(self.bytes(), self.at) }
     }
 
     /// Steps over `null`, if that is the next value.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(crate) fn null(&mut self) -> bool {
         if self.peek() != b'n' {
             return false;
@@ -164,7 +164,7 @@ impl<'de> Scanner<'de> {
 
     /// Enters the array or object that [`peek`](Self::peek) showed, and returns its closing
     /// bracket.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(crate) fn open(&mut self) -> Result<u8> {
         if self.depth >= self.dialect.max_depth {
             return Err(self.error(Fault::at(Code::TooDeep, self.at)));

@@ -105,7 +105,7 @@ impl<'de> Scanner<'de> {
 
 /// Returns the index of the first `quote`, `\` or control character from `at` on, or else
 /// `bytes.len()`.
-#[cfg_attr(optimized, inline(always))]
+#[inline]
 fn plain_end(bytes: &[u8], at: usize, quote: u8) -> usize {
     if quote == b'"' {
         return kernel::string_run(bytes, at);

@@ -339,7 +339,7 @@ impl<'de, R: Read<'de>> Tokens<R> {
         Err(self.fail(error))
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn number(&mut self) -> Result<&str> {
         let start = self.items.de.cursor.offset();
         self.consume_number().map_err(|error| self.fail(error))?;
@@ -349,7 +349,7 @@ impl<'de, R: Read<'de>> Tokens<R> {
         Ok(&kernel::ascii_run(&window[..cursor.index()], cursor.index() - length)[..length])
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn consume_number(&mut self) -> Result<()> {
         let items = &mut self.items;
         items.start = items.de.cursor.offset();

@@ -69,10 +69,15 @@ impl<'de, T: Tagged<'de>> Visitor<'de> for UnitVariant<T> {
 pub(super) struct AnyTag<T>(pub(super) PhantomData<T>);
 
 impl<'de, T: Tagged<'de>> AnyTag<T> {
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn literal<E: Error>(tag: TagLiteral, text: impl fmt::Display) -> Result<usize, E> {
-        let unknown = || E::unknown_variant(&text.to_string(), T::NAMES);
-        T::number_of_literal(tag).or(T::OTHER).ok_or_else(unknown)
+        T::number_of_literal(tag).or(T::OTHER).ok_or_else(|| Self::unknown(text))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unknown<E: Error>(tag: impl fmt::Display) -> E {
+        E::unknown_variant(&tag.to_string(), T::NAMES)
     }
 
     /// Handles a value of a type that none of the tags has.
@@ -109,7 +114,7 @@ impl<'de, T: Tagged<'de>> Visitor<'de> for AnyTag<T> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn visit_u64<E: Error>(self, tag: u64) -> Result<usize, E> {
         Self::literal(TagLiteral::Integer(tag.into()), tag)
     }

@@ -61,7 +61,7 @@ fn estimate_remaining_slots(length: usize, cursor: &Cursor<StrRead<'_>>) -> usiz
 }
 
 impl TapeBuilder {
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn push(&mut self, cursor: &Cursor<StrRead<'_>>, slot: Slot) -> Result<()> {
         if self.slots.len() == self.slots.capacity() {
             self.slots.reserve_exact(estimate_remaining_slots(self.slots.len(), cursor));
@@ -155,14 +155,14 @@ impl TapeBuilder {
 }
 
 impl<'de> Walker<'de, StrRead<'de>> for TapeBuilder {
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn open(&mut self, cursor: &Cursor<StrRead<'de>>, _bracket: u8) -> Result<()> {
         let outside = Slot::new(Kind::Null, self.count, self.open as u64);
         (self.open, self.count) = (self.slots.len(), 0);
         self.push(cursor, outside)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn close(&mut self, cursor: &Cursor<StrRead<'de>>, bracket: u8) -> Result<()> {
         let kind = if bracket == b']' { Kind::Array } else { Kind::Object };
         if kind == Kind::Array && self.count > STEP {
@@ -174,7 +174,7 @@ impl<'de> Walker<'de, StrRead<'de>> for TapeBuilder {
         Ok(())
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn element(&mut self, first: bool) -> Result<()> {
         if !first && self.count.is_multiple_of(STEP) {
             self.table_entries.push(self.slots.len());
@@ -184,7 +184,7 @@ impl<'de> Walker<'de, StrRead<'de>> for TapeBuilder {
         Ok(())
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn key(&mut self, cursor: &mut Cursor<StrRead<'de>>, _first: bool) -> Result<()> {
         self.count += 1;
         self.is_element = false;
@@ -215,7 +215,7 @@ impl<'de> Walker<'de, StrRead<'de>> for TapeBuilder {
         self.push(cursor, slot)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn number(&mut self, cursor: &mut Cursor<StrRead<'de>>) -> Result<()> {
         let start = cursor.index();
         match cursor.likely_indent() {
@@ -239,7 +239,7 @@ impl<'de> Walker<'de, StrRead<'de>> for TapeBuilder {
         self.push(cursor, slot)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     fn literal(&mut self, cursor: &Cursor<StrRead<'de>>, value: Option<bool>) -> Result<()> {
         let kind = if value.is_some() { Kind::Bool } else { Kind::Null };
         self.push(cursor, Slot::new(kind, 0, u64::from(value == Some(true))))

@@ -50,7 +50,7 @@ impl Slot {
         Self { head: (size as u64) << 8 | kind as u64, body }
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline]
     pub(super) fn kind(self) -> Kind {
         use Kind::*;
         match self.head as u8 {
