@@ -5,6 +5,7 @@
 //! when truncation skips it. Collections use `collect_seq` and `collect_map`, whose skipped items
 //! are not visited.
 
+use super::mask::masked_error;
 use super::output::{Output, Shape, Written, do_nothing};
 use super::writer::write;
 use crate::binary_text::Bytes;
@@ -13,15 +14,17 @@ use crate::print::Shortest;
 use core::fmt::Display;
 use serde::Serialize;
 
-/// Serializes a child that `O` skips.
+/// Serializes a child that `out` skips. The child may have masked members, so under a mask its error
+/// is replaced.
 #[inline]
-pub(super) fn discard<O: Output, T: Serialize + ?Sized>(value: &T) -> Result<()> {
+pub(super) fn discard<O: Output, T: Serialize + ?Sized>(out: &O, value: &T) -> Result<()> {
     if !O::DISCARDS {
         return Ok(());
     }
     match write(&mut Discard, value) {
-        Err(error) if !error.is_empty_value() => Err(error),
-        _ => Ok(()),
+        Err(error) if error.is_empty_value() => Ok(()),
+        Err(_) if out.embedding().mask.is_some() => Err(masked_error()),
+        written => written.map(drop),
     }
 }
 

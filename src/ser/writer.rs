@@ -212,7 +212,7 @@ impl<H: Handle> Serializer for Writer<H> {
         let mut entries = entries.into_iter();
         let mut map = Entries::new(self.0, super::compound::exact_length(&entries));
         while let Some((key, value)) = entries.next() {
-            if !map.entry(&key, &value, |_| Ok(()))? {
+            if !map.entry(&key, &value, |_, _| Ok(()))? {
                 map.skip(super::compound::count(entries));
                 break;
             }

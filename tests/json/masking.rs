@@ -227,6 +227,13 @@ fn truncation_sees_only_the_mask() {
 }
 
 #[test]
+fn a_secret_that_fails_where_truncation_has_cut_is_not_quoted() {
+    let options = mask().truncate(Truncation::new().depth(0));
+    let error = to_string_with_options(&(Login { id: 1, password: Failing },), &options);
+    assert!(!format!("{error:?}").contains("SECRET"), "{error:?}");
+}
+
+#[test]
 fn a_transcoder_moves_past_a_secret_and_stops_at_a_bad_one() {
     let transcode = |text: &str| {
         let mut out = PrettySerializer::new(Vec::new(), &mask());
@@ -239,7 +246,7 @@ fn a_transcoder_moves_past_a_secret_and_stops_at_a_bad_one() {
         r#"{"password":"***","b":2}"#
     );
     let error = transcode(r#"{"password":{"SECRET":tru,"b":"SECRET"}}"#).unwrap_err();
-    assert!(error.contains("a masked value") && !error.contains("SECRET"), "{error}");
+    assert!(error.contains("a masked or truncated value") && !error.contains("SECRET"), "{error}");
 }
 
 #[test]

@@ -48,7 +48,7 @@ impl<H: Handle> Entries<H> {
         &mut self,
         key: &K,
         value: &V,
-        skipped: impl FnOnce(&V) -> Result<()>,
+        skipped: impl FnOnce(&H::Output, &V) -> Result<()>,
     ) -> Result<bool>
     where
         K: Serialize + ?Sized,
@@ -59,7 +59,7 @@ impl<H: Handle> Entries<H> {
         if !H::Output::RECALLS_KEYS && leaf::must_copy_for_path::<K>() {
             return match self.text_of(key)? {
                 Some(key) => self.entry(key.as_str(), value, skipped),
-                None => skipped(value).map(|()| true),
+                None => skipped(self.map.handle.output(), value).map(|()| true),
             };
         }
         let Self { map: Container { handle, open }, may_be_transcoded, .. } = self;
@@ -72,7 +72,7 @@ impl<H: Handle> Entries<H> {
         });
         if let Err(error) = started {
             out.bad_key(&mut open.frame, error)?;
-            return skipped(value).map(|()| true);
+            return skipped(out, value).map(|()| true);
         }
         let written = if action == Action::Write {
             write(out, value)
@@ -80,7 +80,7 @@ impl<H: Handle> Entries<H> {
             write_masked_entry(out, value, *may_be_transcoded)
         } else {
             open.skip(out, 1);
-            return skipped(value).map(|()| false).map_err(|error| in_entry(error, key));
+            return skipped(out, value).map(|()| false).map_err(|error| in_entry(error, key));
         };
         match written {
             Ok(written) if written.is_omitted() => out.rewind(mark),
@@ -163,7 +163,7 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
         let (key, _) = self.key.take().ok_or_else(key_value_order_error)?;
         match key {
             Some(key) => self.serialize_entry(key.as_str(), value),
-            None => discard::<H::Output, V>(value),
+            None => discard(self.map.handle.output(), value),
         }
     }
 
@@ -173,7 +173,7 @@ impl<H: Handle> ser::SerializeMap for Entries<H> {
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
     {
-        self.entry(key, value, discard::<H::Output, V>).map(drop)
+        self.entry(key, value, discard).map(drop)
     }
 
     #[inline]

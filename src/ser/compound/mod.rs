@@ -43,7 +43,7 @@ impl<F> Open<F> {
         O: Output<Frame = F>,
         T: Serialize + ?Sized,
     {
-        if self.element(out, value)? { Ok(()) } else { discard::<O, T>(value) }
+        if self.element(out, value)? { Ok(()) } else { discard(out, value) }
     }
 
     /// Writes an element. Returns false if the output skips this element and all later ones.
@@ -73,7 +73,7 @@ impl<F> Open<F> {
         let mark = out.mark();
         if !out.field(&mut self.frame, self.count, key) {
             self.skip(out, 1);
-            return discard::<O, T>(value).map_err(|error| error.in_field(key));
+            return discard(out, value).map_err(|error| error.in_field(key));
         }
         let written = if O::MASKS && out.masks_field(key) {
             Ok(write_masked(out, value).unwrap_or(Written::Filled))

@@ -75,7 +75,7 @@ pub(crate) fn masked_text<'a>(mask: Option<&KeyMask>, json: &'a str) -> Result<C
 /// Returns the error that stands for any error of a masked value, since that may quote the value.
 #[cold]
 pub(crate) fn masked_error() -> Error {
-    Error::plain(ErrorKind::Custom, "a masked value cannot be serialized".into())
+    Error::plain(ErrorKind::Custom, "a masked or truncated value cannot be serialized".into())
 }
 
 /// Returns a bit mask that two matching keys always overlap in: one bit chosen by the first and the
