@@ -78,7 +78,7 @@ fn in_key(text: &str, key: Range<usize>) -> Found {
     }
     // `url=http://a` has a colon too.
     let is_crowded = matches!(after, [b':', next, ..] if !next.is_ascii_whitespace());
-    let equals = key.trim_end_matches('=').find('=').filter(|_| is_crowded);
+    let equals = if is_crowded { key.trim_end_matches('=').find('=') } else { None };
     mistakes::in_key(key).or(equals.map(|at| (Mistake::Equals, at)))
 }
 

@@ -3,6 +3,7 @@
 
 use super::extent;
 use crate::error::invisible_name;
+use crate::print::escape::find;
 
 /// A common mistake in a quoteless key or string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,11 +30,17 @@ pub(crate) enum Mistake {
 pub(crate) type Found = Option<(Mistake, usize)>;
 
 pub(crate) fn in_key(key: &str) -> Found {
+    if is_printable_ascii(key) {
+        return None;
+    }
     let curly = || key.starts_with(is_curly).then_some((Mistake::CurlyQuotes, 0));
     invisible_end(key).or_else(|| invisible(key, 0, |c| !joins_letters(c))).or_else(curly)
 }
 
 pub(crate) fn in_string(text: &str) -> Found {
+    if is_printable_ascii(text) {
+        return at_plain_ends(text);
+    }
     // The writer escapes these wherever they are.
     let inside = || invisible(text, 0, |c| c.is_control() || c == '\u{feff}');
     at_wide_ends(text).or_else(inside).or_else(|| at_plain_ends(text))
@@ -67,7 +74,8 @@ fn is_near_miss(text: &str) -> bool {
 ///
 /// The writer leaves such a string unquoted, because Hjson's test suite requires that.
 pub(crate) fn comment_in_string(text: &str) -> Found {
-    let mut word_starts = text.match_indices([' ', '\t']).map(|(blank, _)| blank + 1);
+    let first = find(text.as_bytes(), |byte| (byte == b'#') | (byte == b'/'))?;
+    let mut word_starts = (first.max(1)..text.len()).filter(|&at| matches!(text.as_bytes()[at - 1], b' ' | b'\t'));
     let comment = word_starts.find(|&at| extent::starts_comment(text.as_bytes(), at))?;
     Some((Mistake::CommentInString, comment))
 }
@@ -104,6 +112,10 @@ fn invisible(text: &str, from: usize, is_odd: impl Fn(char) -> bool) -> Found {
 /// Returns whether `c` is a joiner, which some scripts need inside words.
 fn joins_letters(c: char) -> bool {
     matches!(c, '\u{200c}' | '\u{200d}')
+}
+
+fn is_printable_ascii(text: &str) -> bool {
+    find(text.as_bytes(), |byte| !(b' '..=b'~').contains(&byte)).is_none()
 }
 
 fn is_curly(c: char) -> bool {
