@@ -147,3 +147,11 @@ impl<'de, T: Tagged<'de>> Visitor<'de> for AnyTag<T> {
         IgnoredAny.visit_map(members).map(|_| number)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_reader_recognizes_the_visitor_of_any_tag() {
+        assert!(crate::type_names::is_any_tag_visitor::<super::AnyTag<()>>());
+    }
+}
