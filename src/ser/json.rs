@@ -142,7 +142,7 @@ impl<W: Sink, S: Style> Json<W, S> {
 
     /// Returns the length of the `:` or `: ` after a key.
     pub(super) fn colon_length(&self) -> usize {
-        1 + usize::from(self.style.layout().is_some())
+        1 + usize::from(self.style.indents())
     }
 }
 
@@ -263,7 +263,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
 
     #[inline]
     fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
-        let depth = if self.style.layout().is_some() { self.depth } else { 0 };
+        let depth = if self.style.indents() { self.depth } else { 0 };
         Frame { is_array: shape.is_array(), depth }
     }
 
@@ -275,7 +275,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
 
     #[inline]
     fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
-        if self.style.layout().is_none() && self.style.escape() == Escape::Minimal {
+        if self.style.has_plain_keys() {
             self.plain_key(index, key);
             return true;
         }
@@ -288,7 +288,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
 
     #[cfg_attr(optimized, inline(always))]
     fn field(&mut self, frame: &mut Frame, index: usize, key: &'static str) -> bool {
-        if self.style.layout().is_some() || !self.escapes_minimally(key) {
+        if self.style.indents() || !self.escapes_minimally(key) {
             return self.member(frame, index, key);
         }
         self.plain_key(index, key);

@@ -47,6 +47,18 @@ pub trait Style {
         None
     }
 
+    /// Returns whether there is a [`layout`](Self::layout).
+    #[inline]
+    fn indents(&self) -> bool {
+        self.layout().is_some()
+    }
+
+    /// Returns whether a key is written as in compact JSON.
+    #[inline]
+    fn has_plain_keys(&self) -> bool {
+        !self.indents()
+    }
+
     #[inline]
     fn escape(&self) -> Escape {
         Escape::Minimal
@@ -148,6 +160,7 @@ pub struct Configured<'a> {
     pub(crate) is_line: bool,
     // Copies of the options that are read for every value, to avoid going through the `Cow`.
     has_layout: bool,
+    has_plain_keys: bool,
     escape: Escape,
     mask_filter: u64,
     pub(super) omit_empty: bool,
@@ -160,7 +173,16 @@ impl<'a> Configured<'a> {
         let has_layout = options.layout.is_some() && !is_fitted;
         let Options { escape, omit_empty, .. } = *options;
         let mask_filter = options.mask.as_ref().map_or(0, |mask| mask.keys().filter);
-        Self { options, is_line: false, has_layout, escape, mask_filter, omit_empty }
+        let has_plain_keys = !has_layout && escape == Escape::Minimal;
+        Self {
+            options,
+            is_line: false,
+            has_layout,
+            has_plain_keys,
+            escape,
+            mask_filter,
+            omit_empty,
+        }
     }
 
     pub(crate) fn borrowed(options: &'a Options) -> Self {
@@ -189,6 +211,16 @@ impl Style for Configured<'_> {
     #[inline]
     fn layout(&self) -> Option<&Layout<'_>> {
         if self.has_layout { self.options.layout.as_ref() } else { None }
+    }
+
+    #[inline]
+    fn indents(&self) -> bool {
+        self.has_layout
+    }
+
+    #[inline]
+    fn has_plain_keys(&self) -> bool {
+        self.has_plain_keys
     }
 
     #[inline]

@@ -70,7 +70,7 @@ impl<'a, W: Sink> Arranged<'a, W> {
         let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, buffer.out.len());
         let largest_unquoted =
             if style.options.quote_large_integers { MAX_SAFE_INTEGER } else { u64::MAX };
-        let has_plain_fields = !cuts && style.layout().is_none();
+        let has_plain_fields = !cuts && !style.indents();
         let (json, sorter, plans) = (Json::new(buffer, style), Sorter::default(), Vec::new());
         Self {
             json,
