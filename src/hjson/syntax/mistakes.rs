@@ -75,7 +75,8 @@ fn is_near_miss(text: &str) -> bool {
 /// The writer leaves such a string unquoted, because Hjson's test suite requires that.
 pub(crate) fn comment_in_string(text: &str) -> Found {
     let first = find(text.as_bytes(), |byte| (byte == b'#') | (byte == b'/'))?;
-    let mut word_starts = (first.max(1)..text.len()).filter(|&at| matches!(text.as_bytes()[at - 1], b' ' | b'\t'));
+    let mut word_starts =
+        (first.max(1)..text.len()).filter(|&at| matches!(text.as_bytes()[at - 1], b' ' | b'\t'));
     let comment = word_starts.find(|&at| extent::starts_comment(text.as_bytes(), at))?;
     Some((Mistake::CommentInString, comment))
 }
