@@ -18,8 +18,8 @@ pub(crate) fn is_tagged_enum_visitor<V>() -> bool {
     starts_with::<V>("serde::private::de::content::TaggedContentVisitor<")
 }
 
-/// Returns whether `V` is our visitor of a tag that may be an integer. Trying a short one first reads
-/// small messages 3% faster.
+/// Returns whether `V` is our visitor of a tag that may be an integer. The deserializer then tries
+/// an integer of up to three digits first, which reads small messages 3% faster.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_any_tag_visitor<V>() -> bool {
     starts_with::<V>("usher_json::unbuffered::derive::tag::AnyTag<")

@@ -6,7 +6,7 @@ use crate::bounds::identifiers_in;
 use crate::derive::Options;
 use crate::field::Item;
 use crate::variant_tags::{self, VariantTags};
-use proc_macro2::TokenTree;
+use proc_macro2::{Ident, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput, Error, Result, parse_quote};
 
@@ -24,13 +24,11 @@ pub fn is_derived(input: &DeriveInput) -> bool {
 /// Returns whether schemars must not see the item's `default`, because it cannot serialize a field
 /// of a generic item through a `serialize_with`. Each field is then described as optional.
 pub fn hides_default(input: &DeriveInput) -> bool {
-    let needs_with = identifiers_in(input.to_token_stream())
-        .iter()
-        .any(|it| it == "usher" || it == "OmitAlways");
+    let needs_with = |name: &Ident| name == "usher" || name == "OmitAlways";
     IS_SUPPORTED
-        && needs_with
         && !input.generics.params.is_empty()
         && Listed::new(&input.attrs, "serde").has(&["default"])
+        && identifiers_in(input.to_token_stream()).iter().any(needs_with)
 }
 
 /// Returns whether the attributes of an item, a variant or a field tell schemars what to use for it.
@@ -75,7 +73,8 @@ pub fn describe(input: &mut DeriveInput, item: &Item) -> Result<()> {
             }
         }
     }
-    // The field that holds a newtype of a secret is omitted, which shows only in an inline schema.
+    // A newtype around an `OmitAlways` is left out of the struct that holds it. `finish_item` makes
+    // that field optional, but cannot look through a `$ref`, so the newtype's schema is inlined.
     if let Data::Struct(data) = &input.data
         && let [field] = Vec::from_iter(&data.fields)[..]
         && (field.ident.is_none() || container.has("transparent"))

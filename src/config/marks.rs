@@ -61,8 +61,8 @@ impl Marks {
         }
     }
 
-    /// Records whether the node `id`, which has just been read, was a secret. Inside serde's buffer
-    /// only the whole buffered value can be told.
+    /// Records the node `id` as a secret if an `OmitAlways` has just been read from it. For one that
+    /// serde reads from its own buffer, the node is the whole buffered value.
     #[inline]
     pub(super) fn note_secret(&self, id: Id) {
         if HAS_READ_SECRET.get() {

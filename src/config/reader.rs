@@ -128,7 +128,8 @@ impl<'r, 'de> NodeReader<'r, 'de> {
     fn hjson(self) -> hjson::Deserializer<'de> {
         let (text, node, options) = (self.text(), self.node(), self.reading.options);
         let own = &text[node.span.clone()];
-        // The content of a `'''` string depends on its column.
+        // The content of a `'''` string depends on its column. Searching for one quote first is
+        // much cheaper than setting up a search for three.
         let start = match own.contains('\'') && own.contains("'''") {
             true => text[..node.span.start].rfind(['\n', '\r']).map_or(0, |end| end + 1),
             false => node.span.start,

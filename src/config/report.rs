@@ -160,6 +160,9 @@ fn excerpt<'a>(text: &'a str, span: &Range<usize>) -> Excerpt<'a> {
 
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.diagnostics.is_empty() {
+            return Ok(());
+        }
         let sources = MaskedSource::all(&self.layers, &self.secrets);
         for it in &self.diagnostics {
             let Diagnostic { source_name, line, column, message, .. } = it;
@@ -171,7 +174,7 @@ impl Display for Report<'_> {
             )?;
             let source = &sources[it.source];
             let mut excerpt = excerpt(&source.text, &source.locate(&it.span));
-            // A secret may have had several lines.
+            // Masking a secret of several lines shifts the line numbers, so the original one is shown.
             excerpt.line = *line;
             write!(f, "\n{excerpt}\n")?;
             let suggestion = it.suggestion.map(|name| format!("did you mean `{name}`?"));

@@ -79,10 +79,9 @@ fn add(
             // The keys of a secret map are a part of the secret.
             let mut ancestors =
                 iter::successors(layers.nodes[id].parent, |&it| layers.nodes[it].parent);
-            let secret = ancestors.find(|it| report.secrets.contains(it));
-            let key = secret.map_or(key, |_| MASK);
-            if let Some(secret) = secret {
-                diagnostic.pointer = layers.pointer(secret, None);
+            let mut key = key;
+            if let Some(secret) = ancestors.find(|it| report.secrets.contains(it)) {
+                (key, diagnostic.pointer) = (MASK, layers.pointer(secret, None));
             }
             (diagnostic.kind, diagnostic.message) =
                 (ErrorKind::DuplicateKey, format!("duplicate key {key:?}"));

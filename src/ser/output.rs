@@ -99,7 +99,8 @@ pub trait Output {
     /// Whether this output may skip children, which must then be [discarded](super::discard).
     const DISCARDS: bool = false;
 
-    /// Whether this output implements [`masks`](Self::masks) and the three methods after it.
+    /// Whether this output supports `Options::mask_keys`. If not, [`masks`](Self::masks) is always
+    /// false, and no code for masking is generated.
     const MASKS: bool = false;
 
     /// Whether this output implements [`recall_key`](Self::recall_key).
@@ -198,8 +199,8 @@ pub trait Output {
         false
     }
 
-    /// Starts a masked value. That is written as usual, since only this shows whether its member is
-    /// omitted.
+    /// Holds back the text of a masked value until [`end_masking`](Self::end_masking). The value is
+    /// still written, because only writing it shows whether its member is to be omitted.
     #[inline]
     fn begin_masking(&mut self) -> Masking {
         Masking::default()

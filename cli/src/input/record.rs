@@ -211,7 +211,7 @@ impl<'a> Record<'a> {
 
     fn text_if(&self, test: impl FnOnce(&Text<'a>) -> bool) -> Option<&'a str> {
         match self.origin {
-            // The text has the masked values, and its comments may have old ones.
+            // Under `--mask` the text is withheld: it still has the secrets, and so may its comments.
             Origin::Held(text) if !mask::is_on() && test(text) => Some(text.as_str()),
             _ => None,
         }

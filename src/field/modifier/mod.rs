@@ -128,7 +128,8 @@ fn run_forwards(steps: &[Step], json: String, options: &Options) -> Result<Strin
             #[cfg(feature = "std")]
             Modifier::Own { write, .. } => accept(step.name(), write(json.as_bytes()))?,
         };
-        // A step may reveal members, which the next one would put out of the mask's reach.
+        // `bare` or a modifier may turn a string into an object with masked keys. Those are masked
+        // now, because a later step such as `string` would make the object a string again.
         Ok(match options.masked_text(&json)? {
             Cow::Owned(masked) => masked,
             Cow::Borrowed(_) => json,

@@ -5,7 +5,6 @@ use crate::error::{Error, Result};
 use crate::markers::detect::{self, Answer, Awaiting};
 use crate::markers::failure::is_own_empty_error;
 use crate::markers::{self, IfEmpty, Test};
-use crate::print::small_text::SmallText;
 use crate::ser::compound::key_value_order_error;
 use crate::ser::marked::{Piece, with_piece};
 use crate::ser::mask::{MASK, masked_error};
@@ -91,8 +90,12 @@ impl Recorder {
     /// may quote the data.
     #[cold]
     fn unless_masked(self, key: &str, error: Error) -> Result<Node> {
-        let is_masked = Options::within(self.embedding).masks(key);
-        if is_masked { Ok(Node::String(MASK.into())) } else { Err(error) }
+        if self.masks(key) { Ok(Node::String(MASK.into())) } else { Err(error) }
+    }
+
+    /// Returns whether the writer that will replay the recording masks `key`.
+    fn masks(self, key: &str) -> bool {
+        Options::within(self.embedding).masks(key)
     }
 
     fn open<C>(self, name: Name) -> Result<RecordedContainer<C>> {
@@ -255,7 +258,8 @@ pub(in crate::field) struct RecordedContainer<C> {
 }
 
 impl<C> RecordedContainer<C> {
-    /// Adds the variant, if this is one, to the path of a child's error.
+    /// Adds the variant, if this is one, to the path of a child's error. If the writer masks the
+    /// variant's name, the child becomes the mask instead.
     fn failed(&self, error: Error) -> Result<Node> {
         match self.name {
             Name::Variant(.., variant) => {
@@ -344,13 +348,10 @@ impl ser::SerializeMap for RecordedMap {
     fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<()> {
         let key = self.key.take().map(|(key, _)| key).ok_or_else(key_value_order_error)?;
         let value = self.recorder.member(value).map_err(|error| {
-            // The value may come from a transcoder, which cannot go on after an error.
-            let is_masked =
-                |key: SmallText| Options::within(self.recorder.embedding).masks(key.as_str());
-            leaf::in_entry(
-                if leaf::text_of(&key).is_ok_and(is_masked) { masked_error() } else { error },
-                &key,
-            )
+            // A masked entry still fails, because its value may come from a transcoder, which cannot
+            // go on after an error.
+            let is_masked = leaf::text_of(&key).is_ok_and(|key| self.recorder.masks(key.as_str()));
+            leaf::in_entry(if is_masked { masked_error() } else { error }, &key)
         })?;
         self.entries.extend(value.map(|value| (key, value)));
         Ok(())

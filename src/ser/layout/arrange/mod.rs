@@ -32,7 +32,8 @@ pub struct Arranged<'a, W> {
     pub(crate) json: Json<Reflowing<W>, Configured<'a>>,
     /// Whether the truncation has any limit.
     cuts: bool,
-    /// Whether a struct's field needs no line break and is never skipped, which one test then shows.
+    /// Whether there is neither truncation nor an indent. Writing a struct's field then tests this
+    /// one flag in place of both.
     has_plain_fields: bool,
     /// Whether to sort keys. False inside a raw value, whose keys keep their order.
     sorts: bool,
@@ -306,7 +307,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
     fn end_masking(&mut self, masking: Masking) {
         self.json.remove_masked(masking);
         self.plans.truncate(masking.plans);
-        // A short string is not sent by itself, so this cannot fail.
+        // Writing a string fails only when a long one is flushed to the writer, and the mask is short.
         drop(self.string(MASK));
     }
 
