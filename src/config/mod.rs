@@ -22,10 +22,12 @@
 // 3. serde stops at the first error. So `search` records that, hides the node that failed, and reads
 //    again. To get past a missing field, it supplies a `stand_in`.
 // 4. `survey` collects the warnings, from what the readings did with each node.
+// 5. `secrets` decides what the report must not show, and asks `probe` if the type has any.
 
 mod children;
 mod layers;
 mod marks;
+mod probe;
 mod reader;
 mod report;
 mod search;
@@ -38,7 +40,7 @@ mod unbuffered;
 pub use report::{Diagnostic, Report, Severity};
 
 #[cfg(feature = "macros")]
-pub(crate) use reader::NodeReader;
+pub(crate) use {probe::Probe, reader::NodeReader};
 
 use crate::de::ReadOptions;
 use crate::edit::tree::Syntax;
@@ -78,13 +80,14 @@ pub fn read<'a, T: DeserializeOwned>(
     options: &ReadOptions,
 ) -> (Option<T>, Report<'a>) {
     let mut report = Report::default();
+    report.secrets = secrets::Secrets::of::<T>();
     let sources = if sources.is_empty() { &[Source::hjson("", "")] } else { sources };
     let value = match Layers::merge(sources, options) {
         Ok(layers) => {
             report.layers = layers;
             let mut marks = marks::Marks::new(&report.layers);
             let value = search::find_errors(&mut report, &mut marks, options);
-            report.secrets = marks.secrets.take();
+            report.secrets.note(&mut marks);
             survey::add_warnings(&mut report, &marks, options);
             value
         }

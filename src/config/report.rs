@@ -1,9 +1,8 @@
 //! The errors and warnings of a configuration, and how they are displayed.
 
 use super::layers::{Id, Layers};
-use super::secrets::MaskedSource;
+use super::secrets::Secrets;
 use crate::error::{Error, ErrorKind, Excerpt, Printable};
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -13,8 +12,9 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 /// The errors and warnings that [`read`](super::read) has found.
 ///
-/// It displays each with its source line. That is safe to print on a terminal, and shows `***` for a
-/// value that was read as an [`OmitAlways`](crate::OmitAlways).
+/// It displays each with its source line. That is safe to print on a terminal. If the type has an
+/// [`OmitAlways`](crate::OmitAlways), each value that may be one is shown as `***`, and bad syntax is
+/// reported without its line.
 ///
 /// ```
 /// use usher_json::{ReadOptions, config::{self, Source}};
@@ -29,8 +29,7 @@ pub struct Report<'a> {
     pub(super) layers: Layers<'a>,
     diagnostics: Vec<Diagnostic>,
     pub(super) is_truncated: bool,
-    /// The nodes that were read as an `OmitAlways`.
-    pub(super) secrets: BTreeSet<Id>,
+    pub(super) secrets: Secrets,
 }
 
 /// Whether a mistake prevents a value.
@@ -163,7 +162,9 @@ impl Display for Report<'_> {
         if self.diagnostics.is_empty() {
             return Ok(());
         }
-        let sources = MaskedSource::all(&self.layers, &self.secrets);
+        // After bad syntax there are no nodes, so nothing tells where a secret is.
+        let shows_lines = !self.layers.nodes.is_empty() || !self.secrets.are_possible();
+        let sources = self.secrets.mask(&self.layers);
         for it in &self.diagnostics {
             let Diagnostic { source_name, line, column, message, .. } = it;
             let message = shortened(message);
@@ -172,11 +173,14 @@ impl Display for Report<'_> {
                 "{source_name}:{line}:{column}: {}: {message}",
                 it.severity.as_str()
             )?;
-            let source = &sources[it.source];
-            let mut excerpt = excerpt(&source.text, &source.locate(&it.span));
-            // Masking a secret of several lines shifts the line numbers, so the original one is shown.
-            excerpt.line = *line;
-            write!(f, "\n{excerpt}\n")?;
+            f.write_char('\n')?;
+            if shows_lines {
+                let source = &sources[it.source];
+                let mut excerpt = excerpt(&source.text, &source.locate(&it.span));
+                // Masking a secret of several lines shifts the line numbers, so the original is shown.
+                excerpt.line = *line;
+                writeln!(f, "{excerpt}")?;
+            }
             let suggestion = it.suggestion.map(|name| format!("did you mean `{name}`?"));
             if let Some(hint) = suggestion.as_ref().or(it.hint.as_ref()) {
                 write!(Printable(f), "hint: {hint}")?;

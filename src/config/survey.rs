@@ -29,7 +29,7 @@ pub(super) fn add_warnings(report: &mut Report<'_>, marks: &Marks, options: &Rea
     while let Some((id, is_read)) = pending.pop() {
         let children = layers.children(id);
         for &child in children {
-            let usage = if is_read { marks.usage[child].get() } else { Usage::Unseen };
+            let usage = if is_read { report.secrets.usage[child] } else { Usage::Unseen };
             findings.extend((usage == Usage::Unknown).then_some((child, Finding::UnknownKey)));
             if !layers.children(child).is_empty() {
                 pending.push((child, usage == Usage::Read));
@@ -77,10 +77,10 @@ fn add(
         }
         Finding::RepeatedKey => {
             // The keys of a secret map are a part of the secret.
-            let mut ancestors =
+            let ancestors =
                 iter::successors(layers.nodes[id].parent, |&it| layers.nodes[it].parent);
             let mut key = key;
-            if let Some(secret) = ancestors.find(|it| report.secrets.contains(it)) {
+            if let Some(secret) = ancestors.filter(|&it| report.secrets.covers(layers, it)).last() {
                 (key, diagnostic.pointer) = (MASK, layers.pointer(secret, None));
             }
             (diagnostic.kind, diagnostic.message) =

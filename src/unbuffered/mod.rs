@@ -181,7 +181,7 @@ pub(crate) struct KeyRules {
     pub(crate) equal_in_any_case: Option<fn(&str, &str) -> bool>,
     pub(crate) denies_unknown: bool,
     pub(crate) denies_duplicates: bool,
-    pub(crate) has_go_integers: bool,
+    pub(crate) as_go: bool,
 }
 
 /// A value that can be read more than once, for an untagged enum.

@@ -408,6 +408,28 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         }
     }
 
+    /// Hides the members called `name` from the types inside `scope`. Their owner becomes the
+    /// complement of its level, which no scope has.
+    pub(super) fn hide(&mut self, name: &'static str, scope: &Scope<'_>) -> Result<()> {
+        self.drain(scope)?;
+        for slot in 0..self.deferred.len {
+            let entry = &mut self.deferred[slot];
+            let key = self.children.key(&entry.child);
+            if entry.owner == 0 && self.rules.position(&key, &[name], 0).is_some() {
+                entry.owner = !scope.level;
+            }
+        }
+        Ok(())
+    }
+
+    /// Undoes [`hide`](Self::hide) for the scope at `level`.
+    pub(super) fn unhide(&mut self, level: u32) {
+        for slot in 0..self.deferred.len {
+            let owner = &mut self.deferred[slot].owner;
+            *owner = if *owner == !level { 0 } else { *owner };
+        }
+    }
+
     /// Gives `error` the position of the key at `slot`.
     #[cold]
     pub(super) fn locate_at_key(&mut self, slot: usize, error: Error) -> Error {
@@ -429,7 +451,7 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
 
 /// Returns the index of `key` in `names`. The name at `guess` is tried first.
 #[inline]
-pub(super) fn position(key: &str, names: Names, guess: usize) -> Option<usize> {
+pub(super) fn position(key: &str, names: &[&str], guess: usize) -> Option<usize> {
     let is_key = |name: &&str| is_same(name.as_bytes(), key.as_bytes());
     if names.get(guess).is_some_and(is_key) {
         return Some(guess);
@@ -449,7 +471,7 @@ impl KeyRules {
     }
 
     #[inline]
-    fn position(self, key: &str, names: Names, guess: usize) -> Option<usize> {
+    fn position(self, key: &str, names: &[&str], guess: usize) -> Option<usize> {
         position(key, names, guess).or_else(|| {
             self.equal_in_any_case.and_then(|equal_in_any_case| {
                 names.iter().position(|name| equal_in_any_case(name, key))

@@ -41,7 +41,7 @@ impl TypeOptions {
             equal_in_any_case: test,
             denies_unknown: self.deny_unknown_fields,
             denies_duplicates: dialect.deny_duplicate_keys,
-            has_go_integers: self.as_go,
+            as_go: self.as_go,
         }
     }
 

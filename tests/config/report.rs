@@ -107,4 +107,98 @@ fn a_secret_is_not_shown_in_any_line() {
     shown(&[r#"{"port": 1, "users": {"SECRET": 1, "SECRET": 2}}"#]);
     shown(&[r#"{"port": 1, "users": {"SECRET": "SECRET"}}"#]);
     shown(&["port: 1\npassword: SECRET,"]);
+
+    assert!(
+        shown(&[r#"{"port": 1, "pasword": "SECRET"}"#])
+            .contains(r#"| {"port": 1, "pasword": ***}"#)
+    );
+    shown(&[r#"{"port": 1, "database": {"password": "SECRET"}}"#]);
+    shown(&[r#"{"port": 1, "usres": {"SECRET": 1, "SECRET": 2}}"#]);
+    shown(&[r#"{"port": -1, "pw": "SECRET"}"#, r#"{"pw": null}"#]);
+    assert_eq!(shown(&[r#"{"password": "SECRET" 1}"#]), "0:1:23: error: expected `,` or `}`\n");
+    shown(&[r#"{"password": "SECRET\q"}"#]);
+    shown(&[r#"{"password": SECRET}"#]);
+    shown(&[r#"{"port": 1,, "password": "SECRET"}"#]);
+    shown(&["password: \"SECRET"]);
+}
+
+#[test]
+fn bad_syntax_is_shown_in_its_line_unless_the_type_has_a_secret() {
+    use serde::{Deserialize, de::DeserializeOwned};
+    use std::collections::BTreeMap;
+
+    type Secret = usher_json::OmitAlways<String>;
+    fn shows<T: DeserializeOwned>() -> bool {
+        let report = config::read::<T>(&crate::sources(&["[12345"]), &ReadOptions::new()).1;
+        report.to_string().contains("12345")
+    }
+    macro_rules! check {
+        ($($type:ident)*) => {$(
+            assert!(shows::<$type<u8>>() && !shows::<$type<Secret>>(), stringify!($type));
+        )*};
+    }
+
+    type InMap<T> = BTreeMap<u8, Vec<Option<Box<T>>>>;
+    type InTuple<T> = (std::net::IpAddr, String, T, u8);
+    #[derive(Deserialize)]
+    struct Recursive<T> {
+        first: Vec<Self>,
+        any: usher_json::Value,
+        last: T,
+        again: Option<Box<Self>>,
+    }
+    #[derive(Deserialize)]
+    enum External<T> {
+        Unit,
+        Tuple(u8, u8),
+        Plain { a: u8 },
+        Last { a: u8, b: Recursive<T> },
+    }
+    check!(InMap InTuple Recursive External);
+
+    #[cfg(feature = "macros")]
+    {
+        use usher_json::usher;
+
+        #[usher]
+        #[derive(Deserialize)]
+        #[serde(tag = "type")]
+        enum Internal<T> {
+            Unit,
+            Plain { a: u8 },
+            Last { a: u8, b: T },
+        }
+        #[usher]
+        #[derive(Deserialize)]
+        #[serde(tag = "op", content = "d")]
+        enum Adjacent<T> {
+            Named(u8),
+            #[usher(tag = true)]
+            Yes(u8),
+            #[usher(tag = -7)]
+            Last(u8, T),
+            #[usher(other)]
+            Other(usher_json::Value),
+        }
+        #[usher]
+        #[derive(Deserialize)]
+        #[serde(untagged)]
+        enum Untagged<T> {
+            List(Vec<Self>),
+            Plain { a: u8 },
+            Last { a: u8, b: Internal<T> },
+        }
+        #[usher]
+        #[derive(Deserialize)]
+        struct Flattening<T> {
+            own: u8,
+            #[serde(flatten)]
+            first: Recursive<u8>,
+            #[serde(flatten)]
+            second: Option<Untagged<T>>,
+            #[serde(flatten)]
+            rest: BTreeMap<String, u8>,
+        }
+        check!(Internal Adjacent Untagged Flattening);
+    }
 }

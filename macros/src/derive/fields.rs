@@ -62,9 +62,13 @@ impl Parts<'_> {
         let mut other = quote!({});
         for (index, (field, slot)) in flattened.iter().enumerate() {
             let (seed, is_last) = (self.seed(field), index + 1 == flattened.len());
-            let read = quote!(__from.flattened(#seed, #is_last)?);
+            let read = match flattened.len() {
+                1 => quote!(__from.flattened(#seed, true)?),
+                _ => quote!(__hidden.flattened((&mut __from, #index), #seed, #is_last)?),
+            };
             other = quote!(#slot = __usher::Some(#read));
-            arms.extend((!is_last).then(|| quote!(_ if #slot.is_none() => #other)));
+            let is_asked = quote!(#slot.is_none() && __usher::FLATTENED - __number <= #index);
+            arms.extend((!is_last).then(|| quote!(_ if #is_asked => #other)));
             finals.push(or_else(slot, &read));
         }
         let guesses = names.iter().zip(&own).enumerate().map(|(number, (name, (_, slot)))| {
@@ -94,7 +98,9 @@ impl Parts<'_> {
             self.container.denies_unknown.then(|| quote!(.denying())),
             (!flattened.is_empty()).then(|| quote!(.flattening(#before))),
         ];
-        let expecting = self.expecting(expecting);
+        let (expecting, number) = (self.expecting(expecting), self.impls.len());
+        let hidden = (flattened.len() > 1)
+            .then(|| quote!(let __hidden = __usher::HiddenKeys::of::<Self, #number>(&mut __from);));
         let items = quote! {
             const EXPECTING: &'static __usher::str = #expecting;
             const NAMES: &'static [&'static __usher::str] = &[#(#names),*];
@@ -105,6 +111,7 @@ impl Parts<'_> {
                 mut __from: __A,
             ) -> __usher::Result<#value, __A::Error> {
                 #(let mut #filled: __usher::Option<#types> = __usher::None;)*
+                #hidden
                 let mut __guess: __usher::usize = 0;
                 loop {
                     let __number: __usher::usize = match __guess {
@@ -122,7 +129,6 @@ impl Parts<'_> {
                 __usher::Ok(#path { #(#members),* })
             }
         };
-        let number = self.impls.len();
         self.implement(&quote!(Fields<#de, #number>), value, &items);
         let mirror_type = &self.header.mirror_type;
         Some(quote!(__usher::fields::<#mirror_type, #number, __D>(__from)))

@@ -128,6 +128,63 @@ fn of_embedded_fields_with_one_name_only_a_least_deep_one_is_written() {
 }
 
 #[test]
+fn of_embedded_fields_with_one_name_only_a_least_deep_one_is_read() {
+    #[derive(Serialize, Deserialize, Default)]
+    #[serde(default)]
+    struct A {
+        id: u8,
+        x: u8,
+    }
+    #[derive(Serialize, Deserialize, Default)]
+    #[serde(default)]
+    struct B {
+        y: u8,
+        id: u8,
+    }
+    #[usher]
+    #[derive(Serialize, Deserialize)]
+    struct One<T> {
+        #[serde(flatten)]
+        only: T,
+    }
+    #[usher]
+    #[derive(Serialize, Deserialize)]
+    struct Two<F, S> {
+        #[serde(flatten)]
+        first: F,
+        #[serde(flatten)]
+        second: S,
+    }
+    /// Returns every field that has been read, in the order of declaration.
+    fn read<T: Serialize + serde::de::DeserializeOwned>(options: ReadOptions) -> String {
+        let text = r#"{"x":1,"ID":2,"y":3}"#;
+        let shown = |read: usher_json::Result<T>| match read {
+            Ok(value) => to_string(&value).unwrap().replace(['"', '{', '}'], ""),
+            Err(error) => error.reason(),
+        };
+        let direct = shown(from_str_with_options(text, &options));
+        assert_eq!(shown(usher_json::from_reader_with_options(text.as_bytes(), &options)), direct);
+        assert_eq!(shown(hjson::from_str_with_options(text, &options)), direct);
+        direct
+    }
+
+    let go = ReadOptions::go;
+    assert_eq!(read::<Two<A, B>>(go()), "id:0,x:1,y:3,id:0");
+    assert_eq!(read::<Two<One<A>, B>>(go()), "id:0,x:1,y:3,id:2");
+    assert_eq!(read::<Two<A, One<B>>>(go()), "id:2,x:1,y:3,id:0");
+    assert_eq!(read::<Two<One<Option<A>>, One<Box<B>>>>(go()), "id:0,x:1,y:3,id:0");
+    assert_eq!(read::<Two<Two<A, B>, One<One<B>>>>(go()), "id:0,x:1,y:3,id:0,y:0,id:0");
+    assert_eq!(read::<Two<Two<A, One<One<A>>>, One<One<B>>>>(go()), "id:2,x:1,id:0,x:0,y:3,id:0");
+
+    let strict = || go().deny_unknown_fields(true);
+    assert_eq!(read::<Two<A, B>>(strict()), "unknown field `ID`");
+    assert_eq!(read::<Two<One<A>, B>>(strict()), "id:0,x:1,y:3,id:2");
+    // Other options keep serde's rule.
+    let any_case = ReadOptions::new().case_insensitive(true);
+    assert_eq!(read::<Two<One<A>, B>>(any_case), "id:2,x:1,y:3,id:2");
+}
+
+#[test]
 fn merged_structs_keep_their_order_and_none_is_skipped() {
     let merged = Merge((base(), None::<Base>, Some(json!({"id": 8})), json!({"c": 1, "b": 2})));
     assert_eq!(go(&merged), r#"{"zone":"z","id":8,"area":2,"b":2,"c":1}"#);

@@ -4,6 +4,7 @@
 //! traits, but only ever runs with a deserializer for which [`supports_unbuffered`] holds.
 
 mod buffered;
+mod embedded;
 mod fields;
 mod null;
 mod other;
@@ -12,7 +13,7 @@ pub(crate) mod variant_filter;
 mod variants;
 
 pub use super::lookahead::Lookahead;
-pub use super::protocol::{FieldSource, Shape};
+pub use super::protocol::{FLATTENED, FieldSource, Shape};
 pub use crate::field::__private::{Borrowed, TagLiteral, Underived};
 pub use buffered::buffered;
 pub use core::default::Default;
@@ -20,6 +21,7 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, usize};
 pub use core::result::Result::{self, Ok};
+pub use embedded::HiddenKeys;
 pub use fields::{Fields, With, fields, missing, no_fields, null, required, with};
 pub use null::{none_or, unless_null};
 pub use other::tagged_or_other;
@@ -51,6 +53,7 @@ pub fn supports_unbuffered<'de, D: Deserializer<'de>>() -> bool {
             || is::<D, &Map>()
             || is::<D, document::Node<'_>>()
             || is::<D, &RawValue>()
+            || is::<D, embedded::KeyProbe<'_>>()
             || is_config_reader::<D>())
 }
 
@@ -58,7 +61,7 @@ pub fn supports_unbuffered<'de, D: Deserializer<'de>>() -> bool {
 #[cfg_attr(not(feature = "config"), expect(clippy::extra_unused_type_parameters))]
 fn is_config_reader<'de, D: Deserializer<'de>>() -> bool {
     #[cfg(feature = "config")]
-    return is::<D, crate::config::NodeReader<'_, '_>>();
+    return is::<D, crate::config::NodeReader<'_, '_>>() || is::<D, crate::config::Probe<'_>>();
     #[cfg(not(feature = "config"))]
     false
 }

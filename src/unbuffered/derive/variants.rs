@@ -98,7 +98,7 @@ pub fn internally_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
 
         #[inline]
         fn read<A: FieldSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
-            let number = match (from.find_tag(T::KEYS[0])?, T::DEFAULT) {
+            let number = match (from.find_tag(T::KEYS[0], T::NAMES)?, T::DEFAULT) {
                 (TagForm::Missing, Some(default)) => default,
                 _ if T::TAKES_ANY_TAG => from.read_value(AnyTag::<T>(PhantomData))?,
                 (form, _) => from.read_value(Name::<T>(form == TagForm::Buffered, PhantomData))?,
@@ -129,7 +129,7 @@ pub fn adjacently_tagged<'de, T: Tagged<'de>, D: Deserializer<'de>>(
 
         #[inline]
         fn read<A: FieldSource<'de>>(mut from: A) -> Result<T::Value, A::Error> {
-            let number = match (from.find_tag(T::KEYS[0])?, T::DEFAULT) {
+            let number = match (from.find_tag(T::KEYS[0], T::NAMES)?, T::DEFAULT) {
                 (TagForm::Missing, Some(default)) => default,
                 _ if T::TAKES_ANY_TAG => from.read_value(AnyTag::<T>(PhantomData))?,
                 (TagForm::Member, _) => from.read_value(UnitVariant::<T>(PhantomData))?,

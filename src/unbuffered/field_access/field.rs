@@ -5,11 +5,9 @@ use super::{FieldAccess, wrong_length};
 use crate::error::Result;
 use crate::unbuffered::fast_path::{BLOCK_ALL, Current, FastMatch};
 use crate::unbuffered::object::{key_bit, level_bit};
+use crate::unbuffered::protocol::FLATTENED;
 use crate::unbuffered::remaining::Claim;
 use crate::unbuffered::{ChildCursor, PeekedMember};
-
-/// The number that asks a struct to read its next flattened field now.
-const FLATTENED: usize = usize::MAX;
 
 impl<'de, C: ChildCursor<'de>> FieldAccess<'_, C, C::Child> {
     /// Moves to this field if it is next in the text. Inlining makes `name` a constant.

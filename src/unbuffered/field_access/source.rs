@@ -41,8 +41,22 @@ impl<'de, C: ChildCursor<'de>> FieldSource<'de> for FieldAccess<'_, C, C::Child>
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn find_tag(&mut self, name: &'static str) -> Result<TagForm> {
+    fn find_tag(&mut self, name: &'static str, _tags: Names) -> Result<TagForm> {
         self.move_to_tag(name)
+    }
+
+    #[inline]
+    fn follows_go(&mut self) -> bool {
+        self.object.rules.as_go
+    }
+
+    fn hide(&mut self, name: &'static str) -> Result<()> {
+        let scope = self.scope(true);
+        self.object.hide(name, &scope)
+    }
+
+    fn unhide(&mut self) {
+        self.object.unhide(self.level());
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -101,12 +101,31 @@ impl<'de, S: FieldSource<'de, Error = Error>> Deserializer<'de> for FieldDecoder
     }
 
     #[cfg_attr(optimized, inline(always))]
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        tags: Names,
+        visitor: V,
+    ) -> Result<V::Value> {
+        visitor.visit_u8(self.0.find_tag(name, tags)? as u8)
+    }
+
+    #[inline]
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_u8(self.0.follows_go().into())
+    }
+
     fn deserialize_unit_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        visitor.visit_u8(self.0.find_tag(name)? as u8)
+        self.0.hide(name).and_then(|()| visitor.visit_u8(0))
+    }
+
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.0.unhide();
+        visitor.visit_u8(0)
     }
 
     #[inline]
@@ -121,8 +140,8 @@ impl<'de, S: FieldSource<'de, Error = Error>> Deserializer<'de> for FieldDecoder
     }
 
     serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit
-        newtype_struct seq map enum identifier ignored_any
+        i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option
+        newtype_struct seq map identifier ignored_any
     }
 }
 

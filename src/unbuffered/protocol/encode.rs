@@ -99,13 +99,26 @@ impl<'de, A: MapAccess<'de>> FieldSource<'de> for Encoder<A> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn find_tag(&mut self, name: &'static str) -> Result<TagForm, A::Error> {
-        Ok(match self.call(Call::FindTag(name))? {
+    fn find_tag(&mut self, name: &'static str, tags: Names) -> Result<TagForm, A::Error> {
+        Ok(match self.call(Call::FindTag(name, tags))? {
             Some(form) if form == TagForm::Member as u8 => TagForm::Member,
             Some(form) if form == TagForm::Element as u8 => TagForm::Element,
             Some(form) if form == TagForm::Missing as u8 => TagForm::Missing,
             _ => TagForm::Buffered,
         })
+    }
+
+    #[inline]
+    fn follows_go(&mut self) -> bool {
+        matches!(self.call(HidingCall::FollowsGo), Ok(Some(1)))
+    }
+
+    fn hide(&mut self, name: &'static str) -> Result<(), A::Error> {
+        self.call(HidingCall::Hide(name)).map(drop)
+    }
+
+    fn unhide(&mut self) {
+        drop(self.call(HidingCall::Unhide));
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -151,7 +164,7 @@ enum Call {
     /// `declare` or `none_fits`.
     Names(&'static str, Names),
     IsNext(usize, &'static str),
-    FindTag(&'static str),
+    FindTag(&'static str, Names),
 }
 
 impl<'de> DeserializeSeed<'de> for Call {
@@ -162,12 +175,33 @@ impl<'de> DeserializeSeed<'de> for Call {
         match self {
             Self::Names(message, names) => decoder.deserialize_struct(message, names, Byte),
             Self::IsNext(number, name) => decoder.deserialize_tuple_struct(name, number, Byte),
-            Self::FindTag(name) => decoder.deserialize_unit_struct(name, Byte),
+            Self::FindTag(name, tags) => decoder.deserialize_enum(name, tags, Byte),
         }
     }
 }
 
-/// Receives the answer to a [`Call`].
+/// Like [`Call`], for the calls that only a struct with several flattened fields makes. Other types
+/// then compile none of their code.
+enum HidingCall {
+    FollowsGo,
+    Hide(&'static str),
+    Unhide,
+}
+
+impl<'de> DeserializeSeed<'de> for HidingCall {
+    type Value = u8;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, decoder: D) -> Result<u8, D::Error> {
+        match self {
+            Self::FollowsGo => decoder.deserialize_bool(Byte),
+            Self::Hide(name) => decoder.deserialize_unit_struct(name, Byte),
+            Self::Unhide => decoder.deserialize_unit(Byte),
+        }
+    }
+}
+
+/// Receives the answer to a call.
 struct Byte;
 
 impl Visitor<'_> for Byte {

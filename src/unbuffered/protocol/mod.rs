@@ -19,7 +19,8 @@
 //! | Any call below on a `VariantSource` | `next_value_seed`, whose seed makes the call |
 //! | `declare`, `none_fits` | `deserialize_struct(message, names)` |
 //! | `is_next` | `deserialize_tuple_struct(name, number)` |
-//! | `find_tag` | `deserialize_unit_struct(name)` |
+//! | `find_tag` | `deserialize_enum(name, tags)` |
+//! | `follows_go`, `hide`, `unhide` | `deserialize_bool`, `deserialize_unit_struct(name)`, `deserialize_unit` |
 //! | `try_remaining` | `deserialize_tuple(is_last)`, answered by `visit_some` |
 //! | `lookahead` | `deserialize_u128` |
 
@@ -36,6 +37,10 @@ use serde::de::{DeserializeSeed, Error};
 /// The name that marks a `deserialize_tuple_struct` as a request.
 pub(crate) const REQUEST: &str = "$usher::Unbuffered";
 
+/// The field number that asks a struct to read its next flattened field now. `FLATTENED - n` passes
+/// over the first `n` of them.
+pub const FLATTENED: usize = usize::MAX;
+
 /// Held by a visitor that asks for a [`FieldSource`]. Its alignment is known at compile time, so a
 /// deserializer generates the code for a request only for such visitors.
 #[repr(align(16))]
@@ -46,23 +51,43 @@ pub(crate) struct WantsFields;
 pub(crate) struct WantsVariants;
 
 /// An open object or array, from which a struct or a tagged enum takes its fields in any order.
+///
+/// The methods have defaults that suit a source with no input, which only inspects the type.
 pub trait FieldSource<'de> {
     /// The deserializer's error type.
     type Error: Error;
 
-    /// Sets the keys that belong to the type. Each field's number is its index in `names`.
-    fn declare(&mut self, names: Names) -> Result<(), Self::Error>;
+    /// Sets the keys that belong to the type. Each field's number is its index among them.
+    fn declare(&mut self, _names: Names) -> Result<(), Self::Error> {
+        Ok(())
+    }
 
-    /// Moves to the type's next field, and returns its number. A number that is no index of a name
-    /// asks for the next flattened field to be read now.
+    /// Moves to the type's next field, and returns its number, or [`FLATTENED`].
     fn next_field(&mut self) -> Result<Option<usize>, Self::Error>;
 
     /// A faster `next_field`: moves to this field if it is next in the text. The field must
     /// not have been read yet.
-    fn is_next(&mut self, number: usize, name: &'static str) -> bool;
+    fn is_next(&mut self, _number: usize, _name: &'static str) -> bool {
+        false
+    }
 
-    /// Moves to an enum's tag, which has the key `name`.
-    fn find_tag(&mut self, name: &'static str) -> Result<TagForm, Self::Error>;
+    /// Moves to an enum's tag, which has the key `name`, and should be one of `tags`.
+    fn find_tag(&mut self, name: &'static str, _tags: Names) -> Result<TagForm, Self::Error> {
+        Err(Error::missing_field(name))
+    }
+
+    /// Returns whether the options are Go's.
+    fn follows_go(&mut self) -> bool {
+        false
+    }
+
+    /// Keeps the members with this key from flattened fields, until [`unhide`](Self::unhide).
+    fn hide(&mut self, _name: &'static str) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    /// Undoes every [`hide`](Self::hide).
+    fn unhide(&mut self) {}
 
     /// Reads the value of the field or the tag that was just moved to.
     fn read_value<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Self::Error>;
