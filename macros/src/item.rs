@@ -8,6 +8,7 @@ use crate::{conditions, derive, schema, variant_tags};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::Parser;
+use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Error, Fields, LitStr, Path, Result, parse_quote};
 
 /// After an error the item is still returned, with no tags, so that no other errors follow from it.
@@ -42,8 +43,15 @@ pub fn expand(arguments: TokenStream, mut input: DeriveInput) -> TokenStream {
         expansion.errors.extend(schema::describe(&mut input, &item).err());
     }
 
-    let Expansion { generated: Generated { functions, items, needs_own_derive }, errors, .. } =
-        expansion;
+    let Expansion {
+        generated: Generated { functions, items, needs_own_derive, changes_schema },
+        errors,
+        ..
+    } = expansion;
+    let changes_schema = changes_schema.or(schema::first_variant_tag(&input).map(Spanned::span));
+    if let Some(location) = changes_schema {
+        schema::refuse_unseen_derive(&mut input, &item.library, location);
+    }
     derive::swap_serialize(&mut input, &item.library, needs_own_derive);
     derive::swap(&mut input, &item.library);
     let errors = errors.iter().map(Error::to_compile_error);

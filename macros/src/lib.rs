@@ -86,3 +86,17 @@ pub fn skipping_serialize(item: TokenStream) -> TokenStream {
     let item = syn::parse_macro_input!(item as syn::DeriveInput);
     derive::writing::expand(item).unwrap_or_else(syn::Error::into_compile_error).into()
 }
+
+/// Puts its arguments after the item. Not for use on its own.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn append(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    item.into_iter().chain(arguments).collect()
+}
+
+/// Removes the item. Not for use on its own.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn discard(_arguments: TokenStream, _item: TokenStream) -> TokenStream {
+    TokenStream::new()
+}

@@ -6,9 +6,9 @@ use crate::bounds::identifiers_in;
 use crate::derive::Options;
 use crate::field::Item;
 use crate::variant_tags::{self, VariantTags};
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, Error, Result, parse_quote};
+use syn::{Attribute, Data, DeriveInput, Error, Path, Result, parse_quote};
 
 /// Whether the library has the types that the attributes refer to.
 pub const IS_SUPPORTED: bool = cfg!(feature = "schemars");
@@ -46,13 +46,34 @@ pub fn has_option(attributes: &[Attribute], names: &[&str]) -> bool {
     tokens.any(|it| matches!(it, TokenTree::Ident(name) if names.iter().any(|it| name == it)))
 }
 
+/// Makes it a compile error for the item to have a derive of `JsonSchema` that is above `#[usher]`, or
+/// has another name. Such a derive ignores the tag at `location`. An impl by hand is allowed.
+///
+/// A derive shows in one way only: its helper attribute `#[schemars]` is in scope in the output of an
+/// attribute macro below it. There the helper takes precedence over the import, which otherwise
+/// discards the error.
+pub fn refuse_unseen_derive(input: &mut DeriveInput, library: &Path, location: Span) {
+    if Listed::new(&input.attrs, "derive").has(&["JsonSchema"]) || has_own_schema(&input.attrs) {
+        return;
+    }
+    let message =
+        "`JsonSchema` would ignore this tag; derive it below `#[usher]`, under its own name";
+    let error = Error::new(location, message).into_compile_error();
+    input.attrs.push(parse_quote! {
+        #[#library::__private::append(const _: () = {
+            use #library::__private::discard as schemars;
+            #[schemars()]
+            const _: () = { #error };
+        };)]
+    });
+}
+
 /// Adds the transforms of the variants that have tags, and then that of the item. It must run after
 /// the fields have been rewritten.
 pub fn describe(input: &mut DeriveInput, item: &Item) -> Result<()> {
     if !IS_SUPPORTED {
-        let tagged = attributes::everywhere(input).flatten().find(|it| variant_tags::is_helper(it));
-        let tokens = tagged.and_then(|it| it.meta.require_list().ok()).map(|it| &it.tokens);
-        return tokens.map_or(Ok(()), |tokens| Err(Error::new_spanned(tokens, UNSUPPORTED)));
+        return first_variant_tag(input)
+            .map_or(Ok(()), |tokens| Err(Error::new_spanned(tokens, UNSUPPORTED)));
     }
     let container = Options::for_writing(&input.attrs);
     let library = &item.library;
@@ -88,4 +109,10 @@ pub fn describe(input: &mut DeriveInput, item: &Item) -> Result<()> {
         input.attrs.push(parse_quote!(#[schemars(transform = #private::schema::finish_item)]));
     }
     Ok(())
+}
+
+/// Returns the tags of the first variant that has any.
+pub fn first_variant_tag(input: &DeriveInput) -> Option<&TokenStream> {
+    let tagged = attributes::everywhere(input).flatten().find(|it| variant_tags::is_helper(it))?;
+    tagged.meta.require_list().ok().map(|list| &list.tokens)
 }

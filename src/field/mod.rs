@@ -70,4 +70,6 @@ pub mod __private {
     pub use core::result::Result;
     pub use serde::de::DeserializeSeed;
     pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
+    #[cfg(feature = "macros")]
+    pub use usher_json_macros::{append, discard};
 }

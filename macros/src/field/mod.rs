@@ -9,7 +9,7 @@ use crate::attributes::{self, Listed};
 use crate::bounds::{identifiers_in, inside_option, parameters_in};
 use crate::derive::{self, Options};
 use crate::tags::{Empty, Form, Step, Tags};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Attribute, DeriveInput, Error, Field, GenericParam, Generics, LitStr, Member};
 use syn::{Path, Result, Type, parse_quote};
@@ -68,6 +68,8 @@ pub struct Generated {
     pub items: TokenStream,
     /// Whether the item's `Serialize` must be the one in `derive::writing`.
     pub needs_own_derive: bool,
+    /// The first tag that a derived schema must describe.
+    pub changes_schema: Option<Span>,
 }
 
 /// Adds to `field` the serde attribute that stands for its `tags`.
@@ -112,6 +114,8 @@ pub fn rewrite(
     }
 
     let schema = builder.schema_options()?;
+    let changes_schema = tags.filter(|_| builder.has_derived_schema()).map(|it| it.location);
+    out.changes_schema = out.changes_schema.or(changes_schema);
     let Builder { mut options, bounds, functions, items, needs_own_derive, .. } = builder;
     let cfgs = [attributes::cfgs(place.variant), attributes::cfgs(&field.attrs)];
     let cfgs = quote!(#(#cfgs)*);

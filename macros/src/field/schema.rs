@@ -8,16 +8,17 @@ use quote::{format_ident, quote};
 use syn::{Error, Result};
 
 impl Builder<'_> {
+    /// Returns whether a derive of `JsonSchema` would describe the field by its type.
+    pub(super) fn has_derived_schema(&self) -> bool {
+        let is_skipped = self.is_skipped(Direction::Write) && self.is_skipped(Direction::Read);
+        !is_skipped && !has_own_schema(&self.field.attrs) && !has_own_schema(self.place.variant)
+    }
+
     /// Returns the options that make schemars describe the field as it is written. It must run
     /// after the serde options have been added.
     pub(super) fn schema_options(&mut self) -> Result<Vec<TokenStream>> {
         let (tags, private) = (self.tags, self.private.clone());
-        let is_skipped = self.is_skipped(Direction::Write) && self.is_skipped(Direction::Read);
-        if !self.place.item.has_schema
-            || is_skipped
-            || has_own_schema(&self.field.attrs)
-            || has_own_schema(self.place.variant)
-        {
+        if !self.place.item.has_schema || !self.has_derived_schema() {
             return Ok(Vec::new());
         }
         if !schema::IS_SUPPORTED {
