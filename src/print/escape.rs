@@ -113,11 +113,15 @@ fn find_or_separator(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn find(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
     let (pieces, _) = text.as_chunks::<16>();
-    let passed = pieces.iter().take_while(|piece| has_none(piece, &test)).count();
-    let is_clean = match (text.last_chunk::<16>(), text.first_chunk::<8>().zip(text.last_chunk())) {
-        (Some(last), _) => passed == pieces.len() && has_none(last, &test),
-        (None, Some((first, last))) => has_none(first, &test) & has_none::<8>(last, &test),
-        (None, None) => false,
+    let mut passed = 0;
+    while passed < pieces.len() && has_none(&pieces[passed], &test) {
+        passed += 1;
+    }
+    // A short text is tested in one step too, as its two ends side by side. They may overlap.
+    let is_clean = match (text.last_chunk::<16>(), ends::<8>(text), ends::<4>(text)) {
+        (Some(last), ..) => passed == pieces.len() && has_none(last, &test),
+        (_, Some(ends), _) | (.., Some(ends)) => has_none(&ends, &test),
+        _ => false,
     };
     if is_clean {
         return None;
@@ -125,9 +129,21 @@ pub(crate) fn find(text: &[u8], test: impl Fn(u8) -> bool) -> Option<usize> {
     text[16 * passed..].iter().position(|&byte| test(byte)).map(|at| 16 * passed + at)
 }
 
+/// Returns the first and the last `N` bytes of `text`, repeated to fill a vector.
 #[cfg_attr(optimized, inline(always))]
-fn has_none<const N: usize>(piece: &[u8; N], test: impl Fn(u8) -> bool) -> bool {
-    !piece.iter().fold(false, |has, &byte| has | test(byte))
+fn ends<const N: usize>(text: &[u8]) -> Option<[u8; 16]> {
+    let ends = [text.first_chunk::<N>()?, text.last_chunk()?];
+    let mut joined = [0; 16];
+    for (index, part) in joined.as_chunks_mut().0.iter_mut().enumerate() {
+        *part = *ends[index % 2];
+    }
+    Some(joined)
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn has_none(piece: &[u8; 16], test: impl Fn(u8) -> bool) -> bool {
+    // This form compiles to vector comparisons for every `test`, which a `fold` does not.
+    piece.map(|byte| u8::from(test(byte)).wrapping_neg()) == [0; 16]
 }
 
 fn push_nostr(out: &mut Buffer, text: &str) {

@@ -4,7 +4,7 @@
 //! one contiguous piece of text, which `rewind` can remove.
 
 use super::layout::style::Style;
-use super::mask::{self, MASK_JSON, Masking};
+use super::mask::{self, MASK_JSON};
 use super::output::{Embedding, Output, Shape, Written};
 use super::output_buffer::{OutputBuffer, SPILL_SIZE, Sink};
 use super::replay::replay;
@@ -45,6 +45,8 @@ pub struct Json<W, S> {
 pub struct Frame {
     is_array: bool,
     depth: usize,
+    /// If the current member is masked, the offset of its value, and otherwise 0.
+    masked_from: usize,
 }
 
 impl<W: Sink, S: Style> Json<W, S> {
@@ -128,16 +130,13 @@ impl<W: Sink, S: Style> Json<W, S> {
         Ok(())
     }
 
-    #[inline(never)]
-    fn has_masked_key(&self, key: &str) -> bool {
-        self.style.mask().is_some_and(|mask| mask.matches(key))
-    }
-
-    /// Removes the text of a masked value.
-    #[inline]
-    pub(super) fn remove_masked(&mut self, masking: Masking) {
-        self.buffer.out.truncate(masking.start);
-        self.buffer.held = masking.was_held;
+    /// Records whether the member whose key has just been written is masked.
+    #[cfg_attr(optimized, inline(always))]
+    fn note_mask(&self, frame: &mut Frame, key: &str) {
+        if S::MASKS_MEMBERS {
+            let is_masked = self.style.mask().is_some_and(|mask| mask.matches(key));
+            frame.masked_from = if is_masked { self.buffer.out.len() } else { 0 };
+        }
     }
 
     /// Returns the length of the `:` or `: ` after a key.
@@ -175,7 +174,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     type Frame = Frame;
     type Mark = u64;
 
-    const MASKS: bool = S::MASKS;
+    const MASKS: bool = S::MASKS_MEMBERS;
     const RECALLS_KEYS: bool = !W::STREAMS;
 
     #[cfg_attr(optimized, inline(always))]
@@ -264,7 +263,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     #[inline]
     fn open(&mut self, shape: Shape, _length: Option<usize>) -> Frame {
         let depth = if self.style.indents() { self.depth } else { 0 };
-        Frame { is_array: shape.is_array(), depth }
+        Frame { is_array: shape.is_array(), depth, masked_from: 0 }
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -277,6 +276,7 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     fn member(&mut self, frame: &mut Frame, index: usize, key: &str) -> bool {
         if self.style.has_plain_keys() {
             self.plain_key(index, key);
+            self.note_mask(frame, key);
             return true;
         }
         self.separate(frame, separator(index, b'{'));
@@ -292,31 +292,13 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
             return self.member(frame, index, key);
         }
         self.plain_key(index, key);
+        self.note_mask(frame, key);
         true
     }
 
-    #[cfg_attr(optimized, inline(always))]
-    fn masks(&self, key: &str) -> bool {
-        self.style.mask_filter() != 0 && self.has_masked_key(key)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn masks_field(&self, key: &'static str) -> bool {
-        let signature = mask::signature(key);
-        self.style.mask_filter() & signature != 0
-            && self.style.mask().is_some_and(|mask| mask.matches_signed(key, signature))
-    }
-
     #[inline]
-    fn begin_masking(&mut self) -> Masking {
-        let was_held = core::mem::replace(&mut self.buffer.held, true);
-        Masking { start: self.buffer.out.len(), was_held, plans: 0 }
-    }
-
-    #[cold]
-    fn end_masking(&mut self, masking: Masking) {
-        self.remove_masked(masking);
-        self.buffer.out.push_str(MASK_JSON);
+    fn is_masking(&self, frame: &Frame) -> bool {
+        S::MASKS_MEMBERS && frame.masked_from != 0
     }
 
     #[inline]
@@ -325,7 +307,11 @@ impl<W: Sink, S: Style> Output for Json<W, S> {
     }
 
     #[inline]
-    fn keep(&mut self, _frame: &mut Frame, is_filled: bool) -> Result<()> {
+    fn keep(&mut self, frame: &mut Frame, is_filled: bool) -> Result<()> {
+        if self.is_masking(frame) {
+            self.buffer.out.truncate(frame.masked_from);
+            self.buffer.out.push_str(MASK_JSON);
+        }
         if W::STREAMS && is_filled { self.buffer.spill() } else { Ok(()) }
     }
 

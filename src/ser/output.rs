@@ -1,6 +1,6 @@
 //! The trait that a format implements to be written by [`Writer`](super::writer::Writer).
 
-use super::mask::{MaskId, Masking};
+use super::mask::MaskId;
 use super::trace::{Trace, Traced};
 use crate::binary_text::Bytes;
 use crate::error::{Error, Result};
@@ -99,8 +99,7 @@ pub trait Output {
     /// Whether this output may skip children, which must then be [discarded](super::discard).
     const DISCARDS: bool = false;
 
-    /// Whether this output supports `Options::mask_keys`. If not, [`masks`](Self::masks) is always
-    /// false, and no code for masking is generated.
+    /// Whether [`is_masking`](Self::is_masking) can be true.
     const MASKS: bool = false;
 
     /// Whether this output implements [`recall_key`](Self::recall_key).
@@ -187,28 +186,13 @@ pub trait Output {
         self.member(frame, index, key)
     }
 
-    /// Returns whether the value of a member with this key is masked.
+    /// Returns whether the key of the member that has been started is one of `Options::mask_keys`.
+    /// `keep` then replaces the value's text by the mask, also if the value has failed. The value is
+    /// written all the same, because only that shows whether its member is to be omitted.
     #[inline]
-    fn masks(&self, _key: &str) -> bool {
+    fn is_masking(&self, _frame: &Self::Frame) -> bool {
         false
     }
-
-    /// Like [`masks`](Self::masks), for a key that is usually a constant once this is inlined.
-    #[inline]
-    fn masks_field(&self, _key: &'static str) -> bool {
-        false
-    }
-
-    /// Holds back the text of a masked value until [`end_masking`](Self::end_masking). The value is
-    /// still written, because only writing it shows whether its member is to be omitted.
-    #[inline]
-    fn begin_masking(&mut self) -> Masking {
-        Masking::default()
-    }
-
-    /// Replaces the text of a masked value, which may have failed, by the mask.
-    #[inline]
-    fn end_masking(&mut self, _masking: Masking) {}
 
     /// Sets whether the member that has been started stays where it is if its map is sorted. It is
     /// called once for each `FIELD` or `ENTRY` marker, from the outermost in.

@@ -5,7 +5,6 @@
 //! no `PartialEq` bound and a value may be serialized only once, so the value's tokens are hashed
 //! while it is written, and compared with the hash of the default.
 
-use super::mask::Masking;
 use super::output::{Embedding, Output, Shape, Written, do_nothing};
 use crate::binary_text::Bytes;
 use crate::error::{Error, Result};
@@ -200,21 +199,8 @@ impl<O: Output> Output for Traced<'_, O> {
     }
 
     #[inline]
-    fn masks(&self, key: &str) -> bool {
-        self.out.masks(key)
-    }
-
-    #[inline]
-    fn masks_field(&self, key: &'static str) -> bool {
-        self.out.masks_field(key)
-    }
-
-    fn begin_masking(&mut self) -> Masking {
-        self.out.begin_masking()
-    }
-
-    fn end_masking(&mut self, masking: Masking) {
-        self.out.end_masking(masking);
+    fn is_masking(&self, frame: &O::Frame) -> bool {
+        self.out.is_masking(frame)
     }
 
     #[inline]

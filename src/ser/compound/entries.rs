@@ -1,13 +1,13 @@
 //! Writing a map.
 
-use super::{Container, key_value_order_error, write_masked};
+use super::{Container, key_value_order_error};
 use crate::error::{Error, Result};
 use crate::markers::detect::Awaiting;
 use crate::print::small_text::SmallText;
 use crate::ser::discard::discard;
 use crate::ser::leaf;
 use crate::ser::mask::masked_error;
-use crate::ser::output::{Handle, Output, Shape, Written};
+use crate::ser::output::{Handle, Output, Shape};
 use crate::ser::writer::write;
 use alloc::string::String;
 use serde::ser::{self, Serialize};
@@ -21,14 +21,6 @@ pub struct Entries<H: Handle> {
     /// Whether keys and values come in separate calls, as from a transcoder. After a masked value
     /// fails, that could take the rest of the value for the next members, so the map must fail too.
     may_be_transcoded: bool,
-}
-
-/// What becomes of an entry's value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Action {
-    Write,
-    Mask,
-    Skip,
 }
 
 impl<H: Handle> Entries<H> {
@@ -64,32 +56,27 @@ impl<H: Handle> Entries<H> {
         }
         let Self { map: Container { handle, open }, may_be_transcoded, .. } = self;
         let out = handle.output();
-        let (mark, mut action) = (out.mark(), Action::Skip);
-        let started = leaf::with_key(key, |key| {
-            if out.member(&mut open.frame, open.count, key) {
-                action = if out.masks(key) { Action::Mask } else { Action::Write };
-            }
-        });
+        let (mark, mut is_wanted) = (out.mark(), false);
+        let started =
+            leaf::with_key(key, |key| is_wanted = out.member(&mut open.frame, open.count, key));
         if let Err(error) = started {
             out.bad_key(&mut open.frame, error)?;
             return skipped(out, value).map(|()| true);
         }
-        let written = if action == Action::Write {
-            write(out, value)
-        } else if H::Output::MASKS && action == Action::Mask {
-            write_masked_entry(out, value, *may_be_transcoded)
-        } else {
+        if !is_wanted {
             open.skip(out, 1);
             return skipped(out, value).map(|()| false).map_err(|error| in_entry(error, key));
-        };
-        match written {
+        }
+        match write(out, value) {
             Ok(written) if written.is_omitted() => out.rewind(mark),
             Ok(_) => open.keep(out, true)?,
-            Err(error) if H::Output::RECALLS_KEYS => {
-                let key = out.recall_key(&open.frame, mark);
-                return Err(failed_recalled(out, mark, error, key));
-            }
+            Err(_) if out.is_masking(&open.frame) && !*may_be_transcoded => open.keep(out, true)?,
             Err(error) => {
+                let error = if out.is_masking(&open.frame) { masked_error() } else { error };
+                if H::Output::RECALLS_KEYS {
+                    let key = out.recall_key(&open.frame, mark);
+                    return Err(failed_recalled(out, mark, error, key));
+                }
                 out.rewind(mark);
                 return Err(in_entry(error, key));
             }
@@ -111,19 +98,6 @@ impl<H: Handle> Entries<H> {
 
     pub(crate) fn skip(&mut self, count: usize) {
         self.map.open.skip(self.map.handle.output(), count);
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn write_masked_entry<V: Serialize + ?Sized>(
-    out: &mut impl Output,
-    value: &V,
-    must_succeed: bool,
-) -> Result<Written> {
-    match write_masked(out, value) {
-        None if must_succeed => Err(masked_error()),
-        written => Ok(written.unwrap_or(Written::Filled)),
     }
 }
 

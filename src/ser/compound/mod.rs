@@ -75,16 +75,18 @@ impl<F> Open<F> {
             self.skip(out, 1);
             return discard(out, value).map_err(|error| error.in_field(key));
         }
-        let written = if O::MASKS && out.masks_field(key) {
-            Ok(write_masked(out, value).unwrap_or(Written::Filled))
-        } else {
-            write(out, value)
+        let written = match write(out, value) {
+            Ok(written) => written,
+            Err(error) if !O::MASKS => return Err(failed_field(out, mark, error, key)),
+            Err(error) => {
+                failed_unless_masked(out.is_masking(&self.frame), out, mark, error, key)?;
+                Written::Filled
+            }
         };
         match written {
-            Ok(Written::Omitted | Written::OmittedEmpty) => out.rewind(mark),
-            Ok(Written::Empty) if out.drops_empty_field() => out.rewind(mark),
-            Ok(written) => self.keep(out, written == Written::Filled)?,
-            Err(error) => return Err(failed_field(out, mark, error, key)),
+            Written::Omitted | Written::OmittedEmpty => out.rewind(mark),
+            Written::Empty if out.drops_empty_field() => out.rewind(mark),
+            _ => self.keep(out, written == Written::Filled)?,
         }
         Ok(())
     }
@@ -109,22 +111,6 @@ impl<F> Open<F> {
     }
 }
 
-/// Writes the value of a masked member, and replaces it. Returns `None` in place of the value's
-/// error, which may quote it.
-///
-/// It is inlined so that the compiler still sees which fields can never be omitted.
-#[cfg_attr(optimized, inline(always))]
-fn write_masked<O, T>(out: &mut O, value: &T) -> Option<Written>
-where
-    O: Output,
-    T: Serialize + ?Sized,
-{
-    let masking = out.begin_masking();
-    let written = write(out, value).ok();
-    out.end_masking(masking);
-    written
-}
-
 #[cold]
 #[inline(never)]
 fn failed_element<O: Output>(out: &mut O, mark: O::Mark, error: Error, index: usize) -> Error {
@@ -137,6 +123,20 @@ fn failed_element<O: Output>(out: &mut O, mark: O::Mark, error: Error, index: us
 fn failed_field<O: Output>(out: &mut O, mark: O::Mark, error: Error, key: &'static str) -> Error {
     out.rewind(mark);
     error.in_field(key)
+}
+
+/// Drops the error of a masked field, since it may quote the value. With this test inline, writing a
+/// struct with options takes 4% more instructions.
+#[cold]
+#[inline(never)]
+fn failed_unless_masked<O: Output>(
+    is_masked: bool,
+    out: &mut O,
+    mark: O::Mark,
+    error: Error,
+    key: &'static str,
+) -> Result<()> {
+    if is_masked { Ok(()) } else { Err(failed_field(out, mark, error, key)) }
 }
 
 /// Returns the length of an iterator whose size hint is exact.

@@ -2,7 +2,6 @@
 
 use super::Container;
 use crate::error::{Error, Result};
-use crate::ser::mask::Masking;
 use crate::ser::output::{Handle, Output, Shape, Written};
 use crate::ser::writer::write;
 use serde::ser::{self, Serialize};
@@ -17,7 +16,6 @@ pub struct Variant<H: Handle> {
 struct Wrapper<O: Output> {
     name: &'static str,
     frame: O::Frame,
-    masking: Option<Masking>,
 }
 
 impl<H: Handle> Variant<H> {
@@ -41,7 +39,8 @@ impl<H: Handle> ser::SerializeTupleVariant for Variant<H> {
     #[inline]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let Container { handle, open } = &mut self.content;
-        open.single(handle.output(), value).or_else(|error| self.wrapper.fail(error))
+        open.single(handle.output(), value)
+            .or_else(|error| self.wrapper.fail(handle.output(), error))
     }
 
     fn end(self) -> Result<H::Ok> {
@@ -60,7 +59,8 @@ impl<H: Handle> ser::SerializeStructVariant for Variant<H> {
         value: &T,
     ) -> Result<()> {
         let Container { handle, open } = &mut self.content;
-        open.field(handle.output(), key, value).or_else(|error| self.wrapper.fail(error))
+        open.field(handle.output(), key, value)
+            .or_else(|error| self.wrapper.fail(handle.output(), error))
     }
 
     fn end(self) -> Result<H::Ok> {
@@ -76,7 +76,7 @@ pub(crate) fn write_newtype_variant<O: Output, T: Serialize + ?Sized>(
 ) -> Result<()> {
     let wrapper = Wrapper::open(out, name);
     if let Err(error) = write(out, value) {
-        wrapper.fail(error)?;
+        wrapper.fail(out, error)?;
     }
     wrapper.close(out)
 }
@@ -86,14 +86,11 @@ impl<O: Output> Wrapper<O> {
     fn open(out: &mut O, name: &'static str) -> Self {
         let mut frame = out.open(Shape::Variant, Some(1));
         out.member(&mut frame, 0, name);
-        Self { name, frame, masking: out.masks_field(name).then(|| out.begin_masking()) }
+        Self { name, frame }
     }
 
     #[inline]
     fn close(mut self, out: &mut O) -> Result<()> {
-        if let Some(masking) = self.masking {
-            out.end_masking(masking);
-        }
         out.keep(&mut self.frame, true)?;
         out.close(self.frame, 1)
     }
@@ -101,7 +98,7 @@ impl<O: Output> Wrapper<O> {
     /// Adds the variant to the path of its content's error, or drops the error if the content is
     /// masked.
     #[inline]
-    fn fail(&self, error: Error) -> Result<()> {
-        if O::MASKS && self.masking.is_some() { Ok(()) } else { Err(error.in_field(self.name)) }
+    fn fail(&self, out: &O, error: Error) -> Result<()> {
+        if out.is_masking(&self.frame) { Ok(()) } else { Err(error.in_field(self.name)) }
     }
 }

@@ -23,18 +23,13 @@ impl Formatter for PrettyFormatter<'_> {}
 /// The formatting choices of [`Json`](crate::ser::json::Json). The defaults are those of compact
 /// JSON.
 pub trait Style {
-    /// Whether the style may have a [`mask`](Self::mask).
-    const MASKS: bool = false;
+    /// Whether `Json` is to apply the [`mask`](Self::mask) to members, and not only to raw values. That
+    /// needs the compact style and a buffer in memory, so with other options `Arranged` does it.
+    const MASKS_MEMBERS: bool = false;
 
     #[inline]
     fn mask(&self) -> Option<&KeyMask> {
         None
-    }
-
-    /// Returns the `filter` of the mask, or 0.
-    #[inline]
-    fn mask_filter(&self) -> u64 {
-        self.mask().map_or(0, |mask| mask.filter)
     }
 
     #[inline]
@@ -139,7 +134,7 @@ impl Style for PrettyFormatter<'_> {
 pub(crate) struct OnlyMasked<'a>(pub(crate) &'a SharedMask);
 
 impl Style for OnlyMasked<'_> {
-    const MASKS: bool = true;
+    const MASKS_MEMBERS: bool = true;
 
     #[inline]
     fn mask(&self) -> Option<&KeyMask> {
@@ -162,45 +157,30 @@ pub struct Configured<'a> {
     has_layout: bool,
     has_plain_keys: bool,
     escape: Escape,
-    mask_filter: u64,
     pub(super) omit_empty: bool,
 }
 
 impl<'a> Configured<'a> {
+    #[inline]
     pub(crate) fn new(options: Cow<'a, Options>) -> Self {
         // Under a byte budget or a width the text is compact at first, and indented as it is fitted.
         let is_fitted = options.truncation.total_bytes.is_some() || options.width.is_some();
         let has_layout = options.layout.is_some() && !is_fitted;
         let Options { escape, omit_empty, .. } = *options;
-        let mask_filter = options.mask.as_ref().map_or(0, |mask| mask.keys().filter);
         let has_plain_keys = !has_layout && escape == Escape::Minimal;
-        Self {
-            options,
-            is_line: false,
-            has_layout,
-            has_plain_keys,
-            escape,
-            mask_filter,
-            omit_empty,
-        }
+        Self { options, is_line: false, has_layout, has_plain_keys, escape, omit_empty }
     }
 
+    #[inline]
     pub(crate) fn borrowed(options: &'a Options) -> Self {
         Self::new(Cow::Borrowed(options))
     }
 }
 
 impl Style for Configured<'_> {
-    const MASKS: bool = true;
-
     #[inline]
     fn mask(&self) -> Option<&KeyMask> {
         self.options.mask.as_ref().map(SharedMask::keys)
-    }
-
-    #[inline]
-    fn mask_filter(&self) -> u64 {
-        self.mask_filter
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! The keys of `Options::mask_keys`, and masking JSON text by them.
 //!
 //! A value that serde presents is written while the buffer is held back, and its text is then
-//! replaced: see [`Output::begin_masking`](super::output::Output::begin_masking).
+//! replaced: see [`Output::is_masking`](super::output::Output::is_masking).
 
 #[cfg(feature = "std")]
 mod registry;
@@ -25,16 +25,6 @@ use alloc::vec::Vec;
 pub(crate) const MASK: &str = "***";
 pub(crate) const MASK_JSON: &str = "\"***\"";
 
-/// A masked value that is being written, and the state to restore after it.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Masking {
-    /// The value's offset in the buffer.
-    pub(super) start: usize,
-    pub(super) was_held: bool,
-    /// How many of the enclosing containers are to be sorted or truncated.
-    pub(super) plans: usize,
-}
-
 /// A set of keys, compared without regard to ASCII case, `-` and `_`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct KeyMask {
@@ -52,7 +42,7 @@ impl KeyMask {
     }
 
     /// Returns whether `key` is in the set.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn matches(&self, key: &str) -> bool {
         self.filter & signature(key) != 0 && self.matches_signed(key, signature(key))
     }
@@ -60,7 +50,7 @@ impl KeyMask {
     /// Like [`matches`](Self::matches), for a key whose `signature` has passed the filter.
     #[cold]
     #[inline(never)]
-    pub(super) fn matches_signed(&self, key: &str, signature: u64) -> bool {
+    fn matches_signed(&self, key: &str, signature: u64) -> bool {
         let is_same = |own: &str| own == key || is_same_folded(own, key);
         self.keys.iter().any(|(bits, own)| bits & signature != 0 && is_same(own))
     }

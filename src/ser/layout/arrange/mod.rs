@@ -1,5 +1,5 @@
-//! The [`Output`] for the options that act on whole containers: key sorting, truncation and line
-//! width. It wraps [`Json`].
+//! The [`Output`] for the options that act on whole containers: key sorting, truncation, masking
+//! and line width. It wraps [`Json`].
 
 mod plan;
 
@@ -10,7 +10,6 @@ use crate::binary_text::Bytes;
 use crate::error::Result;
 use crate::print::Shortest;
 use crate::ser::json::{self, Json, Root};
-use crate::ser::mask::{MASK, Masking};
 use crate::ser::options::Options;
 use crate::ser::output::{Embedding, Output, Shape, Written};
 use crate::ser::output_buffer::{Memory, OutputBuffer, Sink};
@@ -32,8 +31,10 @@ pub struct Arranged<'a, W> {
     pub(crate) json: Json<Reflowing<W>, Configured<'a>>,
     /// Whether the truncation has any limit.
     cuts: bool,
-    /// Whether there is neither truncation nor an indent. Writing a struct's field then tests this
-    /// one flag in place of both.
+    /// Whether every container needs a plan, for truncation or for a mask.
+    plans_all: bool,
+    /// Whether a struct has neither a plan nor an indent. Writing its field then tests this one flag in
+    /// place of both.
     has_plain_fields: bool,
     /// Whether to sort keys. False inside a raw value, whose keys keep their order.
     sorts: bool,
@@ -47,7 +48,7 @@ pub struct Arranged<'a, W> {
     /// Where this document starts in the buffer.
     origin: usize,
     sorter: Sorter,
-    /// A stack with an entry for each open container that may be sorted or truncated. A container
+    /// A stack with an entry for each open container that may be sorted, truncated or masked. A container
     /// that failed may have left an entry on top.
     plans: Vec<Plan>,
 }
@@ -56,7 +57,7 @@ pub struct Arranged<'a, W> {
 #[derive(Clone, Copy, Debug)]
 pub struct ArrangedFrame {
     json: json::Frame,
-    /// The index of the container's plan. With nothing to sort or truncate it has none, and is as
+    /// The index of the container's plan. With nothing to sort, truncate or mask it has none, and is as
     /// fast as plain JSON.
     plan: Option<usize>,
 }
@@ -71,11 +72,13 @@ impl<'a, W: Sink> Arranged<'a, W> {
         let (cuts, sorts, origin) = (truncation.cuts(), style.options.sort_keys, buffer.out.len());
         let largest_unquoted =
             if style.options.quote_large_integers { MAX_SAFE_INTEGER } else { u64::MAX };
-        let has_plain_fields = !cuts && !style.indents();
+        let plans_all = cuts || style.options.mask.is_some();
+        let has_plain_fields = !plans_all && !style.indents();
         let (json, sorter, plans) = (Json::new(buffer, style), Sorter::default(), Vec::new());
         Self {
             json,
             cuts,
+            plans_all,
             has_plain_fields,
             sorts,
             largest_unquoted,
@@ -233,6 +236,9 @@ impl<W: Sink> Output for Arranged<'_, W> {
     }
 
     fn encoded(&mut self, bytes: &[u8], form: Bytes) -> Result<()> {
+        if !self.cuts {
+            return self.json.encoded(bytes, form);
+        }
         let most = self.truncation().total_bytes.unwrap_or(usize::MAX).saturating_add(3);
         let encode = |kept: &[u8]| form.encode_to_text(&kept[..kept.len().min(most)]);
         match shorten::bytes(bytes, form, self.truncation()) {
@@ -255,7 +261,7 @@ impl<W: Sink> Output for Arranged<'_, W> {
 
     #[cfg_attr(optimized, inline(always))]
     fn open(&mut self, shape: Shape, length: Option<usize>) -> ArrangedFrame {
-        let needs_plan = self.cuts || self.sorts && shape == Shape::Map;
+        let needs_plan = self.plans_all || self.sorts && shape == Shape::Map;
         ArrangedFrame {
             plan: needs_plan.then(|| self.plan(shape, length)),
             json: self.json.open(shape, length),
@@ -276,39 +282,21 @@ impl<W: Sink> Output for Arranged<'_, W> {
         }
     }
 
-    /// A struct is never sorted or truncated, so its plan does not need the key.
     #[cfg_attr(optimized, inline(always))]
     fn field(&mut self, frame: &mut ArrangedFrame, index: usize, key: &'static str) -> bool {
         if self.has_plain_fields && self.json.escapes_minimally(key) {
             self.json.plain_key(index, key);
             return true;
         }
-        frame.plan.is_none_or(|plan| self.admits(plan, index))
-            && self.json.field(&mut frame.json, index, key)
+        match frame.plan {
+            Some(plan) => self.planned_member(frame.json, plan, index, key),
+            None => self.json.field(&mut frame.json, index, key),
+        }
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn masks(&self, key: &str) -> bool {
-        self.json.masks(key)
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn masks_field(&self, key: &'static str) -> bool {
-        self.json.masks_field(key)
-    }
-
-    #[inline]
-    fn begin_masking(&mut self) -> Masking {
-        Masking { plans: self.plans.len(), ..self.json.begin_masking() }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn end_masking(&mut self, masking: Masking) {
-        self.json.remove_masked(masking);
-        self.plans.truncate(masking.plans);
-        // Writing a string fails only when a long one is flushed to the writer, and the mask is short.
-        drop(self.string(MASK));
+    fn is_masking(&self, frame: &ArrangedFrame) -> bool {
+        frame.plan.is_some_and(|plan| self.is_masked(plan))
     }
 
     fn fix_position(&mut self, is_fixed: bool) {

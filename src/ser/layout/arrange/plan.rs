@@ -1,10 +1,12 @@
-//! Recording how each open container is to be sorted or truncated, and doing so when it closes.
+//! Recording how each open container is to be sorted or truncated, and doing so when it closes. A
+//! masked member is replaced as soon as it ends.
 
 use super::Arranged;
 use crate::error::Result;
 use crate::print::small_text::SmallText;
 use crate::ser::json;
 use crate::ser::layout::sort::Sorting;
+use crate::ser::mask::MASK;
 use crate::ser::output::{Output, Shape};
 use crate::ser::output_buffer::Sink;
 use crate::ser::truncate::Limit;
@@ -24,6 +26,16 @@ pub(super) struct Plan {
     collapsed: bool,
     sorting: Option<Sorting>,
     cut: Option<Cut>,
+    masked: Option<Masked>,
+}
+
+/// The masked value that is being written.
+#[derive(Clone, Copy, Debug)]
+struct Masked {
+    /// Its offset in the buffer.
+    start: usize,
+    /// Whether the buffer was held back before it.
+    was_held: bool,
 }
 
 /// The fields of [`Arranged`] that a container changes while it is open.
@@ -66,6 +78,7 @@ impl<W: Sink> Arranged<'_, W> {
             collapsed: self.truncation().depth.is_some_and(|most| self.depth >= most),
             sorting: (self.sorts && shape == Shape::Map).then(|| self.sorter.open()),
             cut: if self.cuts { self.cut_of(shape, length) } else { None },
+            masked: None,
         });
         self.plans.len() - 1
     }
@@ -114,6 +127,11 @@ impl<W: Sink> Arranged<'_, W> {
         self.json.member(&mut frame, index, key);
         let key_end = self.length() - self.json.colon_length() - 1;
         let plan = &mut self.plans[plan];
+        let buffer = &mut self.json.buffer;
+        plan.masked = self.json.style.options.masks(key).then(|| Masked {
+            start: buffer.out.len(),
+            was_held: core::mem::replace(&mut buffer.held, true),
+        });
         if let Some(sorting) = plan.sorting {
             self.sorter.begin(sorting, key, start, key_end);
         } else if let Some(cut) = plan.cut.as_mut().filter(|cut| index < cut.keep) {
@@ -129,8 +147,21 @@ impl<W: Sink> Arranged<'_, W> {
         }
     }
 
+    /// Returns whether the current member of the container with this plan is masked.
+    #[inline(never)]
+    pub(super) fn is_masked(&self, plan: usize) -> bool {
+        self.plans[plan].masked.is_some()
+    }
+
     #[inline(never)]
     pub(super) fn keep_planned(&mut self, plan: usize, is_filled: bool) {
+        if let Some(Masked { start, was_held }) = self.plans[plan].masked.take() {
+            self.plans.truncate(plan + 1);
+            self.json.buffer.out.truncate(start);
+            self.json.buffer.held = was_held;
+            // Writing a string fails only when a long one is flushed to the writer, and the mask is short.
+            drop(self.string(MASK));
+        }
         let plan = &mut self.plans[plan];
         plan.is_filled = is_filled;
         if let Some(sorting) = &mut plan.sorting {
