@@ -19,7 +19,7 @@ pub(crate) fn is_tagged_enum_visitor<V>() -> bool {
 }
 
 /// Returns whether `V` is our visitor of a tag that may be an integer. The deserializer then tries
-/// an integer of up to three digits first, which reads small messages 3% faster.
+/// a short integer first, which makes it as fast as a string tag.
 #[cfg_attr(optimized, inline(always))]
 pub(crate) fn is_any_tag_visitor<V>() -> bool {
     starts_with::<V>("usher_json::unbuffered::derive::tag::AnyTag<")

@@ -305,7 +305,7 @@ impl<'de, R: Read<'de>> de::Deserializer<'de> for &mut Deserializer<R> {
     #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if type_names::is_any_tag_visitor::<V>()
-            && let Some(tag) = self.cursor.try_byte_fast()
+            && let Some(tag) = self.cursor.try_short_tag()
         {
             return self.located(visitor.visit_u64(tag));
         }

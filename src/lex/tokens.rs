@@ -225,6 +225,22 @@ impl<'de, R: Source<'de>> Cursor<R> {
         self.plain(fast_number::three_digits(self.source.window(), self.at))
     }
 
+    /// Reads an enum's tag if it is an integer of one or two digits.
+    ///
+    /// Unlike `try_byte_fast`, this branches on the length. The tags of one enum mostly have the same
+    /// length, and the next token then need not wait for this one.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn try_short_tag(&mut self) -> Option<u64> {
+        let (tag, length) = match *self.source.window().get(self.at..)?.first_chunk()? {
+            [ones @ b'0'..=b'9', b',' | b'}', _] => (ones - b'0', 1),
+            [tens @ b'1'..=b'9', ones @ b'0'..=b'9', b',' | b'}'] => {
+                (10 * (tens - b'0') + (ones - b'0'), 2)
+            }
+            _ => return None,
+        };
+        self.plain(Some((tag.into(), self.at + length)))
+    }
+
     /// Reads `true` or `false` right at the cursor, with no branch on which it is.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_bool_fast(&mut self) -> Option<bool> {
