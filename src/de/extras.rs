@@ -15,7 +15,7 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             self.cursor.source.set_read_ahead(wanted);
         }
         self.cursor.source.configure(max_bytes, dialect.replace_invalid_unicode);
-        self.cursor.dialect = dialect;
+        self.cursor.set_dialect(dialect);
         (self.typing, self.max_bytes) = (typing, max_bytes);
         self.checks_keys =
             dialect.deny_duplicate_keys || typing.case_insensitive || typing.deny_unknown_fields;

@@ -18,6 +18,7 @@ use crate::lex::number::{Num, NumberOrText, starts_number};
 use crate::lex::string::Text;
 use crate::markers;
 use crate::markers::raw_passthrough;
+use crate::package::NUMBERS_ARE_TEXT;
 use crate::type_names;
 use serde::de::{self, Expected, Unexpected, Visitor};
 
@@ -54,11 +55,13 @@ impl<'de, R: Read<'de>> Deserializer<R> {
             byte if !starts_number(byte) => {
                 cursor.not_a_numeral().map(|float| invalid(Unexpected::Float(float)))
             }
-            _ => self.any_number(false).map(|number| match number {
-                NumberOrText::Number(Num::Unsigned(value)) => invalid(Unexpected::Unsigned(value)),
-                NumberOrText::Number(Num::Negative(value)) => invalid(Unexpected::Signed(value)),
-                NumberOrText::Number(Num::Float(value)) => invalid(Unexpected::Float(value)),
-                NumberOrText::Text(_) => invalid(Unexpected::Other("number")),
+            _ => cursor.any_number_or_text(NUMBERS_ARE_TEXT, NUMBERS_ARE_TEXT).map(|number| {
+                invalid(match number {
+                    NumberOrText::Number(Num::Unsigned(value)) => Unexpected::Unsigned(value),
+                    NumberOrText::Number(Num::Negative(value)) => Unexpected::Signed(value),
+                    NumberOrText::Number(Num::Float(value)) => Unexpected::Float(value),
+                    NumberOrText::Text(_) => Unexpected::Other("number"),
+                })
             }),
         };
         self.cursor.save_position();

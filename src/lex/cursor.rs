@@ -54,12 +54,18 @@ impl<'de, R: Source<'de>> Cursor<R> {
             dialect,
             indents: [0; 16],
             scratch: Vec::new(),
-            seen: SeenKeys::default(),
+            seen: SeenKeys::new(&dialect),
             recovery: None,
             open_word_end: u64::MAX,
             #[cfg(feature = "macros")]
             discards_errors: false,
         }
+    }
+
+    /// Changes what the cursor accepts. No object may be open.
+    #[inline]
+    pub(crate) fn set_dialect(&mut self, dialect: Dialect) {
+        (self.dialect, self.seen) = (dialect, SeenKeys::new(&dialect));
     }
 
     /// Returns the index of the next byte in the source's window. It is past the window after a

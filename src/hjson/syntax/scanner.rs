@@ -71,7 +71,7 @@ impl<'de> Scanner<'de> {
             fault: None,
             explains: true,
             scratch: Vec::new(),
-            seen: SeenKeys::default(),
+            seen: SeenKeys::new(&dialect),
         }
     }
 
