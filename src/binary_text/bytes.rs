@@ -52,6 +52,7 @@ impl Bytes {
     }
 
     /// Returns the bytes that a string stands for.
+    #[cfg_attr(unoptimized, inline)]
     pub(crate) fn decode(self, text: &[u8]) -> Result<Vec<u8>> {
         match self {
             Self::Array => Ok(text.to_vec()),

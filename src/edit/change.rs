@@ -154,6 +154,7 @@ pub(super) fn assign<'a>(old: Node<'_>, new: Node<'a>) -> Result<Change<'a>> {
 }
 
 /// Returns whether `old` has, at any depth, a key under which `new` has a hidden member.
+#[cfg_attr(unoptimized, inline)]
 fn shares_hidden_key(old: Node<'_>, new: Node<'_>) -> bool {
     let hidden = BTreeSet::from_iter(new.descendants().filter(|it| it.is_hidden()).map(Node::key));
     !hidden.is_empty() && old.descendants().any(|it| it.has_key() && hidden.contains(&it.key()))
@@ -190,6 +191,7 @@ pub(super) fn merge<'a>(old: Node<'_>, patch: Node<'a>) -> Result<Change<'a>> {
 }
 
 /// Returns the result of applying `patch` where there is no object yet.
+#[cfg_attr(unoptimized, inline)]
 fn without_nulls(patch: Node<'_>) -> Cow<'_, str> {
     if patch.kind() != Kind::Object {
         return json_of(patch);
@@ -200,6 +202,7 @@ fn without_nulls(patch: Node<'_>) -> Cow<'_, str> {
 }
 
 /// Returns the JSON of a new value, without its hidden members.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn json_of(value: Node<'_>) -> Cow<'_, str> {
     let shown = value.children().filter(|child| !child.is_hidden());
     match value.kind() {

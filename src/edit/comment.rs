@@ -20,6 +20,7 @@ impl Editor {
     /// # Errors
     ///
     /// Fails if `pointer` is malformed or names nothing.
+    #[cfg_attr(unoptimized, inline)]
     pub fn comment(&self, pointer: &str) -> Result<Option<String>> {
         let route = Route::to_existing(&self.tree, pointer)?;
         let comments = trivia::comments(&self.tree.text, gap_before(&route).head);
@@ -44,6 +45,7 @@ impl Editor {
     /// # Errors
     ///
     /// Fails if `pointer` is malformed, names nothing, or names a root that has no braces.
+    #[cfg_attr(unoptimized, inline)]
     pub fn set_comment(&mut self, pointer: &str, text: &str) -> Result<()> {
         if self.comment(pointer)?.unwrap_or_default() == text && !text.is_empty() {
             return Ok(());
@@ -111,6 +113,7 @@ fn lines_of(comment: &str) -> Vec<&str> {
 }
 
 /// Returns the marker that most comments of `tree` start with.
+#[cfg_attr(unoptimized, inline)]
 fn usual_marker(tree: &Tree) -> &'static str {
     let (text, root) = (&*tree.text, tree.root());
     let gaps =

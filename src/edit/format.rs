@@ -10,6 +10,7 @@ use crate::ser::Options;
 use alloc::string::String;
 
 /// Returns the text with new white space, and its tokens and comments unchanged.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn format(tree: &Tree, options: &Options) -> String {
     let indent = indent_of(options);
     let mut style = Style {
@@ -53,6 +54,7 @@ pub(super) fn to_hjson(tree: &Tree, options: &hjson::Options) -> String {
     print(tree, style, writer.eol.as_str()).finish(0, "")
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn print(tree: &Tree, style: Style<'_>, eol: &'static str) -> EditOutput {
     let mut output = EditOutput::new(eol, tree.text.len());
     Printer::new(&mut output, style).document(tree.root());

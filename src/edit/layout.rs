@@ -109,6 +109,7 @@ pub(super) struct ContainerLayout<'a> {
 
 impl<'a> ContainerLayout<'a> {
     /// Places `entries`, which are the children of `container` after the edit.
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn new(container: Node<'a>, entries: &[Entry<'_>]) -> Self {
         let sources = Vec::from_iter(entries.iter().map(Entry::position));
         let mut this = Self { old: Children::of(container), placements: Vec::new(), container };

@@ -214,6 +214,7 @@ impl Editor {
     /// # Errors
     ///
     /// Fails if `pointer` names no member, or if its object has `key` already.
+    #[cfg_attr(unoptimized, inline)]
     pub fn rename(&mut self, pointer: &str, key: &str) -> Result<()> {
         self.tree = Route::to_existing(&self.tree, pointer)?.rename(key)?;
         Ok(())
@@ -340,6 +341,7 @@ impl Editor {
     /// assert_eq!(file.to_jsonc(&Options::new().indent("  ")), "{\n  // who\n  \"name\": \"Ada\"\n}");
     /// # Ok::<(), usher_json::Error>(())
     /// ```
+    #[cfg_attr(unoptimized, inline)]
     pub fn to_jsonc(&self, options: &Options) -> String {
         format::to_jsonc(&self.tree, options)
     }

@@ -40,6 +40,7 @@ impl<'a, 'h> Neighbors<'a, 'h> {
         Self { container, detected, local_style: OnceCell::new() }
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn local_style(&self) -> &LocalStyle<'a> {
         self.local_style.get_or_init(|| {
             let (container, tree) = (self.container, self.container.tree);
@@ -66,6 +67,7 @@ impl<'a, 'h> Neighbors<'a, 'h> {
         &self.local_style().style
     }
 
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn add(
         &self,
         output: &mut EditOutput,
@@ -82,6 +84,7 @@ impl<'a, 'h> Neighbors<'a, 'h> {
     }
 
     /// Writes `value` and the colon before it, in place of those of `old`.
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn replace(
         &self,
         output: &mut EditOutput,
@@ -115,6 +118,7 @@ impl<'a, 'h> Neighbors<'a, 'h> {
         self.print(output, value, style, colon, room, Some(old));
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn print(
         &self,
         output: &mut EditOutput,

@@ -119,6 +119,7 @@ impl<'a> Printer<'a> {
         }
     }
 
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn value(&mut self, node: Node<'_>, context: ValueContext<'_>) {
         if node.is_container() {
             return self.container(node, context);
@@ -133,6 +134,7 @@ impl<'a> Printer<'a> {
         self.style.spelling.push_scalar(self.output, node, context.room);
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn container(&mut self, node: Node<'_>, context: ValueContext<'_>) {
         if self.try_one_line(node, context) {
             return;
@@ -151,6 +153,7 @@ impl<'a> Printer<'a> {
         self.output.push(closer);
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn try_one_line(&mut self, node: Node<'_>, context: ValueContext<'_>) -> bool {
         let holds_scalars =
             || node.kind() == Kind::Array && !node.children().any(Node::is_container);
@@ -176,6 +179,7 @@ impl<'a> Printer<'a> {
 
     /// Writes `node` on one line. Returns false if something in it needs a line break, or once the
     /// output is longer than `limit`.
+    #[cfg_attr(unoptimized, inline)]
     fn one_line(&mut self, node: Node<'_>, limit: usize) -> bool {
         let (Style { spelling, colon, comma, pads, fit, .. }, text) =
             (self.style, &*node.tree.text);
@@ -220,6 +224,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Writes what is between a container's brackets, one child a line.
+    #[cfg_attr(unoptimized, inline)]
     fn children(&mut self, container: Node<'_>, depth: usize) {
         let (Children { nodes, gaps }, text) = (Children::of(container), &*container.tree.text);
         let (opening, closing) = (&gaps[0], &gaps[nodes.len()]);

@@ -99,6 +99,7 @@ impl<'a, 'p> Route<'a, 'p> {
     }
 
     /// Returns the change that inserts `value` into an array: before the target, or else at the end.
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn insert<'v>(&self, value: Node<'v>) -> Result<Change<'v>> {
         let length = || self.end.children().count();
         let is_end = |token: &str| token == APPEND || pointer::index(token) == Some(length());
@@ -126,6 +127,7 @@ impl<'a, 'p> Route<'a, 'p> {
 
     /// Returns the text with `key` as the key of the target, which must exist. Its duplicates are renamed
     /// too, or one of them would take its place.
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn rename(&self, key: &str) -> Result<Tree> {
         let (object, _) = self.room_for(key)?;
         splice::rename(object.tree, members(object, &self.end.key()).map(|it| it.1), key)

@@ -92,6 +92,7 @@ impl Spelling {
         }
     }
 
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn push_scalar(self, output: &mut EditOutput, node: Node<'_>, room: Room) {
         match self {
             _ if node.kind() == Kind::Word => output.push(node.source()),

@@ -45,6 +45,7 @@ pub(super) fn rename<'a>(
 }
 
 /// Puts each child of `container`, and its closing bracket, on a line of its own.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn break_into_lines(container: Node<'_>) -> Result<Tree> {
     let (tree, gaps) = (container.tree, Vec::from_iter(trivia::gaps(container)));
     let outer = indent_at(&tree.text, container.value().start);

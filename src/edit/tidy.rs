@@ -9,6 +9,7 @@ use alloc::string::String;
 use core::ops::Range;
 
 /// Returns the text of `tree` with `unit` for each level of indent, and `eol` for each line break.
+#[cfg_attr(unoptimized, inline)]
 pub(super) fn tidy(tree: &Tree, unit: &str, eol: &'static str) -> String {
     let output = EditOutput::new(eol, tree.text.len());
     let mut writer = Tidier { tree, unit, output, line: Line::default(), comment_column: None };

@@ -119,6 +119,7 @@ fn bisect<T>(mut items: &[T], holds: impl Fn(&[T]) -> bool) -> &[T] {
 /// Suspects by the index of their object.
 type Additions<'s, 'a> = BTreeMap<usize, Vec<&'s Suspect<'a>>>;
 
+#[cfg_attr(unoptimized, inline)]
 fn by_object<'s, 'a>(suspects: &'s [Suspect<'a>]) -> Additions<'s, 'a> {
     let mut additions = Additions::new();
     suspects.iter().for_each(|it| additions.entry(it.object.index).or_default().push(it));
@@ -127,6 +128,7 @@ fn by_object<'s, 'a>(suspects: &'s [Suspect<'a>]) -> Additions<'s, 'a> {
 
 /// Returns the change to `node` that adds the suspects' fields, and removes the members at the
 /// positions `removed` from the objects that get one.
+#[cfg_attr(unoptimized, inline)]
 fn experiment<'a>(node: Node<'_>, additions: &Additions<'_, 'a>, removed: &[usize]) -> Change<'a> {
     if additions.range(node.indices()).next().is_none() {
         return Change::Keep;

@@ -49,6 +49,7 @@ struct Emptied<'a> {
 
 impl<'a> Plan<'a> {
     /// Starts an attempt, and returns its change to the root.
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn start(
         &mut self,
         old: Node<'a>,
@@ -60,6 +61,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Notes the nodes that read back wrong. Returns false if that is nothing new.
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn widen_at(&mut self, wrong: &Mismatches) -> bool {
         let count = self.wrong.len();
         self.wrong.extend(&wrong.nodes);
@@ -68,6 +70,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Widens the plan after reading back has failed with `error`. Returns false at its widest.
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn widen_after(&mut self, error: &Error, after: &Tree) -> bool {
         let pointer = error.pointer();
         // A map may have lost any number of entries, so after a few, the siblings go too.
@@ -106,6 +109,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Whether nothing in a value needs to be written.
+    #[cfg_attr(unoptimized, inline)]
     pub(super) fn is_unchanged(&self, before: Node<'_>, after: Node<'_>) -> bool {
         self.wrong.range(after.indices()).next().is_none() && is_identical(before, after)
     }

@@ -68,6 +68,7 @@ fn compare(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Mismatches) {
 
 /// Returns false if the first reading has a member too many. A type may write a key more than once,
 /// and then each occurrence must match.
+#[cfg_attr(unoptimized, inline)]
 fn compare_members(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Mismatches) -> bool {
     let objects = readings.iter().filter(|reading| reading.kind() == Kind::Object);
     let object = wanted.index;
@@ -89,6 +90,7 @@ fn compare_members(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Mismatch
 }
 
 /// Returns false if the first reading differs, other than in an order that varies.
+#[cfg_attr(unoptimized, inline)]
 fn compare_elements(wanted: Node<'_>, readings: &[Node<'_>], wrong: &mut Mismatches) -> bool {
     let elements =
         |array: Node<'_>| Vec::from_iter(array.children().map(|it| digest(it, Order::Ignored)));

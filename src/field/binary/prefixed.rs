@@ -102,6 +102,7 @@ impl Bech32 {
     /// # Errors
     ///
     /// Fails if the prefix is invalid, or the string would exceed 5,000 characters.
+    #[cfg_attr(unoptimized, inline)]
     pub fn encode(&self) -> crate::Result<String> {
         Ok(encode(&self.hrp, &self.data, Bech32Checksum::Bech32)?.as_str().into())
     }
@@ -110,6 +111,7 @@ impl Bech32 {
 impl FromStr for Bech32 {
     type Err = Error;
 
+    #[cfg_attr(unoptimized, inline)]
     fn from_str(text: &str) -> crate::Result<Self> {
         decode(text, Bech32Checksum::Bech32)
             .map(|(hrp, data)| Self { hrp: hrp.to_lowercase(), data })
@@ -151,6 +153,7 @@ impl Codec for Prefixed<'_> {
         }
     }
 
+    #[cfg_attr(unoptimized, inline)]
     fn decode(self, text: &str) -> crate::Result<Vec<u8>> {
         let (found, data) = decode(text, self.1)?;
         if found.as_str().eq_ignore_ascii_case(self.0) {
@@ -185,6 +188,7 @@ impl<C: Checksum> Checksum for Long<C> {
 type Bip173 = Long<bech32::Bech32>;
 type Bip350 = Long<bech32::Bech32m>;
 
+#[cfg_attr(unoptimized, inline)]
 fn encode(hrp: &str, data: &[u8], checksum: Bech32Checksum) -> crate::Result<SmallText> {
     let hrp = Hrp::parse(hrp).map_err(|why| invalid("bech32 prefix", why))?;
     // Checked first, so that computing the encoded length cannot overflow.
@@ -203,6 +207,7 @@ fn encode(hrp: &str, data: &[u8], checksum: Bech32Checksum) -> crate::Result<Sma
     }
 }
 
+#[cfg_attr(unoptimized, inline)]
 fn decode(text: &str, checksum: Bech32Checksum) -> crate::Result<(Hrp, Vec<u8>)> {
     if text.len() > MAX_LENGTH {
         return Err(too_long());
@@ -223,6 +228,7 @@ fn decode(text: &str, checksum: Bech32Checksum) -> crate::Result<(Hrp, Vec<u8>)>
 }
 
 #[cold]
+#[cfg_attr(unoptimized, inline)]
 fn wrong_checksum(text: &UncheckedHrpstring<'_>) -> Error {
     let why = if text.has_valid_checksum::<Bip173>() {
         "the string has that of bech32, and bech32m is expected"

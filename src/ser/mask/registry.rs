@@ -25,6 +25,7 @@ pub(crate) struct SharedMask(Arc<Registered>);
 struct Registered(KeyMask);
 
 impl SharedMask {
+    #[cfg_attr(unoptimized, inline)]
     pub(crate) fn new(keys: KeyMask) -> Self {
         let mask = Self(Arc::new(Registered(keys)));
         let mut masks = MASKS.write().unwrap_or_else(PoisonError::into_inner);
@@ -58,6 +59,7 @@ impl Registered {
 }
 
 impl Drop for Registered {
+    #[cfg_attr(unoptimized, inline)]
     fn drop(&mut self) {
         MASKS.write().unwrap_or_else(PoisonError::into_inner).remove(&self.id());
     }

@@ -14,6 +14,7 @@ use alloc::vec::Vec;
 const NOTE: &str = r#""...": "...""#;
 
 /// Rewrites the compact text from `start` on so that it takes at most `total` bytes.
+#[cfg_attr(unoptimized, inline)]
 pub(crate) fn fit(
     out: &mut Buffer,
     start: usize,
