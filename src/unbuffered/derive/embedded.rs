@@ -32,21 +32,31 @@ impl HiddenKeys {
     }
 
     /// Reads the flattened field with this `index`, without the keys that are hidden from it.
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     pub fn flattened<'de, A: FieldSource<'de>, S: DeserializeSeed<'de> + Copy>(
         &self,
         (from, index): (&mut A, usize),
         seed: S,
         is_last: bool,
     ) -> core::result::Result<S::Value, A::Error> {
-        for (_, key) in self.0.iter().filter(|(field, _)| *field == index) {
-            from.hide(key)?;
+        if !self.0.is_empty() {
+            self.hide(from, index)?;
         }
         let value = from.flattened(seed, is_last);
         if !self.0.is_empty() {
             from.unhide();
         }
         value
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn hide<'de, A: FieldSource<'de>>(
+        &self,
+        from: &mut A,
+        index: usize,
+    ) -> core::result::Result<(), A::Error> {
+        self.0.iter().filter(|(field, _)| *field == index).try_for_each(|(_, key)| from.hide(key))
     }
 
     /// Compares the keys of all the structs that `read` flattens, at any depth.

@@ -117,6 +117,7 @@ impl<'de, A: MapAccess<'de>> FieldSource<'de> for Encoder<A> {
         self.call(HidingCall::Hide(name)).map(drop)
     }
 
+    #[cold]
     fn unhide(&mut self) {
         drop(self.call(HidingCall::Unhide));
     }
