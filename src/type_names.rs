@@ -58,6 +58,12 @@ pub(crate) fn is_option<T: ?Sized>() -> bool {
     type_name::<T>().split('<').next() == type_name::<Option<()>>().split('<').next()
 }
 
+/// Returns whether `T` is an `OmitAlways`, or has one among its type arguments.
+#[cfg(feature = "config")]
+pub(crate) fn names_omit_always<T>() -> bool {
+    type_name::<T>().contains("::OmitAlways<")
+}
+
 /// Returns whether `R` is a `BufReader` of any reader.
 #[cfg(feature = "std")]
 #[inline]

@@ -13,6 +13,7 @@ use super::{LIMIT, stand_in, survey};
 use crate::de::ReadOptions;
 use crate::edit::tree::Kind;
 use crate::error::{Error, ErrorKind};
+use alloc::string::String;
 use alloc::vec::Vec;
 use serde::de::DeserializeOwned;
 
@@ -131,7 +132,25 @@ impl Search<'_, '_> {
             (_, Some((name, variants))) => survey::closest(name, variants.iter().copied()),
             _ => None,
         };
+        if part != Part::Key
+            && diagnostic.suggestion.is_none()
+            && let Some(message) = self.message_without_secret(id, error)
+        {
+            diagnostic.message = message;
+        }
         self.add(diagnostic);
+    }
+
+    /// Returns a message that quotes no value, if the node `id` may have a secret in it. A string that is
+    /// of the wrong type may be a misplaced one, as in `tokens: "abc"`, so it is masked in its line too.
+    fn message_without_secret(&self, id: Id, error: &Error) -> Option<String> {
+        let (kind, mut known) =
+            (self.report.layers.nodes[id].kind, self.marks.secrets.borrow_mut());
+        let may_have_one = kind != Kind::Word
+            && !error.is_types_own()
+            && (!known.is_empty() || self.report.secrets.are_possible());
+        known.extend((may_have_one && !matches!(kind, Kind::Array | Kind::Object)).then_some(id));
+        (may_have_one || known.contains(&id)).then(|| error.redacted_reason())
     }
 
     fn add(&mut self, diagnostic: super::Diagnostic) {

@@ -86,7 +86,15 @@ fn add(
             (diagnostic.kind, diagnostic.message) =
                 (ErrorKind::DuplicateKey, format!("duplicate key {key:?}"));
         }
-        Finding::Lint(error) => diagnostic = diagnostic.of_error(&error, severity),
+        Finding::Lint(error) => {
+            // A quoteless string may have swallowed the next member.
+            let node = &layers.nodes[id];
+            let has_member = layers.sources[node.source].text[node.span.clone()].contains(':');
+            if !is_key && has_member && report.secrets.are_possible() {
+                report.secrets.known.insert(id);
+            }
+            diagnostic = diagnostic.of_error(&error, severity);
+        }
     }
     let is_new = !report
         .diagnostics()

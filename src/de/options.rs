@@ -150,7 +150,7 @@ impl ReadOptions {
             .null_as_default(true)
             .bytes(Bytes::Base64)
             .replace_invalid_unicode(true);
-        options.dialect.replaces_each_byte = true;
+        options.dialect.is_go = true;
         options.typing.deny_array_for_struct = true;
         options.typing.as_go = true;
         options

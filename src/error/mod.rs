@@ -41,6 +41,9 @@ use alloc::string::{String, ToString};
 use content::Content;
 use core::fmt::{self, Debug, Display};
 
+/// The redacted form of a type's own message, which may quote anything.
+const REFUSED: &str = "the value was refused by its type";
+
 /// A `Result` whose error is this crate's [`Error`].
 pub type Result<T> = core::result::Result<T, Error>;
 
@@ -185,7 +188,7 @@ impl Error {
         let place = if SERDE_JSON_ERRORS { locator::split_position(&text) } else { None };
         let place = place.map(|(message, position)| (message.len(), position));
         text.truncate(place.map_or(text.len(), |(length, _)| length));
-        let redacted = "the value was refused by its type".into();
+        let redacted = REFUSED.into();
         let mut error = Self::new(ErrorKind::Custom, Content::Message { text, redacted });
         error.0.position = place.map(|(_, position)| position).filter(|position| position.line > 0);
         error
@@ -313,6 +316,20 @@ impl Error {
             true => f.write_str("invalid unicode code point"),
             false => self.0.content.write(f, redact),
         }
+    }
+
+    /// Returns whether the message was worded by the type that was being read.
+    #[cfg(feature = "config")]
+    pub(crate) fn is_types_own(&self) -> bool {
+        matches!(&self.0.content, Content::Message { redacted, .. } if redacted == REFUSED)
+    }
+
+    /// Returns the message alone, with no value from the input in it.
+    #[cfg(feature = "config")]
+    pub(crate) fn redacted_reason(&self) -> String {
+        let mut text = String::new();
+        let _ = self.0.content.write(&mut text, true);
+        text
     }
 
     /// Returns the error's path and message.

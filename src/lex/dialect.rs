@@ -27,8 +27,9 @@ pub struct Dialect {
     pub(crate) trailing_commas: bool,
     pub(crate) control_characters: bool,
     pub(crate) replace_invalid_unicode: bool,
-    /// Whether each byte of an invalid sequence is replaced, as in Go, and not the whole sequence.
-    pub(crate) replaces_each_byte: bool,
+    /// Whether the options started as Go's. Each byte of an invalid sequence is then replaced, and not
+    /// the whole sequence. Unlike `TypeOptions::as_go`, it also holds inside an untagged enum.
+    pub(crate) is_go: bool,
     pub(crate) deny_duplicate_keys: bool,
     pub(crate) non_finite: NonFinite,
     pub(crate) max_depth: usize,
@@ -41,7 +42,7 @@ impl Dialect {
         trailing_commas: false,
         control_characters: false,
         replace_invalid_unicode: false,
-        replaces_each_byte: false,
+        is_go: false,
         deny_duplicate_keys: false,
         non_finite: NonFinite::Null,
         max_depth: MAX_DEPTH,
@@ -52,7 +53,7 @@ impl Dialect {
 
     /// Returns `bytes` with U+FFFD in place of invalid UTF-8.
     pub(crate) fn lossy<'a>(&self, bytes: &'a [u8]) -> Cow<'a, str> {
-        if !self.replaces_each_byte || str::from_utf8(bytes).is_ok() {
+        if !self.is_go || str::from_utf8(bytes).is_ok() {
             return String::from_utf8_lossy(bytes);
         }
         let mut text = String::with_capacity(bytes.len());

@@ -18,7 +18,8 @@ pub(super) const TAG_SLOT: usize = usize::MAX - 1;
 pub(super) struct DeferredChild<K> {
     /// What the format needs to find the child again.
     pub(super) child: K,
-    /// The [bit](super::object::key_bit) of its key, or all bits if that is not known.
+    /// The [bit](super::object::key_bit) of its key, or all bits if that is not known. A key with
+    /// one bit matches only exactly, also under `case_insensitive`.
     pub(super) bit: u64,
     /// The level of the [scope](super::object::Scope) that owns the child and hides it from the
     /// types inside, or 0.

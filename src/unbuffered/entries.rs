@@ -282,7 +282,7 @@ impl<'de, C: ChildCursor<'de>> de::MapAccess<'de> for &mut Entries<'_, C, C::Chi
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         // A member whose value was not read blocks the fast path.
         let key_filter = if self.current == Current::None { self.key_filter } else { BLOCK_ALL };
-        let as_go = self.object.rules.as_go;
+        let as_go = self.object.rules.has_go_integers;
         let key = match self.names.get(self.progress.guess) {
             Some(&name) if key_filter != BLOCK_ALL && self.takes_guess(name) => {
                 Text::Borrowed(name)

@@ -29,6 +29,7 @@ mod object;
 pub(crate) mod protocol;
 pub(crate) mod remaining;
 pub(crate) mod scan_ahead;
+mod shared_keys;
 mod shared_tag;
 pub(crate) mod state;
 
@@ -181,7 +182,9 @@ pub(crate) struct KeyRules {
     pub(crate) equal_in_any_case: Option<fn(&str, &str) -> bool>,
     pub(crate) denies_unknown: bool,
     pub(crate) denies_duplicates: bool,
-    pub(crate) as_go: bool,
+    pub(crate) has_go_integers: bool,
+    /// Whether a key goes to the least deeply flattened struct that declares it, as in Go.
+    pub(crate) hides_deeper_fields: bool,
 }
 
 /// A value that can be read more than once, for an untagged enum.

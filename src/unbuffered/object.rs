@@ -299,7 +299,8 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
             return false;
         }
         let scopes = core::iter::successors(Some(scope), |scope| scope.outer);
-        let owners = scopes.filter(|scope| self.rules.position(&key, scope.names, 0).is_some());
+        let owners =
+            scopes.filter(|scope| self.rules.position((&key, entry.bit), scope.names, 0).is_some());
         entry.owner = owners.last().map_or(0, |owner| owner.level);
         entry.owner != 0
     }
@@ -311,8 +312,9 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
     }
 
     #[inline]
-    fn search(&mut self, slot: usize, names: Names, guess: usize) -> Option<usize> {
-        self.rules.position(&self.children.key(&self.deferred[slot].child), names, guess)
+    pub(super) fn search(&mut self, slot: usize, names: &[&str], guess: usize) -> Option<usize> {
+        let entry = &self.deferred[slot];
+        self.rules.position((&self.children.key(&entry.child), entry.bit), names, guess)
     }
 
     /// Returns whether the value at `slot` is at the read position.
@@ -408,28 +410,6 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         }
     }
 
-    /// Hides the members called `name` from the types inside `scope`. Their owner becomes the
-    /// complement of its level, which no scope has.
-    pub(super) fn hide(&mut self, name: &'static str, scope: &Scope<'_>) -> Result<()> {
-        self.drain(scope)?;
-        for slot in 0..self.deferred.len {
-            let entry = &mut self.deferred[slot];
-            let key = self.children.key(&entry.child);
-            if entry.owner == 0 && self.rules.position(&key, &[name], 0).is_some() {
-                entry.owner = !scope.level;
-            }
-        }
-        Ok(())
-    }
-
-    /// Undoes [`hide`](Self::hide) for the scope at `level`.
-    pub(super) fn unhide(&mut self, level: u32) {
-        for slot in 0..self.deferred.len {
-            let owner = &mut self.deferred[slot].owner;
-            *owner = if *owner == !level { 0 } else { *owner };
-        }
-    }
-
     /// Gives `error` the position of the key at `slot`.
     #[cold]
     pub(super) fn locate_at_key(&mut self, slot: usize, error: Error) -> Error {
@@ -470,10 +450,11 @@ impl KeyRules {
         }
     }
 
+    /// Returns the index in `names` of a deferred child's key, given with that child's `bit`.
     #[inline]
-    fn position(self, key: &str, names: &[&str], guess: usize) -> Option<usize> {
+    fn position(self, (key, bit): (&str, u64), names: &[&str], guess: usize) -> Option<usize> {
         position(key, names, guess).or_else(|| {
-            self.equal_in_any_case.and_then(|equal_in_any_case| {
+            self.equal_in_any_case.filter(|_| bit == u64::MAX).and_then(|equal_in_any_case| {
                 names.iter().position(|name| equal_in_any_case(name, key))
             })
         })

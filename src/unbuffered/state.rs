@@ -41,7 +41,8 @@ impl TypeOptions {
             equal_in_any_case: test,
             denies_unknown: self.deny_unknown_fields,
             denies_duplicates: dialect.deny_duplicate_keys,
-            as_go: self.as_go,
+            has_go_integers: self.as_go,
+            hides_deeper_fields: dialect.is_go,
         }
     }
 

@@ -81,12 +81,14 @@ fn a_secret_is_not_shown_in_any_line() {
     #[derive(serde::Deserialize)]
     struct Database {
         port: u16,
+        host: Option<String>,
         password: OmitAlways<String>,
         token: Option<Token>,
         users: OmitAlways<BTreeMap<String, u8>>,
     }
     let shown = |texts: &[&str]| {
-        let report = config::read::<Database>(&crate::sources(texts), &ReadOptions::new()).1;
+        let report =
+            config::read::<Database>(&crate::sources(texts), &ReadOptions::new().comments(true)).1;
         assert!(!report.diagnostics().is_empty());
         assert!(!format!("{report} {report:?}").contains("SECRET"), "{report} {report:?}");
         report.to_string()
@@ -101,7 +103,7 @@ fn a_secret_is_not_shown_in_any_line() {
         shown(&[r#"{"port": 1, "password": ["SECRET"]}"#])
             .ends_with(": ***}\n  |                         ^^^\n")
     );
-    assert!(shown(&["password:\n '''\n SECRET\n '''\nport: x"]).contains("\n5 | port: x\n"));
+    assert!(shown(&["password:\n '''\n SECRET\n '''\nport: -1"]).contains("\n5 | port: -1\n"));
     shown(&[r#"{"password": "SECRET", "port": -1}"#, r#"{"password": "SECRET"}"#]);
     shown(&[r#"{"port": 1, "password": "SECRET", "password": "SECRET"}"#]);
     shown(&[r#"{"port": 1, "users": {"SECRET": 1, "SECRET": 2}}"#]);
@@ -120,6 +122,19 @@ fn a_secret_is_not_shown_in_any_line() {
     shown(&[r#"{"password": SECRET}"#]);
     shown(&[r#"{"port": 1,, "password": "SECRET"}"#]);
     shown(&["password: \"SECRET"]);
+
+    assert_eq!(
+        shown(&[r#"{"port": "SECRET" /* SECRET */} // SECRET"#])
+            .lines()
+            .take(2)
+            .collect::<Vec<_>>(),
+        ["0:1:10: error: invalid type: string, expected u16", r#"1 | {"port": *** ***"#]
+    );
+    shown(&[r#"{"port": -1, /* SECRET */ "x": /* SECRET */ [/* SECRET */ 1]}"#]);
+    shown(&["{}", r#"{"port": -1, "password": "SECRET", "password": null}"#]);
+    shown(&["port:\npassword: SECRET"]);
+    shown(&["port: 1x, password: SECRET"]);
+    shown(&["port: 1\nhost:\npassword: SECRET"]);
 }
 
 #[test]
@@ -138,8 +153,12 @@ fn bad_syntax_is_shown_in_its_line_unless_the_type_has_a_secret() {
         )*};
     }
 
-    type InMap<T> = BTreeMap<u8, Vec<Option<Box<T>>>>;
-    type InTuple<T> = (std::net::IpAddr, String, T, u8);
+    /// Refuses every value.
+    #[derive(Deserialize, PartialEq, Eq, PartialOrd, Ord)]
+    enum Never {}
+    type InMap<T> = BTreeMap<Never, Vec<Option<Box<T>>>>;
+    type InTuple<T> = (std::net::IpAddr, String, External<T>, u8);
+    type AfterNever<T> = (Never, T);
     #[derive(Deserialize)]
     struct Recursive<T> {
         first: Vec<Self>,
@@ -154,7 +173,7 @@ fn bad_syntax_is_shown_in_its_line_unless_the_type_has_a_secret() {
         Plain { a: u8 },
         Last { a: u8, b: Recursive<T> },
     }
-    check!(InMap InTuple Recursive External);
+    check!(InMap InTuple AfterNever Recursive External);
 
     #[cfg(feature = "macros")]
     {
@@ -200,5 +219,12 @@ fn bad_syntax_is_shown_in_its_line_unless_the_type_has_a_secret() {
             rest: BTreeMap<String, u8>,
         }
         check!(Internal Adjacent Untagged Flattening);
+
+        let texts = crate::sources(&[r#"{"a": "SECRET"}"#]);
+        let report = config::read::<Untagged<Secret>>(&texts, &ReadOptions::new()).1;
+        assert!(
+            report.has_errors() && !format!("{report} {report:?}").contains("SECRET"),
+            "{report}"
+        );
     }
 }

@@ -99,8 +99,11 @@ impl Parts<'_> {
             (!flattened.is_empty()).then(|| quote!(.flattening(#before))),
         ];
         let (expecting, number) = (self.expecting(expecting), self.impls.len());
-        let hidden = (flattened.len() > 1)
-            .then(|| quote!(let __hidden = __usher::HiddenKeys::of::<Self, #number>(&mut __from);));
+        let hidden = (!flattened.is_empty()).then(|| {
+            // Nothing is hidden from an only field.
+            let name = if flattened.len() > 1 { quote!(__hidden) } else { quote!(_) };
+            quote!(let #name = __usher::HiddenKeys::prepare::<Self, #number, __A>(&mut __from)?;)
+        });
         let items = quote! {
             const EXPECTING: &'static __usher::str = #expecting;
             const NAMES: &'static [&'static __usher::str] = &[#(#names),*];

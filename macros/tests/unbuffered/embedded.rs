@@ -155,6 +155,13 @@ fn of_embedded_fields_with_one_name_only_a_least_deep_one_is_read() {
         #[serde(flatten)]
         second: S,
     }
+    #[usher]
+    #[derive(Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Untagged<T> {
+        Number(u8),
+        Object(T),
+    }
     /// Returns every field that has been read, in the order of declaration.
     fn read<T: Serialize + serde::de::DeserializeOwned>(options: ReadOptions) -> String {
         let text = r#"{"x":1,"ID":2,"y":3}"#;
@@ -176,12 +183,47 @@ fn of_embedded_fields_with_one_name_only_a_least_deep_one_is_read() {
     assert_eq!(read::<Two<Two<A, B>, One<One<B>>>>(go()), "id:0,x:1,y:3,id:0,y:0,id:0");
     assert_eq!(read::<Two<Two<A, One<One<A>>>, One<One<B>>>>(go()), "id:2,x:1,id:0,x:0,y:3,id:0");
 
+    assert_eq!(read::<Untagged<Two<One<A>, B>>>(go()), "id:0,x:1,y:3,id:2");
+
     let strict = || go().deny_unknown_fields(true);
     assert_eq!(read::<Two<A, B>>(strict()), "unknown field `ID`");
     assert_eq!(read::<Two<One<A>, B>>(strict()), "id:0,x:1,y:3,id:2");
     // Other options keep serde's rule.
     let any_case = ReadOptions::new().case_insensitive(true);
     assert_eq!(read::<Two<One<A>, B>>(any_case), "id:2,x:1,y:3,id:2");
+}
+
+#[test]
+fn an_exact_key_comes_before_one_in_another_case() {
+    #[derive(Serialize, Deserialize, Default)]
+    #[serde(default)]
+    struct Header {
+        e: u8,
+        #[serde(rename = "T")]
+        time: u8,
+    }
+    #[derive(Serialize, Deserialize, Default)]
+    #[serde(default)]
+    struct Clock {
+        #[serde(rename = "E")]
+        time: u8,
+    }
+    #[usher]
+    #[derive(Serialize, Deserialize, Default)]
+    #[serde(default)]
+    struct Trade {
+        t: u8,
+        #[serde(flatten)]
+        header: Header,
+        #[serde(flatten)]
+        clock: Clock,
+    }
+
+    for options in [ReadOptions::go(), ReadOptions::new().case_insensitive(true)] {
+        let again = |text| go(&from_str_with_options::<Trade>(text, &options).unwrap());
+        assert_eq!(again(r#"{"E":4,"T":3,"e":2,"t":1}"#), r#"{"t":1,"e":2,"T":3,"E":4}"#);
+        assert_eq!(again(r#"{"E":4,"T":3}"#), r#"{"t":0,"e":0,"T":3,"E":4}"#);
+    }
 }
 
 #[test]

@@ -2,7 +2,9 @@
 //!
 //! The type is deserialized from a [`Probe`], which enters one part of each container, such as a field
 //! or a variant, and then fails. This is repeated until each part of each type has been entered once.
-//! What serde reads from its own buffer stays out of sight.
+//! `OmitAlways` sets the thread-local `HAS_READ_SECRET` when it is reached.
+//!
+//! Out of sight is what serde reads from its own buffer, and JSON inside a string.
 
 #[cfg(feature = "macros")]
 mod unbuffered;
@@ -10,6 +12,7 @@ mod unbuffered;
 use super::stand_in::StandIn;
 use crate::error::{Code, Error, Result};
 use crate::field::HAS_READ_SECRET;
+use crate::type_names::names_omit_always;
 use alloc::collections::BTreeMap;
 use core::any::TypeId;
 use core::cell::{Cell, RefCell};
@@ -30,33 +33,39 @@ pub(super) fn has_secret<T: DeserializeOwned>() -> bool {
 /// The state that lasts from one reading to the next.
 #[derive(Default)]
 struct Walk {
-    /// The index of the part to enter next, for the visitor of each container. It is `None` while that
-    /// container is open, so that a recursive type is not entered again.
-    next_part: RefCell<BTreeMap<TypeId, Option<usize>>>,
+    /// The index of the part to enter next, by the type of each container's visitor.
+    next_part: RefCell<BTreeMap<TypeId, usize>>,
     /// Whether the current reading has finished a part. Only the innermost part counts as finished.
     has_advanced: Cell<bool>,
 }
+
+/// The index that is past every part. A container also has it while it is open, so that a recursive
+/// type is not entered again.
+const NO_PART: usize = usize::MAX;
 
 /// The deserializer that walks through a type.
 #[derive(Clone, Copy)]
 pub(crate) struct Probe<'a>(&'a Walk);
 
+/// Ends the reading, with the cheapest error.
 fn stop<T>() -> Result<T> {
     Err(Error::code(Code::NoFit))
 }
 
 impl<'a> Probe<'a> {
     /// Calls `read` with the next part of the container that `V` visits, unless all `count` are
-    /// finished. `read` may lower the count.
+    /// finished.
     fn enter<V, T>(self, count: usize, read: impl FnOnce(&mut Part<'a>) -> Result<T>) -> Result<T> {
         let (Walk { next_part, has_advanced }, visitor) = (self.0, typeid::of::<V>());
-        let next =
-            next_part.borrow_mut().entry(visitor).or_insert(Some(0)).take_if(|it| *it < count);
-        let Some(index) = next else { return stop() };
-        let mut part = Part { probe: self, index, count, name: "", passed: 0 };
-        drop(read(&mut part));
-        let index = index + usize::from(!has_advanced.replace(true));
-        next_part.borrow_mut().insert(visitor, (index < part.count).then_some(index));
+        let mut index = next_part.borrow_mut().insert(visitor, NO_PART).unwrap_or(0);
+        if index < count {
+            let mut part = Part { probe: self, index, count, name: "", passed: 0 };
+            drop(read(&mut part));
+            index += usize::from(!has_advanced.replace(true));
+            next_part
+                .borrow_mut()
+                .insert(visitor, if index < part.count { index } else { NO_PART });
+        }
         stop()
     }
 }
@@ -77,6 +86,8 @@ impl<'de> de::Deserializer<'de> for Probe<'_> {
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
+        // An element is out of reach if an earlier one refuses its made-up value.
+        HAS_READ_SECRET.set(HAS_READ_SECRET.get() || names_omit_always::<V::Value>());
         self.enter::<V, _>(length, |part| visitor.visit_seq(part))
     }
 
@@ -133,7 +144,7 @@ impl<'de> de::Deserializer<'de> for Probe<'_> {
 struct Part<'a> {
     probe: Probe<'a>,
     index: usize,
-    /// How many parts the container has.
+    /// How many parts the container has. For a `#[usher]` type, it is set during the reading.
     count: usize,
     /// The name of the field or the variant. Empty for an entry of a map.
     name: &'static str,
@@ -153,6 +164,7 @@ impl Part<'_> {
     }
 }
 
+/// Supplies a value that comes before the part, such as an earlier element of a tuple.
 fn made_up<'de, S: DeserializeSeed<'de>>(seed: S) -> Result<S::Value> {
     seed.deserialize(StandIn::new(0, "")).map_err(Error::custom)
 }
@@ -180,6 +192,16 @@ impl<'de> de::MapAccess<'de> for Part<'_> {
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         self.read(seed)
+    }
+
+    /// Maps make this call. The key is left out, since its type may refuse a made-up one.
+    fn next_entry_seed<K, V>(&mut self, key: K, value: V) -> Result<Option<(K::Value, V::Value)>>
+    where
+        K: DeserializeSeed<'de>,
+        V: DeserializeSeed<'de>,
+    {
+        drop(key);
+        self.read(value).and(stop())
     }
 }
 

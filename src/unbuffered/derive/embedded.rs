@@ -1,34 +1,50 @@
-//! Go's rule for a key that several flattened structs declare: the least deeply embedded one reads
-//! it, and none does on a tie.
+//! Which of several flattened structs reads a key, where serde's "the first" is not the rule.
 //!
-//! A struct names its keys only while it is being read, and by then an earlier field has taken its
-//! members. So the flattened types are first run against a [`KeyProbe`], which has no input and only
-//! records their keys.
+//! - Under Go's options, the least deeply flattened struct that declares the key reads it, and none
+//!   does on a tie.
+//! - Under `case_insensitive`, a struct that declares the exact key comes before one that declares it
+//!   in another letter case.
+//!
+//! Both need the keys of all the structs before the first is read, and [`key_probe`] finds those.
 
 use super::fields::Fields;
-use crate::error::{Code, Error, Result};
+use super::key_probe::{self, Key, KeyProbe};
+use crate::de::equal_in_any_case;
 use crate::unbuffered::Names;
-use crate::unbuffered::protocol::decode::{answer_request, visit_fields};
-use crate::unbuffered::protocol::{FLATTENED, FieldSource, Shape};
+use crate::unbuffered::protocol::FieldSource;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
-use serde::de::{DeserializeSeed, Deserializer, Visitor};
-
-/// The depth at which a type that flattens itself is given up.
-const MAX_DEPTH: usize = 12;
+use serde::de::DeserializeSeed;
 
 /// The keys that a struct's flattened fields must not read, each with the index of that field.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct HiddenKeys(Vec<(usize, &'static str)>);
 
 impl HiddenKeys {
-    /// Returns those of the `N`th set of fields of `T`. There are none unless `from` follows Go.
-    #[inline]
-    pub fn of<'de, T: Fields<'de, N>, const N: usize>(from: &mut impl FieldSource<'de>) -> Self {
-        match from.follows_go() {
-            true => Self::find(|probe| drop(T::read(probe))),
-            false => Self(Vec::new()),
+    /// Prepares `from` for the struct or the variant that `T` and `N` stand for, and returns its hidden
+    /// keys. With the default options this is one test.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn prepare<'de, T: Fields<'de, N>, const N: usize, A: FieldSource<'de>>(
+        from: &mut A,
+    ) -> Result<Self, A::Error> {
+        if !from.compares_flattened_keys() {
+            return Ok(Self::default());
         }
+        Self::prepare_for(from, |probe| {
+            drop(probe.map(T::read));
+            T::NAMES
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn prepare_for<'de, A: FieldSource<'de>>(
+        from: &mut A,
+        inspect: Inspect,
+    ) -> Result<Self, A::Error> {
+        let Conflicts { hidden, exact } = Conflicts::of(inspect);
+        exact.into_iter().try_for_each(|name| from.match_exactly(name))?;
+        Ok(Self(hidden))
     }
 
     /// Reads the flattened field with this `index`, without the keys that are hidden from it.
@@ -38,7 +54,7 @@ impl HiddenKeys {
         (from, index): (&mut A, usize),
         seed: S,
         is_last: bool,
-    ) -> core::result::Result<S::Value, A::Error> {
+    ) -> Result<S::Value, A::Error> {
         if !self.0.is_empty() {
             self.hide(from, index)?;
         }
@@ -51,163 +67,56 @@ impl HiddenKeys {
 
     #[cold]
     #[inline(never)]
-    fn hide<'de, A: FieldSource<'de>>(
-        &self,
-        from: &mut A,
-        index: usize,
-    ) -> core::result::Result<(), A::Error> {
+    fn hide<'de, A: FieldSource<'de>>(&self, from: &mut A, index: usize) -> Result<(), A::Error> {
         self.0.iter().filter(|(field, _)| *field == index).try_for_each(|(_, key)| from.hide(key))
     }
+}
 
-    /// Compares the keys of all the structs that `read` flattens, at any depth.
-    #[inline(never)]
-    fn find(read: fn(KeyProbe<'_>)) -> Self {
-        /// The addresses of some `read` functions whose types hide no key, as most do not.
-        static HIDES_NONE: [AtomicUsize; 61] = [const { AtomicUsize::new(0) }; 61];
-        let cached = &HIDES_NONE[read as usize % HIDES_NONE.len()];
-        if cached.load(Ordering::Relaxed) == read as usize {
-            return Self(Vec::new());
+/// Reads a struct from the probe, if there is one, and returns the struct's own keys.
+type Inspect = fn(Option<KeyProbe<'_>>) -> Names;
+
+/// The keys of one struct that need either rule.
+#[derive(Default)]
+struct Conflicts {
+    /// See [`HiddenKeys`].
+    hidden: Vec<(usize, &'static str)>,
+    /// The names that are also declared in another letter case.
+    exact: Vec<&'static str>,
+}
+
+impl Conflicts {
+    /// Compares the keys of a struct and of all that it flattens.
+    fn of(inspect: Inspect) -> Self {
+        /// A cache of the addresses of functions whose types have no conflict, as most do. If the compiler
+        /// merges two functions, their results are the same too.
+        static HAS_NONE: [AtomicUsize; 61] = [const { AtomicUsize::new(0) }; 61];
+        let identity = inspect as usize;
+        let cached = &HAS_NONE[identity % HAS_NONE.len()];
+        if cached.load(Ordering::Relaxed) == identity {
+            return Self::default();
         }
-        let mut found = Found { keys: Vec::new(), pending: alloc::vec![alloc::vec![0]] };
-        while let Some(path) = found.pending.pop() {
-            read(KeyProbe { found: &mut found, path: &path, depth: 0 });
+
+        let (own, keys) =
+            (inspect(None), key_probe::flattened_keys(|probe| _ = inspect(Some(probe))));
+        let hidden = keys.iter().filter(|key| is_hidden(key, &keys)).map(|it| (it.field, it.name));
+        let names = own.iter().copied().chain(keys.iter().map(|key| key.name));
+        let has_other_case =
+            |name: &&str| names.clone().any(|it| it != *name && equal_in_any_case(it, name));
+        let (hidden, exact) = (hidden.collect(), names.clone().filter(has_other_case).collect());
+        let conflicts = Self { hidden, exact };
+        if conflicts.hidden.is_empty() && conflicts.exact.is_empty() {
+            cached.store(identity, Ordering::Relaxed);
         }
-        let is_hidden = |key: &&Key| {
-            let mut rivals = found.keys.iter().filter(|it| it.field != key.field);
-            rivals.any(|rival| rival.name == key.name && rival.depth <= key.depth)
-                && !found.keys.iter().any(|it| it.is_above(key))
-        };
-        let hidden =
-            Vec::from_iter(found.keys.iter().filter(is_hidden).map(|it| (it.field, it.name)));
-        if hidden.is_empty() {
-            cached.store(read as usize, Ordering::Relaxed);
-        }
-        Self(hidden)
+        conflicts
     }
 }
 
-/// A key of an embedded struct.
-struct Key {
-    name: &'static str,
-    /// The index of the outermost struct's flattened field that leads to it.
-    field: usize,
-    depth: usize,
-}
-
-impl Key {
-    /// Returns whether the same flattened field has the name of `other` at a lesser depth.
-    fn is_above(&self, other: &Self) -> bool {
-        (self.field, self.name) == (other.field, other.name) && self.depth < other.depth
-    }
-}
-
-/// The results of the probes so far.
-struct Found {
-    keys: Vec<Key>,
-    /// The paths that are still to be probed.
-    pending: Vec<Vec<usize>>,
-}
-
-/// A deserializer that follows a path of flattened fields, records the keys of the struct at its end,
-/// and fails.
-pub(super) struct KeyProbe<'a> {
-    found: &'a mut Found,
-    /// The index of the flattened field to enter at each depth.
-    path: &'a [usize],
-    /// How many of those have been entered.
-    depth: usize,
-}
-
-impl KeyProbe<'_> {
-    fn record(&mut self, names: Names) {
-        let (field, depth) = (self.path[0], self.depth);
-        self.found.keys.extend(names.iter().map(|name| Key { name, field, depth }));
-    }
-
-    fn answer_fields<'de, V: Visitor<'de>>(mut self, shape: Shape, visitor: V) -> Result<V::Value> {
-        if shape.is_tagged() {
-            return stop();
-        }
-        if shape.flattens() && self.depth == self.path.len() && self.depth < MAX_DEPTH {
-            self.found.pending.push([self.path, &[0]].concat());
-        }
-        visit_fields(&mut self, visitor)
-    }
-}
-
-fn stop<T>() -> Result<T> {
-    Err(Error::code(Code::NoFit))
-}
-
-impl<'de> FieldSource<'de> for KeyProbe<'_> {
-    type Error = Error;
-
-    fn declare(&mut self, names: Names) -> Result<()> {
-        if self.depth < self.path.len() {
-            return Ok(());
-        }
-        self.record(names);
-        stop()
-    }
-
-    fn next_field(&mut self) -> Result<Option<usize>> {
-        Ok(Some(FLATTENED - self.path[self.depth]))
-    }
-
-    fn read_value<S: DeserializeSeed<'de>>(&mut self, _: S) -> Result<S::Value> {
-        stop()
-    }
-
-    fn try_remaining<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-        is_last: bool,
-    ) -> Result<Option<S::Value>> {
-        let (path, depth) = (self.path, self.depth + 1);
-        if depth == path.len() && !is_last {
-            self.found.pending.push([&path[..self.depth], &[path[self.depth] + 1]].concat());
-        }
-        seed.deserialize(KeyProbe { found: self.found, path, depth }).and(stop())
-    }
-}
-
-impl<'de> Deserializer<'de> for KeyProbe<'_> {
-    type Error = Error;
-
-    fn deserialize_struct<V: Visitor<'de>>(
-        mut self,
-        _: &str,
-        names: Names,
-        _: V,
-    ) -> Result<V::Value> {
-        self.record(names);
-        stop()
-    }
-
-    fn deserialize_tuple_struct<V: Visitor<'de>>(
-        self,
-        name: &'static str,
-        length: usize,
-        visitor: V,
-    ) -> Result<V::Value> {
-        answer_request!(name, length, V, |shape| self.answer_fields(shape, visitor), stop());
-        stop()
-    }
-
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_some(self)
-    }
-
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
-        visitor.visit_newtype_struct(self)
-    }
-
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value> {
-        stop()
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit
-        unit_struct seq tuple map enum identifier ignored_any
-    }
+/// Returns whether another flattened field has the name of `key`, at no greater depth than its own
+/// field has it. A conflict within one field is settled when that field is read.
+fn is_hidden(key: &Key, all: &[Key]) -> bool {
+    let least_depth = |is_same_field: bool| {
+        let named = all.iter().filter(|it| it.name == key.name);
+        named.filter(|it| (it.field == key.field) == is_same_field).map(|it| it.depth).min()
+    };
+    least_depth(false).is_some_and(|other| Some(other) <= least_depth(true))
 }

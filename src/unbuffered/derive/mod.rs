@@ -6,6 +6,7 @@
 mod buffered;
 mod embedded;
 mod fields;
+mod key_probe;
 mod null;
 mod other;
 mod tag;
@@ -53,7 +54,7 @@ pub fn supports_unbuffered<'de, D: Deserializer<'de>>() -> bool {
             || is::<D, &Map>()
             || is::<D, document::Node<'_>>()
             || is::<D, &RawValue>()
-            || is::<D, embedded::KeyProbe<'_>>()
+            || is::<D, key_probe::KeyProbe<'_>>()
             || is_config_reader::<D>())
 }
 

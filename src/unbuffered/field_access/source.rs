@@ -46,13 +46,18 @@ impl<'de, C: ChildCursor<'de>> FieldSource<'de> for FieldAccess<'_, C, C::Child>
     }
 
     #[inline]
-    fn follows_go(&mut self) -> bool {
-        self.object.rules.as_go
+    fn compares_flattened_keys(&mut self) -> bool {
+        self.object.rules.hides_deeper_fields || self.object.rules.equal_in_any_case.is_some()
+    }
+
+    fn match_exactly(&mut self, name: &'static str) -> Result<()> {
+        self.key_filter = BLOCK_ALL;
+        self.object.match_exactly(name, self.outer)
     }
 
     fn hide(&mut self, name: &'static str) -> Result<()> {
         let scope = self.scope(true);
-        self.object.hide(name, &scope)
+        if self.object.rules.hides_deeper_fields { self.object.hide(name, &scope) } else { Ok(()) }
     }
 
     fn unhide(&mut self) {

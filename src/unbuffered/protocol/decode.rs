@@ -112,7 +112,15 @@ impl<'de, S: FieldSource<'de, Error = Error>> Deserializer<'de> for FieldDecoder
 
     #[inline]
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u8(self.0.follows_go().into())
+        visitor.visit_u8(self.0.compares_flattened_keys().into())
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.0.match_exactly(name).and_then(|()| visitor.visit_u8(0))
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(
@@ -141,7 +149,7 @@ impl<'de, S: FieldSource<'de, Error = Error>> Deserializer<'de> for FieldDecoder
 
     serde::forward_to_deserialize_any! {
         i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option
-        newtype_struct seq map identifier ignored_any
+        seq map identifier ignored_any
     }
 }
 

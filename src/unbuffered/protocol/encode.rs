@@ -109,17 +109,21 @@ impl<'de, A: MapAccess<'de>> FieldSource<'de> for Encoder<A> {
     }
 
     #[inline]
-    fn follows_go(&mut self) -> bool {
-        matches!(self.call(HidingCall::FollowsGo), Ok(Some(1)))
+    fn compares_flattened_keys(&mut self) -> bool {
+        matches!(self.call(FlatteningCall::ComparesKeys), Ok(Some(1)))
+    }
+
+    fn match_exactly(&mut self, name: &'static str) -> Result<(), A::Error> {
+        self.call(FlatteningCall::MatchExactly(name)).map(drop)
     }
 
     fn hide(&mut self, name: &'static str) -> Result<(), A::Error> {
-        self.call(HidingCall::Hide(name)).map(drop)
+        self.call(FlatteningCall::Hide(name)).map(drop)
     }
 
     #[cold]
     fn unhide(&mut self) {
-        drop(self.call(HidingCall::Unhide));
+        drop(self.call(FlatteningCall::Unhide));
     }
 
     #[cfg_attr(optimized, inline(always))]
@@ -181,21 +185,23 @@ impl<'de> DeserializeSeed<'de> for Call {
     }
 }
 
-/// Like [`Call`], for the calls that only a struct with several flattened fields makes. Other types
+/// Like [`Call`], for the calls that only a struct with flattened fields makes. Other types
 /// then compile none of their code.
-enum HidingCall {
-    FollowsGo,
+enum FlatteningCall {
+    ComparesKeys,
+    MatchExactly(&'static str),
     Hide(&'static str),
     Unhide,
 }
 
-impl<'de> DeserializeSeed<'de> for HidingCall {
+impl<'de> DeserializeSeed<'de> for FlatteningCall {
     type Value = u8;
 
-    #[inline]
+    #[cfg_attr(optimized, inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, decoder: D) -> Result<u8, D::Error> {
         match self {
-            Self::FollowsGo => decoder.deserialize_bool(Byte),
+            Self::ComparesKeys => decoder.deserialize_bool(Byte),
+            Self::MatchExactly(name) => decoder.deserialize_newtype_struct(name, Byte),
             Self::Hide(name) => decoder.deserialize_unit_struct(name, Byte),
             Self::Unhide => decoder.deserialize_unit(Byte),
         }

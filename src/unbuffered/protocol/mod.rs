@@ -20,7 +20,8 @@
 //! | `declare`, `none_fits` | `deserialize_struct(message, names)` |
 //! | `is_next` | `deserialize_tuple_struct(name, number)` |
 //! | `find_tag` | `deserialize_enum(name, tags)` |
-//! | `follows_go`, `hide`, `unhide` | `deserialize_bool`, `deserialize_unit_struct(name)`, `deserialize_unit` |
+//! | `compares_flattened_keys`, `match_exactly` | `deserialize_bool`, `deserialize_newtype_struct(name)` |
+//! | `hide`, `unhide` | `deserialize_unit_struct(name)`, `deserialize_unit` |
 //! | `try_remaining` | `deserialize_tuple(is_last)`, answered by `visit_some` |
 //! | `lookahead` | `deserialize_u128` |
 
@@ -76,12 +77,18 @@ pub trait FieldSource<'de> {
         Err(Error::missing_field(name))
     }
 
-    /// Returns whether the options are Go's.
-    fn follows_go(&mut self) -> bool {
+    /// Returns whether an option makes it matter which keys the flattened fields have in common.
+    fn compares_flattened_keys(&mut self) -> bool {
         false
     }
 
-    /// Keeps the members with this key from flattened fields, until [`unhide`](Self::unhide).
+    /// Keeps the members whose key is exactly this from matching a name in another letter case.
+    fn match_exactly(&mut self, _name: &'static str) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    /// Under Go's options, keeps the members with this key from flattened fields, until
+    /// [`unhide`](Self::unhide).
     fn hide(&mut self, _name: &'static str) -> Result<(), Self::Error> {
         Ok(())
     }
