@@ -9,6 +9,7 @@ use crate::de::map_key::Key;
 use crate::edit::tree::Kind;
 use crate::error::{Error, Result};
 use crate::lex::string::Text;
+use crate::type_names::is_serde_read_buffer;
 use core::marker::PhantomData;
 use serde::de::{self, DeserializeSeed, Error as _, Visitor};
 
@@ -111,7 +112,8 @@ impl<'r, 'de> Children<'r, 'de> {
         let marks = self.container.reading.marks;
         let result = match marks.status[child.id] {
             Status::Shown => {
-                marks.usage[child.id].set(Usage::Read);
+                let is_buffered = is_serde_read_buffer::<S::Value>();
+                marks.usage[child.id].set(if is_buffered { Usage::Buffered } else { Usage::Read });
                 let value = seed.deserialize(NodeReader { id: child.id, ..self.container });
                 marks.note_secret(child.id);
                 value

@@ -42,6 +42,8 @@ pub(super) enum Status {
 pub(super) enum Usage {
     Unseen,
     Read,
+    /// Copied into serde's buffer, so that what reads it from there is not known.
+    Buffered,
     /// Skipped by `deserialize_ignored_any`.
     Ignored,
     /// Skipped, because its key names no field.

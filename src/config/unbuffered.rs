@@ -167,8 +167,8 @@ impl<'de> ChildCursor<'de> for Cursor<'_, 'de> {
         let (layers, marks) = (container.reading.layers, container.reading.marks);
         for &child in container.children().iter().filter(|_| container.node().kind == Kind::Object)
         {
-            let is_unread =
-                marks.status[child] == Status::Shown && marks.usage[child].get() != Usage::Read;
+            let is_unread = marks.status[child] == Status::Shown
+                && !matches!(marks.usage[child].get(), Usage::Read | Usage::Buffered);
             if is_unread && !self.names.iter().any(|names| names.contains(&layers.key(child))) {
                 marks.usage[child].set(Usage::Unknown);
                 self.names.iter().for_each(|names| self.children.remember(names));

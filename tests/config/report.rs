@@ -138,6 +138,19 @@ fn a_secret_is_not_shown_in_any_line() {
 }
 
 #[test]
+fn a_value_in_serdes_buffer_counts_as_unread() {
+    #[derive(serde::Deserialize)]
+    #[serde(tag = "type", content = "value")]
+    enum Login {
+        Token(usher_json::OmitAlways<String>),
+    }
+
+    let texts = crate::sources(&[r#"{"value": "SECRET", "type": "Token", "x": 1}"#]);
+    let report = config::read::<Login>(&texts, &ReadOptions::new()).1.to_string();
+    assert!(report.contains(r#"{"value": ***, "type": "Token", "x": ***}"#), "{report}");
+}
+
+#[test]
 fn bad_syntax_is_shown_in_its_line_unless_the_type_has_a_secret() {
     use serde::{Deserialize, de::DeserializeOwned};
     use std::collections::BTreeMap;

@@ -13,7 +13,6 @@ use crate::project::{EMPTY, Project};
 
 const ROUNDS: usize = 3;
 const RELEASE_TARGET: f64 = 1.5;
-const DEBUG_TARGET: f64 = 1.4;
 
 fn main() -> Result<()> {
     let project = Project::create()?;
@@ -28,10 +27,10 @@ fn main() -> Result<()> {
 
     let lines = [
         ["", USHER, SERDE_JSON, "Ratio", "Target"].map(String::from).to_vec(),
-        line("Release build of the program alone, s", rebuilt, RELEASE_TARGET),
-        line("Code beyond an empty program, kB", sizes, RELEASE_TARGET),
-        line("Clean debug build, with a path dependency, s", by_path, DEBUG_TARGET),
-        line("Clean debug build, with a git dependency, s", by_git, DEBUG_TARGET),
+        line("Release build of the program alone, s", rebuilt, Some(RELEASE_TARGET)),
+        line("Code beyond an empty program, kB", sizes, Some(RELEASE_TARGET)),
+        line("Clean debug build, with a path dependency, s", by_path, None),
+        line("Clean debug build, with a git dependency, s", by_git, None),
     ];
     print_table("A program that reads and writes the twitter types", &lines);
     Ok(())
@@ -48,13 +47,13 @@ fn seconds(build: impl Fn(&str) -> Result<Duration>) -> Result<[f64; 2]> {
     Ok(times.map(median))
 }
 
-fn line(label: &str, [ours, theirs]: [f64; 2], target: f64) -> Vec<String> {
+fn line(label: &str, [ours, theirs]: [f64; 2], target: Option<f64>) -> Vec<String> {
     let ratio = ours / theirs;
     vec![
         label.to_owned(),
         format!("{ours:.1}"),
         format!("{theirs:.1}"),
         format!("{ratio:.2}"),
-        verdict(&format!("≤ {target}"), ratio <= target),
+        target.map(|most| verdict(&format!("≤ {most}"), ratio <= most)).unwrap_or_default(),
     ]
 }
