@@ -3,11 +3,12 @@
 use super::Source;
 use crate::de::{Deserializer, ReadOptions};
 use crate::edit::tree::{self, Kind, Syntax, Tree};
-use crate::error::{Error, Path, Result, Segment};
+use crate::error::{Error, ErrorKind, Path, Result, Segment};
 use crate::{kernel, pointer};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::num::NonZero;
 use core::ops::Range;
 use serde::Deserialize;
 use std::collections::HashMap;
@@ -33,18 +34,53 @@ pub(super) struct Layers<'a> {
 }
 
 /// A value, with its key if it is a member. An object that several sources have points into the last.
+///
+/// Its numbers have 32 bits, because fresh memory for the nodes is much of the cost of a reading.
 #[derive(Debug)]
 pub(super) struct Node<'a> {
-    pub(super) source: usize,
+    source: u32,
     pub(super) kind: Kind,
     pub(super) key: Option<Cow<'a, str>>,
-    pub(super) key_span: Range<usize>,
-    pub(super) span: Range<usize>,
-    pub(super) parent: Option<Id>,
+    key_span: Range<u32>,
+    span: Range<u32>,
+    /// A parent is added after its children, so it is never the first node.
+    parent: Option<NonZero<u32>>,
     /// The place of its children in [`Layers::links`].
-    children: Range<usize>,
+    children: Range<u32>,
     /// Whether it is an object of a later source, and so may differ from its text.
     pub(super) is_patched: bool,
+}
+
+impl Node<'_> {
+    #[inline]
+    pub(super) fn source(&self) -> usize {
+        self.source as usize
+    }
+
+    #[inline]
+    pub(super) fn key_span(&self) -> Range<usize> {
+        widened(&self.key_span)
+    }
+
+    #[inline]
+    pub(super) fn span(&self) -> Range<usize> {
+        widened(&self.span)
+    }
+
+    #[inline]
+    pub(super) fn parent(&self) -> Option<Id> {
+        self.parent.map(|id| id.get() as Id)
+    }
+
+    #[inline]
+    pub(super) fn has_children(&self) -> bool {
+        !self.children.is_empty()
+    }
+}
+
+#[inline]
+fn widened(range: &Range<u32>) -> Range<usize> {
+    range.start as usize..range.end as usize
 }
 
 impl<'a> Layers<'a> {
@@ -98,7 +134,7 @@ impl<'a> Layers<'a> {
     pub(super) fn pointer(&self, mut id: Id, field: Option<&'static str>) -> String {
         let mut path = Path::default();
         field.into_iter().for_each(|field| path.prepend(Segment::Field(field)));
-        while let Some(parent) = self.nodes[id].parent {
+        while let Some(parent) = self.nodes[id].parent() {
             path.prepend(match &self.nodes[id].key {
                 Some(key) => Segment::Key((**key).into()),
                 // The elements of an array are added in order.
@@ -111,7 +147,7 @@ impl<'a> Layers<'a> {
 
     #[inline]
     pub(super) fn children(&self, id: Id) -> &[Id] {
-        &self.links[self.nodes[id].children.clone()]
+        &self.links[widened(&self.nodes[id].children)]
     }
 
     /// Returns a member's key, or an empty string for any other node.
@@ -144,7 +180,7 @@ impl<'a> Builder<'_, 'a> {
     /// Adds `node` as it is.
     fn copy(&mut self, node: tree::Node<'_>) -> Result<Id> {
         let start = self.layers.links.len();
-        self.layers.links.extend(node.children().map(|_| 0));
+        self.layers.links.resize(start + node.children().count(), 0);
         let children = start..self.layers.links.len();
         for (link, child) in children.clone().zip(node.children()) {
             self.layers.links[link] = match child.has_children() {
@@ -174,9 +210,9 @@ impl<'a> Builder<'_, 'a> {
         }
         let mut gone = target.and_then(|id| self.layers.gone.remove(&id)).unwrap_or_default();
         for (place, &id) in old.iter().enumerate() {
-            let Node { source, key, .. } = &self.layers.nodes[id];
+            let node @ Node { key, .. } = &self.layers.nodes[id];
             match last_new.contains_key(key) {
-                true => gone.push((*source, key.clone())),
+                true => gone.push((node.source(), key.clone())),
                 false => members.push((place, id)),
             }
         }
@@ -207,19 +243,25 @@ impl<'a> Builder<'_, 'a> {
         is_patched: bool,
     ) -> Result<Id> {
         let id = self.layers.nodes.len();
-        for &child in &self.layers.links[children.clone()] {
-            self.layers.nodes[child].parent = Some(id);
+        if u32::try_from(id | children.end | node.value().end | self.index).is_err() {
+            return Err(Error::plain(
+                ErrorKind::SizeLimit,
+                "the sources are larger than 4 GiB".into(),
+            ));
         }
-        let (key, key_span) = (self.key(node)?, node.start()..node.after_key().start);
-        let (source, kind, span) = (self.index, node.kind(), node.value());
+        let narrowed = |range: Range<usize>| range.start as u32..range.end as u32;
+        for &child in &self.layers.links[children.clone()] {
+            self.layers.nodes[child].parent = NonZero::new(id as u32);
+        }
+        let key = if node.has_key() { self.key(node)? } else { None };
         self.layers.nodes.push(Node {
-            source,
-            kind,
+            source: self.index as u32,
+            kind: node.kind(),
             key,
-            key_span,
-            span,
+            key_span: narrowed(node.start()..node.after_key().start),
+            span: narrowed(node.value()),
             parent: None,
-            children,
+            children: narrowed(children),
             is_patched,
         });
         Ok(id)

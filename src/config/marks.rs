@@ -32,7 +32,7 @@ pub(super) enum Status {
     /// Left out, because it has failed.
     Hidden,
     /// Replaced by the stand-in with this number.
-    StandIn(usize),
+    StandIn(u8),
     /// Left out, and no stand-in fits.
     Dropped,
 }

@@ -80,7 +80,7 @@ pub(crate) struct NodeReader<'r, 'de> {
 /// Evaluates `$call` with `$from` as the ordinary deserializer of the node's text.
 macro_rules! ordinarily {
     ($reader:ident, |$from:ident| $call:expr) => {
-        match $reader.reading.layers.sources[$reader.node().source].syntax {
+        match $reader.reading.layers.sources[$reader.node().source()].syntax {
             Syntax::Json => {
                 let $from = &mut $reader.json();
                 $call
@@ -111,14 +111,14 @@ impl<'r, 'de> NodeReader<'r, 'de> {
 
     #[inline]
     fn text(self) -> &'de str {
-        self.reading.layers.sources[self.node().source].text
+        self.reading.layers.sources[self.node().source()].text
     }
 
     /// The reader's text starts at the node, so that the cost of an error does not grow with the
     /// node's offset.
     #[inline]
     fn json(self) -> Deserializer<StrRead<'de>> {
-        let rest = &self.text()[self.node().span.start..];
+        let rest = &self.text()[self.node().span().start..];
         let de = Deserializer::from_str(rest).with_options(self.reading.options);
         #[cfg(feature = "macros")]
         let de = self.with_backtracking(de, |de| (&mut de.unbuffered, &mut de.typing));
@@ -127,17 +127,17 @@ impl<'r, 'de> NodeReader<'r, 'de> {
 
     fn hjson(self) -> hjson::Deserializer<'de> {
         let (text, node, options) = (self.text(), self.node(), self.reading.options);
-        let own = &text[node.span.clone()];
+        let own = &text[node.span()];
         // The content of a `'''` string depends on its column. Searching for one quote first is
         // much cheaper than setting up a search for three.
         let start = match own.contains('\'') && own.contains("'''") {
-            true => text[..node.span.start].rfind(['\n', '\r']).map_or(0, |end| end + 1),
-            false => node.span.start,
+            true => text[..node.span().start].rfind(['\n', '\r']).map_or(0, |end| end + 1),
+            false => node.span().start,
         };
-        let de = match node.parent {
+        let de = match node.parent() {
             None => hjson::Deserializer::from_str(text).with_options(options),
             Some(_) => {
-                hjson::Deserializer::within(&text[start..], node.span.start - start, options)
+                hjson::Deserializer::within(&text[start..], node.span().start - start, options)
             }
         };
         #[cfg(feature = "macros")]
@@ -170,6 +170,13 @@ impl<'r, 'de> NodeReader<'r, 'de> {
         }
         out.push(b'}');
         Ok(())
+    }
+
+    /// Returns the node's value if it is an `i64`. `-0` is left to the ordinary reader.
+    #[inline]
+    fn integer(self) -> Option<i64> {
+        let text = &self.text()[self.node().span()];
+        if self.node().kind == Kind::Word && text != "-0" { text.parse().ok() } else { None }
     }
 
     /// Reads a tuple, or a struct of this `length` from an array.
@@ -211,13 +218,31 @@ macro_rules! methods {
     };
 }
 
+/// Declares the methods for integers. Setting up the ordinary reader takes longer than reading one.
+macro_rules! integers {
+    ($($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            match self.integer() {
+                Some(value @ 0..) => visitor.visit_u64(value.unsigned_abs()),
+                Some(value) => visitor.visit_i64(value),
+                None => ordinarily!(self, |from| from.$method(visitor)),
+            }
+        }
+    )*};
+}
+
 impl<'de> de::Deserializer<'de> for NodeReader<'_, 'de> {
     type Error = Error;
 
+    integers! {
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64
+    }
+
     methods! {
         deserialize_bool() deserialize_char() deserialize_str() deserialize_string()
-        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
-        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128()
+        deserialize_i128() deserialize_u128()
         deserialize_f32() deserialize_f64() deserialize_bytes() deserialize_byte_buf()
         deserialize_identifier() deserialize_unit() deserialize_unit_struct(name: &'static str)
             => |this, visitor| {}

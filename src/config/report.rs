@@ -77,7 +77,7 @@ impl Report<'_> {
     /// an object, that is the last source that has it.
     pub fn origin(&self, pointer: &str) -> Option<(&str, Range<usize>)> {
         let node = &self.layers.nodes[self.layers.find(pointer).filter(|found| found.1)?.0];
-        Some((self.layers.sources[node.source].name, node.span.clone()))
+        Some((self.layers.sources[node.source()].name, node.span()))
     }
 
     /// Adds an error of your own, at the value that `pointer` names, or else at its nearest ancestor.
@@ -92,7 +92,7 @@ impl Report<'_> {
 
     fn add_own(&mut self, pointer: &str, message: String, severity: Severity) {
         let node = self.layers.find(pointer).map(|(id, _)| &self.layers.nodes[id]);
-        let (source, span) = node.map_or((0, 0..0), |node| (node.source, node.span.clone()));
+        let (source, span) = node.map_or((0, 0..0), |node| (node.source(), node.span()));
         self.insert(Diagnostic {
             severity,
             message,
@@ -122,8 +122,8 @@ impl Report<'_> {
     /// Returns an error with no message yet, at the key or else the value of a node.
     pub(super) fn diagnostic_at(&self, id: Id, is_key: bool) -> Diagnostic {
         let node = &self.layers.nodes[id];
-        let span = if is_key { &node.key_span } else { &node.span };
-        self.diagnostic(node.source, span.clone(), self.layers.pointer(id, None))
+        let span = if is_key { node.key_span() } else { node.span() };
+        self.diagnostic(node.source(), span, self.layers.pointer(id, None))
     }
 
     /// Returns an error with no message yet.

@@ -55,7 +55,7 @@ impl Search<'_, '_> {
         let layers = &self.report.layers;
         let Culprit { id, part } =
             Culprit::of(error).unwrap_or(Culprit { id: layers.root, part: Part::Value });
-        let parent = layers.nodes.get(id).and_then(|node| node.parent);
+        let parent = layers.nodes.get(id).and_then(|node| node.parent());
         match self.marks.status[id] {
             Status::StandIn(number) if number + 1 < stand_in::COUNT && part == Part::Value => {
                 self.marks.status[id] = Status::StandIn(number + 1);
@@ -114,10 +114,10 @@ impl Search<'_, '_> {
         marks.missing.entry(id).or_default().push((field, marks.status.len()));
         marks.status.push(status);
         let node = &layers.nodes[id];
-        let has_brace = layers.sources[node.source].text[node.span.start..].starts_with('{');
-        let brace = node.span.start..node.span.start + usize::from(has_brace);
+        let has_brace = layers.sources[node.source()].text[node.span().start..].starts_with('{');
+        let brace = node.span().start..node.span().start + usize::from(has_brace);
         let diagnostic =
-            self.report.diagnostic(node.source, brace, layers.pointer(id, Some(field)));
+            self.report.diagnostic(node.source(), brace, layers.pointer(id, Some(field)));
         self.add(diagnostic.of_error(error, Severity::Error));
         true
     }

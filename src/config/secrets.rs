@@ -57,7 +57,7 @@ impl Secrets {
     fn is_unread(&self, layers: &Layers<'_>, id: Id) -> bool {
         let is_read = |id: Id| id == layers.root || self.usage[id] == Usage::Read;
         !is_read(id)
-            && (layers.children(id).is_empty() || layers.nodes[id].parent.is_some_and(is_read))
+            && (!layers.nodes[id].has_children() || layers.nodes[id].parent().is_some_and(is_read))
     }
 
     /// Masks each source: the known secrets, whatever else has one of their pointers, such as a value
@@ -73,7 +73,7 @@ impl Secrets {
                 if self.is_unread(layers, id)
                     || keys.contains(layers.key(id)) && pointers.contains(&layers.pointer(id, None))
                 {
-                    spans[node.source].push(node.span.clone());
+                    spans[node.source()].push(node.span());
                 }
             }
         }
@@ -88,8 +88,8 @@ fn comments(layers: &Layers<'_>) -> Vec<Vec<Range<usize>>> {
     let mut tokens = alloc::vec![Vec::new(); layers.sources.len()];
     for node in &layers.nodes {
         let is_scalar = !matches!(node.kind, Kind::Array | Kind::Object);
-        tokens[node.source].push(node.key_span.clone());
-        tokens[node.source].extend(is_scalar.then(|| node.span.clone()));
+        tokens[node.source()].push(node.key_span());
+        tokens[node.source()].extend(is_scalar.then(|| node.span()));
     }
     let is_content = |c: char| !c.is_ascii_whitespace() && !"{}[]:,\u{feff}".contains(c);
     let between = |(source, mut tokens): (&Source<'_>, Vec<Range<usize>>)| {

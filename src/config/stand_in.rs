@@ -16,7 +16,7 @@ const TEXTS: [&str; 6] = ["a://a", "1970-01-01T00:00:00Z", "1.0.0", "1", "", "0.
 const ANY_NUMBER: u64 = 113;
 
 /// How many different stand-ins there are.
-pub(super) const COUNT: usize = TEXTS.len();
+pub(super) const COUNT: u8 = TEXTS.len() as u8;
 
 /// Stands for the name of every enum.
 pub(super) const ANY_ENUM: &str = "*";
@@ -35,8 +35,8 @@ pub(super) struct StandIn {
 }
 
 impl StandIn {
-    pub(super) fn new(number: usize, tag_of: &'static str) -> Self {
-        Self { number, depth: 0, tag_of }
+    pub(super) fn new(number: u8, tag_of: &'static str) -> Self {
+        Self { number: number.into(), depth: 0, tag_of }
     }
 
     fn child(self) -> Result<Self> {

@@ -30,8 +30,10 @@ pub(super) fn add_warnings(report: &mut Report<'_>, marks: &Marks, options: &Rea
         let children = layers.children(id);
         for &child in children {
             let usage = if is_read { report.secrets.usage[child] } else { Usage::Unseen };
-            findings.extend((usage == Usage::Unknown).then_some((child, Finding::UnknownKey)));
-            if !layers.children(child).is_empty() {
+            if usage == Usage::Unknown {
+                findings.push((child, Finding::UnknownKey));
+            }
+            if layers.nodes[child].has_children() {
                 pending.push((child, usage == Usage::Read));
             }
         }
@@ -42,7 +44,7 @@ pub(super) fn add_warnings(report: &mut Report<'_>, marks: &Marks, options: &Rea
         }
     }
     findings.extend(in_nodes(layers, lints, live));
-    findings.sort_by_key(|&(id, _)| (layers.nodes[id].source, layers.nodes[id].key_span.start));
+    findings.sort_by_key(|&(id, _)| (layers.nodes[id].source(), layers.nodes[id].key_span().start));
 
     let errors = report.diagnostics().len();
     let (mut counts, denies) = ([errors, 0], options.dialect.deny_duplicate_keys);
@@ -66,7 +68,7 @@ fn add(
 ) -> bool {
     let (layers, key) = (&report.layers, report.layers.key(id));
     let is_key =
-        !matches!(&finding, Finding::Lint(it) if it.offset() >= layers.nodes[id].span.start);
+        !matches!(&finding, Finding::Lint(it) if it.offset() >= layers.nodes[id].span().start);
     let mut diagnostic = report.diagnostic_at(id, is_key);
     diagnostic.severity = severity;
     match finding {
@@ -78,7 +80,7 @@ fn add(
         Finding::RepeatedKey => {
             // The keys of a secret map are a part of the secret.
             let ancestors =
-                iter::successors(layers.nodes[id].parent, |&it| layers.nodes[it].parent);
+                iter::successors(layers.nodes[id].parent(), |&it| layers.nodes[it].parent());
             let mut key = key;
             if let Some(secret) = ancestors.filter(|&it| report.secrets.covers(layers, it)).last() {
                 (key, diagnostic.pointer) = (MASK, layers.pointer(secret, None));
@@ -89,7 +91,7 @@ fn add(
         Finding::Lint(error) => {
             // A quoteless string may have swallowed the next member.
             let node = &layers.nodes[id];
-            let has_member = layers.sources[node.source].text[node.span.clone()].contains(':');
+            let has_member = layers.sources[node.source()].text[node.span()].contains(':');
             if !is_key && has_member && report.secrets.are_possible() {
                 report.secrets.known.insert(id);
             }
@@ -138,7 +140,7 @@ fn in_nodes(
     found: Vec<(usize, Error)>,
     mut live: Vec<Id>,
 ) -> Vec<(Id, Finding)> {
-    let start = |id: Id| (layers.nodes[id].source, layers.nodes[id].key_span.start);
+    let start = |id: Id| (layers.nodes[id].source(), layers.nodes[id].key_span().start);
     // A root without braces starts where its first member does.
     live.sort_by_key(|&id| (start(id), id != layers.root));
     let in_node = |(source, error): (usize, Error)| {
@@ -146,18 +148,18 @@ fn in_nodes(
         let id = *live[..live.partition_point(|&id| start(id) <= (source, at))].last()?;
         let node = &layers.nodes[id];
         let is_container = matches!(node.kind, Kind::Array | Kind::Object);
-        let end = if is_container { node.key_span.end } else { node.span.end + 1 };
-        (node.source == source && at < end).then_some((id, Finding::Lint(error)))
+        let end = if is_container { node.key_span().end } else { node.span().end + 1 };
+        (node.source() == source && at < end).then_some((id, Finding::Lint(error)))
     };
     found.into_iter().filter_map(in_node).collect()
 }
 
 /// Returns the field that the unknown key of the member `id` may stand for.
 pub(super) fn suggest_field(layers: &Layers<'_>, marks: &Marks, id: Id) -> Option<&'static str> {
-    let (parent, source) = (layers.nodes[id].parent?, layers.nodes[id].source);
+    let (parent, source) = (layers.nodes[id].parent()?, layers.nodes[id].source());
     let is_set = |field: &str| {
         let mut members = layers.children(parent).iter();
-        members.any(|&it| layers.nodes[it].source == source && layers.key(it) == field)
+        members.any(|&it| layers.nodes[it].source() == source && layers.key(it) == field)
             || layers
                 .gone
                 .get(&parent)

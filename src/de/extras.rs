@@ -8,6 +8,7 @@ use crate::error::saturated;
 
 impl<'de, R: Read<'de>> Deserializer<R> {
     /// Applies `options` to everything that is read from here on.
+    #[inline]
     #[must_use]
     pub fn with_options(mut self, options: &ReadOptions) -> Self {
         let ReadOptions { dialect, typing, max_bytes, read_ahead } = *options;

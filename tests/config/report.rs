@@ -138,6 +138,55 @@ fn a_secret_is_not_shown_in_any_line() {
 }
 
 #[test]
+fn no_mistake_around_a_secret_shows_it() {
+    #[derive(serde::Deserialize)]
+    struct Database {
+        port: u16,
+        hosts: Vec<u8>,
+        password: usher_json::OmitAlways<String>,
+    }
+
+    let pieces = [
+        "{",
+        "\"port\"",
+        ":",
+        "80",
+        ",",
+        "\"hosts\"",
+        ":",
+        "[",
+        "1",
+        "]",
+        ",",
+        "\"password\"",
+        ":",
+        "\"SECRET\"",
+        "}",
+    ];
+    let noise =
+        ["", "\n", "\r\n", "/* é SECRET */", "// SECRET\n", ",", "}", "[", "\"é\"", "null", "-1"];
+    let (mut rng, mut shown_lines) = (fastrand::Rng::with_seed(23), 0);
+    for _ in 0..2000 {
+        let mut text = || {
+            let mut pieces = pieces.to_vec();
+            for _ in 0..rng.usize(..4) {
+                let at = rng.usize(..pieces.len());
+                pieces.splice(at..at + rng.usize(..2), rng.choice(noise));
+            }
+            pieces.concat()
+        };
+        let texts = [text(), text()];
+        let sources = texts.each_ref().map(|text| config::Source::json("", text));
+        let (_, mut report) = config::read::<Database>(&sources, &ReadOptions::lenient());
+        report.add_warning("/password", "weak");
+        let shown = format!("{report} {report:?}");
+        assert!(!shown.contains("SECRET"), "{texts:?}\n{shown}");
+        shown_lines += usize::from(shown.contains(" | "));
+    }
+    assert!(shown_lines > 200, "{shown_lines}");
+}
+
+#[test]
 fn a_value_in_serdes_buffer_counts_as_unread() {
     #[derive(serde::Deserialize)]
     #[serde(tag = "type", content = "value")]
