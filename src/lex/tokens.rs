@@ -188,19 +188,24 @@ impl<'de, R: Source<'de>> Cursor<R> {
                 self.open_word_end = self.offset();
                 Ok(())
             }
-            Some(byte) if ends_word(byte) => Ok(()),
-            Some(byte) if kernel::is_whitespace(byte) || byte == b'/' && self.dialect.comments => {
-                Ok(())
-            }
+            Some(byte) if self.may_follow_root_word(byte) => Ok(()),
             Some(_) => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
         }
+    }
+
+    #[inline]
+    fn may_follow_root_word(&self, byte: u8) -> bool {
+        ends_word(byte) || kernel::is_whitespace(byte) || byte == b'/' && self.dialect.comments
     }
 
     /// Before a root value: fails if it continues a number or a literal that the input ended in,
     /// before the input grew. `12` and a later `34` are not two values.
     #[inline]
     pub(crate) fn check_root_is_no_continuation(&mut self) -> Result<()> {
-        match R::STREAMS && self.offset() == self.open_word_end && !ends_word(self.byte()) {
+        match R::STREAMS
+            && self.offset() == self.open_word_end
+            && !self.may_follow_root_word(self.byte())
+        {
             true => Err(self.unexpected(Code::TrailingCharacters, Code::TrailingCharacters)),
             false => Ok(()),
         }

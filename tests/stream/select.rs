@@ -280,3 +280,11 @@ fn a_long_number_is_skipped_wherever_it_is_cut() {
         }
     }
 }
+
+#[test]
+fn a_slash_after_a_root_literal_is_the_same_error_in_any_pieces() {
+    for options in [ReadOptions::new(), ReadOptions::lenient()] {
+        let items = crate::routes::select::<Value>(b"null/ x", "/*", &options, &[1, 2, 4]);
+        assert!(matches!(&items[..], [Err(error)] if error.offset() == 4), "{items:?}");
+    }
+}
