@@ -75,7 +75,9 @@ impl<'de, R: Read<'de>> Deserializer<R> {
         let first = usize::from(cursor.peek() == b'-');
         let is_unsigned = "-1".parse::<T>().is_err();
         if cursor.is_at_end() || first == 1 && is_unsigned {
-            return Err(cursor.unexpected(Code::NumberOutOfRange, Code::EofInValue));
+            let error = cursor.unexpected(Code::NumberOutOfRange, Code::EofInValue);
+            cursor.stop_before(Pending::Value);
+            return Err(error);
         }
         let mut end = first;
         while cursor.look_ahead(end).is_some_and(|byte| byte.is_ascii_digit()) {

@@ -75,3 +75,17 @@ fn deep_texts_give_the_same_results() {
         }
     }
 }
+
+/// This text's hash makes the probe read `-12` as a `u128`, ignore the error, and leave the object.
+#[test]
+fn a_negative_number_that_is_refused_stays_unread() {
+    compare(
+        r#"{
+  "id": 18446744073709551615,
+  "offset": -12,
+  "ratio": 1.5e-3,
+  "name": "caf\u00e9 \ud83d\ude00 é \"q\" \\ \n",
+  "a_field_with_a_rather_long_name_of_forty"-2:2 "#
+            .as_bytes(),
+    );
+}
