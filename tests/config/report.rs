@@ -235,6 +235,20 @@ fn bad_syntax_is_shown_in_its_line_unless_the_type_has_a_secret() {
         Plain { a: u8 },
         Last { a: u8, b: Recursive<T> },
     }
+    #[derive(Deserialize)]
+    #[serde(tag = "type")]
+    enum Buffered<T> {
+        Unit,
+        Plain { a: u8 },
+        Last { a: String, b: bool, c: T },
+    }
+    #[derive(Deserialize)]
+    #[serde(tag = "kind")]
+    enum BufferedFirst<T> {
+        Only { a: T, b: u8 },
+    }
+    type TwoBuffered<T> = std::result::Result<Buffered<u8>, BufferedFirst<T>>;
+    check!(Buffered BufferedFirst TwoBuffered);
     check!(InMap InTuple AfterNever Recursive External);
 
     #[cfg(feature = "macros")]

@@ -4,15 +4,17 @@
 //! or a variant, and then fails. This is repeated until each part of each type has been entered once.
 //! `OmitAlways` sets the thread-local `HAS_READ_SECRET` when it is reached.
 //!
-//! Out of sight is what serde reads from its own buffer, and JSON inside a string.
+//! The probe cannot see JSON inside a string, or what serde reads from its own buffer, apart from the
+//! fields of an internally [`tagged`] enum.
 
+mod tagged;
 #[cfg(feature = "macros")]
 mod unbuffered;
 
 use super::stand_in::StandIn;
 use crate::error::{Code, Error, Result};
 use crate::field::HAS_READ_SECRET;
-use crate::type_names::names_omit_always;
+use crate::type_names::{is_tagged_enum_visitor, names_omit_always};
 use alloc::collections::BTreeMap;
 use core::any::TypeId;
 use core::cell::{Cell, RefCell};
@@ -37,6 +39,8 @@ struct Walk {
     next_part: RefCell<BTreeMap<TypeId, usize>>,
     /// Whether the current reading has finished a part. Only the innermost part counts as finished.
     has_advanced: Cell<bool>,
+    /// The key of the tag, by the type of the visitor of each internally tagged enum.
+    tag_keys: RefCell<BTreeMap<TypeId, &'static str>>,
 }
 
 /// The index that is past every part. A container also has it while it is open, so that a recursive
@@ -56,17 +60,16 @@ impl<'a> Probe<'a> {
     /// Calls `read` with the next part of the container that `V` visits, unless all `count` are
     /// finished.
     fn enter<V, T>(self, count: usize, read: impl FnOnce(&mut Part<'a>) -> Result<T>) -> Result<T> {
-        let (Walk { next_part, has_advanced }, visitor) = (self.0, typeid::of::<V>());
-        let mut index = next_part.borrow_mut().insert(visitor, NO_PART).unwrap_or(0);
-        if index < count {
-            let mut part = Part { probe: self, index, count, name: "", passed: 0 };
-            drop(read(&mut part));
-            index += usize::from(!has_advanced.replace(true));
-            next_part
-                .borrow_mut()
-                .insert(visitor, if index < part.count { index } else { NO_PART });
+        let (Walk { next_part, has_advanced, .. }, visitor) = (self.0, typeid::of::<V>());
+        let index = next_part.borrow_mut().insert(visitor, NO_PART).unwrap_or(0);
+        if index >= count {
+            return stop();
         }
-        stop()
+        let mut part = Part { probe: self, index, count, name: "", passed: 0 };
+        let result = read(&mut part);
+        let next = index + usize::from(!has_advanced.replace(true));
+        next_part.borrow_mut().insert(visitor, if next < part.count { next } else { NO_PART });
+        result
     }
 }
 
@@ -86,7 +89,8 @@ impl<'de> de::Deserializer<'de> for Probe<'_> {
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
-        // An element is out of reach if an earlier one refuses its made-up value.
+        // The probe cannot reach an element if an earlier one refuses its made-up value, so the
+        // tuple's type name is searched as well.
         HAS_READ_SECRET.set(HAS_READ_SECRET.get() || names_omit_always::<V::Value>());
         self.enter::<V, _>(length, |part| visitor.visit_seq(part))
     }
@@ -130,8 +134,8 @@ impl<'de> de::Deserializer<'de> for Probe<'_> {
         self.enter::<V, _>(variants.len(), |part| visitor.visit_enum(part.named(variants)))
     }
 
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value> {
-        stop()
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if is_tagged_enum_visitor::<V>() { self.visit_tagged(visitor) } else { stop() }
     }
 
     serde::forward_to_deserialize_any! {
@@ -140,7 +144,7 @@ impl<'de> de::Deserializer<'de> for Probe<'_> {
     }
 }
 
-/// A container that leads to one of its parts.
+/// The serde access to a container, which presents only the field, element or variant at `index`.
 struct Part<'a> {
     probe: Probe<'a>,
     index: usize,
