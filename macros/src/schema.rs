@@ -49,9 +49,9 @@ pub fn has_option(attributes: &[Attribute], names: &[&str]) -> bool {
 /// Makes it a compile error for the item to have a derive of `JsonSchema` that is above `#[usher]`, or
 /// has another name. Such a derive ignores the tag at `location`. An impl by hand is allowed.
 ///
-/// A derive shows in one way only: its helper attribute `#[schemars]` is in scope in the output of an
-/// attribute macro below it. There the helper takes precedence over the import, which otherwise
-/// discards the error.
+/// The generated code is a `compile_error!` under the attribute `#[schemars()]`, placed below all the
+/// derives. If one of them is schemars', that name is its inert helper attribute, and the error stays.
+/// Otherwise it is the imported macro `discard`, which removes the error.
 pub fn refuse_unseen_derive(input: &mut DeriveInput, library: &Path, location: Span) {
     if Listed::new(&input.attrs, "derive").has(&["JsonSchema"]) || has_own_schema(&input.attrs) {
         return;

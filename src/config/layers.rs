@@ -35,7 +35,7 @@ pub(super) struct Layers<'a> {
 
 /// A value, with its key if it is a member. An object that several sources have points into the last.
 ///
-/// Its numbers have 32 bits, because fresh memory for the nodes is much of the cost of a reading.
+/// Offsets and indices are `u32`, because page faults for the nodes take much of the time of `read`.
 #[derive(Debug)]
 pub(super) struct Node<'a> {
     source: u32,
@@ -253,7 +253,7 @@ impl<'a> Builder<'_, 'a> {
         for &child in &self.layers.links[children.clone()] {
             self.layers.nodes[child].parent = NonZero::new(id as u32);
         }
-        let key = if node.has_key() { self.key(node)? } else { None };
+        let key = self.key(node)?;
         self.layers.nodes.push(Node {
             source: self.index as u32,
             kind: node.kind(),
@@ -270,10 +270,12 @@ impl<'a> Builder<'_, 'a> {
     /// Returns the key of `node`, borrowed from the source unless it has an escape.
     #[cfg_attr(optimized, inline(always))]
     fn key(&self, node: tree::Node<'_>) -> Result<Option<Cow<'a, str>>> {
+        if !node.has_key() {
+            return Ok(None);
+        }
         let (text, at) = (self.source.text, node.start());
         let token = &text[at..node.after_key().start];
         Ok(Some(match token.as_bytes() {
-            [] => return Ok(None),
             [b'"', ..] if kernel::string_run(text.as_bytes(), at + 1) + 1 == at + token.len() => {
                 token[1..token.len() - 1].into()
             }

@@ -22,7 +22,7 @@
 // 3. serde stops at the first error. So `search` records that, hides the node that failed, and reads
 //    again. To get past a missing field, it supplies a `stand_in`.
 // 4. `survey` collects the warnings, from what the readings did with each node.
-// 5. `secrets` decides what the report must not show, and asks `probe` if the type has any.
+// 5. `secrets` decides what the report must not show, and asks `probe` if the type has an `OmitAlways`.
 
 mod children;
 mod layers;

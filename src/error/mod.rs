@@ -41,7 +41,7 @@ use alloc::string::{String, ToString};
 use content::Content;
 use core::fmt::{self, Debug, Display};
 
-/// The redacted form of a type's own message, which may quote anything.
+/// What `redacted` shows in place of a message from a `Deserialize` impl, since that may quote the input.
 const REFUSED: &str = "the value was refused by its type";
 
 /// A `Result` whose error is this crate's [`Error`].
@@ -318,7 +318,7 @@ impl Error {
         }
     }
 
-    /// Returns whether the message was worded by the type that was being read.
+    /// Returns whether the message comes from a `Deserialize` impl, through `Error::custom`.
     #[cfg(feature = "config")]
     pub(crate) fn is_types_own(&self) -> bool {
         matches!(&self.0.content, Content::Message { redacted, .. } if redacted == REFUSED)

@@ -233,7 +233,7 @@ impl<'de, R: Source<'de>> Cursor<R> {
     /// Reads an enum's tag if it is an integer of one or two digits.
     ///
     /// Unlike `try_byte_fast`, this branches on the length. The tags of one enum mostly have the same
-    /// length, and the next token then need not wait for this one.
+    /// length, so the branch is predicted, and the CPU can start on the next token at once.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn try_short_tag(&mut self) -> Option<u64> {
         let (tag, length) = match *self.source.window().get(self.at..)?.first_chunk()? {

@@ -142,7 +142,7 @@ fn ends<const N: usize>(text: &[u8]) -> Option<[u8; 16]> {
 
 #[cfg_attr(optimized, inline(always))]
 fn has_none(piece: &[u8; 16], test: impl Fn(u8) -> bool) -> bool {
-    // This form compiles to vector comparisons for every `test`, which a `fold` does not.
+    // Comparing a whole array of results is vectorized. A `fold` over them was not, for HTML's bytes.
     piece.map(|byte| u8::from(test(byte)).wrapping_neg()) == [0; 16]
 }
 

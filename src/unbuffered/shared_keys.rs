@@ -17,8 +17,8 @@ impl<'de, C: ChildCursor<'de>> Object<C, C::Child> {
         Ok(())
     }
 
-    /// Hides the members that match `name` from the types inside `scope`. Their owner becomes the
-    /// complement of its level, which no scope has.
+    /// Hides the members that match `name` from the types inside `scope`. It gives them the owner
+    /// `!scope.level`, a number that is no real scope's level, so every type passes over them.
     pub(super) fn hide(&mut self, name: &str, scope: &Scope<'_>) -> Result<()> {
         self.drain(scope)?;
         for slot in 0..self.deferred.len {

@@ -100,7 +100,7 @@ impl Parts<'_> {
         ];
         let (expecting, number) = (self.expecting(expecting), self.impls.len());
         let hidden = (!flattened.is_empty()).then(|| {
-            // Nothing is hidden from an only field.
+            // Keys are hidden only between flattened fields, so one such field needs no list of them.
             let name = if flattened.len() > 1 { quote!(__hidden) } else { quote!(_) };
             quote!(let #name = __usher::HiddenKeys::prepare::<Self, #number, __A>(&mut __from)?;)
         });

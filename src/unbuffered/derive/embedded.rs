@@ -87,8 +87,8 @@ struct Conflicts {
 impl Conflicts {
     /// Compares the keys of a struct and of all that it flattens.
     fn of(inspect: Inspect) -> Self {
-        /// A cache of the addresses of functions whose types have no conflict, as most do. If the compiler
-        /// merges two functions, their results are the same too.
+        /// The addresses of `Inspect` functions whose structs are known to have no conflict, so that the
+        /// usual struct is probed only once. Two functions share an address only if they do the same.
         static HAS_NONE: [AtomicUsize; 61] = [const { AtomicUsize::new(0) }; 61];
         let identity = inspect as usize;
         let cached = &HAS_NONE[identity % HAS_NONE.len()];

@@ -56,8 +56,10 @@ impl<'de, C: ChildCursor<'de>> FieldSource<'de> for FieldAccess<'_, C, C::Child>
     }
 
     fn hide(&mut self, name: &'static str) -> Result<()> {
-        let scope = self.scope(true);
-        if self.object.rules.hides_deeper_fields { self.object.hide(name, &scope) } else { Ok(()) }
+        if !self.object.rules.hides_deeper_fields {
+            return Ok(());
+        }
+        self.object.hide(name, &self.scope(true))
     }
 
     fn unhide(&mut self) {
